@@ -1,0 +1,3 @@
+//! Generates the lalrpop parsers.
+
+fn main() {}

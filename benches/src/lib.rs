@@ -1,0 +1,4 @@
+//! What the benchmarks share: their inputs, and the way two sides are timed against each other.
+
+pub mod compare;
+pub mod inputs;

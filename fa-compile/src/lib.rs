@@ -1,0 +1,8 @@
+//! The pipeline behind fa's macros, for use in build scripts.
+
+#![forbid(unsafe_code)]
+
+mod index;
+
+#[doc(hidden)]
+pub mod budget;

@@ -1,0 +1,1 @@
+//! Entry points of the macros. All the work is done in `fa-compile`.
