@@ -6,3 +6,5 @@ mod index;
 
 #[doc(hidden)]
 pub mod budget;
+#[doc(hidden)]
+pub mod text;
