@@ -8,3 +8,6 @@ mod index;
 pub mod budget;
 #[doc(hidden)]
 pub mod text;
+#[cfg(feature = "grammar")]
+#[doc(hidden)]
+pub mod context_free;

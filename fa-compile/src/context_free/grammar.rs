@@ -1,0 +1,242 @@
+//! A plain context-free grammar: the value that every algorithm in this folder takes or gives.
+
+use crate::index::index_type;
+use std::fmt;
+
+index_type! {
+    /// A token, or over characters a class of characters that the grammar never tells apart.
+    pub struct TerminalId;
+}
+index_type! {
+    /// A nonterminal.
+    pub struct NonterminalId;
+}
+index_type! {
+    /// One alternative of one nonterminal.
+    pub struct ProductionId;
+}
+
+/// One place in the right side of a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// Reads this terminal.
+    Terminal(TerminalId),
+    /// Reads whatever this nonterminal derives.
+    Nonterminal(NonterminalId),
+}
+
+impl Symbol {
+    /// The nonterminal, if it is one.
+    #[inline(always)]
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Self::Nonterminal(nonterminal) => Some(nonterminal),
+            Self::Terminal(_) => None,
+        }
+    }
+}
+
+/// How operators of one level group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    /// `a - b - c` is `(a - b) - c`.
+    Left,
+    /// `a ^ b ^ c` is `a ^ (b ^ c)`.
+    Right,
+    /// `a < b < c` is no sentence.
+    None,
+}
+
+/// How tightly a terminal or production binds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Precedence {
+    /// A higher level binds tighter.
+    pub level: u32,
+    /// What decides between equal levels.
+    pub associativity: Associativity,
+}
+
+/// A terminal's description.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Terminal {
+    /// How it is printed.
+    pub name: String,
+    /// Its precedence as a look-ahead.
+    pub precedence: Option<Precedence>,
+}
+
+/// Why a nonterminal exists, which decides how a tree shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    /// The user wrote it: a node of the tree.
+    Rule,
+    /// A group, an option or a repetition: its children go to its parent.
+    Helper,
+    /// Part of a `regex(..)` over characters: all that it derives is one leaf.
+    Pattern,
+    /// Any one of several terminals, each in a production of its own. LR tables shift the
+    /// terminal in its place and never reduce these productions, so overlapping sets cause no
+    /// conflict.
+    Set,
+}
+
+/// A nonterminal's description.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nonterminal {
+    /// How it is printed.
+    pub name: String,
+    /// Why it exists.
+    pub role: Role,
+    /// Its productions, in order.
+    pub productions: Vec<ProductionId>,
+}
+
+/// What a production stands for in the grammar as it was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// An alternative of a rule or group.
+    Written,
+    /// `x? → ε`; `x*` is `(x+)?`.
+    Absent,
+    /// `x? → x`.
+    Present,
+    /// `x+ → x`.
+    First,
+    /// `x+ → x+ x`, or `x+ → x+ separator x`.
+    Next,
+    /// Part of a counted repetition, a pattern or a set.
+    Internal,
+}
+
+/// `left → right`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Production {
+    /// The nonterminal that it rewrites.
+    pub left: NonterminalId,
+    /// What it rewrites it to.
+    pub right: Vec<Symbol>,
+    /// Its precedence as a reduction.
+    pub precedence: Option<Precedence>,
+    /// What it stands for.
+    pub origin: Origin,
+    /// How many symbols of `right` each written item became. Only a literal over characters takes
+    /// other than one.
+    pub widths: Vec<usize>,
+}
+
+/// Terminals, nonterminals, productions and a start symbol.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Grammar {
+    /// By [`TerminalId`].
+    pub terminals: Vec<Terminal>,
+    /// By [`NonterminalId`].
+    pub nonterminals: Vec<Nonterminal>,
+    /// By [`ProductionId`]. Add to it with [`Grammar::add_production`].
+    pub productions: Vec<Production>,
+    /// The start symbol: at first, the first nonterminal.
+    pub start: NonterminalId,
+}
+
+impl Grammar {
+    /// Adds a terminal with no precedence.
+    pub fn add_terminal(&mut self, name: impl Into<String>) -> TerminalId {
+        self.terminals.push(Terminal { name: name.into(), precedence: None });
+        TerminalId::new(self.terminals.len() - 1)
+    }
+
+    /// Adds a nonterminal with no productions.
+    pub fn add_nonterminal(&mut self, name: impl Into<String>, role: Role) -> NonterminalId {
+        self.nonterminals.push(Nonterminal { name: name.into(), role, productions: Vec::new() });
+        NonterminalId::new(self.nonterminals.len() - 1)
+    }
+
+    /// Adds `left → right` as a written alternative with no precedence.
+    pub fn add_production(&mut self, left: NonterminalId, right: Vec<Symbol>) -> ProductionId {
+        let widths = vec![1; right.len()];
+        self.push(Production { left, right, precedence: None, origin: Origin::Written, widths })
+    }
+
+    /// Adds a production.
+    pub fn push(&mut self, production: Production) -> ProductionId {
+        let id = ProductionId::new(self.productions.len());
+        self.nonterminals[production.left.index()].productions.push(id);
+        self.productions.push(production);
+        id
+    }
+
+    /// The same symbols under the same ids, and no productions.
+    pub fn without_productions(&self) -> Self {
+        let mut bare =
+            Self { terminals: self.terminals.clone(), start: self.start, ..Self::default() };
+        for nonterminal in &self.nonterminals {
+            bare.add_nonterminal(&nonterminal.name, nonterminal.role);
+        }
+        bare
+    }
+
+    /// The id that stands for the end of the input in look-ahead sets: one past the last terminal.
+    #[inline(always)]
+    pub fn end(&self) -> TerminalId {
+        TerminalId::new(self.terminals.len())
+    }
+
+    /// A nonterminal's description.
+    #[inline(always)]
+    pub fn nonterminal(&self, id: NonterminalId) -> &Nonterminal {
+        &self.nonterminals[id.index()]
+    }
+
+    /// A production.
+    #[inline(always)]
+    pub fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+
+    /// The right sides of a nonterminal's productions.
+    pub fn alternatives(&self, id: NonterminalId) -> impl Iterator<Item = &[Symbol]> + Clone {
+        self.nonterminal(id).productions.iter().map(|&id| &self.production(id).right[..])
+    }
+
+    /// The terminals that LR tables shift for this symbol: itself, or the members of a
+    /// [`Role::Set`]. There are none for any other nonterminal.
+    pub fn shifted(&self, symbol: Symbol) -> Vec<TerminalId> {
+        match symbol {
+            Symbol::Terminal(terminal) => vec![terminal],
+            Symbol::Nonterminal(id) if self.nonterminal(id).role == Role::Set => {
+                self.alternatives(id).flat_map(|right| self.shifted(right[0])).collect()
+            }
+            Symbol::Nonterminal(_) => Vec::new(),
+        }
+    }
+
+    /// How a symbol is printed; [`Grammar::end`] is `$`.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(id) => self.terminals.get(id.index()).map_or("$", |it| &it.name),
+            Symbol::Nonterminal(id) => &self.nonterminal(id).name,
+        }
+    }
+
+    /// Symbols with spaces between, or `ε`.
+    pub fn show(&self, symbols: &[Symbol]) -> String {
+        if symbols.is_empty() {
+            return "ε".to_owned();
+        }
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// A line for each nonterminal that has productions, the start symbol first.
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut order: Vec<_> = NonterminalId::all(self.nonterminals.len()).collect();
+        order.sort_by_key(|&id| id != self.start);
+        for id in order {
+            let sides: Vec<_> = self.alternatives(id).map(|right| self.show(right)).collect();
+            if !sides.is_empty() {
+                writeln!(f, "{} → {}", self.nonterminal(id).name, sides.join(" | "))?;
+            }
+        }
+        Ok(())
+    }
+}

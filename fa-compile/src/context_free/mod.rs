@@ -1,0 +1,8 @@
+//! Context-free grammars: their analysis, normal form and automata. Nothing here knows Rust syntax.
+
+pub mod analysis;
+pub mod ebnf;
+pub mod grammar;
+pub mod graph;
+pub mod lower;
+pub mod terminal_set;

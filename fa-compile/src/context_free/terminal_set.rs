@@ -1,0 +1,102 @@
+//! Sets of terminals, as bits.
+
+use super::grammar::TerminalId;
+
+/// A set of terminals. It may hold [`Grammar::end`](super::grammar::Grammar::end).
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TerminalSet {
+    /// The first 128 terminals, so that most sets never allocate.
+    low: u128,
+    /// The rest, with no zero at the end.
+    high: Vec<u128>,
+}
+
+const BITS: usize = u128::BITS as usize;
+
+impl TerminalSet {
+    /// Adds a terminal.
+    pub fn insert(&mut self, terminal: TerminalId) {
+        let (word, bit) = (terminal.index() / BITS, 1 << (terminal.index() % BITS));
+        if word == 0 {
+            self.low |= bit;
+        } else {
+            self.high.resize(self.high.len().max(word), 0);
+            self.high[word - 1] |= bit;
+        }
+    }
+
+    /// Whether it holds a terminal.
+    #[inline(always)]
+    pub fn contains(&self, terminal: TerminalId) -> bool {
+        self.word(terminal.index() / BITS) >> (terminal.index() % BITS) & 1 == 1
+    }
+
+    /// Whether it holds nothing.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.low == 0 && self.high.is_empty()
+    }
+
+    /// Adds all of `other`, and says whether that added any.
+    #[inline(always)]
+    pub fn union_with(&mut self, other: &Self) -> bool {
+        let mut grew = other.low & !self.low != 0;
+        self.low |= other.low;
+        if !other.high.is_empty() {
+            self.high.resize(self.high.len().max(other.high.len()), 0);
+            for (word, &more) in self.high.iter_mut().zip(&other.high) {
+                grew |= more & !*word != 0;
+                *word |= more;
+            }
+        }
+        grew
+    }
+
+    /// The terminals in both.
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combine(other, |ours, theirs| ours & theirs)
+    }
+
+    /// The terminals that are not in `other`.
+    pub fn difference(&self, other: &Self) -> Self {
+        self.combine(other, |ours, theirs| ours & !theirs)
+    }
+
+    /// The terminals, in order.
+    pub fn iter(&self) -> impl Iterator<Item = TerminalId> + Clone {
+        let (mut word, mut bits) = (0, self.low);
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                bits = *self.high.get(word)?;
+                word += 1;
+            }
+            let lowest = bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(TerminalId::new(word * BITS + lowest))
+        })
+    }
+
+    #[inline(always)]
+    fn word(&self, index: usize) -> u128 {
+        if index == 0 { self.low } else { self.high.get(index - 1).copied().unwrap_or(0) }
+    }
+
+    fn combine(&self, other: &Self, operation: fn(u128, u128) -> u128) -> Self {
+        let mut high = self.high.clone();
+        for (index, word) in high.iter_mut().enumerate() {
+            *word = operation(*word, other.word(index + 1));
+        }
+        while high.last() == Some(&0) {
+            high.pop();
+        }
+        Self { low: operation(self.low, other.low), high }
+    }
+}
+
+impl FromIterator<TerminalId> for TerminalSet {
+    fn from_iter<I: IntoIterator<Item = TerminalId>>(terminals: I) -> Self {
+        let mut set = Self::default();
+        terminals.into_iter().for_each(|terminal| set.insert(terminal));
+        set
+    }
+}
