@@ -6,8 +6,20 @@ mod index;
 
 #[doc(hidden)]
 pub mod budget;
-#[doc(hidden)]
-pub mod text;
 #[cfg(feature = "grammar")]
 #[doc(hidden)]
 pub mod context_free;
+#[doc(hidden)]
+pub mod diagnostic;
+#[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
+pub mod expand;
+#[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod regular;
+#[doc(hidden)]
+pub mod spec;
+#[doc(hidden)]
+pub mod text;

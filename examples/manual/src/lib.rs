@@ -1,0 +1,11 @@
+//! Every Rust example in the README and docs, as a doc test.
+
+/// Makes a page's examples doc tests.
+#[allow(unused_macros)]
+macro_rules! page {
+    ($name:ident, $path:literal) => {
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../../", $path))]
+        mod $name {}
+    };
+}

@@ -1,0 +1,120 @@
+//! Errors and warnings, as data. Each stage has its own enum of problems; `Display` words them.
+
+use proc_macro2::Span;
+use std::fmt::{Debug, Display};
+
+/// What is wrong.
+pub trait Problem: Display + Debug + 'static {}
+
+impl<T: Display + Debug + 'static> Problem for T {}
+
+/// Whether a problem stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// It does.
+    Error,
+    /// It does not.
+    Warning,
+}
+
+/// A problem and its place.
+#[derive(Debug)]
+pub struct Diagnostic {
+    /// Whether it stops the build.
+    pub severity: Severity,
+    /// Where it is.
+    pub span: Span,
+    /// What it is.
+    pub problem: Box<dyn Problem>,
+    /// A second place, and its part in the problem.
+    pub related: Option<(Span, &'static str)>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(span: Span, problem: impl Problem) -> Self {
+        Self { severity: Severity::Error, span, problem: Box::new(problem), related: None }
+    }
+
+    /// A warning at `span`.
+    pub fn warning(span: Span, problem: impl Problem) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, problem) }
+    }
+
+    /// Adds a second place.
+    pub fn with_related(self, span: Span, note: &'static str) -> Self {
+        Self { related: Some((span, note)), ..self }
+    }
+}
+
+impl From<syn::Error> for Diagnostic {
+    fn from(error: syn::Error) -> Self {
+        Self::error(error.span(), error.to_string())
+    }
+}
+
+/// Everything found wrong in one pass.
+#[derive(Debug, Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+impl Diagnostics {
+    /// Adds one.
+    pub fn push(&mut self, diagnostic: impl Into<Diagnostic>) {
+        self.0.push(diagnostic.into());
+    }
+
+    /// Adds an error.
+    pub fn error(&mut self, span: Span, problem: impl Problem) {
+        self.push(Diagnostic::error(span, problem));
+    }
+
+    /// The value of `result`; its error is added instead.
+    pub fn take<T>(&mut self, result: Result<T, impl Into<Diagnostic>>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
+    /// How many are errors.
+    pub fn error_count(&self) -> usize {
+        self.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count()
+    }
+
+    /// Whether any is an error.
+    pub fn has_errors(&self) -> bool {
+        self.error_count() > 0
+    }
+
+    /// All of them, in the order found.
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.0.iter()
+    }
+}
+
+impl IntoIterator for Diagnostics {
+    type Item = Diagnostic;
+    type IntoIter = std::vec::IntoIter<Diagnostic>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+/// The known word that `word` is most likely a slip for, if any is near.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let scored = known.into_iter().map(|candidate| (edit_distance(word, candidate), candidate));
+    let (distance, best) = scored.min_by_key(|scored| scored.0)?;
+    (distance <= word.len().max(best.len()).div_ceil(2)).then_some(best)
+}
+
+/// Levenshtein distance, blind to ASCII letter case.
+fn edit_distance(from: &str, to: &str) -> usize {
+    let mut row: Vec<_> = (0..=to.len()).collect();
+    for (done, old) in from.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], done + 1);
+        for (at, new) in to.bytes().enumerate() {
+            let replaced = diagonal + usize::from(!old.eq_ignore_ascii_case(&new));
+            diagonal = row[at + 1];
+            row[at + 1] = replaced.min(diagonal + 1).min(row[at] + 1);
+        }
+    }
+    row[to.len()]
+}

@@ -1,0 +1,29 @@
+//! The driver of each macro: read, plan, emit. The macros and build scripts both call these.
+
+use crate::diagnostic::Diagnostics;
+use crate::emit;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::path::PathBuf;
+
+/// What one item or macro call turned into.
+#[derive(Debug, Default)]
+pub struct Expansion {
+    /// The code, or a stub of it if there are errors.
+    pub code: TokenStream,
+    /// The errors and warnings.
+    pub diagnostics: Diagnostics,
+    /// The files that were read, as absolute paths.
+    pub files: Vec<PathBuf>,
+}
+
+impl Expansion {
+    /// The output of a procedural macro: the code, the diagnostics, and a mention of each file
+    /// so that the compiler runs again when it changes.
+    pub fn into_macro_output(self) -> TokenStream {
+        let Self { code, diagnostics, files } = self;
+        let diagnostics = emit::diagnostics(&diagnostics);
+        let files = files.iter().filter_map(|file| file.to_str());
+        quote!(#code #diagnostics #(const _: &[u8] = ::core::include_bytes!(#files);)*)
+    }
+}

@@ -1,0 +1,114 @@
+//! Anchors and ASCII word boundaries: tests on the two symbols around a position.
+
+use super::{Symbol, SymbolSet};
+use regex_syntax::hir;
+
+/// All that an assertion can tell about the symbol on one side of a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Neighbor {
+    /// None: the text starts or ends here.
+    Edge,
+    /// `\n`.
+    LineFeed,
+    /// `\r`.
+    CarriageReturn,
+    /// An ASCII letter or digit, or `_`.
+    Word,
+    /// Any other symbol.
+    Other,
+}
+
+impl Neighbor {
+    /// Every kind, in the order of their numbers.
+    pub const ALL: [Self; 5] =
+        [Self::Edge, Self::LineFeed, Self::CarriageReturn, Self::Word, Self::Other];
+
+    /// The kind of a symbol.
+    pub fn of(symbol: Symbol) -> Self {
+        match u8::try_from(symbol) {
+            Ok(b'\n') => Self::LineFeed,
+            Ok(b'\r') => Self::CarriageReturn,
+            Ok(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => Self::Word,
+            _ => Self::Other,
+        }
+    }
+
+    /// The sets that classes must respect if each class is to be of one kind.
+    pub fn sets() -> [SymbolSet; 3] {
+        [Self::LineFeed, Self::CarriageReturn, Self::Word]
+            .map(|kind| (0..0x80).filter(|&symbol| Self::of(symbol) == kind).collect())
+    }
+}
+
+/// A set of [`Neighbor`]s.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Neighbors(u8);
+
+impl Neighbors {
+    /// The empty set.
+    pub const NONE: Self = Self(0);
+    /// The full set.
+    pub const ALL: Self = Self((1 << Neighbor::ALL.len()) - 1);
+
+    /// This set and one more.
+    pub fn with(self, neighbor: Neighbor) -> Self {
+        Self(self.0 | 1 << neighbor as u8)
+    }
+
+    /// Whether it holds `neighbor`.
+    pub fn contains(self, neighbor: Neighbor) -> bool {
+        self.with(neighbor) == self
+    }
+}
+
+/// An assertion: for each neighbor before the position, those after it that make it hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Look([Neighbors; 5]);
+
+impl Look {
+    /// The assertion of regex-syntax, or `None` for a Unicode word boundary.
+    pub fn new(look: hir::Look) -> Option<Self> {
+        use Neighbor::{CarriageReturn, Edge, LineFeed, Word};
+        let holds: fn(Neighbor, Neighbor) -> bool = match look {
+            hir::Look::Start => |before, _| before == Edge,
+            hir::Look::End => |_, after| after == Edge,
+            hir::Look::StartLF => |before, _| matches!(before, Edge | LineFeed),
+            hir::Look::EndLF => |_, after| matches!(after, Edge | LineFeed),
+            hir::Look::StartCRLF => |before, after| {
+                matches!(before, Edge | LineFeed) || before == CarriageReturn && after != LineFeed
+            },
+            hir::Look::EndCRLF => |before, after| {
+                matches!(after, Edge | CarriageReturn)
+                    || after == LineFeed && before != CarriageReturn
+            },
+            hir::Look::WordAscii => |before, after| (before == Word) != (after == Word),
+            hir::Look::WordAsciiNegate => |before, after| (before == Word) == (after == Word),
+            hir::Look::WordStartAscii => |before, after| before != Word && after == Word,
+            hir::Look::WordEndAscii => |before, after| before == Word && after != Word,
+            hir::Look::WordStartHalfAscii => |before, _| before != Word,
+            hir::Look::WordEndHalfAscii => |_, after| after != Word,
+            _ => return None,
+        };
+        Some(Self::from_fn(holds))
+    }
+
+    fn from_fn(holds: impl Fn(Neighbor, Neighbor) -> bool) -> Self {
+        let after = |before| {
+            Neighbor::ALL
+                .into_iter()
+                .filter(|&after| holds(before, after))
+                .fold(Neighbors::NONE, Neighbors::with)
+        };
+        Self(Neighbor::ALL.map(after))
+    }
+
+    /// Whether it holds between these two neighbors.
+    pub fn holds(self, before: Neighbor, after: Neighbor) -> bool {
+        self.0[before as usize].contains(after)
+    }
+
+    /// The same assertion for text that is read backwards.
+    pub fn reversed(self) -> Self {
+        Self::from_fn(|before, after| self.holds(after, before))
+    }
+}

@@ -1,0 +1,42 @@
+//! The product construction: two automata run side by side, in O(k n m) at worst.
+
+use super::{Classes, Dfa, StateId};
+use crate::budget::{Budget, OverBudget};
+use std::collections::HashMap;
+
+/// The reachable pairs of states from the two start states, labelled by `combine`.
+///
+/// With `&`, `|` and `!` on the labels this gives intersection, union and difference. It reads the
+/// symbols that both alphabets have. The result is not minimal.
+pub fn product<A, B, L>(
+    left: &Dfa<A>,
+    right: &Dfa<B>,
+    mut combine: impl FnMut(&A, &B) -> L,
+    budget: &mut Budget,
+) -> Result<Dfa<L>, OverBudget> {
+    let alphabet = left.classes().alphabet().intersection(&right.classes().alphabet());
+    let classes = Classes::new(
+        &alphabet,
+        left.classes().sets().iter().chain(right.classes().sets()),
+        budget,
+    )?;
+    let columns: Vec<_> = (classes.ids().map(|class| classes.least(class)))
+        .filter_map(|symbol| left.classes().class_of(symbol).zip(right.classes().class_of(symbol)))
+        .collect();
+
+    let mut pairs = vec![(left.start(), right.start())];
+    let mut ids = HashMap::from([(pairs[0], StateId::new(0))]);
+    let (mut next, mut labels) = (Vec::new(), Vec::new());
+    while let Some(&(from_left, from_right)) = pairs.get(labels.len()) {
+        budget.spend(8 * (columns.len() + 1))?;
+        for &(left_class, right_class) in &columns {
+            let pair = (left.next(from_left, left_class), right.next(from_right, right_class));
+            next.push(*ids.entry(pair).or_insert_with(|| {
+                pairs.push(pair);
+                StateId::new(pairs.len() - 1)
+            }));
+        }
+        labels.push(combine(left.label(from_left), right.label(from_right)));
+    }
+    Ok(Dfa::new(classes, next, labels, StateId::new(0)))
+}

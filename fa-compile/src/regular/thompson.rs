@@ -1,0 +1,208 @@
+//! Thompson's construction: a regex becomes an ε-NFA, in time linear in the regex with its counts
+//! written out.
+//!
+//! Each piece is built from its end backwards. The recursion follows the regex's nesting, which
+//! regex-syntax limits.
+
+use super::{
+    Dfa, Input, Look, Nfa, NfaStateId, PatternId, Preference, Symbol, SymbolSet, Unit, language,
+};
+use crate::budget::{Budget, OverBudget};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
+use std::collections::BTreeMap;
+
+/// What a state and its edges are charged: about the words they take.
+const STATE_COST: usize = 16;
+
+/// The automaton of one regex, with one entry.
+pub fn thompson(
+    hir: &Hir,
+    unit: Unit,
+    preference: Preference,
+    budget: &mut Budget,
+) -> Result<Nfa, OverBudget> {
+    let mut nfa = Nfa::new(unit.alphabet());
+    let start =
+        Thompson::new(&mut nfa, unit, budget).pattern(hir, PatternId::new(0), preference)?;
+    nfa.add_entry(start);
+    Ok(nfa)
+}
+
+/// Whether a regex has a lazy quantifier.
+pub fn is_lazy(hir: &Hir) -> bool {
+    let lazy_here = matches!(hir.kind(), HirKind::Repetition(Repetition { greedy: false, .. }));
+    lazy_here || hir.kind().subs().iter().any(is_lazy)
+}
+
+/// Adds regexes to an automaton.
+///
+/// Over [`Unit::Char`] a regex must match only UTF-8, and no regex may have a Unicode word
+/// boundary: such parts match nothing. Readers of patterns refuse both.
+pub struct Thompson<'a> {
+    nfa: &'a mut Nfa,
+    unit: Unit,
+    budget: &'a mut Budget,
+    /// The encodings of each Unicode class seen, as a minimal automaton over bytes.
+    encodings: BTreeMap<SymbolSet, Dfa<bool>>,
+}
+
+impl<'a> Thompson<'a> {
+    /// Prepares to add to `nfa`.
+    pub fn new(nfa: &'a mut Nfa, unit: Unit, budget: &'a mut Budget) -> Self {
+        Self { nfa, unit, budget, encodings: BTreeMap::new() }
+    }
+
+    /// Adds `hir` as `pattern`, and returns the state where it starts.
+    pub fn pattern(
+        &mut self,
+        hir: &Hir,
+        pattern: PatternId,
+        preference: Preference,
+    ) -> Result<NfaStateId, OverBudget> {
+        let end = self.state()?;
+        self.nfa.accept(end, pattern);
+        let start = self.before(hir, end)?;
+        if preference == Preference::First {
+            for state in &mut self.nfa.states[end.index()..] {
+                state.ranked_in = Some(pattern);
+            }
+        }
+        Ok(start)
+    }
+
+    /// Adds states that read `hir` and go on to `next`, and returns the first.
+    pub fn before(&mut self, hir: &Hir, next: NfaStateId) -> Result<NfaStateId, OverBudget> {
+        self.budget.spend(1)?;
+        match hir.kind() {
+            HirKind::Empty => Ok(next),
+            HirKind::Literal(literal) => {
+                let symbols: Vec<Symbol> = match (self.unit, std::str::from_utf8(&literal.0)) {
+                    (Unit::Byte, _) => literal.0.iter().map(|&byte| byte.into()).collect(),
+                    (Unit::Char, Ok(text)) => text.chars().map(Symbol::from).collect(),
+                    (Unit::Char, Err(_)) => return self.state(),
+                };
+                symbols
+                    .into_iter()
+                    .rev()
+                    .try_fold(next, |next, symbol| self.read(SymbolSet::single(symbol), next))
+            }
+            HirKind::Class(Class::Unicode(class)) => self.characters(class, next),
+            HirKind::Class(Class::Bytes(class)) => {
+                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+                self.read(SymbolSet::from_ranges(ranges), next)
+            }
+            HirKind::Look(look) => {
+                let state = self.state()?;
+                if let Some(look) = Look::new(*look) {
+                    self.nfa.add_edge(state, Input::Look(look), next);
+                }
+                Ok(state)
+            }
+            HirKind::Repetition(repetition) => self.repetition(repetition, next),
+            HirKind::Capture(capture) => self.before(&capture.sub, next),
+            HirKind::Concat(parts) => {
+                parts.iter().rev().try_fold(next, |next, part| self.before(part, next))
+            }
+            HirKind::Alternation(choices) => {
+                let fork = self.state()?;
+                for choice in choices {
+                    let start = self.before(choice, next)?;
+                    self.nfa.add_edge(fork, Input::Empty, start);
+                }
+                Ok(fork)
+            }
+        }
+    }
+
+    fn repetition(
+        &mut self,
+        repetition: &Repetition,
+        next: NfaStateId,
+    ) -> Result<NfaStateId, OverBudget> {
+        let Repetition { min, max, sub, .. } = repetition;
+        let mut start = next;
+        let mut required = *min;
+        if let Some(max) = max {
+            for _ in *min..*max {
+                let body = self.before(sub, start)?;
+                start = self.state()?;
+                self.choose(start, repetition, body, next);
+            }
+        } else {
+            let again = self.state()?;
+            let body = self.before(sub, again)?;
+            self.choose(again, repetition, body, next);
+            if required > 0 {
+                required -= 1;
+                start = body;
+            } else if sub.properties().minimum_len().is_some_and(|len| len > 0) {
+                start = again;
+            } else {
+                // As `(x+)?`, so that an empty pass through `x` still ranks above a longer one.
+                start = self.state()?;
+                self.choose(start, repetition, body, next);
+            }
+        }
+        (0..required).try_fold(start, |next, _| self.before(sub, next))
+    }
+
+    fn choose(
+        &mut self,
+        fork: NfaStateId,
+        repetition: &Repetition,
+        body: NfaStateId,
+        out: NfaStateId,
+    ) {
+        for to in if repetition.greedy { [body, out] } else { [out, body] } {
+            self.nfa.add_edge(fork, Input::Empty, to);
+        }
+    }
+
+    fn characters(
+        &mut self,
+        class: &ClassUnicode,
+        next: NfaStateId,
+    ) -> Result<NfaStateId, OverBudget> {
+        let set = SymbolSet::from_ranges(
+            class.iter().map(|range| (range.start().into(), range.end().into())),
+        );
+        if self.unit == Unit::Char || class.is_ascii() {
+            return self.read(set, next);
+        }
+        if !self.encodings.contains_key(&set) {
+            self.encodings.insert(set.clone(), encodings(class, self.budget)?);
+        }
+        self.nfa.embed(&self.encodings[&set], next, self.budget)
+    }
+
+    fn read(&mut self, set: SymbolSet, next: NfaStateId) -> Result<NfaStateId, OverBudget> {
+        self.budget.spend(set.ranges().len())?;
+        let state = self.state()?;
+        let input = self.nfa.symbols(set);
+        self.nfa.add_edge(state, input, next);
+        Ok(state)
+    }
+
+    fn state(&mut self) -> Result<NfaStateId, OverBudget> {
+        self.budget.spend(STATE_COST)?;
+        Ok(self.nfa.add_state())
+    }
+}
+
+/// The UTF-8 encodings of a class's characters, as a language over bytes.
+fn encodings(class: &ClassUnicode, budget: &mut Budget) -> Result<Dfa<bool>, OverBudget> {
+    let mut nfa = Nfa::new(Unit::Byte.alphabet());
+    let (start, end) = (nfa.add_state(), nfa.add_state());
+    nfa.add_entry(start);
+    nfa.accept(end, PatternId::new(0));
+    let mut builder = Thompson::new(&mut nfa, Unit::Byte, budget);
+    for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
+        let mut first = end;
+        for range in sequence.as_slice().iter().rev() {
+            first = builder.read(SymbolSet::range(range.start.into(), range.end.into()), first)?;
+        }
+        builder.nfa.add_edge(start, Input::Empty, first);
+    }
+    language(&nfa, budget)
+}
