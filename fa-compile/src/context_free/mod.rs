@@ -5,4 +5,6 @@ pub mod ebnf;
 pub mod grammar;
 pub mod graph;
 pub mod lower;
+pub mod lr;
+pub mod normal_form;
 pub mod terminal_set;

@@ -1,0 +1,257 @@
+//! The LR(1) automaton, at close to the size of LALR(1).
+//!
+//! The LR(0) states get LALR look-aheads. Where that leaves a choice which a state's left context
+//! could settle, `split` tells those contexts apart, and only those. Every sentence is then parsed
+//! as the canonical LR(1) automaton would parse it, precedence included.
+
+mod items;
+mod lookahead;
+mod precedence;
+mod skeleton;
+mod split;
+
+use super::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use super::terminal_set::TerminalSet;
+use crate::budget::{Budget, OverBudget};
+use crate::index::index_type;
+use items::Items;
+use lookahead::Flow;
+use precedence::Judge;
+use skeleton::Core;
+
+index_type! {
+    /// A state of an [`Automaton`].
+    pub struct StateId;
+}
+
+/// A production, with `dot` of its symbols read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    /// The production.
+    pub production: ProductionId,
+    /// How many of its symbols are on the stack.
+    pub dot: usize,
+}
+
+/// One thing that a parser may do on a look-ahead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Action {
+    /// Read the terminal and push this state.
+    Shift(StateId),
+    /// Replace the production's right side by its left.
+    Reduce(ProductionId),
+    /// The input is a sentence.
+    Accept,
+}
+
+/// A state, after precedence has removed the actions that lose.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// The items whose dot is not at the start, in order. A start state has none.
+    pub kernel: Vec<Item>,
+    /// The nonterminals whose productions may begin here, in order.
+    pub predicted: Vec<NonterminalId>,
+    /// In order of terminal.
+    pub shifts: Vec<(TerminalId, StateId)>,
+    /// In order of nonterminal.
+    pub gotos: Vec<(NonterminalId, StateId)>,
+    /// Each with its look-aheads, in order of production.
+    pub reductions: Vec<(ProductionId, TerminalSet)>,
+    /// [`Grammar::end`] if a whole start symbol has been read, else nothing.
+    pub accepts: Option<TerminalId>,
+    /// The terminals that precedence made errors. A default reduction must not cover them.
+    pub refused: TerminalSet,
+}
+
+impl State {
+    /// Every action on a look-ahead. More than one is a conflict.
+    pub fn actions(&self, terminal: TerminalId) -> impl Iterator<Item = Action> {
+        let reductions = self.reductions.iter().filter(move |it| it.1.contains(terminal));
+        (self.shift(terminal).map(Action::Shift).into_iter())
+            .chain(reductions.map(|it| Action::Reduce(it.0)))
+            .chain((self.accepts == Some(terminal)).then_some(Action::Accept))
+    }
+
+    /// The state that shifting a terminal leads to.
+    pub fn shift(&self, terminal: TerminalId) -> Option<StateId> {
+        self.shifts.binary_search_by_key(&terminal, |it| it.0).ok().map(|at| self.shifts[at].1)
+    }
+
+    /// The state that follows a nonterminal.
+    pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
+        self.gotos.binary_search_by_key(&nonterminal, |it| it.0).ok().map(|at| self.gotos[at].1)
+    }
+
+    /// The kernel, then the items that it predicts.
+    pub fn items<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Item> {
+        let predicted = self.predicted.iter().flat_map(|&id| &grammar.nonterminal(id).productions);
+        self.kernel.iter().copied().chain(predicted.map(|&production| Item { production, dot: 0 }))
+    }
+
+    /// The look-aheads with more than one action.
+    fn contested(&self) -> TerminalSet {
+        let mut contested = TerminalSet::default();
+        if !self.reductions.is_empty() {
+            let mut taken: TerminalSet =
+                self.shifts.iter().map(|it| it.0).chain(self.accepts).collect();
+            for (_, lookaheads) in &self.reductions {
+                contested.union_with(&taken.intersection(lookaheads));
+                taken.union_with(lookaheads);
+            }
+        }
+        contested
+    }
+}
+
+/// A state and a look-ahead with more than one action.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// The state.
+    pub state: StateId,
+    /// The look-ahead, which may be [`Grammar::end`].
+    pub terminal: TerminalId,
+    /// Any shift first, then reductions in order.
+    pub actions: Vec<Action>,
+}
+
+/// An LR automaton, which may have conflicts.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    /// By [`StateId`], breadth first. State `n` is the start for start symbol `n`.
+    pub states: Vec<State>,
+    /// Whether precedence removed any action, and so perhaps some sentences.
+    pub uses_precedence: bool,
+}
+
+impl Automaton {
+    /// The automaton whose conflicts are exactly those of canonical LR(1).
+    ///
+    /// # Errors
+    ///
+    /// Past the budget: a grammar can need exponentially many states.
+    pub fn new(
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        Self::build(grammar, starts, Goal::ExactConflicts, budget)
+    }
+
+    /// Like [`Automaton::new`] for an LR(1) grammar. For any other it allows the same parses, with
+    /// fewer states and perhaps some conflicts that more states would remove.
+    ///
+    /// # Errors
+    ///
+    /// Past the budget.
+    pub fn for_parsing(
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        Self::build(grammar, starts, Goal::ExactParses, budget)
+    }
+
+    /// A state.
+    pub fn state(&self, id: StateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    /// The conflicts that precedence left, those with the shortest stack first.
+    pub fn conflicts(&self) -> impl Iterator<Item = Conflict> {
+        StateId::all(self.states.len()).zip(&self.states).flat_map(|(id, state)| {
+            let terminals: Vec<_> = state.contested().iter().collect();
+            terminals.into_iter().map(move |terminal| Conflict {
+                state: id,
+                terminal,
+                actions: state.actions(terminal).collect(),
+            })
+        })
+    }
+
+    /// Whether every state has at most one action on each look-ahead.
+    pub fn is_deterministic(&self) -> bool {
+        self.conflicts().next().is_none()
+    }
+
+    fn build(
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+        goal: Goal,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let items = Items::new(grammar, starts);
+        let judge = Judge::new(grammar, &items);
+        let mut cores = skeleton::lr0(&items, budget)?;
+        let flow = Flow::new(&items, &cores, budget)?;
+        let mut states = unresolved_states(&items, &cores, &flow);
+        let doubts = judge.doubts(&states, goal);
+        if doubts.iter().any(|doubted| !doubted.is_empty()) {
+            cores = split::split(&items, &cores, &flow, &doubts, budget)?;
+            states = unresolved_states(&items, &cores, &Flow::new(&items, &cores, budget)?);
+        }
+        let changed = states.iter_mut().map(|state| judge.resolve(state)).filter(|&it| it).count();
+        let states = if changed > 0 { reachable_only(states, starts.len()) } else { states };
+        Ok(Self { states, uses_precedence: changed > 0 })
+    }
+}
+
+/// How closely the automaton must follow the canonical one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    ExactConflicts,
+    ExactParses,
+}
+
+fn unresolved_states(items: &Items, cores: &[Core], flow: &Flow) -> Vec<State> {
+    let lookaheads = flow.lookaheads();
+    let state = |(index, core): (usize, &Core)| {
+        let completed = core.completed(items).into_iter();
+        State {
+            kernel: core.kernel.iter().filter_map(|&item| items.written(item)).collect(),
+            predicted: core.predicted.clone(),
+            shifts: core.shifts.clone(),
+            gotos: core.gotos.clone(),
+            reductions: completed
+                .map(|(production, slot)| (production, lookaheads[flow.node(index, slot)].clone()))
+                .collect(),
+            accepts: core.accepts().then_some(items.end),
+            refused: TerminalSet::default(),
+        }
+    };
+    cores.iter().enumerate().map(state).collect()
+}
+
+/// Drops the states that only removed shifts led to, so that their conflicts do not count.
+fn reachable_only(states: Vec<State>, starts: usize) -> Vec<State> {
+    let mut order: Vec<_> = StateId::all(starts).collect();
+    let mut renamed = vec![None; states.len()];
+    order.iter().for_each(|&start| renamed[start.index()] = Some(start));
+    let mut kept = Vec::new();
+    while let Some(old) = order.get(kept.len()) {
+        let mut state = states[old.index()].clone();
+        let shifts = state.shifts.iter_mut().map(|it| &mut it.1);
+        for target in shifts.chain(state.gotos.iter_mut().map(|it| &mut it.1)) {
+            *target = *renamed[target.index()].get_or_insert_with(|| {
+                order.push(*target);
+                StateId::new(order.len() - 1)
+            });
+        }
+        kept.push(state);
+    }
+    kept
+}
+
+impl Item {
+    /// The symbol after the dot.
+    pub fn next(self, grammar: &Grammar) -> Option<Symbol> {
+        grammar.production(self.production).right.get(self.dot).copied()
+    }
+
+    /// `left → before • after`.
+    pub fn show(self, grammar: &Grammar) -> String {
+        let production = grammar.production(self.production);
+        let mut words: Vec<_> = production.right.iter().map(|&it| grammar.name(it)).collect();
+        words.insert(self.dot, "•");
+        format!("{} → {}", grammar.nonterminal(production.left).name, words.join(" "))
+    }
+}

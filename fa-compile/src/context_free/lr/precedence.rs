@@ -1,0 +1,147 @@
+//! Settles conflicts between a shift and a reduction by declared precedence, as yacc does.
+//!
+//! Unlike yacc, it settles nothing by default: what precedence does not decide stays a conflict.
+
+use super::items::Items;
+use super::{Goal, State};
+use crate::context_free::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
+use crate::context_free::graph::components;
+use crate::context_free::terminal_set::TerminalSet;
+use std::cmp::Ordering;
+
+/// Which of a shift and a reduction stay.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Shift,
+    Reduce,
+    Neither,
+    Both,
+}
+
+pub struct Judge<'g> {
+    grammar: &'g Grammar,
+    /// By production: whether reducing it in place of a shift could go on for ever.
+    may_loop: Vec<bool>,
+}
+
+impl<'g> Judge<'g> {
+    pub fn new(grammar: &'g Grammar, items: &Items) -> Self {
+        let vanishes = |it: &Symbol| it.nonterminal().is_some_and(|id| items.nullable[id.index()]);
+        let loops = can_reduce_for_ever(grammar, vanishes);
+        let reads_little = |right: &[Symbol]| {
+            right.iter().all(|it| it.nonterminal().is_some())
+                && right.iter().filter(|it| !vanishes(it)).count() <= 1
+        };
+        let productions = grammar.productions.iter();
+        Self { grammar, may_loop: productions.map(|it| loops && reads_little(&it.right)).collect() }
+    }
+
+    fn verdict(&self, production: ProductionId, terminal: TerminalId) -> Verdict {
+        let reduction = self.grammar.production(production).precedence;
+        let shift = self.grammar.terminals[terminal.index()].precedence;
+        let (Some(reduction), Some(shift)) = (reduction, shift) else { return Verdict::Both };
+        match (reduction.level.cmp(&shift.level), shift.associativity) {
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Verdict::Shift,
+            (Ordering::Equal, Associativity::None) => Verdict::Neither,
+            _ if self.may_loop[production.index()] => Verdict::Both,
+            _ => Verdict::Reduce,
+        }
+    }
+
+    /// The verdict on each reduction that has this look-ahead.
+    fn verdicts(&self, state: &State, terminal: TerminalId) -> Vec<Verdict> {
+        let rivals = state.reductions.iter().filter(|it| it.1.contains(terminal));
+        let shifts = state.shift(terminal).is_some();
+        rivals.map(|it| if shifts { self.verdict(it.0, terminal) } else { Verdict::Both }).collect()
+    }
+
+    /// By state: the look-aheads on which merging left contexts may have changed the outcome.
+    pub fn doubts(&self, states: &[State], goal: Goal) -> Vec<TerminalSet> {
+        // Where precedence removes a shift, the language is at stake; elsewhere, only a conflict.
+        let mut language = vec![TerminalSet::default(); states.len()];
+        let mut conflicts = language.clone();
+        let mut is_lr1 = true;
+        let has_precedence = self.grammar.terminals.iter().any(|it| it.precedence.is_some());
+        for (index, state) in states.iter().enumerate() {
+            for terminal in state.contested().iter() {
+                let verdicts = self.verdicts(state, terminal);
+                let undecided = verdicts.iter().filter(|&&it| it == Verdict::Both).count();
+                if verdicts.iter().any(|it| matches!(it, Verdict::Reduce | Verdict::Neither)) {
+                    language[index].insert(terminal);
+                } else if undecided > 0 && state.shift(terminal).is_some() {
+                    // Every left context has the shift, and some context has the reduction.
+                    is_lr1 = false;
+                }
+                if undecided > 1 || state.accepts == Some(terminal) {
+                    conflicts[index].insert(terminal);
+                }
+            }
+            if !is_lr1 && !has_precedence && goal == Goal::ExactParses {
+                return language;
+            }
+        }
+        if is_lr1 || goal == Goal::ExactConflicts || language.iter().any(|it| !it.is_empty()) {
+            language.iter_mut().zip(&conflicts).for_each(|(all, more)| _ = all.union_with(more));
+        }
+        language
+    }
+
+    /// Removes the actions that lose, and says whether there were any.
+    pub fn resolve(&self, state: &mut State) -> bool {
+        if state.reductions.iter().all(|it| self.grammar.production(it.0).precedence.is_none()) {
+            return false;
+        }
+        let shifted: TerminalSet = state.shifts.iter().map(|it| it.0).collect();
+        let mut lost_shifts = TerminalSet::default();
+        let mut changed = false;
+        for (production, lookaheads) in &mut state.reductions {
+            let mut lost = TerminalSet::default();
+            for terminal in lookaheads.intersection(&shifted).iter() {
+                let verdict = self.verdict(*production, terminal);
+                changed |= verdict != Verdict::Both;
+                if matches!(verdict, Verdict::Shift | Verdict::Neither) {
+                    lost.insert(terminal);
+                }
+                if matches!(verdict, Verdict::Reduce | Verdict::Neither) {
+                    lost_shifts.insert(terminal);
+                }
+            }
+            *lookaheads = lookaheads.difference(&lost);
+        }
+        state.shifts.retain(|it| !lost_shifts.contains(it.0));
+        state.refused = lost_shifts.iter().filter(|&it| state.actions(it).count() == 0).collect();
+        changed
+    }
+}
+
+/// Whether some `A` derives `A` alone, or `A` again after a nullable symbol. Only then can a
+/// parser reduce without end.
+fn can_reduce_for_ever(grammar: &Grammar, vanishes: impl Fn(&Symbol) -> bool) -> bool {
+    let mut corners = vec![Vec::new(); grammar.nonterminals.len()];
+    let mut units = corners.clone();
+    let mut hidden = Vec::new();
+    for production in &grammar.productions {
+        let left = production.left.index();
+        let last_solid = production.right.iter().rposition(|it| !vanishes(it));
+        for (place, symbol) in production.right.iter().enumerate() {
+            let Some(corner) = symbol.nonterminal().map(|id| id.index()) else { break };
+            corners[left].push(corner);
+            hidden.extend((place > 0).then_some((left, corner)));
+            units[left].extend((last_solid <= Some(place)).then_some(corner));
+            if !vanishes(symbol) {
+                break;
+            }
+        }
+    }
+    let (by_corner, by_unit) = (component_numbers(&corners), component_numbers(&units));
+    hidden.iter().any(|&(left, corner)| by_corner[left] == by_corner[corner])
+        || units.iter().zip(&by_unit).any(|(to, own)| to.iter().any(|&it| by_unit[it] == *own))
+}
+
+fn component_numbers(successors: &[Vec<usize>]) -> Vec<usize> {
+    let mut numbers = vec![0; successors.len()];
+    for (number, members) in components(successors).iter().enumerate() {
+        members.iter().for_each(|&member| numbers[member] = number);
+    }
+    numbers
+}
