@@ -16,6 +16,8 @@ pub mod emit;
 #[doc(hidden)]
 pub mod expand;
 #[doc(hidden)]
+pub mod graph;
+#[doc(hidden)]
 pub mod plan;
 #[doc(hidden)]
 pub mod regular;

@@ -50,6 +50,16 @@ impl Neighbors {
     /// The full set.
     pub const ALL: Self = Self((1 << Neighbor::ALL.len()) - 1);
 
+    /// The neighbors that pass `test`.
+    pub fn those(test: impl Fn(Neighbor) -> bool) -> Self {
+        Neighbor::ALL.into_iter().filter(|&neighbor| test(neighbor)).fold(Self::NONE, Self::with)
+    }
+
+    /// A bit for each member, by its number.
+    pub fn bits(self) -> u8 {
+        self.0
+    }
+
     /// This set and one more.
     pub fn with(self, neighbor: Neighbor) -> Self {
         Self(self.0 | 1 << neighbor as u8)
@@ -93,13 +103,7 @@ impl Look {
     }
 
     fn from_fn(holds: impl Fn(Neighbor, Neighbor) -> bool) -> Self {
-        let after = |before| {
-            Neighbor::ALL
-                .into_iter()
-                .filter(|&after| holds(before, after))
-                .fold(Neighbors::NONE, Neighbors::with)
-        };
-        Self(Neighbor::ALL.map(after))
+        Self(Neighbor::ALL.map(|before| Neighbors::those(|after| holds(before, after))))
     }
 
     /// Whether it holds between these two neighbors.

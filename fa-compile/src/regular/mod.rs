@@ -20,7 +20,7 @@ pub use dfa::{Dfa, StateId};
 pub use hopcroft::{equivalent_states, minimize};
 pub use look::{Look, Neighbor, Neighbors};
 pub use nfa::{Edge, Input, Nfa, NfaStateId, PatternId, Preference, SetId};
-pub use product::product;
+pub use product::{product, product_in_text};
 pub use shortest::{Paths, shortest};
 pub use subset::{Determinizer, Matches, Subsets, determinize, language};
 pub use symbols::{Symbol, SymbolSet, Unit};

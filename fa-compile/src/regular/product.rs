@@ -11,6 +11,27 @@ use std::collections::HashMap;
 pub fn product<A, B, L>(
     left: &Dfa<A>,
     right: &Dfa<B>,
+    combine: impl FnMut(&A, &B) -> L,
+    budget: &mut Budget,
+) -> Result<Dfa<L>, OverBudget> {
+    pairs_from([(left.start(), right.start()); 5], left, right, combine, budget)
+}
+
+/// The same for matches inside a text: it has a start state after each kind of neighbor.
+pub fn product_in_text<A, B, L>(
+    left: &Dfa<A>,
+    right: &Dfa<B>,
+    combine: impl FnMut(&A, &B) -> L,
+    budget: &mut Budget,
+) -> Result<Dfa<L>, OverBudget> {
+    let starts = std::array::from_fn(|kind| (left.entries()[0][kind], right.entries()[0][kind]));
+    pairs_from(starts, left, right, combine, budget)
+}
+
+fn pairs_from<A, B, L>(
+    starts: [(StateId, StateId); 5],
+    left: &Dfa<A>,
+    right: &Dfa<B>,
     mut combine: impl FnMut(&A, &B) -> L,
     budget: &mut Budget,
 ) -> Result<Dfa<L>, OverBudget> {
@@ -24,19 +45,22 @@ pub fn product<A, B, L>(
         .filter_map(|symbol| left.classes().class_of(symbol).zip(right.classes().class_of(symbol)))
         .collect();
 
-    let mut pairs = vec![(left.start(), right.start())];
-    let mut ids = HashMap::from([(pairs[0], StateId::new(0))]);
+    let (mut pairs, mut ids) = (Vec::new(), HashMap::new());
+    let mut number = |pair, pairs: &mut Vec<_>| {
+        *ids.entry(pair).or_insert_with(|| {
+            pairs.push(pair);
+            StateId::new(pairs.len() - 1)
+        })
+    };
+    let starts = starts.map(|pair| number(pair, &mut pairs));
     let (mut next, mut labels) = (Vec::new(), Vec::new());
     while let Some(&(from_left, from_right)) = pairs.get(labels.len()) {
         budget.spend(8 * (columns.len() + 1))?;
         for &(left_class, right_class) in &columns {
             let pair = (left.next(from_left, left_class), right.next(from_right, right_class));
-            next.push(*ids.entry(pair).or_insert_with(|| {
-                pairs.push(pair);
-                StateId::new(pairs.len() - 1)
-            }));
+            next.push(number(pair, &mut pairs));
         }
         labels.push(combine(left.label(from_left), right.label(from_right)));
     }
-    Ok(Dfa::new(classes, next, labels, StateId::new(0)))
+    Ok(Dfa::with_entries(classes, next, labels, vec![starts]))
 }
