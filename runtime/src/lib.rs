@@ -5,14 +5,21 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod class_map;
+mod packed;
+mod vector;
 mod wording;
 
 /// What generated code and the `fa` command call. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::class_map::{ClassMap, decode};
+    pub use crate::packed::Packed;
+    pub use crate::vector::*;
+
     /// Sets of characters in words.
     pub mod wording {
         pub use crate::wording::{Alphabet, Expected, List, Symbol, merged};

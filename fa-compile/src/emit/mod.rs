@@ -1,5 +1,7 @@
 //! The last stage: plans become Rust code.
 
+pub mod data;
 mod diagnostics;
+pub mod flow;
 
 pub use diagnostics::diagnostics;

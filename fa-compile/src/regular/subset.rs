@@ -78,8 +78,8 @@ impl std::hash::Hash for Subset {
     fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
         let mut mixed = self.before.map_or(0, |before| before as u64 + 1);
         for state in self.states.iter() {
-            mixed = ((mixed << 5 | mixed >> 59) ^ state.index() as u64)
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            mixed =
+                (mixed.rotate_left(5) ^ state.index() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
         hasher.write_u64(mixed);
     }

@@ -1,0 +1,73 @@
+//! The trie from characters beyond ASCII to their classes, as the runtime's `ClassMap` reads it.
+
+use super::packed::Packed;
+use crate::regular::{ClassId, Classes};
+use std::collections::BTreeMap;
+
+/// Children of a node.
+const FAN: usize = 64;
+
+/// A trie over code points, six bits a level, whose equal nodes are shared.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ClassMap {
+    /// For each 4,096 code points, a node of `middle`.
+    pub top: Packed,
+    /// For each 64 code points, a node of `leaves`.
+    pub middle: Packed,
+    /// For each code point, a place in `classes`.
+    pub leaves: Packed,
+    /// The classes that occur, as [`wide_classes`] lists them.
+    pub classes: Packed,
+}
+
+/// The classes that have a member beyond ASCII, ascending.
+pub fn wide_classes(classes: &Classes) -> Vec<ClassId> {
+    classes.ids().filter(|&class| classes.members(class).first_from(0x80).is_some()).collect()
+}
+
+impl ClassMap {
+    /// The trie for classes that cover all of Unicode.
+    pub fn new(classes: &Classes) -> Self {
+        let wide = wide_classes(classes);
+        // Runs of equal values, each with its end. A gap takes the value that follows it.
+        let beyond_ascii = classes.pieces().iter().filter(|piece| piece.1 >= 0x80);
+        let runs = beyond_ascii
+            .map(|piece| (piece.1 as usize + 1, wide.partition_point(|&class| class < piece.2)));
+        let (leaves, runs) = level(&runs.collect::<Vec<_>>());
+        let (middle, runs) = level(&runs);
+        let mut top = Vec::new();
+        for (end, node) in runs {
+            top.resize(end, node);
+        }
+        let classes: Vec<_> = wide.iter().map(|class| class.index()).collect();
+        Self {
+            top: Packed::new(&top),
+            middle: Packed::new(&middle),
+            leaves: Packed::new(&leaves),
+            classes: Packed::new(&classes),
+        }
+    }
+}
+
+/// Cuts runs of values into nodes. Returns the distinct nodes' cells, and runs of node numbers.
+fn level(runs: &[(usize, usize)]) -> (Vec<usize>, Vec<(usize, usize)>) {
+    let mut numbers = BTreeMap::new();
+    let (mut cells, mut above) = (Vec::new(), Vec::new());
+    let (mut at, mut node) = (0, Vec::new());
+    for &(end, value) in runs {
+        while at < end {
+            let whole_nodes = if node.is_empty() { (end - at) / FAN } else { 0 };
+            let taken = (end - at).min(FAN - node.len());
+            node.resize(node.len() + taken, value);
+            at += taken.max(whole_nodes * FAN);
+            if node.len() == FAN {
+                let number = *numbers.entry(std::mem::take(&mut node)).or_insert_with_key(|node| {
+                    cells.extend_from_slice(node);
+                    cells.len() / FAN - 1
+                });
+                above.push((at / FAN, number));
+            }
+        }
+    }
+    (cells, above)
+}

@@ -1,0 +1,35 @@
+//! Numbers packed into bytes, as the runtime's `Packed` reads them.
+
+/// Numbers of equal width, from the least significant bit up, and three spare bytes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Packed {
+    /// The width of each number.
+    pub bits: usize,
+    /// The numbers.
+    pub bytes: Vec<u8>,
+}
+
+impl Packed {
+    /// Packs `numbers`, each below 2³², in as few bits as the greatest needs.
+    pub fn new(numbers: &[usize]) -> Self {
+        let needed = numbers
+            .iter()
+            .max()
+            .and_then(|most| most.checked_ilog2())
+            .map_or(1, |log| log as usize + 1);
+        let bits = if needed > 25 { 32 } else { needed };
+        let mut bytes = Vec::new();
+        let (mut waiting, mut count) = (0, 0);
+        for &number in numbers {
+            waiting |= (number as u64) << count;
+            count += bits;
+            while count >= 8 {
+                bytes.push(waiting as u8);
+                waiting >>= 8;
+                count -= 8;
+            }
+        }
+        bytes.extend([waiting as u8, 0, 0, 0]);
+        Self { bits, bytes }
+    }
+}

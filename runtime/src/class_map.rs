@@ -1,0 +1,53 @@
+//! From a character beyond ASCII to its class.
+
+use crate::packed::Packed;
+
+/// A trie over code points, six bits a level, whose equal nodes are shared.
+#[derive(Clone, Copy, Debug)]
+pub struct ClassMap<'a> {
+    /// For each 4,096 code points, a node of `middle`.
+    pub top: Packed<'a>,
+    /// For each 64 code points, a node of `leaves`.
+    pub middle: Packed<'a>,
+    /// For each code point, a place in `classes`.
+    pub leaves: Packed<'a>,
+    /// The classes that occur.
+    pub classes: Packed<'a>,
+}
+
+impl ClassMap<'_> {
+    /// The class of a code point from U+0080 to U+10FFFF.
+    #[inline]
+    pub const fn class(&self, code: u32) -> usize {
+        self.classes.get(self.rank(code))
+    }
+
+    /// The place of a code point's class in `classes`.
+    #[inline]
+    pub const fn rank(&self, code: u32) -> usize {
+        let code = code as usize;
+        let middle = self.top.get(code >> 12);
+        let leaf = self.middle.get(middle << 6 | code >> 6 & 63);
+        self.leaves.get(leaf << 6 | code & 63)
+    }
+}
+
+/// The code point that starts at `bytes[at]` and its length, where that byte is not ASCII.
+///
+/// The text should be UTF-8. If it is not, the result is some number up to U+10FFFF and some
+/// length from one up to what is left.
+#[inline]
+pub const fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
+    const fn low(byte: u8) -> u32 {
+        byte as u32 & 0x3F
+    }
+    match *bytes.split_at(at).1 {
+        [a @ ..0xE0, b, ..] => ((a as u32 & 0x1F) << 6 | low(b), 2),
+        [a @ ..0xF0, b, c, ..] => ((a as u32 & 0x0F) << 12 | low(b) << 6 | low(c), 3),
+        [a, b, c, d, ..] => {
+            let code = (a as u32 & 0x07) << 18 | low(b) << 12 | low(c) << 6 | low(d);
+            (if code > 0x10_FFFF { 0xFFFD } else { code }, 4)
+        }
+        _ => (0xFFFD, 1),
+    }
+}

@@ -1,0 +1,22 @@
+//! Arrays of small numbers inside byte strings, which the compiler handles far faster than arrays.
+
+/// Numbers of equal width, packed from the least significant bit up.
+#[derive(Clone, Copy, Debug)]
+pub struct Packed<'a> {
+    /// The width of each number: at most 25, or 32.
+    pub bits: usize,
+    /// The numbers, then three spare bytes so that each can be read as a word.
+    pub bytes: &'a [u8],
+}
+
+impl Packed<'_> {
+    /// The number at `index`. Panics past the end.
+    #[inline]
+    pub const fn get(&self, index: usize) -> usize {
+        let bit = index * self.bits;
+        let Some(word) = self.bytes.split_at(bit / 8).1.first_chunk() else {
+            panic!("index past a table's end")
+        };
+        ((u32::from_le_bytes(*word) >> (bit % 8)) as u64 & ((1 << self.bits) - 1)) as usize
+    }
+}

@@ -1,0 +1,133 @@
+//! Skipping a run of bytes from one set, a vector at a time.
+
+use super::{Native, Vector};
+
+/// A set of bytes, as the few ranges that a vector test needs.
+///
+/// Generated code passes constants, so each use compiles to just the comparisons of its set.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteSet<'a> {
+    /// Inclusive ranges, each of fewer than 256 values.
+    pub ranges: &'a [(u8, u8)],
+    /// Whether the set is everything but the ranges.
+    pub inverted: bool,
+}
+
+impl ByteSet<'_> {
+    /// Whether it holds `byte`.
+    #[inline]
+    pub fn contains(self, byte: u8) -> bool {
+        self.ranges.iter().any(|&(first, last)| first <= byte && byte <= last) != self.inverted
+    }
+
+    /// A bit for each of `bytes` that is not in the set.
+    #[inline(always)]
+    pub fn misses<V: Vector>(self, vector: V, bytes: V::Bytes) -> u32 {
+        let mut found = vector.none();
+        for &(first, last) in self.ranges {
+            let here = if first == last {
+                vector.equal(bytes, first)
+            } else {
+                vector.between(bytes, first, last)
+            };
+            found = vector.either(found, here);
+        }
+        vector.mask(found) ^ if self.inverted { 0 } else { u32::MAX >> (32 - V::WIDTH) }
+    }
+
+    /// The first offset from `at` whose byte is not in the set, or the length of `bytes`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(self, bytes: &[u8], at: usize) -> usize {
+        self.skip_with(Native {}, bytes, at)
+    }
+
+    /// [`Self::skip`] on a given instruction set.
+    #[inline(always)]
+    pub fn skip_with<V: Vector>(self, vector: V, bytes: &[u8], mut at: usize) -> usize {
+        let Some(last) = bytes.len().checked_sub(V::WIDTH) else {
+            return self.skip_short(bytes, at);
+        };
+        loop {
+            // The last step overlaps the one before it, and shifts out what was seen.
+            let from = at.min(last);
+            let Some(loaded) = vector.load(&bytes[from..]) else { return bytes.len() };
+            let misses = self.misses(vector, loaded);
+            if at >= last {
+                let misses = (u64::from(misses) | 1 << V::WIDTH)
+                    .checked_shr((at - last) as u32)
+                    .unwrap_or(1);
+                return bytes.len().min(at + misses.trailing_zeros() as usize);
+            }
+            if misses != 0 {
+                return at + misses.trailing_zeros() as usize;
+            }
+            at += V::WIDTH;
+        }
+    }
+
+    #[inline]
+    fn skip_short(self, bytes: &[u8], mut at: usize) -> usize {
+        while at < bytes.len() && self.contains(bytes[at]) {
+            at += 1;
+        }
+        at
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vector::Word;
+
+    fn agrees_with_a_plain_loop<V: Vector>(vector: V) {
+        let sets: [&[(u8, u8)]; 6] = [
+            &[],
+            &[(0, 0)],
+            &[(1, 255)],
+            &[(0, 254)],
+            &[(b'0', b'9'), (b'_', b'_')],
+            &[(0x7F, 0x80), (0xF0, 0xFF)],
+        ];
+        for (ranges, inverted) in
+            sets.into_iter().flat_map(|ranges| [(ranges, false), (ranges, true)])
+        {
+            let set = ByteSet { ranges, inverted };
+            let member = |byte: u8| {
+                ranges.iter().any(|range| (range.0..=range.1).contains(&byte)) != inverted
+            };
+            let filler = (0..=255).find(|&byte| member(byte)).unwrap_or(0);
+            let check = |len: usize, place: usize, byte: u8, at: usize| {
+                // Boxed, so that a memory checker sees any read past the end.
+                let mut bytes = std::vec![filler; len].into_boxed_slice();
+                bytes[place] = byte;
+                let expected = (at..len).find(|&at| !member(bytes[at])).unwrap_or(len);
+                assert_eq!(
+                    set.skip_with(vector, &bytes, at),
+                    expected,
+                    "{set:?} from {at} in {bytes:?}"
+                );
+            };
+            (0..=255).for_each(|byte| check(40, usize::from(byte) % 40, byte, 0));
+            let stop = (0..=255).find(|&byte| !member(byte)).unwrap_or(0);
+            for len in 1..70 {
+                for place in 0..len {
+                    [0, 1, place, place + 1, len]
+                        .into_iter()
+                        .for_each(|at| check(len, place, stop, at));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn every_instruction_set_finds_the_end_of_a_run() {
+        agrees_with_a_plain_loop(Word);
+        agrees_with_a_plain_loop(Native {});
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        crate::vector::Avx2::detect().into_iter().for_each(agrees_with_a_plain_loop);
+    }
+}
