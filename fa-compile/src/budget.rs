@@ -35,6 +35,16 @@ impl Budget {
         self.left -= steps as u64;
         Ok(())
     }
+
+    /// Runs work that has a fallback on one `parts`-th of the whole allowance at most, so that
+    /// its failure leaves the rest.
+    pub fn attempt<T>(&mut self, parts: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let share = self.left.min(self.millions.saturating_mul(1_000_000) / parts);
+        let mut part = Self { millions: self.millions, left: share };
+        let outcome = work(&mut part);
+        self.left -= share - part.left;
+        outcome
+    }
 }
 
 impl Default for Budget {

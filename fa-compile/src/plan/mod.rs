@@ -3,4 +3,6 @@
 pub mod byte_set;
 pub mod class_map;
 pub mod flow;
+#[cfg(feature = "grammar")]
+pub mod grammar;
 pub mod packed;

@@ -1,3 +1,5 @@
 //! The first stage: reading and validating what the user wrote. Every part keeps its place.
 
+#[cfg(feature = "grammar")]
+pub mod abnf;
 pub mod pattern;

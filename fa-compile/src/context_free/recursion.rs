@@ -1,0 +1,89 @@
+//! Sorts nonterminals into groups that derive each other, and says how each group recurses.
+//!
+//! A nonterminal *embeds itself* if it derives `u A v` with neither `u` nor `v` empty. A grammar in
+//! which none does is regular (Chomsky, 1959).
+
+use super::analysis::{first, reduce_for};
+use super::grammar::{Grammar, NonterminalId, Role, Symbol};
+use super::graph::components;
+
+/// Where the members of a group occur in each other's productions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recursion {
+    /// Last only, or not at all.
+    Right,
+    /// First only.
+    Left,
+    /// With something before and something after: every member embeds itself.
+    Embedding,
+}
+
+/// The groups of a grammar.
+pub struct Groups {
+    /// Each group's members and kind, after all groups that it uses.
+    pub all: Vec<(Vec<NonterminalId>, Recursion)>,
+    /// By nonterminal: its place in `all`.
+    pub of: Vec<usize>,
+}
+
+impl Groups {
+    /// The groups of a grammar that has been through [`essentials`].
+    pub fn new(grammar: &Grammar) -> Self {
+        let used = |id| {
+            let symbols = grammar.alternatives(id).flatten();
+            symbols.filter_map(|symbol| symbol.nonterminal()).map(NonterminalId::index).collect()
+        };
+        let uses: Vec<Vec<_>> = NonterminalId::all(grammar.nonterminals.len()).map(used).collect();
+        let mut groups = Self { all: Vec::new(), of: vec![usize::MAX; uses.len()] };
+        for mut members in components(&uses) {
+            members.sort_unstable();
+            members.iter().for_each(|&member| groups.of[member] = groups.all.len());
+            let members: Vec<_> = members.into_iter().map(NonterminalId::new).collect();
+            let (mut before, mut after) = (false, false);
+            for right in members.iter().flat_map(|&member| grammar.alternatives(member)) {
+                for place in (0..right.len()).filter(|&it| groups.together(members[0], right[it])) {
+                    before |= place > 0;
+                    after |= place + 1 < right.len();
+                }
+            }
+            let recursion = match (before, after) {
+                (true, true) => Recursion::Embedding,
+                (false, true) => Recursion::Left,
+                (_, false) => Recursion::Right,
+            };
+            groups.all.push((members, recursion));
+        }
+        groups
+    }
+
+    /// How a nonterminal's group recurses.
+    pub fn recursion(&self, id: NonterminalId) -> Recursion {
+        self.all[self.of[id.index()]].1
+    }
+
+    /// Whether a symbol is in the group of `member`.
+    pub fn together(&self, member: NonterminalId, symbol: Symbol) -> bool {
+        symbol.nonterminal().is_some_and(|id| self.of[id.index()] == self.of[member.index()])
+    }
+}
+
+/// The productions that `starts` need, without the symbols that derive only the empty string.
+pub fn essentials(grammar: &Grammar, starts: &[NonterminalId]) -> Grammar {
+    let reduced = reduce_for(grammar, starts);
+    let first = first(&reduced);
+    let reads = |it: &Symbol| it.nonterminal().is_none_or(|id| !first.sets[id.index()].is_empty());
+    let mut essential = grammar.without_productions();
+    for production in &reduced.productions {
+        let right = production.right.iter().copied().filter(reads).collect();
+        essential.add_production(production.left, right);
+    }
+    essential
+}
+
+/// The first nonterminal that `starts` need and that embeds itself.
+pub fn self_embedding(grammar: &Grammar, starts: &[NonterminalId]) -> Option<NonterminalId> {
+    let groups = Groups::new(&essentials(grammar, starts));
+    let embeds = |id: &NonterminalId| groups.recursion(*id) == Recursion::Embedding;
+    let all = NonterminalId::all(grammar.nonterminals.len()).filter(embeds);
+    all.min_by_key(|&id| grammar.nonterminal(id).role != Role::Rule)
+}

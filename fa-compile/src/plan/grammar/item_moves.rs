@@ -1,0 +1,100 @@
+//! Moves for a grammar whose LR automaton is too large: a state is one item, not a set of them.
+//!
+//! The table is at most quadratic in the size of the grammar. It forks wherever an LR state would
+//! have held several items, so the subset construction happens at run time, and only as far as the
+//! input needs. Each tree still has exactly one run.
+
+use super::moves::{Move, Moves, Row};
+use crate::budget::{Budget, OverBudget};
+use crate::context_free::analysis::{first, follow, useful_productions};
+use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
+use crate::context_free::terminal_set::TerminalSet;
+
+impl Moves {
+    pub fn of_items(
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let items = ItemStates::new(grammar, starts);
+        let accepted = starts.len();
+        let mut rows = Vec::new();
+        for &start in starts {
+            rows.push(items.row(Symbol::Nonterminal(start), accepted, budget)?);
+        }
+        rows.push(Row { actions: vec![(grammar.end().index(), Move::Accept)], gotos: Vec::new() });
+        for id in ProductionId::all(grammar.productions.len()) {
+            let right = &grammar.production(id).right;
+            for dot in 1..=right.len() {
+                rows.push(match right.get(dot) {
+                    Some(&next) => items.row(next, rows.len() + 1, budget)?,
+                    None => Row { actions: items.reductions(id).collect(), gotos: Vec::new() },
+                });
+            }
+        }
+        Ok(Self::with_rows(grammar, starts.len(), rows))
+    }
+}
+
+struct ItemStates<'g> {
+    grammar: &'g Grammar,
+    /// By production: the state with its first symbol read.
+    begun: Vec<usize>,
+    useful: Vec<bool>,
+    follow: Vec<TerminalSet>,
+}
+
+impl<'g> ItemStates<'g> {
+    fn new(grammar: &'g Grammar, starts: &[NonterminalId]) -> Self {
+        let mut next = starts.len() + 1;
+        let mut begun = Vec::new();
+        for production in &grammar.productions {
+            begun.push(next);
+            next += production.right.len();
+        }
+        let first = first(grammar);
+        let mut all = vec![TerminalSet::default(); grammar.nonterminals.len()];
+        for &start in starts {
+            for (all, more) in
+                all.iter_mut().zip(follow(&Grammar { start, ..grammar.clone() }, &first))
+            {
+                all.union_with(&more);
+            }
+        }
+        Self { grammar, begun, useful: useful_productions(grammar, starts), follow: all }
+    }
+
+    fn reductions(&self, id: ProductionId) -> impl Iterator<Item = (usize, Move)> {
+        let lookaheads = self.follow[self.grammar.production(id).left.index()].iter();
+        lookaheads.map(move |terminal| (terminal.index(), Move::Reduce(id.index())))
+    }
+
+    /// The moves of a state that goes on to state `then` after `next`.
+    fn row(&self, next: Symbol, then: usize, budget: &mut Budget) -> Result<Row, OverBudget> {
+        let mut row = Row::default();
+        let mut predicted = vec![false; self.grammar.nonterminals.len()];
+        budget.spend(predicted.len() / 8)?;
+        let mut pending = vec![(next, then)];
+        while let Some((symbol, then)) = pending.pop() {
+            let terminals = self.grammar.shifted(symbol);
+            budget.spend(10 + terminals.len())?;
+            row.actions.extend(terminals.iter().map(|it| (it.index(), Move::Shift(then))));
+            let Some(callee) = symbol.nonterminal().filter(|_| terminals.is_empty()) else {
+                continue;
+            };
+            row.gotos.push((callee.index(), Move::Shift(then)));
+            if std::mem::replace(&mut predicted[callee.index()], true) {
+                continue;
+            }
+            let productions = self.grammar.nonterminal(callee).productions.iter();
+            for &id in productions.filter(|id| self.useful[id.index()]) {
+                match self.grammar.production(id).right.first() {
+                    Some(&first) => pending.push((first, self.begun[id.index()])),
+                    None => row.actions.extend(self.reductions(id)),
+                }
+            }
+        }
+        row.gotos.sort_by_key(|goto| goto.0);
+        Ok(row)
+    }
+}

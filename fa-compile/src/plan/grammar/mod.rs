@@ -1,0 +1,201 @@
+//! Chooses a grammar's engine and lays out its tables, as bytes that the runtime reads in place.
+//!
+//! There are two tables of one format. The *deriver* is the LR automaton of the grammar as written,
+//! and gives trees. The *recognizer* only answers yes or no, so it may come from the grammar's
+//! [`Network`], in which regular parts run as a DFA.
+
+mod item_moves;
+mod moves;
+mod pack;
+mod problem;
+mod sections;
+
+pub use problem::PlanProblem;
+
+use crate::budget::{Budget, OverBudget};
+use crate::context_free::grammar::{Grammar, NonterminalId};
+use crate::context_free::lr::Automaton;
+use crate::context_free::network::{Inlining, Network};
+use crate::context_free::normal_form::chomsky;
+use crate::context_free::recursion::self_embedding;
+use crate::regular::SymbolSet;
+use moves::Moves;
+use pack::Table;
+use std::fmt;
+
+/// The part of the budget for an automaton that the plan can do without.
+const OPTIONAL_SHARE: u64 = 5;
+
+/// How a grammar's sentences are recognised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Engine {
+    /// The first of `Dfa`, `Lr` and `Glr` that fits.
+    #[default]
+    Auto,
+    /// A finite automaton, for a grammar with no self-embedding.
+    Dfa,
+    /// One stack, for an LR(1) grammar.
+    Lr,
+    /// A graph of stacks, for any grammar.
+    Glr,
+    /// Dynamic programming over the Chomsky normal form, for any grammar.
+    Cyk,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: [Self; 5] = [Self::Auto, Self::Dfa, Self::Lr, Self::Glr, Self::Cyk];
+
+    /// The word that selects it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Dfa => "dfa",
+            Self::Lr => "lr",
+            Self::Glr => "glr",
+            Self::Cyk => "cyk",
+        }
+    }
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// Everything that the runtime needs for one grammar.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The engine in use: never [`Engine::Auto`].
+    pub engine: Engine,
+    /// The LR automaton of the grammar as written. If that is too large, the tables do without.
+    pub automaton: Result<Automaton, OverBudget>,
+    /// For [`Engine::Cyk`], the normal form for each start symbol.
+    pub normal_forms: Vec<Grammar>,
+    /// For the runtime's `Recognizer`.
+    pub recognizer: Vec<u8>,
+    /// For the runtime's `Deriver`.
+    pub deriver: Vec<u8>,
+    /// For the runtime's `Alphabet`; empty over tokens.
+    pub alphabet: Vec<u8>,
+}
+
+impl Plan {
+    /// Plans a grammar with an entry for each of `starts`. Over characters, `classes` holds those
+    /// of each terminal.
+    ///
+    /// # Errors
+    ///
+    /// When a forced engine does not fit the grammar, or past the budget.
+    pub fn new(
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+        classes: Option<&[SymbolSet]>,
+        wanted: Engine,
+        budget: &mut Budget,
+    ) -> Result<Self, PlanProblem> {
+        let automaton = budget.attempt(2, |budget| Automaton::for_parsing(grammar, starts, budget));
+        let has_precedence = grammar.terminals.iter().any(|it| it.precedence.is_some());
+        let moves = match &automaton {
+            Ok(automaton) => Moves::of_automaton(grammar, automaton, starts.len()),
+            Err(over) if has_precedence || wanted == Engine::Lr => return Err((*over).into()),
+            Err(_) => Moves::of_items(grammar, starts, budget)?,
+        };
+        let written = Table::new(&moves, budget)?;
+        let uses_precedence = automaton.as_ref().is_ok_and(|it| it.uses_precedence);
+        let is_lr = automaton.is_ok() && !written.forks();
+        let choice = Choice { grammar, starts, is_lr, uses_precedence };
+        if let (Engine::Lr, false, Ok(automaton)) = (wanted, is_lr, &automaton) {
+            return Err(problem::not_lr(grammar, starts, automaton, budget));
+        }
+        let (engine, faster) = choice.engine(wanted, budget)?;
+        let mut recognizer = faster.unwrap_or_else(|| written.clone());
+        let mut normal_forms = Vec::new();
+        if engine == Engine::Cyk {
+            for &start in starts {
+                normal_forms.push(chomsky(&Grammar { start, ..grammar.clone() }, budget)?);
+            }
+            recognizer.add_section(sections::normal_forms(&normal_forms, uses_precedence));
+        }
+        let mut deriver = written;
+        deriver.add_section(sections::shapes(grammar, classes.is_none()));
+        let general = if is_lr { Engine::Lr } else { Engine::Glr };
+        Ok(Self {
+            engine,
+            normal_forms,
+            recognizer: recognizer.into_bytes(engine),
+            deriver: deriver.into_bytes(general),
+            alphabet: classes.map(sections::alphabet).unwrap_or_default(),
+            automaton,
+        })
+    }
+}
+
+struct Choice<'a> {
+    grammar: &'a Grammar,
+    starts: &'a [NonterminalId],
+    is_lr: bool,
+    uses_precedence: bool,
+}
+
+impl Choice<'_> {
+    /// The engine, and its table unless that is the one of the grammar as written.
+    fn engine(
+        &self,
+        wanted: Engine,
+        budget: &mut Budget,
+    ) -> Result<(Engine, Option<Table>), PlanProblem> {
+        let engine = match wanted {
+            Engine::Dfa => {
+                self.check_regular()?;
+                return Ok((wanted, self.network(Inlining::All, Forks::Refused, budget)?));
+            }
+            Engine::Auto => {
+                let dfa = |budget: &mut _| self.network(Inlining::All, Forks::Refused, budget);
+                if self.check_regular().is_ok()
+                    && let Ok(table) = budget.attempt(OPTIONAL_SHARE, dfa)
+                {
+                    return Ok((Engine::Dfa, table));
+                }
+                if self.is_lr { Engine::Lr } else { Engine::Glr }
+            }
+            _ => wanted,
+        };
+        // A network knows nothing of precedence.
+        if self.uses_precedence {
+            return Ok((engine, None));
+        }
+        let forks = if self.is_lr { Forks::Refused } else { Forks::Allowed };
+        let network = |budget: &mut _| self.network(Inlining::Affordable, forks, budget);
+        Ok((engine, budget.attempt(OPTIONAL_SHARE, network).unwrap_or(None)))
+    }
+
+    fn check_regular(&self) -> Result<(), PlanProblem> {
+        match self_embedding(self.grammar, self.starts) {
+            Some(rule) => {
+                Err(PlanProblem::SelfEmbedding(rule, self.grammar.nonterminal(rule).name.clone()))
+            }
+            None if self.uses_precedence => Err(PlanProblem::DfaWithPrecedence),
+            None => Ok(()),
+        }
+    }
+
+    /// The table of the grammar's network, unless it forks and may not.
+    fn network(
+        &self,
+        inlining: Inlining,
+        forks: Forks,
+        budget: &mut Budget,
+    ) -> Result<Option<Table>, OverBudget> {
+        let network = Network::new(self.grammar, self.starts, inlining, budget)?;
+        let table = Table::new(&Moves::of_network(self.grammar, &network, budget)?, budget)?;
+        Ok((forks == Forks::Allowed || !table.forks()).then_some(table))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Forks {
+    Allowed,
+    Refused,
+}

@@ -1,0 +1,109 @@
+//! The data beside the moves. Each is described where the runtime reads it.
+
+use super::pack::bytes;
+use crate::context_free::grammar::{Grammar, NonterminalId, Origin, Role, Symbol};
+use crate::regular::SymbolSet;
+
+/// For `grammar/alphabet.rs`: the terminal of each character.
+pub fn alphabet(classes: &[SymbolSet]) -> Vec<u8> {
+    let mut ascii = [u32::MAX; 128];
+    let mut pieces = Vec::new();
+    for (class, terminal) in classes.iter().zip(0..) {
+        class.symbols().take_while(|&code| code < 128).for_each(|it| ascii[it as usize] = terminal);
+        pieces.extend(class.ranges().iter().map(|&(first, last)| [first, last, terminal]));
+    }
+    pieces.sort_unstable();
+    bytes(&[&ascii, pieces.as_flattened()].concat())
+}
+
+/// For `grammar/tree/shapes.rs`: how each production shows in a tree, and the names.
+pub fn shapes(grammar: &Grammar, over_tokens: bool) -> Vec<u32> {
+    const RECORD_WORDS: usize = 6;
+    let tokens = if over_tokens { &grammar.terminals[..] } else { &[] };
+    let fixed = 2 + RECORD_WORDS * grammar.productions.len() + tokens.len();
+    let mut heap = Heap { first: fixed, words: Vec::new() };
+    let rule_names: Vec<_> = (grammar.nonterminals.iter())
+        .map(|it| if it.role == Role::Rule { heap.text(&it.name) } else { 0 })
+        .collect();
+    let mut words = vec![grammar.productions.len() as u32, tokens.len() as u32];
+    let mut written = 0;
+    for (index, production) in grammar.productions.iter().enumerate() {
+        let left = grammar.nonterminal(production.left);
+        written += u32::from(left.role == Role::Rule);
+        let shown_as = match left.role {
+            Role::Rule => 0,
+            Role::Helper | Role::Set if production.origin == Origin::Next => 3,
+            Role::Helper | Role::Set => 1,
+            Role::Pattern => 2,
+        };
+        words.extend([
+            shown_as,
+            rule_names[production.left.index()],
+            left.productions.partition_point(|earlier| earlier.index() < index) as u32,
+            written,
+            production.widths.len() as u32,
+            heap.add(production.widths.iter().map(|&width| width as u32)),
+        ]);
+    }
+    words.extend(tokens.iter().map(|token| heap.text(&token.name)));
+    words.extend(heap.words);
+    words
+}
+
+/// Lists that records point to, by their offset in the section.
+struct Heap {
+    first: usize,
+    words: Vec<u32>,
+}
+
+impl Heap {
+    fn add(&mut self, words: impl IntoIterator<Item = u32>) -> u32 {
+        let at = self.first + self.words.len();
+        self.words.extend(words);
+        at as u32
+    }
+
+    fn text(&mut self, text: &str) -> u32 {
+        let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
+        self.add([text.len() as u32].into_iter().chain(text.as_bytes().chunks(4).map(word)))
+    }
+}
+
+/// For `grammar/cyk.rs`: a grammar in normal form for each entry.
+pub fn normal_forms(grammars: &[Grammar], uses_precedence: bool) -> Vec<u32> {
+    let mut heap = Heap { first: 1 + grammars.len(), words: Vec::new() };
+    let mut words = vec![uses_precedence.into()];
+    for grammar in grammars {
+        let record = normal_form(grammar, &mut heap);
+        words.push(heap.add(record));
+    }
+    words.extend(heap.words);
+    words
+}
+
+fn normal_form(grammar: &Grammar, heap: &mut Heap) -> Vec<u32> {
+    // Only nonterminals with productions get a row of the chart.
+    let has_row = |id: &NonterminalId| {
+        *id == grammar.start || !grammar.nonterminal(*id).productions.is_empty()
+    };
+    let kept: Vec<_> = NonterminalId::all(grammar.nonterminals.len()).filter(has_row).collect();
+    let row = |id| kept.partition_point(|&earlier| earlier < id) as u32;
+    let mut by_terminal = vec![Vec::new(); grammar.terminals.len()];
+    let mut by_first_child = vec![Vec::new(); kept.len()];
+    let mut has_empty = false;
+    for production in &grammar.productions {
+        match production.right[..] {
+            [Symbol::Terminal(it)] => by_terminal[it.index()].push(row(production.left)),
+            [Symbol::Nonterminal(first), Symbol::Nonterminal(second)] => {
+                by_first_child[row(first) as usize].extend([row(second), row(production.left)]);
+            }
+            _ => has_empty = true,
+        }
+    }
+    let mut record = vec![kept.len() as u32, row(grammar.start), has_empty.into()];
+    let ids = kept.iter().map(|id| id.index() as u32).collect();
+    for list in [ids].into_iter().chain(by_first_child).chain(by_terminal) {
+        record.push(heap.add([list.len() as u32].into_iter().chain(list)));
+    }
+    record
+}

@@ -1,0 +1,114 @@
+//! Derivations: the moves of the LR automaton of the grammar as it was written.
+
+use super::glr::{derive, recognize};
+use super::recognizer::read_all;
+use super::stack::{Listener, Pause, Stack};
+use super::table::{Engine, Table};
+use super::tree::shapes::Shapes;
+use super::tree::{Forest, Source, Tree, Ways};
+use super::{Failure, Lexeme, Limits};
+use alloc::vec::Vec;
+
+/// One move of a derivation. A tree is its steps in post-order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Read this.
+    Shift(Lexeme),
+    /// Apply this production, which may be a helper's.
+    Reduce(u32),
+}
+
+impl Listener for Vec<Step> {
+    fn shift(&mut self, lexeme: Lexeme) {
+        self.push(Step::Shift(lexeme));
+    }
+
+    fn reduce(&mut self, production: u32) {
+        self.push(Step::Reduce(production));
+    }
+}
+
+/// Finds the trees of sentences of one start symbol.
+#[derive(Clone, Copy)]
+pub struct Deriver<'t> {
+    table: Table<'t>,
+    entry: usize,
+}
+
+impl<'t> Deriver<'t> {
+    /// Reads a plan's `deriver`, for its start symbol number `entry`.
+    pub const fn new(bytes: &'t [u8], entry: usize) -> Self {
+        Self { table: Table::new(bytes), entry }
+    }
+
+    /// The steps of the default tree.
+    ///
+    /// # Errors
+    ///
+    /// When the input is not a sentence, or past a limit.
+    pub fn steps(
+        self,
+        input: impl Iterator<Item = Lexeme>,
+        limits: Limits,
+    ) -> Result<Vec<Step>, Failure> {
+        Ok(match self.ways(input, limits)? {
+            Ways::One(steps) => steps,
+            Ways::Many(choices, lexemes) => choices.steps(&lexemes, &mut Vec::new()),
+        })
+    }
+
+    /// The default tree of the lexemes of `text`.
+    ///
+    /// # Errors
+    ///
+    /// When the input is not a sentence, or past a limit.
+    pub fn tree(
+        self,
+        text: &'t str,
+        input: impl Iterator<Item = Lexeme>,
+        limits: Limits,
+    ) -> Result<Tree<'t>, Failure> {
+        Ok(Tree::new(self.source(text), &self.steps(input, limits)?))
+    }
+
+    /// Every tree of the lexemes of `text`.
+    ///
+    /// # Errors
+    ///
+    /// When the input is not a sentence, or past a limit.
+    pub fn forest(
+        self,
+        text: &'t str,
+        input: impl Iterator<Item = Lexeme>,
+        limits: Limits,
+    ) -> Result<Forest<'t>, Failure> {
+        Ok(Forest::new(self.source(text), self.ways(input, limits)?))
+    }
+
+    fn source(self, text: &'t str) -> Source<'t> {
+        Source { text, shapes: Shapes::new(self.table) }
+    }
+
+    fn ways(self, input: impl Iterator<Item = Lexeme>, limits: Limits) -> Result<Ways, Failure> {
+        let limits = if self.table.engine() == Engine::Lr { Limits::NONE } else { limits };
+        self.ways_of(read_all(input, limits)?, limits)
+    }
+
+    fn ways_of(self, lexemes: Vec<Lexeme>, limits: Limits) -> Result<Ways, Failure> {
+        let Self { table, entry } = self;
+        let mut steps = Vec::new();
+        let mut stack = Stack::new(table.start(entry));
+        let (pause, _) = stack.run(table, &mut lexemes.iter().copied(), &mut steps);
+        if pause == Pause::Accepted {
+            return Ok(Ways::One(steps));
+        }
+        drop(steps);
+        if pause == Pause::Forked
+            && let Some((packed, root)) = derive(table, entry, &lexemes, limits)?
+        {
+            return Ok(Ways::Many(packed.into_choices(root), lexemes));
+        }
+        let verdict = recognize(table, entry, lexemes.into_iter(), limits)?;
+        Err(verdict.explain().expect_err("the same table has just rejected this input"))
+    }
+}

@@ -1,0 +1,71 @@
+//! The engines behind `grammar!`. They read tables that fa-compile made, and none of them recurses.
+//!
+//! `dfa`, `lr` and `glr` are one shift-reduce machine on ever more general tables. It runs on a
+//! plain stack (`stack`) while there is one choice and on a graph of stacks (`glr`) while there are
+//! several. Input is a sequence of [`Lexeme`]s, be they tokens or characters.
+
+mod alphabet;
+#[cfg(feature = "alloc")]
+mod cyk;
+#[cfg(feature = "alloc")]
+mod deriver;
+#[cfg(feature = "alloc")]
+mod glr;
+mod limits;
+mod recognizer;
+#[cfg(feature = "alloc")]
+mod stack;
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only a DFA runs without a heap"))]
+mod table;
+#[cfg(feature = "alloc")]
+mod tree;
+
+pub use alphabet::Alphabet;
+pub use limits::{Exhausted, Limits};
+pub use recognizer::Recognizer;
+#[cfg(feature = "alloc")]
+pub use {
+    cyk::Chart,
+    deriver::{Deriver, Step},
+    tree::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees},
+};
+
+/// One terminal of the input, and where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    /// Its number in the grammar, or [`Lexeme::INVALID`].
+    pub terminal: u32,
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+}
+
+impl Lexeme {
+    /// Text that is no terminal of the grammar. No engine reads past it.
+    pub const INVALID: u32 = u32::MAX;
+}
+
+/// Why an engine did not accept.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// The input is not in the language.
+    Stuck {
+        /// The first lexeme that no sentence continues with, or none if the input ends too early.
+        found: Option<Lexeme>,
+        /// The terminals that could have come in its place, ascending.
+        expected: alloc::vec::Vec<u32>,
+        /// Whether the input could have ended there.
+        or_end: bool,
+    },
+    /// The engine gave up, so the input may or may not be in the language.
+    Exhausted(Exhausted),
+}
+
+#[cfg(feature = "alloc")]
+impl From<Exhausted> for Failure {
+    fn from(exhausted: Exhausted) -> Self {
+        Self::Exhausted(exhausted)
+    }
+}

@@ -1,0 +1,256 @@
+//! Syntax trees. A tree is one flat list, so printing, comparing and dropping it never recurse.
+
+mod build;
+mod choices;
+mod derivation;
+mod forest;
+pub(super) mod packed;
+pub(super) mod shapes;
+
+pub use derivation::Derivation;
+pub(super) use forest::Ways;
+pub use forest::{Forest, TreeCount, Trees};
+
+use super::Step;
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+use shapes::{Shape, Shapes};
+
+/// `{:#}` indents no further than this, so that its output stays linear in the size of the tree.
+const DEEPEST_INDENT: usize = 64;
+
+/// What nodes refer to.
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub text: &'a str,
+    pub shapes: Shapes<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// By production.
+    Rule(u32),
+    /// By terminal, which only matters over tokens.
+    Leaf(u32),
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    kind: Kind,
+    start: usize,
+    end: usize,
+    /// How many entries it and its descendants take.
+    size: usize,
+}
+
+/// A syntax tree in the grammar's own rules.
+///
+/// An inner node is a named rule, and a leaf is a token, literal or pattern. Groups and repetitions
+/// have no nodes: what they match belongs to the rule that they are written in.
+///
+/// `{}` prints it on one line, as `(sum (term "1") "+" (term "2"))`. `{:#}` prints a line for each
+/// node, indented, with its span. Two trees are equal if their rules, alternatives, spans and text are.
+#[derive(Clone)]
+pub struct Tree<'a> {
+    source: Source<'a>,
+    /// In pre-order.
+    entries: Vec<Entry>,
+}
+
+impl<'a> Tree<'a> {
+    pub(super) fn new(source: Source<'a>, steps: &[Step]) -> Self {
+        Self { source, entries: build::entries(source.shapes, steps) }
+    }
+
+    /// The node of the start rule.
+    pub fn root(&self) -> Node<'_, 'a> {
+        Node { tree: self, index: 0 }
+    }
+
+    /// The derivation that always rewrites the first rule that is left.
+    pub fn leftmost_derivation(&self) -> Derivation<'_, 'a> {
+        Derivation::leftmost(self.root())
+    }
+
+    /// The derivation that always rewrites the last rule that is left.
+    pub fn rightmost_derivation(&self) -> Derivation<'_, 'a> {
+        Derivation::rightmost(self.root())
+    }
+}
+
+/// A rule or a leaf of a [`Tree`]. It prints and compares as the tree below it.
+#[derive(Clone, Copy)]
+pub struct Node<'t, 'a> {
+    tree: &'t Tree<'a>,
+    index: usize,
+}
+
+impl<'t, 'a> Node<'t, 'a> {
+    /// The rule's name, or `None` for a leaf.
+    pub fn rule(self) -> Option<&'a str> {
+        self.shape().map(Shape::rule)
+    }
+
+    /// Which of its rule's alternatives it is, counted from 0, or `None` for a leaf.
+    pub fn alternative(self) -> Option<usize> {
+        self.shape().map(Shape::alternative)
+    }
+
+    /// The token's name, for a leaf of a grammar over tokens.
+    pub fn token(self) -> Option<&'a str> {
+        match self.entry().kind {
+            Kind::Leaf(terminal) => self.tree.source.shapes.token(terminal),
+            Kind::Rule(_) => None,
+        }
+    }
+
+    /// Whether it is a token, literal or pattern. A rule that matched nothing is not a leaf.
+    pub fn is_leaf(self) -> bool {
+        self.shape().is_none()
+    }
+
+    /// Its bytes of the input, without skipped text at either end.
+    pub fn span(self) -> Range<usize> {
+        self.entry().start..self.entry().end
+    }
+
+    /// The input within its span.
+    ///
+    /// # Panics
+    ///
+    /// If a lexer over bytes has ended a token inside a character.
+    pub fn text(self) -> &'a str {
+        &self.tree.source.text[self.span()]
+    }
+
+    /// The nodes right below it, in order.
+    pub fn children(self) -> Children<'t, 'a> {
+        Children { tree: self.tree, next: self.index + 1, end: self.index + self.entry().size }
+    }
+
+    /// Itself and every node below it, each before its children.
+    pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
+        (self.index..self.index + self.entry().size).map(move |index| Self { index, ..self })
+    }
+
+    /// The leaves below it, in order.
+    pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        self.descendants().filter(|node| node.is_leaf())
+    }
+
+    fn entry(self) -> &'t Entry {
+        &self.tree.entries[self.index]
+    }
+
+    fn shape(self) -> Option<Shape<'a>> {
+        match self.entry().kind {
+            Kind::Rule(production) => Some(self.tree.source.shapes.production(production)),
+            Kind::Leaf(_) => None,
+        }
+    }
+
+    /// A rule's name, or a leaf's text in quotes.
+    fn write_label(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.rule() {
+            Some(rule) => f.write_str(rule),
+            None => write!(f, "{:?}", alloc::string::String::from_utf8_lossy(self.bytes())),
+        }
+    }
+
+    fn bytes(self) -> &'a [u8] {
+        &self.tree.source.text.as_bytes()[self.span()]
+    }
+}
+
+/// The children of a [`Node`].
+#[derive(Clone)]
+pub struct Children<'t, 'a> {
+    tree: &'t Tree<'a>,
+    next: usize,
+    end: usize,
+}
+
+impl<'t, 'a> Iterator for Children<'t, 'a> {
+    type Item = Node<'t, 'a>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let node = (self.next < self.end).then_some(Node { tree: self.tree, index: self.next })?;
+        self.next += node.entry().size;
+        Some(node)
+    }
+}
+
+impl FusedIterator for Children<'_, '_> {}
+
+impl fmt::Debug for Children<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+impl fmt::Display for Node<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_indented = f.alternate();
+        // For each rule that is open, the index after its last descendant.
+        let mut ends = Vec::new();
+        for node in self.descendants() {
+            if node.index > self.index {
+                f.write_str(if is_indented { "\n" } else { " " })?;
+            }
+            if is_indented {
+                write!(f, "{:1$}", "", 2 * ends.len().min(DEEPEST_INDENT))?;
+            } else if !node.is_leaf() {
+                f.write_str("(")?;
+            }
+            node.write_label(f)?;
+            if is_indented {
+                write!(f, " {:?}", node.span())?;
+            }
+            ends.extend((!node.is_leaf()).then(|| node.index + node.entry().size));
+            while ends.pop_if(|end| *end == node.index + 1).is_some() {
+                f.write_str(if is_indented { "" } else { ")" })?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Node<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl PartialEq for Node<'_, '_> {
+    fn eq(&self, other: &Self) -> bool {
+        let facts = |node: Self| {
+            let leaf = node.is_leaf().then(|| (node.token(), node.bytes()));
+            (node.entry().size, node.span(), node.rule(), node.alternative(), leaf)
+        };
+        self.descendants().map(facts).eq(other.descendants().map(facts))
+    }
+}
+
+impl Eq for Node<'_, '_> {}
+
+impl fmt::Display for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl fmt::Debug for Tree<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl PartialEq for Tree<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.root() == other.root()
+    }
+}
+
+impl Eq for Tree<'_> {}
