@@ -6,6 +6,9 @@ mod index;
 
 #[doc(hidden)]
 pub mod budget;
+#[cfg(feature = "build")]
+#[doc(hidden)]
+pub mod build;
 #[cfg(feature = "grammar")]
 #[doc(hidden)]
 pub mod context_free;
@@ -25,3 +28,6 @@ pub mod regular;
 pub mod spec;
 #[doc(hidden)]
 pub mod text;
+
+#[cfg(feature = "build")]
+pub use build::{Builder, Error, Language, LexerBuilder, RecognizerBuilder, Rule, generate};

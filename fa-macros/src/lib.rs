@@ -1,1 +1,16 @@
 //! Entry points of the macros. All the work is done in `fa-compile`.
+
+use fa_compile::expand;
+use proc_macro::TokenStream;
+use std::path::PathBuf;
+
+/// Turns regular languages into functions.
+#[proc_macro]
+pub fn recognizer(input: TokenStream) -> TokenStream {
+    expand::recognizer(input.into(), &crate_root()).into_macro_output().into()
+}
+
+/// The folder of the calling crate's Cargo.toml.
+fn crate_root() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
+}

@@ -15,7 +15,7 @@ pub enum Alphabet {
 }
 
 impl Alphabet {
-    fn last(self) -> u32 {
+    pub(crate) fn last(self) -> u32 {
         match self {
             Self::Text => char::MAX as u32,
             Self::Bytes => 0xFF,
@@ -34,7 +34,7 @@ impl Alphabet {
         if (0xD7FF..0xE000).contains(&symbol) { 0xE000 } else { symbol + 1 }
     }
 
-    fn before(symbol: u32) -> u32 {
+    pub(crate) fn before(symbol: u32) -> u32 {
         if symbol == 0xE000 { 0xD7FF } else { symbol - 1 }
     }
 }

@@ -5,3 +5,4 @@ mod diagnostics;
 pub mod flow;
 
 pub use diagnostics::diagnostics;
+pub mod recognizer;

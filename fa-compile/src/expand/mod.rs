@@ -1,5 +1,9 @@
 //! The driver of each macro: read, plan, emit. The macros and build scripts both call these.
 
+mod recognizer;
+
+pub use recognizer::recognizer;
+
 use crate::diagnostic::Diagnostics;
 use crate::emit;
 use proc_macro2::TokenStream;

@@ -6,3 +6,4 @@ pub mod flow;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 pub mod packed;
+pub mod recognizer;

@@ -3,3 +3,4 @@
 #[cfg(feature = "grammar")]
 pub mod abnf;
 pub mod pattern;
+pub mod recognizer;

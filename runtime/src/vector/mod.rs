@@ -4,11 +4,13 @@
 //! generated code: SSE2 on x86-64, and safe word arithmetic elsewhere and under `forbid_unsafe`.
 
 mod run;
+mod sift;
 mod word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod x86;
 
 pub use run::ByteSet;
+pub use sift::{Probe, Probes, Sifted, sift};
 pub use word::Word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 pub use x86::{Avx2, Sse2 as Native};

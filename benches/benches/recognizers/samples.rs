@@ -1,0 +1,115 @@
+//! Seeded strings of the kinds that people validate.
+
+use fastrand::Rng;
+
+/// Too many for a branch predictor to learn by heart.
+const COUNT: usize = 20_000;
+
+const LOWER: &str = "abcdefghijklmnopqrstuvwxyz";
+const HEX: &str = "0123456789abcdef";
+
+/// Strings made by `sample`, a third of them with a typing mistake, which most often spoils them.
+pub fn valid_and_not(sample: fn(&mut Rng) -> String) -> Vec<String> {
+    let rng = &mut Rng::with_seed(4);
+    let mut one = || {
+        let mut characters: Vec<char> = sample(rng).chars().collect();
+        let at = rng.usize(..characters.len());
+        let stray = pick(rng, &[' ', '_', ',', 'x', 'Q', '7', '"', '@', 'é']);
+        match rng.u8(..12) {
+            0 => characters.truncate(at),
+            1 => characters.insert(at, stray),
+            2 | 3 => characters[at] = stray,
+            _ => {}
+        }
+        characters.into_iter().collect()
+    };
+    (0..COUNT).map(|_| one()).collect()
+}
+
+fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+fn letters(rng: &mut Rng, from: &str, least: usize, most: usize) -> String {
+    (0..rng.usize(least..=most)).map(|_| char::from(pick(rng, from.as_bytes()))).collect()
+}
+
+fn words(rng: &mut Rng, most: usize, separator: &str) -> String {
+    (0..rng.usize(1..=most)).map(|_| letters(rng, LOWER, 2, 9)).collect::<Vec<_>>().join(separator)
+}
+
+pub fn date(rng: &mut Rng) -> String {
+    format!("{}-{:02}-{:02}", rng.u32(1950..2040), rng.u8(1..=12), rng.u8(1..=28))
+}
+
+pub fn timestamp(rng: &mut Rng) -> String {
+    let time = format!("{:02}:{:02}:{:02}", rng.u8(..24), rng.u8(..60), rng.u8(..60));
+    let fraction = pick(rng, &["", "", ".250", ".048213"]);
+    format!("{}T{time}{fraction}{}", date(rng), pick(rng, &["Z", "Z", "+01:00", "-08:00"]))
+}
+
+pub fn uuid(rng: &mut Rng) -> String {
+    [8, 4, 4, 4, 12].map(|length| letters(rng, HEX, length, length)).join("-")
+}
+
+pub fn ipv4(rng: &mut Rng) -> String {
+    std::net::Ipv4Addr::from(rng.u32(..)).to_string()
+}
+
+pub fn email(rng: &mut Rng) -> String {
+    let domain = pick(rng, &["com", "org", "co.uk", "de"]);
+    format!("{}@{}.{domain}", words(rng, 2, "."), words(rng, 1, ""))
+}
+
+pub fn version(rng: &mut Rng) -> String {
+    let suffix = pick(rng, &["", "", "", "-alpha.1", "-rc.2", "+build.5114f85"]);
+    format!("{}.{}.{}{suffix}", rng.u8(..12), rng.u8(..40), rng.u8(..120))
+}
+
+pub fn name(rng: &mut Rng) -> String {
+    let (capitals, small) = pick(
+        rng,
+        &[
+            ("ABDGJKLMRS", "aeilnorstu"),
+            ("ABDGJKLMRS", "aeilnorstu"),
+            ("AÉŁMØS", "aeéilnöřst"),
+            ("АВДИМС", "аеилнорст"),
+        ],
+    );
+    let [capitals, small] = [capitals, small].map(|set| set.chars().collect::<Vec<_>>());
+    let parts = rng.usize(2..=3);
+    let mut part = || {
+        let first = pick(rng, &capitals);
+        [first].into_iter().chain((0..rng.usize(2..9)).map(|_| pick(rng, &small))).collect()
+    };
+    (0..parts).map(|_| part()).collect::<Vec<String>>().join(" ")
+}
+
+pub fn url(rng: &mut Rng) -> String {
+    let scheme = pick(rng, &["http", "https", "https"]);
+    let (port, query) = (pick(rng, &["", "", ":8080"]), pick(rng, &["", "", "?page=2&sort=new"]));
+    format!("{scheme}://{}.org{port}/{}{query}", words(rng, 2, "."), words(rng, 4, "/"))
+}
+
+pub fn colour(rng: &mut Rng) -> String {
+    let length = pick(rng, &[3, 6, 6]);
+    format!("#{}", letters(rng, HEX, length, length))
+}
+
+pub fn number(rng: &mut Rng) -> String {
+    let value = (rng.f64() - 0.3) * 10_f64.powi(rng.i32(0..7));
+    match rng.u8(..4) {
+        0 => format!("{value:.0}"),
+        1 => format!("{value:.2}"),
+        2 => format!("{value:.4e}"),
+        _ => format!("{value}"),
+    }
+}
+
+pub fn slug(rng: &mut Rng) -> String {
+    words(rng, 5, "-")
+}
+
+pub fn quoted(rng: &mut Rng) -> String {
+    format!("\"{}{}\"", words(rng, 6, " "), pick(rng, &["", "", r"\n", " café", r#" \"a\""#]))
+}

@@ -1,0 +1,190 @@
+//! Replacing each of fa's items in a file by the code that its macro would give.
+
+use super::items::{self, ItemKind, LEXER_ATTRIBUTES};
+use crate::diagnostic::Diagnostics;
+use crate::expand::{self, Expansion};
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use std::mem;
+use std::path::{Path, PathBuf};
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Block, File, Item, ItemEnum, ItemMod, Macro, Stmt, UseTree, parse_quote};
+
+/// A file that needs no macro, if there are no errors.
+pub(super) struct Expanded {
+    pub syntax: File,
+    pub diagnostics: Diagnostics,
+    pub files: Vec<PathBuf>,
+}
+
+pub(super) fn file(mut syntax: File, root: &Path) -> Expanded {
+    let mut expander = Expander { root, diagnostics: Diagnostics::default(), files: Vec::new() };
+    syntax.items = expander.items(syntax.items);
+    Expanded { syntax, diagnostics: expander.diagnostics, files: expander.files }
+}
+
+struct Expander<'a> {
+    root: &'a Path,
+    diagnostics: Diagnostics,
+    files: Vec<PathBuf>,
+}
+
+impl VisitMut for Expander<'_> {
+    fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
+        if let Some((_, items)) = &mut module.content {
+            *items = self.items(mem::take(items));
+        }
+    }
+
+    fn visit_block_mut(&mut self, block: &mut Block) {
+        for mut statement in mem::take(&mut block.stmts) {
+            let items = match statement {
+                Stmt::Item(item) => self.item(item),
+                Stmt::Macro(call) if items::macro_kind(&call.mac).is_some() => {
+                    self.call(&call.mac, &call.attrs)
+                }
+                _ => {
+                    visit_mut::visit_stmt_mut(self, &mut statement);
+                    block.stmts.push(statement);
+                    continue;
+                }
+            };
+            block.stmts.extend(items.into_iter().map(Stmt::Item));
+        }
+    }
+}
+
+impl Expander<'_> {
+    fn items(&mut self, items: Vec<Item>) -> Vec<Item> {
+        items.into_iter().flat_map(|item| self.item(item)).collect()
+    }
+
+    fn item(&mut self, item: Item) -> Vec<Item> {
+        match item {
+            Item::Macro(call) if items::macro_kind(&call.mac).is_some() => {
+                self.call(&call.mac, &call.attrs)
+            }
+            Item::Enum(item) if items::derives_lexer(&item.attrs) => {
+                let expansion = lexer(item.to_token_stream());
+                let code = self.code(expansion, item.ident.span(), &item.attrs);
+                [Item::Enum(without_derive(item))].into_iter().chain(code).collect()
+            }
+            Item::Struct(syn::ItemStruct { ref attrs, .. })
+            | Item::Union(syn::ItemUnion { ref attrs, .. })
+                if items::derives_lexer(attrs) =>
+            {
+                self.code(lexer(item.to_token_stream()), item.span(), attrs)
+            }
+            Item::Use(mut import) => {
+                if names_lexer(&import.tree) {
+                    // It names the derive and the struct, and the derive is no longer used.
+                    import.attrs.push(parse_quote!(#[allow(unused_imports)]));
+                }
+                let kept = drop_macros(&mut import.tree);
+                kept.then_some(Item::Use(import)).into_iter().collect()
+            }
+            mut item => {
+                self.visit_item_mut(&mut item);
+                vec![item]
+            }
+        }
+    }
+
+    fn call(&mut self, call: &Macro, attributes: &[Attribute]) -> Vec<Item> {
+        let expansion = match items::macro_kind(call) {
+            Some(ItemKind::Grammar) => grammar(call, self.root),
+            _ => expand::recognizer(call.tokens.clone(), self.root),
+        };
+        self.code(expansion, call.path.span(), attributes)
+    }
+
+    /// The items of an expansion, each under the `cfg`s among `attributes`. A diagnostic without a
+    /// place in the file is put at `place`.
+    fn code(&mut self, expansion: Expansion, place: Span, attributes: &[Attribute]) -> Vec<Item> {
+        let Expansion { code, diagnostics, files } = expansion;
+        self.files.extend(files);
+        let failed = diagnostics.has_errors();
+        for mut diagnostic in diagnostics {
+            diagnostic.span = diagnostic.span.join(place).map_or(place, |_| diagnostic.span);
+            self.diagnostics.push(diagnostic);
+        }
+        // What the user wrote in callbacks and actions is first parsed as Rust here.
+        let parsed = syn::parse2::<File>(if failed { TokenStream::new() } else { code });
+        let items = self.diagnostics.take(parsed).map(|file| file.items).unwrap_or_default();
+        let conditions: Vec<_> = attributes.iter().filter(|it| it.path().is_ident("cfg")).collect();
+        items.into_iter().map(|item| with_attributes(item, &conditions)).collect()
+    }
+}
+
+#[cfg(feature = "grammar")]
+fn grammar(call: &Macro, root: &Path) -> Expansion {
+    let _ = root;
+    lexer(call.tokens.clone()) // TODO: expand::grammar(call.tokens.clone(), root)
+}
+
+#[cfg(not(feature = "grammar"))]
+fn grammar(call: &Macro, _: &Path) -> Expansion {
+    let mut expansion = Expansion::default();
+    expansion
+        .diagnostics
+        .error(call.path.span(), "`grammar!` needs fa-compile's feature `grammar`");
+    expansion
+}
+
+/// The item with outer attributes before its own.
+pub(super) fn with_attributes(item: Item, attributes: &[impl ToTokens]) -> Item {
+    if attributes.is_empty() { item } else { parse_quote!(#(#attributes)* #item) }
+}
+
+/// The enum as the compiler can take it without the derive.
+fn without_derive(mut item: ItemEnum) -> ItemEnum {
+    let clean = |attribute: Attribute| match items::derives_beside_lexer(&attribute) {
+        Some(others) => (!others.is_empty()).then(|| parse_quote!(#[derive(#(#others),*)])),
+        None if LEXER_ATTRIBUTES.iter().any(|name| attribute.path().is_ident(name)) => None,
+        None => Some(attribute),
+    };
+    let lists = item.variants.iter_mut().map(|variant| &mut variant.attrs).chain([&mut item.attrs]);
+    for attributes in lists {
+        *attributes = mem::take(attributes).into_iter().filter_map(clean).collect();
+    }
+    item
+}
+
+fn names_lexer(tree: &UseTree) -> bool {
+    match tree {
+        UseTree::Path(path) => names_lexer(&path.tree),
+        UseTree::Group(group) => group.items.iter().any(names_lexer),
+        UseTree::Name(name) => name.ident == "Lexer",
+        UseTree::Glob(_) => true,
+        UseTree::Rename(_) => false,
+    }
+}
+
+/// Takes `fa::recognizer` and `fa::grammar` out of an import, and says whether anything is left.
+fn drop_macros(tree: &mut UseTree) -> bool {
+    let is_macro = |tree: &UseTree| matches!(tree, UseTree::Name(name) if name.ident == "recognizer" || name.ident == "grammar");
+    match tree {
+        UseTree::Path(path) if path.ident == "fa" => match &mut *path.tree {
+            UseTree::Group(group) => {
+                group.items = group.items.iter().filter(|tree| !is_macro(tree)).cloned().collect();
+                !group.items.is_empty()
+            }
+            tree => !is_macro(tree),
+        },
+        UseTree::Group(group) => {
+            let trees = mem::take(&mut group.items).into_iter();
+            group.items =
+                trees.filter_map(|mut tree| drop_macros(&mut tree).then_some(tree)).collect();
+            !group.items.is_empty()
+        }
+        _ => true,
+    }
+}
+
+// TODO: expand::lexer
+fn lexer(tokens: TokenStream) -> Expansion {
+    let mut expansion = Expansion::default();
+    expansion.diagnostics.error(tokens.span(), "this kind of item is not built yet");
+    expansion
+}

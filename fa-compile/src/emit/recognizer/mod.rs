@@ -1,0 +1,162 @@
+//! A recognizer as a unit struct and its functions.
+//!
+//! All but the struct stands in an unnamed constant, so that no name reaches the user's module.
+
+mod code;
+mod search;
+mod table;
+
+use crate::plan::recognizer::{Membership, Plan, Wide};
+use crate::regular::Unit;
+use crate::spec::recognizer::RecognizerSpec;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Path, Token};
+
+/// What the struct derives, but for those that the user asks for again.
+const DERIVES: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"];
+
+/// The code of one recognizer. `library` is the path of the runtime.
+pub fn recognizer(spec: &RecognizerSpec, plan: &Plan, library: &TokenStream) -> TokenStream {
+    let RecognizerSpec { attributes, visibility, name, .. } = spec;
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let derives = derives(attributes);
+    let is_part = spec.is_part.then(|| quote!(#[allow(dead_code)]));
+    let (items, functions) = (items(plan), functions(plan));
+    let search = plan.search.as_ref().map(|search| {
+        let searcher = format_ident!("{name}Search");
+        (
+            search::items(search, &plan.whole.machine, &searcher),
+            search_functions(spec.unit, &searcher),
+        )
+    });
+    let (search_items, search_functions) = search.unzip();
+    quote! {
+        #(#attributes)*
+        #[derive(#(#derives),*)]
+        #is_part
+        #visibility struct #name;
+
+        #(#conditions)*
+        #[allow(unused, deprecated, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use #library::__private::recognizer as rt;
+            #items
+            #search_items
+            impl #name {
+                #functions
+                #search_functions
+            }
+        };
+    }
+}
+
+fn derives(attributes: &[Attribute]) -> Vec<syn::Ident> {
+    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
+    let lists =
+        lists.map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated));
+    let asked: Vec<_> = lists.flatten().flatten().collect();
+    let is_asked = |name: &str| {
+        asked.iter().any(|path| path.segments.last().is_some_and(|last| last.ident == name))
+    };
+    DERIVES.iter().filter(|name| !is_asked(name)).map(|name| format_ident!("{name}")).collect()
+}
+
+/// The tables, and the functions on bytes that the public ones call.
+fn items(plan: &Plan) -> TokenStream {
+    let (machine, name) = (&plan.whole.machine, format_ident!("TABLE"));
+    let (table, skipper) = (table::table(machine, &name), table::skipper(machine));
+    let (alphabet, ranges) = (table::alphabet(machine.unit), table::ranges(machine));
+    let whole = match &plan.membership {
+        Membership::Code(code) => code::body(machine, code, &name),
+        Membership::Stride(stride) => {
+            let stride = table::stride(stride);
+            quote!(const STRIDE: rt::Stride = #stride; STRIDE.matches(TABLE, input))
+        }
+        Membership::Table => quote!(TABLE.matches(input)),
+    };
+    let longest = match &plan.whole.code {
+        Some(code) => code::body(machine, code, &name),
+        None => quote!(walk(&mut { TABLE.start }, input)),
+    };
+    quote! {
+        #table
+        static LANGUAGE: rt::Language =
+            rt::Language { alphabet: #alphabet, table: TABLE, ranges: #ranges, walk };
+        fn walk(state: &mut usize, input: &[u8]) -> rt::Scan {
+            TABLE.walk(state, input, 0, #skipper)
+        }
+        const fn whole(input: &[u8]) -> bool { #whole }
+        fn longest(input: &[u8]) -> rt::Scan { let mut at: usize = 0; #longest }
+    }
+}
+
+/// The type that a function's `input` refers to, and its bytes.
+fn input(unit: Unit) -> (TokenStream, TokenStream) {
+    match unit {
+        Unit::Char => (quote!(str), quote!(input.as_bytes())),
+        Unit::Byte => (
+            quote!((impl ::core::convert::AsRef<[u8]> + ?::core::marker::Sized)),
+            quote!(input.as_ref()),
+        ),
+    }
+}
+
+fn functions(plan: &Plan) -> TokenStream {
+    let machine = &plan.whole.machine;
+    let (input, bytes) = input(machine.unit);
+    // Reading text takes UTF-8 on trust. Where only ASCII can match, there is nothing to check.
+    let is_text = (machine.wide != Wide::Bytes).then(|| quote!(&&rt::is_utf8(input)));
+    quote! {
+        /// Whether all of `input` is in the language.
+        #[inline]
+        #[must_use]
+        pub const fn matches(input: &str) -> bool { whole(input.as_bytes()) }
+
+        /// Whether all of `input` is in the language, for bytes that may not be UTF-8.
+        #[inline]
+        #[must_use]
+        pub const fn matches_bytes(input: &[u8]) -> bool { whole(input) #is_text }
+
+        /// The length in bytes of the longest prefix of `input` that is in the language.
+        #[inline]
+        #[must_use]
+        pub fn prefix(input: &#input) -> ::core::option::Option<usize> { longest(#bytes).longest() }
+
+        /// Checks that all of `input` is in the language.
+        ///
+        /// # Errors
+        ///
+        /// With the offset where it went wrong, and what could have come there.
+        #[inline]
+        pub fn check(input: &#input) -> ::core::result::Result<(), rt::Mismatch> { LANGUAGE.check(#bytes, whole) }
+
+        /// A matcher for input that arrives in chunks.
+        #[must_use]
+        pub const fn matcher() -> rt::Matcher { LANGUAGE.matcher() }
+    }
+}
+
+fn search_functions(unit: Unit, searcher: &syn::Ident) -> TokenStream {
+    let (input, bytes) = input(unit);
+    let range = quote!(::core::ops::Range<usize>);
+    quote! {
+        /// The leftmost match in `input`.
+        #[inline]
+        #[must_use]
+        pub fn find(input: &#input) -> ::core::option::Option<#range> {
+            ::core::iter::Iterator::next(&mut Self::find_iter(input))
+        }
+
+        /// Every match in `input` that does not overlap an earlier one, in linear time for all.
+        #[inline]
+        pub fn find_iter(input: &#input) -> impl ::core::iter::FusedIterator<Item = #range> + ::core::clone::Clone + '_ {
+            rt::Matches::<#searcher>::new(#bytes)
+        }
+    }
+}
+
+fn number(number: usize) -> TokenStream {
+    Literal::usize_unsuffixed(number).into_token_stream()
+}

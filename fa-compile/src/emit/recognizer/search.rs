@@ -1,0 +1,57 @@
+//! The items behind `find` and `find_iter`.
+
+use super::{code, number, table};
+use crate::emit::data::byte_set;
+use crate::plan::recognizer::{Machine, Probe, Search, Sieve};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The struct `name`, which implements `Search`. It shares `TABLE` if that is of the same machine.
+pub fn items(search: &Search, whole: &Machine, name: &Ident) -> TokenStream {
+    let Search { scanner, sieve, patience } = search;
+    let machine = &scanner.machine;
+    let shares = machine == whole;
+    let constant = if shares { format_ident!("TABLE") } else { format_ident!("SEARCH_TABLE") };
+    let own_table = (!shares).then(|| table::table(machine, &constant));
+    let scan = match &scanner.code {
+        Some(code) => code::body(machine, code, &constant),
+        None => {
+            let skipper = table::skipper(machine);
+            quote!(#constant.walk(&mut #constant.start_at(input, at), input, at, #skipper))
+        }
+    };
+    let (alphabet, starts) = (table::alphabet(machine.unit), starts(sieve));
+    let (patience, words) = (number(*patience), number(machine.dfa.len().div_ceil(64)));
+    let probes = sieve.probes.iter().map(probe);
+    quote! {
+        #own_table
+        struct #name;
+        impl rt::Probes for #name {
+            const PROBES: &'static [rt::Probe] = &[#(#probes),*];
+        }
+        impl rt::Search for #name {
+            const ALPHABET: rt::Alphabet = #alphabet;
+            const TABLE: &'static rt::Table = #constant;
+            const STARTS: rt::Starts = #starts;
+            const PATIENCE: usize = #patience;
+            type States = [u64; #words];
+            #[inline]
+            fn scan(input: &[u8], mut at: usize) -> rt::Scan { #scan }
+        }
+    }
+}
+
+fn probe(&Probe { offset, bytes }: &Probe) -> TokenStream {
+    let offset = Literal::isize_unsuffixed(offset);
+    let ranges = byte_set(&bytes.coarsened().as_ranges(), &quote!(rt));
+    let nibbles = bytes.nibbles().map(|table| Literal::byte_string(&table));
+    quote!(rt::Probe { offset: #offset, ranges: #ranges, nibbles: [#(*#nibbles),*] })
+}
+
+fn starts(sieve: &Sieve) -> TokenStream {
+    let &Sieve { nearest, farthest, before, hopeless, only_at_start, .. } = sieve;
+    let flags = |byte| u8::from(before.contains(byte)) | u8::from(hopeless.contains(byte)) << 1;
+    let bytes = Literal::byte_string(&(0..=0xFF).map(flags).collect::<Vec<_>>());
+    let (nearest, farthest) = (number(nearest), farthest.map_or(quote!(usize::MAX), number));
+    quote!(rt::Starts { nearest: #nearest, farthest: #farthest, bytes: #bytes, only_at_start: #only_at_start })
+}

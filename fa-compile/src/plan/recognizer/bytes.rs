@@ -1,0 +1,162 @@
+//! Sets of bytes, and a guess at how often text holds one of a set.
+
+use crate::plan::byte_set::ByteSet;
+use crate::regular::{Neighbor, Neighbors, SymbolSet};
+use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
+
+/// A set of bytes, as a bit each: planning unites a great many of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Bytes {
+    ascii: u128,
+    high: u128,
+}
+
+impl Bytes {
+    /// The empty set.
+    pub const NONE: Self = Self { ascii: 0, high: 0 };
+
+    /// The bytes from `first` to `last`, both included.
+    pub fn range(first: u8, last: u8) -> Self {
+        let below = |end: u32| Self {
+            ascii: !u128::MAX.unbounded_shl(end),
+            high: !u128::MAX.unbounded_shl(end.saturating_sub(0x80)),
+        };
+        below(u32::from(last) + 1) & !below(first.into())
+    }
+
+    /// The members of `set` that are not above `last`.
+    pub fn up_to(set: &SymbolSet, last: u32) -> Self {
+        let ranges = set.ranges().iter().take_while(|range| range.0 <= last);
+        ranges.fold(Self::NONE, |all, range| {
+            all | Self::range(range.0 as u8, range.1.min(last) as u8)
+        })
+    }
+
+    /// The bytes that pass `test`.
+    fn those(test: impl Fn(u8) -> bool) -> Self {
+        (0..=0xFF)
+            .filter(|&byte| test(byte))
+            .fold(Self::NONE, |all, byte| all | Self::range(byte, byte))
+    }
+
+    /// The bytes of these kinds.
+    pub fn of_neighbors(kinds: Neighbors) -> Self {
+        match kinds {
+            Neighbors::NONE => Self::NONE,
+            Neighbors::ALL => !Self::NONE,
+            _ => Self::those(|byte| kinds.contains(Neighbor::of(byte.into()))),
+        }
+    }
+
+    /// Whether it holds `byte`.
+    pub fn contains(self, byte: u8) -> bool {
+        (if byte < 0x80 { self.ascii } else { self.high }) >> (byte & 0x7F) & 1 == 1
+    }
+
+    /// The same bytes as symbols.
+    pub fn symbols(self) -> SymbolSet {
+        let mut ranges = Vec::new();
+        for (base, mut bits) in [(0, self.ascii), (0x80, self.high)] {
+            while bits != 0 {
+                let first = bits.trailing_zeros();
+                let end = first + (bits >> first).trailing_ones();
+                ranges.push((base + first, base + end - 1));
+                bits &= u128::MAX.unbounded_shl(end);
+            }
+        }
+        SymbolSet::from_ranges(ranges)
+    }
+
+    /// The same bytes in the form that vector comparisons take.
+    pub fn as_ranges(self) -> ByteSet {
+        ByteSet::new(&self.symbols())
+    }
+
+    /// The set with its least telling gaps filled, until comparing with it takes little time.
+    pub fn coarsened(mut self) -> Self {
+        const COSTLIEST: usize = 12;
+        while self.as_ranges().cost() > COSTLIEST {
+            let symbols = self.symbols();
+            let gaps = symbols.ranges().windows(2);
+            let gaps = gaps.map(|pair| Self::range(pair[0].1 as u8 + 1, pair[1].0 as u8 - 1));
+            self |=
+                gaps.min_by(|a, b| a.frequency().total_cmp(&b.frequency())).unwrap_or(!Self::NONE);
+        }
+        self
+    }
+
+    /// The table that the runtime's `Probe` looks bytes up in.
+    pub fn nibbles(self) -> [[u8; 16]; 2] {
+        let mut nibbles = [[0; 16]; 2];
+        for byte in self.symbols().symbols() {
+            nibbles[byte as usize >> 7][byte as usize & 15] |= 1 << (byte >> 4 & 7);
+        }
+        nibbles
+    }
+
+    /// About what share of the bytes in prose, code and logs are in the set.
+    ///
+    /// It only steers the choice of a prefilter: a bad guess costs time, never a match.
+    pub fn frequency(self) -> f64 {
+        /// Most text is ASCII, so all other bytes together count for no more than this.
+        const MOST_BEYOND_ASCII: u32 = 400;
+        let weight = |bytes: Self| {
+            bytes.symbols().symbols().map(|byte| per_ten_thousand(byte as u8)).sum::<u32>()
+        };
+        let beyond = weight(Self { ascii: 0, ..self }).min(MOST_BEYOND_ASCII);
+        let sum = weight(Self { high: 0, ..self }) + beyond;
+        (f64::from(sum) / 10_000.0).clamp(1e-5, 1.0)
+    }
+}
+
+/// Bytes in rough tiers of how common they are.
+fn per_ten_thousand(byte: u8) -> u32 {
+    match byte {
+        b' ' => 1500,
+        b'e' | b't' => 560,
+        b'a' | b'i' | b'n' | b'o' | b'r' | b's' => 380,
+        b'c' | b'd' | b'h' | b'l' | b'p' | b'u' | b'\n' | b'0' | b'1' => 200,
+        b'f' | b'g' | b'm' | b',' | b'.' | b'"' | b'2' => 130,
+        b'b' | b'v' | b'w' | b'y' | b'3'..=b'9' | b'_' | b'-' | b':' | b'(' | b')' | b'/' => 75,
+        b'k' | b'x' | b'=' | b';' | b'*' | b'\t' | b'\r' | b'\'' => 40,
+        b'A' | b'C' | b'E' | b'I' | b'L' | b'N' | b'O' | b'P' | b'R' | b'S' | b'T' => 35,
+        b'j' | b'q' | b'z' | b'{' | b'}' | b'[' | b']' | b'<' | b'>' => 15,
+        b'J' | b'Q' | b'X' | b'Z' => 5,
+        b'A'..=b'Z' => 14,
+        b'!'..=b'~' => 8,
+        // Text in one script repeats a few first bytes, and spreads over the later ones.
+        0xC2..=0xF4 => 150,
+        0x80..=0xBF => 20,
+        _ => 1,
+    }
+}
+
+impl BitOr for Bytes {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+}
+
+impl BitOrAssign for Bytes {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+impl BitAnd for Bytes {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self { ascii: self.ascii & other.ascii, high: self.high & other.high }
+    }
+}
+
+impl Not for Bytes {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self { ascii: !self.ascii, high: !self.high }
+    }
+}

@@ -1,0 +1,114 @@
+//! The `match` back end: what the code of each state does.
+
+use super::bytes::Bytes;
+use super::machine::{Edge, Machine};
+use crate::plan::flow::Flow;
+use crate::regular::StateId;
+
+/// A chain shorter than this is read a byte at a time.
+const SHORTEST_CHAIN: usize = 4;
+/// A set of more ranges than this is cheaper to look up than to compare with.
+const MOST_CHAIN_RANGES: usize = 6;
+
+/// What code finds out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Whether the whole input matches. This code is `const`, and so calls no vector kernel.
+    Whole,
+    /// The longest match from a position.
+    Longest,
+}
+
+/// The code of one state.
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// It passes in one test several states that do not accept, and each have one edge of bytes.
+    Chain {
+        /// The bytes of each edge.
+        sets: Vec<Bytes>,
+        /// Where the last edge leads.
+        target: StateId,
+    },
+    /// It reads one symbol.
+    Step {
+        /// The bytes that a kernel passes over first.
+        run: Option<Bytes>,
+        /// The edges that can be taken after that.
+        edges: Vec<Edge>,
+    },
+}
+
+/// A DFA as branches.
+#[derive(Clone, Debug)]
+pub struct Code {
+    /// What it finds out.
+    pub goal: Goal,
+    /// The node of each state. Nothing jumps to those of states inside a chain.
+    pub nodes: Vec<Node>,
+    /// Their layout.
+    pub flow: Flow,
+}
+
+impl Code {
+    /// Plans the code of `machine`.
+    pub fn new(machine: &Machine, goal: Goal) -> Self {
+        let starts = machine.starts();
+        let mut arrivals = vec![0; machine.dfa.len()];
+        let targets =
+            machine.dfa.states().flat_map(|state| machine.edges(state)).map(|edge| edge.target);
+        for state in targets.chain(starts.iter().copied()) {
+            arrivals[state.index()] += 1;
+        }
+        let mut nodes = vec![Node::Step { run: None, edges: Vec::new() }; machine.dfa.len()];
+        let mut successors = vec![Vec::new(); machine.dfa.len()];
+        let (mut seen, mut todo) = (vec![false; machine.dfa.len()], starts.clone());
+        while let Some(state) = todo.pop() {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                let node =
+                    chain(machine, state, &arrivals).unwrap_or_else(|| step(machine, state, goal));
+                successors[state.index()] = node.targets().iter().map(|to| to.index()).collect();
+                todo.extend(node.targets());
+                nodes[state.index()] = node;
+            }
+        }
+        let roots: Vec<_> = starts.iter().map(|start| start.index()).collect();
+        Self { goal, nodes, flow: Flow::new(&successors, &roots) }
+    }
+}
+
+impl Node {
+    fn targets(&self) -> Vec<StateId> {
+        match self {
+            Self::Chain { target, .. } => vec![*target],
+            Self::Step { edges, .. } => edges.iter().map(|edge| edge.target).collect(),
+        }
+    }
+}
+
+/// The chain that starts at `state`, if it is long enough to pay. It ends where another edge joins.
+fn chain(machine: &Machine, mut state: StateId, arrivals: &[usize]) -> Option<Node> {
+    let mut sets = Vec::new();
+    while let [edge] = machine.edges(state)
+        && !edge.is_wide
+        && !machine.can_accept(state)
+        && (sets.is_empty() || arrivals[state.index()] == 1)
+        && edge.narrow.symbols().ranges().len() <= MOST_CHAIN_RANGES
+    {
+        sets.push(edge.narrow);
+        state = edge.target;
+    }
+    (sets.len() >= SHORTEST_CHAIN).then_some(Node::Chain { sets, target: state })
+}
+
+fn step(machine: &Machine, state: StateId, goal: Goal) -> Node {
+    let run = if goal == Goal::Longest { machine.run(state) } else { None };
+    let is_passed = |edge: &Edge| {
+        let covers =
+            |run: Bytes| edge.narrow & !run == Bytes::NONE && (!edge.is_wide || run.contains(0x80));
+        edge.target == state && run.is_some_and(covers)
+    };
+    Node::Step {
+        run,
+        edges: machine.edges(state).iter().filter(|edge| !is_passed(edge)).cloned().collect(),
+    }
+}

@@ -1,0 +1,288 @@
+//! The prefilter of a search: where in a text a match can be, told from a few bytes.
+//!
+//! A *cut* is a set of states that every match passes through: the start states, the accepting
+//! states, or one state in between. The *pivot* of a match is the offset where it first reaches the
+//! cut. The bytes at fixed distances from the pivot come from known sets, and the rarest of these
+//! are the *probes*, which the runtime tests a vector at a time. From a position that passes it
+//! goes back over the bytes that can come before a pivot, and tries the starts that are left.
+//!
+//! So one mechanism finds a literal at the start, at the end or in the middle, and also patterns
+//! that have no literal at all. The cut with the least estimated cost wins. Each takes time linear
+//! in the DFA's edges, and a large DFA is given fewer to choose from.
+
+use super::bytes::Bytes;
+use super::machine::{DEAD, Machine};
+use crate::graph::components;
+use crate::regular::{Neighbor, Neighbors, Paths, StateId, SymbolSet, Unit};
+use regex_syntax::utf8::Utf8Sequences;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
+
+/// How far from the pivot a probe may be, in bytes.
+const WINDOW: usize = 24;
+/// The most probes of one sieve.
+const MOST_PROBES: usize = 6;
+/// The edges that may be visited in trying cuts in the middle.
+const EFFORT: usize = 40_000;
+
+/// Estimated cycles for each byte of text and probe, and for each position that passes.
+const PROBE_COST: f64 = 0.03;
+const CANDIDATE_COST: f64 = 40.0;
+
+/// A set that the byte at a distance from the pivot must be in, if the text has a byte there.
+#[derive(Clone, Copy, Debug)]
+pub struct Probe {
+    /// The distance; the byte at the pivot is 0, and the one before it is -1.
+    pub offset: isize,
+    /// The set.
+    pub bytes: Bytes,
+}
+
+/// Where matches can start.
+#[derive(Clone, Debug)]
+pub struct Sieve {
+    /// The tests on the bytes around a pivot, rarest first. Without any, every position passes.
+    pub probes: Vec<Probe>,
+    /// The fewest bytes from the start of a match to its pivot.
+    pub nearest: usize,
+    /// The most, if there is a limit.
+    pub farthest: Option<usize>,
+    /// The bytes that can stand between the two.
+    pub before: Bytes,
+    /// Bytes that tell, when an attempt from one of them has failed, that the next will fail too.
+    pub hopeless: Bytes,
+    /// Whether a match can start only at the start of the text.
+    pub only_at_start: bool,
+}
+
+/// One way to take an edge: a set for each byte of a symbol.
+#[derive(Clone)]
+struct Step {
+    to: StateId,
+    bytes: Vec<Bytes>,
+}
+
+/// The cheapest sieve for the matches of `machine`.
+pub fn plan(machine: &Machine) -> Sieve {
+    let planner = Planner { machine, steps: steps(machine), hopeless: hopeless(machine) };
+    let accepting = machine.dfa.states().filter(|&state| machine.can_accept(state)).collect();
+    let others = [accepting].into_iter().chain(planner.middles().map(|state| vec![state]));
+    let first = planner.sieve(&machine.starts(), &[]);
+    let others = others.filter_map(|cut| Some(planner.sieve(&cut, &planner.before(&cut)?)));
+    others.fold(first, |best, other| if other.1 < best.1 { other } else { best }).0
+}
+
+struct Planner<'a> {
+    machine: &'a Machine,
+    /// The steps out of each state.
+    steps: Vec<Vec<Step>>,
+    hopeless: Bytes,
+}
+
+impl Planner<'_> {
+    /// States that may be cuts on their own. Any that is lies on the way to the shortest match.
+    fn middles(&self) -> impl Iterator<Item = StateId> {
+        let (dfa, starts) = (&self.machine.dfa, self.machine.starts());
+        let paths = Paths::new(dfa, starts.first().copied());
+        let end = paths.reached().iter().find(|&&state| self.machine.can_accept(state));
+        let classes = end.map(|&end| paths.classes(end)).unwrap_or_default();
+        let start = starts.first().copied().unwrap_or(DEAD);
+        let states = classes.into_iter().scan(start, |state, class| {
+            *state = dfa.next(*state, class);
+            Some(*state)
+        });
+        states.take((EFFORT / (1 + self.steps.iter().map(Vec::len).sum::<usize>())).min(64))
+    }
+
+    /// The states that a match can be in before it reaches `cut`, if no match can avoid that.
+    fn before(&self, cut: &[StateId]) -> Option<Vec<StateId>> {
+        let mut seen = vec![false; self.steps.len()];
+        cut.iter().for_each(|state| seen[state.index()] = true);
+        let (mut found, mut todo) = (Vec::new(), self.machine.starts());
+        while let Some(state) = todo.pop() {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                found.push(Some(state).filter(|&state| !self.machine.can_accept(state))?);
+                todo.extend(self.machine.edges(state).iter().map(|edge| edge.target));
+            }
+        }
+        Some(found)
+    }
+
+    /// The sieve for a cut, and its estimated cycles for each byte of text.
+    fn sieve(&self, cut: &[StateId], before: &[StateId]) -> (Sieve, f64) {
+        let machine = self.machine;
+        let (mut back, mut bytes_before) = (vec![Vec::new(); self.steps.len()], Bytes::NONE);
+        for &state in before {
+            for step in &self.steps[state.index()] {
+                let bytes = step.bytes.iter().rev().copied().collect();
+                back[step.to.index()].push(Step { to: state, bytes });
+                step.bytes.iter().for_each(|&bytes| bytes_before |= bytes);
+            }
+        }
+        let starts_after = |state| Neighbors::those(|kind| machine.start_after(kind) == state);
+        let ahead = window(cut, &self.steps, |state| *machine.dfa.label(state));
+        let behind = window(cut, &back, starts_after);
+        let probes = (0..).zip(ahead).chain((1..).map(|distance| -distance).zip(behind));
+        let probes = probes.map(|(offset, bytes)| Probe { offset, bytes }).collect();
+
+        let nearest = shortest_way(cut, &back, |state| starts_after(state) != Neighbors::NONE);
+        let farthest = longest_way(cut, &back);
+        // Going back passes about this many bytes, each a start to try unless it is hopeless.
+        let gone_back = 1.0 / (1.02 - bytes_before.frequency());
+        let gone_back = farthest.map_or(gone_back, |most| gone_back.min((most - nearest) as f64));
+        let tried = (bytes_before & !self.hopeless).frequency() / bytes_before.frequency();
+        let candidate_cost = CANDIDATE_COST + gone_back * (3.0 + 8.0 * tried);
+        let (probes, cost) = choose(probes, candidate_cost);
+        let only_at_start =
+            Neighbor::ALL[1..].iter().all(|&kind| machine.start_after(kind) == DEAD);
+        let (before, hopeless) = (bytes_before, self.hopeless);
+        (Sieve { probes, nearest, farthest, before, hopeless, only_at_start }, cost)
+    }
+}
+
+/// The bytes that can stand at each distance from `cut` along `steps`, as far as every match goes.
+///
+/// `border` gives the neighbors that a match can have beyond a state where it may stop.
+fn window(
+    cut: &[StateId],
+    steps: &[Vec<Step>],
+    border: impl Fn(StateId) -> Neighbors,
+) -> Vec<Bytes> {
+    let mut sets = vec![Bytes::NONE; WINDOW + 4];
+    let mut reached = vec![BTreeSet::new(); WINDOW + 4];
+    reached[0].extend(cut.iter().copied());
+    for distance in 0..WINDOW {
+        let mut borders = BTreeSet::new();
+        for state in std::mem::take(&mut reached[distance]) {
+            borders.extend(Some(border(state)).filter(|&border| border != Neighbors::NONE));
+            for step in &steps[state.index()] {
+                sets[distance..]
+                    .iter_mut()
+                    .zip(&step.bytes)
+                    .for_each(|(set, &bytes)| *set |= bytes);
+                reached[distance + step.bytes.len()].insert(step.to);
+            }
+        }
+        if !borders.is_empty() {
+            borders.into_iter().for_each(|border| sets[distance] |= Bytes::of_neighbors(border));
+            return sets[..=distance].to_vec();
+        }
+    }
+    sets[..WINDOW].to_vec()
+}
+
+/// Takes probes while each saves more than it costs. Gives them and the cycles for each byte.
+fn choose(possible: Vec<Probe>, candidate_cost: f64) -> (Vec<Probe>, f64) {
+    let mut possible: Vec<_> = possible.into_iter().map(|it| (it, it.bytes.frequency())).collect();
+    possible.retain(|(probe, _)| probe.bytes != !Bytes::NONE);
+    let (mut chosen, mut passing) = (Vec::<Probe>::new(), 1.0);
+    while chosen.len() < MOST_PROBES {
+        // Bytes near each other go together, and a set that passed once is likely to pass again.
+        let share = |&(probe, frequency): &(Probe, f64)| {
+            let ties = |other: &Probe| {
+                let alike = if probe.bytes == other.bytes { 0.8 } else { 0.4 };
+                alike / (probe.offset.abs_diff(other.offset) as f64).sqrt()
+            };
+            let tie = chosen.iter().map(ties).fold(0.0, f64::max);
+            frequency + (1.0 - frequency) * tie * tie
+        };
+        let shares = possible.iter().map(share).enumerate();
+        match shares.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((best, share)) if passing * (1.0 - share) * candidate_cost > PROBE_COST => {
+                chosen.push(possible.remove(best).0);
+                passing *= share;
+            }
+            _ => break,
+        }
+    }
+    let cost = chosen.len() as f64 * PROBE_COST + passing * candidate_cost;
+    (chosen, cost)
+}
+
+/// The fewest bytes from `cut` back to a start (Dijkstra).
+fn shortest_way(cut: &[StateId], back: &[Vec<Step>], is_start: impl Fn(StateId) -> bool) -> usize {
+    let mut seen = vec![false; back.len()];
+    let mut queue: BinaryHeap<_> = cut.iter().map(|&state| Reverse((0, state))).collect();
+    while let Some(Reverse((length, state))) = queue.pop() {
+        if is_start(state) {
+            return length;
+        }
+        if !std::mem::replace(&mut seen[state.index()], true) {
+            queue.extend(
+                back[state.index()]
+                    .iter()
+                    .map(|step| Reverse((length + step.bytes.len(), step.to))),
+            );
+        }
+    }
+    0
+}
+
+/// The most bytes from `cut` back to a start, unless there is a cycle on the way.
+fn longest_way(cut: &[StateId], back: &[Vec<Step>]) -> Option<usize> {
+    let sources: Vec<Vec<_>> =
+        back.iter().map(|steps| steps.iter().map(|step| step.to.index()).collect()).collect();
+    let mut longest = vec![0; back.len()];
+    for members in components(&sources) {
+        let [state] = members[..] else { return None };
+        if sources[state].contains(&state) {
+            return None;
+        }
+        let ways = back[state].iter().map(|step| longest[step.to.index()] + step.bytes.len());
+        longest[state] = ways.max().unwrap_or(0);
+    }
+    Some(cut.iter().map(|state| longest[state.index()]).max().unwrap_or(0))
+}
+
+/// The bytes after which the automaton can do all that it can from the start. A match from the
+/// next position would then be one from this position as well.
+fn hopeless(machine: &Machine) -> Bytes {
+    let (dfa, start) = (&machine.dfa, machine.dfa.start());
+    let covers_start = |state: StateId| {
+        let mut pairs = dfa.row(start).iter().zip(dfa.row(state));
+        pairs.all(|(&first, &second)| first == DEAD || first == second)
+    };
+    if machine.looks_behind() || machine.can_accept(start) {
+        return Bytes::NONE;
+    }
+    let edges = machine.edges(start).iter().filter(|edge| covers_start(edge.target));
+    edges.fold(Bytes::NONE, |all, edge| all | edge.narrow)
+}
+
+/// The steps out of each state. Characters of one length share a step, so its sets may allow more
+/// than the edge does.
+fn steps(machine: &Machine) -> Vec<Vec<Step>> {
+    let encodings: Vec<_> =
+        machine.classes().sets().iter().map(|set| encodings(set, machine.unit)).collect();
+    let from = |state: StateId| {
+        let mut steps = Vec::new();
+        for edge in machine.edges(state) {
+            steps.push(Step { to: edge.target, bytes: vec![edge.narrow] });
+            for length in (2..=4).filter(|_| edge.is_wide) {
+                let mut bytes = vec![Bytes::NONE; length];
+                for class in &edge.classes {
+                    let sets = encodings[class.index()][length - 2];
+                    bytes.iter_mut().zip(sets).for_each(|(all, set)| *all |= set);
+                }
+                steps.push(Step { to: edge.target, bytes });
+            }
+        }
+        steps.retain(|step| step.bytes[0] != Bytes::NONE);
+        steps
+    };
+    machine.dfa.states().map(from).collect()
+}
+
+/// For the members of `set` that take two, three and four bytes, the bytes in each place.
+fn encodings(set: &SymbolSet, unit: Unit) -> [[Bytes; 4]; 3] {
+    let mut encodings = [[Bytes::NONE; 4]; 3];
+    let wide = set.ranges().iter().filter(|range| unit == Unit::Char && range.1 >= 0x80);
+    let wide =
+        wide.filter_map(|range| char::from_u32(range.0.max(0x80)).zip(char::from_u32(range.1)));
+    for sequence in wide.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
+        for (set, range) in encodings[sequence.len() - 2].iter_mut().zip(sequence.as_slice()) {
+            *set |= Bytes::range(range.start, range.end);
+        }
+    }
+    encodings
+}

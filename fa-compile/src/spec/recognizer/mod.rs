@@ -1,0 +1,50 @@
+//! Reading `recognizer!`: its notation, its names, and the automata that they stand for.
+
+mod evaluate;
+mod names;
+mod options;
+mod problem;
+mod reader;
+mod syntax;
+mod term;
+
+pub use evaluate::{Automaton, as_set};
+pub use options::Backend;
+pub use reader::read;
+
+use crate::regular::Unit;
+use proc_macro2::TokenStream;
+use syn::{Attribute, Ident, Path, Visibility};
+
+/// The recognizers of one `recognizer!`.
+pub struct BlockSpec {
+    /// The path of the runtime library, if it is not `::fa`.
+    pub library: Option<Path>,
+    /// The recognizers, in order.
+    pub recognizers: Vec<RecognizerSpec>,
+}
+
+/// One recognizer.
+pub struct RecognizerSpec {
+    /// Rust's attributes on it, doc comments among them.
+    pub attributes: Vec<Attribute>,
+    /// Its visibility.
+    pub visibility: Visibility,
+    /// Its name.
+    pub name: Ident,
+    /// Whether it reads text or bytes.
+    pub unit: Unit,
+    /// The back end asked for.
+    pub backend: Backend,
+    /// Whether another item of the block names it.
+    pub is_part: bool,
+    /// The automaton of its whole strings. After an error it is that of the empty language.
+    pub whole: Automaton,
+    /// With `#[search]`, the automaton whose longest match from a position is the one to report.
+    pub searched: Option<Automaton>,
+}
+
+/// The names that a block defines, without building anything.
+pub fn names(tokens: TokenStream) -> Vec<Ident> {
+    syntax::parse(tokens).0.definitions.into_iter().map(|definition| definition.name).collect()
+}

@@ -1,0 +1,219 @@
+//! The pass over a block: each definition is built after those it names, and then each assertion
+//! is decided. A faulty definition is reported once; what depends on it is passed over in silence.
+
+use super::evaluate::{Automaton, Evaluator, Language, Obstacle, Operand, Purpose};
+use super::names::{self, Names};
+use super::options::{self, Options};
+use super::problem::RecognizerProblem as Problem;
+use super::syntax::{self, Assertion, Definition, Leaf, Relation, Term};
+use super::{BlockSpec, RecognizerSpec, term};
+use crate::budget::{Budget, OverBudget};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::regular::{Classes, Dfa, Neighbors, StateId, Unit, product, shortest};
+use proc_macro2::{Span, TokenStream};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+/// Reads the inside of a `recognizer!`. ABNF paths start at `root`, and are added to `files`.
+pub fn read(
+    tokens: TokenStream,
+    root: &Path,
+    files: &mut Vec<PathBuf>,
+    diagnostics: &mut Diagnostics,
+) -> BlockSpec {
+    let (block, errors) = syntax::parse(tokens);
+    errors.into_iter().for_each(|error| diagnostics.push(error));
+    let definitions = &block.definitions;
+    let (options, attributes): (Vec<_>, Vec<_>) =
+        definitions.iter().map(|item| options::read(&item.attributes, diagnostics)).unzip();
+    let names = Names::new(definitions, diagnostics);
+    let uses = names.uses(definitions);
+    let order = names::build_order(definitions, &uses, diagnostics);
+
+    let mut is_part = vec![false; definitions.len()];
+    let asserted = block.assertions.iter().flat_map(|item| &item.sides).flat_map(Term::names);
+    for index in asserted.filter_map(|name| names.position(name)).chain(uses.concat()) {
+        is_part[index] = true;
+    }
+
+    let purposes = purposes(&options, &uses, &order);
+    let built = definitions.iter().map(|_| None).collect();
+    let mut reader = Reader { definitions, options, names, built, root, files, diagnostics };
+    for index in order {
+        reader.built[index] = reader.definition(index, purposes[index]);
+    }
+    block.assertions.iter().for_each(|assertion| reader.assertion(assertion));
+
+    let recognizers = attributes.into_iter().enumerate();
+    let recognizers = recognizers
+        .filter_map(|(index, attributes)| reader.recognizer(index, attributes, is_part[index]));
+    BlockSpec { recognizers: recognizers.collect(), library: block.library }
+}
+
+/// A language is built for a search if it, or any that it is part of, has `#[search]`.
+fn purposes(options: &[Options], uses: &[Vec<usize>], order: &[usize]) -> Vec<Purpose> {
+    let mut purposes = vec![Purpose::Whole; options.len()];
+    for &index in order.iter().rev() {
+        if options[index].search || purposes[index] == Purpose::Search {
+            uses[index].iter().chain([&index]).for_each(|&used| purposes[used] = Purpose::Search);
+        }
+    }
+    purposes
+}
+
+/// A definition without a fault.
+struct Built {
+    language: Rc<Language>,
+    searched: Option<Automaton>,
+}
+
+struct Reader<'a> {
+    definitions: &'a [Definition],
+    options: Vec<Options>,
+    names: Names,
+    built: Vec<Option<Built>>,
+    root: &'a Path,
+    files: &'a mut Vec<PathBuf>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Reader<'_> {
+    fn definition(&mut self, index: usize, purpose: Purpose) -> Option<Built> {
+        let Definition { name, term, .. } = &self.definitions[index];
+        let Options { unit, budget, search, .. } = self.options[index].clone();
+        let (what, evaluator) = (format!("`{name}`"), &mut Evaluator { unit, budget });
+        let term = self.resolve(term.as_ref()?, &what, evaluator)?;
+        let built =
+            evaluator.language(term, purpose).map_err(Obstacle::from).and_then(|language| {
+                let searched = search.then(|| evaluator.searched(&language)).transpose()?;
+                Ok(Built { language, searched })
+            });
+        self.diagnostics.take(built.map_err(|obstacle| match obstacle {
+            Obstacle::OverBudget(over) => too_large(name.span(), what, over),
+            Obstacle::AnchorInSequence(span) => Diagnostic::error(span, Problem::AnchorInSequence),
+        }))
+    }
+
+    /// Gives each leaf its meaning. `what` names the item in messages.
+    fn resolve(
+        &mut self,
+        term: &Term,
+        what: &str,
+        evaluator: &mut Evaluator,
+    ) -> Option<term::Term<Operand>> {
+        term.map(&mut |leaf| match leaf {
+            Leaf::Pattern(pattern) => {
+                let hir = self.diagnostics.take(pattern.regex(evaluator.unit))?;
+                Some(Operand::Regex(hir, pattern.span()))
+            }
+            Leaf::Abnf { path, rule } => {
+                evaluator.abnf(path, rule, self.root, self.files, self.diagnostics).map(Into::into)
+            }
+            Leaf::Name(name) => {
+                let index = self.diagnostics.take(self.names.find(name))?;
+                let (mut bytes, mut text) = (what.to_owned(), format!("`{name}`"));
+                if self.options[index].unit == evaluator.unit {
+                    return Some(Operand::Built(self.built[index].as_ref()?.language.clone()));
+                } else if evaluator.unit == Unit::Char {
+                    (bytes, text) = (text, bytes);
+                }
+                self.diagnostics.error(name.span(), Problem::MixedUnits { bytes, text });
+                None
+            }
+        })
+    }
+
+    fn assertion(&mut self, assertion: &Assertion) {
+        let &Assertion { relation, span, ref sides, .. } = assertion;
+        let budget = options::budget(&assertion.attributes, self.diagnostics);
+        // It reads what the first recognizer that it names reads.
+        let first = sides.iter().flat_map(Term::names).find_map(|name| self.names.position(name));
+        let unit = first.map_or(Unit::Char, |index| self.options[index].unit);
+        let what = first.map(|index| format!("`{}`", self.definitions[index].name));
+        let (what, evaluator) = (what.unwrap_or_default(), &mut Evaluator { unit, budget });
+        let resolved = sides.each_ref().map(|side| self.resolve(side, &what, evaluator));
+        let [Some(left), Some(right)] = resolved else { return };
+        match counterexample(relation, [left, right], evaluator) {
+            Ok(None) => {}
+            Ok(Some((example, side))) => {
+                let [has_it, other] = [side, 1 - side].map(|side| match &sides[side] {
+                    Term::Leaf(Leaf::Name(name)) => format!("`{name}`"),
+                    _ => ["the first", "the second"][side].to_owned(),
+                });
+                self.diagnostics.error(span, Problem::Broken { relation, example, has_it, other });
+            }
+            Err(over) => self.diagnostics.push(too_large(span, "this assertion".into(), over)),
+        }
+    }
+
+    /// The recognizer to generate, which after an error matches nothing, if its name can be used.
+    fn recognizer(
+        &mut self,
+        index: usize,
+        attributes: Vec<syn::Attribute>,
+        is_part: bool,
+    ) -> Option<RecognizerSpec> {
+        let Definition { visibility, name, .. } = &self.definitions[index];
+        let Options { unit, backend, search, allow_empty, .. } = self.options[index];
+        if self.names.position(name) != Some(index) || names::is_reserved(name) {
+            return None;
+        }
+        let (whole, searched) = match self.built[index].take() {
+            Some(Built { language, searched }) => {
+                let used = searched.as_ref().unwrap_or(&language.whole);
+                if !allow_empty && used.labels() == [Neighbors::NONE] {
+                    let problem = Problem::MatchesNothing(name.to_string());
+                    self.diagnostics.push(Diagnostic::warning(name.span(), problem));
+                }
+                (language.whole.clone(), searched)
+            }
+            None => (nothing(unit)?, nothing(unit).filter(|_| search)),
+        };
+        let (visibility, name) = (visibility.clone(), name.clone());
+        Some(RecognizerSpec {
+            attributes,
+            visibility,
+            name,
+            unit,
+            backend,
+            is_part,
+            whole,
+            searched,
+        })
+    }
+}
+
+/// The shortest string that breaks the relation, quoted, and the position of a side that has it.
+fn counterexample(
+    relation: Relation,
+    sides: [term::Term<Operand>; 2],
+    evaluator: &mut Evaluator,
+) -> Result<Option<(String, usize)>, OverBudget> {
+    let [left, right] = sides.map(|side| evaluator.language(side, Purpose::Whole));
+    let culprit = |left: &Neighbors, right: &Neighbors| match (
+        relation,
+        *left == Neighbors::ALL,
+        *right == Neighbors::ALL,
+    ) {
+        (Relation::Equal | Relation::Subset, true, false) | (Relation::Disjoint, true, true) => {
+            Some(0)
+        }
+        (Relation::Equal, false, true) => Some(1),
+        _ => None,
+    };
+    let pairs = product(&left?.whole, &right?.whole, culprit, &mut evaluator.budget)?;
+    Ok(shortest(&pairs, Option::is_some).and_then(|example| {
+        let side = (*pairs.label(pairs.run(example.iter().copied())?))?;
+        Some((evaluator.unit.quote(&example), side))
+    }))
+}
+
+fn too_large(span: Span, what: String, over: OverBudget) -> Diagnostic {
+    Diagnostic::error(span, Problem::TooLarge { what, over })
+}
+
+/// The automaton of the empty language.
+fn nothing(unit: Unit) -> Option<Automaton> {
+    let classes = Classes::new(&unit.alphabet(), [], &mut Budget::default()).ok()?;
+    Some(Dfa::new(classes, vec![StateId::new(0)], vec![Neighbors::NONE], StateId::new(0)))
+}

@@ -1,0 +1,288 @@
+//! The notation inside `recognizer!`, as written.
+//!
+//! ```text
+//! block      = ("#![crate = " path "]")? (definition | assertion)*
+//! definition = attribute* visibility Name "=" union ";"
+//! assertion  = attribute* "assert" ("equal" | "subset" | "disjoint") "(" union "," union ")" ";"
+//! union      = meet ("|" meet)*
+//! meet       = sequence (("&" | "-") sequence)*
+//! sequence   = ("!"* (pattern | Name | "abnf(" file "," rule ")" | "(" union ")"))+
+//! ```
+
+use super::problem::RecognizerProblem as Problem;
+use crate::spec::pattern::Pattern;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::parse::discouraged::Speculative;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Ident, Lit, LitStr, Path, Result, Token, Visibility, token};
+
+/// How deep parentheses may nest. It bounds every recursion over a [`Term`].
+pub const DEEPEST_NESTING: usize = 32;
+
+/// The smallest part of a language, as written.
+pub enum Leaf {
+    /// A regex.
+    Pattern(Pattern),
+    /// Another recognizer of the same block.
+    Name(Ident),
+    /// A rule of an ABNF file.
+    Abnf {
+        /// The file, from the crate's root.
+        path: LitStr,
+        /// The rule.
+        rule: LitStr,
+    },
+}
+
+/// A language, as written.
+pub type Term = super::term::Term<Leaf>;
+
+impl Term {
+    /// The names in it, from left to right.
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        self.leaves().into_iter().filter_map(|leaf| match leaf {
+            Leaf::Name(name) => Some(name),
+            _ => None,
+        })
+    }
+}
+
+/// `pub Name = language;`
+pub struct Definition {
+    /// All its attributes, fa's and Rust's.
+    pub attributes: Vec<Attribute>,
+    /// Its visibility.
+    pub visibility: Visibility,
+    /// Its name.
+    pub name: Ident,
+    /// Its language, unless that could not be read.
+    pub term: Option<Term>,
+}
+
+/// What an assertion says of two languages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    /// They have the same strings.
+    Equal,
+    /// Every string of the first is in the second.
+    Subset,
+    /// No string is in both.
+    Disjoint,
+}
+
+/// `assert relation(left, right);`
+pub struct Assertion {
+    /// Its attributes.
+    pub attributes: Vec<Attribute>,
+    /// The relation.
+    pub relation: Relation,
+    /// Where the relation is named.
+    pub span: Span,
+    /// The two languages.
+    pub sides: [Term; 2],
+}
+
+/// The inside of one `recognizer!`.
+#[derive(Default)]
+pub struct Block {
+    /// The path of the runtime library, if it is not `::fa`.
+    pub library: Option<Path>,
+    /// The recognizers, in order.
+    pub definitions: Vec<Definition>,
+    /// The assertions, in order.
+    pub assertions: Vec<Assertion>,
+}
+
+/// Reads every item that can be read, and gives an error for each of the others.
+pub fn parse(tokens: TokenStream) -> (Block, Vec<Error>) {
+    let (mut block, mut errors) = (Block::default(), Vec::new());
+    let items = |input: ParseStream| {
+        while !input.is_empty() {
+            // On a fork, so that tokens left over inside a group are this item's error alone.
+            let attempt = input.fork();
+            match block.item(&attempt) {
+                Ok(()) => input.advance_to(&attempt),
+                Err(error) => {
+                    errors.push(error);
+                    skip_item(input)?;
+                }
+            }
+        }
+        Ok(())
+    };
+    let outcome = items.parse2(tokens);
+    errors.extend(outcome.err());
+    (block, errors)
+}
+
+/// Moves past the next `;`, or up to the next `Name =` if the `;` was forgotten.
+fn skip_item(input: ParseStream) -> Result<()> {
+    let mut in_language = false;
+    while !(input.is_empty() || in_language && starts_item(input)) {
+        match input.parse()? {
+            TokenTree::Punct(punct) if punct.as_char() == ';' => break,
+            TokenTree::Punct(punct) if punct.as_char() == '=' => in_language = true,
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn starts_item(input: ParseStream) -> bool {
+    input.peek(Token![pub])
+        || input.peek(Token![#])
+        || input.peek(Ident) && input.peek2(Token![=])
+        || starts_assertion(input)
+}
+
+fn starts_assertion(input: ParseStream) -> bool {
+    input.cursor().ident().is_some_and(|(word, _)| word == "assert") && !input.peek2(Token![=])
+}
+
+impl Block {
+    fn item(&mut self, input: ParseStream) -> Result<()> {
+        if input.peek(Token![#]) && input.peek2(Token![!]) {
+            self.library = Some(library(input)?);
+            return Ok(());
+        }
+        let attributes = input.call(Attribute::parse_outer)?;
+        if starts_assertion(input) {
+            self.assertions.push(assertion(input, attributes)?);
+            return end_of_item(input);
+        }
+        let visibility = input.parse()?;
+        let name = input.parse().map_err(|error| Error::new(error.span(), Problem::NotAnItem))?;
+        let term = input.parse::<Token![=]>().and_then(|_| union(input, 0));
+        let term = term.and_then(|term| end_of_item(input).map(|()| term));
+        let outcome = term.as_ref().map(|_| ()).map_err(Error::clone);
+        self.definitions.push(Definition { attributes, visibility, name, term: term.ok() });
+        outcome
+    }
+}
+
+fn library(input: ParseStream) -> Result<Path> {
+    input.parse::<Token![#]>()?;
+    input.parse::<Token![!]>()?;
+    let inside;
+    syn::bracketed!(inside in input);
+    inside.parse::<Token![crate]>()?;
+    inside.parse::<Token![=]>()?;
+    let path = inside.parse()?;
+    nothing_left(&inside).map(|()| path)
+}
+
+fn assertion(input: ParseStream, attributes: Vec<Attribute>) -> Result<Assertion> {
+    input.parse::<Ident>()?;
+    let span = input.span();
+    let relation = match input.parse::<Option<Ident>>()? {
+        Some(word) if word == "equal" => Relation::Equal,
+        Some(word) if word == "subset" => Relation::Subset,
+        Some(word) if word == "disjoint" => Relation::Disjoint,
+        _ => return Err(Error::new(span, Problem::UnknownRelation)),
+    };
+    let inside;
+    syn::parenthesized!(inside in input);
+    let left = union(&inside, 0)?;
+    inside.parse::<Token![,]>()?;
+    let right = union(&inside, 0)?;
+    inside.parse::<Option<Token![,]>>()?;
+    nothing_left(&inside)?;
+    Ok(Assertion { attributes, relation, span, sides: [left, right] })
+}
+
+fn end_of_item(input: ParseStream) -> Result<()> {
+    if input.is_empty() || input.parse::<Option<Token![;]>>()?.is_some() {
+        return Ok(());
+    }
+    Err(input.error(if starts_item(input) { Problem::NoSemicolon } else { stray(input) }))
+}
+
+fn nothing_left(input: ParseStream) -> Result<()> {
+    if input.is_empty() { Ok(()) } else { Err(input.error(stray(input))) }
+}
+
+fn stray(input: ParseStream) -> Problem {
+    let repeats = input.peek(Token![*]) || input.peek(Token![+]) || input.peek(Token![?]);
+    if repeats { Problem::Repetition } else { Problem::NotAnOperator }
+}
+
+/// The only term, or else all of them joined.
+fn joined(mut terms: Vec<Term>, join: fn(Vec<Term>) -> Term) -> Term {
+    if terms.len() == 1 { terms.remove(0) } else { join(terms) }
+}
+
+fn union(input: ParseStream, depth: usize) -> Result<Term> {
+    let mut terms = vec![meet(input, depth)?];
+    while input.parse::<Option<Token![|]>>()?.is_some() {
+        terms.push(meet(input, depth)?);
+    }
+    Ok(joined(terms, Term::Union))
+}
+
+fn meet(input: ParseStream, depth: usize) -> Result<Term> {
+    let mut terms = vec![sequence(input, depth)?];
+    loop {
+        if input.parse::<Option<Token![&]>>()?.is_some() {
+            terms.push(sequence(input, depth)?);
+        } else if input.parse::<Option<Token![-]>>()?.is_some() {
+            terms.push(Term::Complement(Box::new(sequence(input, depth)?)));
+        } else {
+            return Ok(joined(terms, Term::Intersection));
+        }
+    }
+}
+
+fn sequence(input: ParseStream, depth: usize) -> Result<Term> {
+    let starts_operand = || {
+        input.peek(Lit) || input.peek(Ident) || input.peek(token::Paren) || input.peek(Token![!])
+    };
+    let mut terms = vec![complemented(input, depth)?];
+    while starts_operand() && !starts_item(input) {
+        terms.push(complemented(input, depth)?);
+    }
+    Ok(joined(terms, Term::Sequence))
+}
+
+fn complemented(input: ParseStream, depth: usize) -> Result<Term> {
+    let mut odd = false;
+    while input.parse::<Option<Token![!]>>()?.is_some() {
+        odd = !odd;
+    }
+    let term = operand(input, depth)?;
+    Ok(if odd { Term::Complement(Box::new(term)) } else { term })
+}
+
+fn operand(input: ParseStream, depth: usize) -> Result<Term> {
+    if input.peek(LitStr) || input.peek(syn::LitByteStr) {
+        return input.parse().map(Leaf::Pattern).map(Term::Leaf);
+    }
+    if input.peek(token::Paren) {
+        if depth == DEEPEST_NESTING {
+            return Err(input.error(Problem::TooDeep));
+        }
+        let inside;
+        syn::parenthesized!(inside in input);
+        let term = union(&inside, depth + 1)?;
+        return nothing_left(&inside).map(|()| term);
+    }
+    let Some(name) = input.parse::<Option<Ident>>()? else {
+        return Err(input.error(Problem::NotALanguage));
+    };
+    if name == "abnf" && input.peek(token::Paren) {
+        return abnf(input).map_err(|error| Error::new(error.span(), Problem::AbnfArguments));
+    }
+    if name == "regex" && input.peek(token::Paren) {
+        return Err(Error::new(name.span(), Problem::RegexCall));
+    }
+    Ok(Term::Leaf(Leaf::Name(name)))
+}
+
+fn abnf(input: ParseStream) -> Result<Term> {
+    let inside;
+    syn::parenthesized!(inside in input);
+    let path = inside.parse()?;
+    inside.parse::<Token![,]>()?;
+    let rule = inside.parse()?;
+    inside.parse::<Option<Token![,]>>()?;
+    nothing_left(&inside).map(|()| Term::Leaf(Leaf::Abnf { path, rule }))
+}

@@ -1,0 +1,43 @@
+//! Languages combined by the operations on sets.
+
+/// A combination of languages, each of which is an `L`.
+pub enum Term<L> {
+    /// One language.
+    Leaf(L),
+    /// What any of two or more matches.
+    Union(Vec<Self>),
+    /// What all of two or more match. `a - b` is read as `a & !b`.
+    Intersection(Vec<Self>),
+    /// Two or more, one after another.
+    Sequence(Vec<Self>),
+    /// What it does not match.
+    Complement(Box<Self>),
+}
+
+impl<L> Term<L> {
+    /// Its leaves, from left to right.
+    pub fn leaves(&self) -> Vec<&L> {
+        match self {
+            Self::Leaf(leaf) => vec![leaf],
+            Self::Union(terms) | Self::Intersection(terms) | Self::Sequence(terms) => {
+                terms.iter().flat_map(Self::leaves).collect()
+            }
+            Self::Complement(term) => term.leaves(),
+        }
+    }
+
+    /// The same combination of other leaves, if each has one. It visits every leaf either way.
+    pub fn map<M>(&self, convert: &mut impl FnMut(&L) -> Option<M>) -> Option<Term<M>> {
+        let mut all = |terms: &[Self]| {
+            let converted: Vec<_> = terms.iter().map(|term| term.map(convert)).collect();
+            converted.into_iter().collect::<Option<_>>()
+        };
+        Some(match self {
+            Self::Union(terms) => Term::Union(all(terms)?),
+            Self::Intersection(terms) => Term::Intersection(all(terms)?),
+            Self::Sequence(terms) => Term::Sequence(all(terms)?),
+            Self::Complement(term) => Term::Complement(Box::new(term.map(convert)?)),
+            Self::Leaf(leaf) => Term::Leaf(convert(leaf)?),
+        })
+    }
+}

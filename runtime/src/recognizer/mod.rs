@@ -1,0 +1,20 @@
+//! What the code of `recognizer!` runs on.
+
+mod doomed;
+mod language;
+mod matcher;
+mod mismatch;
+mod search;
+mod table;
+mod whole;
+
+pub use crate::class_map::ClassMap;
+pub use crate::packed::Packed;
+pub use crate::vector::{ByteSet, Probe, Probes};
+pub use crate::wording::Alphabet;
+pub use language::Language;
+pub use matcher::{Matcher, Status};
+pub use mismatch::Mismatch;
+pub use search::{Matches, Search, Starts};
+pub use table::{Contexts, NO_END, Scan, Table, Wide};
+pub use whole::{Stride, fits, is_utf8};

@@ -1,0 +1,243 @@
+//! Finding the positions whose surrounding bytes are in given sets, 64 positions at a time.
+
+use super::{ByteSet, Native, Vector};
+
+/// How many positions one mask covers.
+const BLOCK: usize = 64;
+
+/// A test on the byte at a fixed distance from a position. Beyond the input's ends it passes.
+#[derive(Clone, Copy, Debug)]
+pub struct Probe {
+    /// The distance.
+    pub offset: isize,
+    /// The set, or a larger one that takes fewer comparisons.
+    pub ranges: ByteSet<'static>,
+    /// The set itself. For ASCII and then for the other bytes, by a byte's low four bits, a bit for
+    /// each value of the next three.
+    pub nibbles: [[u8; 16]; 2],
+}
+
+impl Probe {
+    #[inline(always)]
+    fn passes(&self, input: &[u8], at: usize) -> bool {
+        input.get(at.wrapping_add_signed(self.offset)).is_none_or(|&byte| {
+            self.nibbles[usize::from(byte >> 7)][usize::from(byte & 15)] >> (byte >> 4 & 7) & 1 == 1
+        })
+    }
+}
+
+/// Probes as constants, so that each kernel is compiled for its own.
+pub trait Probes {
+    /// At most six tests, all of which a position must pass.
+    const PROBES: &'static [Probe];
+}
+
+/// Positions that may have passed the probes. No other position before `end` has.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sifted {
+    /// A bit for each of the 64 positions before `end`, the last one's highest.
+    pub mask: u64,
+    /// The first position that has not been looked at.
+    pub end: usize,
+}
+
+impl Sifted {
+    /// The first position in it from `from` on.
+    #[inline(always)]
+    pub fn first_from(self, from: usize) -> Option<usize> {
+        let left = self.end.checked_sub(from).filter(|&left| left > 0)?.min(BLOCK);
+        let mask = self.mask >> (BLOCK - left);
+        (mask != 0).then(|| self.end - left + mask.trailing_zeros() as usize)
+    }
+}
+
+/// The first positions from `from` on that pass, if any up to the input's length does.
+#[inline]
+pub fn sift<P: Probes>(input: &[u8], from: usize) -> Option<Sifted> {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+    if let Some(proof) = super::Avx2::detect() {
+        // SAFETY: `proof` shows that the processor has AVX2.
+        return unsafe { avx2::sift::<P>(proof, input, from) };
+    }
+    sift_with::<P, _>(Native {}, input, from, |vector, probe, bytes| {
+        probe.ranges.misses(vector, bytes)
+    })
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn sift_with<P: Probes, V: Vector>(
+    vector: V,
+    input: &[u8],
+    mut at: usize,
+    misses: impl Fn(V, &Probe, V::Bytes) -> u32,
+) -> Option<Sifted> {
+    let (behind, ahead) = const { reach(P::PROBES) };
+    let passes = |at: usize| P::PROBES.iter().all(|probe| probe.passes(input, at));
+    let one_of = |positions: core::ops::Range<usize>| {
+        positions
+            .into_iter()
+            .find(|&at| passes(at))
+            .map(|at| Sifted { mask: 1 << (BLOCK - 1), end: at + 1 })
+    };
+    // Blocks can start from `behind` to `last`, and so keep every probe inside the input.
+    let Some(last) = input.len().checked_sub(ahead + BLOCK).filter(|&last| last >= behind) else {
+        return one_of(at..input.len() + 1);
+    };
+    if let Some(found) = one_of(at..behind) {
+        return Some(found);
+    }
+    at = at.max(behind);
+    while at <= last {
+        let mask = !block_misses::<P, V>(vector, input, at, &misses);
+        at += BLOCK;
+        if mask != 0 {
+            return Some(Sifted { mask, end: at });
+        }
+    }
+    if at < last + BLOCK {
+        // The last block overlaps the one before it.
+        let mask = !block_misses::<P, V>(vector, input, last, &misses) & u64::MAX << (at - last);
+        at = last + BLOCK;
+        if mask != 0 {
+            return Some(Sifted { mask, end: at });
+        }
+    }
+    one_of(at..input.len() + 1)
+}
+
+/// A bit for each of the positions from `at` that fails a probe.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn block_misses<P: Probes, V: Vector>(
+    vector: V,
+    input: &[u8],
+    at: usize,
+    misses: &impl Fn(V, &Probe, V::Bytes) -> u32,
+) -> u64 {
+    let (behind, ahead) = const { reach(P::PROBES) };
+    let window = &input[at - behind..][..behind + BLOCK + ahead];
+    let mut all = 0;
+    for part in 0..BLOCK / V::WIDTH {
+        let mut here = 0;
+        // Written out, because the sets fold into the code only if no loop over them is left.
+        macro_rules! probe {
+            ($($index:literal)*) => {$(
+                if let Some(probe) = P::PROBES.get($index) {
+                    let from = (behind + part * V::WIDTH).wrapping_add_signed(probe.offset);
+                    if let Some(bytes) = vector.load(&window[from..]) {
+                        here |= misses(vector, probe, bytes);
+                    }
+                }
+            )*};
+        }
+        probe!(0 1 2 3 4 5);
+        all |= u64::from(here) << (part * V::WIDTH);
+    }
+    all
+}
+
+/// How many bytes the probes look behind a position, and ahead of it.
+const fn reach(mut probes: &[Probe]) -> (usize, usize) {
+    let (mut least, mut most) = (0, 0);
+    while let [Probe { offset, .. }, rest @ ..] = probes {
+        least = if *offset < least { *offset } else { least };
+        most = if *offset > most { *offset } else { most };
+        probes = rest;
+    }
+    (least.unsigned_abs(), most.unsigned_abs())
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+mod avx2 {
+    use super::{Probe, Probes, Sifted, sift_with};
+    use crate::vector::{Avx2, Vector};
+    use core::arch::x86_64::*;
+
+    #[target_feature(enable = "avx2")]
+    pub fn sift<P: Probes>(proof: Avx2, input: &[u8], from: usize) -> Option<Sifted> {
+        sift_with::<P, _>(proof, input, from, misses)
+    }
+
+    /// Compares where the set is a range or two, and otherwise looks each byte up by its halves.
+    #[inline(always)]
+    fn misses(proof: Avx2, probe: &Probe, bytes: __m256i) -> u32 {
+        if probe.ranges.ranges.len() <= 2 {
+            return probe.ranges.misses(proof, bytes);
+        }
+        let [ascii, high] = &probe.nibbles;
+        // SAFETY: `proof` shows that the processor has AVX2, and each unaligned load reads one table.
+        proof.mask(unsafe {
+            let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(ascii.as_ptr().cast()));
+            // A shuffle gives 0 for a byte whose top bit is set, so each table answers for its half.
+            let mut rows = _mm256_shuffle_epi8(table, bytes);
+            if *high != [0; 16] {
+                let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(high.as_ptr().cast()));
+                let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
+                rows = _mm256_or_si256(rows, _mm256_shuffle_epi8(table, flipped));
+            }
+            let columns = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
+            let bits =
+                _mm256_shuffle_epi8(_mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64), columns);
+            _mm256_cmpeq_epi8(_mm256_and_si256(rows, bits), _mm256_setzero_si256())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vector::Word;
+    use std::vec::Vec;
+
+    const fn probe(offset: isize, ranges: &'static [(u8, u8)]) -> Probe {
+        let (mut nibbles, mut index) = ([[0; 16]; 2], 0);
+        while index < ranges.len() {
+            let mut byte = ranges[index].0 as usize;
+            while byte <= ranges[index].1 as usize {
+                nibbles[byte >> 7][byte & 15] |= 1 << (byte >> 4 & 7);
+                byte += 1;
+            }
+            index += 1;
+        }
+        Probe { offset, ranges: ByteSet { ranges, inverted: false }, nibbles }
+    }
+
+    struct Around;
+
+    impl Probes for Around {
+        const PROBES: &'static [Probe] = &[
+            probe(-3, &[(b'a', b'a')]),
+            probe(5, &[(0, 0), (b'0', b'9'), (0x7F, 0x81), (0xFE, 0xFF)]),
+        ];
+    }
+
+    fn positions(sift: impl Fn(usize) -> Option<Sifted>) -> Vec<usize> {
+        let next = |from| sift(from).map(|sifted| sifted.first_from(from).unwrap());
+        core::iter::successors(next(0), |at| next(at + 1)).collect()
+    }
+
+    #[test]
+    fn every_instruction_set_passes_the_same_positions_as_a_plain_loop() {
+        let places = (1..210).flat_map(|len| (0..len).map(move |place| (len, place, b'7')));
+        for (len, place, byte) in places.chain((0..=255).map(|byte| (150, 70, byte))) {
+            // Boxed, so that a memory checker sees any read past the end.
+            let mut input = std::vec![b'a'; len].into_boxed_slice();
+            input[place] = byte;
+            let holds = |at: usize| {
+                Around::PROBES.iter().all(|probe| {
+                    let byte = at.checked_add_signed(probe.offset).and_then(|at| input.get(at));
+                    byte.is_none_or(|&byte| probe.ranges.contains(byte))
+                })
+            };
+            let expected: Vec<_> = (0..=len).filter(|&at| holds(at)).collect();
+            assert_eq!(positions(|from| sift::<Around>(&input, from)), expected);
+            assert_eq!(positions(|from| compared(Word, &input, from)), expected);
+            assert_eq!(positions(|from| compared(Native {}, &input, from)), expected);
+        }
+    }
+
+    fn compared<V: Vector>(vector: V, input: &[u8], from: usize) -> Option<Sifted> {
+        sift_with::<Around, V>(vector, input, from, |vector, probe, bytes| {
+            probe.ranges.misses(vector, bytes)
+        })
+    }
+}
