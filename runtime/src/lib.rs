@@ -18,8 +18,6 @@ mod wording;
 pub use grammar::Exhausted;
 #[cfg(feature = "alloc")]
 pub use grammar::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees};
-    }
-
 pub use recognizer::{Matcher, Mismatch, Status};
 
 /// Turns regular languages into functions.
