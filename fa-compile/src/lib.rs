@@ -28,6 +28,8 @@ pub mod regular;
 pub mod spec;
 #[doc(hidden)]
 pub mod text;
+#[cfg(feature = "toolkit")]
+pub mod toolkit;
 
 #[cfg(feature = "build")]
 pub use build::{Builder, Error, Language, LexerBuilder, RecognizerBuilder, Rule, generate};

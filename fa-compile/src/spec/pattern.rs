@@ -167,29 +167,8 @@ impl Pattern {
     }
 
     fn translate(&self, source: &Expanded, unit: Unit, case: Case) -> Result<Hir, Diagnostic> {
-        let error = |span: &ast::Span, fault| {
-            self.error(Some(source.original(span.start.offset..span.end.offset)), fault)
-        };
-        let ast =
-            ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build().parse(&source.text);
-        let ast =
-            ast.map_err(|found| error(found.span(), PatternFault::Syntax(found.kind().clone())))?;
-        let mut translator = hir::translate::TranslatorBuilder::new();
-        translator
-            .utf8(unit == Unit::Char)
-            .unicode(self.written_in == Unit::Char)
-            .case_insensitive(case == Case::Ignored);
-        let hir = translator.build().translate(&source.text, &ast).map_err(|found| match found
-            .kind()
-        {
-            hir::ErrorKind::InvalidUtf8 => error(found.span(), PatternFault::NotUtf8),
-            kind => error(found.span(), PatternFault::Meaning(kind.clone())),
-        })?;
-        if hir.properties().look_set().contains_word_unicode() {
-            let span = unicode_boundary(&ast, &mut (self.written_in == Unit::Char));
-            return Err(error(span.unwrap_or(ast.span()), PatternFault::UnicodeWordBoundary));
-        }
-        Ok(hir)
+        to_hir(&source.text, self.written_in, unit, case)
+            .map_err(|(place, fault)| self.error(Some(source.original(place)), fault))
     }
 
     /// An error at bytes `place` of the regex source. Where the compiler cannot point inside a
@@ -213,6 +192,38 @@ impl fmt::Display for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.literal.fmt(f)
     }
+}
+
+/// Reads a regex over characters that is not in Rust source, or gives the bytes at fault and why.
+pub fn parse_regex(text: &str) -> Result<Hir, (Range<usize>, String)> {
+    to_hir(text, Unit::Char, Unit::Char, Case::Sensitive)
+        .map_err(|(place, fault)| (place, fault.to_string()))
+}
+
+fn to_hir(
+    text: &str,
+    written_in: Unit,
+    unit: Unit,
+    case: Case,
+) -> Result<Hir, (Range<usize>, PatternFault)> {
+    let error = |span: &ast::Span, fault| (span.start.offset..span.end.offset, fault);
+    let ast = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build().parse(text);
+    let ast =
+        ast.map_err(|found| error(found.span(), PatternFault::Syntax(found.kind().clone())))?;
+    let mut translator = hir::translate::TranslatorBuilder::new();
+    translator
+        .utf8(unit == Unit::Char)
+        .unicode(written_in == Unit::Char)
+        .case_insensitive(case == Case::Ignored);
+    let hir = translator.build().translate(text, &ast).map_err(|found| match found.kind() {
+        hir::ErrorKind::InvalidUtf8 => error(found.span(), PatternFault::NotUtf8),
+        kind => error(found.span(), PatternFault::Meaning(kind.clone())),
+    })?;
+    if hir.properties().look_set().contains_word_unicode() {
+        let span = unicode_boundary(&ast, &mut (written_in == Unit::Char));
+        return Err(error(span.unwrap_or(ast.span()), PatternFault::UnicodeWordBoundary));
+    }
+    Ok(hir)
 }
 
 /// Regex source with its subpatterns written out.
