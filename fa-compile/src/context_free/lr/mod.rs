@@ -137,8 +137,8 @@ impl Automaton {
         Self::build(grammar, starts, Goal::ExactConflicts, budget)
     }
 
-    /// Like [`Automaton::new`] for an LR(1) grammar. For any other it allows the same parses, with
-    /// fewer states and perhaps some conflicts that more states would remove.
+    /// Allows the same parses as [`Automaton::new`], but may keep conflicts that more states would
+    /// remove: where others would remain anyway, or where those states are too many.
     ///
     /// # Errors
     ///
@@ -181,14 +181,26 @@ impl Automaton {
     ) -> Result<Self, OverBudget> {
         let items = Items::new(grammar, starts);
         let judge = Judge::new(grammar, &items);
-        let mut cores = skeleton::lr0(&items, budget)?;
+        let cores = skeleton::lr0(&items, budget)?;
         let flow = Flow::new(&items, &cores, budget)?;
-        let mut states = unresolved_states(&items, &cores, &flow);
-        let doubts = judge.doubts(&states, goal);
-        if doubts.iter().any(|doubted| !doubted.is_empty()) {
-            cores = split::split(&items, &cores, &flow, &doubts, budget)?;
-            states = unresolved_states(&items, &cores, &Flow::new(&items, &cores, budget)?);
-        }
+        let lalr = unresolved_states(&items, &cores, &flow);
+        let split = |doubts: &[TerminalSet], budget: &mut Budget| {
+            if doubts.iter().all(TerminalSet::is_empty) {
+                return Ok(None);
+            }
+            let cores = split::split(&items, &cores, &flow, doubts, budget)?;
+            Ok(Some(unresolved_states(&items, &cores, &Flow::new(&items, &cores, budget)?)))
+        };
+        let doubts = judge.doubts(&lalr);
+        let finer = match goal {
+            Goal::ExactConflicts => split(&doubts.all, budget)?,
+            Goal::ExactParses if doubts.surely_not_lr1 => None,
+            Goal::ExactParses if doubts.all == doubts.language => split(&doubts.all, budget)?,
+            Goal::ExactParses => budget
+                .attempt(4, |budget| split(&doubts.all, budget))
+                .or_else(|_: OverBudget| split(&doubts.language, budget))?,
+        };
+        let mut states = finer.unwrap_or(lalr);
         let changed = states.iter_mut().map(|state| judge.resolve(state)).filter(|&it| it).count();
         let states = if changed > 0 { reachable_only(states, starts.len()) } else { states };
         Ok(Self { states, uses_precedence: changed > 0 })

@@ -2,8 +2,8 @@
 //!
 //! Unlike yacc, it settles nothing by default: what precedence does not decide stays a conflict.
 
+use super::State;
 use super::items::Items;
-use super::{Goal, State};
 use crate::context_free::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
 use crate::context_free::graph::components;
 use crate::context_free::terminal_set::TerminalSet;
@@ -16,6 +16,15 @@ enum Verdict {
     Reduce,
     Neither,
     Both,
+}
+
+/// The look-aheads of each LALR state that canonical LR(1) might treat otherwise.
+pub struct Doubts {
+    /// Those on which precedence removes a shift, so that sentences are at stake.
+    pub language: Vec<TerminalSet>,
+    /// Those, and the ones with a conflict that may not be real.
+    pub all: Vec<TerminalSet>,
+    pub surely_not_lr1: bool,
 }
 
 pub struct Judge<'g> {
@@ -55,35 +64,35 @@ impl<'g> Judge<'g> {
         rivals.map(|it| if shifts { self.verdict(it.0, terminal) } else { Verdict::Both }).collect()
     }
 
-    /// By state: the look-aheads on which merging left contexts may have changed the outcome.
-    pub fn doubts(&self, states: &[State], goal: Goal) -> Vec<TerminalSet> {
-        // Where precedence removes a shift, the language is at stake; elsewhere, only a conflict.
+    /// Where merging left contexts may have changed the outcome.
+    pub fn doubts(&self, states: &[State]) -> Doubts {
         let mut language = vec![TerminalSet::default(); states.len()];
-        let mut conflicts = language.clone();
-        let mut is_lr1 = true;
-        let has_precedence = self.grammar.terminals.iter().any(|it| it.precedence.is_some());
+        let (mut all, mut open_shifts) = (language.clone(), language.clone());
         for (index, state) in states.iter().enumerate() {
             for terminal in state.contested().iter() {
                 let verdicts = self.verdicts(state, terminal);
                 let undecided = verdicts.iter().filter(|&&it| it == Verdict::Both).count();
-                if verdicts.iter().any(|it| matches!(it, Verdict::Reduce | Verdict::Neither)) {
+                let removes_shift =
+                    verdicts.iter().any(|it| matches!(it, Verdict::Reduce | Verdict::Neither));
+                if removes_shift {
                     language[index].insert(terminal);
-                } else if undecided > 0 && state.shift(terminal).is_some() {
-                    // Every left context has the shift, and some context has the reduction.
-                    is_lr1 = false;
                 }
-                if undecided > 1 || state.accepts == Some(terminal) {
-                    conflicts[index].insert(terminal);
+                if removes_shift || undecided > 1 || state.accepts == Some(terminal) {
+                    all[index].insert(terminal);
+                }
+                if undecided > 0 && state.shift(terminal).is_some() {
+                    open_shifts[index].insert(terminal);
                 }
             }
-            if !is_lr1 && !has_precedence && goal == Goal::ExactParses {
-                return language;
-            }
         }
-        if is_lr1 || goal == Goal::ExactConflicts || language.iter().any(|it| !it.is_empty()) {
-            language.iter_mut().zip(&conflicts).for_each(|(all, more)| _ = all.union_with(more));
+        // Every left context has a state's shifts, and some context has each reduction. So such a
+        // conflict is real, unless a removed shift was the only way to that context.
+        let keeps_shifts = language.iter().all(TerminalSet::is_empty);
+        if !keeps_shifts {
+            all.iter_mut().zip(&open_shifts).for_each(|(all, more)| _ = all.union_with(more));
         }
-        language
+        let surely_not_lr1 = keeps_shifts && !open_shifts.iter().all(TerminalSet::is_empty);
+        Doubts { language, all, surely_not_lr1 }
     }
 
     /// Removes the actions that lose, and says whether there were any.

@@ -47,7 +47,10 @@ impl fmt::Display for AbnfProblem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Stray(stray) => {
-                write!(f, "unexpected `{}`", stray.escape_debug())?;
+                match stray.is_ascii_graphic() {
+                    true => write!(f, "unexpected `{stray}`")?,
+                    false => write!(f, "unexpected `{}`", stray.escape_debug())?,
+                }
                 f.write_str(match stray {
                     '|' => "; ABNF separates alternatives with `/`",
                     ':' => "; ABNF defines a rule with `name = ...`",

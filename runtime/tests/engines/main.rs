@@ -1,0 +1,14 @@
+//! The grammar engines, on tables that are planned as the tests run.
+
+#![cfg(feature = "alloc")]
+
+mod abnf;
+mod cases;
+mod oracle;
+mod precedence;
+mod random;
+mod scale;
+mod subject;
+mod suites;
+mod textbook;
+mod trees;
