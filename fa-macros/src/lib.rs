@@ -10,6 +10,13 @@ pub fn recognizer(input: TokenStream) -> TokenStream {
     expand::recognizer(input.into(), &crate_root()).into_macro_output().into()
 }
 
+/// Turns context-free grammars into parsers.
+#[cfg(feature = "grammar")]
+#[proc_macro]
+pub fn grammar(input: TokenStream) -> TokenStream {
+    expand::grammar(input.into(), &crate_root()).into_macro_output().into()
+}
+
 /// The folder of the calling crate's Cargo.toml.
 fn crate_root() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()

@@ -11,6 +11,8 @@ extern crate std;
 mod class_map;
 mod grammar;
 mod packed;
+#[cfg(feature = "alloc")]
+mod parser;
 mod recognizer;
 mod vector;
 mod wording;
@@ -18,6 +20,8 @@ mod wording;
 pub use grammar::Exhausted;
 #[cfg(feature = "alloc")]
 pub use grammar::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees};
+#[cfg(feature = "alloc")]
+pub use parser::{ActionError, ParseError, ParseErrorKind, Terminal};
 pub use recognizer::{Matcher, Mismatch, Status};
 
 /// Turns regular languages into functions.
@@ -62,6 +66,10 @@ pub use recognizer::{Matcher, Mismatch, Status};
 #[cfg(feature = "derive_regular")]
 pub use fa_macros::recognizer;
 
+#[doc = include_str!("parser/macro.md")]
+#[cfg(feature = "derive")]
+pub use fa_macros::grammar;
+
 /// What generated code and the `fa` command call. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
@@ -74,6 +82,12 @@ pub mod __private {
         pub use crate::grammar::{Alphabet, Exhausted, Lexeme, Limits, Recognizer};
         #[cfg(feature = "alloc")]
         pub use crate::grammar::{Chart, Deriver, Failure, Step};
+    }
+
+    /// The typed parser of `grammar!`, and its errors.
+    #[cfg(feature = "alloc")]
+    pub mod parser {
+        pub use crate::parser::*;
     }
 
     /// Tables and searches of recognizers.

@@ -119,8 +119,7 @@ impl Expander<'_> {
 
 #[cfg(feature = "grammar")]
 fn grammar(call: &Macro, root: &Path) -> Expansion {
-    let _ = root;
-    lexer(call.tokens.clone()) // TODO: expand::grammar(call.tokens.clone(), root)
+    expand::grammar(call.tokens.clone(), root)
 }
 
 #[cfg(not(feature = "grammar"))]

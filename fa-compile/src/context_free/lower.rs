@@ -121,7 +121,7 @@ fn simplest(item: Item) -> Item {
 }
 
 /// The productions of an item's helper.
-fn expansions(item: Item) -> Vec<(Origin, Vec<Item>)> {
+pub fn expansions(item: Item) -> Vec<(Origin, Vec<Item>)> {
     let optional = |inner| vec![(Origin::Absent, vec![]), (Origin::Present, vec![inner])];
     match item {
         Item::One(_) => vec![(Origin::Internal, vec![item])],

@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod characters;
+pub mod conflict;
 pub mod ebnf;
 pub mod grammar;
 pub mod graph;

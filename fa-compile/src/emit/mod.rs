@@ -3,6 +3,8 @@
 pub mod data;
 mod diagnostics;
 pub mod flow;
+#[cfg(feature = "grammar")]
+pub mod grammar;
 
 pub use diagnostics::diagnostics;
 pub mod recognizer;

@@ -1,7 +1,11 @@
 //! The driver of each macro: read, plan, emit. The macros and build scripts both call these.
 
+#[cfg(feature = "grammar")]
+mod grammar;
 mod recognizer;
 
+#[cfg(feature = "grammar")]
+pub use grammar::{grammar, grammar_specs};
 pub use recognizer::recognizer;
 
 use crate::diagnostic::Diagnostics;

@@ -6,4 +6,6 @@ pub mod flow;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 pub mod packed;
+#[cfg(feature = "grammar")]
+pub mod parser;
 pub mod recognizer;

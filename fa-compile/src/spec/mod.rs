@@ -2,5 +2,7 @@
 
 #[cfg(feature = "grammar")]
 pub mod abnf;
+#[cfg(feature = "grammar")]
+pub mod grammar;
 pub mod pattern;
 pub mod recognizer;

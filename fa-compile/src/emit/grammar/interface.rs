@@ -1,0 +1,340 @@
+//! The struct and the function signatures of a grammar. They need only its syntax, so a grammar
+//! with mistakes still gets them, as a stub.
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use std::collections::BTreeSet;
+use syn::{Attribute, Ident, Lifetime, Path, Type, Visibility};
+
+use crate::spec::grammar::{Body, Item, Parameter};
+
+/// One of the functions that an entry rule gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Function {
+    Matches,
+    Check,
+    Tree,
+    Forest,
+    Parse(Errors, Source),
+}
+
+/// What a `parse` function does at an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Errors {
+    Stop,
+    Recover,
+}
+
+/// Where a `parse` function gets its tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    Text,
+    Caller,
+}
+
+/// A name under which an entry rule can be called.
+struct EntryName {
+    /// Its place among the grammar's entries.
+    number: usize,
+    /// None for the start rule's plain `parse`, `check` and so on.
+    name: Option<Ident>,
+    docs: Vec<Attribute>,
+    value_type: Option<Type>,
+}
+
+/// What users of one grammar see.
+pub struct Interface {
+    pub(super) library: Path,
+    name: Ident,
+    visibility: Visibility,
+    attributes: Vec<Attribute>,
+    tokens: Option<Path>,
+    state: Vec<Parameter>,
+    error: Option<Type>,
+    entries: Vec<EntryName>,
+    /// The lifetimes that its types name, other than `'s`.
+    lifetimes: BTreeSet<String>,
+}
+
+impl Interface {
+    /// The interface of a grammar, with the runtime at `library`.
+    pub fn new(item: &Item, library: Option<&Path>) -> Self {
+        let rules = match &item.body {
+            Body::Rules(rules) => &rules[..],
+            Body::Abnf { .. } => &[],
+        };
+        let start = rules.first().and_then(|rule| rule.value_type.clone());
+        let mut entries =
+            vec![EntryName { number: 0, name: None, docs: Vec::new(), value_type: start }];
+        let mut names = BTreeSet::new();
+        let entry_rules = rules.iter().enumerate().filter(|(at, rule)| *at == 0 || rule.is_public);
+        for (number, (_, rule)) in entry_rules.enumerate() {
+            if rule.is_public && names.insert(rule.name.to_string()) {
+                let (name, docs) = (Some(rule.name.clone()), rule.docs.clone());
+                entries.push(EntryName { number, name, docs, value_type: rule.value_type.clone() });
+            }
+        }
+        let options = &item.options;
+        let types = rules.iter().filter_map(|rule| rule.value_type.as_ref());
+        let types =
+            types.chain(options.state.iter().map(|it| &it.value_type)).chain(&options.error);
+        let mut lifetimes = BTreeSet::new();
+        types.for_each(|written| add_lifetimes(written.to_token_stream(), &mut lifetimes));
+        lifetimes.retain(|name| !["s", "static", "_"].contains(&name.as_str()));
+        Self {
+            library: library.cloned().unwrap_or_else(|| syn::parse_quote!(::fa)),
+            name: item.name.clone(),
+            visibility: item.visibility.clone(),
+            attributes: options.passed_on.clone(),
+            tokens: options.tokens.as_ref().map(super::without_arguments),
+            state: options.state.clone(),
+            error: options.error.clone(),
+            entries,
+            lifetimes,
+        }
+    }
+
+    /// The struct with every function, none of which can run.
+    pub fn stub(&self) -> TokenStream {
+        self.code(&TokenStream::new(), |_, _| Some(quote!(::core::unreachable!())))
+    }
+
+    /// The struct, and beside `support` each function that `body` has code for, given the number
+    /// of its entry rule.
+    pub(super) fn code(
+        &self,
+        support: &TokenStream,
+        body: impl Fn(Function, usize) -> Option<TokenStream>,
+    ) -> TokenStream {
+        let Self { library, name, visibility, attributes, .. } = self;
+        let sources =
+            [Source::Text, Source::Caller].into_iter().take(1 + usize::from(self.tokens.is_some()));
+        let parses = sources.flat_map(|it| {
+            [Errors::Stop, Errors::Recover].map(|errors| Function::Parse(errors, it))
+        });
+        let all: Vec<_> = [Function::Matches, Function::Check, Function::Tree, Function::Forest]
+            .into_iter()
+            .chain(parses)
+            .collect();
+        let functions = self.entries.iter().flat_map(|entry| {
+            let body = &body;
+            all.iter()
+                .filter_map(move |&it| Some(self.function(it, entry, &body(it, entry.number)?)))
+        });
+        let is_doc = |attribute: &&Attribute| attribute.path().is_ident("doc");
+        let doc =
+            (!attributes.iter().any(|it| is_doc(&it))).then(|| quote!(#[doc = " A grammar."]));
+        let shared =
+            attributes.iter().filter(|it| !is_doc(it) && !it.path().is_ident("deprecated"));
+        quote! {
+            #doc
+            #(#attributes)*
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #visibility struct #name;
+
+            #(#shared)*
+            #[allow(dead_code, deprecated, unused_imports, private_interfaces, private_bounds)]
+            #[allow(clippy::needless_lifetimes, clippy::elidable_lifetime_names, clippy::unreadable_literal)]
+            const _: () = {
+                use #library::__private::parser as __fa;
+
+                #support
+
+                #[allow(unused_variables, clippy::type_complexity, clippy::too_many_arguments)]
+                impl #name { #(#functions)* }
+            };
+        }
+    }
+
+    fn function(&self, function: Function, entry: &EntryName, body: &TokenStream) -> TokenStream {
+        let Self { library, .. } = self;
+        let (verb, summary, failure) = function.words();
+        let rule = entry.name.as_ref().map(|name| format!("_{name}")).unwrap_or_default();
+        let name = format_ident!("{}{rule}{}", verb.0, verb.1, span = Span::call_site());
+        let (value, lexer_error) = (self.value_type(entry.value_type.as_ref()), self.lexer_error());
+        let action_error = self.action_error();
+        let error = quote!(#library::ParseError<#lexer_error, #action_error>);
+        let checked =
+            |value| quote!(::core::result::Result<#value, #library::ParseError<#lexer_error>>);
+        let output = match function {
+            Function::Matches => quote!(bool),
+            Function::Check => checked(quote!(())),
+            Function::Tree => checked(quote!(#library::Tree<'s>)),
+            Function::Forest => checked(quote!(#library::Forest<'s>)),
+            Function::Parse(Errors::Stop, _) => quote!(::core::result::Result<#value, #error>),
+            Function::Parse(Errors::Recover, _) => {
+                quote!((::core::option::Option<#value>, __fa::List<#error>))
+            }
+        };
+        let (input, tokens, token) =
+            (self.parameter("input"), self.parameter("tokens"), self.token());
+        let (mut generics, mut parameters) = (quote!(<'s>), vec![quote!(#input: &'s str)]);
+        let mut bound = self.default_extras();
+        if let Function::Parse(_, source) = function {
+            if source == Source::Caller {
+                let item = quote!((::core::result::Result<#token, #lexer_error>, ::core::ops::Range<usize>));
+                parameters.push(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>));
+                bound = None;
+            }
+            generics = self.generics();
+            parameters.extend(self.state_parameters());
+        }
+        let attributes = match function {
+            Function::Matches => quote!(#[inline] #[must_use] #[track_caller]),
+            // The parser is compiled once, in the crate that holds the grammar.
+            Function::Parse(Errors::Stop, _) => quote!(),
+            Function::Parse(Errors::Recover, _) => quote!(#[must_use]),
+            _ => quote!(#[inline]),
+        };
+        let rule = entry.name.as_ref().map(|name| format!(" The rule is `{name}`."));
+        let docs = [summary].into_iter().chain(rule.as_deref()).map(|line| quote!(#[doc = #line]));
+        let own = (!entry.docs.is_empty()).then(|| quote!(#[doc = ""])).into_iter();
+        let own = own.chain(entry.docs.iter().map(ToTokens::to_token_stream));
+        quote! {
+            #(#docs)* #(#own)* #(#[doc = #failure])* #attributes
+            pub fn #name #generics(#(#parameters),*) -> #output #bound { #body }
+        }
+    }
+
+    /// The name of one of fa's own parameters, unless the user's state has it.
+    pub(super) fn parameter(&self, name: &str) -> Ident {
+        let is_taken = self.state.iter().any(|parameter| parameter.name == name);
+        format_ident!("{}{name}", if is_taken { "__" } else { "" })
+    }
+
+    /// A lexer whose extras have no default can be used only through `parse_from`.
+    pub(super) fn default_extras(&self) -> Option<TokenStream> {
+        let (library, token) = (&self.library, self.token());
+        self.tokens
+            .as_ref()
+            .map(|_| quote!(where <#token as #library::Lex<'s>>::Extras: ::core::default::Default))
+    }
+
+    /// `<'s, ..>`. The input outlives every other lifetime, so each can borrow from it.
+    pub(super) fn generics(&self) -> TokenStream {
+        let others: Vec<_> = self
+            .lifetimes
+            .iter()
+            .map(|it| Lifetime::new(&format!("'{it}"), Span::call_site()))
+            .collect();
+        if others.is_empty() { quote!(<'s>) } else { quote!(<'s: #(#others)+*, #(#others),*>) }
+    }
+
+    pub(super) fn state_parameters(&self) -> Vec<TokenStream> {
+        self.state.iter().map(|Parameter { name, value_type }| quote!(#name: #value_type)).collect()
+    }
+
+    pub(super) fn state_names(&self) -> impl Iterator<Item = &Ident> {
+        self.state.iter().map(|parameter| &parameter.name)
+    }
+
+    /// The type of the tokens that the parser reads.
+    pub(super) fn token(&self) -> TokenStream {
+        match &self.tokens {
+            Some(path) => quote!(<fn(&str) -> #path as __fa::Borrowing<'s>>::Token),
+            None => quote!(__Token),
+        }
+    }
+
+    pub(super) fn lexer_error(&self) -> TokenStream {
+        let (library, token) = (&self.library, self.token());
+        self.tokens.as_ref().map_or(quote!(()), |_| quote!(<#token as #library::Lex<'s>>::Error))
+    }
+
+    pub(super) fn action_error(&self) -> TokenStream {
+        let library = &self.library;
+        self.error.as_ref().map_or(quote!(#library::ActionError), |it| self.value_type(Some(it)))
+    }
+
+    /// A rule's type, in which an elided lifetime is the input's.
+    pub(super) fn value_type(&self, written: Option<&Type>) -> TokenStream {
+        written.map_or(quote!(()), |written| with_input_lifetime(written.to_token_stream()))
+    }
+}
+
+impl Function {
+    /// What goes before and after the rule's name, its summary, and its section on failure.
+    fn words(self) -> ((&'static str, &'static str), &'static str, &'static [&'static str]) {
+        const ERRORS: &[&str] =
+            &["", " # Errors", "", " At the first mistake in the input, or past a limit."];
+        const PANICS: &[&str] = &[
+            "",
+            " # Panics",
+            "",
+            " If `glr` or `cyk` passes a limit, which `check` gives as an error.",
+        ];
+        match self {
+            Self::Matches => (("matches", ""), " Whether the input is a sentence.", PANICS),
+            Self::Check => (("check", ""), " Checks that the input is a sentence.", ERRORS),
+            Self::Tree => (("tree", ""), " The syntax tree of the input.", ERRORS),
+            Self::Forest => (("forest", ""), " Every syntax tree of the input.", ERRORS),
+            Self::Parse(Errors::Stop, Source::Text) => {
+                (("parse", ""), " Runs the actions on the input.", ERRORS)
+            }
+            Self::Parse(Errors::Stop, Source::Caller) => {
+                (("parse", "_from"), " Runs the actions on these tokens of the input.", ERRORS)
+            }
+            Self::Parse(Errors::Recover, Source::Text) => (
+                ("parse", "_recovering"),
+                " What could be parsed of the input, and every error in it.",
+                &[],
+            ),
+            Self::Parse(Errors::Recover, Source::Caller) => (
+                ("parse", "_recovering_from"),
+                " What could be parsed of these tokens, and every error.",
+                &[],
+            ),
+        }
+    }
+}
+
+fn is_punct(token: Option<&TokenTree>, letter: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == letter)
+}
+
+/// Adds the names of a type's lifetimes, but for those that a `for<'x>` declares.
+fn add_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let (mut bound, mut is_binding) = (Vec::new(), false);
+    let mut found = BTreeSet::new();
+    for (at, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(group) => add_lifetimes(group.stream(), &mut found),
+            TokenTree::Ident(name) if at > 0 && is_punct(tokens.get(at - 1), '\'') => {
+                bound.extend(is_binding.then(|| name.to_string()));
+                found.insert(name.to_string());
+            }
+            TokenTree::Ident(word) => is_binding = word == "for",
+            _ => is_binding &= !is_punct(Some(token), '>'),
+        }
+    }
+    names.extend(found.into_iter().filter(|name| !bound.contains(name)));
+}
+
+/// Turns `&T` into `&'s T` and `'_` into `'s`, except in function types, which have their own rule.
+fn with_input_lifetime(tokens: TokenStream) -> TokenStream {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let is_function = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it));
+    let plain = tokens.iter().position(is_function).unwrap_or(tokens.len());
+    let mut result = TokenStream::new();
+    for (at, token) in tokens[..plain].iter().enumerate() {
+        match token {
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), with_input_lifetime(group.stream()));
+                inner.set_span(group.span());
+                inner.to_tokens(&mut result);
+            }
+            TokenTree::Ident(name)
+                if name == "_" && at > 0 && is_punct(tokens.get(at - 1), '\'') =>
+            {
+                Ident::new("s", name.span()).to_tokens(&mut result);
+            }
+            _ if is_punct(Some(token), '&') && !is_punct(tokens.get(at + 1), '\'') => {
+                result.extend(quote!(#token 's));
+            }
+            _ => token.to_tokens(&mut result),
+        }
+    }
+    result.extend(tokens[plain..].iter().cloned());
+    result
+}

@@ -1,0 +1,183 @@
+//! The code of a `grammar!`: a struct whose functions hand tables and actions to the runtime.
+
+mod interface;
+mod parser;
+mod reduce;
+mod values;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Path, PathArguments};
+
+use crate::budget::{Budget, OverBudget};
+use crate::plan::parser::{GrammarPlan, Strategy};
+use crate::spec::grammar::{GrammarSpec, Input, Terminal, TerminalKind, Wording};
+pub use interface::Interface;
+use interface::{Errors, Function, Source};
+
+/// All code of one grammar. `lexer` is that of its own lexer, if it has one.
+///
+/// # Errors
+///
+/// When packing the typed parser's tables passes the budget.
+pub fn grammar(
+    spec: &GrammarSpec,
+    interface: &Interface,
+    plan: &GrammarPlan,
+    lexer: &TokenStream,
+    budget: &mut Budget,
+) -> Result<TokenStream, OverBudget> {
+    let (language, reader) = (language(spec, plan), reader(spec, interface));
+    let parser = |strategy| parser::parser(spec, interface, &plan.lowered, strategy, budget);
+    let parser = plan.parser.as_ref().map(parser).transpose()?;
+    let support = quote! { #lexer #language #reader #parser };
+    Ok(interface.code(&support, |function, number| body(interface, plan, function, number)))
+}
+
+fn body(
+    interface: &Interface,
+    plan: &GrammarPlan,
+    function: Function,
+    number: usize,
+) -> Option<TokenStream> {
+    let (input, tokens) = (interface.parameter("input"), interface.parameter("tokens"));
+    let (place, number) = (syn::Index::from(number), Literal::usize_unsuffixed(number));
+    let recognizer = quote!(const { __fa::Recognizer::new(__RECOGNIZER, #number) });
+    let deriver = quote!(const { __fa::Deriver::new(__DERIVER, #number) });
+    let (errors, source) = match function {
+        Function::Matches => return Some(quote!(__LANGUAGE.matches(#recognizer, __read(#input)))),
+        Function::Check => return Some(quote!(__LANGUAGE.check(#recognizer, __read(#input)))),
+        Function::Tree => return Some(quote!(__LANGUAGE.tree(#deriver, __read(#input)))),
+        Function::Forest => return Some(quote!(__LANGUAGE.forest(#deriver, __read(#input)))),
+        Function::Parse(errors, source) => (errors, source),
+    };
+    let read = match source {
+        Source::Text => quote!(__read(#input)),
+        Source::Caller => {
+            quote!(__read_from(#input, ::core::iter::IntoIterator::into_iter(#tokens)))
+        }
+    };
+    let driver = match (errors, plan.parser.as_ref()?) {
+        (Errors::Recover, _) if plan.lowered.recovering.is_none() => return None,
+        (Errors::Recover, _) => quote!(Recover(__entry(#number), #read)),
+        (Errors::Stop, Strategy::Deterministic(_)) => quote!(Parse(__entry(#number), #read)),
+        (Errors::Stop, Strategy::Replay) => quote!(Replay(__entry(#number), #read, #deriver)),
+    };
+    let result = match errors {
+        Errors::Stop => quote!(__fa::value_or_error(__values.#place, __errors)),
+        Errors::Recover => quote!((__values.#place, __errors)),
+    };
+    let state = interface.state_names();
+    Some(quote! {
+        let __driver = __fa::#driver;
+        let (__values, __errors) = __run(#input, #number, __driver, #(#state),*);
+        #result
+    })
+}
+
+/// The engines' tables, each a static of its own so that the linker drops what is not used.
+fn language(spec: &GrammarSpec, plan: &GrammarPlan) -> TokenStream {
+    let engines = &plan.engines;
+    let [recognizer, deriver, alphabet] =
+        [&engines.recognizer, &engines.deriver, &engines.alphabet]
+            .map(|bytes| Literal::byte_string(bytes));
+    let name = |terminal: &Terminal| match (&terminal.kind, &terminal.wording) {
+        (TerminalKind::Error, _) => quote!(::core::option::Option::None),
+        (_, Wording::Literal(text)) => {
+            quote!(::core::option::Option::Some(__fa::Terminal::Literal(#text)))
+        }
+        (_, Wording::Named(name)) => {
+            quote!(::core::option::Option::Some(__fa::Terminal::Named(#name)))
+        }
+    };
+    let (alphabet, vocabulary) = match spec.options.input() {
+        Input::Characters => (
+            Some(
+                quote!(static __ALPHABET: __fa::Alphabet<'static> = __fa::Alphabet::new(#alphabet);),
+            ),
+            quote!(Characters(__ALPHABET)),
+        ),
+        Input::OwnLexer | Input::Tokens(_) => {
+            let names = spec.terminals.iter().map(name);
+            (None, quote!(Tokens(&[#(#names),*])))
+        }
+    };
+    let limits = spec.options.limits;
+    let millions = |count: u64| count.saturating_mul(1_000_000);
+    let memory = limits.memory.map(millions).map_or(quote!(__fa::Limits::DEFAULT.memory), size);
+    let work =
+        limits.work.map(millions).map_or(quote!(__fa::Limits::DEFAULT.work), |it| quote!(#it));
+    quote! {
+        #alphabet
+        static __RECOGNIZER: &[u8] = #recognizer;
+        static __DERIVER: &[u8] = #deriver;
+        static __LANGUAGE: __fa::Language<'static> = __fa::Language {
+            vocabulary: __fa::Vocabulary::#vocabulary,
+            limits: __fa::Limits { memory: #memory, work: #work },
+        };
+    }
+}
+
+/// A `usize`, or the largest one where the target's are too small.
+fn size(value: u64) -> TokenStream {
+    quote!(__fa::saturated(#value))
+}
+
+/// The function `__read`, which makes a text the input of the runtime's parsers, and for a derived
+/// lexer `__read_from`.
+fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
+    let (token, error, library) = (interface.token(), interface.lexer_error(), &interface.library);
+    let input = quote!(impl __fa::Input<'s, Token = #token, Error = #error>);
+    let tokens = match spec.options.input() {
+        Input::Characters => {
+            return quote! {
+                type __Token = u32;
+
+                #[inline]
+                fn __read<'s>(input: &'s str) -> #input { __fa::characters(input, __ALPHABET) }
+            };
+        }
+        Input::OwnLexer => syn::parse_quote!(__Token),
+        Input::Tokens(path) => without_arguments(path),
+    };
+    let arms = spec.terminals.iter().enumerate().filter_map(|(number, terminal)| {
+        let variant = match &terminal.kind {
+            TerminalKind::Text(_) => format_ident!("T{number}"),
+            TerminalKind::Variant(name) | TerminalKind::Alias(name, _) => name.clone(),
+            TerminalKind::Error => return None,
+        };
+        let number = Literal::usize_unsuffixed(number);
+        Some(quote!(#tokens::#variant { .. } => #number,))
+    });
+    let bound = interface.default_extras();
+    quote! {
+        #[inline]
+        fn __read<'s>(input: &'s str) -> #input #bound {
+            __read_from(input, #library::Lexer::<#token>::new(::core::convert::AsRef::as_ref(input)).spanned())
+        }
+
+        #[inline]
+        #[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants, clippy::unneeded_struct_pattern)]
+        fn __read_from<'s>(
+            input: &'s str,
+            tokens: impl ::core::iter::Iterator<
+                Item = (::core::result::Result<#token, #error>, ::core::ops::Range<usize>),
+            >,
+        ) -> #input {
+            use __fa::NoWords as _;
+            __fa::tokens(
+                input,
+                tokens,
+                |token| match token { #(#arms)* _ => __fa::Lexeme::INVALID },
+                |error| __fa::Words(error).words(),
+            )
+        }
+    }
+}
+
+/// `Token` for `Token<'s>`.
+fn without_arguments(path: &Path) -> Path {
+    let mut path = path.clone();
+    path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    path
+}

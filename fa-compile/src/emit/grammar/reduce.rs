@@ -1,0 +1,173 @@
+//! The code of one reduction: pop the operands, run the action, push the result.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Ident;
+
+use super::interface::Interface;
+use super::values::{Source, StackNumber, Values, stack};
+use crate::context_free::grammar::{Origin, ProductionId};
+use crate::plan::parser::written::Part;
+use crate::spec::grammar::{Action, AlternativeSpec, Outcome};
+
+/// The statements of a production's reduction. There are none if it moves no value.
+pub(super) fn reduction(
+    values: &Values<'_>,
+    interface: &Interface,
+    id: ProductionId,
+) -> TokenStream {
+    let production = values.grammar.production(id);
+    let result = values.stacks[production.left.index()];
+    let reduction = Reduction {
+        values,
+        interface,
+        parts: values.written.parts(id),
+        length: production.right.len(),
+        used: values.used(id, result.is_some()),
+        result,
+        value_type: match values.spec.rules.get(production.left.index()) {
+            Some(rule) if rule.name.is_some() => interface.value_type(rule.value_type.as_ref()),
+            _ => quote!(_),
+        },
+    };
+    match values.alternative(id) {
+        Some(alternative) => reduction.written(alternative),
+        None if result.is_none() => reduction.operands(None, operand),
+        None => reduction.helper(production.origin, values.is_star(production.left)),
+    }
+}
+
+struct Reduction<'a> {
+    values: &'a Values<'a>,
+    interface: &'a Interface,
+    parts: &'a [Part],
+    /// How many symbols its right side has.
+    length: usize,
+    /// The parts whose values it uses.
+    used: Vec<usize>,
+    result: Option<StackNumber>,
+    value_type: TokenStream,
+}
+
+impl Reduction<'_> {
+    fn written(&self, alternative: &AlternativeSpec) -> TokenStream {
+        let value = match &alternative.outcome {
+            Outcome::Action(action) => return self.action(alternative, action),
+            _ if self.result.is_none() => return self.operands(None, operand),
+            Outcome::Operands(kept) if kept.len() == 1 && self.can_stay(kept[0]) => {
+                return self.operands(Some(kept[0]), operand);
+            }
+            Outcome::Operands(kept) => {
+                // A value of the wrong type is reported at the alternative.
+                let span = Span::call_site().located_at(alternative.span);
+                let names = kept.iter().map(|at| format_ident!("__{at}", span = span));
+                if kept.len() == 1 {
+                    quote!(#(#names)*)
+                } else {
+                    quote::quote_spanned!(span=> (#(#names),*))
+                }
+            }
+            Outcome::EmptyList => quote!(__fa::List::new()),
+        };
+        let (operands, value_type, keep) =
+            (self.operands(None, operand), &self.value_type, self.keep());
+        quote! { #operands let __value: #value_type = #value; #keep }
+    }
+
+    /// Whether a part's value is already where the result belongs, once the others are popped.
+    fn can_stay(&self, kept: usize) -> bool {
+        let is_there =
+            |part: &Part| self.result.map(Source::Stack) == Some(self.values.source(part));
+        is_there(&self.parts[kept]) && self.parts.iter().filter(|part| is_there(part)).count() == 1
+    }
+
+    fn action(
+        &self,
+        alternative: &AlternativeSpec,
+        Action { block, is_fallible }: &Action,
+    ) -> TokenStream {
+        let operands =
+            self.operands(None, |at| alternative.operands[at].binding.clone().unwrap_or_default());
+        let whole = alternative.span_name.iter().map(|name| (name, 0..self.length));
+        let named = alternative.operands.iter().zip(self.parts);
+        let named =
+            named.filter_map(|(it, part)| Some((it.span_name.as_ref()?, part.symbols.clone())));
+        let spans = whole.chain(named).map(|(name, symbols)| {
+            let places = self.places(&symbols);
+            quote!(let #name = __spans.of(#places);)
+        });
+        let (value_type, error_type) = (&self.value_type, self.interface.action_error());
+        let value = if *is_fallible {
+            // An error of the wrong type is reported at the action.
+            let convert = Ident::new("convert", block.span());
+            quote! {
+                __fa::act(|| -> ::core::result::Result<#value_type, #error_type> {
+                    let __result: ::core::result::Result<#value_type, _> = #block;
+                    __fa::Attempt::<_, _, #error_type>(__result, ::core::marker::PhantomData).#convert()
+                })?
+            }
+        } else {
+            quote!(__fa::act(|| -> #value_type #block))
+        };
+        let keep = self.keep();
+        quote! { #operands #(#spans)* let __value = #value; #keep }
+    }
+
+    fn helper(&self, origin: Origin, is_star: bool) -> TokenStream {
+        let item = operand(self.parts.len().saturating_sub(1));
+        let value = match origin {
+            Origin::Absent if is_star => quote!(__fa::List::new()),
+            Origin::Absent => quote!(::core::option::Option::None),
+            Origin::Present if is_star => return TokenStream::new(),
+            Origin::Present => quote!(::core::option::Option::Some(#item)),
+            Origin::First => quote!(__fa::list(#item)),
+            _ => {
+                let (operands, lists) = (self.operands(Some(0), operand), self.result.map(stack));
+                return quote! { #operands __fa::append(&mut #lists, #item); };
+            }
+        };
+        let (operands, results) = (self.operands(None, operand), self.result.map(stack));
+        quote! { #operands #results.push(#value); }
+    }
+
+    /// Binds the used parts and drops the others, last first. One part may stay on its stack.
+    fn operands(&self, stays: Option<usize>, name: impl Fn(usize) -> TokenStream) -> TokenStream {
+        let parts = self.parts.iter().enumerate().rev().filter(|&(at, _)| Some(at) != stays);
+        let statements = parts.map(|(at, part)| {
+            let (source, places) = (self.values.source(part), self.places(&part.symbols));
+            let value = match source {
+                Source::Stack(number) if !self.used.contains(&at) => {
+                    let stack = stack(number);
+                    return quote!(#stack.pop(););
+                }
+                _ if !self.used.contains(&at) => return TokenStream::new(),
+                Source::Stack(number) => {
+                    let stack = stack(number);
+                    quote!(__fa::pop(&mut #stack))
+                }
+                Source::Text => quote!(__spans.text(__input, #places)),
+                Source::Span => quote!(__spans.of(#places)),
+                Source::Unit => quote!(()),
+            };
+            let name = name(at);
+            quote!(let #name = #value;)
+        });
+        statements.collect()
+    }
+
+    /// How far down the stack some of the production's symbols begin and end.
+    fn places(&self, symbols: &std::ops::Range<usize>) -> TokenStream {
+        let [from, to] =
+            [symbols.start, symbols.end].map(|at| Literal::usize_unsuffixed(self.length - at));
+        quote!(#from, #to)
+    }
+
+    fn keep(&self) -> Option<TokenStream> {
+        self.result.map(stack).map(|results| quote!(#results.push(__value);))
+    }
+}
+
+fn operand(at: usize) -> TokenStream {
+    let name = format_ident!("__{at}");
+    quote!(#name)
+}

@@ -1,0 +1,189 @@
+//! Decides which symbols have a value, and on which stack it lives.
+//!
+//! Rules of one type share a stack, so handing a value from one to another is no work at all. A
+//! list, option, group or token field that no action can see gets none.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use std::collections::HashMap;
+
+use crate::context_free::ebnf::{Atom, Item};
+use crate::context_free::grammar::{Grammar, NonterminalId, Origin, ProductionId};
+use crate::plan::parser::written::{Part, Written};
+use crate::spec::grammar::{AlternativeSpec, GrammarSpec, Outcome, TerminalKind};
+
+/// A place in the generated tuple of stacks.
+pub(super) type StackNumber = usize;
+
+/// Where the value of one written item comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    Unit,
+    Text,
+    Span,
+    Stack(StackNumber),
+}
+
+pub(super) struct Values<'a> {
+    pub(super) spec: &'a GrammarSpec,
+    pub(super) grammar: &'a Grammar,
+    pub(super) written: &'a Written,
+    /// By stack: the type of its values, unless the compiler is to infer it.
+    pub(super) types: Vec<Option<&'a syn::Type>>,
+    /// By nonterminal.
+    pub(super) stacks: Vec<Option<StackNumber>>,
+    /// By leaf: the stack of a variant's fields.
+    pub(super) fields: Vec<Option<StackNumber>>,
+    /// The nonterminals, each helper before its users, which is the order that inference needs.
+    pub(super) order: Vec<NonterminalId>,
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn new(spec: &'a GrammarSpec, grammar: &'a Grammar, written: &'a Written) -> Self {
+        let (stacks, fields) =
+            (vec![None; grammar.nonterminals.len()], vec![None; spec.terminals.len()]);
+        let mut values =
+            Self { spec, grammar, written, types: Vec::new(), stacks, fields, order: Vec::new() };
+        let named =
+            NonterminalId::all(spec.rules.iter().take_while(|it| it.name.is_some()).count());
+        let mut by_type = HashMap::new();
+        for id in named.clone() {
+            let Some(value_type) = &spec.rules[id.index()].value_type else { continue };
+            let stack = by_type.entry(value_type.to_token_stream().to_string());
+            values.stacks[id.index()] =
+                Some(*stack.or_insert_with(|| values.new_stack(Some(value_type))));
+        }
+        let mut is_placed = vec![false; grammar.nonterminals.len()];
+        named.clone().for_each(|id| is_placed[id.index()] = true);
+        named.for_each(|id| values.place(id, &mut is_placed));
+        let is_wanted = values.wanted();
+        for id in values.order.clone() {
+            if is_wanted[id.index()] && !values.is_named(id) {
+                values.stacks[id.index()] =
+                    Some(values.borrowed_stack(id).unwrap_or_else(|| values.new_stack(None)));
+            }
+        }
+        values
+    }
+
+    fn new_stack(&mut self, value_type: Option<&'a syn::Type>) -> StackNumber {
+        self.types.push(value_type);
+        self.types.len() - 1
+    }
+
+    pub(super) fn is_named(&self, id: NonterminalId) -> bool {
+        self.spec.rules.get(id.index()).is_some_and(|rule| rule.name.is_some())
+    }
+
+    /// Adds a nonterminal to the order, after its helpers. The reader bounds their nesting.
+    fn place(&mut self, id: NonterminalId, is_placed: &mut [bool]) {
+        let written = self.written;
+        let parts =
+            self.grammar.nonterminal(id).productions.iter().flat_map(|&it| written.parts(it));
+        for helper in parts.filter_map(|part| part.nonterminal) {
+            if !std::mem::replace(&mut is_placed[helper.index()], true) {
+                self.place(helper, is_placed);
+            }
+        }
+        self.order.push(id);
+    }
+
+    /// By nonterminal: whether its value is used. Gives a stack to each field that is.
+    fn wanted(&mut self) -> Vec<bool> {
+        let mut is_wanted: Vec<_> = self.stacks.iter().map(Option::is_some).collect();
+        for id in self.order.clone().into_iter().rev() {
+            for &production in &self.grammar.nonterminal(id).productions {
+                for at in self.used(production, is_wanted[id.index()]) {
+                    let part = &self.written.parts(production)[at];
+                    match (part.item, part.nonterminal) {
+                        (Item::One(Atom::Leaf(leaf)), _) => {
+                            let is_field = matches!(
+                                self.spec.terminals[leaf.index()].kind,
+                                TerminalKind::Variant(_)
+                            );
+                            if is_field && self.fields[leaf.index()].is_none() {
+                                self.fields[leaf.index()] = Some(self.new_stack(None));
+                            }
+                        }
+                        (_, Some(inner)) if !self.is_named(inner) => {
+                            is_wanted[inner.index()] = true
+                        }
+                        _ => {}
+                    }
+                }
+            }
+        }
+        is_wanted
+    }
+
+    /// The items of a production whose values it uses, given whether its own is wanted.
+    pub(super) fn used(&self, production: ProductionId, is_wanted: bool) -> Vec<usize> {
+        let count = self.written.parts(production).len();
+        match self.alternative(production) {
+            Some(AlternativeSpec { outcome: Outcome::Action(_), operands, .. }) => {
+                (0..count).filter(|&at| operands[at].binding.is_some()).collect()
+            }
+            _ if !is_wanted => Vec::new(),
+            Some(AlternativeSpec { outcome: Outcome::Operands(kept), .. }) => kept.clone(),
+            // An option or a list uses its last item. A list extends its first where it lies.
+            _ => count.checked_sub(1).into_iter().collect(),
+        }
+    }
+
+    /// The stack of the values that a helper only hands on, if they all lie on one.
+    fn borrowed_stack(&self, id: NonterminalId) -> Option<StackNumber> {
+        let mut sources = Vec::new();
+        for &production in &self.grammar.nonterminal(id).productions {
+            let parts = self.written.parts(production);
+            match self.alternative(production).map(|alternative| &alternative.outcome) {
+                Some(Outcome::Operands(kept)) if kept.len() == 1 => {
+                    sources.push(self.source(&parts[kept[0]]))
+                }
+                Some(Outcome::EmptyList) => {}
+                None if self.is_star(id) => {
+                    sources.extend(parts.iter().map(|part| self.source(part)))
+                }
+                _ => return None,
+            }
+        }
+        match sources[0] {
+            Source::Stack(stack) if sources.iter().all(|&it| it == sources[0]) => Some(stack),
+            _ => None,
+        }
+    }
+
+    /// Whether a nonterminal is `x*`, whose productions are nothing and `x+`.
+    pub(super) fn is_star(&self, id: NonterminalId) -> bool {
+        matches!(self.written.item(id), Some(Item::Star(..)))
+    }
+
+    /// The alternative of a rule or group that a production came from.
+    pub(super) fn alternative(&self, id: ProductionId) -> Option<&'a AlternativeSpec> {
+        let production = self.grammar.production(id);
+        let rule = self
+            .spec
+            .rules
+            .get(production.left.index())
+            .filter(|_| production.origin == Origin::Written)?;
+        let at = self.grammar.nonterminal(production.left).productions.binary_search(&id).ok()?;
+        rule.alternatives.get(at)
+    }
+
+    pub(super) fn source(&self, part: &Part) -> Source {
+        let stack = match part.item {
+            Item::One(Atom::Leaf(leaf)) => match self.spec.terminals[leaf.index()].kind {
+                TerminalKind::Text(_) | TerminalKind::Alias(..) => return Source::Text,
+                TerminalKind::Error => return Source::Span,
+                TerminalKind::Variant(_) => self.fields[leaf.index()],
+            },
+            _ => part.nonterminal.and_then(|id| self.stacks[id.index()]),
+        };
+        stack.map_or(Source::Unit, Source::Stack)
+    }
+}
+
+/// `__stacks.N`
+pub(super) fn stack(number: StackNumber) -> TokenStream {
+    let number = syn::Index::from(number);
+    quote::quote!(__stacks.#number)
+}

@@ -1,0 +1,67 @@
+//! `grammar!`: read, plan and emit each grammar.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::path::Path;
+
+use super::Expansion;
+use crate::emit::grammar::{self as emit, Interface};
+use crate::plan::parser::{GrammarPlan, over_budget};
+use crate::spec::grammar::{GrammarSpec, Input, Items, read, resolve};
+
+/// Expands the inside of a `grammar!`. The paths of ABNF files start at `root`.
+pub fn grammar(input: TokenStream, root: &Path) -> Expansion {
+    let mut expansion = Expansion::default();
+    let Items { library, items, .. } = items(input, &mut expansion);
+    for item in items {
+        let interface = Interface::new(&item, library.as_ref());
+        let spec = resolve(item, root, &mut expansion.files, &mut expansion.diagnostics);
+        let code =
+            spec.and_then(|spec| one_grammar(&spec, &interface, library.as_ref(), &mut expansion));
+        expansion.code.extend(code.unwrap_or_else(|| interface.stub()));
+    }
+    expansion
+}
+
+/// The grammars inside a `grammar!` that have no error, for running without generated code. The
+/// expansion holds only diagnostics and files.
+pub fn grammar_specs(input: TokenStream, root: &Path) -> (Vec<GrammarSpec>, Expansion) {
+    let mut expansion = Expansion::default();
+    let items = items(input, &mut expansion).items.into_iter();
+    let Expansion { files, diagnostics, .. } = &mut expansion;
+    (items.filter_map(|item| resolve(item, root, files, diagnostics)).collect(), expansion)
+}
+
+fn items(input: TokenStream, expansion: &mut Expansion) -> Items {
+    let mut items = read(input);
+    items.errors.drain(..).flatten().for_each(|error| expansion.diagnostics.push(error));
+    items
+}
+
+fn one_grammar(
+    spec: &GrammarSpec,
+    interface: &Interface,
+    library: Option<&syn::Path>,
+    expansion: &mut Expansion,
+) -> Option<TokenStream> {
+    let lexer = match spec.options.input() {
+        Input::OwnLexer => own_lexer(spec, library, expansion),
+        Input::Characters | Input::Tokens(_) => Some(TokenStream::new()),
+    };
+    let (mut budget, diagnostics) = (spec.options.budget(), &mut expansion.diagnostics);
+    let plan = GrammarPlan::new(spec, &mut budget, diagnostics)?;
+    let code = emit::grammar(spec, interface, &plan, &lexer?, &mut spec.options.budget());
+    diagnostics.take(code.map_err(|over| over_budget(spec, over)))
+}
+
+/// The enum of the grammar's literals and regexes, and the code that the derive would give it.
+fn own_lexer(
+    spec: &GrammarSpec,
+    library: Option<&syn::Path>,
+    expansion: &mut Expansion,
+) -> Option<TokenStream> {
+    let (item, library) = (spec.lexer_item(), library.map(|path| quote!(#[lexer(crate = #path)])));
+    let _ = (item, library);
+    expansion.diagnostics.error(spec.name.span(), "`#[lexer(..)]` on a grammar is not built yet");
+    None
+}

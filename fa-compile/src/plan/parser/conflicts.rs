@@ -1,0 +1,403 @@
+//! Turns the conflicts of a grammar into errors: both rules, an example, and the likely fix.
+
+use proc_macro2::Span;
+use std::collections::HashMap;
+use std::fmt;
+
+use super::sentence::Speller;
+use super::written::show_item;
+use super::{Lowered, engine, over_budget};
+use crate::budget::Budget;
+use crate::context_free::conflict::{Example, Examples, Piece};
+use crate::context_free::ebnf::{self, Atom};
+use crate::context_free::grammar::{
+    Grammar, NonterminalId, Origin, ProductionId, Role, Symbol, TerminalId,
+};
+use crate::context_free::lr::{Action, Automaton, Conflict, Item};
+use crate::diagnostic::Diagnostics;
+use crate::plan::grammar::Engine;
+use crate::spec::grammar::{GrammarSpec, TerminalKind};
+
+/// The most errors for one grammar.
+const MOST_REPORTS: usize = 8;
+/// The allowance of each search, in millions of steps. With [`MOST_REPORTS`] it bounds the time
+/// for all of them to a few seconds in an unoptimised macro.
+const SEARCH_MILLIONS: u64 = 2;
+/// The most conflicts that are sorted into kinds.
+const MOST_CONFLICTS: usize = 20_000;
+/// The most terminals listed in one message.
+const MOST_LISTED: usize = 12;
+
+/// One kind of conflict, explained.
+#[derive(Debug)]
+struct ConflictProblem {
+    /// Whether `#[engine(lr)]` is the reason that it is an error.
+    is_forced: bool,
+    /// The sentence that has two derivations, and those.
+    ambiguity: Option<(String, [String; 2])>,
+    prefix: String,
+    next: String,
+    /// What the parser could do, and in which rule.
+    choices: [(&'static str, String); 2],
+    /// How many more are like it, and their look-aheads.
+    alike: (usize, String),
+    /// How many further kinds go unreported.
+    unreported: usize,
+    advice: String,
+}
+
+impl fmt::Display for ConflictProblem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { ambiguity, prefix, next, choices, advice, .. } = self;
+        f.write_str(if self.is_forced { "the `lr` engine does not fit: " } else { "conflict: " })?;
+        match ambiguity {
+            Some((sentence, _)) if sentence.is_empty() => {
+                writeln!(f, "the grammar is ambiguous, as the empty input has two derivations")?;
+            }
+            Some((sentence, _)) => {
+                writeln!(f, "the grammar is ambiguous, as `{sentence}` has two derivations")?;
+            }
+            None => writeln!(f, "one symbol of look-ahead does not say which rule applies")?,
+        }
+        let place =
+            if prefix.is_empty() { "at the start".into() } else { format!("after `{prefix}`") };
+        writeln!(f, "{place}, with {next} next, the parser can")?;
+        for (number, (verb, rule)) in choices.iter().enumerate() {
+            writeln!(f, "  {}. {verb:<9}{rule}", number + 1)?;
+            if let Some((_, derivations)) = ambiguity {
+                writeln!(f, "     giving   {}", derivations[number])?;
+            }
+        }
+        match &self.alike {
+            (0, _) => {}
+            (1, before) => writeln!(f, "1 more conflict is like this one, before {before}")?,
+            (count, before) => {
+                writeln!(f, "{count} more conflicts are like this one, before {before}")?
+            }
+        }
+        if self.unreported > 0 {
+            writeln!(f, "other kinds of conflict are not shown: {}", self.unreported)?;
+        }
+        write!(f, "help: {advice}")
+    }
+}
+
+/// A conflict, as the two items that disagree. No second item means accepting the input.
+struct Clash {
+    conflict: Conflict,
+    ends: Item,
+    other: Option<Item>,
+}
+
+/// What conflicts that have one cause have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Kind {
+    /// An alternative of this rule ends in an operand, and an operator could extend that operand.
+    Operators(NonterminalId),
+    /// This production could end, or the parser could read on.
+    ReadOn(ProductionId),
+    /// Either production could end.
+    Either(ProductionId, ProductionId),
+}
+
+/// Reports the conflicts of the grammar that `parse` would run, which has some.
+pub(super) fn report<T>(
+    spec: &GrammarSpec,
+    lowered: &Lowered,
+    diagnostics: &mut Diagnostics,
+) -> Option<T> {
+    let grammar = lowered.for_parser();
+    let automaton = Automaton::new(grammar, &spec.entries, &mut spec.options.budget())
+        .or_else(|_| Automaton::for_parsing(grammar, &spec.entries, &mut spec.options.budget()));
+    let automaton = diagnostics.take(automaton.map_err(|over| over_budget(spec, over)))?;
+    let speller = Speller::new(spec, lowered);
+    let costs = speller.costs();
+    let examples = Examples::new(grammar, &automaton, &spec.entries, &costs);
+    let explainer = Explainer { spec, lowered, grammar, automaton: &automaton, speller };
+    let kinds = explainer.kinds();
+    for (number, alike) in kinds.iter().take(MOST_REPORTS).enumerate() {
+        let example = examples.find(&alike[0].conflict, &Budget::millions(SEARCH_MILLIONS));
+        let mut problem = explainer.explain(alike, &example);
+        problem.unreported =
+            if number + 1 == MOST_REPORTS { kinds.len() - MOST_REPORTS } else { 0 };
+        diagnostics.error(explainer.place(&alike[0]), problem);
+    }
+    None
+}
+
+struct Explainer<'a> {
+    spec: &'a GrammarSpec,
+    lowered: &'a Lowered,
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    speller: Speller<'a>,
+}
+
+impl Explainer<'_> {
+    /// The conflicts, with like ones together.
+    fn kinds(&self) -> Vec<Vec<Clash>> {
+        let (mut places, mut kinds) = (HashMap::new(), Vec::<Vec<Clash>>::new());
+        for clash in self.automaton.conflicts().take(MOST_CONFLICTS).filter_map(|it| self.clash(it))
+        {
+            let place = *places.entry(self.kind(&clash)).or_insert(kinds.len());
+            kinds.resize_with(kinds.len().max(place + 1), Vec::new);
+            kinds[place].push(clash);
+        }
+        kinds
+    }
+
+    /// Keeps two of a conflict's actions, a reduction first.
+    fn clash(&self, mut conflict: Conflict) -> Option<Clash> {
+        conflict.actions.truncate(2);
+        conflict.actions.sort_by_key(|action| !matches!(action, Action::Reduce(_)));
+        let reads = |item: &Item| match item.next(self.grammar) {
+            Some(Symbol::Terminal(terminal)) => terminal == conflict.terminal,
+            next => {
+                next.is_some_and(|next| self.grammar.shifted(next).contains(&conflict.terminal))
+            }
+        };
+        let item = |action| match action {
+            Action::Reduce(production) => {
+                Some(Item { production, dot: self.grammar.production(production).right.len() })
+            }
+            Action::Shift(_) => {
+                self.automaton.state(conflict.state).items(self.grammar).find(reads)
+            }
+            Action::Accept => None,
+        };
+        Some(Clash { ends: item(conflict.actions[0])?, other: item(conflict.actions[1]), conflict })
+    }
+
+    fn kind(&self, clash: &Clash) -> Kind {
+        let Clash { conflict, ends, .. } = clash;
+        let production = self.grammar.production(ends.production);
+        let extends_operand = |item: &Item| {
+            let extended = self.grammar.production(item.production);
+            item.dot == 1
+                && extended.right.len() > 1
+                && extended.origin == Origin::Written
+                && extended.right[0] == Symbol::Nonterminal(extended.left)
+        };
+        match conflict.actions[1] {
+            Action::Reduce(other) => Kind::Either(ends.production, other),
+            _ if production.origin == Origin::Written
+                && production.right.len() > 1
+                && self.automaton.state(conflict.state).kernel.iter().any(extends_operand) =>
+            {
+                Kind::Operators(production.left)
+            }
+            _ => Kind::ReadOn(ends.production),
+        }
+    }
+
+    fn explain(&self, alike: &[Clash], example: &Example) -> ConflictProblem {
+        let Clash { conflict, ends, other } = &alike[0];
+        let (prefix, ambiguity) = match example {
+            Example::Prefix(prefix) => (&prefix[..], None),
+            Example::Ambiguous { sentence, derivations } => (
+                sentence.split(|&piece| piece == Piece::Dot).next().unwrap_or_default(),
+                Some((self.speller.text(sentence), self.speller.derivations(derivations))),
+            ),
+        };
+        let second = match (conflict.actions[1], other) {
+            (Action::Reduce(_), Some(item)) => ("end", self.show(*item, conflict)),
+            (_, Some(item)) => ("go on in", self.show(*item, conflict)),
+            (_, None) => ("accept", "the input".into()),
+        };
+        let terminals = distinct(alike[1..].iter().map(|it| self.terminal(it.conflict.terminal)));
+        ConflictProblem {
+            is_forced: engine(self.spec) == Engine::Lr,
+            advice: self.advice(alike, ambiguity.is_some()),
+            ambiguity,
+            prefix: self.speller.text(prefix),
+            next: self.terminal(conflict.terminal),
+            choices: [("end", self.show(*ends, conflict)), second],
+            alike: (alike.len() - 1, listed(&terminals)),
+            unreported: 0,
+        }
+    }
+
+    fn terminal(&self, terminal: TerminalId) -> String {
+        if terminal == self.grammar.end() {
+            return "the end of the input".into();
+        }
+        self.grammar.name(Symbol::Terminal(terminal)).to_owned()
+    }
+
+    /// `rule = before • after`, and for a helper the rule that it is part of.
+    fn show(&self, item: Item, conflict: &Conflict) -> String {
+        let own = self.show_production(item.production, Some(item.dot));
+        match self.owners(item.production, conflict).last() {
+            Some(&owner) if owner != item.production => {
+                format!("{own}    in {}", self.show_production(owner, None))
+            }
+            _ => own,
+        }
+    }
+
+    fn show_production(&self, id: ProductionId, dot: Option<usize>) -> String {
+        let left = self.grammar.production(id).left;
+        if self.grammar.nonterminal(left).role == Role::Pattern {
+            return self.speller.name(left);
+        }
+        let parts = self.lowered.written.parts(id);
+        let mut words: Vec<_> =
+            parts.iter().map(|part| show_item(&self.spec.ebnf, part.item)).collect();
+        if let Some(dot) = dot {
+            words.insert(parts.iter().filter(|part| part.symbols.end <= dot).count(), "•".into());
+        }
+        format!("{} = {}", self.speller.name(left), words.join(" "))
+    }
+
+    /// A production, then each one that it is part of, up to an alternative of a named rule. Where
+    /// a helper is shared, the use in the conflict's state is preferred.
+    fn owners(&self, first: ProductionId, conflict: &Conflict) -> Vec<ProductionId> {
+        let mut chain = vec![first];
+        loop {
+            let left = self.grammar.production(chain[chain.len() - 1]).left;
+            let is_owner = |id: &ProductionId| {
+                let production = self.grammar.production(*id);
+                production.right.contains(&Symbol::Nonterminal(left))
+                    && chain
+                        .iter()
+                        .all(|&known| self.grammar.production(known).left != production.left)
+            };
+            let near =
+                self.automaton.state(conflict.state).items(self.grammar).map(|it| it.production);
+            let mut candidates = near.chain(ProductionId::all(self.grammar.productions.len()));
+            match self.grammar.nonterminal(left).role {
+                Role::Rule => return chain,
+                _ => match candidates.find(is_owner) {
+                    Some(owner) => chain.push(owner),
+                    None => return chain,
+                },
+            }
+        }
+    }
+
+    /// The written alternative that holds the production which could end.
+    fn place(&self, clash: &Clash) -> Span {
+        let written = |&id: &ProductionId| {
+            let left = self.grammar.production(id).left;
+            let at = self.grammar.nonterminal(left).productions.iter().position(|&it| it == id)?;
+            Some(self.spec.rules.get(left.index())?.alternatives[at].span)
+        };
+        let owners = self.owners(clash.ends.production, &clash.conflict);
+        owners.iter().find_map(written).unwrap_or(self.spec.name.span())
+    }
+
+    fn advice(&self, alike: &[Clash], is_ambiguous: bool) -> String {
+        let clash = &alike[0];
+        let fix = match (self.kind(clash), is_ambiguous) {
+            (Kind::Operators(_), true) => self.operator_advice(alike),
+            (Kind::ReadOn(_), true) => self.read_on_advice(clash),
+            _ => None,
+        };
+        let fix = fix.unwrap_or_else(|| match is_ambiguous {
+            true => "change the rules so that only one of them matches this text".into(),
+            false => {
+                "put the choice off: write the short rule or the optional part out where it is \
+                      used, so that the alternatives begin alike"
+                    .into()
+            }
+        });
+        let tokens = match self.lowered.classes {
+            Some(_) => {
+                "\nhelp: this grammar reads single characters; with `#[lexer(..)]` its literals \
+                        and regexes are tokens, and the longest match wins"
+            }
+            None => "",
+        };
+        let general = match (&self.lowered.recovering, is_ambiguous) {
+            (Some(_), _) => "",
+            (None, true) => {
+                "\nhelp: or keep the ambiguity with `#[engine(glr)]`, which picks one tree"
+            }
+            (None, false) => "\nhelp: or use `#[engine(glr)]`, which looks as far ahead as it must",
+        };
+        format!("{fix}{tokens}{general}")
+    }
+
+    fn operator_advice(&self, alike: &[Clash]) -> Option<String> {
+        let ahead = alike.iter().filter_map(|clash| self.next_leaf(clash.other?));
+        let own = alike.iter().filter_map(|clash| self.last_leaf(clash.ends.production));
+        let lacks_level =
+            |leaf: &ebnf::LeafId| self.spec.ebnf.leaves[leaf.index()].precedence.is_none();
+        let missing =
+            distinct(own.chain(ahead).filter(lacks_level).map(|leaf| self.operator(leaf)));
+        let is_bare = |clash: &Clash| {
+            self.grammar.production(clash.ends.production).precedence.is_none()
+                && self.last_leaf(clash.ends.production).is_none()
+        };
+        let declare = format!(
+            "give each operator a level, one attribute for each and the weakest first, as in \
+             `#[left({})]`; there are also `right` and `nonassoc`",
+            listed(&missing)
+        );
+        let mark = "give the alternative a level with `#[prec(..)]`";
+        match (missing.is_empty(), alike.iter().any(is_bare)) {
+            (true, true) => Some(mark.into()),
+            (true, false) => None,
+            (false, true) => Some(format!("{declare}; then {mark}")),
+            (false, false) => Some(declare),
+        }
+    }
+
+    fn read_on_advice(&self, clash: &Clash) -> Option<String> {
+        let next = self.operator(self.next_leaf(clash.other?)?);
+        let owners = self.owners(clash.ends.production, &clash.conflict);
+        let is_settled_by =
+            |id: &ProductionId| self.grammar.production(*id).origin == Origin::Written;
+        let is_absent = self.grammar.production(owners[0]).origin == Origin::Absent;
+        let alternative =
+            owners.iter().take(1 + usize::from(is_absent)).copied().find(is_settled_by)?;
+        let last = self.lowered.written.parts(alternative).last();
+        if is_absent && last?.nonterminal != Some(self.grammar.production(owners[0]).left) {
+            return None;
+        }
+        Some(format!(
+            "to read on, as for a dangling `else`, put `#[right({next})]` on the grammar and \
+             `#[prec({next})]` on this alternative"
+        ))
+    }
+
+    /// The leaf that an item is about to begin.
+    fn next_leaf(&self, item: Item) -> Option<ebnf::LeafId> {
+        let mut parts = self.lowered.written.parts(item.production).iter();
+        leaf(parts.find(|part| part.symbols.start == item.dot)?.item)
+    }
+
+    fn last_leaf(&self, production: ProductionId) -> Option<ebnf::LeafId> {
+        self.lowered.written.parts(production).iter().rev().find_map(|part| leaf(part.item))
+    }
+
+    /// A leaf as `#[left(..)]` takes it.
+    fn operator(&self, leaf: ebnf::LeafId) -> String {
+        match (&self.spec.terminals[leaf.index()].kind, &self.spec.options.tokens) {
+            (TerminalKind::Text(text), _) if text.is_regex => {
+                format!("regex({})", text.literal.token())
+            }
+            (TerminalKind::Variant(name), Some(path)) => {
+                format!("{}::{name}", crate::spec::grammar::variant_name(path))
+            }
+            _ => self.spec.ebnf.leaves[leaf.index()].name.clone(),
+        }
+    }
+}
+
+fn leaf(item: ebnf::Item) -> Option<ebnf::LeafId> {
+    match item {
+        ebnf::Item::One(Atom::Leaf(leaf)) => Some(leaf),
+        _ => None,
+    }
+}
+
+fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
+    let mut seen = std::collections::HashSet::new();
+    words.filter(|word| seen.insert(word.clone())).collect()
+}
+
+fn listed(words: &[String]) -> String {
+    let more = if words.len() > MOST_LISTED { ", …" } else { "" };
+    words[..words.len().min(MOST_LISTED)].join(", ") + more
+}

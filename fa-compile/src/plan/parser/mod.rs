@@ -1,0 +1,204 @@
+//! Plans a `grammar!`: the engines' tables, and the typed parser's if it has actions.
+
+mod conflicts;
+mod sentence;
+pub mod tables;
+pub mod written;
+
+use proc_macro2::Span;
+use std::fmt;
+
+use super::grammar::{Engine, Plan, PlanProblem};
+use crate::budget::{Budget, OverBudget};
+use crate::context_free::characters::lower_characters;
+use crate::context_free::ebnf::{Atom, Item};
+use crate::context_free::grammar::{
+    Grammar, NonterminalId, ProductionId, Role, Symbol, TerminalId,
+};
+use crate::context_free::lower::lower_tokens;
+use crate::context_free::lr::Automaton;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::regular::SymbolSet;
+use crate::spec::grammar::{GrammarSpec, Input, TerminalKind};
+use written::Written;
+
+/// A grammar in plain productions.
+pub struct Lowered {
+    /// What `matches`, `check` and `tree` run. In it, `error` derives nothing.
+    pub grammar: Grammar,
+    /// Over characters, those of each terminal.
+    pub classes: Option<Vec<SymbolSet>>,
+    /// The way back to the macro's rules.
+    pub written: Written,
+    /// If the grammar uses `error`: the same productions with a terminal for it, and that terminal.
+    pub recovering: Option<(Grammar, TerminalId)>,
+}
+
+/// All that the emitter needs for one grammar, but for its actions.
+pub struct GrammarPlan {
+    /// Its productions.
+    pub lowered: Lowered,
+    /// The engines' tables.
+    pub engines: Plan,
+    /// How `parse` runs, if the grammar has it.
+    pub parser: Option<Strategy>,
+}
+
+/// How `parse` runs.
+pub enum Strategy {
+    /// On this automaton, which has no conflict.
+    Deterministic(Automaton),
+    /// On the tree that `glr` chooses.
+    Replay,
+}
+
+#[derive(Debug)]
+enum ParserProblem {
+    TooLarge,
+    RecoveryWithConflicts,
+}
+
+impl fmt::Display for ParserProblem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => write!(
+                f,
+                "a grammar with actions can have at most {} symbols and as many alternatives; over \
+                 characters each state of a regex counts, so try `#[lexer(..)]`",
+                tables::MOST_SYMBOLS
+            ),
+            Self::RecoveryWithConflicts => f.write_str(
+                "`glr` cannot recover at `error`: settle the grammar's conflicts, or take `error` out",
+            ),
+        }
+    }
+}
+
+impl Lowered {
+    /// Lowers a grammar.
+    ///
+    /// # Errors
+    ///
+    /// When, over characters, a pattern is too large or a precedence cannot hold.
+    pub fn new(spec: &GrammarSpec, budget: &mut Budget) -> Result<Self, Diagnostic> {
+        let (mut grammar, classes) = match spec.options.input() {
+            Input::OwnLexer | Input::Tokens(_) => (lower_tokens(&spec.ebnf), None),
+            Input::Characters => match lower_characters(&spec.ebnf, budget) {
+                Ok((grammar, classes)) => (grammar, Some(classes)),
+                Err(problem) => {
+                    let terminal = problem.leaf().and_then(|leaf| spec.terminals.get(leaf.index()));
+                    let span = match terminal.map(|terminal| &terminal.kind) {
+                        Some(TerminalKind::Text(text)) => text.literal.span(),
+                        _ => spec.name.span(),
+                    };
+                    return Err(Diagnostic::error(span, problem));
+                }
+            },
+        };
+        if spec.rules.is_empty() {
+            return Ok(Self { grammar, classes, written: Written::default(), recovering: None });
+        }
+        let written = Written::new(&spec.ebnf, &grammar);
+        written.extend_precedence(&mut grammar);
+        let recovering = spec.error_leaf().map(|leaf| {
+            let mut recovering = grammar.clone();
+            let terminal = match classes {
+                Some(_) => recovering.add_terminal("error"),
+                None => TerminalId::new(leaf.index()),
+            };
+            recovering.terminals[terminal.index()].precedence =
+                spec.ebnf.leaves[leaf.index()].precedence;
+            let nothing = grammar.add_nonterminal("error", Role::Helper);
+            for id in ProductionId::all(grammar.productions.len()) {
+                for part in
+                    written.parts(id).iter().filter(|it| it.item == Item::One(Atom::Leaf(leaf)))
+                {
+                    let at = part.symbols.start;
+                    grammar.productions[id.index()].right[at] = Symbol::Nonterminal(nothing);
+                    recovering.productions[id.index()].right[at] = Symbol::Terminal(terminal);
+                }
+            }
+            (recovering, terminal)
+        });
+        Ok(Self { grammar, classes, written, recovering })
+    }
+
+    /// The grammar that `parse` runs.
+    pub fn for_parser(&self) -> &Grammar {
+        self.recovering.as_ref().map_or(&self.grammar, |(grammar, _)| grammar)
+    }
+}
+
+impl GrammarPlan {
+    /// Plans a grammar on the engine that it asks for. Gives nothing after an error.
+    pub fn new(
+        spec: &GrammarSpec,
+        budget: &mut Budget,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        let lowered = diagnostics.take(Lowered::new(spec, budget))?;
+        let Lowered { grammar, classes, recovering, .. } = &lowered;
+        let engines = Plan::new(grammar, &spec.entries, classes.as_deref(), engine(spec), budget);
+        let engines = match engines {
+            Err(PlanProblem::NotLr { .. }) if !spec.rules.is_empty() => {
+                return conflicts::report(spec, &lowered, diagnostics);
+            }
+            other => diagnostics.take(other.map_err(|problem| placed(spec, problem)))?,
+        };
+        if !spec.has_parser() {
+            return Some(Self { lowered, engines, parser: None });
+        }
+        if !tables::fits(lowered.for_parser()) {
+            diagnostics.error(spec.name.span(), ParserProblem::TooLarge);
+            return None;
+        }
+        let automaton = match recovering {
+            Some((grammar, _)) => Automaton::for_parsing(grammar, &spec.entries, budget),
+            None => engines.automaton.clone(),
+        };
+        let strategy = match (automaton, engine(spec)) {
+            (Ok(automaton), _) if automaton.is_deterministic() => {
+                Strategy::Deterministic(automaton)
+            }
+            (_, Engine::Glr) if recovering.is_none() => Strategy::Replay,
+            (Err(over), _) => {
+                diagnostics.push(over_budget(spec, over));
+                return None;
+            }
+            (_, Engine::Glr) => {
+                diagnostics.error(engine_span(spec), ParserProblem::RecoveryWithConflicts);
+                return conflicts::report(spec, &lowered, diagnostics);
+            }
+            _ => return conflicts::report(spec, &lowered, diagnostics),
+        };
+        Some(Self { lowered, engines, parser: Some(strategy) })
+    }
+}
+
+/// The engine that a grammar asks for.
+pub fn engine(spec: &GrammarSpec) -> Engine {
+    let is_named =
+        |engine: &Engine| spec.options.engine.as_ref().is_some_and(|it| it == engine.name());
+    Engine::ALL.into_iter().find(is_named).unwrap_or_default()
+}
+
+/// The error for tables that are too large.
+pub fn over_budget(spec: &GrammarSpec, over: OverBudget) -> Diagnostic {
+    placed(spec, over.into())
+}
+
+fn engine_span(spec: &GrammarSpec) -> Span {
+    spec.options.engine.as_ref().unwrap_or(&spec.name).span()
+}
+
+fn placed(spec: &GrammarSpec, problem: PlanProblem) -> Diagnostic {
+    let name_of = |rule: NonterminalId| spec.rules.get(rule.index())?.name.as_ref();
+    let span = match problem {
+        PlanProblem::OverBudget(_) => spec.name.span(),
+        PlanProblem::SelfEmbedding(rule, _) => {
+            name_of(rule).map_or(engine_span(spec), |it| it.span())
+        }
+        _ => engine_span(spec),
+    };
+    Diagnostic::error(span, problem)
+}

@@ -1,0 +1,232 @@
+//! Packs a deterministic LR automaton for the typed parser. The layout is described in the
+//! runtime's `parser/tables.rs`.
+//!
+//! Two kinds of step are taken here so that the parser need not. A state whose only move is one
+//! reduction gets no row: the edges into it name the reduction instead. And where that reduction
+//! has one symbol and runs no code, the edge leads straight to where its goto would.
+
+use crate::budget::{Budget, OverBudget};
+use crate::context_free::grammar::{Grammar, ProductionId, Role, Symbol, TerminalId};
+use crate::context_free::lr::{Automaton, Item, State, StateId};
+
+/// The column of the cell that describes its state.
+const ABOUT: u16 = 0;
+/// The column of the end of the input. The one after it is for unknown tokens, and stays empty.
+const END: u16 = 1;
+const FIRST_TERMINAL: usize = 3;
+/// No column, or no production.
+const NONE: u16 = u16::MAX;
+/// The flags of an [`ABOUT`] cell.
+const ACCEPTS: u16 = 1;
+const IN_PATTERN: u16 = 2;
+
+/// The most symbols, the most productions, and the most symbols in one production.
+pub const MOST_SYMBOLS: usize = NONE as usize - FIRST_TERMINAL - 1;
+
+/// The typed parser's tables.
+#[derive(Default)]
+pub struct Tables {
+    /// The rows of all states, overlaid. Empty if the parser only replays a tree.
+    pub cells: Vec<u8>,
+    /// By production: its length and the column of its left side.
+    pub shapes: Vec<u8>,
+    /// By entry rule: the offset of its start state's row.
+    pub starts: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+enum Target {
+    /// A reduction on a look-ahead, which reads nothing.
+    Stay,
+    /// The state has no row, as its reduction follows at once.
+    Passing,
+    State(StateId),
+    /// In an [`ABOUT`] cell, the column of the symbol that leads to the state.
+    Column(u16),
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    column: u16,
+    production: u16,
+    target: Target,
+}
+
+/// Whether every number fits its field.
+pub fn fits(grammar: &Grammar) -> bool {
+    let longest = grammar.productions.iter().map(|production| production.right.len()).max();
+    let symbols = grammar.terminals.len() + grammar.nonterminals.len();
+    symbols.max(grammar.productions.len()).max(longest.unwrap_or(0)) <= MOST_SYMBOLS
+}
+
+/// The number that stands for a symbol in the tables.
+pub fn column(grammar: &Grammar, symbol: Symbol) -> u16 {
+    let index = match symbol {
+        Symbol::Terminal(terminal) if terminal == grammar.end() => return END,
+        Symbol::Terminal(terminal) => terminal.index(),
+        Symbol::Nonterminal(nonterminal) => grammar.terminals.len() + nonterminal.index(),
+    };
+    (FIRST_TERMINAL + index) as u16
+}
+
+impl Tables {
+    /// What replaying a tree needs.
+    pub fn for_replay(grammar: &Grammar) -> Self {
+        let shapes = grammar.productions.iter().flat_map(|production| {
+            [production.right.len() as u16, column(grammar, Symbol::Nonterminal(production.left))]
+        });
+        Self { shapes: shapes.flat_map(u16::to_le_bytes).collect(), ..Self::default() }
+    }
+
+    /// `runs_code` says, by production, whether reducing it does anything to the values.
+    ///
+    /// # Errors
+    ///
+    /// Past the budget.
+    pub fn new(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        entries: usize,
+        runs_code: &[bool],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let rows = Rows { grammar, automaton, runs_code }.all(budget)?;
+        let offsets = overlay(&rows, budget)?;
+        let ends =
+            rows.iter().zip(&offsets).filter_map(|(row, &offset)| Some(place(offset, row.last()?)));
+        let mut cells = vec![[0xFF; 8]; ends.max().map_or(0, |last| last + 1)];
+        for (row, &offset) in rows.iter().zip(&offsets) {
+            for cell in row {
+                let target = match cell.target {
+                    Target::Stay => 0,
+                    Target::Passing => u32::MAX,
+                    Target::State(state) => offsets[state.index()] as u32,
+                    Target::Column(column) => column.into(),
+                };
+                let word = u64::from(target) << 32 | u64::from(cell.production) << 16;
+                cells[place(offset, cell)] = (word | u64::from(cell.column)).to_le_bytes();
+            }
+        }
+        let starts = offsets[..entries].iter().map(|&offset| offset as u32).collect();
+        Ok(Self { cells: cells.into_flattened(), starts, ..Self::for_replay(grammar) })
+    }
+}
+
+#[inline(always)]
+fn place(offset: usize, cell: &Cell) -> usize {
+    offset + cell.column as usize
+}
+
+struct Rows<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    runs_code: &'a [bool],
+}
+
+impl Rows<'_> {
+    /// By state: its cells, in order of column.
+    fn all(&self, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, OverBudget> {
+        let states = &self.automaton.states;
+        let mut entered_by = vec![NONE; states.len()];
+        let mut rows = Vec::new();
+        for state in states {
+            let shifts =
+                state.shifts.iter().map(|&(terminal, to)| (Symbol::Terminal(terminal), to));
+            let gotos = state.gotos.iter().map(|&(left, to)| (Symbol::Nonterminal(left), to));
+            let mut row = Vec::new();
+            for (symbol, target) in shifts.chain(gotos) {
+                entered_by[target.index()] = column(self.grammar, symbol);
+                row.push(self.edge(state, symbol, target, budget)?);
+            }
+            if self.only_reduction(state).is_none() {
+                row.extend(self.reductions(state));
+            }
+            budget.spend(row.len())?;
+            rows.push(row);
+        }
+        for ((row, state), entered_by) in rows.iter_mut().zip(states).zip(entered_by) {
+            if self.only_reduction(state).is_none() {
+                let production = self.flags(state);
+                row.push(Cell { column: ABOUT, production, target: Target::Column(entered_by) });
+                row.sort_unstable_by_key(|cell| cell.column);
+            }
+        }
+        Ok(rows)
+    }
+
+    fn flags(&self, state: &State) -> u16 {
+        let left = |item: &Item| self.grammar.production(item.production).left;
+        let is_pattern = |item| self.grammar.nonterminal(left(item)).role == Role::Pattern;
+        let accepts = if state.accepts.is_some() { ACCEPTS } else { 0 };
+        accepts | if state.kernel.iter().any(is_pattern) { IN_PATTERN } else { 0 }
+    }
+
+    fn only_reduction(&self, state: &State) -> Option<ProductionId> {
+        match state.kernel[..] {
+            [item] if state.accepts.is_none() && item.next(self.grammar).is_none() => {
+                Some(item.production)
+            }
+            _ => None,
+        }
+    }
+
+    fn edge(
+        &self,
+        from: &State,
+        symbol: Symbol,
+        mut to: StateId,
+        budget: &mut Budget,
+    ) -> Result<Cell, OverBudget> {
+        let column = column(self.grammar, symbol);
+        while let Some(id) = self.only_reduction(self.automaton.state(to)) {
+            budget.spend(1)?;
+            let production = self.grammar.production(id);
+            let is_idle = production.right.len() == 1 && !self.runs_code[id.index()];
+            match from.goto(production.left).filter(|_| is_idle) {
+                Some(next) => to = next,
+                None => {
+                    return Ok(Cell {
+                        column,
+                        production: id.index() as u16,
+                        target: Target::Passing,
+                    });
+                }
+            }
+        }
+        Ok(Cell { column, production: NONE, target: Target::State(to) })
+    }
+
+    fn reductions(&self, state: &State) -> impl Iterator<Item = Cell> {
+        state.reductions.iter().flat_map(move |(id, lookaheads)| {
+            lookaheads.iter().map(move |terminal: TerminalId| Cell {
+                column: column(self.grammar, Symbol::Terminal(terminal)),
+                production: id.index() as u16,
+                target: Target::Stay,
+            })
+        })
+    }
+}
+
+/// Gives each row an offset at which its cells meet no others (row displacement): fullest rows
+/// first, each at the first place that fits near the end of the table. No offset is 0.
+fn overlay(rows: &[Vec<Cell>], budget: &mut Budget) -> Result<Vec<usize>, OverBudget> {
+    /// How far before the last offset a row looks for room, which keeps packing linear.
+    const LOOK_BACK: usize = 64;
+    let mut order: Vec<_> = (0..rows.len()).filter(|&state| !rows[state].is_empty()).collect();
+    order.sort_by_key(|&state| std::cmp::Reverse(rows[state].len()));
+    let (mut offsets, mut taken, mut last) = (vec![0; rows.len()], Vec::new(), 0_usize);
+    for state in order {
+        let row = &rows[state];
+        let mut offset = last.saturating_sub(LOOK_BACK).max(1);
+        let clashes =
+            |offset, cell| place(offset, cell) < taken.len() && taken[place(offset, cell)];
+        while let Some(tried) = row.iter().position(|cell| clashes(offset, cell)) {
+            budget.spend(tried + 1)?;
+            offset += 1;
+        }
+        taken.resize(taken.len().max(place(offset, &row[row.len() - 1]) + 1), false);
+        row.iter().for_each(|cell| taken[place(offset, cell)] = true);
+        (offsets[state], last) = (offset, last.max(offset));
+    }
+    Ok(offsets)
+}

@@ -1,0 +1,132 @@
+//! `grammar!`: from its tokens to an [`Ebnf`], with the types and actions that hang on its rules.
+
+mod options;
+mod problem;
+mod read;
+mod resolve;
+mod syntax;
+mod terminals;
+mod validate;
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Attribute, Ident, Path, Type, Visibility};
+
+use crate::budget::Budget;
+use crate::context_free::ebnf::{Ebnf, LeafId};
+use crate::context_free::grammar::NonterminalId;
+pub use options::{Options, Parameter};
+pub use read::{Items, read};
+pub use resolve::resolve;
+pub use syntax::{Action, Body, Item, Text, variant_name};
+pub use terminals::{Terminal, TerminalKind, Wording};
+
+/// One grammar, with every name looked up.
+pub struct GrammarSpec {
+    /// The name of the generated struct.
+    pub name: Ident,
+    /// Its visibility.
+    pub visibility: Visibility,
+    /// Its attributes.
+    pub options: Options,
+    /// The language.
+    pub ebnf: Ebnf,
+    /// By [`LeafId`]. A grammar from an ABNF file has none.
+    pub terminals: Vec<Terminal>,
+    /// By [`NonterminalId`]: the named rules, then the groups, each after those inside it. A
+    /// grammar from an ABNF file has none.
+    pub rules: Vec<RuleSpec>,
+    /// The start rule, then the other rules marked `pub`.
+    pub entries: Vec<NonterminalId>,
+}
+
+/// What a grammar reads.
+#[derive(Clone, Copy)]
+pub enum Input<'a> {
+    /// Characters.
+    Characters,
+    /// The tokens of a lexer made from its own literals and regexes.
+    OwnLexer,
+    /// The tokens of this derived lexer.
+    Tokens(&'a Path),
+}
+
+/// What a rule or a group means beyond its language.
+#[derive(Clone)]
+pub struct RuleSpec {
+    /// A group has none.
+    pub name: Option<Ident>,
+    /// Its doc comments.
+    pub docs: Vec<Attribute>,
+    /// Whether it is marked `pub`.
+    pub is_public: bool,
+    /// The type of its value. Without one a rule's value is `()`, and a group's is inferred.
+    pub value_type: Option<Type>,
+    /// One for each alternative in the [`Ebnf`].
+    pub alternatives: Vec<AlternativeSpec>,
+}
+
+/// How an alternative makes its value.
+#[derive(Clone)]
+pub struct AlternativeSpec {
+    /// Where it begins.
+    pub span: Span,
+    /// The name given to its span.
+    pub span_name: Option<Ident>,
+    /// One for each item in the [`Ebnf`].
+    pub operands: Vec<Operand>,
+    /// Its value.
+    pub outcome: Outcome,
+}
+
+/// One item of an alternative, as its action sees it.
+#[derive(Clone, Default)]
+pub struct Operand {
+    /// The pattern that takes its value.
+    pub binding: Option<TokenStream>,
+    /// The name given to its span.
+    pub span_name: Option<Ident>,
+}
+
+/// The value of an alternative.
+#[derive(Clone)]
+pub enum Outcome {
+    /// What this code gives.
+    Action(Action),
+    /// The values of these operands: `()` for none, a tuple for several.
+    Operands(Vec<usize>),
+    /// An empty `Vec`.
+    EmptyList,
+}
+
+impl Options {
+    /// The allowance for building the grammar.
+    pub fn budget(&self) -> Budget {
+        self.budget.map_or_else(Budget::default, Budget::millions)
+    }
+
+    /// What the grammar reads.
+    pub fn input(&self) -> Input<'_> {
+        match &self.tokens {
+            Some(path) => Input::Tokens(path),
+            None if self.lexer.is_empty() => Input::Characters,
+            None => Input::OwnLexer,
+        }
+    }
+}
+
+impl GrammarSpec {
+    /// The leaf that `error` stands for, if the grammar uses it.
+    pub fn error_leaf(&self) -> Option<LeafId> {
+        let is_error = |terminal: &Terminal| matches!(terminal.kind, TerminalKind::Error);
+        self.terminals.iter().position(is_error).map(LeafId::new)
+    }
+
+    /// Whether it gets `parse`: it has a type, an action or `error`.
+    pub fn has_parser(&self) -> bool {
+        let acts =
+            |alternative: &AlternativeSpec| matches!(alternative.outcome, Outcome::Action(_));
+        let is_typed =
+            |rule: &RuleSpec| rule.value_type.is_some() || rule.alternatives.iter().any(acts);
+        self.rules.iter().any(is_typed) || self.error_leaf().is_some()
+    }
+}

@@ -1,0 +1,74 @@
+//! The checks that need the whole grammar: rules that derive nothing, or that nothing uses.
+
+use proc_macro2::Span;
+
+use super::problem::GrammarProblem;
+use super::syntax::Rule;
+use super::{GrammarSpec, Input, Options};
+use crate::context_free::analysis::productive;
+use crate::context_free::ebnf::Atom;
+use crate::context_free::lower::lower_tokens;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+
+pub(super) fn rules(spec: &GrammarSpec, written: &[Rule], diagnostics: &mut Diagnostics) {
+    let productive = productive(&lower_tokens(&spec.ebnf));
+    let used = used(spec);
+    for (index, rule) in written.iter().enumerate() {
+        let (name, span) = (rule.name.to_string(), rule.name.span());
+        let is_entry = index == 0 || rule.is_public;
+        if rule.is_public {
+            clashes(rule, written, diagnostics);
+        }
+        if is_entry && !productive[index] {
+            diagnostics.error(span, GrammarProblem::EmptyEntry(name));
+        } else if !rule.may_be_unused && !productive[index] {
+            diagnostics.push(Diagnostic::warning(span, GrammarProblem::Unproductive(name)));
+        } else if !rule.may_be_unused && !used[index] {
+            diagnostics.push(Diagnostic::warning(span, GrammarProblem::Unreachable(name)));
+        }
+    }
+}
+
+/// The rules that an entry rule names, directly or not. One that only an unproductive rule names
+/// counts as used, so that one mistake gets one warning.
+fn used(spec: &GrammarSpec) -> Vec<bool> {
+    let mut used = vec![false; spec.ebnf.rules.len()];
+    let mut pending = spec.entries.clone();
+    while let Some(rule) = pending.pop() {
+        if std::mem::replace(&mut used[rule.index()], true) {
+            continue;
+        }
+        let items = spec.ebnf.rules[rule.index()].alternatives.iter().flat_map(|it| &it.items);
+        pending.extend(items.flat_map(|item| item.atoms()).filter_map(|atom| match atom {
+            Atom::Rule(rule) => Some(rule),
+            Atom::Leaf(_) => None,
+        }));
+    }
+    used
+}
+
+/// `pub from` would be a second `parse_from`, and `pub x_from` beside `pub x` a second `parse_x_from`.
+fn clashes(rule: &Rule, all: &[Rule], diagnostics: &mut Diagnostics) {
+    let name = rule.name.to_string();
+    let is_taken = |suffix: &str| {
+        let stem = name.strip_suffix(suffix);
+        let entry = stem.and_then(|stem| stem.strip_suffix('_'));
+        stem == Some("")
+            || all.iter().any(|other| other.is_public && entry.is_some_and(|it| other.name == it))
+    };
+    if ["recovering", "from", "recovering_from"].into_iter().any(is_taken) {
+        let function = format!("parse_{name}");
+        diagnostics.error(rule.name.span(), GrammarProblem::ClashingEntry { name, function });
+    }
+}
+
+pub(super) fn abnf_options(options: &Options, span: Span, diagnostics: &mut Diagnostics) {
+    let is_plain = matches!(options.input(), Input::Characters)
+        && options.terminals.is_empty()
+        && options.levels.is_empty()
+        && options.state.is_empty()
+        && options.error.is_none();
+    if !is_plain {
+        diagnostics.error(span, GrammarProblem::AbnfWithOptions);
+    }
+}

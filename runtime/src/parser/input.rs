@@ -1,0 +1,120 @@
+//! The input of a grammar: tokens or characters, each with its terminal and its span.
+
+use alloc::string::String;
+use core::ops::Range;
+
+use crate::grammar::{Alphabet, Lexeme};
+
+/// A text and the way to read it.
+pub trait Input<'s> {
+    /// What actions are given.
+    type Token;
+    /// The lexer's error.
+    type Error;
+
+    /// The whole text.
+    fn text(&self) -> &'s str;
+
+    /// The next token and its span.
+    fn next(&mut self) -> Option<(Result<Self::Token, Self::Error>, Range<usize>)>;
+
+    /// The token's number in the grammar, or [`Lexeme::INVALID`].
+    fn terminal(&self, token: &Self::Token) -> u32;
+
+    /// What a lexer's error says of itself.
+    fn words(&self, error: &Self::Error) -> Option<String>;
+
+    /// Whether a token that the grammar never mentions is the lexer's `#[eof]`, to be passed over.
+    fn is_end_marker(&self, span: &Range<usize>) -> bool {
+        span.start == self.text().len()
+    }
+}
+
+struct Tokens<'s, I, C, E> {
+    text: &'s str,
+    tokens: I,
+    terminal: C,
+    words: fn(&E) -> Option<String>,
+}
+
+/// The tokens of `text`.
+#[inline(always)]
+pub fn tokens<'s, T, E>(
+    text: &'s str,
+    tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    terminal: impl Fn(&T) -> u32,
+    words: fn(&E) -> Option<String>,
+) -> impl Input<'s, Token = T, Error = E> {
+    Tokens { text, tokens, terminal, words }
+}
+
+/// The characters of `text`. Each one's token is its terminal.
+#[inline(always)]
+pub fn characters<'s>(
+    text: &'s str,
+    alphabet: Alphabet<'s>,
+) -> impl Input<'s, Token = u32, Error = ()> {
+    let read = alphabet.read(text).map(|lexeme| (Ok(lexeme.terminal), lexeme.start..lexeme.end));
+    tokens(text, read, |&terminal| terminal, |()| None)
+}
+
+impl<'s, T, E, I, C> Input<'s> for Tokens<'s, I, C, E>
+where
+    I: Iterator<Item = (Result<T, E>, Range<usize>)>,
+    C: Fn(&T) -> u32,
+{
+    type Token = T;
+    type Error = E;
+
+    #[inline(always)]
+    fn text(&self) -> &'s str {
+        self.text
+    }
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<I::Item> {
+        self.tokens.next()
+    }
+
+    #[inline(always)]
+    fn terminal(&self, token: &T) -> u32 {
+        (self.terminal)(token)
+    }
+
+    #[inline(always)]
+    fn words(&self, error: &E) -> Option<String> {
+        (self.words)(error)
+    }
+}
+
+/// An input as the engines read it. Each token goes to `keep`.
+pub(super) struct Lexemes<'s, I: Input<'s>, K> {
+    pub(super) input: I,
+    pub(super) keep: K,
+    /// The lexer's error and its place. No engine reads past the first.
+    pub(super) error: Option<(I::Error, usize)>,
+}
+
+impl<'s, I: Input<'s>, K: FnMut(I::Token)> Iterator for Lexemes<'s, I, K> {
+    type Item = Lexeme;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Lexeme> {
+        let (token, span) = self.input.next()?;
+        let terminal = match token {
+            Ok(token) => {
+                let terminal = self.input.terminal(&token);
+                if terminal == Lexeme::INVALID && self.input.is_end_marker(&span) {
+                    return None;
+                }
+                (self.keep)(token);
+                terminal
+            }
+            Err(error) => {
+                self.error = Some((error, span.start));
+                Lexeme::INVALID
+            }
+        };
+        Some(Lexeme { terminal, start: span.start, end: span.end })
+    }
+}

@@ -1,0 +1,59 @@
+//! The deterministic parser that stops at its first error. This is the hot loop of `parse`.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::actions::Actions;
+use super::error::ParseError;
+use super::input::Input;
+use super::probe::Probe;
+use super::stack::{Halt, Stack};
+use super::tables::{END, UNKNOWN, column};
+use super::{Driver, Entry};
+
+/// Parses an input from an entry rule.
+pub struct Parse<'s, I>(pub Entry<'s>, pub I);
+
+impl<'s, I: Input<'s>> Driver for Parse<'s, I> {
+    type Token = I::Token;
+    type Error = I::Error;
+
+    #[inline(always)]
+    fn drive<A>(
+        self,
+        actions: &mut impl Actions<I::Token, A>,
+    ) -> (bool, Vec<ParseError<I::Error, A>>) {
+        let Self(Entry { language, tables, start, depth: most_depth }, mut input) = self;
+        let text = input.text();
+        let mut stack = Stack::new(start, most_depth);
+        let (halt, lexer_error, span, depth, state) = loop {
+            let (depth, state) = (stack.depth, stack.state);
+            let (column, mut token, span) = match input.next() {
+                Some((Ok(token), span)) => (column(input.terminal(&token)), Some(token), span),
+                Some((Err(error), span)) => break (Halt::Stuck, Some(error), span, depth, state),
+                None => (END, None, text.len()..text.len()),
+            };
+            match stack.step(tables, actions, column, &mut token, &span) {
+                Ok(()) => {}
+                Err(Halt::Stuck) if column == END && tables.accepts(stack.state) => {
+                    return (true, Vec::new());
+                }
+                Err(Halt::Stuck) if column == UNKNOWN && input.is_end_marker(&span) => {}
+                Err(halt) => break (halt, None, span, depth, state),
+            }
+        };
+        let report = language.report(text);
+        let error = match halt {
+            Halt::Stuck => {
+                let expected = Probe::new(tables, &stack.undone(depth), state).expected();
+                let lexer = lexer_error.map(|error| (input.words(&error), error));
+                report.syntax(span, lexer, expected)
+            }
+            Halt::TooDeep => report.too_deep(span, most_depth),
+            Halt::Action { error, production, .. } => {
+                report.action(stack.spans().of(tables.shape(production).0.into(), 0), error)
+            }
+        };
+        (false, vec![report.located(error)])
+    }
+}
