@@ -1,1 +1,4 @@
 //! The peers.
+
+#[allow(missing_docs, reason = "pest generates a public enum")]
+pub mod pest_json;

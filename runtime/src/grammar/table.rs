@@ -62,6 +62,12 @@ pub enum Engine {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct State(u32);
 
+impl State {
+    pub fn offset(self) -> u32 {
+        self.0
+    }
+}
+
 /// The offset of a reduction's record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reduction(u32);

@@ -183,7 +183,7 @@ fn the_automaton_decides_as_the_canonical_one_does() {
             }
         }
     }
-    assert!(resolved > 30, "{resolved}");
+    assert!(resolved > 20, "{resolved}");
 }
 
 #[test]

@@ -81,6 +81,14 @@ fn padding_on_both_sides_needs_no_graph() {
     assert!(subject.matches(&" [ [ ] , n , [ [ n ] ] ] ".replace(' ', &" ".repeat(1000))));
 }
 
+/// Any space may begin `P`, and its 300 letters are too many to copy into its users.
+#[test]
+fn a_rule_that_may_begin_anywhere_takes_linear_work() {
+    let rules = format!("S = ( S ) | W P; W = W _ | ; P = W {}", "x".repeat(300));
+    let subject = limited(&rules, Engine::Glr, Limits { work: 1_000_000, ..Limits::DEFAULT });
+    assert!(subject.matches(&format!("({}{})", "_".repeat(10_000), "x".repeat(300))));
+}
+
 #[test]
 fn cyk_rows_span_several_words() {
     let subject = limited("S = ( S ) S |", Engine::Cyk, Limits::DEFAULT);

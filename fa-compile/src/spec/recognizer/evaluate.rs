@@ -4,7 +4,6 @@
 //! string, and no further. A search is different, because there anchors see the text around the
 //! match. So a language with anchors has a second automaton, for matches *in text*.
 
-use super::problem::RecognizerProblem as Problem;
 use super::term::Term;
 use crate::budget::{Budget, OverBudget};
 use crate::diagnostic::Diagnostics;
@@ -225,8 +224,17 @@ impl Evaluator {
         files: &mut Vec<PathBuf>,
         diagnostics: &mut Diagnostics,
     ) -> Option<Dfa<bool>> {
-        let _ = (rule, root, files);
-        diagnostics.error(path.span(), Problem::AbnfNotBuilt);
-        None
+        #[cfg(feature = "grammar")]
+        {
+            let ebnf = crate::spec::abnf::load(path, rule, root, files, diagnostics)?;
+            let dfa = crate::spec::abnf::regular(&ebnf, self.unit, &mut self.budget);
+            dfa.map_err(|problem| diagnostics.error(rule.span(), problem)).ok()
+        }
+        #[cfg(not(feature = "grammar"))]
+        {
+            let _ = (rule, root, files);
+            diagnostics.error(path.span(), super::problem::RecognizerProblem::AbnfNotBuilt);
+            None
+        }
     }
 }

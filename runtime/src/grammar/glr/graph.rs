@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 /// No node, edge or task.
 pub const NONE: u32 = u32::MAX;
 
+const SEEN: usize = 256;
+
 #[derive(Clone, Copy)]
 pub struct Node {
     pub state: State,
@@ -28,11 +30,13 @@ pub struct Edge<V> {
 pub struct Graph<V> {
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge<V>>,
+    /// Nodes that [`Graph::canonical`] has seen, by a hash. Any of them may be stale.
+    seen: [u32; SEEN],
 }
 
 impl<V: Copy> Graph<V> {
     pub fn new() -> Self {
-        Self { nodes: Vec::new(), edges: Vec::new() }
+        Self { nodes: Vec::new(), edges: Vec::new(), seen: [NONE; SEEN] }
     }
 
     pub fn bytes(&self) -> usize {
@@ -56,6 +60,23 @@ impl<V: Copy> Graph<V> {
     pub fn only_edge(&self, node: u32) -> Option<u32> {
         let edge = self.edges.get(self.nodes[node as usize].first_edge as usize)?;
         (edge.next == NONE).then_some(edge.to)
+    }
+
+    /// An earlier node that stands for the same stacks, if one is known, else the node itself.
+    ///
+    /// Where a rule may begin at any of many places, such as anywhere in a run of spaces, this
+    /// keeps the stacks from multiplying. It forgets positions, so it does not serve for trees.
+    pub fn canonical(&mut self, node: u32) -> u32 {
+        let Some(under) = self.only_edge(node) else { return node };
+        let state = self.nodes[node as usize].state;
+        let hash = (state.offset() ^ under.rotate_left(16)).wrapping_mul(0x9E37_79B9);
+        let slot = (hash >> (u32::BITS - SEEN.ilog2())) as usize;
+        let twin = self.seen[slot];
+        let has_state = self.nodes.get(twin as usize).is_some_and(|twin| twin.state == state);
+        if !has_state || self.only_edge(twin) != Some(under) {
+            self.seen[slot] = node;
+        }
+        self.seen[slot]
     }
 
     /// Keeps only what `roots` reach, and renumbers them. Each node's edges end up side by side.

@@ -10,10 +10,10 @@
 //! Those tasks are then sent down the new edge, which is all that hidden left recursion and cycles
 //! need.
 
+use super::derivations::Derivations;
 use super::graph::{Graph, NONE};
 use crate::grammar::stack::Stack;
 use crate::grammar::table::{Column, Move, Reduction, State, Table};
-use crate::grammar::tree::packed::{Packed, Part};
 use crate::grammar::tree::shapes::{Shapes, ShownAs};
 use crate::grammar::{Exhausted, Limits};
 use alloc::vec;
@@ -23,62 +23,6 @@ use alloc::vec::Vec;
 const SMALLEST_COLLECTION: usize = 1 << 16;
 /// Keeps every index within 30 bits.
 const MOST_MEMORY: usize = u32::MAX as usize;
-
-/// What is kept of the derivations: nothing, or a packed forest.
-pub trait Derivations {
-    type Value: Copy;
-    /// Whether different productions of one nonterminal must be told apart.
-    const KEEPS_PRODUCTIONS: bool;
-    const SHIFTED: Self::Value;
-    const NOTHING: Self::Value;
-    fn reduced(production: u32) -> Self::Value;
-    /// A value with no ways yet.
-    fn choice(&mut self) -> Self::Value;
-    /// Adds the way "`first`, then `rest`". The lowest rank is preferred.
-    fn add(&mut self, choice: Self::Value, first: Self::Value, rest: Self::Value, rank: u32);
-    fn bytes(&self) -> usize;
-    fn collect<'a>(&mut self, roots: impl Iterator<Item = &'a mut Self::Value>)
-    where
-        Self::Value: 'a;
-}
-
-pub struct NoForest;
-
-impl Derivations for NoForest {
-    type Value = ();
-    const KEEPS_PRODUCTIONS: bool = false;
-    const SHIFTED: () = ();
-    const NOTHING: () = ();
-    fn reduced(_: u32) {}
-    fn choice(&mut self) {}
-    fn add(&mut self, (): (), (): (), (): (), _: u32) {}
-    fn bytes(&self) -> usize {
-        0
-    }
-    fn collect<'a>(&mut self, _: impl Iterator<Item = &'a mut ()>) {}
-}
-
-impl Derivations for Packed {
-    type Value = Part;
-    const KEEPS_PRODUCTIONS: bool = true;
-    const SHIFTED: Part = Part::SHIFT;
-    const NOTHING: Part = Part::NOTHING;
-    fn reduced(production: u32) -> Part {
-        Part::reduce(production)
-    }
-    fn choice(&mut self) -> Part {
-        self.add_choice()
-    }
-    fn add(&mut self, choice: Part, first: Part, rest: Part, rank: u32) {
-        self.add_way(choice, [first, rest], rank);
-    }
-    fn bytes(&self) -> usize {
-        self.size()
-    }
-    fn collect<'a>(&mut self, roots: impl Iterator<Item = &'a mut Part>) {
-        self.retain(roots);
-    }
-}
 
 /// What a task does once it has popped enough.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -206,6 +150,10 @@ impl<'t, D: Derivations> Parser<'t, D> {
         if column != self.table.end() {
             core::mem::swap(&mut self.tops, &mut self.shifted);
             self.position = self.position.wrapping_add(1);
+            if !D::KEEPS_TREES {
+                let pushed = self.tops.iter_mut().filter(|top| top.under >= self.first_node);
+                pushed.for_each(|top| top.under = self.graph.canonical(top.under));
+            }
             if self.bytes() > self.collect_at {
                 self.collect();
             }
@@ -320,7 +268,7 @@ impl<'t, D: Derivations> Parser<'t, D> {
     #[inline(always)]
     fn pop(&mut self, task: Task<D::Value>, to: u32, popped: D::Value) {
         let choice = self.task(to, task.pops - 1, task.goal, D::choice);
-        if let (true, Goal::Reduce(reduction)) = (D::KEEPS_PRODUCTIONS, task.goal) {
+        if let (true, Goal::Reduce(reduction)) = (D::KEEPS_TREES, task.goal) {
             // The default tree gives each symbol as much as it can, but in a list the last item.
             let split = self.graph.nodes[task.node as usize].position;
             let shape = Shapes::new(self.table).production(self.table.production(reduction));
@@ -357,7 +305,7 @@ impl<'t, D: Derivations> Parser<'t, D> {
             let (pops, goal, value) = match action {
                 Move::Shift(next) => (0, Goal::Shift(next), D::NOTHING),
                 Move::Step(next) => (1, Goal::Shift(next), D::NOTHING),
-                Move::Reduce(it) if D::KEEPS_PRODUCTIONS => {
+                Move::Reduce(it) if D::KEEPS_TREES => {
                     (table.length(it), Goal::Reduce(it), D::reduced(table.production(it)))
                 }
                 Move::Reduce(it) => (table.length(it), Goal::Goto(table.left(it)), D::NOTHING),

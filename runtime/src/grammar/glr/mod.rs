@@ -1,5 +1,6 @@
 //! Generalised LR: every choice at once, on a graph of stacks. O(n³) time and O(n²) memory at worst.
 
+mod derivations;
 mod graph;
 mod level;
 
@@ -9,7 +10,8 @@ use super::tree::packed::{Packed, Part};
 use super::{Exhausted, Failure, Lexeme, Limits};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use level::{NoForest, Parser};
+use derivations::NoForest;
+use level::Parser;
 
 /// How recognition ended.
 pub enum Verdict<'t> {
