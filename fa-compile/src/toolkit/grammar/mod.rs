@@ -151,6 +151,20 @@ impl Grammar {
         self.start
     }
 
+    /// The grammar without the letters outside `alphabet`, and without the rules that need one.
+    pub fn with_alphabet(&self, alphabet: &CharSet) -> Self {
+        let cut = |symbol: &Symbol| match symbol {
+            Symbol::Terminal(letters) => Some(letters.intersection(alphabet))
+                .filter(|it| !it.is_empty())
+                .map(Symbol::Terminal),
+            nonterminal => Some(nonterminal.clone()),
+        };
+        let side = |symbols: &[Symbol]| symbols.iter().map(cut).collect::<Option<_>>();
+        let rule = |rule: &Rule| Some(Rule { left: side(&rule.left)?, right: side(&rule.right)? });
+        let rules = self.rules.iter().filter_map(rule).collect();
+        Self { names: self.names.clone(), start: self.start, rules }
+    }
+
     /// Makes `nonterminal` the start symbol.
     pub fn set_start(&mut self, nonterminal: NonterminalId) {
         assert!(nonterminal.index() < self.names.len(), "the grammar has no such nonterminal");

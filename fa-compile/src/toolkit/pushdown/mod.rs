@@ -171,6 +171,16 @@ impl Pda {
         &self.moves
     }
 
+    /// The machine without the letters outside `alphabet`, and without the moves that need one.
+    pub fn with_alphabet(&self, alphabet: &CharSet) -> Self {
+        let mut machine = self.clone();
+        machine.moves.retain_mut(|step| {
+            step.read = step.read.as_ref().map(|letters| letters.intersection(alphabet));
+            !step.read.as_ref().is_some_and(CharSet::is_empty)
+        });
+        machine
+    }
+
     /// For each state, the positions of the moves that leave it.
     fn moves_by_state(&self) -> Vec<Vec<usize>> {
         let mut by_state = vec![Vec::new(); self.state_count()];
