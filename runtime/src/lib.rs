@@ -9,6 +9,7 @@ extern crate alloc;
 extern crate std;
 
 mod class_map;
+#[cfg(feature = "alloc")]
 mod grammar;
 mod packed;
 #[cfg(feature = "alloc")]
@@ -17,9 +18,8 @@ mod recognizer;
 mod vector;
 mod wording;
 
-pub use grammar::Exhausted;
 #[cfg(feature = "alloc")]
-pub use grammar::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees};
+pub use grammar::{Children, Derivation, Exhausted, Forest, Node, Tree, TreeCount, Trees};
 #[cfg(feature = "alloc")]
 pub use parser::{ActionError, ParseError, ParseErrorKind, Terminal};
 pub use recognizer::{Matcher, Mismatch, Status};
@@ -78,10 +78,11 @@ pub mod __private {
     pub use crate::vector::*;
 
     /// The engines of `grammar!`.
+    #[cfg(feature = "alloc")]
     pub mod grammar {
-        pub use crate::grammar::{Alphabet, Exhausted, Lexeme, Limits, Recognizer};
-        #[cfg(feature = "alloc")]
-        pub use crate::grammar::{Chart, Deriver, Failure, Step};
+        pub use crate::grammar::{
+            Alphabet, Chart, Deriver, Exhausted, Failure, Lexeme, Limits, Recognizer, Step,
+        };
     }
 
     /// The typed parser of `grammar!`, and its errors.

@@ -34,8 +34,8 @@ fn rfc(number: u32, rule: &str) -> Option<impl Fn(&str) -> bool + use<>> {
     let plan = Plan::new(&grammar, &[grammar.start], Some(&classes), Engine::Auto, budget);
     let plan = plan.expect("a small grammar");
     Some(move |text: &str| {
-        let input = Alphabet::new(&plan.alphabet).read(text);
-        Recognizer::new(&plan.recognizer, 0).matches(input, Limits::DEFAULT)
+        let alphabet = Alphabet::new(&plan.alphabet);
+        Recognizer::new(&plan.recognizer, 0).matches_text(alphabet, text, Limits::DEFAULT)
     })
 }
 

@@ -4,6 +4,9 @@
 //! characters in ascending order: first, last and terminal.
 
 use super::Lexeme;
+use super::source::Source;
+use super::table::{State, Table};
+use alloc::vec::Vec;
 
 /// The terminal of each character.
 #[derive(Clone, Copy)]
@@ -26,12 +29,20 @@ impl<'t> Alphabet<'t> {
     /// A lexeme for each character.
     #[inline]
     pub fn read(self, text: &'t str) -> impl Iterator<Item = Lexeme> + Clone {
+        let mut characters = self.characters(text);
+        core::iter::from_fn(
+            #[inline(always)]
+            move || characters.next(),
+        )
+    }
+
+    #[inline]
+    pub(super) fn characters(self, text: &'t str) -> Characters<'t> {
         Characters { alphabet: self, text, at: 0 }
     }
 
     /// The characters of some terminals, given in ascending order, as ascending inclusive ranges.
-    #[cfg(feature = "alloc")]
-    pub fn ranges(self, terminals: &[u32]) -> alloc::vec::Vec<(u32, u32)> {
+    pub fn ranges(self, terminals: &[u32]) -> Vec<(u32, u32)> {
         let ranges = self.ranges.iter().map(|range| range.map(u32::from_le_bytes));
         let wanted = ranges.filter(|range| terminals.binary_search(&range[2]).is_ok());
         crate::wording::merged(wanted.map(|[first, last, _]| (first, last))).collect()
@@ -39,15 +50,13 @@ impl<'t> Alphabet<'t> {
 }
 
 #[derive(Clone)]
-struct Characters<'t> {
+pub struct Characters<'t> {
     alphabet: Alphabet<'t>,
     text: &'t str,
     at: usize,
 }
 
-impl Iterator for Characters<'_> {
-    type Item = Lexeme;
-
+impl Source for Characters<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
         let start = self.at;
@@ -58,6 +67,28 @@ impl Iterator for Characters<'_> {
         };
         self.at = start + length;
         Some(Lexeme { terminal, start, end: self.at })
+    }
+
+    /// The DFA loop, for ASCII.
+    #[inline(always)]
+    fn glide(&mut self, table: Table<'_>, mut state: State) -> State {
+        let (bytes, ascii, mut at) = (self.text.as_bytes(), self.alphabet.ascii, self.at);
+        let step = |state, at: usize| {
+            let terminal = ascii.get(usize::from(*bytes.get(at)?))?;
+            table.step(state, u32::from_le_bytes(*terminal))
+        };
+        while let Some(next) = step(state, at) {
+            at += 1;
+            // In a run that stays in one state, no load has to wait for the one before it.
+            if next == state {
+                while step(state, at) == Some(state) {
+                    at += 1;
+                }
+            }
+            state = next;
+        }
+        self.at = at;
+        state
     }
 }
 

@@ -1,7 +1,7 @@
 //! Derivations: the moves of the LR automaton of the grammar as it was written.
 
 use super::glr::{derive, recognize};
-use super::recognizer::read_all;
+use super::source::{Each, Source as _};
 use super::stack::{Listener, Pause, Stack};
 use super::table::{Engine, Table};
 use super::tree::shapes::Shapes;
@@ -91,14 +91,14 @@ impl<'t> Deriver<'t> {
 
     fn ways(self, input: impl Iterator<Item = Lexeme>, limits: Limits) -> Result<Ways, Failure> {
         let limits = if self.table.engine() == Engine::Lr { Limits::NONE } else { limits };
-        self.ways_of(read_all(input, limits)?, limits)
+        self.ways_of(Each(input).read_all(limits)?, limits)
     }
 
     fn ways_of(self, lexemes: Vec<Lexeme>, limits: Limits) -> Result<Ways, Failure> {
         let Self { table, entry } = self;
         let mut steps = Vec::new();
         let mut stack = Stack::new(table.start(entry));
-        let (pause, _) = stack.run(table, &mut lexemes.iter().copied(), &mut steps);
+        let (pause, _) = stack.run(table, &mut Each(lexemes.iter().copied()), &mut steps);
         if pause == Pause::Accepted {
             return Ok(Ways::One(steps));
         }
@@ -108,7 +108,7 @@ impl<'t> Deriver<'t> {
         {
             return Ok(Ways::Many(packed.into_choices(root), lexemes));
         }
-        let verdict = recognize(table, entry, lexemes.into_iter(), limits)?;
+        let verdict = recognize(table, entry, Each(lexemes.into_iter()), limits)?;
         Err(verdict.explain().expect_err("the same table has just rejected this input"))
     }
 }

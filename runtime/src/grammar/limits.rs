@@ -16,10 +16,7 @@ impl Limits {
     pub const DEFAULT: Self = Self { memory: 512_000_000, work: 2_000_000_000 };
     /// No limit.
     pub const NONE: Self = Self { memory: usize::MAX, work: u64::MAX };
-}
 
-#[cfg(feature = "alloc")]
-impl Limits {
     pub(super) fn allow_memory(self, bytes: usize) -> Result<(), Exhausted> {
         if bytes <= self.memory { Ok(()) } else { Err(Exhausted::Memory { limit: self.memory }) }
     }

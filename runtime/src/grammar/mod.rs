@@ -5,30 +5,24 @@
 //! several. Input is a sequence of [`Lexeme`]s, be they tokens or characters.
 
 mod alphabet;
-#[cfg(feature = "alloc")]
 mod cyk;
-#[cfg(feature = "alloc")]
 mod deriver;
-#[cfg(feature = "alloc")]
 mod glr;
 mod limits;
 mod recognizer;
-#[cfg(feature = "alloc")]
+mod source;
 mod stack;
-#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only a DFA runs without a heap"))]
 mod table;
-#[cfg(feature = "alloc")]
 mod tree;
 
 pub use alphabet::Alphabet;
+pub use cyk::Chart;
+pub use deriver::{Deriver, Step};
 pub use limits::{Exhausted, Limits};
 pub use recognizer::Recognizer;
-#[cfg(feature = "alloc")]
-pub use {
-    cyk::Chart,
-    deriver::{Deriver, Step},
-    tree::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees},
-};
+pub use tree::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees};
+
+use alloc::vec::Vec;
 
 /// One terminal of the input, and where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +41,6 @@ impl Lexeme {
 }
 
 /// Why an engine did not accept.
-#[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Failure {
     /// The input is not in the language.
@@ -55,7 +48,7 @@ pub enum Failure {
         /// The first lexeme that no sentence continues with, or none if the input ends too early.
         found: Option<Lexeme>,
         /// The terminals that could have come in its place, ascending.
-        expected: alloc::vec::Vec<u32>,
+        expected: Vec<u32>,
         /// Whether the input could have ended there.
         or_end: bool,
     },
@@ -63,7 +56,6 @@ pub enum Failure {
     Exhausted(Exhausted),
 }
 
-#[cfg(feature = "alloc")]
 impl From<Exhausted> for Failure {
     fn from(exhausted: Exhausted) -> Self {
         Self::Exhausted(exhausted)

@@ -1,14 +1,10 @@
 //! Membership, and where the input went wrong, on whichever engine a table was planned for.
 
+use super::cyk::Chart;
+use super::glr::{Verdict, recognize};
+use super::source::{Each, Source};
 use super::table::{Engine, Move, Table};
-use super::{Lexeme, Limits};
-#[cfg(feature = "alloc")]
-use {
-    super::cyk::Chart,
-    super::glr::{Verdict, recognize},
-    super::{Exhausted, Failure},
-    alloc::vec::Vec,
-};
+use super::{Alphabet, Exhausted, Failure, Lexeme, Limits};
 
 /// Decides whether inputs are sentences of one start symbol.
 #[derive(Clone, Copy)]
@@ -27,42 +23,19 @@ impl<'t> Recognizer<'t> {
     ///
     /// # Panics
     ///
-    /// Past a limit, since neither answer is then known to be true. Without the `alloc` feature,
-    /// on any engine but `dfa`.
+    /// Past a limit, since neither answer is then known to be true.
     #[inline]
     #[track_caller]
     pub fn matches(self, input: impl Iterator<Item = Lexeme>, limits: Limits) -> bool {
-        if self.table.engine() == Engine::Dfa {
-            return self.run_dfa(input);
-        }
-        #[cfg(feature = "alloc")]
-        match self.decide(input, limits) {
-            Ok(accepted) => accepted,
-            Err(exhausted) => panic!("{exhausted}, or call `check` to get this as an error"),
-        }
-        #[cfg(not(feature = "alloc"))]
-        {
-            let _ = limits;
-            panic!("a grammar that is not regular needs fa's `alloc` feature")
-        }
+        answer(self.decide(Each(input), limits))
     }
 
-    #[inline]
-    fn run_dfa(self, input: impl Iterator<Item = Lexeme>) -> bool {
-        let table = self.table;
-        let mut state = table.start(self.entry);
-        for lexeme in input {
-            let Some(next) = table.action(state, table.column(Some(lexeme))).step() else {
-                return false;
-            };
-            state = next;
-        }
-        matches!(table.action(state, table.end()).decode(), Move::Accept)
+    /// [`Recognizer::matches`] for the characters of a text, and faster.
+    #[track_caller]
+    pub fn matches_text(self, alphabet: Alphabet<'_>, text: &str, limits: Limits) -> bool {
+        answer(self.decide(alphabet.characters(text), limits))
     }
-}
 
-#[cfg(feature = "alloc")]
-impl<'t> Recognizer<'t> {
     /// Like [`Recognizer::matches`], but says where and why not.
     ///
     /// # Errors
@@ -70,16 +43,21 @@ impl<'t> Recognizer<'t> {
     /// When the input is not a sentence, or past a limit.
     #[inline]
     pub fn check(self, input: impl Iterator<Item = Lexeme>, limits: Limits) -> Result<(), Failure> {
-        if self.table.engine() != Engine::Cyk {
-            return recognize(self.table, self.entry, input, limits)?.explain();
-        }
-        // A chart does not say where a prefix stops being one of a sentence; the moves do.
-        let (lexemes, chart) = self.fill_chart(input, limits)?;
-        if chart.settles() == Some(true) {
-            return Ok(());
-        }
-        drop(chart);
-        recognize(self.table, self.entry, lexemes.into_iter(), limits)?.explain()
+        self.explain(Each(input), limits)
+    }
+
+    /// [`Recognizer::check`] for the characters of a text, and faster.
+    ///
+    /// # Errors
+    ///
+    /// When the text is not a sentence, or past a limit.
+    pub fn check_text(
+        self,
+        alphabet: Alphabet<'_>,
+        text: &str,
+        limits: Limits,
+    ) -> Result<(), Failure> {
+        self.explain(alphabet.characters(text), limits)
     }
 
     /// The CYK table of the input, if the engine is `cyk`.
@@ -92,51 +70,59 @@ impl<'t> Recognizer<'t> {
         input: impl Iterator<Item = Lexeme>,
         limits: Limits,
     ) -> Result<Option<Chart<'t>>, Exhausted> {
-        let is_cyk = self.table.engine() == Engine::Cyk;
-        is_cyk.then(|| Ok(self.fill_chart(input, limits)?.1)).transpose()
+        let chart = || Chart::new(self.table, self.entry, &Each(input).read_all(limits)?, limits);
+        (self.table.engine() == Engine::Cyk).then(chart).transpose()
     }
 
     #[inline]
-    fn decide(
-        self,
-        input: impl Iterator<Item = Lexeme>,
-        limits: Limits,
-    ) -> Result<bool, Exhausted> {
-        let accepted = |verdict| matches!(verdict, Verdict::Accepted);
-        if self.table.engine() != Engine::Cyk {
-            return recognize(self.table, self.entry, input, limits).map(accepted);
-        }
-        let (lexemes, chart) = self.fill_chart(input, limits)?;
-        match chart.settles() {
-            Some(accepted) => Ok(accepted),
-            None => recognize(self.table, self.entry, lexemes.into_iter(), limits).map(accepted),
-        }
+    fn decide(self, mut input: impl Source, limits: Limits) -> Result<bool, Exhausted> {
+        let Self { table, entry } = self;
+        let verdict = match table.engine() {
+            Engine::Dfa => return Ok(self.run_dfa(input)),
+            Engine::Lr | Engine::Glr => recognize(table, entry, input, limits)?,
+            Engine::Cyk => {
+                let lexemes = input.read_all(limits)?;
+                if let Some(accepted) = Chart::new(table, entry, &lexemes, limits)?.settles() {
+                    return Ok(accepted);
+                }
+                recognize(table, entry, Each(lexemes.into_iter()), limits)?
+            }
+        };
+        Ok(matches!(verdict, Verdict::Accepted))
     }
 
-    fn fill_chart(
-        self,
-        input: impl Iterator<Item = Lexeme>,
-        limits: Limits,
-    ) -> Result<(Vec<Lexeme>, Chart<'t>), Exhausted> {
-        let lexemes = read_all(input, limits)?;
-        let chart = Chart::new(self.table, self.entry, &lexemes, limits)?;
-        Ok((lexemes, chart))
+    #[inline]
+    fn explain(self, mut input: impl Source, limits: Limits) -> Result<(), Failure> {
+        let Self { table, entry } = self;
+        if table.engine() != Engine::Cyk {
+            return recognize(table, entry, input, limits)?.explain();
+        }
+        let lexemes = input.read_all(limits)?;
+        if Chart::new(table, entry, &lexemes, limits)?.settles() == Some(true) {
+            return Ok(());
+        }
+        // A chart does not say where a prefix stops being one of a sentence; the moves do.
+        recognize(table, entry, Each(lexemes.into_iter()), limits)?.explain()
+    }
+
+    #[inline]
+    fn run_dfa(self, mut input: impl Source) -> bool {
+        let table = self.table;
+        let mut state = table.start(self.entry);
+        loop {
+            state = input.glide(table, state);
+            let cell = table.action(state, table.column(input.next()));
+            let Some(next) = cell.step() else { return matches!(cell.decode(), Move::Accept) };
+            state = next;
+        }
     }
 }
 
-/// The input up to and including its first invalid lexeme.
-#[cfg(feature = "alloc")]
-pub(super) fn read_all(
-    input: impl Iterator<Item = Lexeme>,
-    limits: Limits,
-) -> Result<Vec<Lexeme>, Exhausted> {
-    let mut lexemes = Vec::new();
-    for lexeme in input {
-        lexemes.push(lexeme);
-        limits.allow_memory(size_of_val(&lexemes[..]))?;
-        if lexeme.terminal == Lexeme::INVALID {
-            break;
-        }
+#[inline]
+#[track_caller]
+fn answer(decided: Result<bool, Exhausted>) -> bool {
+    match decided {
+        Ok(accepted) => accepted,
+        Err(exhausted) => panic!("{exhausted}, or call `check` to get this as an error"),
     }
-    Ok(lexemes)
 }

@@ -5,6 +5,7 @@
 //! whether to follow several choices or to find exactly what was expected.
 
 use super::Lexeme;
+use super::source::Source;
 use super::table::{Cell, Column, Move, State, Table};
 use alloc::vec::Vec;
 
@@ -23,7 +24,7 @@ pub enum Pause {
     Underflow,
 }
 
-/// Hears of each move, even those of a look-ahead that then fails.
+/// Hears of each move that the source does not glide over, even those of a look-ahead that fails.
 pub trait Listener {
     fn shift(&mut self, _: Lexeme) {}
     fn reduce(&mut self, _production: u32) {}
@@ -49,11 +50,12 @@ impl Stack {
     pub fn run(
         &mut self,
         table: Table<'_>,
-        input: &mut impl Iterator<Item = Lexeme>,
+        input: &mut impl Source,
         listener: &mut impl Listener,
     ) -> (Pause, Option<Lexeme>) {
         let mut top = self.top;
         loop {
+            top = input.glide(table, top);
             let next = input.next();
             let column = table.column(next);
             let cell = table.action(top, column);

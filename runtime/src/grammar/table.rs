@@ -166,6 +166,14 @@ impl<'t> Table<'t> {
         Cell(self.words.get(state.0 as usize + column.0 as usize))
     }
 
+    /// The state that a terminal steps to. No invalid one does.
+    #[inline(always)]
+    pub fn step(self, state: State, terminal: u32) -> Option<State> {
+        // A table is far shorter than `Lexeme::INVALID`, so one check of bounds serves for both.
+        let cell = self.words.0.get((state.0 as usize).checked_add(terminal as usize)?)?;
+        Cell(u32::from_le_bytes(*cell)).step()
+    }
+
     /// Where `state` leads after the nonterminal of goto column `left`.
     #[inline(always)]
     pub fn goto(self, state: State, left: u32) -> Cell {

@@ -20,6 +20,9 @@ impl<'s> Language<'s> {
     #[inline]
     #[track_caller]
     pub fn matches(self, recognizer: Recognizer<'_>, input: impl Input<'s>) -> bool {
+        if let Vocabulary::Characters(alphabet) = self.vocabulary {
+            return recognizer.matches_text(alphabet, input.text(), self.limits);
+        }
         let lexemes = Lexemes { input, keep: drop, error: None };
         recognizer.matches(lexemes, self.limits)
     }
@@ -31,7 +34,11 @@ impl<'s> Language<'s> {
         recognizer: Recognizer<'_>,
         input: I,
     ) -> Result<(), ParseError<I::Error>> {
-        self.run(input, drop, |lexemes| recognizer.check(lexemes, self.limits))
+        let text = input.text();
+        self.run(input, drop, |lexemes| match self.vocabulary {
+            Vocabulary::Characters(alphabet) => recognizer.check_text(alphabet, text, self.limits),
+            Vocabulary::Tokens(_) => recognizer.check(lexemes, self.limits),
+        })
     }
 
     /// The input's default tree.

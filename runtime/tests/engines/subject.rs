@@ -61,11 +61,11 @@ impl Subject {
     }
 
     pub fn matches(&self, text: &str) -> bool {
-        self.recognizer().matches(self.alphabet().read(text), self.limits)
+        self.recognizer().matches_text(self.alphabet(), text, self.limits)
     }
 
     pub fn try_check(&self, text: &str) -> Result<(), Failure> {
-        self.recognizer().check(self.alphabet().read(text), self.limits)
+        self.recognizer().check_text(self.alphabet(), text, self.limits)
     }
 
     pub fn check(&self, text: &str) -> Result<(), Stuck> {

@@ -4,6 +4,7 @@ mod derivations;
 mod graph;
 mod level;
 
+use super::source::Source;
 use super::stack::{Pause, Stack};
 use super::table::{Column, Engine, Table};
 use super::tree::packed::{Packed, Part};
@@ -51,7 +52,7 @@ impl Verdict<'_> {
 pub fn recognize<'t>(
     table: Table<'t>,
     entry: usize,
-    mut input: impl Iterator<Item = Lexeme>,
+    mut input: impl Source,
     limits: Limits,
 ) -> Result<Verdict<'t>, Exhausted> {
     let is_linear = matches!(table.engine(), Engine::Dfa | Engine::Lr);
