@@ -9,3 +9,6 @@ macro_rules! page {
         mod $name {}
     };
 }
+
+page!(engines, "docs/engines.md");
+page!(trees, "docs/trees.md");
