@@ -88,4 +88,6 @@ pub fn growth() {
     let inputs = [100, 400].map(|length| "a".repeat(length));
     let inputs = [&inputs[0][..], &inputs[1]];
     print_growth(r#"`s = s s s \| s s \| "a"` on `glr`"#, inputs, Worst::matches);
+    // `matches` runs a rewritten grammar, and `tree` the one that is written.
+    print_growth("The same, `tree`", inputs, |text| Worst::tree(text).is_ok());
 }

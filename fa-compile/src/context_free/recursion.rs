@@ -3,8 +3,8 @@
 //! A nonterminal *embeds itself* if it derives `u A v` with neither `u` nor `v` empty. A grammar in
 //! which none does is regular (Chomsky, 1959).
 
-use super::analysis::{first, reduce_for};
-use super::grammar::{Grammar, NonterminalId, Role, Symbol};
+use super::analysis::{first, nullable, reduce_for};
+use super::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
 use super::graph::components;
 
 /// Where the members of a group occur in each other's productions.
@@ -86,4 +86,55 @@ pub fn self_embedding(grammar: &Grammar, starts: &[NonterminalId]) -> Option<Non
     let embeds = |id: &NonterminalId| groups.recursion(*id) == Recursion::Embedding;
     let all = NonterminalId::all(grammar.nonterminals.len()).filter(embeds);
     all.min_by_key(|&id| grammar.nonterminal(id).role != Role::Rule)
+}
+
+/// Whether some nonterminal derives itself and nothing else, which gives a sentence infinitely many
+/// trees.
+pub fn is_cyclic(grammar: &Grammar) -> bool {
+    let corners = corners(grammar).into_iter().filter(|corner| corner.is_all);
+    on_cycles(grammar, corners.collect()).next().is_some()
+}
+
+/// Whether some nonterminal derives itself after nullable symbols.
+pub fn hides_left_recursion(grammar: &Grammar) -> bool {
+    on_cycles(grammar, corners(grammar)).any(|corner| corner.is_hidden)
+}
+
+/// A nonterminal that a production of `left` can begin with.
+struct Corner {
+    left: usize,
+    corner: usize,
+    /// Whether nullable symbols stand before it.
+    is_hidden: bool,
+    /// Whether all after it is nullable.
+    is_all: bool,
+}
+
+fn corners(grammar: &Grammar) -> Vec<Corner> {
+    let nullable = nullable(grammar);
+    let is_solid = |symbol: &Symbol| symbol.nonterminal().is_none_or(|id| !nullable[id.index()]);
+    let mut corners = Vec::new();
+    for Production { left, right, .. } in &grammar.productions {
+        let first_solid = right.iter().position(is_solid).unwrap_or(right.len());
+        let last_solid = right.iter().rposition(is_solid);
+        for (place, symbol) in right.iter().enumerate().take(first_solid + 1) {
+            corners.extend(symbol.nonterminal().map(|corner| Corner {
+                left: left.index(),
+                corner: corner.index(),
+                is_hidden: place > 0,
+                is_all: last_solid <= Some(place),
+            }));
+        }
+    }
+    corners
+}
+
+fn on_cycles(grammar: &Grammar, corners: Vec<Corner>) -> impl Iterator<Item = Corner> {
+    let mut successors = vec![Vec::new(); grammar.nonterminals.len()];
+    corners.iter().for_each(|it| successors[it.left].push(it.corner));
+    let mut component = vec![0; successors.len()];
+    for (number, members) in components(&successors).iter().enumerate() {
+        members.iter().for_each(|&member| component[member] = number);
+    }
+    corners.into_iter().filter(move |it| component[it.left] == component[it.corner])
 }

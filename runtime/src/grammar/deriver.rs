@@ -4,6 +4,7 @@ use super::glr::{derive, recognize};
 use super::source::{Each, Source as _};
 use super::stack::{Listener, Pause, Stack};
 use super::table::{Engine, Table};
+use super::tree::packed::{Keep, Meaning, Part};
 use super::tree::shapes::Shapes;
 use super::tree::{Forest, Source, Tree, Ways};
 use super::{Failure, Lexeme, Limits};
@@ -18,13 +19,13 @@ pub enum Step {
     Reduce(u32),
 }
 
-impl Listener for Vec<Step> {
-    fn shift(&mut self, lexeme: Lexeme) {
-        self.push(Step::Shift(lexeme));
+impl Listener for Vec<Part> {
+    fn shift(&mut self) {
+        self.push(Part::SHIFT);
     }
 
     fn reduce(&mut self, production: u32) {
-        self.push(Step::Reduce(production));
+        self.push(Part::reduce(production));
     }
 }
 
@@ -51,10 +52,13 @@ impl<'t> Deriver<'t> {
         input: impl Iterator<Item = Lexeme>,
         limits: Limits,
     ) -> Result<Vec<Step>, Failure> {
-        Ok(match self.ways(input, limits)? {
-            Ways::One(steps) => steps,
-            Ways::Many(choices, lexemes) => choices.steps(&lexemes, &mut Vec::new()),
-        })
+        let (lexemes, ways) = self.ways(input, self.keep_for_default(), limits)?;
+        let mut lexemes = lexemes.into_iter();
+        let step = |part: &Part| match part.meaning() {
+            Meaning::Reduce(production) => Some(Step::Reduce(production)),
+            _ => lexemes.next().map(Step::Shift),
+        };
+        Ok(ways.steps(&mut Vec::new()).iter().filter_map(step).collect())
     }
 
     /// The default tree of the lexemes of `text`.
@@ -68,7 +72,8 @@ impl<'t> Deriver<'t> {
         input: impl Iterator<Item = Lexeme>,
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
-        Ok(Tree::new(self.source(text), &self.steps(input, limits)?))
+        let (lexemes, ways) = self.ways(input, self.keep_for_default(), limits)?;
+        Ok(Tree::new(self.source(text), &lexemes, &ways.steps(&mut Vec::new())))
     }
 
     /// Every tree of the lexemes of `text`.
@@ -82,19 +87,30 @@ impl<'t> Deriver<'t> {
         input: impl Iterator<Item = Lexeme>,
         limits: Limits,
     ) -> Result<Forest<'t>, Failure> {
-        Ok(Forest::new(self.source(text), self.ways(input, limits)?))
+        let (lexemes, ways) = self.ways(input, Keep::All, limits)?;
+        Ok(Forest::new(self.source(text), lexemes, ways))
     }
 
     fn source(self, text: &'t str) -> Source<'t> {
         Source { text, shapes: Shapes::new(self.table) }
     }
 
-    fn ways(self, input: impl Iterator<Item = Lexeme>, limits: Limits) -> Result<Ways, Failure> {
-        let limits = if self.table.engine() == Engine::Lr { Limits::NONE } else { limits };
-        self.ways_of(Each(input).read_all(limits)?, limits)
+    fn keep_for_default(self) -> Keep {
+        if Shapes::new(self.table).is_cyclic() { Keep::All } else { Keep::Preferred }
     }
 
-    fn ways_of(self, lexemes: Vec<Lexeme>, limits: Limits) -> Result<Ways, Failure> {
+    fn ways(
+        self,
+        input: impl Iterator<Item = Lexeme>,
+        keep: Keep,
+        limits: Limits,
+    ) -> Result<(Vec<Lexeme>, Ways), Failure> {
+        let limits = if self.table.engine() == Engine::Lr { Limits::NONE } else { limits };
+        let lexemes = Each(input).read_all(limits)?;
+        self.ways_of(&lexemes, keep, limits).map(|ways| (lexemes, ways))
+    }
+
+    fn ways_of(self, lexemes: &[Lexeme], keep: Keep, limits: Limits) -> Result<Ways, Failure> {
         let Self { table, entry } = self;
         let mut steps = Vec::new();
         let mut stack = Stack::new(table.start(entry));
@@ -104,11 +120,11 @@ impl<'t> Deriver<'t> {
         }
         drop(steps);
         if pause == Pause::Forked
-            && let Some((packed, root)) = derive(table, entry, &lexemes, limits)?
+            && let Some((packed, root)) = derive(table, entry, lexemes, keep, limits)?
         {
-            return Ok(Ways::Many(packed.into_choices(root), lexemes));
+            return Ok(Ways::Many(packed.into_choices(root)));
         }
-        let verdict = recognize(table, entry, Each(lexemes.into_iter()), limits)?;
+        let verdict = recognize(table, entry, Each(lexemes.iter().copied()), limits)?;
         Err(verdict.explain().expect_err("the same table has just rejected this input"))
     }
 }

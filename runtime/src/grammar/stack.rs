@@ -26,7 +26,7 @@ pub enum Pause {
 
 /// Hears of each move that the source does not glide over, even those of a look-ahead that fails.
 pub trait Listener {
-    fn shift(&mut self, _: Lexeme) {}
+    fn shift(&mut self) {}
     fn reduce(&mut self, _production: u32) {}
 }
 
@@ -68,9 +68,7 @@ impl Stack {
                 }
                 top = self.top;
             }
-            if let Some(lexeme) = next {
-                listener.shift(lexeme);
-            }
+            listener.shift();
         }
     }
 

@@ -81,6 +81,22 @@ fn padding_on_both_sides_needs_no_graph() {
     assert!(subject.matches(&" [ [ ] , n , [ [ n ] ] ] ".replace(' ', &" ".repeat(1000))));
 }
 
+#[test]
+fn ambiguous_operators_need_no_graph() {
+    let no_graph = Limits { work: 0, memory: 0 };
+    let sums = limited("E = E + E | - E | E ! | E ? E : E | ( E ) | n", Engine::Auto, no_graph);
+    assert!(sums.matches("-n!+(n?n+n:-n)+n"));
+    assert!(limited("S = S S | ( S ) |", Engine::Auto, no_graph).matches("(()())()()"));
+}
+
+#[test]
+fn the_default_tree_needs_less_memory_than_the_forest() {
+    let subject =
+        limited("S = S S | a", Engine::Auto, Limits { memory: 2_000_000, ..Limits::DEFAULT });
+    let text = "a".repeat(120);
+    assert!(subject.tree(&text).is_ok() && subject.forest(&text).is_err());
+}
+
 /// Any space may begin `P`, and its 300 letters are too many to copy into its users.
 #[test]
 fn a_rule_that_may_begin_anywhere_takes_linear_work() {

@@ -5,7 +5,7 @@
 use super::State;
 use super::items::Items;
 use crate::context_free::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
-use crate::context_free::graph::components;
+use crate::context_free::recursion::{hides_left_recursion, is_cyclic};
 use crate::context_free::terminal_set::TerminalSet;
 use std::cmp::Ordering;
 
@@ -36,7 +36,7 @@ pub struct Judge<'g> {
 impl<'g> Judge<'g> {
     pub fn new(grammar: &'g Grammar, items: &Items) -> Self {
         let vanishes = |it: &Symbol| it.nonterminal().is_some_and(|id| items.nullable[id.index()]);
-        let loops = can_reduce_for_ever(grammar, vanishes);
+        let loops = is_cyclic(grammar) || hides_left_recursion(grammar);
         let reads_little = |right: &[Symbol]| {
             right.iter().all(|it| it.nonterminal().is_some())
                 && right.iter().filter(|it| !vanishes(it)).count() <= 1
@@ -121,36 +121,4 @@ impl<'g> Judge<'g> {
         state.refused = lost_shifts.iter().filter(|&it| state.actions(it).count() == 0).collect();
         changed
     }
-}
-
-/// Whether some `A` derives `A` alone, or `A` again after a nullable symbol. Only then can a
-/// parser reduce without end.
-fn can_reduce_for_ever(grammar: &Grammar, vanishes: impl Fn(&Symbol) -> bool) -> bool {
-    let mut corners = vec![Vec::new(); grammar.nonterminals.len()];
-    let mut units = corners.clone();
-    let mut hidden = Vec::new();
-    for production in &grammar.productions {
-        let left = production.left.index();
-        let last_solid = production.right.iter().rposition(|it| !vanishes(it));
-        for (place, symbol) in production.right.iter().enumerate() {
-            let Some(corner) = symbol.nonterminal().map(|id| id.index()) else { break };
-            corners[left].push(corner);
-            hidden.extend((place > 0).then_some((left, corner)));
-            units[left].extend((last_solid <= Some(place)).then_some(corner));
-            if !vanishes(symbol) {
-                break;
-            }
-        }
-    }
-    let (by_corner, by_unit) = (component_numbers(&corners), component_numbers(&units));
-    hidden.iter().any(|&(left, corner)| by_corner[left] == by_corner[corner])
-        || units.iter().zip(&by_unit).any(|(to, own)| to.iter().any(|&it| by_unit[it] == *own))
-}
-
-fn component_numbers(successors: &[Vec<usize>]) -> Vec<usize> {
-    let mut numbers = vec![0; successors.len()];
-    for (number, members) in components(successors).iter().enumerate() {
-        members.iter().for_each(|&member| numbers[member] = number);
-    }
-    numbers
 }

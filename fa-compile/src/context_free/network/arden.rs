@@ -1,7 +1,7 @@
 //! The two steps of solving a system of language equations, on machines.
 
-use super::Machine;
-use super::wiring::{Gap, Wiring};
+use super::wiring::{EDGE_STEPS, Gap, Wiring};
+use super::{Machine, MachineState};
 use crate::budget::{Budget, OverBudget};
 use crate::context_free::grammar::{Grammar, NonterminalId};
 
@@ -24,68 +24,57 @@ pub fn substitute(
     wiring.finish(budget)
 }
 
-/// Arden's rule on both sides: `A = A x | y A | z` becomes `A = y* z x*`.
+/// Arden's rule on both sides at once: `A = p A | A q | A x A | z` becomes `A = o (x o)*`, where an
+/// operand `o` is `p* z q*`. Calls of `A` that are neither first nor last remain.
 pub fn solve(
     grammar: &Grammar,
     own: NonterminalId,
     machine: &Machine,
     budget: &mut Budget,
 ) -> Result<Machine, OverBudget> {
-    let machine = without_left_recursion(grammar, own, machine, budget)?;
-    without_right_recursion(grammar, own, machine, budget)
-}
-
-fn without_left_recursion(
-    grammar: &Grammar,
-    own: NonterminalId,
-    machine: &Machine,
-    budget: &mut Budget,
-) -> Result<Machine, OverBudget> {
-    let Some(&(_, after_call)) = machine.states[0].calls.iter().find(|call| call.0 == own) else {
+    let after_own = |state: &MachineState| state.calls.iter().find(|it| it.0 == own).map(|it| it.1);
+    let may_end_with_own =
+        |state: &MachineState| after_own(state).is_some_and(|to| machine.states[to].accepts);
+    if after_own(&machine.states[0]).is_none() && !machine.states.iter().any(may_end_with_own) {
         return Ok(machine.clone());
+    }
+    let mut wiring = Wiring::new(grammar);
+    let (whole, before_operand, after_operand) = (wiring.whole(), wiring.state(), wiring.state());
+    wiring.skip(Gap { to: before_operand, ..whole });
+    wiring.skip(Gap { from: after_operand, ..whole });
+    // Each state has a twin that cannot stop, for a call of `A` that more must follow.
+    let twins: Vec<_> = machine.states.iter().map(|_| wiring.state()).collect();
+    let copies: Vec<_> = machine.states.iter().map(|_| wiring.state()).collect();
+    let add_other_edges = |wiring: &mut Wiring, state: &MachineState, from| {
+        for (set, to) in &state.reads {
+            wiring.read(set.clone(), Gap { from, to: copies[*to] });
+        }
+        for &(callee, to) in state.calls.iter().filter(|call| call.0 != own) {
+            wiring.call(callee, Gap { from, to: copies[to] });
+        }
     };
-    let mut first = machine.states[0].clone();
-    first.calls.retain(|call| call.0 != own);
-    let mut wiring = Wiring::new(grammar);
-    let (whole, between) = (wiring.whole(), wiring.state());
-    wiring.copy(&begun_with(first, machine), Gap { to: between, ..whole }, budget)?;
-    let again = begun_with(machine.states[after_call].clone(), machine);
-    wiring.copy(&again, Gap { from: between, to: between }, budget)?;
-    wiring.skip(Gap { from: between, ..whole });
-    wiring.finish(budget)
-}
-
-/// `machine` with a new start state, whose edges name the old states.
-fn begun_with(start: super::MachineState, machine: &Machine) -> Machine {
-    let mut states: Vec<_> = [start].into_iter().chain(machine.states.iter().cloned()).collect();
-    for state in &mut states {
-        state.reads.iter_mut().for_each(|read| read.1 += 1);
-        state.calls.iter_mut().for_each(|call| call.1 += 1);
+    for (index, state) in machine.states.iter().enumerate() {
+        budget.spend(EDGE_STEPS * (2 + state.reads.len() + state.calls.len()))?;
+        let (copy, twin) = (copies[index], twins[index]);
+        wiring.skip(Gap { from: copy, to: twin });
+        add_other_edges(&mut wiring, state, twin);
+        if let Some(to) = after_own(state) {
+            wiring.call(own, Gap { from: twin, to: twins[to] });
+        }
+        if may_end_with_own(state) {
+            wiring.skip(Gap { from: twin, to: before_operand });
+        }
+        if state.accepts {
+            wiring.skip(Gap { from: copy, to: after_operand });
+        }
     }
-    Machine { states }
-}
-
-/// Takes only calls after which the machine must stop. One that may go on would remain anyway.
-fn without_right_recursion(
-    grammar: &Grammar,
-    own: NonterminalId,
-    machine: Machine,
-    budget: &mut Budget,
-) -> Result<Machine, OverBudget> {
-    let stops = machine.states.iter().position(|it| it.reads.is_empty() && it.calls.is_empty());
-    let Some(last_call) = stops.map(|state| (own, state)) else { return Ok(machine) };
-    if !machine.states.iter().any(|state| state.calls.contains(&last_call)) {
-        return Ok(machine);
+    let start = &machine.states[0];
+    add_other_edges(&mut wiring, start, before_operand);
+    if start.accepts {
+        wiring.skip(Gap { from: before_operand, to: after_operand });
     }
-    let (mut before_call, mut rest) = (machine.clone(), machine);
-    for (before_call, rest) in before_call.states.iter_mut().zip(&mut rest.states) {
-        before_call.accepts = before_call.calls.contains(&last_call);
-        rest.calls.retain(|&call| call != last_call);
+    if let Some(to) = after_own(start) {
+        wiring.skip(Gap { from: after_operand, to: twins[to] });
     }
-    let mut wiring = Wiring::new(grammar);
-    let (whole, between) = (wiring.whole(), wiring.state());
-    wiring.skip(Gap { to: between, ..whole });
-    wiring.copy(&before_call, Gap { from: between, to: between }, budget)?;
-    wiring.copy(&rest, Gap { from: between, ..whole }, budget)?;
     wiring.finish(budget)
 }

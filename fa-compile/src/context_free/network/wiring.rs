@@ -8,7 +8,7 @@ use crate::regular::{Dfa, Input, Nfa, NfaStateId, PatternId, SymbolSet, language
 use std::collections::{BTreeMap, HashMap};
 
 /// The budget's price for a state or edge made here.
-const EDGE_STEPS: usize = 16;
+pub const EDGE_STEPS: usize = 16;
 
 /// Two states to join. What fills a gap adds no edge into `from` and none out of `to`.
 #[derive(Clone, Copy)]

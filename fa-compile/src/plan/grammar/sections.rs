@@ -2,6 +2,7 @@
 
 use super::pack::bytes;
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, Role, Symbol};
+use crate::context_free::recursion::is_cyclic;
 use crate::regular::SymbolSet;
 
 /// For `grammar/alphabet.rs`: the terminal of each character.
@@ -20,12 +21,13 @@ pub fn alphabet(classes: &[SymbolSet]) -> Vec<u8> {
 pub fn shapes(grammar: &Grammar, over_tokens: bool) -> Vec<u32> {
     const RECORD_WORDS: usize = 6;
     let tokens = if over_tokens { &grammar.terminals[..] } else { &[] };
-    let fixed = 2 + RECORD_WORDS * grammar.productions.len() + tokens.len();
+    let fixed = 3 + RECORD_WORDS * grammar.productions.len() + tokens.len();
     let mut heap = Heap { first: fixed, words: Vec::new() };
     let rule_names: Vec<_> = (grammar.nonterminals.iter())
         .map(|it| if it.role == Role::Rule { heap.text(&it.name) } else { 0 })
         .collect();
-    let mut words = vec![grammar.productions.len() as u32, tokens.len() as u32];
+    let mut words =
+        vec![grammar.productions.len() as u32, tokens.len() as u32, is_cyclic(grammar).into()];
     let mut written = 0;
     for (index, production) in grammar.productions.iter().enumerate() {
         let left = grammar.nonterminal(production.left);

@@ -7,7 +7,7 @@ mod level;
 use super::source::Source;
 use super::stack::{Pause, Stack};
 use super::table::{Column, Engine, Table};
-use super::tree::packed::{Packed, Part};
+use super::tree::packed::{Keep, Packed, Part};
 use super::{Exhausted, Failure, Lexeme, Limits};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -90,14 +90,15 @@ pub fn recognize<'t>(
     }
 }
 
-/// All derivations of a sentence, and the part that stands for the whole. `None` for any other input.
+/// The derivations of a sentence, and the part that stands for the whole. `None` for any other input.
 pub fn derive(
     table: Table<'_>,
     entry: usize,
     input: &[Lexeme],
+    keep: Keep,
     limits: Limits,
 ) -> Result<Option<(Packed, Part)>, Exhausted> {
-    let mut parser = Parser::new(table, Packed::default(), limits);
+    let mut parser = Parser::new(table, Packed::new(keep), limits);
     parser.absorb(&mut Stack::new(table.start(entry)));
     for next in input.iter().copied().map(Some).chain([None]) {
         if !parser.advance(table.column(next))? {

@@ -4,9 +4,10 @@
 //! node out when its last child is done then gives the reverse of pre-order, and a helper is hidden
 //! by simply not writing it.
 
+use super::packed::{Meaning, Part};
 use super::shapes::{Shapes, ShownAs};
 use super::{Entry, Kind};
-use crate::grammar::{Lexeme, Step};
+use crate::grammar::Lexeme;
 use alloc::vec::Vec;
 
 /// A production whose children are being read.
@@ -16,34 +17,30 @@ struct Open {
     items: usize,
     /// How many entries had been written before its own.
     first_entry: usize,
-    /// How many lexemes had been read before its own.
-    read_before: usize,
-    /// Where its last lexeme ends, if it has any.
-    end: usize,
+    /// How many lexemes come up to its end.
+    lexemes: usize,
 }
 
 struct Builder<'s> {
+    shapes: Shapes<'s>,
+    input: &'s [Lexeme],
+    /// How many lexemes of `input` are still to be read.
+    unread: usize,
     /// Those still to be read.
-    steps: &'s [Step],
-    /// How many of `steps` come up to and including the last shift among them.
-    up_to_shift: usize,
+    steps: &'s [Part],
     entries: Vec<Entry>,
-    read: usize,
-    /// Where the lexeme read last begins.
-    start: usize,
 }
 
 /// The tree's nodes in pre-order.
-pub fn entries(shapes: Shapes<'_>, steps: &[Step]) -> Vec<Entry> {
-    let mut builder =
-        Builder { steps, up_to_shift: steps.len(), entries: Vec::new(), read: 0, start: 0 };
+pub fn entries(shapes: Shapes<'_>, input: &[Lexeme], steps: &[Part]) -> Vec<Entry> {
+    let mut builder = Builder { shapes, input, unread: input.len(), steps, entries: Vec::new() };
     let mut path = Vec::new();
-    path.extend(builder.item(shapes, 1));
+    path.extend(builder.item(1));
     while let Some(open) = path.last_mut() {
         let shape = shapes.production(open.production);
         if open.items > 0 {
             open.items -= 1;
-            let child = builder.item(shapes, shape.width(open.items));
+            let child = builder.item(shape.width(open.items));
             path.extend(child);
         } else {
             builder.close(open, shape.shown_as());
@@ -58,36 +55,17 @@ pub fn entries(shapes: Shapes<'_>, steps: &[Step]) -> Vec<Entry> {
 
 impl Builder<'_> {
     /// Reads a leaf of `width` lexemes, or opens a production.
-    fn item(&mut self, shapes: Shapes<'_>, width: usize) -> Option<Open> {
-        let end = self.end_of_last_lexeme();
+    fn item(&mut self, width: usize) -> Option<Open> {
         let (rest, item) = self.steps.split_at(self.steps.len() - width);
+        let (lexemes, first_entry) = (self.unread, self.entries.len());
         self.steps = rest;
-        match *item.first()? {
-            Step::Shift(Lexeme { terminal, start, .. }) => {
-                (self.start, self.read) = (start, self.read + width);
-                self.entries.push(Entry { kind: Kind::Leaf(terminal), start, end, size: 1 });
-                None
-            }
-            Step::Reduce(production) => Some(Open {
-                production,
-                items: shapes.production(production).items(),
-                first_entry: self.entries.len(),
-                read_before: self.read,
-                end,
-            }),
+        if let Meaning::Reduce(production) = item.first()?.meaning() {
+            let items = self.shapes.production(production).items();
+            return Some(Open { production, items, first_entry, lexemes });
         }
-    }
-
-    /// Where the last lexeme that is still to be read ends, or 0.
-    fn end_of_last_lexeme(&mut self) -> usize {
-        self.up_to_shift = self.up_to_shift.min(self.steps.len());
-        while let Some(last) = self.steps[..self.up_to_shift].last() {
-            match last {
-                Step::Shift(lexeme) => return lexeme.end,
-                Step::Reduce(_) => self.up_to_shift -= 1,
-            }
-        }
-        0
+        self.unread -= width;
+        self.write(Kind::Leaf(self.input[self.unread].terminal), first_entry, lexemes);
+        None
     }
 
     fn close(&mut self, open: &Open, shown_as: ShownAs) {
@@ -99,9 +77,14 @@ impl Builder<'_> {
                 Kind::Leaf(Lexeme::INVALID)
             }
         };
-        let start = if self.read > open.read_before { self.start } else { open.end };
-        let size = self.entries.len() - open.first_entry + 1;
-        self.entries.push(Entry { kind, start, end: open.end, size });
+        self.write(kind, open.first_entry, open.lexemes);
+    }
+
+    /// Writes the node over all that has been read since those two counts.
+    fn write(&mut self, kind: Kind, first_entry: usize, lexemes: usize) {
+        let end = self.input[..lexemes].last().map_or(0, |last| last.end);
+        let start = self.input[self.unread..lexemes].first().map_or(end, |first| first.start);
+        self.entries.push(Entry { kind, start, end, size: self.entries.len() - first_entry + 1 });
     }
 }
 

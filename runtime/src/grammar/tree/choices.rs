@@ -2,7 +2,7 @@
 
 use super::TreeCount;
 use super::packed::{Meaning, Part, Way};
-use crate::grammar::{Lexeme, Step};
+
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -87,14 +87,13 @@ impl Choices {
     }
 
     /// The steps of the tree that follows `decisions` and then takes first ways, which are added.
-    pub fn steps(&self, lexemes: &[Lexeme], decisions: &mut Vec<Decision>) -> Vec<Step> {
+    pub fn steps(&self, decisions: &mut Vec<Decision>) -> Vec<Part> {
         let (mut steps, mut pending) = (Vec::new(), vec![self.root]);
-        let (mut lexemes, mut decided) = (lexemes.iter().copied(), 0);
+        let mut decided = 0;
         while let Some(part) = pending.pop() {
             match part.meaning() {
                 Meaning::Nothing => {}
-                Meaning::Shift => steps.extend(lexemes.next().map(Step::Shift)),
-                Meaning::Reduce(production) => steps.push(Step::Reduce(production)),
+                Meaning::Shift | Meaning::Reduce(_) => steps.push(part),
                 Meaning::Choice(choice) => {
                     let (ways, mut taken) = (self.ways(choice), 0);
                     if ways.len() > 1 {

@@ -1,8 +1,10 @@
 //! All the trees of one input.
 
 use super::choices::{Choices, Decision, next_decisions};
+use super::packed::Part;
 use super::{Source, Tree};
-use crate::grammar::{Lexeme, Step};
+use crate::grammar::Lexeme;
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -10,8 +12,18 @@ use core::iter::FusedIterator;
 /// The derivations of an input.
 pub enum Ways {
     /// The parser never had a choice.
-    One(Vec<Step>),
-    Many(Choices, Vec<Lexeme>),
+    One(Vec<Part>),
+    Many(Choices),
+}
+
+impl Ways {
+    /// See [`Choices::steps`].
+    pub fn steps(&self, decisions: &mut Vec<Decision>) -> Cow<'_, [Part]> {
+        match self {
+            Self::One(steps) => steps.into(),
+            Self::Many(choices) => choices.steps(decisions).into(),
+        }
+    }
 }
 
 /// All the syntax trees of one input, in space at most cubic in its length.
@@ -20,19 +32,20 @@ pub enum Ways {
 /// repetition, which a [`Tree`] does not show: `"a"* "a"*` gives `a` two trees that compare equal.
 pub struct Forest<'a> {
     source: Source<'a>,
+    lexemes: Vec<Lexeme>,
     ways: Ways,
 }
 
 impl<'a> Forest<'a> {
-    pub(in crate::grammar) fn new(source: Source<'a>, ways: Ways) -> Self {
-        Self { source, ways }
+    pub(in crate::grammar) fn new(source: Source<'a>, lexemes: Vec<Lexeme>, ways: Ways) -> Self {
+        Self { source, lexemes, ways }
     }
 
     /// How many trees there are. It takes time linear in the size of the forest.
     pub fn count(&self) -> TreeCount {
         match &self.ways {
             Ways::One(_) => TreeCount::Exactly(1),
-            Ways::Many(choices, _) => choices.count(),
+            Ways::Many(choices) => choices.count(),
         }
     }
 
@@ -71,11 +84,8 @@ impl<'a> Iterator for Trees<'_, 'a> {
 
     fn next(&mut self) -> Option<Tree<'a>> {
         let mut decisions = self.decisions.take()?;
-        let Forest { source, ways } = self.forest;
-        let tree = match ways {
-            Ways::One(steps) => Tree::new(*source, steps),
-            Ways::Many(choices, input) => Tree::new(*source, &choices.steps(input, &mut decisions)),
-        };
+        let Forest { source, lexemes, ways } = self.forest;
+        let tree = Tree::new(*source, lexemes, &ways.steps(&mut decisions));
         self.decisions = next_decisions(&mut decisions).then_some(decisions);
         Some(tree)
     }

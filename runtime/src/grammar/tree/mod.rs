@@ -11,11 +11,12 @@ pub use derivation::Derivation;
 pub(super) use forest::Ways;
 pub use forest::{Forest, TreeCount, Trees};
 
-use super::Step;
+use super::Lexeme;
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
+use packed::Part;
 use shapes::{Shape, Shapes};
 
 /// `{:#}` indents no further than this, so that its output stays linear in the size of the tree.
@@ -60,8 +61,8 @@ pub struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(source: Source<'a>, steps: &[Step]) -> Self {
-        Self { source, entries: build::entries(source.shapes, steps) }
+    pub(super) fn new(source: Source<'a>, lexemes: &[Lexeme], steps: &[Part]) -> Self {
+        Self { source, entries: build::entries(source.shapes, lexemes, steps) }
     }
 
     /// The node of the start rule.

@@ -61,14 +61,26 @@ impl Way {
     }
 }
 
-#[derive(Default)]
+/// Which ways of a choice are kept.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    All,
+    /// Enough for the default tree, if the preferred ways cannot form a cycle.
+    Preferred,
+}
+
 pub struct Packed {
+    keep: Keep,
     /// By choice: its newest way.
     newest: Vec<u32>,
     ways: Vec<Way>,
 }
 
 impl Packed {
+    pub fn new(keep: Keep) -> Self {
+        Self { keep, newest: Vec::new(), ways: Vec::new() }
+    }
+
     #[inline]
     pub fn add_choice(&mut self) -> Part {
         self.newest.push(NONE);
@@ -77,6 +89,14 @@ impl Packed {
 
     #[inline]
     pub fn add_way(&mut self, choice: Part, parts: [Part; 2], rank: u32) {
+        if self.keep == Keep::Preferred
+            && let Some(only) = self.ways.get_mut(self.newest[choice.0 as usize] as usize)
+        {
+            if rank < only.rank {
+                (only.parts, only.rank) = (parts, rank);
+            }
+            return;
+        }
         let earlier =
             core::mem::replace(&mut self.newest[choice.0 as usize], self.ways.len() as u32);
         self.ways.push(Way { parts, rank, earlier });
@@ -89,7 +109,7 @@ impl Packed {
 
     /// Keeps only what `roots` reach, and renumbers them. The ways end up in order of choice.
     pub fn retain<'a>(&mut self, roots: impl Iterator<Item = &'a mut Part>) {
-        let old = core::mem::take(self);
+        let old = core::mem::replace(self, Self::new(self.keep));
         let mut moved = vec![Part::NOTHING; old.newest.len()];
         let mut keep = |part: &mut Part, newest: &mut Vec<u32>| {
             let Some(choice) = part.choice() else { return };

@@ -1,12 +1,14 @@
 //! How each production shows in a tree: the section of a deriver's table.
 //!
-//! It holds the number of productions and of token names, six words for each production, and the
-//! offset of each token's name. The six are: how it is shown, the offset of its rule's name, which
-//! alternative it is, its number among the written ones, and the count and offset of its widths.
+//! It holds the number of productions and of token names, whether the grammar is cyclic, six words
+//! for each production, and the offset of each token's name.
+//!
+//! The six are: how it is shown, the offset of its rule's name, which alternative it is, its number
+//! among the written ones, and the count and offset of its widths.
 
 use crate::grammar::table::{Table, Words};
 
-const HEADER_WORDS: usize = 2;
+const HEADER_WORDS: usize = 3;
 const RECORD_WORDS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,6 +35,11 @@ impl<'t> Shapes<'t> {
     #[inline]
     pub fn production(self, production: u32) -> Shape<'t> {
         Shape { words: self.0, record: HEADER_WORDS + RECORD_WORDS * production as usize }
+    }
+
+    /// Whether some rule derives itself and nothing else.
+    pub fn is_cyclic(self) -> bool {
+        self.0.get(2) != 0
     }
 
     /// A terminal's name, if the grammar is over tokens.
