@@ -4,6 +4,12 @@ use fa_compile::expand;
 use proc_macro::TokenStream;
 use std::path::PathBuf;
 
+/// Turns an enum of tokens into a lexer.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof))]
+pub fn lexer(item: TokenStream) -> TokenStream {
+    expand::lexer(item.into(), &crate_root()).into_macro_output().into()
+}
+
 /// Turns regular languages into functions.
 #[proc_macro]
 pub fn recognizer(input: TokenStream) -> TokenStream {

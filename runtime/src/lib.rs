@@ -11,6 +11,7 @@ extern crate std;
 mod class_map;
 #[cfg(feature = "alloc")]
 mod grammar;
+mod lexer;
 mod packed;
 #[cfg(feature = "alloc")]
 mod parser;
@@ -20,9 +21,49 @@ mod wording;
 
 #[cfg(feature = "alloc")]
 pub use grammar::{Children, Derivation, Exhausted, Forest, Node, Tree, TreeCount, Trees};
+#[cfg(feature = "std")]
+pub use lexer::ReadTokens;
+pub use lexer::source::{self, Source};
+#[cfg(feature = "alloc")]
+pub use lexer::{
+    Batch, ColumnUnit, InputTooLarge, LineIndex, Position, Scan, Stream, StreamError,
+    StreamErrorKind,
+};
+pub use lexer::{Filter, FilterResult, Lex, Lexer, ModeError, Skip, Span, SpannedIter, skip};
 #[cfg(feature = "alloc")]
 pub use parser::{ActionError, ParseError, ParseErrorKind, Terminal};
 pub use recognizer::{Matcher, Mismatch, Status};
+
+/// Turns an enum of tokens into a lexer.
+///
+/// ```
+/// use fa::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token<'s> {
+///     #[token("let")]
+///     Let,
+///     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+///     Name(&'s str),
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Number(u64),
+/// }
+///
+/// let tokens: Vec<_> = Token::lexer("let x 7").collect();
+/// assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("x")), Ok(Token::Number(7))]);
+/// ```
+///
+/// The longest match wins, and priority breaks ties. The enum gets the functions `lexer` and
+/// `lexer_with_extras` (see [`struct@Lexer`]), and without callbacks `scan` and `par_scan`.
+///
+/// | Attribute | Options |
+/// |---|---|
+/// | `#[lexer(..)]` on the enum | `skip "re"`, `skip("re", ..)`, `extras = T`, `error = T`, `error(T, callback)`, `utf8 = false`, `subpattern name = "re"`, `type T = U`, `lifetime = 'a`, `crate = path`, `export_dir = "dir"`, `modes(A, B)`, `backend = auto \| match \| table`, `budget = N`, `allow(..)` |
+/// | `#[token("text", ..)]`, `#[regex("re", ..)]` | A callback, `priority = N`, `ignore(case)`, `and = "re"`, `except = "re"`, `followed_by = "re"`, `not_followed_by = "re"`, `mode = A`, `mode(A, B)`, `push = A`, `pop`, `switch = A`, `allow(..)` |
+/// | `#[eof]` | None: the variant is given once, at the end |
+#[cfg(feature = "derive_regular")]
+pub use fa_macros::Lexer;
 
 /// Turns regular languages into functions.
 ///
@@ -89,6 +130,11 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub mod parser {
         pub use crate::parser::*;
+    }
+
+    /// The parts of generated lexers.
+    pub mod lexer {
+        pub use crate::lexer::private::*;
     }
 
     /// Tables and searches of recognizers.

@@ -66,7 +66,7 @@ impl Expander<'_> {
                 self.call(&call.mac, &call.attrs)
             }
             Item::Enum(item) if items::derives_lexer(&item.attrs) => {
-                let expansion = lexer(item.to_token_stream());
+                let expansion = expand::lexer(item.to_token_stream(), self.root);
                 let code = self.code(expansion, item.ident.span(), &item.attrs);
                 [Item::Enum(without_derive(item))].into_iter().chain(code).collect()
             }
@@ -74,7 +74,7 @@ impl Expander<'_> {
             | Item::Union(syn::ItemUnion { ref attrs, .. })
                 if items::derives_lexer(attrs) =>
             {
-                self.code(lexer(item.to_token_stream()), item.span(), attrs)
+                self.code(expand::lexer(item.to_token_stream(), self.root), item.span(), attrs)
             }
             Item::Use(mut import) => {
                 if names_lexer(&import.tree) {
@@ -179,11 +179,4 @@ fn drop_macros(tree: &mut UseTree) -> bool {
         }
         _ => true,
     }
-}
-
-// TODO: expand::lexer
-fn lexer(tokens: TokenStream) -> Expansion {
-    let mut expansion = Expansion::default();
-    expansion.diagnostics.error(tokens.span(), "this kind of item is not built yet");
-    expansion
 }

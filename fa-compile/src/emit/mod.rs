@@ -5,6 +5,7 @@ mod diagnostics;
 pub mod flow;
 #[cfg(feature = "grammar")]
 pub mod grammar;
+pub mod lexer;
 
 pub use diagnostics::diagnostics;
 pub mod recognizer;

@@ -2,10 +2,12 @@
 
 #[cfg(feature = "grammar")]
 mod grammar;
+mod lexer;
 mod recognizer;
 
 #[cfg(feature = "grammar")]
 pub use grammar::{grammar, grammar_specs};
+pub use lexer::lexer;
 pub use recognizer::recognizer;
 
 use crate::diagnostic::Diagnostics;

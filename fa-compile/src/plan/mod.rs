@@ -5,6 +5,7 @@ pub mod class_map;
 pub mod flow;
 #[cfg(feature = "grammar")]
 pub mod grammar;
+pub mod lexer;
 pub mod packed;
 #[cfg(feature = "grammar")]
 pub mod parser;

@@ -17,7 +17,11 @@ impl Packed {
             .max()
             .and_then(|most| most.checked_ilog2())
             .map_or(1, |log| log as usize + 1);
-        let bits = if needed > 25 { 32 } else { needed };
+        Self::with_bits(numbers, if needed > 25 { 32 } else { needed })
+    }
+
+    /// Packs `numbers`, which must fit, in `bits` each.
+    pub fn with_bits(numbers: &[usize], bits: usize) -> Self {
         let mut bytes = Vec::new();
         let (mut waiting, mut count) = (0, 0);
         for &number in numbers {

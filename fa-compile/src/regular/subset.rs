@@ -43,6 +43,11 @@ impl Matches {
         self.0.iter().filter(move |entry| entry.1.contains(next)).map(|entry| entry.0)
     }
 
+    /// The patterns, ascending, each with the neighbors that it may end before.
+    pub fn iter(&self) -> impl Iterator<Item = (PatternId, Neighbors)> + '_ {
+        self.0.iter().copied()
+    }
+
     /// Whether no pattern matches, whatever follows.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()

@@ -53,6 +53,11 @@ impl<'a> Thompson<'a> {
         Self { nfa, unit, budget, encodings: BTreeMap::new() }
     }
 
+    /// How many states the automaton has so far.
+    pub fn state_count(&self) -> usize {
+        self.nfa.len()
+    }
+
     /// Adds `hir` as `pattern`, and returns the state where it starts.
     pub fn pattern(
         &mut self,

@@ -4,5 +4,6 @@
 pub mod abnf;
 #[cfg(feature = "grammar")]
 pub mod grammar;
+pub mod lexer;
 pub mod pattern;
 pub mod recognizer;

@@ -1,0 +1,110 @@
+//! The methods of `Lex` that turn outcomes into tokens and errors. The user's callbacks stand here.
+
+use crate::plan::lexer::LexerPlan;
+use crate::spec::lexer::{LexerSpec, Rule, VariantId};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use std::collections::BTreeSet;
+use syn::Expr;
+use syn::spanned::Spanned;
+
+/// `fa_act`, and `fa_error` if there is a callback for errors.
+pub(super) fn methods(
+    spec: &LexerSpec,
+    plan: Option<&LexerPlan>,
+    private: &TokenStream,
+) -> TokenStream {
+    let (library, lifetime, error) =
+        (&spec.library, &spec.token_type.source.name, &spec.token_type.error);
+    let emitter = Emitter { spec, private, lexer: Ident::new("fa_lexer", Span::call_site()) };
+    let lexer = &emitter.lexer;
+    let plain_rules = spec.rules.iter().filter(|rule| rule.callback.is_none());
+    // A unit variant that is only skipped gets an arm too, or the compiler would call it unused.
+    let has_arm = |rule: &Rule| {
+        Some(rule.variant.as_ref()?.0)
+            .filter(|id| !(rule.skips && spec.variants[id.index()].has_field))
+    };
+    let plain: BTreeSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
+    let plain = plain.into_iter().filter(|_| plan.is_some()).map(|variant| emitter.plain(variant));
+    let calls = plan.into_iter().flat_map(|plan| plan.outcomes.calls()).map(|(outcome, rule)| {
+        let (number, action) =
+            (Literal::u16_unsuffixed(outcome.0), emitter.action(spec.rule(rule)));
+        quote!(#number => return #action,)
+    });
+    let make_error = spec.error_callback.as_ref().map(|callback| {
+        let call = emitter.call(callback);
+        quote! {
+            fn fa_error(#lexer: &mut #library::Lexer<#lifetime, Self>) -> #error {
+                #call
+            }
+        }
+    });
+    quote! {
+        #[inline(always)]
+        #[allow(deprecated, unreachable_code, unused_variables, clippy::all, clippy::pedantic)]
+        fn fa_act(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>) -> #private::Action<Self, #error> {
+            #private::Action::Give(::core::result::Result::Ok(match fa_outcome {
+                #(#plain)*
+                #(#calls)*
+                _ => return #private::Action::Other,
+            }))
+        }
+
+        #make_error
+    }
+}
+
+struct Emitter<'a> {
+    spec: &'a LexerSpec,
+    private: &'a TokenStream,
+    lexer: Ident,
+}
+
+impl Emitter<'_> {
+    /// The arm for a variant without a callback.
+    fn plain(&self, id: VariantId) -> TokenStream {
+        let (variant, lexer) = (&self.spec.variants[id.index()], &self.lexer);
+        let (number, name) = (Literal::usize_unsuffixed(id.index()), &variant.name);
+        match variant.has_field {
+            true => {
+                let slice = quote_spanned!(name.span()=> #lexer.slice());
+                quote!(#number => Self::#name(#slice),)
+            }
+            false => quote!(#number => Self::#name,),
+        }
+    }
+
+    /// The `Action` of a rule with a callback. A result of the wrong type is reported at the callback.
+    fn action(&self, rule: &Rule) -> Option<TokenStream> {
+        let callback = rule.callback.as_ref()?;
+        let (private, call) = (self.private, self.call(callback));
+        Some(match &rule.variant {
+            None => quote!(#private::SkipResult::action(#call)),
+            Some((id, name)) if self.spec.variants[id.index()].has_field => {
+                quote!(#private::FieldResult::action(#call, Self::#name))
+            }
+            Some((_, name)) => quote!(#private::UnitResult::action(#call, Self::#name)),
+        })
+    }
+
+    fn call(&self, callback: &Expr) -> TokenStream {
+        let (lexer, span) = (&self.lexer, callback.span());
+        let code = self.spec.token_type.source.in_code(callback);
+        match callback {
+            Expr::Closure(_) => {
+                let private: TokenStream = self
+                    .private
+                    .clone()
+                    .into_iter()
+                    .map(|mut tree| {
+                        tree.set_span(tree.span().located_at(span));
+                        tree
+                    })
+                    .collect();
+                quote_spanned!(span=> #private::call(#lexer, #code))
+            }
+            Expr::Path(_) => quote_spanned!(span=> #code(#lexer)),
+            _ => quote_spanned!(span=> (#code)(#lexer)),
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! `Machine::direct`: the graph of a [`Direct`] as blocks, loops and matches.
+
+use crate::emit::data::{byte, byte_pattern, byte_set};
+use crate::emit::flow::Nodes;
+use crate::plan::flow::Flow;
+use crate::plan::lexer::{Direct, Keywords, Node, Outcome, Run, Step};
+use crate::regular::SymbolSet;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// Code of more nodes than this is called, and not copied into each loop over tokens.
+const INLINE_NODES: usize = 40;
+
+/// A start with this many tokens of one byte finds their outcomes in a table, so that they share one branch.
+const TABLE_TOKENS: usize = 8;
+
+/// The method `direct`.
+pub(super) fn function(direct: &Direct, beside_lanes: bool, library: &TokenStream) -> TokenStream {
+    let emitter = Emitter { direct };
+    let mode_roots = direct.roots.iter().map(|roots| {
+        let arms = Direct::distinct(roots)
+            .into_iter()
+            .map(|(root, neighbors)| (neighbors, emitter.jump(None, root)));
+        switch(quote!(neighbor_before(bytes, at)), arms.collect())
+    });
+    let graph = emitter.graph(switch(
+        quote!(mode),
+        mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect(),
+    ));
+    let tables = direct.keywords.iter().enumerate().map(|(number, table)| keywords(number, table));
+    let inline = if direct.nodes.len() <= INLINE_NODES && !beside_lanes {
+        quote!(always)
+    } else {
+        quote!(never)
+    };
+    quote! {
+        #[inline(#inline)]
+        fn direct(bytes: &[::core::primitive::u8], from: ::core::primitive::usize, mode: ::core::primitive::u8) -> #library::__private::lexer::Found {
+            use #library::__private::{self as kernels, lexer::{Found, Keywords, neighbor_before, outcome}};
+            use ::core::option::Option::Some;
+            #(#tables)*
+            let (mut start, mut at) = (from, from);
+            let found = 'found: loop {
+                let Some(&first) = bytes.get(at) else { break outcome::END };
+                start = at;
+                #graph
+            };
+            Found { outcome: found, start, end: at }
+        }
+    }
+}
+
+/// A `match` on a number whose last arm takes all that is left, or that arm alone.
+fn switch(number: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+    let last = arms.pop().unwrap_or_default().1;
+    if arms.is_empty() {
+        return last;
+    }
+    let arms = arms.into_iter().map(|(values, code)| {
+        let values = values.into_iter().map(Literal::usize_unsuffixed);
+        quote!(#(#values)|* => { #code })
+    });
+    quote!(match #number { #(#arms)* _ => { #last } })
+}
+
+fn keywords(number: usize, table: &Keywords) -> TokenStream {
+    let (name, slots) =
+        (format_ident!("KEYWORDS_{number}"), Literal::usize_unsuffixed(table.keys.len()));
+    let factors = table.factors.map(Literal::u64_unsuffixed);
+    let wide = |column: &[u128]| {
+        Literal::byte_string(&column.iter().flat_map(|key| key.to_le_bytes()).collect::<Vec<_>>())
+    };
+    let (keys, case_bits) = (wide(&table.keys), wide(&table.case_bits));
+    let (moves, outcomes) = (
+        halves(table.moves.iter().copied()),
+        halves(table.outcomes.iter().map(|outcome| outcome.0)),
+    );
+    quote! {
+        const #name: Keywords<#slots> = Keywords { factors: [#(#factors),*], moves: #moves, keys: #keys, case_bits: #case_bits, outcomes: #outcomes };
+    }
+}
+
+fn halves(numbers: impl Iterator<Item = u16>) -> Literal {
+    Literal::byte_string(&numbers.flat_map(u16::to_le_bytes).collect::<Vec<_>>())
+}
+
+struct Emitter<'a> {
+    direct: &'a Direct,
+}
+
+impl Nodes for Emitter<'_> {
+    fn flow(&self) -> &Flow {
+        &self.direct.flow
+    }
+
+    fn node(&self, number: usize) -> TokenStream {
+        let node = &self.direct.nodes[number];
+        if self.direct.roots.iter().flatten().any(|&root| root == number) {
+            return self.root(number, node);
+        }
+        let run = node.run.as_ref().map(run);
+        let otherwise = self.step(number, node.otherwise);
+        if let ([_, ..], [(last, step)]) = (&node.word[..], &node.arms[..]) {
+            let word =
+                Literal::byte_string(&[&node.word[..], &[last.ranges()[0].0 as u8]].concat());
+            let (len, step) =
+                (Literal::usize_unsuffixed(node.word.len()), self.step(number, *step));
+            return quote! {
+                if !bytes[at..].starts_with(#word) { #otherwise }
+                at += #len;
+                #step
+            };
+        }
+        // The largest set is tested last, where it needs no pattern.
+        let largest = node.arms.iter().map(|arm| arm.0.len()).sum::<usize>()
+            + node.run.as_ref().map_or(0, |run| run.bytes.len())
+            == 256;
+        let mut arms: Vec<_> = node.arms.iter().collect();
+        arms.sort_by_key(|arm| arm.0.len());
+        let arms = arms.iter().enumerate().map(|(index, (bytes, step))| {
+            let pattern = if largest && index + 1 == node.arms.len() {
+                quote!(_)
+            } else {
+                byte_pattern(bytes)
+            };
+            let step = self.step(number, *step);
+            quote!(Some(#pattern) => { #step })
+        });
+        if node.arms.is_empty() {
+            quote!(#run #otherwise)
+        } else {
+            quote!(#run match bytes.get(at) { #(#arms)* _ => { #otherwise } })
+        }
+    }
+}
+
+impl Emitter<'_> {
+    /// A start lists its bytes one by one, so that they become one jump table.
+    fn root(&self, number: usize, node: &Node) -> TokenStream {
+        let single = |arm: &&(SymbolSet, Step)| matches!(arm.1, Step::Take(outcome) if outcome < Outcome::SKIP);
+        let shared = node.arms.iter().filter(single).count() >= TABLE_TOKENS;
+        let (singles, others): (Vec<_>, Vec<_>) =
+            node.arms.iter().partition(|arm| shared && single(arm));
+        let pattern = |bytes: &SymbolSet| {
+            let listed = bytes.symbols().map(|symbol| byte(symbol as u8));
+            if bytes.len() <= 64 { quote!(#(#listed)|*) } else { byte_pattern(bytes) }
+        };
+        let singles = shared.then(|| {
+            let all: SymbolSet = singles.iter().flat_map(|arm| arm.0.symbols()).collect();
+            let outcome = |byte| match singles.iter().find(|arm| arm.0.contains(byte)) {
+                Some((_, Step::Take(outcome))) => outcome.0,
+                _ => 0,
+            };
+            let (pattern, table) = (pattern(&all), halves((0..=all.symbols().last().unwrap_or(0)).map(outcome)));
+            quote!(#pattern => {
+                at += 1;
+                break 'found ::core::primitive::u16::from_le_bytes(#table.as_chunks().0[first as ::core::primitive::usize]);
+            })
+        });
+        let others = others.iter().map(|(bytes, step)| {
+            let (pattern, step) = (pattern(bytes), self.step(number, *step));
+            quote!(#pattern => { #step })
+        });
+        let otherwise = self.step(number, node.otherwise);
+        quote!(match first { #singles #(#others)* _ => { #otherwise } })
+    }
+
+    fn step(&self, from: usize, step: Step) -> TokenStream {
+        match step {
+            Step::Go(to) => {
+                let jump = self.jump(Some(from), to);
+                quote!(at += 1; #jump)
+            }
+            Step::Take(outcome) => {
+                let finish = finish(outcome);
+                quote!(at += 1; #finish)
+            }
+            Step::Finish(outcome, 0) => finish(outcome),
+            Step::Finish(outcome, back) => {
+                let (back, finish) = (Literal::usize_unsuffixed(back), finish(outcome));
+                quote!(at -= #back; #finish)
+            }
+            Step::Lookup(table) => {
+                let (name, outcome) =
+                    (format_ident!("KEYWORDS_{table}"), outcome(self.direct.keywords[table].name));
+                quote!(break 'found #name.find(bytes, start, at, #outcome);)
+            }
+            Step::Unsettled => finish(Outcome::UNSETTLED),
+        }
+    }
+}
+
+fn run(run: &Run) -> TokenStream {
+    let pattern = byte_pattern(&run.bytes);
+    match run.vector.as_ref().map(|set| byte_set(set, &quote!(kernels))) {
+        Some(set) if run.often_empty => {
+            quote!(if let Some(#pattern) = bytes.get(at) { at = (#set).skip(bytes, at + 1); })
+        }
+        Some(set) => quote!(at = (#set).skip(bytes, at);),
+        None => quote!(while let Some(#pattern) = bytes.get(at) { at += 1; }),
+    }
+}
+
+fn finish(found: Outcome) -> TokenStream {
+    let outcome = outcome(found);
+    if found == Outcome::SKIP { quote!(continue 'found;) } else { quote!(break 'found #outcome;) }
+}
+
+fn outcome(outcome: Outcome) -> TokenStream {
+    let number = Literal::u16_unsuffixed(outcome.0);
+    match outcome {
+        Outcome::SKIP => quote!(outcome::SKIP),
+        Outcome::ERROR => quote!(outcome::ERROR),
+        Outcome::UNSETTLED => quote!(outcome::UNSETTLED),
+        _ => quote!(#number),
+    }
+}

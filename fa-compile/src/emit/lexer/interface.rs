@@ -1,0 +1,131 @@
+//! What users call on the enum: `Lex`, its own functions, its modes, and streams.
+
+use crate::regular::Unit;
+use crate::spec::lexer::{LexerSpec, TokenType};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+fn mode_type(spec: &LexerSpec) -> Ident {
+    format_ident!("{}Mode", spec.name, span = Span::call_site())
+}
+
+/// The enum of the modes, if there are any.
+pub(super) fn mode_enum(spec: &LexerSpec) -> Option<TokenStream> {
+    let (visibility, name, modes) = (&spec.visibility, mode_type(spec), &spec.modes);
+    let doc = format!(" The modes of the lexer of `{}`. It starts in the first.", spec.name);
+    let docs = modes.iter().map(|mode| format!(" The mode `{mode}`."));
+    (!modes.is_empty()).then(|| {
+        quote! {
+            #[doc = #doc]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[allow(dead_code, clippy::enum_variant_names)]
+            #visibility enum #name {
+                #(#[doc = #docs] #modes,)*
+            }
+        }
+    })
+}
+
+/// The impls for the enum. `methods` are the hidden ones of `Lex`.
+pub(super) fn impls(spec: &LexerSpec, methods: TokenStream, private: &TokenStream) -> TokenStream {
+    let TokenType {
+        source,
+        other_lifetimes,
+        source_parameter,
+        predicates,
+        whole,
+        extras,
+        error,
+        ..
+    } = &spec.token_type;
+    let (library, lifetime) = (&spec.library, &source.name);
+    let text = if spec.unit == Unit::Char {
+        quote!(::core::primitive::str)
+    } else {
+        quote!([::core::primitive::u8])
+    };
+    let bounds = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
+    // The input's lifetime belongs to the impls if the type names it, and else to each function.
+    let (on_impl, on_function) = match source.is_in(whole) {
+        true => (quote!(<#source_parameter #(, #other_lifetimes)*>), quote!()),
+        false => (quote!(<#(#other_lifetimes),*>), quote!(<#lifetime>)),
+    };
+    let plain =
+        spec.error_callback.is_none() && spec.rules.iter().all(|rule| rule.callback.is_none());
+    let scans = plain.then(|| {
+        let scanned = quote!(<Self as #private::NeedsAlloc<#lifetime>>::Scanned);
+        quote! {
+            /// The kinds and spans of all the tokens in `source`, as a `Scan`; an error from 4 GiB on.
+            pub fn scan #on_function(source: &#lifetime #text) -> #scanned where Self: #private::NeedsAlloc<#lifetime, Source = #text> {
+                <Self as #private::NeedsAlloc<#lifetime>>::scan_all(source)
+            }
+
+            /// The same as `scan`, on rayon's threads. It needs fa's `rayon` feature.
+            pub fn par_scan #on_function(source: &#lifetime #text) -> #scanned where Self: #private::NeedsRayon<#lifetime, Source = #text> {
+                <Self as #private::NeedsRayon<#lifetime>>::par_scan_all(source)
+            }
+        }
+    });
+    let modal = (!spec.modes.is_empty()).then(|| {
+        let (name, modes) = (mode_type(spec), &spec.modes);
+        quote! {
+            #[automatically_derived]
+            impl #on_impl #private::Modal for #whole #bounds {
+                type Modes = #name;
+                const MODES: &'static [#name] = &[#(#name::#modes),*];
+
+                fn mode_number(mode: #name) -> ::core::primitive::u8 {
+                    mode as _
+                }
+            }
+        }
+    });
+    let streamable = spec.token_type.fits_any_input.then(|| {
+        let buffer = Lifetime::new("'buffer", Span::call_site());
+        let borrowing = source.replaced(whole, &buffer);
+        quote! {
+            #[automatically_derived]
+            impl #on_impl #private::Streamable for #whole {
+                type Text = #text;
+                type State = #extras;
+                type Engine = FaMachine;
+                type Borrowing<#buffer> = #borrowing;
+            }
+        }
+    });
+    quote! {
+        #[automatically_derived]
+        impl<#source_parameter #(, #other_lifetimes)*> #library::Lex<#lifetime> for #whole #bounds {
+            type Extras = #extras;
+            type Source = #text;
+            type Error = #error;
+            type Machine = FaMachine;
+
+            #methods
+        }
+
+        #[allow(dead_code, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
+        impl #on_impl #whole #bounds {
+            /// A lexer over `source`.
+            #[inline]
+            pub fn lexer #on_function(source: &#lifetime #text) -> #library::Lexer<#lifetime, Self>
+            where
+                <Self as #library::Lex<#lifetime>>::Extras: ::core::default::Default,
+            {
+                #library::Lexer::new(source)
+            }
+
+            /// A lexer over `source` with these extras.
+            #[inline]
+            pub fn lexer_with_extras #on_function(source: &#lifetime #text, extras: #extras) -> #library::Lexer<#lifetime, Self> {
+                #library::Lexer::with_extras(source, extras)
+            }
+
+            #scans
+        }
+
+        #modal
+        #streamable
+    }
+}

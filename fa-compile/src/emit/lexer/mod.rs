@@ -1,0 +1,85 @@
+//! A lexer as Rust: its machine, and the impls that tie the user's enum to it.
+
+mod actions;
+mod direct;
+mod interface;
+mod picture;
+
+pub use picture::{Notation, picture};
+
+use crate::plan::lexer::LexerPlan;
+use crate::spec::lexer::LexerSpec;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The items that follow the enum. Without a plan they are a stub with the same interface.
+pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
+    let library = &spec.library;
+    let private = quote!(#library::__private::lexer);
+    let mode_enum = interface::mode_enum(spec);
+    let machine = machine(spec, plan, &private);
+    let impls = interface::impls(spec, actions::methods(spec, plan, &private), &private);
+    quote! {
+        #mode_enum
+        const _: () = {
+            #machine
+            #impls
+        };
+    }
+}
+
+fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) -> TokenStream {
+    let modes = if spec.modes.is_empty() { quote!(OneMode) } else { quote!(ModeStack) };
+    let words = Literal::usize_unsuffixed(plan.map_or(0, |plan| plan.run_words));
+    let lanes = plan.is_some_and(|plan| plan.lanes);
+    let tables = match plan.map(|plan| Literal::byte_string(&plan.tables)) {
+        Some(bytes) => quote! {
+            static TABLES: #private::Tables<'static> = #private::Tables::new(#bytes);
+            &TABLES
+        },
+        None => quote!(::core::unreachable!("this lexer has errors")),
+    };
+    let direct = plan
+        .and_then(|plan| Some(direct::function(plan.direct.as_ref()?, plan.lanes, &spec.library)));
+    let has_direct = direct.is_some();
+    let eof = spec.eof.map_or(quote!(None), |variant| {
+        let number = Literal::usize_unsuffixed(variant.index());
+        quote!(Some(#number))
+    });
+    quote! {
+        #[doc(hidden)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
+        pub struct FaMachine;
+
+        #[automatically_derived]
+        #[allow(clippy::all, clippy::pedantic, unreachable_patterns, unused)]
+        impl #private::Machine for FaMachine {
+            type Modes = #private::#modes;
+            type Runs = [::core::primitive::u64; #words];
+            const LANES: ::core::primitive::bool = #lanes;
+            const DIRECT: ::core::primitive::bool = #has_direct;
+
+            #[inline]
+            fn eof(&self) -> ::core::option::Option<::core::primitive::u16> {
+                ::core::option::Option::#eof
+            }
+
+            #[inline]
+            fn tables(&self) -> &#private::Tables<'_> {
+                #tables
+            }
+
+            fn lane_tables(&self) -> &#private::LaneTables {
+                static LANE_TABLES: #private::LaneTables = #private::LaneTables::new();
+                &LANE_TABLES
+            }
+
+            #[inline]
+            fn runs(&self) -> Self::Runs {
+                [0; #words]
+            }
+
+            #direct
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! What a match comes to, as the numbers that the runtime's `outcome` module describes.
+
+use crate::diagnostic::Diagnostic;
+use crate::spec::lexer::{Change, LexerProblem, LexerSpec, RuleId, VariantId};
+use quote::ToTokens;
+use std::collections::BTreeMap;
+
+/// What a match comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Outcome(pub u16);
+
+impl Outcome {
+    /// The first of those that change the mode.
+    const FIRST_CHANGE: usize = 0xC000;
+    /// The text is passed over.
+    pub const SKIP: Self = Self(0xFFF0);
+    /// No rule matches.
+    pub const ERROR: Self = Self(0xFFF1);
+    /// There is no more text.
+    pub const END: Self = Self(0xFFF2);
+    /// The exact scanner must read the token.
+    pub const UNSETTLED: Self = Self(0xFFF3);
+}
+
+/// The meaning of an [`Outcome`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// The variant is given, with the slice if it has a field.
+    Give(VariantId),
+    /// This rule's callback is run.
+    Call(RuleId),
+    /// The mode changes, and then the other outcome follows.
+    Change(Change, Outcome),
+    /// The text is passed over.
+    Skip,
+    /// The lexer's error is given.
+    Error,
+}
+
+/// The outcomes of a lexer's rules. Rules that do the same have the same one.
+#[derive(Debug)]
+pub struct Outcomes {
+    of_rule: Vec<Outcome>,
+    variants: usize,
+    calls: Vec<RuleId>,
+    pub(super) changes: Vec<(Change, Outcome)>,
+}
+
+impl Outcomes {
+    pub(super) fn new(spec: &LexerSpec) -> Result<Self, Diagnostic> {
+        let mut this = Self {
+            of_rule: Vec::new(),
+            variants: spec.variants.len(),
+            calls: Vec::new(),
+            changes: Vec::new(),
+        };
+        let (mut calls, mut changes) = (BTreeMap::new(), BTreeMap::new());
+        for (id, rule) in RuleId::all(spec.rules.len()).zip(&spec.rules) {
+            let variant = rule.variant.as_ref().map(|variant| variant.0);
+            let mut outcome = match (&rule.callback, variant) {
+                (Some(callback), _) => *calls
+                    .entry((variant, callback.to_token_stream().to_string()))
+                    .or_insert_with(|| {
+                        this.calls.push(id);
+                        Outcome((this.variants + this.calls.len() - 1) as u16)
+                    }),
+                (None, Some(variant)) if !rule.skips => Outcome(variant.index() as u16),
+                (None, _) => Outcome::SKIP,
+            };
+            if let Some(change) = rule.change {
+                outcome = *changes.entry((change, outcome)).or_insert_with(|| {
+                    this.changes.push((change, outcome));
+                    Outcome((Outcome::FIRST_CHANGE + this.changes.len() - 1) as u16)
+                });
+            }
+            this.of_rule.push(outcome);
+        }
+        // The changes have the numbers that are left: about a third as many.
+        if this.variants + this.calls.len() + 4 * this.changes.len() > Outcome::FIRST_CHANGE {
+            return Err(Diagnostic::error(
+                spec.name.span(),
+                LexerProblem::TooManyOutcomes { limit: Outcome::FIRST_CHANGE },
+            ));
+        }
+        Ok(this)
+    }
+
+    /// The outcome of a rule.
+    pub fn of(&self, rule: RuleId) -> Outcome {
+        self.of_rule[rule.index()]
+    }
+
+    /// The outcomes that run a callback, each with its rule.
+    pub fn calls(&self) -> impl Iterator<Item = (Outcome, RuleId)> + '_ {
+        self.calls
+            .iter()
+            .enumerate()
+            .map(|(index, &rule)| (Outcome((self.variants + index) as u16), rule))
+    }
+
+    /// What an outcome means.
+    pub fn effect(&self, outcome: Outcome) -> Effect {
+        let number = usize::from(outcome.0);
+        let change =
+            number.checked_sub(Outcome::FIRST_CHANGE).and_then(|index| self.changes.get(index));
+        match (number.checked_sub(self.variants).map(|index| self.calls.get(index)), change) {
+            (None, _) => Effect::Give(VariantId::new(number)),
+            (Some(Some(&rule)), _) => Effect::Call(rule),
+            (_, Some(&(change, then))) => Effect::Change(change, then),
+            _ if outcome == Outcome::SKIP => Effect::Skip,
+            _ => Effect::Error,
+        }
+    }
+
+    /// The variant that an outcome gives unless a callback decides otherwise; none for skips and errors.
+    pub fn variant(&self, spec: &LexerSpec, outcome: Outcome) -> Option<VariantId> {
+        match self.effect(outcome) {
+            Effect::Give(variant) => Some(variant),
+            Effect::Call(rule) => spec.rule(rule).variant.as_ref().map(|variant| variant.0),
+            Effect::Change(_, then) => self.variant(spec, then),
+            Effect::Skip | Effect::Error => None,
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The automaton as one byte string, which the runtime's `Tables` reads and describes.
+
+use super::automaton::{Automaton, Verdict};
+use super::outcome::{Outcome, Outcomes};
+use crate::graph::components;
+use crate::plan::class_map::{ClassMap, wide_classes};
+use crate::plan::packed::Packed;
+use crate::regular::{Paths, StateId, Symbol, SymbolSet, Unit};
+use crate::spec::lexer::{Change, LexerSpec};
+use std::collections::BTreeMap;
+
+/// The tables, and how many words the runtime needs to keep failed runs.
+pub(super) fn write(
+    spec: &LexerSpec,
+    outcomes: &Outcomes,
+    automaton: &Automaton,
+) -> (Vec<u8>, usize) {
+    let dfa = &automaton.dfa;
+    let classes = dfa.classes();
+    // The runtime wants the dead state first, whether or not the automaton has one, and the lingering ones next.
+    let lingers = lingering(automaton);
+    let (mut order, rest): (Vec<_>, Vec<_>) = dfa
+        .states()
+        .filter(|&state| Some(state) != automaton.dead)
+        .partition(|state| lingers[state.index()]);
+    let lingering = order.len();
+    order.extend(rest);
+    let mut numbers = vec![0; dfa.len()];
+    order.iter().zip(1..).for_each(|(state, number)| numbers[state.index()] = number);
+    let per_state = |dead: usize, value: &dyn Fn(StateId) -> usize| -> Vec<_> {
+        [dead].into_iter().chain(order.iter().map(|&state| value(state))).collect()
+    };
+
+    let wide = if spec.unit == Unit::Char { wide_classes(classes).len() } else { 0 };
+    let looks_behind = dfa.entries().iter().any(|starts| *starts != [starts[0]; 5]);
+    let eof = spec.eof.map_or(Outcome::END.0.into(), |variant| variant.index());
+    let header = [
+        order.len() + 1,
+        classes.len(),
+        lingering,
+        automaton.modes,
+        wide,
+        looks_behind.into(),
+        eof,
+    ];
+    let whole_symbols = if spec.unit == Unit::Char { 0x80 } else { 0x100 };
+    let byte_class = |byte: Symbol| {
+        classes.class_of(byte).filter(|_| byte < whole_symbols).map_or(0, |class| class.index())
+    };
+    let targets: Vec<_> = classes
+        .ids()
+        .flat_map(|class| per_state(0, &|state| numbers[dfa.next(state, class).index()]))
+        .collect();
+    let conditions: BTreeMap<_, _> = automaton.decisions.keys().zip(0..).collect();
+    let guess = |mode| widest_loop(automaton, mode).map_or(0, |state| numbers[state.index()]);
+
+    let mut sections = vec![
+        Packed::new(&header),
+        Packed::with_bits(&(0..0x100).map(byte_class).collect::<Vec<_>>(), 8),
+        Packed::with_bits(&targets, if order.len() <= u16::MAX.into() { 16 } else { 32 }),
+        Packed::with_bits(
+            &per_state(code(Verdict::None), &|state| code(automaton.verdict(state))),
+            16,
+        ),
+        Packed::new(
+            &dfa.entries().iter().flatten().map(|start| numbers[start.index()]).collect::<Vec<_>>(),
+        ),
+        Packed::new(&(0..automaton.modes).map(guess).collect::<Vec<_>>()),
+        Packed::new(&per_state(0, &|state| conditions.get(dfa.label(state)).copied().unwrap_or(0))),
+        Packed::new(
+            &automaton
+                .decisions
+                .values()
+                .flatten()
+                .map(|&verdict| code(verdict))
+                .collect::<Vec<_>>(),
+        ),
+        Packed::new(&candidates(automaton)),
+        Packed::new(&outcomes.changes.iter().flat_map(change).collect::<Vec<_>>()),
+    ];
+    if spec.unit == Unit::Char {
+        let ClassMap { top, middle, leaves, classes } = ClassMap::new(classes);
+        sections.extend([top, middle, leaves, classes]);
+    } else {
+        sections.extend(vec![Packed::new(&[]); 4]);
+    }
+    let mut bytes = Vec::new();
+    for section in sections {
+        bytes.push(section.bits as u8);
+        bytes.extend((section.bytes.len() as u32).to_le_bytes());
+        bytes.extend_from_slice(&section.bytes);
+    }
+    (bytes, 3 * lingering.div_ceil(64))
+}
+
+fn code(verdict: Verdict) -> usize {
+    match verdict {
+        Verdict::Match(outcome) => outcome.0.into(),
+        Verdict::Conditional => 0xFFFE,
+        Verdict::None => 0xFFFF,
+    }
+}
+
+fn change(&(change, then): &(Change, Outcome)) -> [usize; 3] {
+    match change {
+        Change::Push(mode) => [0, mode.index(), then.0.into()],
+        Change::Pop => [1, 0, then.0.into()],
+        Change::Switch(mode) => [2, mode.index(), then.0.into()],
+    }
+}
+
+/// Where each condition's candidates start, and then the candidates.
+fn candidates(automaton: &Automaton) -> Vec<usize> {
+    let mut numbers = vec![0; automaton.decisions.len()];
+    for (condition, label) in automaton.decisions.keys().enumerate() {
+        numbers[condition] = numbers.len();
+        numbers.push(label.len());
+        for candidate in label {
+            numbers.extend([
+                candidate.outcome.0.into(),
+                candidate.neighbors.bits().into(),
+                candidate.guards.len(),
+            ]);
+            numbers.extend(
+                candidate.guards.iter().map(|&(entry, wanted)| 2 * entry + usize::from(wanted)),
+            );
+        }
+    }
+    numbers
+}
+
+/// For each state, whether a scan can pass it after a match and then go on without limit, matching nothing.
+fn lingering(automaton: &Automaton) -> Vec<bool> {
+    let dfa = &automaton.dfa;
+    let may_fail: Vec<_> = dfa
+        .states()
+        .map(|state| {
+            Some(state) != automaton.dead && !matches!(automaton.verdict(state), Verdict::Match(_))
+        })
+        .collect();
+    let failing_targets = |state: StateId| {
+        let mut targets: Vec<_> =
+            dfa.row(state).iter().map(|to| to.index()).filter(|&to| may_fail[to]).collect();
+        targets.dedup();
+        targets
+    };
+    let mut edges = vec![Vec::new(); dfa.len()];
+    let mut todo: Vec<_> = dfa
+        .states()
+        .filter(|&state| automaton.verdict(state) != Verdict::None)
+        .flat_map(failing_targets)
+        .collect();
+    while let Some(state) = todo.pop() {
+        if edges[state].is_empty() {
+            edges[state] = failing_targets(StateId::new(state));
+            todo.extend(&edges[state]);
+        }
+    }
+    let mut lingers = vec![false; dfa.len()];
+    for members in components(&edges) {
+        let endless = members.len() > 1
+            || edges[members[0]].iter().any(|&to| to == members[0] || lingers[to]);
+        members.iter().for_each(|&member| lingers[member] = endless);
+    }
+    lingers
+}
+
+/// The state of a mode that a lost lane is most likely to be in: inside a string or a comment.
+/// One that a line break ends is preferred, since a wrong guess then ends soon too.
+fn widest_loop(automaton: &Automaton, mode: usize) -> Option<StateId> {
+    /// A loop on fewer ASCII characters is a name or a number, where starting afresh does as well.
+    const WIDE: usize = 80;
+    let dfa = &automaton.dfa;
+    let ascii = SymbolSet::range(0, 0x7F);
+    let widths: Vec<_> =
+        dfa.classes().sets().iter().map(|set| set.intersection(&ascii).len()).collect();
+    let line_break = dfa.classes().class_of(b'\n'.into())?;
+    let score = |state: StateId| {
+        let mut width = 0;
+        for (class, to) in dfa.row(state).iter().enumerate() {
+            width += if *to == state { widths[class] } else { 0 };
+        }
+        (width >= WIDE)
+            .then(|| ((Some(dfa.next(state, line_break)) == automaton.dead, width), state))
+    };
+    let paths = Paths::new(dfa, dfa.entries()[mode]);
+    paths
+        .reached()
+        .iter()
+        .filter(|&&state| Some(state) != automaton.dead)
+        .filter_map(|&state| score(state))
+        .max()
+        .map(|best| best.1)
+}

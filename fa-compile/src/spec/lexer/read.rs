@@ -1,0 +1,146 @@
+//! From the enum to a [`LexerSpec`].
+
+use super::rule::RuleReader;
+use super::settings::Settings;
+use super::{Backend, Form, LexerProblem, LexerSpec, ModeId, Rule, TokenType, Variant, VariantId};
+use crate::budget::Budget;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::regular::Unit;
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Fields, Meta, parse_quote};
+
+/// Reads a lexer's enum. With errors it is still returned, for the sake of a stub, unless its type cannot be named.
+pub fn read(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<LexerSpec> {
+    let item: DeriveInput = diagnostics.take(syn::parse2(item))?;
+    let Data::Enum(data) = &item.data else {
+        diagnostics.error(item.ident.span(), LexerProblem::NotAnEnum);
+        return None;
+    };
+    let mut settings = Settings::default();
+    for attribute in &item.attrs {
+        match kind(attribute) {
+            Some(Kind::Lexer) => settings
+                .read(diagnostics.take(arguments(attribute)).unwrap_or_default(), diagnostics),
+            Some(_) => diagnostics.push(misplaced(attribute, "a variant")),
+            None => {}
+        }
+    }
+    let token_type = TokenType::new(&item.ident, &item.generics, &settings, diagnostics);
+    let library = settings.library.take().unwrap_or_else(|| parse_quote!(::fa));
+    let modes = settings.modes.take().unwrap_or_default();
+    let unit = if settings.utf8 == Some(false) { Unit::Byte } else { Unit::Char };
+    let named_modes = modes.iter().map(ToString::to_string).zip(ModeId::all(modes.len())).collect();
+    let reader = RuleReader {
+        unit,
+        subpatterns: &settings.subpatterns,
+        modes: named_modes,
+        library: &library,
+    };
+
+    let mut found = Found::default();
+    found.rules.extend(
+        settings
+            .skips
+            .into_iter()
+            .filter_map(|skip| reader.read(Form::Regex, None, skip, diagnostics)),
+    );
+    for variant in &data.variants {
+        found.add(variant, &reader, diagnostics);
+    }
+    Some(LexerSpec {
+        name: item.ident.clone(),
+        visibility: item.vis.clone(),
+        token_type: token_type?,
+        library: library.to_token_stream(),
+        unit,
+        backend: settings.backend.unwrap_or(Backend::Auto),
+        budget: settings.budget.unwrap_or(Budget::DEFAULT_MILLIONS),
+        error_callback: settings.error.and_then(|error| error.1),
+        export_dir: settings.export_dir,
+        modes,
+        variants: found.variants,
+        rules: found.rules,
+        eof: found.eof,
+        allowed: settings.allowed,
+    })
+}
+
+#[derive(Default)]
+struct Found {
+    variants: Vec<Variant>,
+    rules: Vec<Rule>,
+    eof: Option<VariantId>,
+}
+
+impl Found {
+    fn add(&mut self, variant: &syn::Variant, reader: &RuleReader, diagnostics: &mut Diagnostics) {
+        let (id, name) = (VariantId::new(self.variants.len()), &variant.ident);
+        let has_field =
+            matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
+        self.variants.push(Variant { name: name.clone(), has_field });
+        let ours: Vec<_> = variant
+            .attrs
+            .iter()
+            .filter_map(|attribute| Some((kind(attribute)?, attribute)))
+            .collect();
+        if !ours.is_empty() && !has_field && !matches!(variant.fields, Fields::Unit) {
+            return diagnostics.error(
+                variant.fields.span(),
+                LexerProblem::BadShape { variant: name.to_string() },
+            );
+        }
+        for (kind, attribute) in ours {
+            match kind {
+                Kind::Lexer => diagnostics.push(misplaced(attribute, "the enum")),
+                Kind::Eof if !matches!(attribute.meta, Meta::Path(_)) => {
+                    diagnostics
+                        .push(syn::Error::new(place(attribute), "`#[eof]` takes no arguments"));
+                }
+                Kind::Eof if self.eof.is_some() => diagnostics
+                    .error(place(attribute), LexerProblem::Repeated { what: "`#[eof]`".into() }),
+                Kind::Eof => self.eof = Some(id),
+                Kind::Rule(form) => {
+                    let Some(tokens) = diagnostics.take(arguments(attribute)) else { continue };
+                    self.rules.extend(reader.read(
+                        form,
+                        Some((id, name.clone())),
+                        (place(attribute), tokens),
+                        diagnostics,
+                    ));
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Lexer,
+    Rule(Form),
+    Eof,
+}
+
+fn kind(attribute: &Attribute) -> Option<Kind> {
+    Some(match attribute.path().get_ident()?.to_string().as_str() {
+        "lexer" => Kind::Lexer,
+        "token" => Kind::Rule(Form::Token),
+        "regex" => Kind::Rule(Form::Regex),
+        "eof" => Kind::Eof,
+        _ => return None,
+    })
+}
+
+fn place(attribute: &Attribute) -> Span {
+    attribute.path().segments[0].ident.span()
+}
+
+fn arguments(attribute: &Attribute) -> syn::Result<TokenStream> {
+    Ok(attribute.meta.require_list()?.tokens.clone())
+}
+
+fn misplaced(attribute: &Attribute, belongs_on: &'static str) -> Diagnostic {
+    let name = attribute.path().to_token_stream().to_string();
+    Diagnostic::error(place(attribute), LexerProblem::MisplacedAttribute { name, belongs_on })
+}

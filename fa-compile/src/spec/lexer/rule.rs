@@ -1,0 +1,203 @@
+//! The arguments of `#[token(..)]`, `#[regex(..)]` and `skip(..)`.
+
+use super::options::{self, Read, once, value};
+use super::{Change, Condition, Form, LexerProblem, Lint, ModeId, Rule, VariantId, priority};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::regular::Unit;
+use crate::spec::pattern::{Case, Pattern, Subpatterns};
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::parse::ParseStream;
+use syn::{Expr, LitBool, LitInt, Path, Token};
+
+/// What every rule of a lexer is read with.
+pub(super) struct RuleReader<'a> {
+    pub unit: Unit,
+    pub subpatterns: &'a Subpatterns,
+    pub modes: Vec<(String, ModeId)>,
+    pub library: &'a Path,
+}
+
+#[derive(Default)]
+struct Arguments {
+    pattern: Option<Pattern>,
+    callback: Option<Expr>,
+    priority: Option<usize>,
+    case: Case,
+    filters: Vec<(Pattern, bool)>,
+    contexts: Vec<(Pattern, bool)>,
+    modes: Option<Vec<ModeId>>,
+    change: Option<Change>,
+    allowed: Vec<Lint>,
+}
+
+type Reader = fn(&mut Arguments, &RuleReader, &Ident, ParseStream) -> Read;
+
+const OPTIONS: [(&str, Reader); 13] = [
+    ("callback", |it, _, key, input| once(&mut it.callback, key, value(input)?)),
+    ("priority", |it, _, key, input| {
+        once(&mut it.priority, key, value::<LitInt>(input)?.base10_parse()?)
+    }),
+    ("ignore", |it, _, _, input| {
+        for flag in options::names(input)? {
+            it.case = options::choose(&flag, "flag", &[("case", Case::Ignored)])?;
+        }
+        Ok(())
+    }),
+    ("allow_greedy", |_, _, _, input| {
+        if input.peek(Token![=]) { value::<LitBool>(input).map(drop) } else { Ok(()) }
+    }),
+    ("and", |it, _, _, input| value(input).map(|pattern| it.filters.push((pattern, true)))),
+    ("except", |it, _, _, input| value(input).map(|pattern| it.filters.push((pattern, false)))),
+    ("followed_by", |it, _, _, input| {
+        value(input).map(|pattern| it.contexts.push((pattern, true)))
+    }),
+    ("not_followed_by", |it, _, _, input| {
+        value(input).map(|pattern| it.contexts.push((pattern, false)))
+    }),
+    ("mode", |it, reader, key, input| {
+        let names =
+            if input.peek(Token![=]) { vec![value(input)?] } else { options::names(input)? };
+        if names.is_empty() {
+            return Err(syn::Error::new(key.span(), "expected at least one mode").into());
+        }
+        once(&mut it.modes, key, names.iter().map(|name| reader.mode(name)).collect::<Read<_>>()?)
+    }),
+    ("push", |it, reader, key, input| {
+        it.changes(reader, key, Change::Push(reader.mode(&value(input)?)?))
+    }),
+    ("pop", |it, reader, key, _| it.changes(reader, key, Change::Pop)),
+    ("switch", |it, reader, key, input| {
+        it.changes(reader, key, Change::Switch(reader.mode(&value(input)?)?))
+    }),
+    ("allow", |it, _, _, input| options::lints(input).map(|lints| it.allowed.extend(lints))),
+];
+
+impl Arguments {
+    fn changes(&mut self, reader: &RuleReader, key: &Ident, change: Change) -> Read {
+        match self.change.replace(change) {
+            _ if reader.modes.is_empty() => {
+                Err(Diagnostic::error(key.span(), LexerProblem::NoModes))
+            }
+            Some(_) => Err(Diagnostic::error(key.span(), LexerProblem::TwoChanges)),
+            None => Ok(()),
+        }
+    }
+}
+
+impl RuleReader<'_> {
+    /// The rule with these arguments, unless they have a mistake.
+    pub fn read(
+        &self,
+        form: Form,
+        variant: Option<(VariantId, Ident)>,
+        (span, tokens): (Span, TokenStream),
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Rule> {
+        if tokens.is_empty() {
+            diagnostics.push(syn::Error::new(
+                span,
+                "expected a pattern, as in `#[token(\"let\")]` or `#[regex(\"[a-z]+\")]`",
+            ));
+            return None;
+        }
+        let known_errors = diagnostics.error_count();
+        let (mut arguments, mut count) = (Arguments::default(), 0);
+        options::each(tokens, diagnostics, |input, _| {
+            count += 1;
+            self.argument(&mut arguments, count, input)
+        });
+        let Arguments {
+            pattern,
+            callback,
+            priority,
+            case,
+            filters,
+            contexts,
+            modes,
+            change,
+            allowed,
+        } = arguments;
+        let pattern = pattern?;
+        let regex = match form {
+            Form::Token => diagnostics.take(pattern.literal(self.unit, case)),
+            Form::Regex => diagnostics.take(pattern.regex_with(self.unit, case, self.subpatterns)),
+        };
+        let mut conditions = |patterns: Vec<(Pattern, bool)>| -> Vec<_> {
+            let condition = |(pattern, wanted): (Pattern, bool)| {
+                Some(Condition {
+                    regex: diagnostics.take(pattern.regex_with(
+                        self.unit,
+                        case,
+                        self.subpatterns,
+                    ))?,
+                    wanted,
+                })
+            };
+            patterns.into_iter().filter_map(condition).collect()
+        };
+        let (filters, contexts) = (conditions(filters), conditions(contexts));
+        let regex = regex.filter(|_| diagnostics.error_count() == known_errors)?;
+        let priority = priority.unwrap_or_else(|| match form {
+            Form::Token => priority::of_token(pattern.bytes()),
+            Form::Regex => priority::of_regex(&regex),
+        });
+        let plain_skip = callback.as_ref().is_some_and(|callback| self.is_skip(callback));
+        Some(Rule {
+            skips: variant.is_none() || plain_skip,
+            callback: callback.filter(|_| !plain_skip),
+            modes: modes.unwrap_or_else(|| vec![ModeId::new(0)]),
+            form,
+            pattern,
+            regex,
+            variant,
+            priority,
+            filters,
+            contexts,
+            change,
+            allowed,
+        })
+    }
+
+    /// Reads the argument at `position`, counted from 1.
+    fn argument(&self, arguments: &mut Arguments, position: usize, input: ParseStream) -> Read {
+        if position == 1 {
+            return Ok(input.parse().map(|pattern| arguments.pattern = Some(pattern))?);
+        }
+        let ahead = input.fork();
+        let is_option = ahead.parse::<Ident>().is_ok_and(|word| {
+            match ahead.is_empty() || ahead.peek(Token![,]) {
+                // Without modes, `pop` may well be the name of a callback.
+                true => {
+                    word == "pop" && !self.modes.is_empty()
+                        || word == "allow_greedy"
+                        || position > 2
+                }
+                false => ahead.peek(Token![=]) || ahead.peek(syn::token::Paren),
+            }
+        });
+        if is_option {
+            let key = input.parse()?;
+            options::choose(&key, "option", &OPTIONS)?(arguments, self, &key, input)
+        } else if position == 2 {
+            Ok(input.parse().map(|callback| arguments.callback = Some(callback))?)
+        } else {
+            Err(input.error("expected an option; a callback comes right after the pattern, or as `callback = …`").into())
+        }
+    }
+
+    fn mode(&self, name: &Ident) -> Read<ModeId> {
+        if self.modes.is_empty() {
+            return Err(Diagnostic::error(name.span(), LexerProblem::NoModes));
+        }
+        options::choose(name, "mode", &self.modes)
+    }
+
+    /// Whether `callback` is the path of the library's own `skip`.
+    fn is_skip(&self, callback: &Expr) -> bool {
+        let Expr::Path(callback) = callback else { return false };
+        let names = |path: &Path| {
+            path.segments.iter().map(|segment| segment.ident.to_string()).collect::<Vec<_>>()
+        };
+        names(&callback.path) == [names(self.library), vec!["skip".into()]].concat()
+    }
+}

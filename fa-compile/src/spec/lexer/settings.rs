@@ -1,0 +1,163 @@
+//! The options in `#[lexer(..)]`.
+
+use super::options::{self, Read, once, value};
+use super::{Backend, LexerProblem, Lint};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::spec::pattern::{Pattern, Subpatterns};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Expr, Lifetime, LitBool, LitInt, LitStr, Path, Token, Type};
+
+/// The runtime keeps a mode in one byte.
+const MODE_LIMIT: usize = 256;
+
+/// All that the enum's attributes say.
+#[derive(Default)]
+pub(super) struct Settings {
+    /// Each skip's place and arguments.
+    pub skips: Vec<(Span, TokenStream)>,
+    pub extras: Option<Type>,
+    pub error: Option<(Type, Option<Expr>)>,
+    pub utf8: Option<bool>,
+    pub subpatterns: Subpatterns,
+    pub types: Vec<(Ident, Type)>,
+    /// The input's lifetime, or `Some(None)` for `lifetime = none`.
+    pub lifetime: Option<Option<Lifetime>>,
+    pub library: Option<Path>,
+    pub export_dir: Option<LitStr>,
+    pub backend: Option<Backend>,
+    pub budget: Option<u64>,
+    pub modes: Option<Vec<Ident>>,
+    pub allowed: Vec<Lint>,
+}
+
+type Reader = fn(&mut Settings, &Ident, ParseStream) -> Read;
+
+const OPTIONS: [(&str, Reader); 13] = [
+    ("skip", Settings::skip),
+    ("extras", |it, key, input| once(&mut it.extras, key, value(input)?)),
+    ("error", Settings::error),
+    ("utf8", |it, key, input| once(&mut it.utf8, key, value::<LitBool>(input)?.value)),
+    ("subpattern", Settings::subpattern),
+    ("type", Settings::concrete_type),
+    ("lifetime", Settings::lifetime),
+    ("crate", |it, key, input| once(&mut it.library, key, value(input)?)),
+    ("export_dir", |it, key, input| once(&mut it.export_dir, key, value(input)?)),
+    ("backend", Settings::backend),
+    ("budget", |it, key, input| once(&mut it.budget, key, value::<LitInt>(input)?.base10_parse()?)),
+    ("modes", Settings::modes),
+    ("allow", |it, _, input| options::lints(input).map(|lints| it.allowed.extend(lints))),
+];
+
+impl Settings {
+    /// Adds the options of one attribute.
+    pub fn read(&mut self, tokens: TokenStream, diagnostics: &mut Diagnostics) {
+        options::each(tokens, diagnostics, |input, _| {
+            let key = input.call(Ident::parse_any).map_err(|error| {
+                syn::Error::new(error.span(), "expected an option, such as `skip \" +\"`")
+            })?;
+            if key == "source" {
+                return Err(Diagnostic::error(key.span(), LexerProblem::SourceOption));
+            }
+            options::choose(&key, "option", &OPTIONS)?(self, &key, input)
+        });
+    }
+
+    fn skip(&mut self, key: &Ident, input: ParseStream) -> Read {
+        let arguments = match input.peek(syn::token::Paren) {
+            true => options::group(input)?,
+            false => input
+                .fork()
+                .parse::<Pattern>()
+                .and_then(|_| input.parse::<syn::Lit>())?
+                .into_token_stream(),
+        };
+        self.skips.push((key.span(), arguments));
+        Ok(())
+    }
+
+    fn error(&mut self, key: &Ident, input: ParseStream) -> Read {
+        let with_callback = |input: ParseStream| {
+            let (error, mut callback) = (input.parse()?, None);
+            if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+                if input.peek2(Token![=])
+                    && input.fork().parse::<Ident>().is_ok_and(|key| key == "callback")
+                {
+                    input.parse::<Ident>().and_then(|_| input.parse::<Token![=]>())?;
+                }
+                callback = Some(input.parse()?);
+                input.parse::<Option<Token![,]>>()?;
+            }
+            Ok((error, callback))
+        };
+        let error = if input.peek(syn::token::Paren) {
+            with_callback.parse2(options::group(input)?)?
+        } else {
+            (value(input)?, None)
+        };
+        once(&mut self.error, key, error)
+    }
+
+    fn subpattern(&mut self, _: &Ident, input: ParseStream) -> Read {
+        let name = input.call(Ident::parse_any)?;
+        let pattern = value(input)?;
+        if self.subpatterns.contains(&name.to_string()) {
+            return Err(repeated(&name, "subpattern"));
+        }
+        self.subpatterns.define(name.to_string(), &pattern)
+    }
+
+    fn concrete_type(&mut self, _: &Ident, input: ParseStream) -> Read {
+        let (name, concrete): (Ident, _) = (input.parse()?, value(input)?);
+        if self.types.iter().any(|known| known.0 == name) {
+            return Err(repeated(&name, "type for"));
+        }
+        self.types.push((name, concrete));
+        Ok(())
+    }
+
+    fn lifetime(&mut self, key: &Ident, input: ParseStream) -> Read {
+        options::equals(input)?;
+        let lifetime = if input.peek(Lifetime) {
+            Some(input.parse()?)
+        } else {
+            options::word(input, "lifetime", &[("none", ())]).map(|()| None)?
+        };
+        once(&mut self.lifetime, key, lifetime)
+    }
+
+    fn backend(&mut self, key: &Ident, input: ParseStream) -> Read {
+        options::equals(input)?;
+        let backends =
+            [("auto", Backend::Auto), ("match", Backend::Match), ("table", Backend::Table)];
+        once(&mut self.backend, key, options::word(input, "back end", &backends)?)
+    }
+
+    fn modes(&mut self, key: &Ident, input: ParseStream) -> Read {
+        let mut modes = Vec::new();
+        let mut result = Ok(());
+        for mode in options::names(input)? {
+            if modes.contains(&mode) {
+                result = Err(repeated(&mode, "mode"));
+            } else if syn::parse2::<Ident>(mode.to_token_stream()).is_err() {
+                result =
+                    Err(syn::Error::new(mode.span(), "a mode's name cannot be a keyword").into());
+            } else {
+                modes.push(mode);
+            }
+        }
+        if !(1..=MODE_LIMIT).contains(&modes.len()) {
+            return Err(Diagnostic::error(
+                key.span(),
+                LexerProblem::TooManyModes { limit: MODE_LIMIT },
+            ));
+        }
+        once(&mut self.modes, key, modes).and(result)
+    }
+}
+
+fn repeated(name: &Ident, what: &str) -> Diagnostic {
+    Diagnostic::error(name.span(), LexerProblem::Repeated { what: format!("the {what} `{name}`") })
+}

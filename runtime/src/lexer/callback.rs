@@ -1,0 +1,218 @@
+//! What a callback may return, and what each result makes the lexer do.
+
+use super::{Lex, Lexer};
+
+/// A callback's result: pass over the match.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Skip;
+
+/// The callback that passes over its match: `#[regex(" +", fa::skip)]`.
+pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
+    Skip
+}
+
+/// A callback's result: give a token, or pass over the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Give the token with this field; `()` for a unit variant.
+    Emit(T),
+    /// Pass over the match.
+    Skip,
+}
+
+/// A callback's result: give a token or an error, or pass over the match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Give the token with this field; `()` for a unit variant.
+    Emit(T),
+    /// Pass over the match.
+    Skip,
+    /// Give this error.
+    Error(E),
+}
+
+/// What the lexer does with an outcome.
+pub enum Action<T, E> {
+    /// Gives this item.
+    Give(Result<T, E>),
+    /// Goes on to the next match.
+    Skip,
+    /// Gives the lexer's own error.
+    Reject,
+    /// The outcome is not one of the token type's; the engine deals with it.
+    Other,
+}
+
+impl<T, E> Action<T, E> {
+    #[inline]
+    fn map<U>(self, token: impl FnOnce(T) -> U) -> Action<U, E> {
+        match self {
+            Self::Give(result) => Action::Give(result.map(token)),
+            Self::Skip => Action::Skip,
+            Self::Reject => Action::Reject,
+            Self::Other => Action::Other,
+        }
+    }
+}
+
+/// Calls a closure. Passing it here tells the compiler its argument's type.
+#[inline(always)]
+pub fn call<'s, T: Lex<'s>, R>(
+    lexer: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lexer)
+}
+
+/// The result of a callback on a variant with a field of type `F`.
+#[diagnostic::on_unimplemented(
+    message = "a callback for a field of type `{F}` cannot return `{Self}`",
+    note = "return `T`, `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`, where `T` is the field's type"
+)]
+pub trait FieldResult<F, E>: Sized {
+    /// The action, with the field in the token's place.
+    fn field(self) -> Action<F, E>;
+
+    /// The action, with the field wrapped by `variant`.
+    #[inline]
+    fn action<T>(self, variant: impl FnOnce(F) -> T) -> Action<T, E> {
+        self.field().map(variant)
+    }
+}
+
+impl<F, E> FieldResult<F, E> for F {
+    #[inline]
+    fn field(self) -> Action<F, E> {
+        Action::Give(Ok(self))
+    }
+}
+
+impl<F, E> FieldResult<F, E> for Option<F> {
+    #[inline]
+    fn field(self) -> Action<F, E> {
+        self.map_or(Action::Reject, |field| Action::Give(Ok(field)))
+    }
+}
+
+impl<F, E, X: Into<E>> FieldResult<F, E> for Result<F, X> {
+    #[inline]
+    fn field(self) -> Action<F, E> {
+        Action::Give(self.map_err(Into::into))
+    }
+}
+
+impl<F, E> FieldResult<F, E> for Filter<F> {
+    #[inline]
+    fn field(self) -> Action<F, E> {
+        match self {
+            Self::Emit(field) => Action::Give(Ok(field)),
+            Self::Skip => Action::Skip,
+        }
+    }
+}
+
+impl<F, E, X: Into<E>> FieldResult<F, E> for FilterResult<F, X> {
+    #[inline]
+    fn field(self) -> Action<F, E> {
+        match self {
+            Self::Emit(field) => Action::Give(Ok(field)),
+            Self::Skip => Action::Skip,
+            Self::Error(error) => Action::Give(Err(error.into())),
+        }
+    }
+}
+
+/// The result of a callback on a unit variant of `T`.
+#[diagnostic::on_unimplemented(
+    message = "a callback for a unit variant cannot return `{Self}`",
+    note = "return `()`, `bool`, `Option<()>`, `Skip` or a token, or one of `Result`, `Filter` and `FilterResult` around `()` or a token"
+)]
+pub trait UnitResult<'s, T: Lex<'s>> {
+    /// The action, where `variant` is the token unless the result holds another.
+    fn action(self, variant: T) -> Action<T, T::Error>;
+}
+
+/// Implements [`UnitResult`] for a form of [`FieldResult`], around `()` and around a token.
+macro_rules! unit_results {
+    ($($around_unit:ty, $around_token:ty $(, $error:ident)?;)*) => {$(
+        impl<'s, T: Lex<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_unit {
+            #[inline]
+            fn action(self, variant: T) -> Action<T, T::Error> {
+                FieldResult::action(self, |()| variant)
+            }
+        }
+
+        impl<'s, T: Lex<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_token {
+            #[inline]
+            fn action(self, _: T) -> Action<T, T::Error> {
+                self.field()
+            }
+        }
+    )*};
+}
+
+unit_results! {
+    (), T;
+    Result<(), X>, Result<T, X>, X;
+    Filter<()>, Filter<T>;
+    FilterResult<(), X>, FilterResult<T, X>, X;
+}
+
+// There is no twin around a token: with it, a bare `None` would have no type.
+impl<'s, T: Lex<'s>> UnitResult<'s, T> for Option<()> {
+    #[inline]
+    fn action(self, variant: T) -> Action<T, T::Error> {
+        FieldResult::action(self, |()| variant)
+    }
+}
+
+impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
+    #[inline]
+    fn action(self, variant: T) -> Action<T, T::Error> {
+        if self { Action::Give(Ok(variant)) } else { Action::Reject }
+    }
+}
+
+impl<'s, T: Lex<'s>> UnitResult<'s, T> for Skip {
+    #[inline]
+    fn action(self, _: T) -> Action<T, T::Error> {
+        Action::Skip
+    }
+}
+
+impl<'s, T: Lex<'s>, X: Into<T::Error>> UnitResult<'s, T> for Result<Skip, X> {
+    #[inline]
+    fn action(self, _: T) -> Action<T, T::Error> {
+        SkipResult::action(self)
+    }
+}
+
+/// The result of a callback on a skip.
+#[diagnostic::on_unimplemented(
+    message = "a callback for a skip cannot return `{Self}`",
+    note = "return `()`, `Skip`, or a `Result` around one of them"
+)]
+pub trait SkipResult<E> {
+    /// The action.
+    fn action<T>(self) -> Action<T, E>;
+}
+
+macro_rules! skip_results {
+    ($($nothing:ty),*) => {$(
+        impl<E> SkipResult<E> for $nothing {
+            #[inline]
+            fn action<T>(self) -> Action<T, E> {
+                Action::Skip
+            }
+        }
+
+        impl<E, X: Into<E>> SkipResult<E> for Result<$nothing, X> {
+            #[inline]
+            fn action<T>(self) -> Action<T, E> {
+                self.map_or_else(|error| Action::Give(Err(error.into())), |_| Action::Skip)
+            }
+        }
+    )*};
+}
+
+skip_results!((), Skip);

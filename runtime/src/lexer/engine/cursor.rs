@@ -1,0 +1,243 @@
+//! A position in the text, and the choice of the scanner that goes on from it.
+
+use super::Machine;
+use super::exact::{self, Ending, Input};
+use super::failed::Failed;
+use super::lanes::{Blocks, Next, WARM_UP};
+use super::outcome::{self, Found};
+use crate::lexer::modes::{Change, ModeError, Modes};
+
+/// The current token, and what may give the next one without further thought.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub start: usize,
+    pub end: usize,
+    /// The block's tokens from `head` up to `tail` come next.
+    head: usize,
+    tail: usize,
+    /// Otherwise direct code reads a token that starts before this offset.
+    direct_until: usize,
+}
+
+impl Place {
+    /// Stops trusting the block's tokens until a scanner meets one of their ends again.
+    #[inline]
+    pub fn leave_block(&mut self) {
+        self.tail = 0;
+    }
+
+    /// The same span, from which [`Cursor::advance`] finds nothing.
+    #[inline]
+    pub fn held(self) -> Self {
+        Self { tail: 0, direct_until: 0, ..self }
+    }
+}
+
+/// All of a lexer's state but the text and the user's own.
+pub struct Cursor<M: Machine> {
+    pub place: Place,
+    pub ending: Ending,
+    machine: M,
+    modes: M::Modes,
+    failed_at: Option<usize>,
+    failed_runs: M::Runs,
+    blocks: Blocks,
+}
+
+impl<M: Machine> Cursor<M> {
+    /// Whether lanes are wanted and can be had.
+    const LANES: bool = M::LANES && cfg!(feature = "std");
+
+    #[inline]
+    pub fn new(machine: M, at: usize, ending: Ending) -> Self {
+        Self {
+            place: Self::place_at(at),
+            ending,
+            modes: M::Modes::default(),
+            failed_at: None,
+            failed_runs: machine.runs(),
+            blocks: Blocks::default(),
+            machine,
+        }
+    }
+
+    /// The span of `place`, for a cursor that starts afresh there without this one's block.
+    #[inline]
+    pub fn detached(&self, place: Place) -> Place {
+        let fresh = Place { start: place.start, ..Self::place_at(place.end) };
+        if self.failed_at.is_some() { fresh.held() } else { fresh }
+    }
+
+    #[inline]
+    fn place_at(at: usize) -> Place {
+        let direct_until = if Self::LANES { at.saturating_add(WARM_UP) } else { usize::MAX };
+        Place { start: at, end: at, head: 0, tail: 0, direct_until }
+    }
+
+    #[inline]
+    pub fn modes(&self) -> &M::Modes {
+        &self.modes
+    }
+
+    #[inline]
+    pub fn mode(&self) -> u8 {
+        self.modes.current()
+    }
+
+    #[inline]
+    pub fn change_mode(&mut self, change: Change) -> Result<(), ModeError> {
+        self.place.leave_block();
+        self.modes.change(change)
+    }
+
+    /// Moves to the next match by the quick means at hand. An outcome that is not the token
+    /// type's own goes to [`Self::settle`].
+    #[inline(always)]
+    pub fn advance(&mut self, bytes: &[u8]) -> u16 {
+        let queued = Self::LANES && self.place.head < self.place.tail;
+        let found = if queued && let Some(found) = self.blocks.token(self.place.head) {
+            self.place.head += 1;
+            found
+        } else if self.place.end < self.place.direct_until {
+            let found = M::direct(bytes, self.place.end, self.mode());
+            let unsure = self.ending == Ending::Partial && found.end >= bytes.len();
+            if unsure { Found { outcome: outcome::UNSETTLED, ..found } } else { found }
+        } else {
+            return outcome::CHOOSE;
+        };
+        (self.place.start, self.place.end) = (found.start, found.end);
+        found.outcome
+    }
+
+    /// At [`outcome::END`]: empties the span, and says whether no `#[eof]` token is owed.
+    #[inline]
+    pub fn finishes(&mut self) -> bool {
+        self.place.start = self.place.end;
+        self.machine.eof().is_none() || self.ending != Ending::Whole
+    }
+
+    /// Takes an outcome of the engine's own one step nearer to a token.
+    #[inline]
+    pub fn settle(&mut self, found: u16, bytes: &[u8]) -> u16 {
+        if M::Modes::MANY && found < outcome::SKIP {
+            let (change, then) = self.machine.tables().change(found);
+            return if self.change_mode(change).is_ok() { then } else { outcome::ERROR };
+        }
+        self.settle_slowly(found, bytes)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn settle_slowly(&mut self, found: u16, bytes: &[u8]) -> u16 {
+        match found {
+            outcome::END => {
+                self.ending = Ending::Closed;
+                self.machine.eof().unwrap_or(outcome::END)
+            }
+            outcome::UNSETTLED => self.scan_exactly(bytes, self.place.start),
+            _ if self.failed_at.is_some() => self.scan_exactly(bytes, self.place.end),
+            _ => {
+                self.choose(bytes);
+                outcome::SKIP
+            }
+        }
+    }
+
+    #[inline]
+    fn scan_exactly(&mut self, bytes: &[u8], mut start: usize) -> u16 {
+        let input = Input { bytes, ending: self.ending };
+        let mut failed = Failed { at: &mut self.failed_at, words: self.failed_runs.as_mut() };
+        let found = loop {
+            let (found, read_to) =
+                exact::scan(self.machine.tables(), input, start, self.modes.current(), &mut failed);
+            self.machine.count_steps(read_to - start);
+            if M::DIRECT || found.outcome != outcome::SKIP || found.end >= self.place.direct_until {
+                break found;
+            }
+            start = found.end;
+        };
+        // The other scanners know nothing of failed runs, and would repeat them.
+        let direct_until = if self.failed_at.is_some() { 0 } else { self.place.direct_until };
+        self.place =
+            Place { start: found.start, end: found.end, tail: 0, direct_until, ..self.place };
+        found.outcome
+    }
+
+    /// Sets up the block or the direct code to give the next token.
+    fn choose(&mut self, bytes: &[u8]) {
+        let place = &mut self.place;
+        let next = if Self::LANES {
+            if place.tail != 0 {
+                place.end = self.blocks.end_of_tokens();
+            }
+            self.blocks.next(&self.machine, bytes, place.end, self.modes.current())
+        } else {
+            Next::Direct { until: usize::MAX }
+        };
+        (place.head, place.tail, place.direct_until) = match next {
+            Next::Tokens(tokens) => (tokens.start, tokens.end, 0),
+            Next::Direct { until } => (0, 0, until),
+        };
+    }
+}
+
+/// For those who take tokens in bulk, or change the text under the cursor.
+#[cfg(feature = "alloc")]
+impl<M: Machine> Cursor<M> {
+    pub fn machine(&self) -> &M {
+        &self.machine
+    }
+
+    /// The next token's outcome, [`outcome::ERROR`], or `None` at the end. No callback is run.
+    #[inline(always)]
+    pub fn next_outcome(&mut self, bytes: &[u8]) -> Option<u16> {
+        loop {
+            let mut found = self.advance(bytes);
+            while found != outcome::SKIP {
+                match found {
+                    ..outcome::FIRST_CHANGE | outcome::ERROR => return Some(found),
+                    outcome::END if self.finishes() => return None,
+                    _ => found = self.settle(found, bytes),
+                }
+            }
+        }
+    }
+
+    /// Moves the block's next plain tokens, up to offset `limit`, to the ends of three columns.
+    #[inline]
+    pub fn take_queued(&mut self, limit: usize, columns: &mut crate::lexer::scan::Columns) {
+        if Self::LANES && self.place.head < self.place.tail {
+            self.place.head += self.blocks.append(self.place.head..self.place.tail, limit, columns);
+            self.place.end = self.place.end.max(columns.ends.last().map_or(0, |&end| end as usize));
+        }
+    }
+
+    /// Goes on from where `ahead` stands. The failed runs are kept: they hold for the whole text.
+    #[cfg(feature = "rayon")]
+    pub fn jump_to(&mut self, ahead: &Self) {
+        self.place = self.detached(ahead.place);
+        self.modes.clone_from(&ahead.modes);
+        self.blocks.forget();
+    }
+
+    /// Follows a buffer that has lost its first `dropped` bytes, and may have grown.
+    pub fn rebase(&mut self, dropped: usize) {
+        let end = self.place.end - dropped;
+        self.place = Place { start: end, end, head: 0, tail: 0, direct_until: 0 };
+        self.failed_at = self.failed_at.and_then(|at| at.checked_sub(dropped));
+        self.blocks.forget();
+    }
+}
+
+impl<M: Machine> Clone for Cursor<M> {
+    fn clone(&self) -> Self {
+        Self {
+            place: self.detached(self.place),
+            machine: self.machine.clone(),
+            modes: self.modes.clone(),
+            failed_runs: self.failed_runs.clone(),
+            blocks: Blocks::default(),
+            ..*self
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Linear time: remembering the scans that failed.
+//!
+//! A scan may run far past its last match and then fail, and the scan of the next token may do
+//! so again: longest match is quadratic. So a long overshoot is kept, as a run that is stepped
+//! along beside later scans. A scan that reaches the same state at the same offset will fail too,
+//! and stops there. Each long overshoot thus covers pairs of state and offset that none did before.
+//!
+//! Only *lingering* states need this: those past a match, with none of their own, that lead to a
+//! cycle of such states. The runs at one offset are a set of those, one bit each.
+
+use super::tables::{State, Tables};
+
+/// An overshoot up to this many bytes is cheaper to repeat than to keep.
+pub(super) const SHORT_OVERSHOOT: usize = 32;
+
+/// The failed runs.
+pub(super) struct Failed<'a> {
+    /// The offset that they have reached, or `None` if there are none.
+    pub at: &'a mut Option<usize>,
+    /// Three sets: the runs at that offset, the runs beside the current scan, and a spare.
+    pub words: &'a mut [u64],
+}
+
+impl Failed<'_> {
+    fn sets(&mut self) -> [&mut [u64]; 3] {
+        let (kept, rest) = self.words.split_at_mut(self.words.len() / 3);
+        let (beside, spare) = rest.split_at_mut(kept.len());
+        [kept, beside, spare]
+    }
+
+    /// Steps the runs up to `to`, and places them beside a scan that is there.
+    pub fn catch_up(&mut self, tables: &Tables, bytes: &[u8], to: usize) {
+        let mut at = self.at.filter(|&at| at <= to);
+        let [kept, beside, spare] = self.sets();
+        while let Some(from) = at.filter(|&at| at < to) {
+            let (class, len) = tables.symbol(bytes, from);
+            at = step(tables, kept, spare, class).then_some(from + len);
+        }
+        if at.is_none() {
+            kept.fill(0);
+        }
+        beside.copy_from_slice(kept);
+        *self.at = at;
+    }
+
+    /// Steps the runs beside the scan.
+    pub fn step(&mut self, tables: &Tables, class: usize) {
+        let [_, beside, spare] = self.sets();
+        step(tables, beside, spare, class);
+    }
+
+    /// Whether a run beside the scan is in `state`.
+    pub fn holds(&mut self, tables: &Tables, state: State) -> bool {
+        bit(tables, state).is_some_and(|(word, bit)| self.sets()[1][word] & bit != 0)
+    }
+
+    /// Keeps the run that goes on from `state` at `at` and never matches again.
+    pub fn keep(&mut self, tables: &Tables, bytes: &[u8], state: State, at: usize) {
+        let (class, len) = tables.symbol(bytes, at);
+        if let Some((word, bit)) = bit(tables, tables.next(state, class)) {
+            self.catch_up(tables, bytes, at + len);
+            self.words[word] |= bit;
+            *self.at = Some(at + len);
+        }
+    }
+}
+
+fn bit(tables: &Tables, state: State) -> Option<(usize, u64)> {
+    let place = state.checked_sub(1).filter(|&place| place < tables.lingering)?;
+    Some((place / 64, 1 << (place % 64)))
+}
+
+/// Steps every run in `set`, and says whether any is left.
+fn step(tables: &Tables, set: &mut [u64], spare: &mut [u64], class: usize) -> bool {
+    let mut any = false;
+    for (index, word) in set.iter_mut().enumerate() {
+        while *word != 0 {
+            let state = 1 + index * 64 + word.trailing_zeros() as usize;
+            *word &= *word - 1;
+            if let Some((word, bit)) = bit(tables, tables.next(state, class)) {
+                spare[word] |= bit;
+                any = true;
+            }
+        }
+    }
+    // This also leaves `spare` empty again.
+    set.swap_with_slice(spare);
+    any
+}

@@ -1,0 +1,216 @@
+//! The lanes: finding a block of tokens at once, with no branch on the text.
+//!
+//! 1. `table` folds token ends into the transitions, so that the automaton never stops.
+//! 2. `step` runs it over the block in several lanes at once, and records the row after each byte.
+//! 3. `collect` turns those rows into a list of the tokens that are not skipped.
+//!
+//! # Trust
+//!
+//! Wherever the rows show a token beginning, the automaton went on as if the text began there. So
+//! once the true lexer stands on any recorded end, every later token is right, up to one whose
+//! outcome is `UNSETTLED`. After such a trap, a `bump` or a change of mode, another scanner reads
+//! single tokens until it stands on a recorded end again.
+
+mod collect;
+mod step;
+mod table;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+mod x86;
+
+pub use table::LaneTables;
+
+use super::Machine;
+use super::outcome::{self, Found};
+use crate::lexer::scan::Columns;
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use collect::{Collector, Column, Work};
+use core::ops::Range;
+use step::BLOCK;
+use table::{LaneTable, Outcomes};
+
+/// How many bytes a new or cloned lexer reads before it fills a block, so that a short life costs nothing.
+pub(super) const WARM_UP: usize = 1024;
+
+/// The least text that is worth a block.
+const LEAST_TEXT: usize = BLOCK / 3;
+
+/// The longest stretch that is read without lanes after they have served badly.
+const LONGEST_REST: usize = 1 << 20;
+
+/// What gives the next token.
+pub(super) enum Next {
+    /// These tokens of the block.
+    Tokens(Range<usize>),
+    /// The direct code, for tokens that start before this offset.
+    Direct { until: usize },
+}
+
+/// A lexer's block, once it has needed one.
+#[derive(Default)]
+pub(super) struct Blocks(Option<Block>);
+
+struct Block {
+    work: Box<Work>,
+    outcomes: Arc<Outcomes>,
+    /// The offset of its first byte.
+    base: usize,
+    books: Box<Books>,
+}
+
+/// What is not needed for each token.
+struct Books {
+    collector: Collector,
+    mode: u8,
+    /// How many tokens the block lists.
+    count: usize,
+    /// The offset of its last recorded end.
+    last_end: usize,
+    /// The offset of its end. Text before this is not stepped again unless most of the block served.
+    end: usize,
+    /// The first token that the lexer has not passed.
+    passed: usize,
+    /// How often the lexer has had to look for its place in this block.
+    detours: usize,
+    /// How many bytes were last read without lanes because they served badly.
+    rest: usize,
+    /// A copy of the text, where it must be padded or its characters replaced by their classes.
+    copy: [u8; BLOCK],
+}
+
+impl Blocks {
+    /// The block's token at `index`.
+    #[inline(always)]
+    pub fn token(&self, index: usize) -> Option<Found> {
+        let block = self.0.as_ref()?;
+        let cell = |column: &Column| usize::from(column[index % column.len()]);
+        let [starts, ends, rows] = &*block.work;
+        let outcome = block.outcomes[cell(rows) % block.outcomes.len()];
+        Some(Found { outcome, start: block.base + cell(starts), end: block.base + cell(ends) })
+    }
+
+    /// Where the lexer stands once it has taken all the block's tokens, and skipped what follows them.
+    pub fn end_of_tokens(&self) -> usize {
+        self.0.as_ref().map_or(0, |block| block.books.last_end)
+    }
+
+    /// What gives the token at `at`. This fills a new block when it is time for one.
+    pub fn next(&mut self, machine: &impl Machine, bytes: &[u8], at: usize, mode: u8) -> Next {
+        if let Some(next) = self.0.as_mut().and_then(|block| block.go_on(at, mode)) {
+            return next;
+        }
+        if bytes.len().saturating_sub(at) < LEAST_TEXT {
+            return Next::Direct { until: usize::MAX };
+        }
+        let Some(table) = machine.lane_tables().get(machine.tables(), mode) else {
+            return Next::Direct { until: at + LONGEST_REST };
+        };
+        machine.count_steps(2 * BLOCK);
+        self.0.get_or_insert_with(|| Block::new(table)).fill(
+            machine.tables(),
+            table,
+            bytes,
+            at,
+            mode,
+        )
+    }
+
+    /// Appends the first of `tokens` that are plain and end before `limit`, and returns how many.
+    pub fn append(&self, tokens: Range<usize>, limit: usize, columns: &mut Columns) -> usize {
+        let Some(Block { work, outcomes, base, .. }) = &self.0 else { return 0 };
+        let [starts, ends, rows] = work.each_ref().map(|column| &column[tokens.clone()]);
+        let mut count = ends.partition_point(|&end| base + usize::from(end) < limit);
+        let known = columns.kinds.len();
+        columns
+            .kinds
+            .extend(rows[..count].iter().map(|&row| outcomes[usize::from(row) % outcomes.len()]));
+        let kinds = &columns.kinds[known..];
+        if kinds.iter().fold(0, |most, &kind| kind.max(most)) >= outcome::FIRST_CHANGE {
+            count = kinds.iter().take_while(|&&kind| kind < outcome::FIRST_CHANGE).count();
+            columns.kinds.truncate(known + count);
+        }
+        columns.starts.extend(starts[..count].iter().map(|&start| *base as u32 + u32::from(start)));
+        columns.ends.extend(ends[..count].iter().map(|&end| *base as u32 + u32::from(end)));
+        count
+    }
+
+    /// Drops the block's tokens and keeps its memory.
+    pub fn forget(&mut self) {
+        if let Some(Block { books, base, .. }) = &mut self.0 {
+            (*base, books.count, books.last_end, books.end, books.detours) = (0, 0, 0, 0, 0);
+        }
+    }
+}
+
+impl Block {
+    fn new(table: &LaneTable) -> Self {
+        let books = Books {
+            collector: Collector::detect(),
+            mode: 0,
+            count: 0,
+            last_end: 0,
+            end: 0,
+            passed: 0,
+            detours: 0,
+            rest: 0,
+            copy: [0; BLOCK],
+        };
+        Self {
+            work: collect::new_work(),
+            outcomes: table.outcomes.clone(),
+            base: 0,
+            books: Box::new(books),
+        }
+    }
+
+    fn fill(
+        &mut self,
+        tables: &super::Tables,
+        table: &LaneTable,
+        bytes: &[u8],
+        at: usize,
+        mode: u8,
+    ) -> Next {
+        let books = &mut *self.books;
+        let len = BLOCK.min(bytes.len() - at);
+        step::run(table, step::symbols(tables, &bytes[at..], &mut books.copy), &mut self.work[0]);
+        let (count, last_end) = books.collector.collect(table, len, &mut self.work);
+        if !Arc::ptr_eq(&self.outcomes, &table.outcomes) {
+            self.outcomes = table.outcomes.clone();
+        }
+        self.base = at;
+        (books.mode, books.count, books.last_end, books.end) =
+            (mode, count, at + last_end, at + len);
+        (books.passed, books.detours) = (0, 0);
+        if count == 0 { Next::Direct { until: books.end } } else { Next::Tokens(0..count) }
+    }
+
+    /// What gives the token at `at`, or `None` if that should be a new block.
+    fn go_on(&mut self, at: usize, mode: u8) -> Option<Next> {
+        let books = &mut *self.books;
+        if books.detours > books.count / 8 + 2 {
+            books.rest = (2 * books.rest).clamp(BLOCK, LONGEST_REST);
+            (books.count, books.last_end, books.detours) = (0, 0, 0);
+            return Some(Next::Direct { until: at.max(books.end) + books.rest });
+        }
+        if at >= books.last_end {
+            if books.count > 0 {
+                books.rest /= 2;
+            }
+            let mostly_served = at - self.base >= (books.end - self.base) / 2;
+            return (!mostly_served).then_some(Next::Direct { until: books.end });
+        }
+        let [starts, ends, _] = &*self.work;
+        let here = (at - self.base) as u16;
+        books.passed +=
+            ends[books.passed..books.count].iter().take_while(|&&end| end <= here).count();
+        books.detours += 1;
+        let on_an_end = books.passed < books.count
+            && (starts[books.passed] == here || books.passed > 0 && ends[books.passed - 1] == here);
+        Some(if on_an_end && mode == books.mode {
+            Next::Tokens(books.passed..books.count)
+        } else {
+            Next::Direct { until: at + 1 }
+        })
+    }
+}

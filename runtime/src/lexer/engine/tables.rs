@@ -1,0 +1,188 @@
+//! A lexer's automaton, read in place from the byte string that fa-compile's `plan::lexer::tables` writes.
+
+use super::outcome;
+use crate::class_map::{ClassMap, decode};
+use crate::lexer::modes::Change;
+use crate::packed::Packed;
+
+/// A state. 0 is dead; the lingering states of `failed` come next.
+pub(super) type State = usize;
+pub(super) const DEAD: State = 0;
+
+/// How many kinds of neighbor an assertion tells apart.
+pub(super) const NEIGHBORS: usize = 5;
+
+/// The kind of a byte beside a position, as fa-compile's `Neighbor` numbers them.
+#[inline]
+pub(super) fn neighbor(byte: Option<&u8>) -> usize {
+    match byte {
+        None => 0,
+        Some(b'\n') => 1,
+        Some(b'\r') => 2,
+        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => 3,
+        Some(_) => 4,
+    }
+}
+
+/// The kind of the byte before `at`.
+#[inline]
+pub fn neighbor_before(bytes: &[u8], at: usize) -> usize {
+    neighbor(bytes.get(at.wrapping_sub(1)))
+}
+
+/// The automaton of all modes and all trailing contexts.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only the lanes read some parts"))]
+pub struct Tables<'a> {
+    pub(super) states: usize,
+    pub(super) classes: usize,
+    /// How many lingering states there are.
+    pub(super) lingering: usize,
+    pub(super) modes: usize,
+    /// How many classes have characters beyond ASCII; 0 in a lexer of bytes.
+    pub(super) wide_classes: usize,
+    /// Whether the start state depends on the byte before.
+    looks_behind: bool,
+    /// The outcome for the end of the text, or [`outcome::END`].
+    pub(super) eof: u16,
+    byte_classes: &'a [u8; 256],
+    /// The targets, a column of all states for each class, 16 or 32 bits each.
+    targets: Packed<'a>,
+    verdicts: &'a [[u8; 2]],
+    /// For each mode and then each context, the start state after each kind of neighbor.
+    entries: Packed<'a>,
+    /// For each mode, the state that a lane takes itself to be in after a trap.
+    pub(super) guesses: Packed<'a>,
+    /// For each state, its condition if its verdict is conditional.
+    conditions: Packed<'a>,
+    /// For each condition, the verdict before each byte and before the end.
+    decisions: Packed<'a>,
+    /// For each condition, where its candidates start; then the candidates. See `exact`.
+    pub(super) candidates: Packed<'a>,
+    /// For each outcome that changes the mode: the kind of change, the mode, the outcome after it.
+    changes: Packed<'a>,
+    pub(super) class_map: ClassMap<'a>,
+}
+
+/// The sections that are left: each is a byte of width, four of length, and the numbers.
+struct Sections<'a>(&'a [u8]);
+
+impl<'a> Sections<'a> {
+    const fn next(&mut self) -> Packed<'a> {
+        let &[bits, a, b, c, d, ref rest @ ..] = self.0 else {
+            panic!("a lexer's tables are cut short")
+        };
+        let (bytes, rest) = rest.split_at(u32::from_le_bytes([a, b, c, d]) as usize);
+        self.0 = rest;
+        Packed { bits: bits as usize, bytes }
+    }
+}
+
+impl<'a> Tables<'a> {
+    /// Finds the parts of `bytes`. Wrong tables give wrong tokens or a panic, and nothing worse.
+    pub const fn new(bytes: &'a [u8]) -> Self {
+        let mut sections = Sections(bytes);
+        let header = sections.next();
+        Self {
+            states: header.get(0),
+            classes: header.get(1),
+            lingering: header.get(2),
+            modes: header.get(3),
+            wide_classes: header.get(4),
+            looks_behind: header.get(5) != 0,
+            eof: header.get(6) as u16,
+            byte_classes: sections.next().bytes.first_chunk().expect("a class for each byte"),
+            targets: sections.next(),
+            verdicts: sections.next().bytes.as_chunks().0,
+            entries: sections.next(),
+            guesses: sections.next(),
+            conditions: sections.next(),
+            decisions: sections.next(),
+            candidates: sections.next(),
+            changes: sections.next(),
+            class_map: ClassMap {
+                top: sections.next(),
+                middle: sections.next(),
+                leaves: sections.next(),
+                classes: sections.next(),
+            },
+        }
+    }
+
+    /// How many words `failed` needs.
+    pub const fn run_words(&self) -> usize {
+        3 * self.lingering.div_ceil(64)
+    }
+
+    /// The class of a byte that is a whole symbol.
+    #[inline(always)]
+    pub(super) fn byte_class(&self, byte: u8) -> usize {
+        self.byte_classes[usize::from(byte)].into()
+    }
+
+    /// The class and length of the symbol at `at`.
+    #[inline(always)]
+    pub(super) fn symbol(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        let byte = bytes[at];
+        if byte < 0x80 || self.wide_classes == 0 {
+            return (self.byte_class(byte), 1);
+        }
+        let (code, len) = decode(bytes, at);
+        (self.class_map.class(code), len)
+    }
+
+    #[inline(always)]
+    pub(super) fn next(&self, state: State, class: usize) -> State {
+        let cell = class * self.states + state;
+        if self.targets.bits == 16 {
+            u16::from_le_bytes(self.targets.bytes.as_chunks().0[cell]).into()
+        } else {
+            self.targets.get(cell)
+        }
+    }
+
+    /// The outcome that ends in `state`, [`outcome::NONE`] or [`outcome::CONDITIONAL`].
+    #[inline(always)]
+    pub(super) fn verdict(&self, state: State) -> u16 {
+        u16::from_le_bytes(self.verdicts[state])
+    }
+
+    /// The verdict of `state` as far as the next byte, or the end, decides it.
+    pub(super) fn verdict_before(&self, state: State, next: Option<u8>) -> u16 {
+        match self.verdict(state) {
+            outcome::CONDITIONAL => {
+                self.decisions.get(self.condition(state) * 257 + next.map_or(256, usize::from))
+                    as u16
+            }
+            verdict => verdict,
+        }
+    }
+
+    pub(super) fn condition(&self, state: State) -> usize {
+        self.conditions.get(state)
+    }
+
+    /// The state where a mode or context starts at `at`.
+    #[inline]
+    pub(super) fn start(&self, entry: usize, bytes: &[u8], at: usize) -> State {
+        self.start_after(entry, if self.looks_behind { neighbor_before(bytes, at) } else { 0 })
+    }
+
+    #[inline]
+    pub(super) fn start_after(&self, entry: usize, neighbor: usize) -> State {
+        self.entries.get(entry * NEIGHBORS + neighbor)
+    }
+
+    /// The change of mode that an outcome asks for, and the outcome after it.
+    #[inline]
+    pub(super) fn change(&self, found: u16) -> (Change, u16) {
+        let at = 3 * usize::from(found - outcome::FIRST_CHANGE);
+        let mode = self.changes.get(at + 1) as u8;
+        let change = match self.changes.get(at) {
+            0 => Change::Push(mode),
+            1 => Change::Pop,
+            _ => Change::Switch(mode),
+        };
+        (change, self.changes.get(at + 2) as u16)
+    }
+}

@@ -1,0 +1,356 @@
+//! The lexer that users hold: an iterator of tokens that runs their callbacks.
+
+use super::callback::Action;
+use super::engine::{Cursor, Ending, Machine, Place, outcome};
+use super::source::Source;
+use super::source::sealed::Text;
+use core::fmt::{self, Debug};
+use core::ops::{Deref, DerefMut};
+
+/// A range of byte offsets.
+pub type Span = core::ops::Range<usize>;
+
+/// A type of token. `#[derive(Lexer)]` implements it; generic code names it.
+///
+/// ```
+/// use fa::{Lex, Lexer};
+///
+/// fn count<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// assert_eq!(count::<Token>("two words"), 2);
+/// ```
+pub trait Lex<'s>: Sized {
+    /// The type of [`Lexer::extras`], set by `#[lexer(extras = ..)]`.
+    type Extras;
+    /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
+    type Source: Text + ?Sized;
+    /// The type of error tokens, set by `#[lexer(error = ..)]`.
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    #[doc(hidden)]
+    type Machine: Machine + Default;
+
+    /// Turns an outcome into a token, by its callback if it has one.
+    #[doc(hidden)]
+    fn fa_act(outcome: u16, lexer: &mut Lexer<'s, Self>) -> Action<Self, <Self as Lex<'s>>::Error>;
+
+    /// The error for the current span.
+    #[doc(hidden)]
+    #[inline]
+    fn fa_error(_: &mut Lexer<'s, Self>) -> <Self as Lex<'s>>::Error {
+        Default::default()
+    }
+
+    /// The same as [`Iterator::next`] on `lexer`.
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, <Self as Lex<'s>>::Error>> {
+        lexer.next()
+    }
+
+    /// A lexer over `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer over `source` with these extras.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
+
+/// An iterator of the tokens in a text.
+///
+/// It takes time linear in the text, and never fails: text that no rule matches is an `Err` item,
+/// and lexing goes on after it. On a short text it allocates nothing; on a long one, 56 KB at most.
+///
+/// ```
+/// use fa::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Number(u32),
+/// }
+///
+/// let mut lexer = Token::lexer("12 ? 3");
+/// assert_eq!(lexer.next(), Some(Ok(Token::Number(12))));
+/// assert_eq!(lexer.peek(), Some(&Err(())));
+/// assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (0..2, "12", " ? 3"));
+/// ```
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// State of the user's own, which callbacks can reach.
+    pub extras: T::Extras,
+    pub(super) source: &'s T::Source,
+    /// The offset of `source` in a stream.
+    pub(super) base: usize,
+    pub(super) cursor: Cursor<T::Machine>,
+    pub(super) peeked: Option<Peeked<Result<T, T::Error>>>,
+}
+
+/// An item that was read ahead, and the place to go on from when it is given out.
+#[derive(Clone)]
+pub(super) struct Peeked<I> {
+    item: Option<I>,
+    pub place: Place,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer over `source`.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// A lexer over `source` with these extras.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::starting(source, extras, 0, Ending::Whole)
+    }
+
+    /// A lexer over the first part of a text. It returns `None` as soon as the next token could
+    /// depend on what follows; [`Self::span`] is then empty, at the start of that token.
+    #[inline]
+    pub fn new_partial(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// [`Self::new_partial`] with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::starting(source, extras, 0, Ending::Partial)
+    }
+
+    #[inline]
+    pub(super) fn starting(
+        source: &'s T::Source,
+        extras: T::Extras,
+        at: usize,
+        ending: Ending,
+    ) -> Self {
+        Self {
+            extras,
+            source,
+            base: 0,
+            cursor: Cursor::new(Default::default(), at, ending),
+            peeked: None,
+        }
+    }
+
+    /// The whole text. In a [`Stream`](crate::Stream), the part that it holds.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The offsets of the current token.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.base + self.cursor.place.start..self.base + self.cursor.place.end
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
+        self.part(self.cursor.place.start..self.cursor.place.end)
+    }
+
+    /// The text after the current token.
+    #[inline]
+    pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
+        self.part(self.cursor.place.end..self.source.len())
+    }
+
+    #[inline]
+    fn part(&self, range: Span) -> <T::Source as Source>::Slice<'s> {
+        self.source.slice(range).expect("tokens begin and end on boundaries")
+    }
+
+    /// Makes the current token `count` bytes longer. A peeked token is forgotten.
+    ///
+    /// # Panics
+    ///
+    /// If that is past the end or inside a character. The lexer is then left as it was.
+    #[track_caller]
+    #[inline]
+    pub fn bump(&mut self, count: usize) {
+        let end =
+            self.cursor.place.end.checked_add(count).filter(|&end| self.source.is_boundary(end));
+        let end = end.expect("`bump` went past the end of the text, or into a character");
+        if count > 0 {
+            self.peeked = None;
+            self.cursor.place.end = end;
+            self.cursor.place.leave_block();
+        }
+    }
+
+    /// The item that `next` will give. [`Self::span`] and [`Self::slice`] stay as they are.
+    ///
+    /// That token's callback and change of mode happen now, and not again.
+    #[inline]
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        if self.peeked.is_none() {
+            let held = self.cursor.place.held();
+            let item = self.next();
+            self.peeked =
+                Some(Peeked { item, place: core::mem::replace(&mut self.cursor.place, held) });
+        }
+        self.peeked.as_ref()?.item.as_ref()
+    }
+
+    /// An iterator of the tokens with their spans.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter(self)
+    }
+
+    /// A lexer of another token type that has the same span and goes on from there, in its first
+    /// mode. A peeked token is forgotten.
+    pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    where
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`Self::morph`] with new extras.
+    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
+        self,
+        extras: U::Extras,
+    ) -> Lexer<'s, U> {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`Self::morph`] with default extras.
+    pub fn morph_default_extras<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    where
+        U::Extras: Default,
+    {
+        self.morph_with_extras(Default::default())
+    }
+
+    /// [`Self::morph`] with extras made from the current ones.
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        let mut lexer = Lexer::starting(
+            self.source,
+            convert(self.extras),
+            self.cursor.place.end,
+            self.cursor.ending,
+        );
+        lexer.cursor.place.start = self.cursor.place.start;
+        lexer.base = self.base;
+        lexer
+    }
+
+    /// The next item among `bytes`, which are the source or its first part.
+    #[inline(always)]
+    pub(super) fn next_in(&mut self, bytes: &[u8]) -> Option<Result<T, T::Error>> {
+        loop {
+            let mut found = self.cursor.advance(bytes);
+            loop {
+                match T::fa_act(found, self) {
+                    Action::Give(item) => return Some(item),
+                    Action::Skip => break,
+                    Action::Other if found == outcome::SKIP => break,
+                    Action::Other if found == outcome::END && self.cursor.finishes() => {
+                        return None;
+                    }
+                    Action::Other if found != outcome::ERROR => {
+                        if let Some(peeked) = self.peeked.take() {
+                            self.cursor.place = peeked.place;
+                            return peeked.item;
+                        }
+                        found = self.cursor.settle(found, bytes);
+                    }
+                    Action::Reject | Action::Other => return Some(Err(T::fa_error(self))),
+                }
+            }
+        }
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_in(self.source.raw_bytes())
+    }
+}
+
+/// A clone copies no block of tokens, so it is cheap.
+impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+    fn clone(&self) -> Self {
+        let (mut cursor, mut peeked) = (self.cursor.clone(), self.peeked.clone());
+        if let Some(peeked) = &mut peeked {
+            peeked.place = cursor.detached(peeked.place);
+            cursor.place = cursor.place.held();
+        }
+        Self { extras: self.extras.clone(), source: self.source, base: self.base, cursor, peeked }
+    }
+}
+
+impl<'s, T: Lex<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
+
+/// An iterator of tokens with their spans, from [`Lexer::spanned`]. It derefs to its lexer.
+pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for SpannedIter<'s, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lex<'s>> Deref for SpannedIter<'s, T> {
+    type Target = Lexer<'s, T>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'s, T: Lex<'s>> DerefMut for SpannedIter<'s, T> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}

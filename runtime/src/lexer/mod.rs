@@ -1,0 +1,40 @@
+//! Lexers: what users hold, and in `engine` what finds their tokens.
+
+mod callback;
+pub(crate) mod engine;
+mod iter;
+#[cfg(feature = "alloc")]
+mod line_index;
+mod modes;
+#[cfg(feature = "rayon")]
+mod par_scan;
+#[cfg(feature = "alloc")]
+mod scan;
+mod scan_support;
+pub mod source;
+#[cfg(feature = "alloc")]
+pub(crate) mod stream;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use iter::{Lex, Lexer, Span, SpannedIter};
+#[cfg(feature = "alloc")]
+pub use line_index::{ColumnUnit, LineIndex, Position};
+pub use modes::ModeError;
+#[cfg(feature = "alloc")]
+pub use scan::{InputTooLarge, Scan};
+#[cfg(feature = "std")]
+pub use stream::ReadTokens;
+#[cfg(feature = "alloc")]
+pub use stream::{Batch, Stream, StreamError, StreamErrorKind};
+
+/// What generated lexers and the `fa` command call.
+pub mod private {
+    pub use super::callback::{Action, FieldResult, SkipResult, UnitResult, call};
+    #[cfg(feature = "alloc")]
+    pub use super::engine::Interpreter;
+    pub use super::engine::outcome::{self, Found};
+    pub use super::engine::{Keywords, LaneTables, Machine, Tables, neighbor_before};
+    pub use super::modes::{Modal, ModeStack, OneMode};
+    pub use super::scan_support::{NeedsAlloc, NeedsRayon};
+    pub use super::source::sealed::Streamable;
+}

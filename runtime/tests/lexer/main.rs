@@ -1,0 +1,3 @@
+//! `#[derive(Lexer)]`, as users see it.
+
+mod first_steps;
