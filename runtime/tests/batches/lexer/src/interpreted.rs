@@ -1,0 +1,95 @@
+//! Rule sets run from their tables, which needs no compiler and so allows many.
+
+use crate::check::{LONG, Trial};
+use crate::sets::{self, Change, ERROR, Rule, RuleSet, Token};
+use fa::__private::lexer::{Found, Interpreter, outcome};
+use fastrand::Rng;
+
+fn tokens(found: impl Iterator<Item = Found>) -> Vec<Token> {
+    let kind = |found| if found == outcome::ERROR { ERROR } else { found };
+    found.map(|found| (kind(found.outcome), found.start, found.end)).collect()
+}
+
+/// Checks `count` random sets on texts of these lengths. `FA_ROUNDS` multiplies the count.
+fn random_sets(first_seed: u64, count: u64, lens: &[usize]) {
+    let rounds = std::env::var("FA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    for seed in first_seed..first_seed + count * rounds {
+        let (set, tables) = sets::random_set(&mut Rng::with_seed(seed));
+        let (lexer, way) = (Interpreter::new(&tables), format!("seed {seed}"));
+        for trial in Trial::random(&set, seed, lens.iter().copied()) {
+            trial.check(&way, &tokens(lexer.tokens(&trial.text)));
+            trial.check_partial(&way, |part| tokens(lexer.partial_tokens(part)));
+        }
+    }
+}
+
+#[test]
+fn random_sets_on_short_texts() {
+    random_sets(0, 400, &[0, 1, 4, 8, 16, 24, 100, 300]);
+}
+
+#[test]
+fn random_sets_on_long_texts() {
+    random_sets(1 << 32, 60, &[LONG]);
+}
+
+#[test]
+fn the_oracle_agrees_with_the_case_file() {
+    for case in sets::cases() {
+        Trial::new(&case.set, case.input).check(&case.name, &case.expected);
+    }
+}
+
+/// Checks that ten times as many copies of `unit` take about ten times the steps.
+#[track_caller]
+fn is_linear(set: &RuleSet, unit: &str) {
+    let tables = set.tables().unwrap();
+    let steps = |len: usize| {
+        let (lexer, text) = (Interpreter::new(&tables), unit.repeat(len / unit.len()));
+        lexer.tokens(text.as_bytes()).for_each(drop);
+        lexer.steps()
+    };
+    let (short, long) = (steps(LONG), steps(10 * LONG));
+    assert!(short >= LONG / 2, "steps are not counted");
+    // Whole blocks are counted, so the ratio is rough. In quadratic time it is 100.
+    assert!(long <= 20 * short, "{short}, then {long} steps on {unit:?}\n{}", set.source("table"));
+    assert!(long <= 100 * 10 * LONG, "{long} steps on {unit:?}\n{}", set.source("table"));
+}
+
+#[test]
+fn scans_that_overshoot_take_linear_time() {
+    let [code, _, pairs] = sets::chosen();
+    let regexes = |patterns: &[&str]| RuleSet::of(patterns.iter().map(|it| Rule::regex(it)));
+    is_linear(&code, "/* ");
+    is_linear(&code, "/*語");
+    is_linear(&pairs, "ab");
+    is_linear(&pairs, &("ab".repeat(3000) + "b"));
+    is_linear(&regexes(&["a", "(aaa)+b", "(aaaaa)+c"]), "a");
+    is_linear(&regexes(&["[<a]", "<.*?>"]), "<a");
+    is_linear(&regexes(&["[a ]", r"a[a ]+$x?\n"]), "a ");
+
+    let guarded = Rule { contexts: vec![("bc".into(), true)], ..Rule::regex("aa+") };
+    is_linear(&RuleSet::of([Rule::token("a"), guarded]), "a");
+    let filtered = Rule { filters: vec![("a+".into(), false)], ..Rule::regex("[ab]+") };
+    is_linear(&RuleSet::of([Rule::token("a"), filtered]), "a");
+
+    let within = |mode: usize, rule| Rule { modes: vec![mode], ..rule };
+    let switch = |to| Rule { change: Some(Change::Switch(to)), ..Rule::token("a") };
+    let rules =
+        [switch(1), Rule::regex("a+b"), within(1, switch(0)), within(1, Rule::regex("a+c"))];
+    is_linear(&RuleSet { modes: 2, ..RuleSet::of(rules) }, "a");
+}
+
+#[test]
+fn random_sets_take_linear_time_on_repeated_text() {
+    for seed in 0..40 {
+        let (set, tables) = sets::random_set(&mut Rng::with_seed(seed));
+        let unit = crate::texts::Texts::new(&set, seed).draw(2);
+        let (lexer, text) = (Interpreter::new(&tables), unit.repeat(LONG / unit.len().max(1)));
+        // Trailing contexts are the stated exception.
+        if set.rules.iter().all(|rule| rule.contexts.is_empty()) {
+            lexer.tokens(&text).for_each(drop);
+            assert!(lexer.steps() <= 50 * LONG, "seed {seed}: {} steps", lexer.steps());
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Rule sets in the shapes of real languages, which chance seldom makes.
+
+use super::{Change, Rule, RuleSet};
+
+fn tokens(words: &str) -> impl Iterator<Item = Rule> {
+    words.split(' ').map(Rule::token)
+}
+
+/// Source code, a template language, and two rules whose naive lexer is quadratic.
+pub fn chosen() -> [RuleSet; 3] {
+    [code(), template(), RuleSet::of([Rule::regex("[ab]"), Rule::regex("(ab)+c")])]
+}
+
+fn code() -> RuleSet {
+    let rules = [
+        Rule::regex(r#""([^"\\]|\\(?s:.))*""#),
+        Rule::skip(r"[ \t\r\n]+"),
+        Rule::skip("//[^\n]*"),
+        Rule::skip(r"/\*([^*]|\*+[^*/])*\*+/"),
+        Rule::regex("[a-zA-Z_à-ÿ語][a-zA-Z0-9_à-ÿ語]*"),
+        Rule::regex(r"[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?"),
+        Rule { contexts: vec![("[.a-z]".into(), false)], ..Rule::regex(r"[0-9]+\.") },
+        Rule::regex(r"'([^'\\]|\\.)'"),
+        Rule::regex("'[a-z]+"),
+    ];
+    let words = "fn for if impl in let loop match self Self struct / * . .. ... = == => ( ) ; → 😀";
+    RuleSet::of(rules.into_iter().chain(tokens(words)))
+}
+
+fn template() -> RuleSet {
+    let (text, code, string) = (0, 1, 2);
+    let within = |modes: &[usize], change, rule| Rule { modes: modes.into(), change, ..rule };
+    let rules = [
+        within(&[text], None, Rule::regex("[^{]+")),
+        within(&[text, code, string], Some(Change::Push(code)), Rule::token("{")),
+        within(&[code], Some(Change::Pop), Rule::token("}")),
+        within(&[code], Some(Change::Push(string)), Rule::token("\"")),
+        within(&[code], None, Rule::skip(" +")),
+        within(&[code], None, Rule::regex("[a-zé]+")),
+        within(&[string], None, Rule::regex("[^{\"]+")),
+        within(&[string], Some(Change::Pop), Rule::token("\"")),
+    ];
+    RuleSet { modes: 3, eof: true, ..RuleSet::of(rules) }
+}
+
+/// Many words beside a rule for names, which direct code looks up by hash.
+pub fn keyword_sets() -> Vec<RuleSet> {
+    const SHORT: &str = "a as ask async at b bar base baz if in int into is x_1 x_2 x0 _";
+    const LONG: &str = "abcdefghijklmn abcdefghijklmno abcdefghijklmnop abcdefghijklmnoq \
+                        abcdefghijklmnopqrstuvwxyz abcdefghijklmnopqrstuvwxyy";
+    let folded = |words| tokens(words).map(|rule| Rule { ignore_case: true, ..rule });
+    let with = |name: &str, words: Vec<Rule>| {
+        let others = [Rule::skip("[ \n]+"), Rule { priority: Some(1), ..Rule::regex(name) }];
+        RuleSet::of(others.into_iter().chain(words))
+    };
+    let ascii = "[a-zA-Z_][a-zA-Z0-9_]*";
+    let patterned = [
+        Rule::regex("[iu](8|16|32|64)"),
+        Rule::regex("r[0-9]{1,2}"),
+        Rule::regex("b'[a-z]'"),
+        Rule::token("if!"),
+        Rule::regex("is +not"),
+        Rule { contexts: vec![(r"\(".into(), true)], ..Rule::token("call") },
+        Rule::skip("rem"),
+    ];
+    let in_modes = |(index, rule): (usize, Rule)| Rule {
+        modes: if index < 2 { vec![0, 1] } else { vec![index % 2] },
+        change: (index >= 2 && index % 3 == 0).then_some(Change::Switch(1 - index % 2)),
+        ..rule
+    };
+    let moded = with(ascii, tokens(SHORT).chain(tokens(LONG)).collect()).rules;
+    vec![
+        with(ascii, tokens(SHORT).chain(tokens(LONG)).chain(tokens("If INT aS")).collect()),
+        // The folds of `k` and `s` reach beyond ASCII.
+        with(ascii, folded(SHORT).chain(folded(LONG)).chain(tokens("Null null")).collect()),
+        with(
+            "[^ \n;]+",
+            folded("end from group into order @at a[ a^b").chain(tokens("; `at a{")).collect(),
+        ),
+        with("[^ \n]+", tokens(SHORT).chain(tokens("größe été aé")).collect()),
+        with(r"\p{XID_Start}\p{XID_Continue}*", tokens(SHORT).chain(tokens("été iné")).collect()),
+        with(ascii, tokens(SHORT).chain(patterned).collect()),
+        RuleSet {
+            bytes: true,
+            ..with(r"(?-u:[^ \n])+", folded(SHORT).chain(tokens("été a\0 a\0\0")).collect())
+        },
+        RuleSet { modes: 2, ..RuleSet::of(moded.into_iter().enumerate().map(in_modes)) },
+    ]
+}
