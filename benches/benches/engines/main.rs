@@ -1,6 +1,7 @@
 //! The grammar engines: JSON beside pest, CYK beside the textbook's, growth and memory.
 
 mod ambiguous;
+mod building;
 mod heap;
 mod json;
 
@@ -14,6 +15,9 @@ fn main() {
         println!("\n| Growth | Size | Time | Size | Time | Exponent |\n|---|--:|--:|--:|--:|--:|");
         json::growth();
         ambiguous::growth();
+    }
+    if run.wants("Building") {
+        building::rfcs();
     }
     if run.wants("Memory") {
         json::memory();

@@ -30,6 +30,7 @@ impl Moves {
                     Some(&next) => items.row(next, rows.len() + 1, budget)?,
                     None => Row { actions: items.reductions(id).collect(), gotos: Vec::new() },
                 });
+                budget.spend(grammar.terminals.len())?;
             }
         }
         Ok(Self::with_rows(grammar, starts.len(), rows))

@@ -98,7 +98,7 @@ impl Plan {
         let automaton = budget.attempt(2, |budget| Automaton::for_parsing(grammar, starts, budget));
         let has_precedence = grammar.terminals.iter().any(|it| it.precedence.is_some());
         let moves = match &automaton {
-            Ok(automaton) => Moves::of_automaton(grammar, automaton, starts.len()),
+            Ok(automaton) => Moves::of_automaton(grammar, automaton, starts.len(), budget)?,
             Err(over) if has_precedence || wanted == Engine::Lr => return Err((*over).into()),
             Err(_) => Moves::of_items(grammar, starts, budget)?,
         };

@@ -38,6 +38,13 @@ pub struct Row {
     pub gotos: Vec<(usize, Move)>,
 }
 
+impl Row {
+    /// The budget's price for it: about the words that it takes.
+    fn steps(&self) -> usize {
+        20 + 3 * (self.actions.len() + self.gotos.len())
+    }
+}
+
 pub struct Moves {
     pub terminals: usize,
     /// The first state of each entry.
@@ -48,7 +55,12 @@ pub struct Moves {
 }
 
 impl Moves {
-    pub fn of_automaton(grammar: &Grammar, automaton: &Automaton, entries: usize) -> Self {
+    pub fn of_automaton(
+        grammar: &Grammar,
+        automaton: &Automaton,
+        entries: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
         let mut rows = Vec::new();
         for state in &automaton.states {
             let mut row = Row::default();
@@ -63,9 +75,10 @@ impl Moves {
             row.actions.extend(state.accepts.map(|end| (end.index(), Move::Accept)));
             row.gotos
                 .extend(state.gotos.iter().map(|it| (it.0.index(), Move::Shift(it.1.index()))));
+            budget.spend(row.steps())?;
             rows.push(row);
         }
-        Self::with_rows(grammar, entries, rows)
+        Ok(Self::with_rows(grammar, entries, rows))
     }
 
     /// Rows that reduce by the grammar's productions, and of which the first are the entries.
@@ -90,7 +103,7 @@ impl Moves {
         let mut rows = Vec::new();
         for state in 0..flat.states.len() {
             let row = flat.row(state);
-            budget.spend(20 + 4 * (row.actions.len() + row.gotos.len()))?;
+            budget.spend(row.steps())?;
             rows.push(row);
         }
         let follow = flat.follow(grammar, &rows);
@@ -99,6 +112,7 @@ impl Moves {
                 if owner < network.callees.len() { Move::Reduce(owner) } else { Move::Accept };
             if state.accepts {
                 row.actions.extend(follow[owner].iter().map(|terminal| (terminal.index(), stop)));
+                budget.spend(row.actions.len())?;
             }
         }
         Ok(Self {

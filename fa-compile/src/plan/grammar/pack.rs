@@ -17,6 +17,9 @@ const REDUCE: u32 = 2 << KIND_SHIFT;
 const ACCEPT: u32 = 3 << KIND_SHIFT;
 const FORK: u32 = 4 << KIND_SHIFT;
 
+/// The budget's price for a cell, which the compiler has to read too.
+const CELL_STEPS: usize = 4;
+
 /// How many places are tried for a state's gotos before they go at the end.
 const PLACES_TRIED: usize = 24;
 
@@ -36,7 +39,7 @@ impl Table {
         let first_row = first_reduction + REDUCTION_WORDS * moves.reductions.len();
         let size = first_row + width * moves.rows.len();
         // Whatever the budget, an offset must fit below a cell's kind.
-        budget.spend(if size < SHIFT as usize / 4 { size } else { usize::MAX })?;
+        budget.spend(if size < SHIFT as usize / 4 { CELL_STEPS * size } else { usize::MAX })?;
         let mut table =
             Self { words: vec![0; size], first_reduction, first_row, width, forks: false };
 
@@ -50,7 +53,7 @@ impl Table {
         let mut gotos = Gotos::default();
         let mut bases = Vec::new();
         for (state, row) in moves.rows.iter().enumerate() {
-            budget.spend(2 * row.actions.len() + PLACES_TRIED * row.gotos.len() / 4)?;
+            budget.spend(row.actions.len() + PLACES_TRIED * row.gotos.len() / 4)?;
             for &(column, action) in &row.actions {
                 let at = table.row(state) + column;
                 table.words[at] = table.join(table.words[at], action);
