@@ -5,6 +5,7 @@ mod language;
 mod matcher;
 mod mismatch;
 mod search;
+mod stride;
 mod table;
 mod whole;
 
@@ -16,5 +17,6 @@ pub use language::Language;
 pub use matcher::{Matcher, Status};
 pub use mismatch::Mismatch;
 pub use search::{Matches, Search, Starts};
+pub use stride::{Steps, Stride};
 pub use table::{Contexts, NO_END, Scan, Table, Wide};
-pub use whole::{Stride, fits, is_utf8};
+pub use whole::{fits, is_utf8};

@@ -18,8 +18,13 @@ pub enum Wide {
     Bytes,
     /// They are UTF-8, and all those characters are of this class.
     Alike(usize),
-    /// They are UTF-8, and the characters' classes are in this map.
-    Mapped(&'static ClassMap<'static>),
+    /// They are UTF-8, and their classes differ.
+    Mapped {
+        /// The class of each character of one or two bytes, or 255 to say that `map` has it.
+        short: &'static [u8; 0x800],
+        /// The class of every character beyond ASCII.
+        map: &'static ClassMap<'static>,
+    },
 }
 
 /// What a search needs for `^`, `$` and word boundaries.
@@ -85,9 +90,10 @@ impl Table {
         let byte = input[at];
         match self.wide {
             Wide::Alike(class) if byte >= 0x80 => (class, decode(input, at).1),
-            Wide::Mapped(map) if byte >= 0x80 => {
+            Wide::Mapped { short, map } if byte >= 0x80 => {
                 let (code, length) = decode(input, at);
-                (map.class(code), length)
+                let class = if code < 0x800 { short[code as usize] } else { u8::MAX };
+                (if class == u8::MAX { map.class(code) } else { class as usize }, length)
             }
             _ => (self.classes[byte as usize] as usize, 1),
         }

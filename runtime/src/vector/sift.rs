@@ -1,11 +1,16 @@
 //! Finding the positions whose surrounding bytes are in given sets, 64 positions at a time.
 
 use super::{ByteSet, Native, Vector};
+use core::ops::Range;
 
 /// How many positions one mask covers.
 const BLOCK: usize = 64;
+/// How many it covers in an input too short for that.
+const SMALL_BLOCK: usize = 16;
 
-/// A test on the byte at a fixed distance from a position. Beyond the input's ends it passes.
+/// A test on the byte at a fixed distance from a position.
+///
+/// Just beyond either end of the input it passes, for the sake of anchors, and further out it fails.
 #[derive(Clone, Copy, Debug)]
 pub struct Probe {
     /// The distance.
@@ -20,7 +25,8 @@ pub struct Probe {
 impl Probe {
     #[inline(always)]
     fn passes(&self, input: &[u8], at: usize) -> bool {
-        input.get(at.wrapping_add_signed(self.offset)).is_none_or(|&byte| {
+        let place = at.wrapping_add_signed(self.offset);
+        input.get(place).map_or(place == input.len() || place == usize::MAX, |&byte| {
             self.nibbles[usize::from(byte >> 7)][usize::from(byte & 15)] >> (byte >> 4 & 7) & 1 == 1
         })
     }
@@ -57,66 +63,86 @@ pub fn sift<P: Probes>(input: &[u8], from: usize) -> Option<Sifted> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
     if let Some(proof) = super::Avx2::detect() {
         // SAFETY: `proof` shows that the processor has AVX2.
-        return unsafe { avx2::sift::<P>(proof, input, from) };
+        return unsafe { x86::sift::<P>(proof, input, from) };
     }
-    sift_with::<P, _>(Native {}, input, from, |vector, probe, bytes| {
-        probe.ranges.misses(vector, bytes)
-    })
+    sift_natively::<P>(input, from)
 }
 
+#[inline(never)]
+fn sift_natively<P: Probes>(input: &[u8], from: usize) -> Option<Sifted> {
+    sift_with::<P, _>(Native {}, input, from)
+}
+
+/// An instruction set that can run probes.
+trait Prober: Vector {
+    /// A bit for each of `bytes` that is not in the probe's set, or not in the larger one.
+    #[inline(always)]
+    fn misses(self, probe: &Probe, bytes: Self::Bytes) -> u32 {
+        probe.ranges.misses(self, bytes)
+    }
+}
+
+impl Prober for super::Word {}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn sift_with<P: Probes, V: Vector>(
-    vector: V,
-    input: &[u8],
-    mut at: usize,
-    misses: impl Fn(V, &Probe, V::Bytes) -> u32,
-) -> Option<Sifted> {
+fn sift_with<P: Probes, V: Prober>(vector: V, input: &[u8], from: usize) -> Option<Sifted> {
     let (behind, ahead) = const { reach(P::PROBES) };
-    let passes = |at: usize| P::PROBES.iter().all(|probe| probe.passes(input, at));
-    let one_of = |positions: core::ops::Range<usize>| {
-        positions
-            .into_iter()
-            .find(|&at| passes(at))
-            .map(|at| Sifted { mask: 1 << (BLOCK - 1), end: at + 1 })
-    };
-    // Blocks can start from `behind` to `last`, and so keep every probe inside the input.
-    let Some(last) = input.len().checked_sub(ahead + BLOCK).filter(|&last| last >= behind) else {
-        return one_of(at..input.len() + 1);
-    };
-    if let Some(found) = one_of(at..behind) {
+    // Blocks cover the positions whose probes all lie inside the input.
+    let (inner, beyond) = (from.max(behind), input.len().saturating_sub(ahead));
+    if from < behind
+        && let Some(found) = one_by_one::<P>(input, behind - 1..behind)
+    {
         return Some(found);
     }
-    at = at.max(behind);
+    let (found, rest) = match beyond.saturating_sub(behind) {
+        BLOCK.. => (blocks::<P, V, BLOCK>(vector, input, inner..beyond), beyond),
+        SMALL_BLOCK.. => {
+            (blocks::<P, Native, SMALL_BLOCK>(Native {}, input, inner..beyond), beyond)
+        }
+        _ => (None, inner),
+    };
+    found.or_else(|| one_by_one::<P>(input, inner.max(rest)..beyond + 1))
+}
+
+#[inline(never)]
+fn one_by_one<P: Probes>(input: &[u8], mut positions: Range<usize>) -> Option<Sifted> {
+    let passes = |&at: &usize| P::PROBES.iter().all(|probe| probe.passes(input, at));
+    let at = positions.find(passes).filter(|&at| at <= input.len())?;
+    Some(Sifted { mask: 1 << (BLOCK - 1), end: at + 1 })
+}
+
+/// Sifts `positions`. The probes of the `SIZE` positions before their end must lie inside `input`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn blocks<P: Probes, V: Prober, const SIZE: usize>(
+    vector: V,
+    input: &[u8],
+    positions: Range<usize>,
+) -> Option<Sifted> {
+    let (mut at, last) = (positions.start, positions.end - SIZE);
     while at <= last {
-        let mask = !block_misses::<P, V>(vector, input, at, &misses);
-        at += BLOCK;
+        let mask = !block_misses::<P, V, SIZE>(vector, input, at) << (BLOCK - SIZE);
+        at += SIZE;
         if mask != 0 {
             return Some(Sifted { mask, end: at });
         }
     }
-    if at < last + BLOCK {
-        // The last block overlaps the one before it.
-        let mask = !block_misses::<P, V>(vector, input, last, &misses) & u64::MAX << (at - last);
-        at = last + BLOCK;
-        if mask != 0 {
-            return Some(Sifted { mask, end: at });
-        }
-    }
-    one_of(at..input.len() + 1)
+    // The last block overlaps the one before it.
+    let unseen = u64::MAX.checked_shl((at - last).min(BLOCK) as u32)?;
+    let mask = (!block_misses::<P, V, SIZE>(vector, input, last) & unseen) << (BLOCK - SIZE);
+    (mask != 0).then_some(Sifted { mask, end: positions.end })
 }
 
 /// A bit for each of the positions from `at` that fails a probe.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn block_misses<P: Probes, V: Vector>(
+fn block_misses<P: Probes, V: Prober, const SIZE: usize>(
     vector: V,
     input: &[u8],
     at: usize,
-    misses: &impl Fn(V, &Probe, V::Bytes) -> u32,
 ) -> u64 {
     let (behind, ahead) = const { reach(P::PROBES) };
-    let window = &input[at - behind..][..behind + BLOCK + ahead];
+    let window = &input[at - behind..][..behind + SIZE + ahead];
     let mut all = 0;
-    for part in 0..BLOCK / V::WIDTH {
+    for part in 0..SIZE / V::WIDTH {
         let mut here = 0;
         // Written out, because the sets fold into the code only if no loop over them is left.
         macro_rules! probe {
@@ -124,7 +150,7 @@ fn block_misses<P: Probes, V: Vector>(
                 if let Some(probe) = P::PROBES.get($index) {
                     let from = (behind + part * V::WIDTH).wrapping_add_signed(probe.offset);
                     if let Some(bytes) = vector.load(&window[from..]) {
-                        here |= misses(vector, probe, bytes);
+                        here |= vector.misses(probe, bytes);
                     }
                 }
             )*};
@@ -147,38 +173,44 @@ const fn reach(mut probes: &[Probe]) -> (usize, usize) {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-mod avx2 {
-    use super::{Probe, Probes, Sifted, sift_with};
-    use crate::vector::{Avx2, Vector};
+mod x86 {
+    use super::{Probe, Prober, Probes, Sifted, sift_with};
+    use crate::vector::{Avx2, Native, Vector};
     use core::arch::x86_64::*;
 
     #[target_feature(enable = "avx2")]
     pub fn sift<P: Probes>(proof: Avx2, input: &[u8], from: usize) -> Option<Sifted> {
-        sift_with::<P, _>(proof, input, from, misses)
+        sift_with::<P, _>(proof, input, from)
     }
 
-    /// Compares where the set is a range or two, and otherwise looks each byte up by its halves.
-    #[inline(always)]
-    fn misses(proof: Avx2, probe: &Probe, bytes: __m256i) -> u32 {
-        if probe.ranges.ranges.len() <= 2 {
-            return probe.ranges.misses(proof, bytes);
-        }
-        let [ascii, high] = &probe.nibbles;
-        // SAFETY: `proof` shows that the processor has AVX2, and each unaligned load reads one table.
-        proof.mask(unsafe {
-            let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(ascii.as_ptr().cast()));
-            // A shuffle gives 0 for a byte whose top bit is set, so each table answers for its half.
-            let mut rows = _mm256_shuffle_epi8(table, bytes);
-            if *high != [0; 16] {
-                let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(high.as_ptr().cast()));
-                let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
-                rows = _mm256_or_si256(rows, _mm256_shuffle_epi8(table, flipped));
+    impl Prober for Native {}
+
+    impl Prober for Avx2 {
+        /// Compares where the set is a range or two, and otherwise looks each byte up by its halves.
+        #[inline(always)]
+        fn misses(self, probe: &Probe, bytes: __m256i) -> u32 {
+            if probe.ranges.ranges.len() <= 2 {
+                return probe.ranges.misses(self, bytes);
             }
-            let columns = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
-            let bits =
-                _mm256_shuffle_epi8(_mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64), columns);
-            _mm256_cmpeq_epi8(_mm256_and_si256(rows, bits), _mm256_setzero_si256())
-        })
+            let [ascii, high] = &probe.nibbles;
+            // SAFETY: `self` proves AVX2, and each unaligned load reads one table.
+            self.mask(unsafe {
+                let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(ascii.as_ptr().cast()));
+                // A shuffle gives 0 for a byte whose top bit is set, so each table answers for its half.
+                let mut rows = _mm256_shuffle_epi8(table, bytes);
+                if *high != [0; 16] {
+                    let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(high.as_ptr().cast()));
+                    let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
+                    rows = _mm256_or_si256(rows, _mm256_shuffle_epi8(table, flipped));
+                }
+                let columns = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
+                let bits = _mm256_shuffle_epi8(
+                    _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64),
+                    columns,
+                );
+                _mm256_cmpeq_epi8(_mm256_and_si256(rows, bits), _mm256_setzero_si256())
+            })
+        }
     }
 }
 
@@ -224,20 +256,17 @@ mod tests {
             input[place] = byte;
             let holds = |at: usize| {
                 Around::PROBES.iter().all(|probe| {
-                    let byte = at.checked_add_signed(probe.offset).and_then(|at| input.get(at));
-                    byte.is_none_or(|&byte| probe.ranges.contains(byte))
+                    let place = at as isize + probe.offset;
+                    let byte = usize::try_from(place).ok().and_then(|place| input.get(place));
+                    byte.map_or([-1, len as isize].contains(&place), |&byte| {
+                        probe.ranges.contains(byte)
+                    })
                 })
             };
             let expected: Vec<_> = (0..=len).filter(|&at| holds(at)).collect();
             assert_eq!(positions(|from| sift::<Around>(&input, from)), expected);
-            assert_eq!(positions(|from| compared(Word, &input, from)), expected);
-            assert_eq!(positions(|from| compared(Native {}, &input, from)), expected);
+            assert_eq!(positions(|from| sift_with::<Around, _>(Word, &input, from)), expected);
+            assert_eq!(positions(|from| sift_with::<Around, _>(Native {}, &input, from)), expected);
         }
-    }
-
-    fn compared<V: Vector>(vector: V, input: &[u8], from: usize) -> Option<Sifted> {
-        sift_with::<Around, V>(vector, input, from, |vector, probe, bytes| {
-            probe.ranges.misses(vector, bytes)
-        })
     }
 }

@@ -6,7 +6,7 @@ mod code;
 mod search;
 mod table;
 
-use crate::plan::recognizer::{Membership, Plan, Wide};
+use crate::plan::recognizer::{Membership, Plan};
 use crate::regular::Unit;
 use crate::spec::recognizer::RecognizerSpec;
 use proc_macro2::{Literal, TokenStream};
@@ -71,8 +71,8 @@ fn items(plan: &Plan) -> TokenStream {
     let whole = match &plan.membership {
         Membership::Code(code) => code::body(machine, code, &name),
         Membership::Stride(stride) => {
-            let stride = table::stride(stride);
-            quote!(const STRIDE: rt::Stride = #stride; STRIDE.matches(TABLE, input))
+            let stride = table::stride(stride, machine.unit);
+            quote!(const STRIDE: rt::Stride = #stride; STRIDE.matches(input))
         }
         Membership::Table => quote!(TABLE.matches(input)),
     };
@@ -106,8 +106,8 @@ fn input(unit: Unit) -> (TokenStream, TokenStream) {
 fn functions(plan: &Plan) -> TokenStream {
     let machine = &plan.whole.machine;
     let (input, bytes) = input(machine.unit);
-    // Reading text takes UTF-8 on trust. Where only ASCII can match, there is nothing to check.
-    let is_text = (machine.wide != Wide::Bytes).then(|| quote!(&&rt::is_utf8(input)));
+    // Reading text takes UTF-8 on trust.
+    let is_text = (machine.unit == Unit::Char).then(|| quote!(&&rt::is_utf8(input)));
     quote! {
         /// Whether all of `input` is in the language.
         #[inline]

@@ -3,10 +3,10 @@
 use super::number;
 use crate::emit::data::{byte_set, class_map};
 use crate::plan::class_map::ClassMap;
-use crate::plan::recognizer::{Bytes, Machine, Stride, Wide};
+use crate::plan::recognizer::{Bytes, Machine, Steps, Stride, Wide};
 use crate::regular::{Neighbor, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use std::collections::BTreeMap;
 
 /// The constant `name`, a `&Table`. Its cells are a `static`, which is never copied.
@@ -22,12 +22,13 @@ pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
         }
         Wide::Mapped => {
             let map = class_map(&ClassMap::new(machine.classes()), &quote!(rt));
-            quote!(rt::Wide::Mapped(&#map))
+            let short = Literal::byte_string(&machine.short_classes());
+            quote!(rt::Wide::Mapped { short: #short, map: &#map })
         }
     };
     let [states, start, first_accepting] =
         [machine.dfa.len(), machine.dfa.start().index(), machine.first_accepting].map(number);
-    let contexts = contexts(machine);
+    let contexts = option(machine.has_contexts().then(|| contexts(machine)));
     quote! {
         static #targets: [u8; #length] = *#cells;
         const #name: &rt::Table = &rt::Table {
@@ -43,21 +44,20 @@ pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
 }
 
 fn contexts(machine: &Machine) -> TokenStream {
-    if !machine.has_contexts() {
-        return quote!(::core::option::Option::None);
-    }
     let of_byte: Vec<_> = (0..=0xFF).map(|byte| Neighbor::of(byte) as u8).collect();
     let accepts = &machine.dfa.labels()[machine.first_accepting..];
     let accepts: Vec<_> = accepts.iter().map(|neighbors| neighbors.bits()).collect();
     let [of_byte, accepts] = [of_byte, accepts].map(|bytes| Literal::byte_string(&bytes));
     let starts = Neighbor::ALL.map(|kind| number(machine.start_after(kind).index()));
-    quote! {
-        ::core::option::Option::Some(rt::Contexts {
-            of_byte: #of_byte,
-            starts: &[#(#starts),*],
-            accepts: #accepts,
-        })
-    }
+    quote!(rt::Contexts { of_byte: #of_byte, starts: &[#(#starts),*], accepts: #accepts })
+}
+
+/// The user may have a recognizer named `Some` or `None`.
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
 }
 
 /// An `Alphabet`.
@@ -76,19 +76,22 @@ pub fn ranges(machine: &Machine) -> Literal {
     Literal::byte_string(&bytes.collect::<Vec<_>>())
 }
 
-/// A `Stride`.
-pub fn stride(stride: &Stride) -> TokenStream {
-    match stride {
-        Stride::Shift(rows) => {
+/// A `Stride` over `TABLE`.
+pub fn stride(stride: &Stride, unit: Unit) -> TokenStream {
+    let steps = match &stride.steps {
+        Steps::Shift(rows) => {
             let rows = Literal::byte_string(rows);
-            quote!(rt::Stride::Shift(#rows))
+            quote!(rt::Steps::Shift(#rows))
         }
-        Stride::Pairs { columns, width, targets } => {
-            let (columns, targets) = (Literal::byte_string(columns), Literal::byte_string(targets));
-            let width = number(*width);
-            quote!(rt::Stride::Pairs { columns: #columns, width: #width, targets: #targets })
+        Steps::Pairs { firsts, seconds, targets } => {
+            let [firsts, seconds, targets] =
+                [firsts, seconds, targets].map(|it| Literal::byte_string(it));
+            quote!(rt::Steps::Pairs { firsts: #firsts, seconds: #seconds, targets: #targets })
         }
-    }
+    };
+    let alphabet = alphabet(unit);
+    let stand_ins = option(stride.stand_ins.as_deref().map(Literal::byte_string));
+    quote!(rt::Stride { alphabet: #alphabet, table: TABLE, steps: #steps, stand_ins: #stand_ins })
 }
 
 /// The offset after the run of these bytes at `at` in `input`.

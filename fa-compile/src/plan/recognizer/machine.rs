@@ -84,6 +84,16 @@ impl Machine {
         (0..=0xFF).map(|byte| class(byte).index() as u8).collect()
     }
 
+    /// The class of each character of one or two bytes, or 255 for a class with a greater number.
+    pub fn short_classes(&self) -> Vec<u8> {
+        let mut classes = Vec::new();
+        for &(_, last, class) in self.classes().pieces() {
+            let class = u8::try_from(class.index()).unwrap_or(u8::MAX);
+            classes.resize(0x800.min(last as usize + 1), class);
+        }
+        classes
+    }
+
     /// The edges from a state to live states.
     pub fn edges(&self, state: StateId) -> &[Edge] {
         &self.edges[state.index()]

@@ -10,7 +10,7 @@ pub use bytes::Bytes;
 pub use code::{Code, Goal, Node};
 pub use machine::{DEAD, Edge, Machine, Wide};
 pub use sieve::{Probe, Sieve};
-pub use stride::Stride;
+pub use stride::{Steps, Stride};
 
 use crate::regular::Unit;
 use crate::spec::recognizer::{Automaton, Backend, RecognizerSpec};
@@ -66,7 +66,7 @@ impl Plan {
         let whole = Machine::new(&spec.whole, spec.unit);
         let code = match spec.backend {
             Backend::Auto if edge_count(&whole) <= MOST_EDGES_AS_CODE => {
-                Some(Code::new(&whole, Goal::Whole)).filter(is_mostly_chains)
+                Some(Code::new(&whole, Goal::Whole)).filter(|code| has_few_choices(&whole, code))
             }
             Backend::Match => Some(Code::new(&whole, Goal::Whole)),
             Backend::Auto | Backend::Table => None,
@@ -101,15 +101,18 @@ fn edge_count(machine: &Machine) -> usize {
     machine.dfa.states().map(|state| machine.edges(state).len()).sum()
 }
 
-/// Code wins where chains do the work. Each choice in it is a branch that varied input makes the
-/// processor miss, and a table has none.
-fn is_mostly_chains(code: &Code) -> bool {
-    let (mut chained, mut steps) = (0, 0);
-    for node in &code.nodes {
+/// Code wins where it is one straight line, or chains do the work. Each choice in it is a branch
+/// that varied input makes the processor miss, and a table has none.
+fn has_few_choices(machine: &Machine, code: &Code) -> bool {
+    let (mut chained, mut steps, mut is_straight) = (0, 0, true);
+    for (state, node) in machine.dfa.states().zip(&code.nodes) {
         match node {
             Node::Chain { sets, .. } => chained += sets.len(),
-            Node::Step { edges, .. } => steps += edges.len(),
+            Node::Step { edges, .. } => {
+                steps += edges.len();
+                is_straight &= edges.len() + usize::from(machine.can_accept(state)) <= 1;
+            }
         }
     }
-    chained > 4 * steps
+    chained > 4 * steps || is_straight
 }

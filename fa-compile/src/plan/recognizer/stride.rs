@@ -1,59 +1,95 @@
 //! Tables that take a whole input faster than a byte and a load at a time.
 //!
 //! A plain table walk waits for one load at each byte. These tables shorten that wait, for DFAs
-//! that are small enough, and have no branch that depends on the text.
+//! that are small enough, and have no branch that depends on the text. In text each character takes
+//! its step on one of its bytes, and the others stay put. The runtime's `Stride` has the layouts.
 
 use super::machine::{Machine, Wide};
-use crate::regular::{ClassId, StateId};
+use crate::regular::{ClassId, StateId, Unit};
 
 /// The bits of one target in a shift row, which are also those of a shift count.
-pub const SHIFT_BITS: usize = 6;
+const SHIFT_BITS: usize = 6;
 /// A table of pairs must stay in the first-level cache beside the caller's data.
 const LARGEST_PAIR_TABLE: usize = 16 << 10;
+/// A byte that stays put in text.
+const PADDING: u8 = 0x80;
+/// The bytes from this one up can stand in for classes of longer characters.
+const FIRST_STAND_IN: usize = 0xC0;
 
-/// A faster table for `matches`.
+/// The transitions, indexed by bytes.
 #[derive(Clone, Debug)]
-pub enum Stride {
+pub enum Steps {
     /// For each byte, the targets of all states in one little-endian `u64`. A state is the
     /// position of its field, so a step is one shift.
     Shift(Vec<u8>),
     /// The targets on two bytes at once.
     Pairs {
-        /// The column of each byte.
-        columns: Vec<u8>,
-        /// How many columns there are. The last leaves every state as it is.
-        width: usize,
-        /// The target by first column, second column and state.
+        /// For each byte and then for no byte, its offset in `targets` as the first of a pair.
+        firsts: Vec<u8>,
+        /// For each byte, its offset as the second.
+        seconds: Vec<u8>,
+        /// The target by first byte, second byte and state.
         targets: Vec<u8>,
     },
 }
 
+/// A faster table for `matches`.
+#[derive(Clone, Debug)]
+pub struct Stride {
+    /// The transitions.
+    pub steps: Steps,
+    /// Where characters beyond ASCII differ: the byte that takes the step for each byte, and then
+    /// for each character of two bytes.
+    pub stand_ins: Option<Vec<u8>>,
+}
+
 /// The fastest table that `machine` is small enough for.
-///
-/// Where characters beyond ASCII are all alike, the first byte of each takes the step and the
-/// others stay put. Where they differ, the table is right for ASCII alone.
 pub fn plan(machine: &Machine) -> Option<Stride> {
-    let states = machine.dfa.len();
+    // A column is a class, or this one more, which leaves every state as it is.
+    let stay = machine.classes().len();
     let mut columns: Vec<_> = machine.byte_classes().into_iter().map(usize::from).collect();
-    let stay = columns.iter().max().map_or(0, |last| last + 1);
-    if matches!(machine.wide, Wide::Alike(_)) {
-        columns[0x80..0xC0].fill(stay);
+    if machine.unit == Unit::Char {
+        columns[PADDING.into()..FIRST_STAND_IN].fill(stay);
+    }
+    let mut stand_ins = None;
+    if machine.wide == Wide::Mapped {
+        let spare = columns.get_mut(FIRST_STAND_IN..FIRST_STAND_IN + stay)?;
+        spare.iter_mut().zip(0..).for_each(|(column, class)| *column = class);
+        let bytes = (0..=0xFF).map(|byte| PADDING.min(byte));
+        let short = machine.short_classes().into_iter().skip(0x80);
+        let characters = short.map(|class| FIRST_STAND_IN as u8 + class);
+        // The spare row is reached only by bytes that are not UTF-8.
+        stand_ins = Some(bytes.chain(characters).chain([PADDING; 64]).collect());
     }
     let target = |state: StateId, column| {
         if column == stay { state } else { machine.dfa.next(state, ClassId::new(column)) }
     };
-    if states * SHIFT_BITS <= 64 {
-        let row = |&column: &usize| {
-            let field = |state: StateId| {
-                ((target(state, column).index() * SHIFT_BITS) as u64)
-                    << (state.index() * SHIFT_BITS)
-            };
-            machine.dfa.states().map(field).sum::<u64>().to_le_bytes()
+    let steps = shifts(machine, &columns, target).or_else(|| pairs(machine, &columns, target))?;
+    Some(Stride { steps, stand_ins })
+}
+
+fn shifts(
+    machine: &Machine,
+    columns: &[usize],
+    target: impl Fn(StateId, usize) -> StateId,
+) -> Option<Steps> {
+    let row = |&column: &usize| {
+        let field = |state: StateId| {
+            ((target(state, column).index() * SHIFT_BITS) as u64) << (state.index() * SHIFT_BITS)
         };
-        return Some(Stride::Shift(columns.iter().flat_map(row).collect()));
-    }
-    let width = stay + 1;
-    if states > 256 || width * width * states > LARGEST_PAIR_TABLE {
+        machine.dfa.states().map(field).sum::<u64>().to_le_bytes()
+    };
+    (machine.dfa.len() * SHIFT_BITS <= 64)
+        .then(|| Steps::Shift(columns.iter().flat_map(row).collect()))
+}
+
+fn pairs(
+    machine: &Machine,
+    columns: &[usize],
+    target: impl Fn(StateId, usize) -> StateId,
+) -> Option<Steps> {
+    let (states, width) = (machine.dfa.len(), machine.classes().len() + 1);
+    if states > 256 || width * width > LARGEST_PAIR_TABLE / states {
         return None;
     }
     let mut targets = Vec::new();
@@ -61,9 +97,10 @@ pub fn plan(machine: &Machine) -> Option<Stride> {
         let twice = |state| target(target(state, pair / width), pair % width).index() as u8;
         targets.extend(machine.dfa.states().map(twice));
     }
-    Some(Stride::Pairs {
-        columns: columns.into_iter().map(|column| column as u8).collect(),
-        width,
-        targets,
-    })
+    targets.resize(targets.len() + 256 - states, 0);
+    let offsets = |columns: &[usize], scale: usize| {
+        columns.iter().flat_map(|column| ((column * scale) as u16).to_le_bytes()).collect()
+    };
+    let firsts = offsets(&[columns, &[width - 1]].concat(), width * states);
+    Some(Steps::Pairs { firsts, seconds: offsets(columns, states), targets })
 }
