@@ -1,0 +1,9 @@
+//! `recognizer!` as its users meet it. The tests against oracles are in batches/recognizer.
+
+#![cfg(feature = "derive_regular")]
+
+mod allocation;
+mod functions;
+mod notation;
+mod search;
+mod strict_crates;
