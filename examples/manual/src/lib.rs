@@ -12,3 +12,5 @@ macro_rules! page {
 
 page!(engines, "docs/engines.md");
 page!(trees, "docs/trees.md");
+page!(recognizers, "docs/recognizers.md");
+page!(build_scripts, "docs/build-scripts.md");

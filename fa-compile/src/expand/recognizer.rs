@@ -2,6 +2,7 @@
 
 use super::Expansion;
 use crate::plan::recognizer::Plan;
+use crate::spec::recognizer::Backend;
 use crate::{emit, spec};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -14,7 +15,11 @@ pub fn recognizer(tokens: TokenStream, root: &Path) -> Expansion {
         spec::recognizer::read(tokens, root, &mut expansion.files, &mut expansion.diagnostics);
     let library = block.library.map_or(quote!(::fa), ToTokens::into_token_stream);
     for spec in &block.recognizers {
-        expansion.code.extend(emit::recognizer::recognizer(spec, &Plan::new(spec), &library));
+        let plan = Plan::new(spec, spec.backend).or_else(|problem| {
+            expansion.diagnostics.error(spec.name.span(), problem);
+            Plan::new(spec, Backend::Table)
+        });
+        expansion.code.extend(plan.map(|plan| emit::recognizer::recognizer(spec, &plan, &library)));
     }
     expansion
 }

@@ -12,9 +12,12 @@ fn a_lexer_from_data() {
     let mut token = LexerBuilder::new("Token<'s>");
     token.doc("A token.").attribute("derive(Debug)").visibility("pub(crate)").skip(r"\s+");
     token.token("Quote", "\"").rule(Rule::regex("Word", "[a-z]+").field("&'s str").priority(1));
-    token.rule(Rule::token("Quote", "q").ignore_case().attribute("doc(hidden)")).rule(Rule::eof("End"));
+    token
+        .rule(Rule::token("Quote", "q").ignore_case().attribute("doc(hidden)"))
+        .rule(Rule::eof("End"));
     token.rule(Rule::regex("Count", "[0-9]+").field("usize").callback("length // of the digits"));
-    let callback = "fn length<'s>(lex: &mut fa::Lexer<'s, Token<'s>>) -> usize { lex.slice().len() }";
+    let callback =
+        "fn length<'s>(lex: &mut fa::Lexer<'s, Token<'s>>) -> usize { lex.slice().len() }";
     let spec = r#"
         /// A token.
         #[derive(Lexer, Debug)]
@@ -35,7 +38,8 @@ fn recognizers_from_data() {
     let tricky = (a() | c()).then(!!Language::named("Words")) - (a() - b()) & !(b().then(c()));
     let mut builder = Builder::new();
     builder.library("::other");
-    builder.recognizer(RecognizerBuilder::new("Words", Language::any_of(["a", "a.", "(\""])).search());
+    builder
+        .recognizer(RecognizerBuilder::new("Words", Language::any_of(["a", "a.", "(\""])).search());
     builder.recognizer(RecognizerBuilder::new("Tricky", tricky).visibility("").doc("Hard."));
     builder.assert_disjoint(Language::any_of([""; 0]), a()).assert_subset(c(), a() | c());
     let spec = r#"fa::recognizer! {
@@ -51,13 +55,19 @@ fn recognizers_from_data() {
 fn a_long_union_does_not_nest() {
     let words = (0..200).map(|word| Language::regex(&format!("w{word}")));
     let union = words.reduce(|all, word| all | word).unwrap();
-    Builder::new().assert_equal(union, Language::regex("w(1?[0-9][0-9]|[0-9])") - Language::regex("w0.")).to_code().unwrap();
+    Builder::new()
+        .assert_equal(union, Language::regex("w(1?[0-9][0-9]|[0-9])") - Language::regex("w0."))
+        .to_code()
+        .unwrap();
 }
 
 /// The error, with line numbers that do not change when this file does.
 fn shown(builder: &Builder) -> String {
     let error = builder.to_code().unwrap_err().to_string();
-    regex::Regex::new(r"(?m)^[ \d]+(\||-->)|(builder\.rs):\d+").unwrap().replace_all(&error, "$1$2").into()
+    regex::Regex::new(r"(?m)^[ \d]+(\||-->)|(builder\.rs):\d+")
+        .unwrap()
+        .replace_all(&error, "$1$2")
+        .into()
 }
 
 #[test]

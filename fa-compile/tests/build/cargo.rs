@@ -59,7 +59,10 @@ impl Package {
 fn cargo_hears_of_every_file_and_warning() {
     let package = Package::new("cargo_hears_of_every_file_and_warning");
     package.write("n.abnf", "n = 1*DIGIT\n");
-    package.write("spec/a.rs", "fa::recognizer! {\n  N = abnf(\"n.abnf\", \"n\");\n  X = N & \"x\";\n}");
+    package.write(
+        "spec/a.rs",
+        "fa::recognizer! {\n  N = abnf(\"n.abnf\", \"n\");\n  X = N & \"x\";\n}",
+    );
     let warning = "warning=spec/a.rs:3:3: `X` matches no string at all; if that is meant, put `#[allow_empty]` on it";
     let expected = ["rerun-if-changed=spec/a.rs", "rerun-if-changed=ROOT/n.abnf", warning];
     assert_eq!(package.build("spec/a.rs").unwrap(), expected);
@@ -79,8 +82,15 @@ fn the_output_is_touched_only_by_a_change_that_works() {
     package.build("a.rs").unwrap();
     package.write("a.rs", SLUG.replace("\"[a-zé]+\"", "Slag"));
     let error = package.build("a.rs").unwrap_err();
-    assert!(error.contains("\n --> a.rs:2:16\n  |\n2 |     pub Slug = Slag;\n  |                ^^^^\n"), "{error}");
-    assert_eq!((package.output(), path.metadata().unwrap().modified().unwrap()), (first.clone(), long_ago));
+    assert!(
+        error
+            .contains("\n --> a.rs:2:16\n  |\n2 |     pub Slug = Slag;\n  |                ^^^^\n"),
+        "{error}"
+    );
+    assert_eq!(
+        (package.output(), path.metadata().unwrap().modified().unwrap()),
+        (first.clone(), long_ago)
+    );
 
     package.write("a.rs", SLUG.replace('+', "*"));
     package.build("a.rs").unwrap();
@@ -122,6 +132,9 @@ fn conditions_in_a_lexer_follow_the_package() {
     "#;
     package.write("a.rs", spec);
     let lines = package.build("a.rs").unwrap();
-    assert!(lines.len() == 2 && lines[1].starts_with("warning=a.rs:7:13: this condition"), "{lines:?}");
+    assert!(
+        lines.len() == 2 && lines[1].starts_with("warning=a.rs:7:13: this condition"),
+        "{lines:?}"
+    );
     assert!(package.output().contains("enum Token {\n    Kept,\n    Plain,\n    Unknown,\n}"));
 }

@@ -19,7 +19,9 @@ fn everything_else_carries_over() {
     // What a lexer's own code looks like is the subject of other snapshots.
     let mut file = syn::parse_file(&code).unwrap();
     file.items.retain(|item| !matches!(item, syn::Item::Const(_) | syn::Item::Impl(_)));
-    if let Some(syn::Item::Mod(syn::ItemMod { content: Some((_, items)), .. })) = file.items.last_mut() {
+    if let Some(syn::Item::Mod(syn::ItemMod { content: Some((_, items)), .. })) =
+        file.items.last_mut()
+    {
         items.truncate(1);
     }
     let header: Vec<_> = code.lines().take_while(|line| line.starts_with("//")).collect();
@@ -29,12 +31,15 @@ fn everything_else_carries_over() {
 
 #[test]
 fn a_recognizer_as_tables() {
-    insta::assert_snapshot!(outline(r#"fa::recognizer! { #[backend(table)] pub Slug = "[a-z]+(-[a-z]+)*"; }"#));
+    insta::assert_snapshot!(outline(
+        r#"fa::recognizer! { #[backend(table)] pub Slug = "[a-z]+(-[a-z]+)*"; }"#
+    ));
 }
 
 #[test]
 fn a_recognizer_as_code_with_a_search() {
-    let spec = r#"fa::recognizer! { #[search] #[backend(match)] pub Id = r"(?-u:\b)id-[0-9]{2}[a-z]*"; }"#;
+    let spec =
+        r#"fa::recognizer! { #[search] #[backend(match)] pub Id = r"(?-u:\b)id-[0-9]{2}[a-z]*"; }"#;
     insta::assert_snapshot!(outline(spec));
 }
 
@@ -55,12 +60,17 @@ fn essence(tokens: TokenStream) -> Vec<String> {
 
 #[test]
 fn a_build_script_gives_the_code_that_the_macro_gives() {
-    let recognizer = r#"#[search] pub Name = r"\p{Greek}+" - "α"; #[backend(match)] Hex = "[0-9a-f]{8}";"#;
+    let recognizer =
+        r#"#[search] pub Name = r"\p{Greek}+" - "α"; #[backend(match)] Hex = "[0-9a-f]{8}";"#;
     let grammar = r#"pub grammar Sum { sum: u8 = a:sum "+" "1" => { a + 1 } | "1" => { 1 }; }"#;
     let lexer = r#"#[lexer(skip " ")] enum Token { #[regex("[a-z]+")] Word }"#;
     let (tokens, root) = (|text: &str| text.parse::<TokenStream>().unwrap(), Path::new("."));
     let cases = [
-        (format!("fa::recognizer! {{ {recognizer} }}"), "", expand::recognizer(tokens(recognizer), root)),
+        (
+            format!("fa::recognizer! {{ {recognizer} }}"),
+            "",
+            expand::recognizer(tokens(recognizer), root),
+        ),
         (format!("fa::grammar! {{ {grammar} }}"), "", expand::grammar(tokens(grammar), root)),
         (format!("#[derive(Lexer)] {lexer}"), "enum Token { Word }", expand::lexer(tokens(lexer))),
     ];
@@ -104,7 +114,10 @@ fn items_are_found_by_name_wherever_they_stand() {
     let file = SpecFile::parse(Path::new("spec.rs"), spec.into(), Path::new(".")).unwrap();
     let items: Vec<_> = file.items().iter().map(|item| (item.name.as_str(), item.kind)).collect();
     let recognizers = [("Even", ItemKind::Recognizer), ("Odd", ItemKind::Recognizer)];
-    assert_eq!(items, [[("Token", ItemKind::Lexer), ("G", ItemKind::Grammar)], recognizers].concat());
+    assert_eq!(
+        items,
+        [[("Token", ItemKind::Lexer), ("G", ItemKind::Grammar)], recognizers].concat()
+    );
     assert!(!file.generate().code.unwrap().contains("recognizer!"));
 
     let (odd, _) = file.recognizer("Odd").unwrap();

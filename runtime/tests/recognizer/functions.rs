@@ -17,7 +17,8 @@ fa::recognizer! {
 const _: () = assert!(Slug::matches("a-b") && !Slug::matches("a--b") && SlugAsCode::matches("a-b"));
 const _: () = assert!(Date::matches("2031-05-09") && !Date::matches_bytes(b"2031-05-0"));
 const _: () = assert!(Name::matches("Élodie") && NameAsCode::matches("Ⴀა") && !Name::matches("é"));
-const _: () = assert!(Png::matches_bytes(b"\x89PNG\r\n\xFF") && !Quoted::matches_bytes(b"\"\xFF\""));
+const _: () =
+    assert!(Png::matches_bytes(b"\x89PNG\r\n\xFF") && !Quoted::matches_bytes(b"\"\xFF\""));
 
 #[test]
 fn prefix_is_the_longest_whatever_a_search_would_prefer() {
@@ -31,7 +32,10 @@ fn prefix_is_the_longest_whatever_a_search_would_prefer() {
 fn check_words_the_mistake_for_an_end_user() {
     let cases = [
         (Slug::check("Ab"), "expected a lowercase letter or a digit at byte 0"),
-        (Slug::check("a b"), "expected a lowercase letter, a digit, `-` or the end of the input at byte 1"),
+        (
+            Slug::check("a b"),
+            "expected a lowercase letter, a digit, `-` or the end of the input at byte 1",
+        ),
         (Date::check("2031-05"), "expected `-` at byte 7"),
         (Date::check("2031-05-099"), "expected the end of the input at byte 10"),
         (Name::check("Éé1"), "expected a lowercase letter or the end of the input at byte 4"),
@@ -83,7 +87,12 @@ fn text_recognizers_reject_all_bytes_that_are_not_utf8() {
     for first in 0x80..=0xFF {
         for rest in [&b""[..], b"a", b"\xFF", b"\x80\x80\x80\x80"] {
             let input = [b"aaaaaaa", &[first][..], rest].concat();
-            let tests = [Any::matches_bytes, Ascii::matches_bytes, Mixed::matches_bytes, MixedAsCode::matches_bytes];
+            let tests = [
+                Any::matches_bytes,
+                Ascii::matches_bytes,
+                Mixed::matches_bytes,
+                MixedAsCode::matches_bytes,
+            ];
             assert!(!tests.iter().any(|matches| matches(&input)), "{input:?}");
         }
     }

@@ -61,7 +61,10 @@ fn recognizers_work_under_any_name() {
     use shadowing as s;
     assert!(renamed::Yes::matches("yes") && renamed::Yes <= renamed::Yes && Hex::matches("c0"));
     assert!(s::Ok::matches("é") && s::Option::matches("o") && s::Result::matches("r"));
-    assert_eq!([s::Some::find("s"), s::None::find("s"), s::TABLE::find("t")], [const { Some(0..1) }; 3]);
+    assert_eq!(
+        [s::Some::find("s"), s::None::find("s"), s::TABLE::find("t")],
+        [const { Some(0..1) }; 3]
+    );
 }
 
 #[cfg(feature = "derive")]

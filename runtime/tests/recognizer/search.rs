@@ -7,7 +7,10 @@ fn one_regex_keeps_its_preference_and_a_combination_takes_the_longest() {
         #[search] Alias = (Regex);
         #[search] Union = "a" | "ab";
     }
-    assert_eq!([Regex::find("ab"), Alias::find("ab"), Union::find("ab")], [0..1, 0..1, 0..2].map(Some));
+    assert_eq!(
+        [Regex::find("ab"), Alias::find("ab"), Union::find("ab")],
+        [0..1, 0..1, 0..2].map(Some)
+    );
 }
 
 #[test]

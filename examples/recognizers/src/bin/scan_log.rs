@@ -30,7 +30,8 @@ struct Summary {
 impl Summary {
     /// Takes bytes, since a log is seldom clean UTF-8 from end to end.
     fn add(&mut self, line: &[u8]) {
-        let text = |range: std::ops::Range<usize>| String::from_utf8_lossy(&line[range]).into_owned();
+        let text =
+            |range: std::ops::Range<usize>| String::from_utf8_lossy(&line[range]).into_owned();
         if let Some(time) = Timestamp::find(line).map(text) {
             let first = self.period.take().map_or_else(|| time.clone(), |period| period.0);
             self.period = Some((first, time));

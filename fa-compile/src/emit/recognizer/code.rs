@@ -1,14 +1,26 @@
 //! The `match` back end: a DFA as branches, with its state in the program counter.
 
 use super::number;
-use super::table::skip;
+use super::table::{skip, skipper};
 use crate::emit::data::byte_pattern;
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
-use crate::plan::recognizer::{Bytes, Code, DEAD, Edge, Goal, Machine, Node};
+use crate::plan::recognizer::{Bytes, Code, DEAD, Edge, Goal, Machine, Node, Scanner};
 use crate::regular::{Neighbors, StateId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
+
+/// The body of a function of `input` and `mut at` that gives the `Scan` of the longest match.
+pub fn longest(Scanner { machine, code }: &Scanner, table: &Ident) -> TokenStream {
+    if let Some(code) = code {
+        return body(machine, code, table);
+    }
+    let skipper = skipper(machine, table);
+    quote! {
+        let mut state = #table.start_at(input, at);
+        #table.walk(&mut state, input, at, #skipper)
+    }
+}
 
 /// The body of a function of `input`, and for [`Goal::Longest`] of `mut at`. It returns a `bool` or
 /// a `Scan`. `table` names the machine's `Table`.
@@ -51,7 +63,7 @@ impl Nodes for Writer<'_> {
             }
             Node::Step { run, edges } => {
                 let state = StateId::new(node);
-                let run = run.map(skip).map(|skip| quote!(at = #skip;));
+                let run = run.map(|run| skip(self.table, run)).map(|skip| quote!(at = #skip;));
                 let (note, read) = (self.note_match(state), self.read(state, edges));
                 quote!(#run #note #read)
             }

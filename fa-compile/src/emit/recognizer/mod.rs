@@ -66,7 +66,7 @@ fn derives(attributes: &[Attribute]) -> Vec<syn::Ident> {
 /// The tables, and the functions on bytes that the public ones call.
 fn items(plan: &Plan) -> TokenStream {
     let (machine, name) = (&plan.whole.machine, format_ident!("TABLE"));
-    let (table, skipper) = (table::table(machine, &name), table::skipper(machine));
+    let (table, skipper) = (table::table(machine, &name), table::skipper(machine, &name));
     let (alphabet, ranges) = (table::alphabet(machine.unit), table::ranges(machine));
     let whole = match &plan.membership {
         Membership::Code(code) => code::body(machine, code, &name),
@@ -76,10 +76,7 @@ fn items(plan: &Plan) -> TokenStream {
         }
         Membership::Table => quote!(TABLE.matches(input)),
     };
-    let longest = match &plan.whole.code {
-        Some(code) => code::body(machine, code, &name),
-        None => quote!(walk(&mut { TABLE.start }, input)),
-    };
+    let longest = code::longest(&plan.whole, &name);
     quote! {
         #table
         static LANGUAGE: rt::Language =
@@ -88,7 +85,8 @@ fn items(plan: &Plan) -> TokenStream {
             TABLE.walk(state, input, 0, #skipper)
         }
         const fn whole(input: &[u8]) -> bool { #whole }
-        fn longest(input: &[u8]) -> rt::Scan { let mut at: usize = 0; #longest }
+        #[inline]
+        fn longest(input: &[u8], mut at: usize) -> rt::Scan { #longest }
     }
 }
 
@@ -120,9 +118,8 @@ fn functions(plan: &Plan) -> TokenStream {
         pub const fn matches_bytes(input: &[u8]) -> bool { whole(input) #is_text }
 
         /// The length in bytes of the longest prefix of `input` that is in the language.
-        #[inline]
         #[must_use]
-        pub fn prefix(input: &#input) -> ::core::option::Option<usize> { longest(#bytes).longest() }
+        pub fn prefix(input: &#input) -> ::core::option::Option<usize> { longest(#bytes, 0).longest() }
 
         /// Checks that all of `input` is in the language.
         ///

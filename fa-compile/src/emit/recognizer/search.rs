@@ -6,20 +6,14 @@ use crate::plan::recognizer::{Machine, Probe, Search, Sieve};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// The struct `name`, which implements `Search`. It shares `TABLE` if that is of the same machine.
+/// The struct `name`, which implements `Search`. `whole` is what `TABLE` and `longest` run.
 pub fn items(search: &Search, whole: &Machine, name: &Ident) -> TokenStream {
     let Search { scanner, sieve, patience } = search;
-    let machine = &scanner.machine;
-    let shares = machine == whole;
-    let constant = if shares { format_ident!("TABLE") } else { format_ident!("SEARCH_TABLE") };
-    let own_table = (!shares).then(|| table::table(machine, &constant));
-    let scan = match &scanner.code {
-        Some(code) => code::body(machine, code, &constant),
-        None => {
-            let skipper = table::skipper(machine);
-            quote!(#constant.walk(&mut #constant.start_at(input, at), input, at, #skipper))
-        }
-    };
+    let machine = scanner.as_ref().map_or(whole, |own| &own.machine);
+    let constant = format_ident!("{}", if scanner.is_some() { "SEARCH_TABLE" } else { "TABLE" });
+    let own_table = scanner.as_ref().map(|own| table::table(&own.machine, &constant));
+    let scan =
+        scanner.as_ref().map_or(quote!(longest(input, at)), |own| code::longest(own, &constant));
     let (alphabet, starts) = (table::alphabet(machine.unit), starts(sieve));
     let (patience, words) = (number(*patience), number(machine.dfa.len().div_ceil(64)));
     let probes = sieve.probes.iter().map(probe);

@@ -3,13 +3,12 @@
 use super::number;
 use crate::emit::data::{byte_set, class_map};
 use crate::plan::class_map::ClassMap;
-use crate::plan::recognizer::{Bytes, Machine, Steps, Stride, Wide};
+use crate::plan::recognizer::{Machine, Steps, Stride, Wide};
 use crate::regular::{Neighbor, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::BTreeMap;
 
-/// The constant `name`, a `&Table`. Its cells are a `static`, which is never copied.
+/// The constant `name`, a `&Table`, and its runs. Its cells are a `static`, which is never copied.
 pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
     let (cells, targets) = (machine.targets(), format_ident!("{name}_TARGETS"));
     let (length, cells) = (number(cells.len()), Literal::byte_string(&cells));
@@ -29,7 +28,10 @@ pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
     let [states, start, first_accepting] =
         [machine.dfa.len(), machine.dfa.start().index(), machine.first_accepting].map(number);
     let contexts = option(machine.has_contexts().then(|| contexts(machine)));
+    let run_names = (0..machine.runs.len()).map(|run| format_ident!("{name}_RUN_{run}"));
+    let runs = machine.runs.iter().map(|run| byte_set(&run.as_ranges(), &quote!(rt)));
     quote! {
+        #(const #run_names: rt::ByteSet<'static> = #runs;)*
         static #targets: [u8; #length] = *#cells;
         const #name: &rt::Table = &rt::Table {
             classes: #classes,
@@ -94,28 +96,22 @@ pub fn stride(stride: &Stride, unit: Unit) -> TokenStream {
     quote!(rt::Stride { alphabet: #alphabet, table: TABLE, steps: #steps, stand_ins: #stand_ins })
 }
 
-/// The offset after the run of these bytes at `at` in `input`.
-pub fn skip(run: Bytes) -> TokenStream {
-    let set = byte_set(&run.as_ranges(), &quote!(rt));
-    quote!((#set).skip(input, at))
+/// The offset after the run with this number at `at` in `input`. `table` names the `Table`.
+pub fn skip(table: &Ident, run: usize) -> TokenStream {
+    let set = format_ident!("{table}_RUN_{run}");
+    quote!(#set.skip(input, at))
 }
 
 /// The closure that `Table::walk` takes to pass over runs.
-pub fn skipper(machine: &Machine) -> TokenStream {
+pub fn skipper(machine: &Machine, table: &Ident) -> TokenStream {
     /// Each set is a kernel to compile, so a large automaton gets them only for its first states.
     const MOST_SETS: usize = 12;
-    let mut states = BTreeMap::<_, Vec<_>>::new();
-    for (state, run) in machine.dfa.states().filter_map(|state| Some((state, machine.run(state)?)))
-    {
-        if states.len() < MOST_SETS || states.contains_key(&run) {
-            states.entry(run).or_default().push(number(state.index()));
-        }
-    }
-    if states.is_empty() {
+    if machine.runs.is_empty() {
         return quote!(|_, _, at| at);
     }
-    let arms = states.into_iter().map(|(run, states)| {
-        let skip = skip(run);
+    let arms = (0..machine.runs.len().min(MOST_SETS)).map(|run| {
+        let states = machine.dfa.states().filter(|&state| machine.run(state) == Some(run));
+        let (states, skip) = (states.map(|state| number(state.index())), skip(table, run));
         quote!(#(#states)|* => #skip,)
     });
     quote!(|state, input, at| match state { #(#arms)* _ => at, })

@@ -31,8 +31,8 @@ pub enum Node {
     },
     /// It reads one symbol.
     Step {
-        /// The bytes that a kernel passes over first.
-        run: Option<Bytes>,
+        /// The run that a kernel passes over first, by its position in the machine's.
+        run: Option<usize>,
         /// The edges that can be taken after that.
         edges: Vec<Edge>,
     },
@@ -105,7 +105,7 @@ fn step(machine: &Machine, state: StateId, goal: Goal) -> Node {
     let is_passed = |edge: &Edge| {
         let covers =
             |run: Bytes| edge.narrow & !run == Bytes::NONE && (!edge.is_wide || run.contains(0x80));
-        edge.target == state && run.is_some_and(covers)
+        edge.target == state && run.is_some_and(|run| covers(machine.runs[run]))
     };
     Node::Step {
         run,

@@ -45,6 +45,9 @@ pub struct Machine {
     pub first_accepting: usize,
     /// How it reads bytes beyond ASCII.
     pub wide: Wide,
+    /// The sets of bytes that a kernel passes over in some state, each once.
+    pub runs: Vec<Bytes>,
+    run_numbers: Vec<Option<usize>>,
     edges: Vec<Vec<Edge>>,
 }
 
@@ -67,7 +70,19 @@ impl Machine {
             [class] => Wide::Alike(class),
             _ => Wide::Mapped,
         };
-        Self { unit, dfa, first_accepting, wide, edges }
+        let (runs, run_numbers) = (Vec::new(), Vec::new());
+        let mut machine = Self { unit, dfa, first_accepting, wide, runs, run_numbers, edges };
+        let mut numbers = BTreeMap::new();
+        for state in machine.dfa.states() {
+            let number = machine.passable(state).map(|bytes| {
+                *numbers.entry(bytes).or_insert_with(|| {
+                    machine.runs.push(bytes);
+                    machine.runs.len() - 1
+                })
+            });
+            machine.run_numbers.push(number);
+        }
+        machine
     }
 
     /// The classes that it steps on.
@@ -149,8 +164,18 @@ impl Machine {
         self.looks_behind() || !self.dfa.labels().iter().all(plain)
     }
 
+    /// The position in `runs` of the bytes that a kernel passes over in `state`.
+    pub fn run(&self, state: StateId) -> Option<usize> {
+        self.run_numbers[state.index()]
+    }
+
+    /// How many edges lead to live states.
+    pub fn edge_count(&self) -> usize {
+        self.edges.iter().map(Vec::len).sum()
+    }
+
     /// The bytes that can be passed over in `state`, because they lead back to it.
-    pub fn run(&self, state: StateId) -> Option<Bytes> {
+    fn passable(&self, state: StateId) -> Option<Bytes> {
         let edge = self.edges(state).iter().find(|edge| edge.target == state)?;
         let mut bytes = edge.narrow;
         if self.unit == Unit::Char && self.covers_wide(edge) {

@@ -12,11 +12,13 @@ pub use machine::{DEAD, Edge, Machine, Wide};
 pub use sieve::{Probe, Sieve};
 pub use stride::{Steps, Stride};
 
-use crate::regular::Unit;
-use crate::spec::recognizer::{Automaton, Backend, RecognizerSpec};
+use crate::spec::recognizer::{Backend, RecognizerSpec};
+use std::fmt;
 
 /// Past this many edges, code takes long to compile and is no faster than a table.
 const MOST_EDGES_AS_CODE: usize = 200;
+/// The most edges that are written as code on request.
+const MOST_EDGES_FORCED: usize = 5000;
 
 /// How `matches` runs.
 #[derive(Clone, Debug)]
@@ -41,8 +43,8 @@ pub struct Scanner {
 /// How `find` and `find_iter` run.
 #[derive(Clone, Debug)]
 pub struct Search {
-    /// What runs from each start that is tried.
-    pub scanner: Scanner,
+    /// What runs from each start that is tried, unless it is the automaton of whole strings.
+    pub scanner: Option<Scanner>,
     /// Which starts are tried.
     pub sieve: Sieve,
     /// How many bytes an attempt may read in vain before the search guards against more of that.
@@ -60,45 +62,64 @@ pub struct Plan {
     pub search: Option<Search>,
 }
 
+/// `#[backend(match)]` was asked for an automaton that the compiler would take minutes over.
+#[derive(Clone, Copy, Debug)]
+pub struct TooLargeForCode {
+    edges: usize,
+}
+
+impl fmt::Display for TooLargeForCode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "this automaton has {} edges, and the `match` back end takes at most {MOST_EDGES_FORCED}: leave out `#[backend(match)]`",
+            self.edges
+        )
+    }
+}
+
 impl Plan {
-    /// Plans a recognizer, in time about linear in its tables.
-    pub fn new(spec: &RecognizerSpec) -> Self {
+    /// Plans a recognizer for `backend`, in time about linear in its tables.
+    pub fn new(spec: &RecognizerSpec, backend: Backend) -> Result<Self, TooLargeForCode> {
         let whole = Machine::new(&spec.whole, spec.unit);
-        let code = match spec.backend {
-            Backend::Auto if edge_count(&whole) <= MOST_EDGES_AS_CODE => {
-                Some(Code::new(&whole, Goal::Whole)).filter(|code| has_few_choices(&whole, code))
-            }
-            Backend::Match => Some(Code::new(&whole, Goal::Whole)),
-            Backend::Auto | Backend::Table => None,
-        };
-        let prefix = code.as_ref().map(|_| Code::new(&whole, Goal::Longest));
+        let searched = spec.searched.as_ref().map(|dfa| Machine::new(dfa, spec.unit));
+        let code = code_for(&whole, Goal::Whole, backend)?
+            .filter(|code| backend == Backend::Match || has_few_choices(&whole, code));
+        // A search meets mostly short attempts, where code wins whatever its shape.
+        let prefix_as_code = code.is_some() || searched.as_ref() == Some(&whole);
+        let prefix = if prefix_as_code { code_for(&whole, Goal::Longest, backend)? } else { None };
+        let search = searched.map(|machine| Search::new(machine, &whole, backend)).transpose()?;
         let on_tables = || stride::plan(&whole).map_or(Membership::Table, Membership::Stride);
-        Self {
-            membership: code.map_or_else(on_tables, Membership::Code),
-            whole: Scanner { machine: whole, code: prefix },
-            search: spec.searched.as_ref().map(|dfa| Search::new(dfa, spec.unit, spec.backend)),
-        }
+        let membership = code.map_or_else(on_tables, Membership::Code);
+        Ok(Self { membership, whole: Scanner { machine: whole, code: prefix }, search })
     }
 }
 
 impl Search {
-    fn new(dfa: &Automaton, unit: Unit, backend: Backend) -> Self {
-        let machine = Machine::new(dfa, unit);
-        let as_code = match backend {
-            Backend::Auto => edge_count(&machine) <= MOST_EDGES_AS_CODE,
-            backend => backend == Backend::Match,
-        };
+    fn new(machine: Machine, whole: &Machine, backend: Backend) -> Result<Self, TooLargeForCode> {
         let longest_symbol = if machine.wide == Wide::Bytes { 1 } else { 4 };
-        Self {
-            sieve: sieve::plan(&machine),
-            patience: 64 + machine.depth() * longest_symbol,
-            scanner: Scanner { code: as_code.then(|| Code::new(&machine, Goal::Longest)), machine },
+        let (sieve, patience) = (sieve::plan(&machine), 64 + machine.depth() * longest_symbol);
+        if machine == *whole {
+            return Ok(Self { scanner: None, sieve, patience });
         }
+        let code = code_for(&machine, Goal::Longest, backend)?;
+        Ok(Self { scanner: Some(Scanner { machine, code }), sieve, patience })
     }
 }
 
-fn edge_count(machine: &Machine) -> usize {
-    machine.dfa.states().map(|state| machine.edges(state).len()).sum()
+/// The machine as code, if the back end and its size allow that.
+fn code_for(
+    machine: &Machine,
+    goal: Goal,
+    backend: Backend,
+) -> Result<Option<Code>, TooLargeForCode> {
+    let edges = machine.edge_count();
+    match backend {
+        Backend::Match if edges > MOST_EDGES_FORCED => Err(TooLargeForCode { edges }),
+        Backend::Auto if edges > MOST_EDGES_AS_CODE => Ok(None),
+        Backend::Match | Backend::Auto => Ok(Some(Code::new(machine, goal))),
+        Backend::Table => Ok(None),
+    }
 }
 
 /// Code wins where it is one straight line, or chains do the work. Each choice in it is a branch

@@ -16,6 +16,7 @@ fa::recognizer! {
     Raw = r"(?-u)\xFF";
     #[search] Anchored = "^a" "b";
     #[budget(1)] Swollen = "[ab]*a[ab]{30}";
+    #[backend(match)] Huge = "[ab]*a[ab]{11}";
     Nothing = "a" & "b";
 }
 

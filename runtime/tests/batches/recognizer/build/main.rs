@@ -16,23 +16,22 @@ struct Batch {
 }
 
 impl Batch {
-    /// An expression for the `[Compiled; 2]` that holds this language on both back ends.
-    fn compiled(&mut self, language: &str, bytes: bool) -> String {
+    /// An array of what the macro `wrapper` makes of this language on each back end.
+    fn both(&mut self, wrapper: &str, language: &str, bytes: bool) -> String {
         let fresh = self.numbers.len();
         let number = *self.numbers.entry((language.to_owned(), bytes)).or_insert(fresh);
-        let (attribute, wrap) = if bytes { ("#[bytes]", "as_is") } else { ("", "as_text") };
+        let (attribute, view) = if bytes { ("#[bytes]", "as_is") } else { ("", "as_text") };
         if number == fresh {
+            let attributes = format!("{attribute} #[allow_empty] #[search]");
             let _ = writeln!(
                 self.definitions,
                 "fa::recognizer! {{
-                    {attribute} #[allow_empty] #[search] #[backend(match)] Match{number} = {language};
-                    {attribute} #[allow_empty] #[search] #[backend(table)] Table{number} = Match{number};
-                }}
-                const BOTH_{number}: [Compiled; 2] =
-                    [compiled!(Match{number}, {wrap}), compiled!(Table{number}, {wrap})];"
+                    {attributes} #[backend(match)] Match{number} = {language};
+                    {attributes} #[backend(table)] Table{number} = Match{number};
+                }}"
             );
         }
-        format!("BOTH_{number}")
+        format!("[{wrapper}!(Match{number}, {view}), {wrapper}!(Table{number}, {view})]")
     }
 }
 

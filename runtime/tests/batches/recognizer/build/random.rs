@@ -46,7 +46,7 @@ const COUNTS: &[&str] = &["*", "+", "+", "?", "*?", "+?", "??", "{2}", "{1,3}", 
 /// Shapes that chance seldom makes: long chains, wide tables, and long failures.
 const CHOSEN: &[&str] = &[
     "[a-c]{20}-[ab]{17}",
-    "[abc ]{1,300}-",
+    "[abc ]{2}|[ab]{260}-",
     "a+b|a",
     "(?s:.*)[^a]|a",
     "(aaa)+b|(aa)+c",
@@ -76,7 +76,8 @@ fn pattern(rng: &mut Rng, depth: u32, extra: &[&str]) -> String {
 /// A combined language in the macro's notation, and as an expression of type `Set`.
 fn combination(rng: &mut Rng, depth: u32) -> (String, String) {
     if depth == 0 {
-        let pattern = pattern(rng, 2, ATOMS);
+        // Two narrow patterns seldom share a string, and would make most intersections empty.
+        let pattern = pattern(rng, 2, ATOMS) + pick(rng, &["", ".?", "[^c]*", "|.b.*"]);
         return (format!("{pattern:?}"), format!("Set::Pattern({pattern:?})"));
     }
     let (left, left_set) = combination(rng, depth - 1);
@@ -106,13 +107,13 @@ pub fn lists(batch: &mut Batch) -> String {
     }
     let mut lists = "const PATTERNS: &[(&str, bool, [Compiled; 2])] = &[".to_owned();
     for (pattern, bytes) in patterns {
-        let compiled = batch.compiled(&format!("{pattern:?}"), bytes);
+        let compiled = batch.both("compiled", &format!("{pattern:?}"), bytes);
         lists += &format!("({pattern:?}, {bytes}, {compiled}),");
     }
     lists += "]; const COMBINATIONS: &[(Set, [Compiled; 2])] = &[";
     for index in 0..40 {
         let (language, set) = combination(rng, 1 + index % 3);
-        lists += &format!("({set}, {}),", batch.compiled(&language, false));
+        lists += &format!("({set}, {}),", batch.both("compiled", &language, false));
     }
     lists + "];"
 }

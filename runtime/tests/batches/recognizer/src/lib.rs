@@ -20,8 +20,10 @@ struct Compiled {
     check: fn(&[u8]) -> Result<(), fa::Mismatch>,
     matcher: fn() -> fa::Matcher,
     find: fn(&[u8]) -> Option<Range<usize>>,
-    find_all: fn(&[u8]) -> Vec<Range<usize>>,
+    find_all: FindAll,
 }
+
+type FindAll = fn(&[u8]) -> Vec<Range<usize>>;
 
 fn as_text(bytes: &[u8]) -> &str {
     std::str::from_utf8(bytes).expect("text")
@@ -35,17 +37,23 @@ fn collect(ranges: &mut dyn Iterator<Item = Range<usize>>) -> Vec<Range<usize>> 
     ranges.collect()
 }
 
+macro_rules! find_all {
+    ($name:ident, $view:ident) => {
+        |input| collect(&mut $name::find_iter($view(input)))
+    };
+}
+
 macro_rules! compiled {
-    ($name:ident, $wrap:ident) => {
+    ($name:ident, $view:ident) => {
         Compiled {
             name: stringify!($name),
             matches_text: $name::matches,
             matches: $name::matches_bytes,
-            prefix: |input| $name::prefix($wrap(input)),
-            check: |input| $name::check($wrap(input)),
+            prefix: |input| $name::prefix($view(input)),
+            check: |input| $name::check($view(input)),
             matcher: $name::matcher,
-            find: |input| $name::find($wrap(input)),
-            find_all: |input| collect(&mut $name::find_iter($wrap(input))),
+            find: |input| $name::find($view(input)),
+            find_all: find_all!($name, $view),
         }
     };
 }

@@ -27,7 +27,8 @@ fn inputs(bytes: bool) -> Vec<Vec<u8>> {
         runs.collect::<Vec<_>>().concat()
     };
     let chain = format!("{}-{}", "abcab".repeat(4), "a".repeat(17));
-    (0..240).map(&mut input).chain([format!("cc{chain}b").into(), chain.into()]).collect()
+    let chosen = [format!("cc{chain}b"), chain, "ab".repeat(130) + "-"];
+    (0..150).map(&mut input).chain(chosen.map(Into::into)).collect()
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The regex crate's own test cases.
 
-use crate::{Compiled, LEFT_OUT, SUITE};
+use crate::{FindAll, LEFT_OUT, SUITE};
 use std::collections::BTreeMap;
 
 #[allow(dead_code, reason = "there is no case without FA_TESTDATA")]
@@ -10,7 +10,7 @@ pub struct Case {
     /// How many matches to look at.
     pub limit: Option<usize>,
     pub matches: &'static [(usize, usize)],
-    pub compiled: [Compiled; 2],
+    pub searches: [FindAll; 2],
 }
 
 #[test]
@@ -18,11 +18,11 @@ pub struct Case {
 fn every_supported_case_gives_the_stated_matches() {
     assert_ne!(SUITE.len(), 0, "FA_TESTDATA was not set when this was built");
     for case in SUITE {
-        for compiled in case.compiled {
-            let found = (compiled.find_all)(case.haystack).into_iter();
+        for (find_all, backend) in case.searches.into_iter().zip(["match", "table"]) {
+            let found = find_all(case.haystack).into_iter();
             let found = found.take(case.limit.unwrap_or(usize::MAX));
             let found: Vec<_> = found.map(|range| (range.start, range.end)).collect();
-            assert_eq!(found, case.matches, "{} as {}", case.name, compiled.name);
+            assert_eq!(found, case.matches, "{} on {backend}", case.name);
         }
     }
     println!("{} cases ran on both back ends", SUITE.len());
