@@ -16,7 +16,7 @@ pub use crate::wording::Alphabet;
 pub use language::Language;
 pub use matcher::{Matcher, Status};
 pub use mismatch::Mismatch;
-pub use search::{Matches, Search, Starts};
+pub use search::{Matches, Pivots, Search, Starts};
 pub use stride::{Steps, Stride};
 pub use table::{Contexts, NO_END, Scan, Table, Wide};
 pub use whole::{fits, is_utf8};

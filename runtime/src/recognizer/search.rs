@@ -22,8 +22,18 @@ pub struct Starts {
     /// For each byte: 1 if it can stand between a start and the pivot; plus 2 if, after an attempt
     /// from it has failed, one from the next position will fail too.
     pub bytes: &'static [u8; 256],
-    /// Whether only the start of the text will do.
-    pub only_at_start: bool,
+    /// Where pivots can be.
+    pub pivots: Pivots,
+}
+
+/// Where the pivots of a search can be.
+pub enum Pivots {
+    /// Wherever the probes pass.
+    Probed,
+    /// At the start of the text.
+    AtStart,
+    /// At its end.
+    AtEnd,
 }
 
 /// The constants and code of one recognizer's search.
@@ -50,7 +60,7 @@ pub struct Matches<'t, S: Search> {
     from: usize,
     /// The end of the last match, where no empty one may follow.
     last_end: usize,
-    pivots: Sifted,
+    sifted: Sifted,
     /// Attempts from before this position go beside the doomed ones.
     wary_until: usize,
     doomed: Doomed<S::States>,
@@ -61,12 +71,12 @@ impl<'t, S: Search> Matches<'t, S> {
     /// The search of `input`, which for text must be valid UTF-8.
     #[inline]
     pub fn new(input: &'t [u8]) -> Self {
-        let (pivots, doomed) = (Sifted::default(), Doomed::NONE);
+        let (sifted, doomed) = (Sifted::default(), Doomed::NONE);
         Self {
             input,
             from: 0,
             last_end: NO_END,
-            pivots,
+            sifted,
             wary_until: 0,
             doomed,
             search: PhantomData,
@@ -75,23 +85,25 @@ impl<'t, S: Search> Matches<'t, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_pivot(&mut self, from: usize) -> Option<usize> {
-        if S::PROBES.is_empty() {
-            return Some(from).filter(|&from| from <= self.input.len());
+        let length = self.input.len();
+        match S::STARTS.pivots {
+            _ if from > length => return None,
+            Pivots::AtStart => return (from == 0).then_some(0),
+            Pivots::AtEnd => return Some(length),
+            Pivots::Probed if S::PROBES.is_empty() => return Some(from),
+            Pivots::Probed => {}
         }
-        if let Some(pivot) = self.pivots.first_from(from) {
+        if let Some(pivot) = self.sifted.first_from(from) {
             return Some(pivot);
         }
-        self.pivots = sift::<S>(self.input, from.max(self.pivots.end))?;
-        self.pivots.first_from(from)
+        self.sifted = sift::<S>(self.input, from.max(self.sifted.end))?;
+        self.sifted.first_from(from)
     }
 
     /// The next positions where a match may start. None can start earlier.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_starts(&mut self, from: usize) -> Option<Range<usize>> {
-        let Starts { nearest, farthest, bytes, only_at_start } = S::STARTS;
-        if only_at_start {
-            return (from == 0).then_some(0..1);
-        }
+        let Starts { nearest, farthest, bytes, .. } = S::STARTS;
         let pivot = self.next_pivot(from + nearest)?;
         let (mut first, last) = (pivot - nearest, pivot - nearest);
         if nearest != farthest {

@@ -2,7 +2,7 @@
 
 use super::{code, number, table};
 use crate::emit::data::byte_set;
-use crate::plan::recognizer::{Machine, Probe, Search, Sieve};
+use crate::plan::recognizer::{Machine, Pivots, Probe, Search, Sieve};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -43,9 +43,14 @@ fn probe(&Probe { offset, bytes }: &Probe) -> TokenStream {
 }
 
 fn starts(sieve: &Sieve) -> TokenStream {
-    let &Sieve { nearest, farthest, before, hopeless, only_at_start, .. } = sieve;
+    let &Sieve { nearest, farthest, before, hopeless, pivots, .. } = sieve;
+    let pivots = match pivots {
+        Pivots::Probed => quote!(rt::Pivots::Probed),
+        Pivots::AtStart => quote!(rt::Pivots::AtStart),
+        Pivots::AtEnd => quote!(rt::Pivots::AtEnd),
+    };
     let flags = |byte| u8::from(before.contains(byte)) | u8::from(hopeless.contains(byte)) << 1;
     let bytes = Literal::byte_string(&(0..=0xFF).map(flags).collect::<Vec<_>>());
     let (nearest, farthest) = (number(nearest), farthest.map_or(quote!(usize::MAX), number));
-    quote!(rt::Starts { nearest: #nearest, farthest: #farthest, bytes: #bytes, only_at_start: #only_at_start })
+    quote!(rt::Starts { nearest: #nearest, farthest: #farthest, bytes: #bytes, pivots: #pivots })
 }

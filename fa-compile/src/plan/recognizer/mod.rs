@@ -9,7 +9,7 @@ mod stride;
 pub use bytes::Bytes;
 pub use code::{Code, Goal, Node};
 pub use machine::{DEAD, Edge, Machine, Wide};
-pub use sieve::{Probe, Sieve};
+pub use sieve::{Pivots, Probe, Sieve};
 pub use stride::{Steps, Stride};
 
 use crate::spec::recognizer::{Backend, RecognizerSpec};

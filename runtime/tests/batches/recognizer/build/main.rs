@@ -12,26 +12,30 @@ use std::{env, fs};
 #[derive(Default)]
 struct Batch {
     definitions: String,
-    numbers: HashMap<(String, bool), usize>,
+    numbers: HashMap<String, usize>,
 }
 
 impl Batch {
-    /// An array of what the macro `wrapper` makes of this language on each back end.
-    fn both(&mut self, wrapper: &str, language: &str, bytes: bool) -> String {
-        let fresh = self.numbers.len();
-        let number = *self.numbers.entry((language.to_owned(), bytes)).or_insert(fresh);
+    /// The arguments of the tests' macros for this language on this back end: the recognizer's
+    /// name, and the function that makes its input.
+    fn define(&mut self, language: &str, backend: &str, bytes: bool) -> String {
         let (attribute, view) = if bytes { ("#[bytes]", "as_is") } else { ("", "as_text") };
+        let attributes = format!("{attribute} #[allow_empty] #[search] #[backend({backend})]");
+        let fresh = self.numbers.len();
+        let number = *self.numbers.entry(format!("{attributes} {language}")).or_insert(fresh);
         if number == fresh {
-            let attributes = format!("{attribute} #[allow_empty] #[search]");
             let _ = writeln!(
                 self.definitions,
-                "fa::recognizer! {{
-                    {attributes} #[backend(match)] Match{number} = {language};
-                    {attributes} #[backend(table)] Table{number} = Match{number};
-                }}"
+                "fa::recognizer! {{ {attributes} R{number} = {language}; }}"
             );
         }
-        format!("[{wrapper}!(Match{number}, {view}), {wrapper}!(Table{number}, {view})]")
+        format!("R{number}, {view}")
+    }
+
+    /// An expression for the `[Compiled; 2]` that holds this language on both back ends.
+    fn both(&mut self, language: &str, bytes: bool) -> String {
+        let [code, table] = ["match", "table"].map(|backend| self.define(language, backend, bytes));
+        format!("[compiled!({code}), compiled!({table})]")
     }
 }
 

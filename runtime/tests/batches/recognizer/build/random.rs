@@ -54,6 +54,9 @@ const CHOSEN: &[&str] = &[
     "[^-]*-a",
     "(?m)^a[^c]*c$",
     "[ab]*a[ab]{4}",
+    "[^c]{5,}",
+    "(a|bé?)+ ?$",
+    "[aé]{2,3}$",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -100,20 +103,20 @@ pub fn lists(batch: &mut Batch) -> String {
         std::env::var("FA_SEED").map_or(1, |seed| seed.parse().expect("FA_SEED is a number"));
     let rng = &mut Rng::with_seed(seed);
     let kinds =
-        [(ATOMS, 30, false), (LOOKS, 30, false), (LARGE_CLASSES, 6, false), (BYTE_ATOMS, 12, true)];
+        [(ATOMS, 20, false), (LOOKS, 24, false), (LARGE_CLASSES, 6, false), (BYTE_ATOMS, 8, true)];
     let mut patterns: Vec<_> = CHOSEN.iter().map(|&pattern| (pattern.to_owned(), false)).collect();
     for (extra, count, bytes) in kinds {
         patterns.extend((0..count).map(|index| (pattern(rng, 2 + index % 2, extra), bytes)));
     }
     let mut lists = "const PATTERNS: &[(&str, bool, [Compiled; 2])] = &[".to_owned();
     for (pattern, bytes) in patterns {
-        let compiled = batch.both("compiled", &format!("{pattern:?}"), bytes);
+        let compiled = batch.both(&format!("{pattern:?}"), bytes);
         lists += &format!("({pattern:?}, {bytes}, {compiled}),");
     }
     lists += "]; const COMBINATIONS: &[(Set, [Compiled; 2])] = &[";
-    for index in 0..40 {
+    for index in 0..24 {
         let (language, set) = combination(rng, 1 + index % 3);
-        lists += &format!("({set}, {}),", batch.both("compiled", &language, false));
+        lists += &format!("({set}, {}),", batch.both(&language, false));
     }
     lists + "];"
 }

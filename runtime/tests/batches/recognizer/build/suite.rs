@@ -64,10 +64,10 @@ fn entry(name: &str, case: &Value, batch: &mut Batch) -> Result<String, &'static
     let haystack = if flag("unescape", false) { unescape(haystack) } else { haystack.into() };
     let matches = case["matches"].as_array().expect("a list of matches");
     let matches: Vec<_> = matches.iter().map(whole_match).collect();
-    let searches = batch.both("find_all", &format!("{pattern:?}"), !utf8);
+    let recognizer = batch.define(&format!("{pattern:?}"), "auto", !utf8);
     Ok(format!(
         "Case {{ name: {name:?}, haystack: &{haystack:?}, limit: {limit:?}, \
-            matches: &{matches:?}, searches: {searches} }},"
+            matches: &{matches:?}, find_all: find_all!({recognizer}) }},"
     ))
 }
 

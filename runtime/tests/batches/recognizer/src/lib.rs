@@ -1,4 +1,4 @@
-//! Tests of generated recognizers, on both back ends, against oracles that share no code with fa.
+//! Tests of generated recognizers against oracles that share no code with fa.
 
 #![cfg(test)]
 

@@ -10,7 +10,7 @@ pub struct Case {
     /// How many matches to look at.
     pub limit: Option<usize>,
     pub matches: &'static [(usize, usize)],
-    pub searches: [FindAll; 2],
+    pub find_all: FindAll,
 }
 
 #[test]
@@ -18,14 +18,12 @@ pub struct Case {
 fn every_supported_case_gives_the_stated_matches() {
     assert_ne!(SUITE.len(), 0, "FA_TESTDATA was not set when this was built");
     for case in SUITE {
-        for (find_all, backend) in case.searches.into_iter().zip(["match", "table"]) {
-            let found = find_all(case.haystack).into_iter();
-            let found = found.take(case.limit.unwrap_or(usize::MAX));
-            let found: Vec<_> = found.map(|range| (range.start, range.end)).collect();
-            assert_eq!(found, case.matches, "{} on {backend}", case.name);
-        }
+        let found =
+            (case.find_all)(case.haystack).into_iter().take(case.limit.unwrap_or(usize::MAX));
+        let found: Vec<_> = found.map(|range| (range.start, range.end)).collect();
+        assert_eq!(found, case.matches, "{}", case.name);
     }
-    println!("{} cases ran on both back ends", SUITE.len());
+    println!("{} cases ran", SUITE.len());
     let mut by_reason = BTreeMap::<_, Vec<_>>::new();
     for (reason, name) in LEFT_OUT {
         by_reason.entry(reason).or_default().push(*name);

@@ -10,16 +10,15 @@
 //! that have no literal at all. The cut with the least estimated cost wins. Each takes time linear
 //! in the DFA's edges, and a large DFA is given fewer to choose from.
 
+mod hopeless;
+mod steps;
+
 use super::bytes::Bytes;
 use super::machine::{DEAD, Machine};
-use crate::graph::components;
-use crate::regular::{Neighbor, Neighbors, Paths, StateId, SymbolSet, Unit};
-use regex_syntax::utf8::Utf8Sequences;
-use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use crate::regular::{Neighbor, Neighbors, Paths, StateId};
+use hopeless::hopeless;
+use steps::{Step, longest_way, shortest_way, steps, window};
 
-/// How far from the pivot a probe may be, in bytes.
-const WINDOW: usize = 24;
 /// The most probes of one sieve.
 const MOST_PROBES: usize = 6;
 /// The edges that may be visited in trying cuts in the middle.
@@ -51,23 +50,37 @@ pub struct Sieve {
     pub before: Bytes,
     /// Bytes that tell, when an attempt from one of them has failed, that the next will fail too.
     pub hopeless: Bytes,
-    /// Whether a match can start only at the start of the text.
-    pub only_at_start: bool,
+    /// Where pivots can be.
+    pub pivots: Pivots,
 }
 
-/// One way to take an edge: a set for each byte of a symbol.
-#[derive(Clone)]
-struct Step {
-    to: StateId,
-    bytes: Vec<Bytes>,
+/// Where the pivots of a search can be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pivots {
+    /// Wherever the probes pass.
+    Probed,
+    /// At the start of the text, where every match starts.
+    AtStart,
+    /// At the end of the text, where every match ends.
+    AtEnd,
 }
 
 /// The cheapest sieve for the matches of `machine`.
 pub fn plan(machine: &Machine) -> Sieve {
     let planner = Planner { machine, steps: steps(machine), hopeless: hopeless(machine) };
-    let accepting = machine.dfa.states().filter(|&state| machine.can_accept(state)).collect();
-    let others = [accepting].into_iter().chain(planner.middles().map(|state| vec![state]));
+    let accepting: Vec<_> =
+        machine.dfa.states().filter(|&state| machine.can_accept(state)).collect();
     let first = planner.sieve(&machine.starts(), &[]);
+    if Neighbor::ALL[1..].iter().all(|&kind| machine.start_after(kind) == DEAD) {
+        return Sieve { probes: Vec::new(), pivots: Pivots::AtStart, ..first.0 };
+    }
+    let only_edge = Neighbors::NONE.with(Neighbor::Edge);
+    if accepting.iter().all(|&state| *machine.dfa.label(state) == only_edge) {
+        // The pivot is the last arrival in the cut and not the first, so any state may come before.
+        let (sieve, _) = planner.sieve(&accepting, &Vec::from_iter(machine.dfa.states()));
+        return Sieve { probes: Vec::new(), pivots: Pivots::AtEnd, ..sieve };
+    }
+    let others = [accepting].into_iter().chain(planner.middles().map(|state| vec![state]));
     let others = others.filter_map(|cut| Some(planner.sieve(&cut, &planner.before(&cut)?)));
     others.fold(first, |best, other| if other.1 < best.1 { other } else { best }).0
 }
@@ -133,42 +146,9 @@ impl Planner<'_> {
         let tried = (bytes_before & !self.hopeless).frequency() / bytes_before.frequency();
         let candidate_cost = CANDIDATE_COST + gone_back * (3.0 + 8.0 * tried);
         let (probes, cost) = choose(probes, candidate_cost);
-        let only_at_start =
-            Neighbor::ALL[1..].iter().all(|&kind| machine.start_after(kind) == DEAD);
         let (before, hopeless) = (bytes_before, self.hopeless);
-        (Sieve { probes, nearest, farthest, before, hopeless, only_at_start }, cost)
+        (Sieve { probes, nearest, farthest, before, hopeless, pivots: Pivots::Probed }, cost)
     }
-}
-
-/// The bytes that can stand at each distance from `cut` along `steps`, as far as every match goes.
-///
-/// `border` gives the neighbors that a match can have beyond a state where it may stop.
-fn window(
-    cut: &[StateId],
-    steps: &[Vec<Step>],
-    border: impl Fn(StateId) -> Neighbors,
-) -> Vec<Bytes> {
-    let mut sets = vec![Bytes::NONE; WINDOW + 4];
-    let mut reached = vec![BTreeSet::new(); WINDOW + 4];
-    reached[0].extend(cut.iter().copied());
-    for distance in 0..WINDOW {
-        let mut borders = BTreeSet::new();
-        for state in std::mem::take(&mut reached[distance]) {
-            borders.extend(Some(border(state)).filter(|&border| border != Neighbors::NONE));
-            for step in &steps[state.index()] {
-                sets[distance..]
-                    .iter_mut()
-                    .zip(&step.bytes)
-                    .for_each(|(set, &bytes)| *set |= bytes);
-                reached[distance + step.bytes.len()].insert(step.to);
-            }
-        }
-        if !borders.is_empty() {
-            borders.into_iter().for_each(|border| sets[distance] |= Bytes::of_neighbors(border));
-            return sets[..=distance].to_vec();
-        }
-    }
-    sets[..WINDOW].to_vec()
 }
 
 /// Takes probes while each saves more than it costs. Gives them and the cycles for each byte.
@@ -197,92 +177,4 @@ fn choose(possible: Vec<Probe>, candidate_cost: f64) -> (Vec<Probe>, f64) {
     }
     let cost = chosen.len() as f64 * PROBE_COST + passing * candidate_cost;
     (chosen, cost)
-}
-
-/// The fewest bytes from `cut` back to a start (Dijkstra).
-fn shortest_way(cut: &[StateId], back: &[Vec<Step>], is_start: impl Fn(StateId) -> bool) -> usize {
-    let mut seen = vec![false; back.len()];
-    let mut queue: BinaryHeap<_> = cut.iter().map(|&state| Reverse((0, state))).collect();
-    while let Some(Reverse((length, state))) = queue.pop() {
-        if is_start(state) {
-            return length;
-        }
-        if !std::mem::replace(&mut seen[state.index()], true) {
-            queue.extend(
-                back[state.index()]
-                    .iter()
-                    .map(|step| Reverse((length + step.bytes.len(), step.to))),
-            );
-        }
-    }
-    0
-}
-
-/// The most bytes from `cut` back to a start, unless there is a cycle on the way.
-fn longest_way(cut: &[StateId], back: &[Vec<Step>]) -> Option<usize> {
-    let sources: Vec<Vec<_>> =
-        back.iter().map(|steps| steps.iter().map(|step| step.to.index()).collect()).collect();
-    let mut longest = vec![0; back.len()];
-    for members in components(&sources) {
-        let [state] = members[..] else { return None };
-        if sources[state].contains(&state) {
-            return None;
-        }
-        let ways = back[state].iter().map(|step| longest[step.to.index()] + step.bytes.len());
-        longest[state] = ways.max().unwrap_or(0);
-    }
-    Some(cut.iter().map(|state| longest[state.index()]).max().unwrap_or(0))
-}
-
-/// The bytes after which the automaton can do all that it can from the start. A match from the
-/// next position would then be one from this position as well.
-fn hopeless(machine: &Machine) -> Bytes {
-    let (dfa, start) = (&machine.dfa, machine.dfa.start());
-    let covers_start = |state: StateId| {
-        let mut pairs = dfa.row(start).iter().zip(dfa.row(state));
-        pairs.all(|(&first, &second)| first == DEAD || first == second)
-    };
-    if machine.looks_behind() || machine.can_accept(start) {
-        return Bytes::NONE;
-    }
-    let edges = machine.edges(start).iter().filter(|edge| covers_start(edge.target));
-    edges.fold(Bytes::NONE, |all, edge| all | edge.narrow)
-}
-
-/// The steps out of each state. Characters of one length share a step, so its sets may allow more
-/// than the edge does.
-fn steps(machine: &Machine) -> Vec<Vec<Step>> {
-    let encodings: Vec<_> =
-        machine.classes().sets().iter().map(|set| encodings(set, machine.unit)).collect();
-    let from = |state: StateId| {
-        let mut steps = Vec::new();
-        for edge in machine.edges(state) {
-            steps.push(Step { to: edge.target, bytes: vec![edge.narrow] });
-            for length in (2..=4).filter(|_| edge.is_wide) {
-                let mut bytes = vec![Bytes::NONE; length];
-                for class in &edge.classes {
-                    let sets = encodings[class.index()][length - 2];
-                    bytes.iter_mut().zip(sets).for_each(|(all, set)| *all |= set);
-                }
-                steps.push(Step { to: edge.target, bytes });
-            }
-        }
-        steps.retain(|step| step.bytes[0] != Bytes::NONE);
-        steps
-    };
-    machine.dfa.states().map(from).collect()
-}
-
-/// For the members of `set` that take two, three and four bytes, the bytes in each place.
-fn encodings(set: &SymbolSet, unit: Unit) -> [[Bytes; 4]; 3] {
-    let mut encodings = [[Bytes::NONE; 4]; 3];
-    let wide = set.ranges().iter().filter(|range| unit == Unit::Char && range.1 >= 0x80);
-    let wide =
-        wide.filter_map(|range| char::from_u32(range.0.max(0x80)).zip(char::from_u32(range.1)));
-    for sequence in wide.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
-        for (set, range) in encodings[sequence.len() - 2].iter_mut().zip(sequence.as_slice()) {
-            *set |= Bytes::range(range.start, range.end);
-        }
-    }
-    encodings
 }
