@@ -1,5 +1,7 @@
 //! Recognizers beside the regex crate, already compiled: validating short strings, and searching.
+//! Also the time that a build script takes over a large lexer.
 
+mod keywords;
 mod samples;
 
 use fa_benches::compare::{Row, Run};
@@ -107,5 +109,8 @@ fn main() {
     let corpus: String = inputs::json_corpus().into_iter().map(|input| input.text).collect();
     if !corpus.is_empty() {
         run.table("find_iter in the JSON corpus", searches(&corpus));
+    }
+    if run.wants("keywords") {
+        keywords::print_build_times();
     }
 }

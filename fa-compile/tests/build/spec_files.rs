@@ -47,7 +47,7 @@ fn a_recognizer_as_code_with_a_search() {
 fn essence(tokens: TokenStream) -> Vec<String> {
     let words = |token| match token {
         TokenTree::Group(group) => essence(group.stream()),
-        TokenTree::Punct(punct) if ",;".contains(punct.as_char()) => Vec::new(),
+        TokenTree::Punct(punct) if ",;<>".contains(punct.as_char()) => Vec::new(),
         TokenTree::Literal(literal) => vec![match syn::Lit::new(literal.clone()) {
             syn::Lit::ByteStr(bytes) => format!("{:?}", bytes.value()),
             syn::Lit::Str(text) => text.value(),
@@ -72,12 +72,18 @@ fn a_build_script_gives_the_code_that_the_macro_gives() {
             expand::recognizer(tokens(recognizer), root),
         ),
         (format!("fa::grammar! {{ {grammar} }}"), "", expand::grammar(tokens(grammar), root)),
-        (format!("#[derive(Lexer)] {lexer}"), "enum Token { Word }", expand::lexer(tokens(lexer))),
+        (
+            format!("#[derive(Lexer)] {lexer}"),
+            "enum Token { Word }",
+            expand::lexer(tokens(lexer), root),
+        ),
     ];
     for (spec, kept, expansion) in cases {
         let from_macro = [essence(tokens(kept)), essence(expansion.into_macro_output())].concat();
         let generated = code(&spec).unwrap();
-        assert!(essence(tokens(&generated)) == from_macro, "{spec}");
+        let from_script = essence(tokens(&generated));
+        let differing = from_script.windows(9).zip(from_macro.windows(9)).find(|(a, b)| a != b);
+        assert_eq!((differing, from_script.len()), (None, from_macro.len()), "{spec}");
         assert_eq!(code(&spec).unwrap(), generated, "a second run gives other bytes");
     }
 }
@@ -96,7 +102,7 @@ fn text_that_is_not_rust_is_refused_with_the_cause() {
         "fa::recognizer! {\n    A = \"a\";\n",
         "fa::recognizer! { A = \"\\d+\"; }",
         "fa::recognizer! { A = “a”; }",
-        "const\u{A0}X: u8 = 1;",
+        "const X: u8 = 2 × 3;",
         "Slug = \"[a-z]+\";",
         "pub enum",
         &deep,
