@@ -5,6 +5,7 @@ use quote::quote;
 use std::path::Path;
 
 use super::Expansion;
+use crate::diagnostic::Diagnostics;
 use crate::emit::grammar::{self as emit, Interface};
 use crate::plan::parser::{GrammarPlan, over_budget};
 use crate::spec::grammar::{GrammarSpec, Input, Items, read, resolve};
@@ -17,7 +18,7 @@ pub fn grammar(input: TokenStream, root: &Path) -> Expansion {
         let interface = Interface::new(&item, library.as_ref());
         let spec = resolve(item, root, &mut expansion.files, &mut expansion.diagnostics);
         let code =
-            spec.and_then(|spec| one_grammar(&spec, &interface, library.as_ref(), &mut expansion));
+            spec.and_then(|spec| one_grammar(&spec, &interface, root, &mut expansion.diagnostics));
         expansion.code.extend(code.unwrap_or_else(|| interface.stub()));
     }
     expansion
@@ -41,15 +42,14 @@ fn items(input: TokenStream, expansion: &mut Expansion) -> Items {
 fn one_grammar(
     spec: &GrammarSpec,
     interface: &Interface,
-    library: Option<&syn::Path>,
-    expansion: &mut Expansion,
+    root: &Path,
+    diagnostics: &mut Diagnostics,
 ) -> Option<TokenStream> {
     let lexer = match spec.options.input() {
-        Input::OwnLexer => own_lexer(spec, library, expansion),
+        Input::OwnLexer => own_lexer(spec, interface, root, diagnostics),
         Input::Characters | Input::Tokens(_) => Some(TokenStream::new()),
     };
-    let (mut budget, diagnostics) = (spec.options.budget(), &mut expansion.diagnostics);
-    let plan = GrammarPlan::new(spec, &mut budget, diagnostics)?;
+    let plan = GrammarPlan::new(spec, &mut spec.options.budget(), diagnostics)?;
     let code = emit::grammar(spec, interface, &plan, &lexer?, &mut spec.options.budget());
     diagnostics.take(code.map_err(|over| over_budget(spec, over)))
 }
@@ -57,11 +57,14 @@ fn one_grammar(
 /// The enum of the grammar's literals and regexes, and the code that the derive would give it.
 fn own_lexer(
     spec: &GrammarSpec,
-    library: Option<&syn::Path>,
-    expansion: &mut Expansion,
+    interface: &Interface,
+    root: &Path,
+    diagnostics: &mut Diagnostics,
 ) -> Option<TokenStream> {
-    let (item, library) = (spec.lexer_item(), library.map(|path| quote!(#[lexer(crate = #path)])));
-    let _ = (item, library);
-    expansion.diagnostics.error(spec.name.span(), "`#[lexer(..)]` on a grammar is not built yet");
-    None
+    let (item, library) = (spec.lexer_item(), interface.library());
+    let lexer = super::lexer(quote!(#[lexer(crate = #library)] #item), root);
+    let (has_failed, code) = (lexer.diagnostics.has_errors(), lexer.code);
+    lexer.diagnostics.into_iter().for_each(|diagnostic| diagnostics.push(diagnostic));
+    let variants = spec.own_tokens().map(|(variant, _)| variant);
+    (!has_failed).then(|| quote! { enum __Token { #(#variants),* } #code })
 }

@@ -29,6 +29,7 @@ pub use parse::Parse;
 pub use recover::Recover;
 pub use replay::Replay;
 pub use report::Vocabulary;
+pub use stack::Spans;
 pub use tables::{Shape, Tables};
 
 /// How many symbols the stack of `parse` may hold, unless `#[limits(depth = N)]` says otherwise.

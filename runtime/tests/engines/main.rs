@@ -12,3 +12,4 @@ mod subject;
 mod suites;
 mod textbook;
 mod trees;
+mod typed_parser;

@@ -15,7 +15,8 @@ use fa_compile::regular::Unit;
 use std::sync::LazyLock;
 
 const LEAVES: [&str; 8] = ["a", "b", "c", "ab", "", "[ab]", "a*", "b+c|bb"];
-static LEAF_LANGUAGES: LazyLock<[Language; 8]> = LazyLock::new(|| LEAVES.map(Language::of_regex));
+pub static LEAF_LANGUAGES: LazyLock<[Language; 8]> =
+    LazyLock::new(|| LEAVES.map(Language::of_regex));
 
 pub struct Random(pub u64);
 

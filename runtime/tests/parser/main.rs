@@ -1,5 +1,12 @@
 //! `grammar!` as a user writes it: actions, precedence, errors, recovery and limits.
 
 #![forbid(unsafe_code)]
+#![warn(clippy::pedantic)]
 
 mod characters;
+mod errors;
+mod limits;
+mod precedence;
+mod recovery;
+mod tokens;
+mod values;

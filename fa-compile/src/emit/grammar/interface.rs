@@ -44,7 +44,7 @@ struct EntryName {
 
 /// What users of one grammar see.
 pub struct Interface {
-    pub(super) library: Path,
+    library: Path,
     name: Ident,
     visibility: Visibility,
     attributes: Vec<Attribute>,
@@ -94,6 +94,11 @@ impl Interface {
         }
     }
 
+    /// The path of the runtime library.
+    pub fn library(&self) -> &Path {
+        &self.library
+    }
+
     /// The struct with every function, none of which can run.
     pub fn stub(&self) -> TokenStream {
         self.code(&TokenStream::new(), |_, _| Some(quote!(::core::unreachable!())))
@@ -126,6 +131,12 @@ impl Interface {
             (!attributes.iter().any(|it| is_doc(&it))).then(|| quote!(#[doc = " A grammar."]));
         let shared =
             attributes.iter().filter(|it| !is_doc(it) && !it.path().is_ident("deprecated"));
+        let aliases = self.tokens.iter().map(|path| {
+            quote! {
+                type __Token<'s> = <fn(&str) -> #path as __fa::Borrowing<'s>>::Token;
+                type __LexerError<'s> = <__Token<'s> as #library::Lex<'s>>::Error;
+            }
+        });
         quote! {
             #doc
             #(#attributes)*
@@ -138,6 +149,7 @@ impl Interface {
             const _: () = {
                 use #library::__private::parser as __fa;
 
+                #(#aliases)*
                 #support
 
                 #[allow(unused_variables, clippy::type_complexity, clippy::too_many_arguments)]
@@ -230,15 +242,11 @@ impl Interface {
 
     /// The type of the tokens that the parser reads.
     pub(super) fn token(&self) -> TokenStream {
-        match &self.tokens {
-            Some(path) => quote!(<fn(&str) -> #path as __fa::Borrowing<'s>>::Token),
-            None => quote!(__Token),
-        }
+        if self.tokens.is_some() { quote!(__Token<'s>) } else { quote!(__Token) }
     }
 
     pub(super) fn lexer_error(&self) -> TokenStream {
-        let (library, token) = (&self.library, self.token());
-        self.tokens.as_ref().map_or(quote!(()), |_| quote!(<#token as #library::Lex<'s>>::Error))
+        if self.tokens.is_some() { quote!(__LexerError<'s>) } else { quote!(()) }
     }
 
     pub(super) fn action_error(&self) -> TokenStream {

@@ -126,7 +126,7 @@ fn size(value: u64) -> TokenStream {
 /// The function `__read`, which makes a text the input of the runtime's parsers, and for a derived
 /// lexer `__read_from`.
 fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
-    let (token, error, library) = (interface.token(), interface.lexer_error(), &interface.library);
+    let (token, error, library) = (interface.token(), interface.lexer_error(), interface.library());
     let input = quote!(impl __fa::Input<'s, Token = #token, Error = #error>);
     let tokens = match spec.options.input() {
         Input::Characters => {

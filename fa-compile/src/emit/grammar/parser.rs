@@ -95,7 +95,7 @@ fn run(values: &Values<'_>, interface: &Interface, arms: &[TokenStream]) -> Toke
         #[allow(clippy::let_unit_value, clippy::unused_unit, clippy::unit_arg, clippy::blocks_in_conditions)]
         #[allow(clippy::single_match, clippy::match_single_binding, clippy::diverging_sub_expression)]
         #[allow(clippy::too_many_lines, clippy::too_many_arguments, clippy::match_same_arms)]
-        #[allow(clippy::just_underscores_and_digits, clippy::init_numbered_fields, clippy::unnecessary_lazy_evaluations)]
+        #[allow(clippy::unnecessary_lazy_evaluations)]
         fn __run #generics(
             __input: &'s str,
             __number: usize,

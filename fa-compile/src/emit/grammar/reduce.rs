@@ -60,7 +60,7 @@ impl Reduction<'_> {
             Outcome::Operands(kept) => {
                 // A value of the wrong type is reported at the alternative.
                 let span = Span::call_site().located_at(alternative.span);
-                let names = kept.iter().map(|at| format_ident!("__{at}", span = span));
+                let names = kept.iter().map(|at| format_ident!("__item{at}", span = span));
                 if kept.len() == 1 {
                     quote!(#(#names)*)
                 } else {
@@ -168,6 +168,6 @@ impl Reduction<'_> {
 }
 
 fn operand(at: usize) -> TokenStream {
-    let name = format_ident!("__{at}");
+    let name = format_ident!("__item{at}");
     quote!(#name)
 }

@@ -165,12 +165,12 @@ fn lexer_options(options: &TokenStream) -> Result<()> {
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
     for option in tokens.split(is_comma) {
         if let Some(TokenTree::Ident(name)) = option.first()
-            && ["error", "utf8", "crate"].iter().any(|refused| name == refused)
+            && ["error", "utf8", "crate", "budget"].iter().any(|refused| name == refused)
         {
-            let advice = if name == "crate" {
-                "write `#![crate = path]` as the macro's first line"
-            } else {
-                "derive a lexer, and name it in `#[tokens(..)]`"
+            let advice = match name.to_string().as_str() {
+                "crate" => "write `#![crate = path]` as the macro's first line",
+                "budget" => "write `#[budget(N)]` on the grammar, which covers its lexer too",
+                _ => "derive a lexer, and name it in `#[tokens(..)]`",
             };
             let message = format!("a grammar's own lexer does not take `{name}`: {advice}");
             return Err(Error::new(name.span(), message));

@@ -1,6 +1,6 @@
 //! The leaves of a grammar: which written terminals are the same one, and their precedence.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use std::collections::HashMap;
@@ -221,10 +221,13 @@ impl<'a> Terminals<'a> {
         leaf
     }
 
-    /// Lets error messages call a regex after the rule that it is the whole of.
+    /// Lets error messages call a terminal after the rule that it is the whole of: by that rule's
+    /// description, or for a regex that has none, by its name.
     pub(super) fn name_after_rule(&mut self, leaf: LeafId, rule: &Ident) {
         let wording = &mut self.terminals[leaf.index()].wording;
-        if matches!(wording, Wording::Named(name) if name.starts_with('/')) {
+        if let Some(words) = look_up(&mut self.descriptions, &Key::Name(rule.to_string())) {
+            *wording = Wording::Named(words);
+        } else if matches!(wording, Wording::Named(name) if name.starts_with('/')) {
             *wording = Wording::Named(rule.to_string());
         }
     }
@@ -319,19 +322,26 @@ fn sample(hir: &Hir) -> String {
 }
 
 impl GrammarSpec {
-    /// The grammar's own lexer, as the enum `__Token` that `#[derive(Lexer)]` would be given. The
-    /// variant for terminal `n` is `Tn`.
+    /// The variants of the grammar's own lexer, and what each matches. That of terminal `n` is `Tn`.
+    pub fn own_tokens(&self) -> impl Iterator<Item = (Ident, &Text)> {
+        self.terminals.iter().enumerate().filter_map(|(number, terminal)| match &terminal.kind {
+            TerminalKind::Text(text) => {
+                Some((format_ident!("T{number}", span = text.literal.span()), text))
+            }
+            _ => None,
+        })
+    }
+
+    /// The grammar's own lexer, as the enum `__Token` that `#[derive(Lexer)]` would be given.
     pub fn lexer_item(&self) -> TokenStream {
-        let variants = self.terminals.iter().enumerate().filter_map(|(number, terminal)| {
-            let TerminalKind::Text(text) = &terminal.kind else { return None };
-            let Text { literal, is_regex, options } = text;
-            let variant = format_ident!("T{number}", span = literal.span());
+        let variants = self.own_tokens().map(|(variant, Text { literal, is_regex, options })| {
             let form = Ident::new(if *is_regex { "regex" } else { "token" }, literal.span());
             let comma = (!options.is_empty()).then(|| quote!(,));
-            Some(quote_spanned!(literal.span()=> #[#form(#literal #comma #options)] #variant))
+            quote_spanned!(literal.span()=> #[#form(#literal #comma #options)] #variant)
         });
         let options = self.options.lexer_options();
+        let budget = self.options.budget.map(Literal::u64_unsuffixed).into_iter();
         let name = Ident::new("__Token", self.name.span());
-        quote! { #(#options)* enum #name { #(#variants),* } }
+        quote! { #(#options)* #(#[lexer(budget = #budget)])* enum #name { #(#variants),* } }
     }
 }
