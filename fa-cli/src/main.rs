@@ -1,3 +1,45 @@
-//! The `fa` command.
+//! The `fa` command: try, compare, convert and draw lexers, automata and grammars.
+//!
+//! It has no algorithm of its own. `lang` turns an argument into a language, a file in `commands`
+//! asks fa-compile or the runtime about it, and `io` shows the answer.
 
-fn main() {}
+mod answer;
+mod cli;
+mod commands;
+mod context;
+mod failure;
+mod io;
+mod jflap;
+mod lang;
+mod picture;
+mod steps;
+mod tree;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use answer::Status;
+use cli::Cli;
+use context::Context;
+
+/// The Rust and XML readers recurse on nesting. Only the part of a stack in use takes memory.
+const STACK_BYTES: usize = 256 << 20;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let status = std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || run(&cli))
+        {
+            Ok(worker) => worker.join().unwrap_or(Status::NoAnswer),
+            Err(_) => run(&cli),
+        }
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run(cli: &Cli) -> Status {
+    let mut cx = Context::new(&cli.options, cli.command.activity());
+    let outcome = cli.command.run(&mut cx);
+    cx.console.conclude(outcome)
+}

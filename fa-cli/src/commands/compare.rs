@@ -1,0 +1,122 @@
+//! `fa equiv` and `fa subset`.
+
+use fa_compile::toolkit::{Grammar, Verdict};
+
+use crate::answer::Answer;
+use crate::context::Context;
+use crate::failure::Failure;
+use crate::io::escape::{counted, quoted};
+use crate::lang::{Lang, Language};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A regex, or @FILE[:NAME]
+    #[arg(allow_hyphen_values = true)]
+    a: Lang,
+
+    /// A regex, or @FILE[:NAME]
+    #[arg(allow_hyphen_values = true)]
+    b: Lang,
+
+    /// When a language is not regular, how many of the shortest members to try
+    #[arg(long, value_name = "N", default_value_t = 500)]
+    tries: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Question {
+    Equal,
+    Subset,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    A,
+    B,
+}
+
+/// A string that is only in the language on one side.
+type Difference = Option<(String, Side)>;
+
+pub fn run(args: &Args, question: Question, cx: &mut Context) -> Result<Answer, Failure> {
+    let (a, b) = (args.a.load(cx)?, args.b.load(cx)?);
+    let difference = match (a.regular(cx)?, b.regular(cx)?) {
+        (Some(a), Some(b)) => {
+            let verdict = match question {
+                Question::Equal => a.is_equivalent(&b, &mut cx.budget())?,
+                Question::Subset => a.is_subset(&b, &mut cx.budget())?,
+            };
+            match verdict {
+                Verdict::Yes => None,
+                Verdict::No(text) if a.accepts(&text) => Some((text, Side::A)),
+                Verdict::No(text) => Some((text, Side::B)),
+            }
+        }
+        _ => try_members(&a, &b, question, args.tries, cx)?,
+    };
+
+    let mut answer = Answer::new(difference.is_none());
+    answer.field(
+        if question == Question::Equal { "equivalent" } else { "subset" },
+        difference.is_none(),
+    );
+    answer.line(match (&difference, question) {
+        (None, Question::Equal) => "yes: the languages are equal".to_owned(),
+        (None, Question::Subset) => "yes: all of the first language is in the second".to_owned(),
+        (Some((text, Side::A)), _) => {
+            format!("no: {} is in the first language but not the second", quoted(text))
+        }
+        (Some((text, Side::B)), _) => {
+            format!("no: {} is in the second language but not the first", quoted(text))
+        }
+    });
+    answer.field("counterexample", difference.as_ref().map(|(text, _)| text.as_str()));
+    answer.field(
+        "only_in",
+        difference.map(|(_, side)| if side == Side::A { "first" } else { "second" }),
+    );
+    Ok(answer)
+}
+
+/// No method decides these questions for context-free languages. Trying the shortest members still
+/// finds most mistakes, and settles the matter when there are no others.
+fn try_members(
+    a: &Language,
+    b: &Language,
+    question: Question,
+    tries: usize,
+    cx: &Context,
+) -> Result<Difference, Failure> {
+    let (a, b) = (a.grammar(cx)?, b.grammar(cx)?);
+    if a.to_string() == b.to_string() {
+        return Ok(None);
+    }
+    let mut sides: Vec<(Side, &Grammar, &Grammar)> = vec![(Side::A, &a, &b)];
+    if question == Question::Equal {
+        sides.push((Side::B, &b, &a));
+    }
+    let order = |text: &String| (text.chars().count(), text.clone());
+    let (mut members, mut horizons) = (Vec::new(), Vec::new());
+    for (side, own, other) in sides {
+        let own = own.members(tries.saturating_add(1), &mut cx.budget())?;
+        horizons.extend(own.get(tries).map(order));
+        members.extend(own.into_iter().map(|text| (text, side, other)));
+    }
+    // Past the point where one list was cut off, a difference might not be the shortest.
+    let horizon = horizons.into_iter().min();
+    members.retain(|(text, ..)| horizon.as_ref().is_none_or(|horizon| order(text) < *horizon));
+    members.sort_by_cached_key(|(text, ..)| order(text));
+    for (text, side, other) in members {
+        if !other.accepts(&text, &mut cx.budget())? {
+            return Ok(Some((text, side)));
+        }
+    }
+    let Some((length, _)) = horizon else { return Ok(None) };
+    let message = format!(
+        "unknown: no string shorter than {} shows a difference, and no method decides this for \
+         context-free languages",
+        counted(length, "character")
+    );
+    Err(Failure::new(message)
+        .help(format!("look further with `--tries {}`", tries.saturating_mul(10).max(10))))
+}

@@ -1,0 +1,155 @@
+//! `fa op`.
+
+use std::collections::BTreeMap;
+
+use clap::ValueEnum;
+use fa_compile::toolkit::Automaton;
+
+use crate::answer::{Answer, Status};
+use crate::context::Context;
+use crate::failure::Failure;
+use crate::lang::form::{Conversion, Form};
+use crate::lang::save::OutputArgs;
+use crate::lang::{Lang, Language};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The operation
+    name: Operation,
+
+    /// A regex, or @FILE[:NAME]
+    #[arg(allow_hyphen_values = true)]
+    a: Lang,
+
+    /// The second language, for an operation on two
+    #[arg(allow_hyphen_values = true)]
+    b: Option<Lang>,
+
+    /// What a letter becomes: a string for a homomorphism, a LANG for a substitution. Repeat it for
+    /// each letter
+    #[arg(long, value_name = "LETTER=VALUE", allow_hyphen_values = true, value_parser = mapping)]
+    map: Vec<(char, String)>,
+
+    /// The form to write [default: a minimal DFA without its dead state]
+    #[arg(long, value_name = "FORM")]
+    to: Option<Form>,
+
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Operation {
+    /// In A or B
+    Union,
+    /// In both A and B
+    #[value(alias = "intersect")]
+    Intersection,
+    /// In A but not B
+    Difference,
+    /// In exactly one of A and B
+    #[value(alias = "xor")]
+    SymmetricDifference,
+    /// A member of A, then a member of B
+    #[value(alias = "concatenation")]
+    Concat,
+    /// Any number of members of A
+    Star,
+    /// Over the alphabet, but not in A
+    Complement,
+    /// A backwards
+    #[value(alias = "reversal")]
+    Reverse,
+    /// A with each letter replaced by its `--map` string; other letters stay
+    Homomorphism,
+    /// The strings that `--map` takes into A
+    InverseHomomorphism,
+    /// A with each letter replaced by its `--map` language; other letters stay
+    #[value(alias = "substitute")]
+    Substitution,
+    /// What the transducer A makes of B
+    Image,
+    /// The strings that the transducer A takes into B
+    InverseImage,
+}
+
+fn mapping(argument: &str) -> Result<(char, String), String> {
+    let mut chars = argument.chars();
+    match (chars.next(), chars.next()) {
+        (Some(letter), Some('=')) => Ok((letter, chars.as_str().to_owned())),
+        _ => Err("write one letter, `=`, then its value, as in `a=01`".to_owned()),
+    }
+}
+
+pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
+    check_operands(args)?;
+    let result = Language::Regex(apply(args, cx)?);
+    let result = match args.to {
+        Some(form) => Conversion::new(form, cx).run(&result)?,
+        None => Language::Finite(result.smallest_automaton(cx)?).into(),
+    };
+    let mut answer = Answer::new(Status::Yes);
+    args.output.deliver(&result, &mut answer, cx)?;
+    Ok(answer)
+}
+
+fn check_operands(args: &Args) -> Result<(), Failure> {
+    use Operation::*;
+    let takes_map = matches!(args.name, Homomorphism | InverseHomomorphism | Substitution);
+    let takes_one = takes_map || matches!(args.name, Star | Complement | Reverse);
+    let repeated = args
+        .map
+        .iter()
+        .enumerate()
+        .find(|(i, (letter, _))| args.map[..*i].iter().any(|(l, _)| l == letter));
+    let problem = match repeated {
+        _ if takes_map && args.map.is_empty() => {
+            "needs `--map LETTER=VALUE` for each letter".to_owned()
+        }
+        _ if !takes_map && !args.map.is_empty() => "takes no `--map`".to_owned(),
+        _ if takes_one && args.b.is_some() => "takes one language".to_owned(),
+        _ if !takes_one && args.b.is_none() => "takes two languages".to_owned(),
+        Some((_, (letter, _))) => format!("was given two values for `{letter}`"),
+        None => return Ok(()),
+    };
+    let name = args.name.to_possible_value().expect("no operation is skipped");
+    Err(Failure::new(format!("`{}` {problem}", name.get_name())))
+}
+
+fn apply(args: &Args, cx: &Context) -> Result<Automaton, Failure> {
+    use Operation::*;
+    let first = args.a.load(cx)?;
+    let a = || first.automaton(cx);
+    let b = || args.b.as_ref().expect("the operands were checked").load(cx)?.automaton(cx);
+    let strings = || -> BTreeMap<char, String> {
+        let string = |value: &str| {
+            if matches!(value, "ε" | "λ") { String::new() } else { value.to_owned() }
+        };
+        args.map.iter().map(|(letter, value)| (*letter, string(value))).collect()
+    };
+    let budget = &mut cx.budget();
+    Ok(match args.name {
+        Union => a()?.union(&b()?),
+        Intersection => a()?.intersection(&b()?, budget)?,
+        Difference => a()?.difference(&b()?, budget)?,
+        SymmetricDifference => a()?.symmetric_difference(&b()?, budget)?,
+        Concat => a()?.concat(&b()?),
+        Star => a()?.star(),
+        Complement => a()?.complement(budget)?,
+        Reverse => a()?.reverse(),
+        Homomorphism => a()?.homomorphism(&strings(), budget)?,
+        InverseHomomorphism => a()?.inverse_homomorphism(&strings(), budget)?,
+        Substitution => {
+            let mut languages = BTreeMap::new();
+            for (letter, value) in strings() {
+                // `--alphabet` is about A, not about what its letters become.
+                let language =
+                    value.parse::<Lang>().map_err(Failure::new)?.load_over_own_alphabet(cx)?;
+                languages.insert(letter, language.automaton(cx)?);
+            }
+            a()?.substitute(&languages, budget)?
+        }
+        Image => first.transducer()?.image(&b()?, budget)?,
+        InverseImage => first.transducer()?.inverse_image(&b()?, budget)?,
+    })
+}

@@ -1,0 +1,75 @@
+//! What every command is given: the options that all share, and the console.
+
+use clap::{Args, ColorChoice};
+use fa_compile::toolkit::{Automaton, Budget, CharSet};
+
+use crate::failure::Failure;
+use crate::io::console::Console;
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Options {
+    /// Print one JSON object in place of text
+    #[arg(long, global = true)]
+    json: bool,
+
+    /// The letters that languages are over, as `ab01` or `[a-z]` [default: a machine's own, or all
+    /// of Unicode for a regex]
+    #[arg(long, global = true, value_name = "LETTERS", allow_hyphen_values = true)]
+    alphabet: Option<CharSet>,
+
+    /// Give up on a construction after this many million steps
+    #[arg(long, global = true, value_name = "MILLIONS", default_value_t = Budget::DEFAULT_MILLIONS)]
+    budget: u64,
+
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+}
+
+pub struct Context {
+    pub console: Console,
+    pub alphabet: Option<CharSet>,
+    budget_millions: u64,
+}
+
+impl Context {
+    pub fn new(options: &Options, activity: &'static str) -> Self {
+        Self {
+            console: Console::new(options.json, options.color, activity),
+            alphabet: options.alphabet.clone(),
+            budget_millions: options.budget,
+        }
+    }
+
+    /// The automaton over the letters of `--alphabet`, if that was given.
+    pub fn over_alphabet(&self, machine: Automaton) -> Automaton {
+        match &self.alphabet {
+            Some(alphabet) => machine.with_alphabet(alphabet),
+            None => machine,
+        }
+    }
+
+    /// The allowance for one construction.
+    pub fn budget(&self) -> Budget {
+        Budget::millions(self.budget_millions)
+    }
+
+    pub fn budget_millions(&self) -> u64 {
+        self.budget_millions
+    }
+
+    /// One of `shares` parts of the allowance, for a construction that the command can do without.
+    pub fn share_of_budget(&self, shares: u64) -> Budget {
+        Budget::millions(self.budget_millions.div_ceil(shares))
+    }
+
+    /// The answer when a search in a grammar of type 0 or 1 finds nothing within the budget.
+    pub fn search_ran_out(&self) -> Failure {
+        let millions = self.budget_millions;
+        Failure::new(format!(
+            "unknown: no derivation was found in {millions} million steps, and one may still exist"
+        ))
+        .help(format!("search further with `--budget {}`", millions.max(1).saturating_mul(4)))
+    }
+}

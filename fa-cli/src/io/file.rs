@@ -1,0 +1,183 @@
+//! Files in and out. A [`Source`] describes a language and is decoded; an [`Input`] is run through
+//! one and is taken byte for byte.
+
+use std::borrow::Cow;
+use std::convert::Infallible;
+use std::io::{IsTerminal, Read, stdin};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use encoding_rs::Encoding;
+use fa_compile::build::Place;
+use fa_compile::{text, toolkit};
+
+use crate::context::Context;
+use crate::failure::{Failure, Report};
+
+const STANDARD_INPUT: &str = "<stdin>";
+
+/// The text of a regex, machine or grammar, and the name that messages call it by.
+pub struct Source {
+    pub name: PathBuf,
+    pub text: String,
+}
+
+impl Source {
+    /// Reads a file, or standard input for `-`.
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let (name, bytes) = read_bytes(path)?;
+        let decoded = text::decode(&bytes).or_else(|error| {
+            in_declared_encoding(&bytes).map_or(Err(error), |text| text::decode(text.as_bytes()))
+        });
+        match decoded {
+            Ok(text) => Ok(Self { name, text }),
+            Err(error) => {
+                let end = error.line_start.len();
+                let place =
+                    Place { line: error.line, ..Place::new(&name, &error.line_start, end..end) };
+                Err(Report::error(error.to_string()).at(place).into())
+            }
+        }
+    }
+
+    pub fn place(&self, span: Range<usize>) -> Place {
+        Place::new(&self.name, &self.text, span)
+    }
+
+    /// The place at a line and a column, both from 1.
+    pub fn place_at(&self, line: usize, column: usize) -> Place {
+        let before: usize =
+            self.text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
+        let within: usize =
+            self.text[before..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum();
+        self.place(before + within..before + within)
+    }
+
+    /// Gives a reader's errors their places in this text.
+    pub fn locate(&self, error: toolkit::Error) -> Failure {
+        match error {
+            toolkit::Error::Syntax(errors) => Failure::Reports(
+                errors
+                    .iter()
+                    .map(|e| Report::error(e.message()).at(self.place(e.span())))
+                    .collect(),
+            ),
+            other => other.into(),
+        }
+    }
+}
+
+/// XML can name a legacy code page, and then there is nothing to guess.
+fn in_declared_encoding(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    let start = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.utf8_chunks().next()?.valid();
+    let (_, after_key) = start.split_once("?>")?.0.split_once("encoding")?;
+    let encoding = Encoding::for_label(after_key.split(['"', '\'']).nth(1)?.as_bytes())?;
+    encoding
+        .is_ascii_compatible()
+        .then(|| encoding.decode_without_bom_handling_and_without_replacement(bytes))?
+}
+
+/// Where a command's input comes from.
+#[derive(Args)]
+pub struct InputArgs {
+    /// The input, taken as it is, a final newline included [default: standard input]
+    file: Option<PathBuf>,
+
+    /// Take this text as the input
+    #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    text: Option<String>,
+}
+
+impl InputArgs {
+    /// Whether the user named a file or gave text.
+    pub fn is_given(&self) -> bool {
+        self.file.is_some() || self.text.is_some()
+    }
+
+    pub fn read(&self, cx: &mut Context) -> Result<Input, Failure> {
+        if let Some(text) = &self.text {
+            return Ok(Input { name: "<text>".into(), bytes: text.clone().into_bytes() });
+        }
+        let path = self.file.as_deref().unwrap_or(Path::new("-"));
+        if path == "-" && stdin().is_terminal() {
+            cx.console.stop_progress();
+            cx.console.report(&Report::note(
+                "reading standard input; end it with Ctrl-D, or use `--text`",
+            ));
+        }
+        let (name, bytes) = read_bytes(path).map_err(|failure| match path.exists() {
+            true => failure,
+            false => failure.help("to give the input itself, use `--text`"),
+        })?;
+        Ok(Input { name, bytes })
+    }
+}
+
+/// What a lexer, recognizer, parser or transducer is run on.
+pub struct Input {
+    name: PathBuf,
+    pub bytes: Vec<u8>,
+}
+
+impl Input {
+    pub fn text(&self) -> Result<&str, Failure> {
+        std::str::from_utf8(&self.bytes).map_err(|error| {
+            let offset = error.valid_up_to();
+            let message =
+                format!("the input is not UTF-8: byte {offset} is {:#04x}", self.bytes[offset]);
+            Report::error(message).at(self.place(offset)).help("save it as UTF-8").into()
+        })
+    }
+
+    /// Advice for the commonest surprise: input that is `accepted` but for what an editor or `echo`
+    /// added unseen.
+    pub fn unseen_cause(&self, accepted: impl FnOnce(&[u8]) -> bool) -> Option<String> {
+        let unmarked = self.bytes.strip_prefix("\u{feff}".as_bytes());
+        let unended = self.bytes.strip_suffix(b"\r\n").or(self.bytes.strip_suffix(b"\n"));
+        let cause = if unmarked.is_some() {
+            "it begins with a byte-order mark"
+        } else if unended.is_some_and(accepted) {
+            "only its final newline is in the way; `printf` and `--text` add none"
+        } else {
+            return None;
+        };
+        Some(format!("input is taken as it is, and {cause}"))
+    }
+
+    /// The place of the character at a byte offset.
+    pub fn place(&self, offset: usize) -> Place {
+        let start = String::from_utf8_lossy(&self.bytes[..offset.min(self.bytes.len())]).len();
+        Place::new(&self.name, &String::from_utf8_lossy(&self.bytes), start..start + 1)
+    }
+}
+
+fn read_bytes(path: &Path) -> Result<(PathBuf, Vec<u8>), Failure> {
+    let (name, read) = if path == "-" {
+        let mut bytes = Vec::new();
+        (STANDARD_INPUT.into(), stdin().read_to_end(&mut bytes).map(|_| bytes))
+    } else {
+        (path.to_owned(), std::fs::read(path))
+    };
+    match read {
+        Ok(bytes) => Ok((name, bytes)),
+        Err(error) => Err(Failure::new(format!("cannot read `{}`: {error}", name.display()))),
+    }
+}
+
+/// A file's ending in lower case, without the dot.
+pub fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Replaces a file in one step, so that it is never left half written.
+pub fn write(path: &Path, contents: &str) -> Result<(), Failure> {
+    text::write_atomically(path, contents.as_bytes())
+        .map_err(|error| Failure::new(format!("cannot write `{}`: {error}", path.display())))
+}
+
+/// Reads a FILE argument. People add the `@` of a LANG out of habit.
+pub fn path(argument: &str) -> Result<PathBuf, Infallible> {
+    let without_mark = argument.strip_prefix('@').filter(|_| !Path::new(argument).exists());
+    Ok(without_mark.unwrap_or(argument).into())
+}

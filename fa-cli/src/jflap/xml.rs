@@ -1,0 +1,126 @@
+//! The XML under a `.jff` file, with errors that point at the element.
+
+use roxmltree::{Document, Node};
+
+use crate::failure::{Failure, Report};
+use crate::io::file::Source;
+
+/// JFLAP nests four deep. The XML reader recurses, so far deeper files are refused before it runs.
+const DEEPEST: usize = 1000;
+
+/// The text with spaces in place of its `<?xml …?>`. Decoding is done, and XML would refuse the
+/// declaration after a blank line or a comment that someone put on top.
+pub fn without_declaration(source: &Source) -> String {
+    let mut text = source.text.clone();
+    if let Some(start) = text.find("<?xml")
+        && let Some(length) = text[start..].find("?>")
+    {
+        let range = start..start + length + "?>".len();
+        let blank: String = text[range.clone()]
+            .bytes()
+            .map(|byte| if byte == b'\n' { '\n' } else { ' ' })
+            .collect();
+        text.replace_range(range, &blank);
+    }
+    text
+}
+
+/// Parses `text`, whose every offset is that of `source`.
+pub fn parse<'a>(text: &'a str, source: &Source) -> Result<Document<'a>, Failure> {
+    check_depth(source)?;
+    Document::parse(text).map_err(|error| {
+        use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
+        let at = error.pos();
+        let place = match error {
+            NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => {
+                let end = source.text.trim_end().len();
+                source.place(end..end)
+            }
+            _ => source.place_at(at.row as usize, at.col as usize),
+        };
+        let cause = error.to_string().replace(&format!(" at {at}"), "");
+        Report::error(format!("this is not well-formed XML: {cause}")).at(place).into()
+    })
+}
+
+fn check_depth(source: &Source) -> Result<(), Failure> {
+    let mut depth = 0_usize;
+    for (at, pair) in source.text.as_bytes().windows(2).enumerate() {
+        match pair {
+            b"</" | b"/>" => depth = depth.saturating_sub(1),
+            b"<!" | b"<?" => {}
+            [b'<', _] => depth += 1,
+            _ => {}
+        }
+        if depth > DEEPEST {
+            let message =
+                format!("elements are nested more than {DEEPEST} deep, as in no JFLAP file");
+            return Err(Report::error(message).at(source.place(at..at + 1)).into());
+        }
+    }
+    Ok(())
+}
+
+#[derive(Clone, Copy)]
+pub struct Element<'a> {
+    node: Node<'a, 'a>,
+    source: &'a Source,
+}
+
+impl<'a> Element<'a> {
+    pub fn root(document: &'a Document<'a>, source: &'a Source) -> Self {
+        Self { node: document.root_element(), source }
+    }
+
+    pub fn name(self) -> &'a str {
+        self.node.tag_name().name()
+    }
+
+    pub fn attribute(self, name: &str) -> Option<&'a str> {
+        self.node.attribute(name)
+    }
+
+    pub fn children(self, name: &'static str) -> impl Iterator<Item = Self> {
+        let named = self.node.children().filter(move |node| node.tag_name().name() == name);
+        named.map(move |node| Self { node, ..self })
+    }
+
+    pub fn child(self, name: &'static str) -> Option<Self> {
+        self.children(name).next()
+    }
+
+    pub fn required(self, name: &'static str) -> Result<Self, Report> {
+        self.child(name)
+            .ok_or_else(|| self.error(format!("this `<{}>` has no `<{name}>`", self.name())))
+    }
+
+    /// The element's text. Space counts, since it can be a symbol, unless the element is spread
+    /// over lines: then the space around the text is layout. A symbol that is a line break is
+    /// written as a character reference, which keeps the element on one line.
+    pub fn text(self) -> String {
+        let text: String =
+            self.node.children().filter(Node::is_text).filter_map(|n| n.text()).collect();
+        match self.source.text[self.node.range()].contains('\n') {
+            true => text.trim().to_owned(),
+            false => text,
+        }
+    }
+
+    /// The text of a child, where a missing one is as good as an empty one. JFLAP shows the empty
+    /// string as λ or ε and people type those, so either one alone and unescaped means empty too.
+    pub fn symbols(self, name: &'static str) -> String {
+        let Some(child) = self.child(name) else { return String::new() };
+        let text = child.text();
+        let typed_empty = matches!(text.as_str(), "λ" | "ε")
+            && self.source.text[child.node.range()].contains(&text);
+        if typed_empty { String::new() } else { text }
+    }
+
+    pub fn error(self, message: impl Into<String>) -> Report {
+        Report::error(message).at(self.source.place(self.node.range()))
+    }
+
+    pub fn warning(self, message: impl Into<String>) -> Report {
+        Report::warning(message).at(self.source.place(self.node.range()))
+    }
+}

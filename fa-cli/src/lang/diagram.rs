@@ -1,0 +1,159 @@
+//! Each kind of machine as a state diagram.
+
+use std::collections::BTreeMap;
+
+use fa_compile::toolkit::{Automaton, CharSet, Moore, Pda, StackId, StateId, Transducer};
+
+use crate::picture::{Diagram, State};
+
+/// A class this small is shown as a list, as textbooks do: `a, b`.
+const LONGEST_LIST: usize = 3;
+/// A class that takes more characters to write is shown by its beginning and its size.
+const LONGEST_CLASS: usize = 32;
+
+pub fn finite(machine: &Automaton) -> Diagram {
+    annotated(machine, |state| state == machine.start(), |_| Vec::new())
+}
+
+/// An automaton with any number of start states, and more lines of text in some states.
+pub fn annotated(
+    machine: &Automaton,
+    is_start: impl Fn(StateId) -> bool,
+    notes: impl Fn(StateId) -> Vec<String>,
+) -> Diagram {
+    let mut diagram = Diagram::default();
+    for state in machine.states() {
+        let lines = [machine.name(state).to_owned()].into_iter().chain(notes(state)).collect();
+        diagram.add_state(State {
+            lines,
+            start: is_start(state),
+            accepting: machine.is_accepting(state),
+        });
+    }
+    add_moves(
+        &mut diagram,
+        machine.edges().map(|edge| (edge.from, edge.label.as_ref(), String::new(), edge.to)),
+    );
+    diagram
+}
+
+/// Arrows read `in/out`. Output before the first letter and after the last is shown in the state.
+pub fn transducer(machine: &Transducer) -> Diagram {
+    let mut diagram = Diagram::default();
+    // In a Mealy machine every state accepts, and nobody draws the rings.
+    let all_accept = machine.states().all(|state| machine.is_accepting(state));
+    for state in machine.states() {
+        let start = state == machine.start();
+        let mut lines = vec![machine.name(state).to_owned()];
+        if start && !machine.initial_output().is_empty() {
+            lines.push(format!("start/{}", machine.initial_output()));
+        }
+        if !machine.final_output(state).is_empty() {
+            lines.push(format!("end/{}", machine.final_output(state)));
+        }
+        diagram.add_state(State {
+            lines,
+            start,
+            accepting: machine.is_accepting(state) && !all_accept,
+        });
+    }
+    let moves = machine
+        .edges()
+        .map(|edge| (edge.from, Some(&edge.input), format!("/{}", word(&edge.output)), edge.to));
+    add_moves(&mut diagram, moves);
+    diagram
+}
+
+/// A state's output stands under its name.
+pub fn moore(machine: &Moore) -> Diagram {
+    let mut diagram = Diagram::default();
+    for state in machine.states() {
+        let lines =
+            vec![machine.name(state).to_owned(), format!("/{}", word(machine.output(state)))];
+        diagram.add_state(State { lines, start: state == machine.start(), accepting: false });
+    }
+    add_moves(
+        &mut diagram,
+        machine.edges().map(|edge| (edge.from, edge.label.as_ref(), String::new(), edge.to)),
+    );
+    diagram
+}
+
+/// Arrows read `letter, popped → pushed`.
+pub fn pushdown(machine: &Pda) -> Diagram {
+    let mut diagram = Diagram::default();
+    for state in machine.states() {
+        let lines = vec![machine.name(state).to_owned()];
+        diagram.add_state(State {
+            lines,
+            start: state == machine.start(),
+            accepting: machine.is_accepting(state),
+        });
+    }
+    for (index, step) in machine.moves().iter().enumerate() {
+        diagram.add_move(step.from.index(), step.to.index(), &pushdown_move(machine, index));
+    }
+    diagram
+}
+
+pub fn pushdown_move(machine: &Pda, index: usize) -> String {
+    let step = &machine.moves()[index];
+    let read = step.read.as_ref().map_or("ε".to_owned(), class);
+    format!("{read}, {} → {}", stack(machine, &step.pop), stack(machine, &step.push))
+}
+
+/// Stack symbols, the top first.
+pub fn stack(machine: &Pda, symbols: &[StackId]) -> String {
+    let names: Vec<&str> = symbols.iter().map(|&symbol| machine.stack_name(symbol)).collect();
+    word(&names.join(" ")).to_owned()
+}
+
+fn word(text: &str) -> &str {
+    if text.is_empty() { "ε" } else { text }
+}
+
+/// Adds one line for all the moves that differ only in what they read.
+fn add_moves<'a>(
+    diagram: &mut Diagram,
+    moves: impl Iterator<Item = (StateId, Option<&'a CharSet>, String, StateId)>,
+) {
+    let mut lines: BTreeMap<(usize, usize, String), (bool, CharSet)> = BTreeMap::new();
+    for (from, read, suffix, to) in moves {
+        let (epsilon, letters) =
+            lines.entry((from.index(), to.index(), suffix)).or_insert((false, CharSet::empty()));
+        match read {
+            Some(read) => *letters = letters.union(read),
+            None => *epsilon = true,
+        }
+    }
+    for ((from, to, suffix), (epsilon, letters)) in lines {
+        let mut items: Vec<String> = epsilon.then(|| "ε".to_owned()).into_iter().collect();
+        if letters.len() <= LONGEST_LIST && !letters.contains(',') {
+            items.extend(letters.chars().map(|letter| class(&letter.into())));
+        } else {
+            items.push(class(&letters));
+        }
+        diagram.add_move(from, to, &(items.join(",") + &suffix));
+    }
+}
+
+/// A class in regex syntax, but a lone mark such as `+` as itself: on an arrow it needs no escape.
+pub fn class(letters: &CharSet) -> String {
+    match letters.single() {
+        Some(' ') => "␣".to_owned(),
+        Some('ε') => "[ε]".to_owned(),
+        Some(letter) if letter.is_ascii_graphic() => letter.to_string(),
+        _ if *letters == CharSet::all() => "any".to_owned(),
+        _ => {
+            let exact = letters.to_string();
+            match exact
+                .char_indices()
+                .nth(LONGEST_CLASS / 2)
+                .filter(|_| exact.chars().count() > LONGEST_CLASS)
+            {
+                Some((cut, _)) => format!("{}… {} letters]", &exact[..cut], letters.len()),
+                None => exact,
+            }
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Runs a grammar without compiling it: fa-compile's tables on the runtime's own engines.
+
+use clap::ValueEnum;
+use fa::__private::grammar::{self as runtime, Alphabet, Deriver, Lexeme, Limits, Recognizer};
+use fa::__private::wording::{self, Expected};
+use fa::{Exhausted, TreeCount};
+use fa_compile::budget::Budget;
+use fa_compile::plan::grammar::{self as plan, Plan, PlanProblem};
+
+use super::matcher::{Engine, Rejection};
+use super::rules::{Reads, Rules};
+use crate::context::Context;
+use crate::failure::Failure;
+use crate::io::escape::quoted;
+use crate::steps::grammars::Derived;
+use crate::tree::{Kind, Node, Tree};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Order {
+    /// Always rewrite the first variable
+    #[value(alias = "leftmost")]
+    Left,
+    /// Always rewrite the last variable
+    #[value(alias = "rightmost")]
+    Right,
+}
+
+impl Order {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Left => "Leftmost derivation",
+            Self::Right => "Rightmost derivation",
+        }
+    }
+}
+
+/// Some of the trees of one input.
+pub struct Parses {
+    pub count: TreeCount,
+    /// At least one.
+    pub trees: Vec<Tree>,
+    /// One for each tree, if they were asked for.
+    pub derivations: Vec<Derived>,
+}
+
+pub struct Engines {
+    plan: Plan,
+    reads: Reads,
+    limits: Limits,
+    millions: u64,
+}
+
+impl Engines {
+    /// Without an `engine`, the grammar gets the one that it names.
+    pub fn new(rules: &Rules, engine: Option<Engine>, cx: &Context) -> Result<Self, Failure> {
+        let classes = match &rules.reads {
+            Reads::Characters(classes) => Some(&classes[..]),
+            Reads::Tokens(_) => None,
+        };
+        let millions = cx.budget_millions().max(rules.budget_millions);
+        let (engine, start) = (engine.map_or(rules.engine, Into::into), [rules.grammar.start]);
+        let plan =
+            Plan::new(&rules.grammar, &start, classes, engine, &mut Budget::millions(millions))
+                .map_err(|problem| match problem {
+                    PlanProblem::OverBudget(over) => over.into(),
+                    other => Failure::new(other.to_string()),
+                })?;
+        // `--budget` scales the runtime's limits too, so there is one flag to raise.
+        let scaled = |limit: u64| (limit / Budget::DEFAULT_MILLIONS).saturating_mul(millions);
+        let memory = usize::try_from(scaled(Limits::DEFAULT.memory as u64)).unwrap_or(usize::MAX);
+        Ok(Self {
+            plan,
+            reads: rules.reads.clone(),
+            limits: Limits { memory, work: scaled(Limits::DEFAULT.work) },
+            millions,
+        })
+    }
+
+    pub fn engine(&self) -> plan::Engine {
+        self.plan.engine
+    }
+
+    pub fn check(&self, text: &str) -> Result<Result<(), Rejection>, Failure> {
+        let recognizer = Recognizer::new(&self.plan.recognizer, 0);
+        self.worded(text, recognizer.check(self.lexemes(text), self.limits))
+    }
+
+    /// Up to `limit` trees, the default one first.
+    pub fn parse(
+        &self,
+        text: &str,
+        limit: usize,
+        order: Option<Order>,
+        cx: &Context,
+    ) -> Result<Result<Parses, Rejection>, Failure> {
+        let forest =
+            Deriver::new(&self.plan.deriver, 0).forest(text, self.lexemes(text), self.limits);
+        let forest = match self.worded(text, forest)? {
+            Ok(forest) => forest,
+            Err(rejection) => return Ok(Err(rejection)),
+        };
+        let (mut parses, mut budget) = (
+            Parses { count: forest.count(), trees: Vec::new(), derivations: Vec::new() },
+            cx.budget(),
+        );
+        for tree in forest.trees().take(limit) {
+            let shown = flattened(&tree, text);
+            if !parses.trees.is_empty() {
+                budget.spend(8 * shown.nodes().len())?;
+            }
+            if let Some(order) = order {
+                // Each step prints a whole sentential form.
+                budget.spend(shown.nodes().len().saturating_mul(text.len()))?;
+                let derivation = if order == Order::Left {
+                    tree.leftmost_derivation()
+                } else {
+                    tree.rightmost_derivation()
+                };
+                let rules = derivation.numbers().into_iter().map(|number| number - 1).collect();
+                parses.derivations.push(Derived {
+                    rules,
+                    forms: derivation
+                        .to_string()
+                        .lines()
+                        .map(|line| line.trim_start_matches("⇒ ").to_owned())
+                        .collect(),
+                });
+            }
+            parses.trees.push(shown);
+        }
+        Ok(Ok(parses))
+    }
+
+    fn lexemes<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = Lexeme> + 'a> {
+        match &self.reads {
+            Reads::Characters(_) => Box::new(Alphabet::new(&self.plan.alphabet).read(text)),
+            Reads::Tokens(tokens) => Box::new(
+                tokens.lexer.tokens(text.as_bytes()).map(|(token, span)| Lexeme {
+                    terminal: token
+                        .and_then(|token| tokens.terminal_of[token])
+                        .unwrap_or(Lexeme::INVALID),
+                    start: span.start,
+                    end: span.end,
+                }),
+            ),
+        }
+    }
+
+    fn worded<T>(
+        &self,
+        text: &str,
+        outcome: Result<T, runtime::Failure>,
+    ) -> Result<Result<T, Rejection>, Failure> {
+        let (found, expected, or_end) = match outcome {
+            Ok(value) => return Ok(Ok(value)),
+            Err(runtime::Failure::Exhausted(exhausted)) => return Err(self.exhausted(exhausted)),
+            Err(runtime::Failure::Stuck { found, expected, or_end }) => (found, expected, or_end),
+        };
+        let offset = found.map_or(text.len(), |found| found.start);
+        Ok(Err(match &self.reads {
+            Reads::Characters(_) => {
+                let (ranges, alphabet) =
+                    (Alphabet::new(&self.plan.alphabet).ranges(&expected), wording::Alphabet::Text);
+                let found = text[offset..]
+                    .chars()
+                    .next()
+                    .map(|letter| wording::Symbol(letter.into(), alphabet).to_string());
+                Rejection::at(
+                    offset,
+                    Expected { ranges: ranges.into_iter(), alphabet, or_end },
+                    found,
+                )
+            }
+            Reads::Tokens(tokens) => {
+                let names = expected
+                    .iter()
+                    .filter_map(|&terminal| tokens.wordings[terminal as usize].as_deref());
+                let expected = wording::List(names.chain(or_end.then_some("the end of the input")));
+                let found = found.filter(|found| found.start < found.end);
+                Rejection::at(
+                    offset,
+                    expected,
+                    found.map(|found| quoted(&text.as_bytes()[found.start..found.end])),
+                )
+            }
+        }))
+    }
+
+    fn exhausted(&self, exhausted: Exhausted) -> Failure {
+        let limit = match exhausted {
+            Exhausted::Memory { limit } => format!("{} MB of memory", limit / 1_000_000),
+            _ => format!("{} million steps", self.limits.work / 1_000_000),
+        };
+        Failure::new(format!(
+            "on the `{}` engine this input needs more than {limit}",
+            self.plan.engine
+        ))
+        .help(format!("raise the limit with `--budget {}`", self.millions.max(1).saturating_mul(4)))
+    }
+}
+
+fn flattened(tree: &fa::Tree<'_>, text: &str) -> Tree {
+    // The index just past each open ancestor's last descendant.
+    let mut open: Vec<usize> = Vec::new();
+    Tree::new(tree.root().descendants().enumerate().map(|(index, node)| {
+        while open.last().is_some_and(|&end| end <= index) {
+            open.pop();
+        }
+        let depth = open.len();
+        open.push(index + node.descendants().len());
+        let kind = match node.rule() {
+            Some(rule) => Kind::Rule(rule.to_owned()),
+            None => {
+                let text = String::from_utf8_lossy(&text.as_bytes()[node.span()]).into_owned();
+                // A literal's name only repeats its text.
+                let token = node.token().filter(|name| !name.starts_with(['"', '`']));
+                Kind::Terminal { token: token.map(str::to_owned), text }
+            }
+        };
+        Node { depth, span: node.span(), kind }
+    }))
+}

@@ -1,0 +1,190 @@
+//! Runs a lexer without compiling it: fa-compile's tables on the runtime's own engine.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::rc::Rc;
+
+use fa::__private::lexer::Interpreter;
+use fa_compile::diagnostic::Diagnostics;
+use fa_compile::plan::lexer::{Effect, Label, LexerPlan, Outcome, plan};
+use fa_compile::regular::{self, Unit};
+use fa_compile::spec::lexer::{LexerSpec, read};
+use fa_compile::toolkit::{Automaton, CharSet, StateId};
+use proc_macro2::TokenStream;
+
+use super::spec::Spec;
+use super::{Language, diagram};
+use crate::context::Context;
+use crate::failure::{Failure, Report};
+use crate::io::file::Source;
+use crate::picture::Diagram;
+
+#[derive(Clone)]
+pub struct Lexer {
+    built: Rc<Built>,
+    token_names: Vec<String>,
+}
+
+struct Built {
+    spec: LexerSpec,
+    plan: LexerPlan,
+    interpreter: Interpreter<'static>,
+}
+
+impl Lexer {
+    /// The lexer of an enum, whose tokens come from `file`.
+    pub fn from_item(file: &Spec, item: TokenStream, cx: &Context) -> Result<Self, Failure> {
+        let mut diagnostics = Diagnostics::default();
+        let planned = read(item, &mut diagnostics).and_then(|mut spec| {
+            spec.budget = spec.budget.max(cx.budget_millions());
+            Some((plan(&spec, &mut diagnostics)?, spec))
+        });
+        let (mut plan, spec) = file.unless_errors(planned, diagnostics)?;
+        // The interpreter borrows its tables, and they are needed until the command ends.
+        let interpreter = Interpreter::new(std::mem::take(&mut plan.tables).leak());
+        let token_names = spec.variants.iter().map(|variant| variant.name.to_string()).collect();
+        Ok(Self { built: Rc::new(Built { spec, plan, interpreter }), token_names })
+    }
+
+    /// The lexer whose only token, `Match`, is a regex, or else a regular language.
+    pub fn with_one_token(
+        regex: Option<&str>,
+        language: &Language,
+        cx: &Context,
+    ) -> Result<Self, Failure> {
+        let regex = match regex.filter(|_| cx.alphabet.is_none()) {
+            Some(regex) => regex.to_owned(),
+            None if language.reads_bytes() => {
+                return Err(Failure::new("a recognizer over bytes cannot serve as a lexer"));
+            }
+            None => language.automaton(cx)?.to_regex(&mut cx.budget())?,
+        };
+        let text = format!("#[derive(Lexer)] enum Token {{ #[regex({regex:?})] Match }}");
+        let file = Spec::parse(Source { name: "<regex>".into(), text })?;
+        Self::from_item(&file, file.item("Token")?.tokens.clone(), cx).map_err(|failure| {
+            match failure {
+                // The user never saw that text.
+                Failure::Reports(reports) => Failure::Reports(
+                    reports.into_iter().map(|it| Report { place: None, ..it }).collect(),
+                ),
+                other => other,
+            }
+        })
+    }
+
+    pub fn name(&self) -> String {
+        self.built.spec.name.to_string()
+    }
+
+    pub fn token_names(&self) -> &[String] {
+        &self.token_names
+    }
+
+    pub fn rename_tokens(&mut self, names: Vec<String>) {
+        self.token_names = names;
+    }
+
+    pub fn reads_bytes(&self) -> bool {
+        self.built.spec.unit != Unit::Char
+    }
+
+    pub fn has_callbacks(&self) -> bool {
+        self.built.spec.rules.iter().any(|rule| rule.callback.is_some())
+    }
+
+    /// The back ends that generated code would hold.
+    pub fn backend(&self) -> &'static str {
+        match (self.built.plan.direct.is_some(), self.built.plan.lanes) {
+            (true, true) => "match and table",
+            (true, false) => "match",
+            (false, _) => "table",
+        }
+    }
+
+    /// Each token's number and span; unmatched text has no number. Unless it reads bytes, `text`
+    /// must be UTF-8.
+    pub fn tokens<'a>(
+        &'a self,
+        text: &'a [u8],
+    ) -> impl Iterator<Item = (Option<usize>, Range<usize>)> + 'a {
+        let Built { spec, plan, interpreter } = &*self.built;
+        interpreter.tokens(text).filter_map(move |found| {
+            let outcome = Outcome(found.outcome);
+            let token = plan.outcomes.variant(spec, outcome).map(|variant| variant.index());
+            // What has no variant and is no error is a skip with a callback.
+            (token.is_some() || plan.outcomes.effect(outcome) == Effect::Error)
+                .then_some((token, found.start..found.end))
+        })
+    }
+
+    /// The live part of its DFA, starting in the first mode. Other modes have states of their own.
+    pub fn automaton(&self) -> Automaton {
+        self.live_part().0
+    }
+
+    pub fn diagram(&self) -> Diagram {
+        let Built { spec, plan, .. } = &*self.built;
+        let (machine, originals) = self.live_part();
+        let dfa = &plan.automaton.dfa;
+        let entered_in = |state: StateId| {
+            let entries = dfa.entries()[..spec.mode_count()].iter().enumerate();
+            entries
+                .filter(|(_, entry)| entry.contains(&originals[state.index()]))
+                .map(|(mode, _)| mode)
+                .collect::<Vec<_>>()
+        };
+        let notes = |state: StateId| {
+            let modes = entered_in(state)
+                .into_iter()
+                .filter_map(|mode| spec.modes.get(mode))
+                .map(|mode| format!("mode {mode}"));
+            modes.chain(self.endings(dfa.label(originals[state.index()]))).collect()
+        };
+        diagram::annotated(&machine, |state| !entered_in(state).is_empty(), notes)
+    }
+
+    /// What can end in a state. There are several when it depends on what follows.
+    fn endings(&self, label: &Label) -> Vec<String> {
+        let Built { spec, plan, .. } = &*self.built;
+        let name = |outcome| {
+            plan.outcomes
+                .variant(spec, outcome)
+                .map_or("(skip)", |variant| &self.token_names[variant.index()])
+        };
+        label.iter().map(|candidate| name(candidate.outcome).to_owned()).collect()
+    }
+
+    /// An automaton of the states that the modes reach and that can end a token, with their ids in the plan.
+    fn live_part(&self) -> (Automaton, Vec<regular::StateId>) {
+        let dfa = &self.built.plan.automaton.dfa;
+        let live = dfa.live(|label| !label.is_empty());
+        let entries = dfa.entries()[..self.built.spec.mode_count()].iter().flatten().copied();
+        let mut machine = Automaton::new("q0");
+        let (mut originals, mut copies) =
+            (vec![dfa.start()], HashMap::from([(dfa.start(), machine.start())]));
+        let mut copy_of = |state, machine: &mut Automaton, originals: &mut Vec<_>| {
+            *copies.entry(state).or_insert_with(|| {
+                originals.push(state);
+                machine.add_state(&format!("q{}", originals.len() - 1))
+            })
+        };
+        entries
+            .filter(|entry| live[entry.index()])
+            .for_each(|entry| _ = copy_of(entry, &mut machine, &mut originals));
+        let letters: Vec<CharSet> =
+            dfa.classes().sets().iter().map(CharSet::from_pipeline).collect();
+        let mut next = 0;
+        while let Some(&state) = originals.get(next) {
+            let from = StateId::new(next);
+            machine.set_accepting(from, !dfa.label(state).is_empty());
+            for (&target, letters) in
+                dfa.row(state).iter().zip(&letters).filter(|(target, _)| live[target.index()])
+            {
+                let to = copy_of(target, &mut machine, &mut originals);
+                machine.add_edge(from, letters.clone(), to);
+            }
+            next += 1;
+        }
+        (machine.with_alphabet(&CharSet::from_pipeline(&dfa.classes().alphabet())), originals)
+    }
+}

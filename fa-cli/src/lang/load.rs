@@ -1,0 +1,222 @@
+//! Reads a LANG argument: a regex, or `@FILE[:NAME]`.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use fa_compile::diagnostic::nearest;
+use fa_compile::toolkit::{Automaton, Grammar, Machine};
+
+use super::Language;
+use super::rules::Rules;
+use super::spec::{Spec, Wanted};
+use crate::context::Context;
+use crate::failure::{Failure, Report};
+use crate::io::file::{Source, ending};
+use crate::jflap;
+
+/// The file endings that say what a file holds.
+pub const ENDINGS: [&str; 6] = ["rs", "abnf", "bnf", "fa", "jff", "re"];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Lang {
+    Regex(String),
+    File { path: PathBuf, name: Option<String> },
+}
+
+impl FromStr for Lang {
+    type Err = String;
+
+    fn from_str(argument: &str) -> Result<Self, String> {
+        if let Some(flag) =
+            argument.strip_prefix("--").filter(|rest| rest.starts_with(char::is_alphabetic))
+        {
+            return Err(format!("there is no such flag; for the regex, write `\\--{flag}`"));
+        }
+        let Some(file) = argument.strip_prefix('@') else {
+            return Ok(Self::Regex(argument.to_owned()));
+        };
+        // A path may hold colons of its own, as after a Windows drive letter.
+        let is_name = |name: &str| !name.is_empty() && !name.contains(['/', '\\', '.']);
+        Ok(
+            match file
+                .rsplit_once(':')
+                .filter(|(_, name)| is_name(name) && !Path::new(file).exists())
+            {
+                Some((path, name)) => Self::File { path: path.into(), name: Some(name.to_owned()) },
+                None => Self::File { path: file.into(), name: None },
+            },
+        )
+    }
+}
+
+impl Lang {
+    pub fn load(&self, cx: &Context) -> Result<Language, Failure> {
+        self.load_preferring(Wanted::Any, cx)
+    }
+
+    /// Where a Rust file has several items and none is named, the one of the wanted kind is taken.
+    pub fn load_preferring(&self, wanted: Wanted, cx: &Context) -> Result<Language, Failure> {
+        let language = self.read(wanted, cx)?;
+        let Some(alphabet) = &cx.alphabet else { return Ok(language) };
+        Ok(match language {
+            Language::Regex(machine) => Language::Regex(machine.with_alphabet(alphabet)),
+            Language::Bytes(machine) => Language::Bytes(machine.with_alphabet(alphabet)),
+            Language::Finite(machine) => Language::Finite(machine.with_alphabet(alphabet)),
+            Language::Pushdown(machine) => Language::Pushdown(machine.with_alphabet(alphabet)),
+            Language::Grammar(_) | Language::Rules(_) => {
+                Language::Grammar(language.grammar(cx)?.with_alphabet(alphabet))
+            }
+            Language::Transducer(_) | Language::Moore(_) | Language::Lexer(_) => language,
+        })
+    }
+
+    pub fn load_over_own_alphabet(&self, cx: &Context) -> Result<Language, Failure> {
+        self.read(Wanted::Any, cx)
+    }
+
+    fn read(&self, wanted: Wanted, cx: &Context) -> Result<Language, Failure> {
+        let mut warnings = Vec::new();
+        let language = match self {
+            Self::Regex(pattern) => {
+                let path = Path::new(pattern.split(':').next().unwrap_or_default());
+                if ENDINGS.contains(&ending(path).as_str()) && path.is_file() {
+                    let warning = Report::warning(format!("`{pattern}` is taken as a regex"));
+                    cx.console.report(&warning.help(format!("for the file, write `@{pattern}`")));
+                }
+                regex(&Source { name: "<regex>".into(), text: pattern.clone() }, cx)?
+            }
+            Self::File { path, name } => {
+                let source = Source::read(path).map_err(|failure| match path.extension() {
+                    None if !path.exists() => {
+                        failure.help("for a regex that begins with `@`, write `\\@`")
+                    }
+                    _ => failure,
+                })?;
+                read_source(source, name.as_deref(), wanted, cx, &mut warnings)?
+            }
+        };
+        cx.console.report_all(&warnings);
+        Ok(language)
+    }
+}
+
+/// What a file holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Rust,
+    Abnf,
+    Bnf,
+    Table,
+    Jflap,
+    Regex,
+}
+
+impl Format {
+    /// Goes by the file's ending. Without one, as for a pipe, it recognises what fa itself writes.
+    pub fn of(source: &Source) -> Result<Self, Failure> {
+        Ok(match ending(&source.name).as_str() {
+            "rs" => Self::Rust,
+            "abnf" => Self::Abnf,
+            "bnf" => Self::Bnf,
+            "fa" => Self::Table,
+            "jff" => Self::Jflap,
+            "re" => Self::Regex,
+            _ if source.text.contains("<structure") => Self::Jflap,
+            _ if source.text.parse::<Machine>().is_ok() => Self::Table,
+            _ if source.text.parse::<Grammar>().is_ok() => Self::Bnf,
+            _ => {
+                let failure =
+                    Failure::new(format!("cannot tell what `{}` holds", source.name.display()));
+                return Err(failure
+                    .help(format!("give the file one of the endings .{}", ENDINGS.join(", ."))));
+            }
+        })
+    }
+}
+
+pub fn read_source(
+    source: Source,
+    name: Option<&str>,
+    wanted: Wanted,
+    cx: &Context,
+    warnings: &mut Vec<Report>,
+) -> Result<Language, Failure> {
+    let language = match Format::of(&source)? {
+        Format::Rust => return Spec::parse(source)?.language(name, wanted, cx),
+        Format::Abnf => return Ok(Language::Rules(Box::new(Rules::from_abnf(&source, name, cx)?))),
+        Format::Bnf => {
+            Language::Grammar(source.text.parse().map_err(|error| source.locate(error))?)
+        }
+        Format::Table => match source.text.parse().map_err(|error| source.locate(error))? {
+            Machine::Finite(machine) => Language::Finite(machine),
+            Machine::Transducer(machine) => Language::Transducer(machine),
+            Machine::Moore(machine) => Language::Moore(machine),
+            Machine::Pushdown(machine) => Language::Pushdown(machine),
+        },
+        Format::Jflap => jflap::read(&source, &mut cx.budget(), warnings)?,
+        Format::Regex => {
+            let text = source.text.trim_matches('\n').to_owned();
+            regex(&Source { text, name: source.name.clone() }, cx)?
+        }
+    };
+    match (language, name) {
+        (Language::Grammar(mut grammar), _) => {
+            if let Some(name) = name {
+                let names: Vec<&str> = grammar.nonterminals().map(|id| grammar.name(id)).collect();
+                if !names.contains(&name) {
+                    return Err(no_such_name(&source.name, name, &names));
+                }
+                let start = grammar.nonterminal(name);
+                grammar.set_start(start);
+            }
+            warnings.extend(grammar.undefined().into_iter().map(|id| {
+                Report::warning(format!(
+                    "`{}` has no rule in `{}`, so it derives nothing",
+                    grammar.name(id),
+                    source.name.display()
+                ))
+                .help("if it is meant as a terminal, put it in quotes")
+            }));
+            Ok(Language::Grammar(grammar))
+        }
+        (language, Some(name)) => {
+            let message = format!(
+                "`{}` holds one {}, so `:{name}` picks nothing",
+                source.name.display(),
+                language.kind()
+            );
+            Err(Failure::new(message))
+        }
+        (language, None) => Ok(language),
+    }
+}
+
+fn regex(source: &Source, cx: &Context) -> Result<Language, Failure> {
+    let machine = Automaton::from_regex(&source.text, &mut cx.budget())
+        .map_err(|error| source.locate(error))?;
+    Ok(Language::Regex(machine))
+}
+
+pub fn no_such_name(file: &Path, name: &str, known: &[&str]) -> Failure {
+    let failure = Failure::new(format!("`{}` has no `{name}`", file.display()));
+    match nearest(name, known.iter().copied()) {
+        Some(near) => failure.help(format!("did you mean `{near}`?")),
+        None => failure.help(format!("it has {}", known.join(", "))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_final_colon_starts_a_name() {
+        let file = |path: &str, name: Option<&str>| {
+            Ok(Lang::File { path: path.into(), name: name.map(str::to_owned) })
+        };
+        assert_eq!("@a.abnf:JSON-text".parse(), file("a.abnf", Some("JSON-text")));
+        assert_eq!(r"@C:\specs\a.rs".parse(), file(r"C:\specs\a.rs", None));
+        assert_eq!(r"@C:\specs\a.rs:T".parse(), file(r"C:\specs\a.rs", Some("T")));
+        assert_eq!("@12:30.fa".parse(), file("12:30.fa", None));
+    }
+}

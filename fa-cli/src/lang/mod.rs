@@ -1,0 +1,211 @@
+//! A LANG argument, the language that it names, and the views of it that commands ask for.
+
+pub mod diagram;
+pub mod engines;
+pub mod form;
+pub mod lexer;
+pub mod load;
+pub mod matcher;
+pub mod rules;
+pub mod save;
+pub mod spec;
+pub mod spelling;
+
+use fa_compile::toolkit::{self, Automaton, Dfa, Grammar, Moore, Pda, Transducer};
+
+use crate::context::Context;
+use crate::failure::Failure;
+use crate::picture::Diagram;
+use lexer::Lexer;
+pub use load::Lang;
+use rules::Rules;
+use spelling::Spelling;
+
+/// A language in the form that the user gave it.
+pub enum Language {
+    /// A regex or a recognizer: an automaton whose states the user never named.
+    Regex(Automaton),
+    /// A recognizer of bytes, each standing as the character of the same number.
+    Bytes(Automaton),
+    Finite(Automaton),
+    Transducer(Transducer),
+    Moore(Moore),
+    Pushdown(Pda),
+    /// Textbook rules of any Chomsky type.
+    Grammar(Grammar),
+    /// ABNF or `grammar!`.
+    Rules(Box<Rules>),
+    /// As a language, the texts that are one token.
+    Lexer(Box<Lexer>),
+}
+
+impl Language {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Regex(_) => "regex",
+            Self::Bytes(_) => "regex over bytes",
+            Self::Finite(machine) if machine.has_epsilon() => "ε-NFA",
+            Self::Finite(machine) if machine.is_deterministic() => "DFA",
+            Self::Finite(_) => "NFA",
+            Self::Transducer(machine) if machine.is_mealy() => "Mealy machine",
+            Self::Transducer(_) => "transducer",
+            Self::Moore(_) => "Moore machine",
+            Self::Pushdown(_) => "pushdown automaton",
+            Self::Grammar(_) | Self::Rules(_) => "grammar",
+            Self::Lexer(_) => "lexer",
+        }
+    }
+
+    pub fn is_grammar(&self) -> bool {
+        matches!(self, Self::Grammar(_) | Self::Rules(_))
+    }
+
+    /// Whether its automaton's letters stand for bytes.
+    pub fn reads_bytes(&self) -> bool {
+        matches!(self, Self::Bytes(_)) || matches!(self, Self::Lexer(lexer) if lexer.reads_bytes())
+    }
+
+    /// A finite automaton, if the language is provably regular.
+    pub fn regular(&self, cx: &Context) -> Result<Option<Automaton>, Failure> {
+        let machine = match self {
+            Self::Regex(machine) | Self::Bytes(machine) | Self::Finite(machine) => {
+                return Ok(Some(machine.clone()));
+            }
+            Self::Lexer(lexer) => lexer.automaton(),
+            Self::Transducer(_) | Self::Moore(_) => {
+                return Err(Failure::new(format!(
+                    "this is a {}, which translates and has no language",
+                    self.kind()
+                ))
+                .help("run it with `fa translate`, or apply it to a language with `fa op image`"));
+            }
+            Self::Pushdown(_) | Self::Grammar(_) | Self::Rules(_) => {
+                match self.grammar(cx)?.to_automaton(&mut cx.budget()) {
+                    Err(toolkit::Error::NotRegular | toolkit::Error::NotContextFree { .. }) => {
+                        return Ok(None);
+                    }
+                    result => result?,
+                }
+            }
+        };
+        Ok(Some(cx.over_alphabet(machine)))
+    }
+
+    pub fn automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
+        self.regular(cx)?.ok_or_else(|| {
+            Failure::new(format!("this needs a regular language, and the {} is not provably regular", self.kind()))
+                .help("fa proves a context-free grammar regular when no variable can occur inside itself with text on both sides")
+        })
+    }
+
+    pub fn minimal_dfa(&self, cx: &Context) -> Result<Dfa, Failure> {
+        Ok(self.automaton(cx)?.minimal_dfa(&mut cx.budget())?)
+    }
+
+    /// The user's own automaton, or else the minimal DFA without its dead state.
+    pub fn readable_automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
+        match self {
+            Self::Finite(machine) => Ok(machine.clone()),
+            _ => self.smallest_automaton(cx),
+        }
+    }
+
+    /// The minimal DFA without its dead state, and with no gap in its numbers where that was.
+    pub fn smallest_automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
+        let machine = self.minimal_dfa(cx)?.to_automaton().trim();
+        let names: Vec<String> =
+            (0..machine.state_count()).map(|number| format!("q{number}")).collect();
+        Ok(renamed(&machine, &names))
+    }
+
+    /// A grammar of any Chomsky type.
+    pub fn grammar(&self, cx: &Context) -> Result<Grammar, Failure> {
+        Ok(match self {
+            Self::Grammar(grammar) => grammar.clone(),
+            Self::Rules(rules) => rules.textbook(cx)?,
+            Self::Pushdown(machine) => machine.to_grammar(&mut cx.budget())?,
+            _ => self.readable_automaton(cx)?.to_right_linear(&mut cx.budget())?,
+        })
+    }
+
+    pub fn context_free(&self, cx: &Context) -> Result<Grammar, Failure> {
+        let grammar = self.grammar(cx)?;
+        // Any construction for context-free grammars names the rule that is in the way.
+        grammar.nullable()?;
+        Ok(grammar)
+    }
+
+    /// For a grammar over tokens, one with a letter for each token, and how to spell those back.
+    pub fn with_tokens_as_letters(&self, cx: &Context) -> (Option<Self>, Spelling) {
+        match self {
+            Self::Rules(rules) if rules.lexer().is_some() => {
+                let (grammar, spelling) = rules.symbolic(cx);
+                (Some(Self::Grammar(grammar)), spelling)
+            }
+            _ => (None, Spelling::default()),
+        }
+    }
+
+    /// What the runtime's engines can parse with.
+    pub fn into_rules(self, cx: &Context) -> Result<Rules, Failure> {
+        match self {
+            Self::Rules(rules) => Ok(*rules),
+            _ => Rules::from_textbook(&self.context_free(cx)?, cx),
+        }
+    }
+
+    /// The lexer that it is or has.
+    pub fn lexer(&self) -> Option<&Lexer> {
+        match self {
+            Self::Lexer(lexer) => Some(lexer),
+            Self::Rules(rules) => rules.lexer(),
+            _ => None,
+        }
+    }
+
+    pub fn pushdown(&self, cx: &Context) -> Result<Pda, Failure> {
+        Ok(match self {
+            Self::Pushdown(machine) => machine.clone(),
+            _ if self.is_grammar() => self.grammar(cx)?.to_pda()?,
+            _ => Pda::from(&self.readable_automaton(cx)?),
+        })
+    }
+
+    pub fn transducer(&self) -> Result<Transducer, Failure> {
+        match self {
+            Self::Transducer(machine) => Ok(machine.clone()),
+            Self::Moore(machine) => Ok(machine.to_transducer()),
+            _ => Err(Failure::new(format!("this needs a transducer, and the {} has no output", self.kind()))
+                .help("give `@FILE` for a `.fa` or `.jff` file with a transducer, Mealy machine or Moore machine")),
+        }
+    }
+
+    /// The machine itself, or for a grammar the simplest kind that it has.
+    pub fn diagram(&self, cx: &Context) -> Result<Diagram, Failure> {
+        Ok(match self {
+            Self::Transducer(machine) => diagram::transducer(machine),
+            Self::Moore(machine) => diagram::moore(machine),
+            Self::Pushdown(machine) => diagram::pushdown(machine),
+            Self::Lexer(lexer) => lexer.diagram(),
+            _ if self.is_grammar() && self.regular(cx)?.is_none() => {
+                diagram::pushdown(&self.pushdown(cx)?)
+            }
+            _ => diagram::finite(&self.readable_automaton(cx)?),
+        })
+    }
+}
+
+/// The same DFA with other names for its states.
+fn renamed(machine: &Automaton, names: &[String]) -> Automaton {
+    let mut copy = Automaton::new(&names[0]);
+    for name in &names[1..] {
+        copy.add_state(name);
+    }
+    let mut copy = copy.with_alphabet(machine.alphabet());
+    copy.set_start(machine.start());
+    machine.states().for_each(|state| copy.set_accepting(state, machine.is_accepting(state)));
+    for edge in machine.edges() {
+        edge.label.iter().for_each(|label| copy.add_edge(edge.from, label.clone(), edge.to));
+    }
+    copy
+}

@@ -1,0 +1,202 @@
+//! A grammar as the pipeline has it, from ABNF, from `grammar!` or from textbook rules.
+
+use std::cell::Cell;
+
+use fa_compile::build::{Item, ItemKind};
+use fa_compile::context_free::characters::{LoweringProblem, lower_characters};
+use fa_compile::context_free::ebnf::Ebnf;
+use fa_compile::context_free::grammar::Grammar;
+use fa_compile::context_free::lower::lower_tokens;
+use fa_compile::expand;
+use fa_compile::plan::grammar::Engine;
+use fa_compile::regular::SymbolSet;
+use fa_compile::spec::abnf;
+use fa_compile::spec::grammar::{GrammarSpec, Input, TerminalKind, Wording};
+use fa_compile::toolkit::{self, Budget};
+
+use super::lexer::Lexer;
+use super::load::no_such_name;
+use super::spec::Spec;
+use super::spelling::Spelling;
+use crate::context::Context;
+use crate::failure::{Failure, Report};
+use crate::io::file::Source;
+
+pub struct Rules {
+    pub grammar: Grammar,
+    pub reads: Reads,
+    /// The engine that the grammar names.
+    pub engine: Engine,
+    /// The budget that the grammar names, or 0.
+    pub budget_millions: u64,
+    has_actions: bool,
+    /// Whether the user has yet to be told that constructions ignore its precedence.
+    precedence_unmentioned: Cell<bool>,
+}
+
+#[derive(Clone)]
+pub enum Reads {
+    /// The characters of each terminal.
+    Characters(Vec<SymbolSet>),
+    Tokens(Box<Tokens>),
+}
+
+#[derive(Clone)]
+pub struct Tokens {
+    pub lexer: Lexer,
+    /// For each of the lexer's tokens, its terminal if the grammar uses it.
+    pub terminal_of: Vec<Option<u32>>,
+    /// What a message calls each terminal. `error` is nothing that input could hold.
+    pub wordings: Vec<Option<String>>,
+}
+
+impl Rules {
+    fn new(grammar: Grammar, reads: Reads) -> Self {
+        let has_precedence =
+            grammar.productions.iter().any(|production| production.precedence.is_some());
+        let precedence_unmentioned = Cell::new(has_precedence);
+        Self {
+            grammar,
+            reads,
+            engine: Engine::Auto,
+            budget_millions: 0,
+            has_actions: false,
+            precedence_unmentioned,
+        }
+    }
+
+    pub fn from_textbook(grammar: &toolkit::Grammar, cx: &Context) -> Result<Self, Failure> {
+        let (grammar, classes) = grammar.to_pipeline(&mut cx.budget())?;
+        Ok(Self::new(grammar, Reads::Characters(classes)))
+    }
+
+    pub fn from_abnf(source: &Source, start: Option<&str>, cx: &Context) -> Result<Self, Failure> {
+        let located = |error: abnf::AbnfError| Report {
+            place: error.span.map(|span| source.place(span)),
+            ..Report::error(error.problem.to_string())
+        };
+        let ebnf = abnf::read(&source.text, start)
+            .map_err(|errors| Failure::Reports(errors.into_iter().map(located).collect()))?;
+        Self::over_characters(&ebnf, &mut cx.budget())
+    }
+
+    fn over_characters(ebnf: &Ebnf, budget: &mut Budget) -> Result<Self, Failure> {
+        match lower_characters(ebnf, budget) {
+            Ok((grammar, classes)) => Ok(Self::new(grammar, Reads::Characters(classes))),
+            Err(LoweringProblem::OverBudget(_, over)) => Err(over.into()),
+            Err(other) => Err(Failure::new(other.to_string())),
+        }
+    }
+
+    pub fn from_item(file: &Spec, item: &Item, cx: &Context) -> Result<Self, Failure> {
+        let (specs, expansion) = expand::grammar_specs(item.tokens.clone(), file.file.root());
+        let spec = file.unless_errors(
+            specs.into_iter().find(|spec| spec.name == item.name),
+            expansion.diagnostics,
+        )?;
+        let budget_millions = spec.options.budget.unwrap_or(0);
+        let rules = match spec.options.input() {
+            Input::Characters => Self::over_characters(
+                &spec.ebnf,
+                &mut Budget::millions(budget_millions.max(cx.budget_millions())),
+            )?,
+            _ => Self::new(
+                lower_tokens(&spec.ebnf),
+                Reads::Tokens(Box::new(tokens(file, &spec, cx)?)),
+            ),
+        };
+        let named = |engine: &Engine| {
+            spec.options.engine.as_ref().is_some_and(|name| name == engine.name())
+        };
+        let engine = Engine::ALL.into_iter().find(named).unwrap_or_default();
+        Ok(Self { engine, budget_millions, has_actions: spec.has_parser(), ..rules })
+    }
+
+    pub fn lexer(&self) -> Option<&Lexer> {
+        match &self.reads {
+            Reads::Characters(_) => None,
+            Reads::Tokens(tokens) => Some(&tokens.lexer),
+        }
+    }
+
+    /// Whether it has Rust code, which the command cannot run.
+    pub fn has_code(&self) -> bool {
+        self.has_actions || self.lexer().is_some_and(Lexer::has_callbacks)
+    }
+
+    /// The toolkit's form of a grammar over characters.
+    pub fn textbook(&self, cx: &Context) -> Result<toolkit::Grammar, Failure> {
+        if self.lexer().is_some() {
+            return Err(Failure::new(
+                "this needs a grammar over characters, and this one is over tokens",
+            )
+            .help("`fa lex`, `match`, `parse`, `info` and `sample` take a grammar over tokens"));
+        }
+        Ok(self.symbolic(cx).0)
+    }
+
+    /// The toolkit's form of any grammar, in which a letter stands in for each token.
+    pub fn symbolic(&self, cx: &Context) -> (toolkit::Grammar, Spelling) {
+        if self.precedence_unmentioned.replace(false) {
+            cx.console.report(&Report::note(
+                "precedence is for parsing; constructions and tables use the rules without it",
+            ));
+        }
+        match &self.reads {
+            Reads::Characters(classes) => {
+                (toolkit::Grammar::from_pipeline(&self.grammar, classes), Spelling::default())
+            }
+            Reads::Tokens(_) => {
+                let spelling = Spelling::new(
+                    self.grammar.terminals.iter().map(|terminal| terminal.name.clone()).collect(),
+                );
+                (toolkit::Grammar::from_pipeline(&self.grammar, &spelling.letters()), spelling)
+            }
+        }
+    }
+}
+
+/// Finds a grammar's lexer, and pairs its tokens with the grammar's terminals.
+fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failure> {
+    let mut lexer = match spec.options.input() {
+        Input::Tokens(path) => {
+            let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+            let item = file.item(&name).ok().filter(|item| item.kind == ItemKind::Lexer).ok_or_else(|| {
+                Failure::new(format!("the grammar `{}` reads the tokens of `{name}`, which is not a lexer of the same file", spec.name))
+            })?;
+            Lexer::from_item(file, item.tokens.clone(), cx)?
+        }
+        _ => Lexer::from_item(file, spec.lexer_item(), cx)?,
+    };
+    let mut terminal_of = vec![None; lexer.token_names().len()];
+    let mut wordings = Vec::new();
+    for (number, terminal) in (0..).zip(&spec.terminals) {
+        let variant = match &terminal.kind {
+            TerminalKind::Text(_) => format!("T{number}"),
+            TerminalKind::Variant(variant) | TerminalKind::Alias(variant, _) => variant.to_string(),
+            TerminalKind::Error => {
+                wordings.push(None);
+                continue;
+            }
+        };
+        let names: Vec<&str> = lexer.token_names().iter().map(String::as_str).collect();
+        let token = names
+            .iter()
+            .position(|name| *name == variant)
+            .ok_or_else(|| no_such_name(lexer.name().as_ref(), &variant, &names))?;
+        terminal_of[token] = Some(number);
+        wordings.push(Some(match &terminal.wording {
+            Wording::Literal(text) => format!("`{text}`"),
+            Wording::Named(name) => name.clone(),
+        }));
+    }
+    if matches!(spec.options.input(), Input::OwnLexer) {
+        let name = |terminal: &Option<u32>| {
+            terminal
+                .map(|terminal| spec.ebnf.leaves[terminal as usize].name.clone())
+                .unwrap_or_default()
+        };
+        lexer.rename_tokens(terminal_of.iter().map(name).collect());
+    }
+    Ok(Tokens { lexer, terminal_of, wordings })
+}

@@ -1,0 +1,137 @@
+//! The work on finite automata: closures, subsets, rounds, pairs, classes and equations.
+
+use fa_compile::toolkit::{
+    Arden, Automaton, Dfa, Equation, Kleene, NerodeClass, PairTable, Refinement, StateId,
+    SubsetConstruction,
+};
+
+use super::{header, set};
+use crate::answer::Section;
+use crate::io::escape::quoted;
+use crate::io::table::Table;
+use crate::lang::diagram::class;
+
+pub fn state_set(machine: &Automaton, states: &[StateId]) -> String {
+    set(states.iter().map(|&state| machine.name(state)))
+}
+
+fn marks(start: bool, accepting: bool) -> String {
+    format!("{}{}", if start { '→' } else { ' ' }, if accepting { "*" } else { "" })
+}
+
+/// A machine that the user did not write, so that its states can be told in the steps that follow.
+pub fn machine(title: &str, machine: &Automaton) -> Section {
+    Section::lines(title, machine.to_string().lines())
+}
+
+pub fn closures(machine: &Automaton) -> Section {
+    let mut table = Table::new(["state", "closure"]);
+    for state in machine.states() {
+        table.row([machine.name(state), &state_set(machine, &machine.epsilon_closure(&[state]))]);
+    }
+    Section::new("ε-closures", table)
+}
+
+pub fn useful_states(machine: &Automaton) -> Section {
+    let mut table = Table::default();
+    table.row(["reachable", &state_set(machine, &machine.reachable())]);
+    table.row(["live", &state_set(machine, &machine.live())]);
+    Section::new("Useful states", table)
+}
+
+/// `names` are for the subsets, when more work follows that has to refer to them.
+pub fn subsets(
+    machine: &Automaton,
+    construction: &SubsetConstruction,
+    names: Option<&[String]>,
+) -> Section {
+    let dfa = &construction.dfa;
+    let subset = |state: StateId| state_set(machine, &construction.subsets[state.index()]);
+    let mut table = Table::new(header(&["", "subset"], dfa.columns().iter().map(class)));
+    for state in dfa.states() {
+        let name = |state: StateId| names.map(|names| names[state.index()].clone());
+        let row =
+            name(state).map_or_else(|| subset(state), |name| format!("{name} = {}", subset(state)));
+        let targets = (0..dfa.columns().len()).map(|column| dfa.target(state, column));
+        let targets = targets.map(|target| name(target).unwrap_or_else(|| subset(target)));
+        table.row(
+            [marks(state == dfa.start(), dfa.is_accepting(state)), row].into_iter().chain(targets),
+        );
+    }
+    Section::new("Subset construction", table)
+}
+
+fn partition(dfa: &Dfa, classes: &[Vec<StateId>]) -> String {
+    let class = |states: &Vec<StateId>| set(states.iter().map(|&state| dfa.name(state)));
+    classes.iter().map(class).collect::<Vec<_>>().join(" ")
+}
+
+pub fn rounds(dfa: &Dfa, refinement: &Refinement) -> Section {
+    let mut table = Table::new(["round", "classes", "partition"]);
+    for (round, classes) in refinement.rounds.iter().enumerate() {
+        table.row([round.to_string(), classes.len().to_string(), partition(dfa, classes)]);
+    }
+    Section::new("Refinement by rounds", table)
+}
+
+pub fn pairs(dfa: &Dfa, pairs: &PairTable) -> [Section; 2] {
+    let columns = dfa.states().take(dfa.state_count() - 1).map(|state| dfa.name(state));
+    let mut table = Table::new(header(&[""], columns));
+    for row in dfa.states().skip(1) {
+        let cell = |column| pairs.witness(column, row).map_or("=".to_owned(), quoted);
+        table.row([dfa.name(row)].into_iter().chain(dfa.states().take(row.index()).map(cell)));
+    }
+    [
+        Section::new("Table filling, with a string that tells each pair apart", table),
+        Section::lines("Classes", [partition(dfa, &pairs.classes())]),
+    ]
+}
+
+pub fn nerode_classes(classes: &[NerodeClass]) -> Section {
+    let mut table = Table::new(["shortest member", "kind"]);
+    for class in classes {
+        let kind = match (class.accepting, class.dead) {
+            (true, _) => "in the language",
+            (_, true) => "no prefix of a member",
+            _ => "prefix of a member",
+        };
+        table.row([&quoted(&class.shortest), kind]);
+    }
+    Section::new(format!("Myhill-Nerode classes ({})", classes.len()), table)
+}
+
+pub fn equations(machine: &Automaton, arden: &Arden) -> Vec<Section> {
+    let unknown = |state| format!("X_{}", machine.name(state));
+    let show = |equation: &Equation| {
+        let term = |(factor, state): &(String, StateId)| match factor.as_str() {
+            "ε" => unknown(*state),
+            _ if factor.contains('|') => format!("({factor}) {}", unknown(*state)),
+            _ => format!("{factor} {}", unknown(*state)),
+        };
+        let terms: Vec<String> =
+            equation.terms.iter().map(term).chain(equation.constant.clone()).collect();
+        let sum = if terms.is_empty() { "∅".to_owned() } else { terms.join(" | ") };
+        format!("{} = {sum}", unknown(equation.state))
+    };
+    let mut sections = vec![Section::lines("Equations", arden.equations.iter().map(show))];
+    for step in &arden.steps {
+        let title = format!("Solve for {} and substitute", unknown(step.solved.state));
+        sections.push(Section::lines(
+            title,
+            [&step.solved].into_iter().chain(&step.substituted).map(show),
+        ));
+    }
+    sections
+}
+
+pub fn recurrence(machine: &Automaton, kleene: &Kleene) -> Vec<Section> {
+    let names: Vec<String> = machine.states().map(|state| machine.name(state).to_owned()).collect();
+    let section = |(k, rows): (usize, &Vec<Vec<String>>)| {
+        let mut table = Table::new(header(&["i \\ j"], names.clone()));
+        for (name, cells) in names.iter().zip(rows) {
+            table.row([name].into_iter().chain(cells));
+        }
+        Section::new(format!("R(i, j, {k}), the paths through {}", set(&names[..k])), table)
+    };
+    kleene.tables.iter().enumerate().map(section).collect()
+}
