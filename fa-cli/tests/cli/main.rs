@@ -1,0 +1,14 @@
+//! The `fa` command, run from a shell as its users run it.
+
+#![cfg(unix)]
+
+mod bad_input;
+mod guide;
+mod jflap;
+mod pictures;
+mod round_trips;
+mod snapshots;
+mod support;
+mod terminal;
+mod test_data;
+mod textbook;
