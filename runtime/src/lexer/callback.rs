@@ -125,7 +125,7 @@ impl<F, E, X: Into<E>> FieldResult<F, E> for FilterResult<F, X> {
 /// The result of a callback on a unit variant of `T`.
 #[diagnostic::on_unimplemented(
     message = "a callback for a unit variant cannot return `{Self}`",
-    note = "return `()`, `bool`, `Option<()>`, `Skip` or a token, or one of `Result`, `Filter` and `FilterResult` around `()` or a token"
+    note = "return `()`, `bool`, `Skip` or a token, or one of `Option`, `Result`, `Filter` and `FilterResult` around `()` or a token"
 )]
 pub trait UnitResult<'s, T: Lex<'s>> {
     /// The action, where `variant` is the token unless the result holds another.
@@ -153,16 +153,36 @@ macro_rules! unit_results {
 
 unit_results! {
     (), T;
+    Option<()>, Option<T>;
     Result<(), X>, Result<T, X>, X;
     Filter<()>, Filter<T>;
     FilterResult<(), X>, FilterResult<T, X>, X;
 }
 
-// There is no twin around a token: with it, a bare `None` would have no type.
-impl<'s, T: Lex<'s>> UnitResult<'s, T> for Option<()> {
+/// What a callback on a unit variant has returned.
+///
+/// A bare `None` could be an option of `()` or of a token. An inherent method is tried before a
+/// trait's, so calling `typed` on it makes it the first, and leaves every other result as it is.
+pub struct Returned<R>(pub R);
+
+impl Returned<Option<()>> {
+    /// The result.
     #[inline]
-    fn action(self, variant: T) -> Action<T, T::Error> {
-        FieldResult::action(self, |()| variant)
+    pub fn typed(self) -> Option<()> {
+        self.0
+    }
+}
+
+/// `typed` for the results that are not `Option<()>`.
+pub trait AsReturned<R> {
+    /// The result.
+    fn typed(self) -> R;
+}
+
+impl<R> AsReturned<R> for Returned<R> {
+    #[inline]
+    fn typed(self) -> R {
+        self.0
     }
 }
 

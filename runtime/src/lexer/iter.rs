@@ -106,6 +106,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
 pub(super) struct Peeked<I> {
     item: Option<I>,
     pub place: Place,
+    /// The ending before it was read: reading the `#[eof]` token changes that.
+    ending: Ending,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -168,6 +170,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.base + self.cursor.place.start..self.base + self.cursor.place.end
     }
 
+    /// An old name that logos still has.
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
@@ -197,7 +206,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.cursor.place.end.checked_add(count).filter(|&end| self.source.is_boundary(end));
         let end = end.expect("`bump` went past the end of the text, or into a character");
         if count > 0 {
-            self.peeked = None;
+            self.forget_peeked();
             self.cursor.place.end = end;
             self.cursor.place.leave_block();
         }
@@ -209,12 +218,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         if self.peeked.is_none() {
-            let held = self.cursor.place.held();
+            let (held, ending) = (self.cursor.place.held(), self.cursor.ending);
             let item = self.next();
-            self.peeked =
-                Some(Peeked { item, place: core::mem::replace(&mut self.cursor.place, held) });
+            let place = core::mem::replace(&mut self.cursor.place, held);
+            self.peeked = Some(Peeked { item, place, ending });
         }
         self.peeked.as_ref()?.item.as_ref()
+    }
+
+    #[inline]
+    pub(super) fn forget_peeked(&mut self) {
+        if let Some(peeked) = self.peeked.take() {
+            self.cursor.ending = peeked.ending;
+        }
     }
 
     /// An iterator of the tokens with their spans.
@@ -249,11 +265,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// [`Self::morph`] with extras made from the current ones.
-    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    pub fn morph_map_extras<U, F>(mut self, convert: F) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
+        self.forget_peeked();
         let mut lexer = Lexer::starting(
             self.source,
             convert(self.extras),

@@ -29,7 +29,9 @@ pub use stream::{Batch, Stream, StreamError, StreamErrorKind};
 
 /// What generated lexers and the `fa` command call.
 pub mod private {
-    pub use super::callback::{Action, FieldResult, SkipResult, UnitResult, call};
+    pub use super::callback::{
+        Action, AsReturned, FieldResult, Returned, SkipResult, UnitResult, call,
+    };
     #[cfg(feature = "alloc")]
     pub use super::engine::Interpreter;
     pub use super::engine::outcome::{self, Found};

@@ -1,3 +1,12 @@
-//! `#[derive(Lexer)]`, as users see it.
+//! `#[derive(Lexer)]`, as users see it. `batches/lexer` checks its tokens against an oracle.
 
 mod first_steps;
+mod hygiene;
+mod line_index;
+mod logos;
+mod logos_faults;
+mod meaning;
+mod memory;
+mod mid_block;
+mod modes;
+mod streams;

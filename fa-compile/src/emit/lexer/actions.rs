@@ -2,7 +2,7 @@
 
 use crate::plan::lexer::LexerPlan;
 use crate::spec::lexer::{LexerSpec, Rule, VariantId};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;
 use syn::Expr;
@@ -34,8 +34,9 @@ pub(super) fn methods(
     let make_error = spec.error_callback.as_ref().map(|callback| {
         let call = emitter.call(callback);
         quote! {
+            #[allow(clippy::all, clippy::pedantic)]
             fn fa_error(#lexer: &mut #library::Lexer<#lifetime, Self>) -> #error {
-                #call
+                ::core::convert::Into::into(#call)
             }
         }
     });
@@ -83,28 +84,35 @@ impl Emitter<'_> {
             Some((id, name)) if self.spec.variants[id.index()].has_field => {
                 quote!(#private::FieldResult::action(#call, Self::#name))
             }
-            Some((_, name)) => quote!(#private::UnitResult::action(#call, Self::#name)),
+            Some((_, name)) => {
+                let private_here = self.private_at(callback.span());
+                let result =
+                    quote_spanned!(callback.span()=> #private_here::Returned(#call).typed());
+                quote!({
+                    #[allow(unused_imports)]
+                    use #private::AsReturned as _;
+                    #private::UnitResult::action(#result, Self::#name)
+                })
+            }
         })
     }
 
     fn call(&self, callback: &Expr) -> TokenStream {
         let (lexer, span) = (&self.lexer, callback.span());
         let code = self.spec.token_type.source.in_code(callback);
-        match callback {
-            Expr::Closure(_) => {
-                let private: TokenStream = self
-                    .private
-                    .clone()
-                    .into_iter()
-                    .map(|mut tree| {
-                        tree.set_span(tree.span().located_at(span));
-                        tree
-                    })
-                    .collect();
-                quote_spanned!(span=> #private::call(#lexer, #code))
-            }
-            Expr::Path(_) => quote_spanned!(span=> #code(#lexer)),
-            _ => quote_spanned!(span=> (#code)(#lexer)),
+        if let Expr::Path(_) = callback {
+            return quote_spanned!(span=> #code(#lexer));
         }
+        let private = self.private_at(span);
+        quote_spanned!(span=> #private::call(#lexer, #code))
+    }
+
+    /// The path of the runtime's hidden module, placed so that the compiler's errors point at `span`.
+    fn private_at(&self, span: Span) -> TokenStream {
+        let placed = |mut tree: TokenTree| {
+            tree.set_span(tree.span().located_at(span));
+            tree
+        };
+        self.private.clone().into_iter().map(placed).collect()
     }
 }

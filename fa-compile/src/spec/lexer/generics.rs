@@ -124,6 +124,14 @@ impl TokenType {
                 }
                 GenericParam::Type(parameter) => {
                     match settings.types.iter().find(|given| given.0 == parameter.ident) {
+                        // As in logos, all its lifetimes are the input's unless `lifetime` is given.
+                        Some((_, concrete)) if settings.lifetime.is_none() => {
+                            return Some(rewrite(
+                                concrete.to_token_stream(),
+                                &|_| true,
+                                &source.name,
+                            ));
+                        }
                         Some((_, concrete)) => return Some(source.in_type(concrete)),
                         None => (
                             parameter.ident.span(),

@@ -141,6 +141,7 @@ impl RuleReader<'_> {
             Form::Token => priority::of_token(pattern.bytes()),
             Form::Regex => priority::of_regex(&regex),
         });
+        let callback = callback.map(ungrouped);
         let plain_skip = callback.as_ref().is_some_and(|callback| self.is_skip(callback));
         Some(Rule {
             skips: variant.is_none() || plain_skip,
@@ -200,4 +201,12 @@ impl RuleReader<'_> {
         };
         names(&callback.path) == [names(self.library), vec!["skip".into()]].concat()
     }
+}
+
+/// An expression without the invisible brackets that a `macro_rules` argument has.
+fn ungrouped(mut expression: Expr) -> Expr {
+    while let Expr::Group(group) = expression {
+        expression = *group.expr;
+    }
+    expression
 }

@@ -296,6 +296,9 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
 
 impl<T: Streamable> Drop for Batch<'_, T> {
     fn drop(&mut self) {
-        self.progress.lexer = self.lexer.take().map(|lexer| (lexer.cursor, lexer.extras));
+        self.progress.lexer = self.lexer.take().map(|mut lexer| {
+            lexer.forget_peeked();
+            (lexer.cursor, lexer.extras)
+        });
     }
 }

@@ -12,10 +12,16 @@ const CHUNK: usize = 128 << 10;
 impl<T: Streamable> Stream<T> {
     /// Reads once from `reader`, and gives the tokens that are now decided; `None` once the last
     /// token or a final error has been taken. An interrupted read is tried again.
-    pub fn read(&mut self, mut reader: impl Read) -> Option<Batch<'_, T>> {
+    pub fn read(&mut self, reader: impl Read) -> Option<Batch<'_, T>> {
+        self.fill(reader)?;
+        Some(self.batch())
+    }
+
+    /// Reads once if the input is open; `None` if the stream has nothing more to give.
+    fn fill(&mut self, mut reader: impl Read) -> Option<()> {
         match self.progress.phase {
             Phase::Done => return None,
-            Phase::Draining => return Some(self.batch()),
+            Phase::Draining => return Some(()),
             Phase::Open => {}
         }
         let mut chunk = core::mem::take(&mut self.chunk);
@@ -27,12 +33,12 @@ impl<T: Streamable> Stream<T> {
             }
         };
         match result {
-            Ok(0) => return Some(self.finish()),
+            Ok(0) => drop(self.finish()),
             Ok(len) => self.append(&chunk[..len]),
             Err(error) => self.report(StreamErrorKind::Io(error)),
         }
         self.chunk = chunk;
-        Some(self.batch())
+        Some(())
     }
 
     /// An iterator of all the tokens in `reader`, for tokens and errors that borrow nothing from the input.
@@ -63,7 +69,12 @@ where
 
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() {
-            self.ready.extend(self.stream.read(&mut self.reader)?);
+            self.stream.fill(&mut self.reader)?;
+            if self.stream.progress.error.is_some() {
+                // No more text will come, so the tokens that wait for some must go first.
+                self.stream.progress.lookahead = 0;
+            }
+            self.ready.extend(self.stream.batch());
             if self.ready.back().is_some_and(Result::is_err) {
                 self.stream.progress.phase = Phase::Done;
             }

@@ -187,6 +187,10 @@ impl Block {
 
     /// What gives the token at `at`, or `None` if that should be a new block.
     fn go_on(&mut self, at: usize, mode: u8) -> Option<Next> {
+        // A peeked token may have filled this block, and then been forgotten.
+        if at < self.base {
+            return Some(Next::Direct { until: self.base });
+        }
         let books = &mut *self.books;
         if books.detours > books.count / 8 + 2 {
             books.rest = (2 * books.rest).clamp(BLOCK, LONGEST_REST);

@@ -223,6 +223,7 @@ impl<'a> Oracle<'a> {
         while start < bytes.len() {
             let (mut matches, mut error_end) = (Vec::new(), text.after_symbol(start));
             let mode = modes[modes.len() - 1];
+            horizon = horizon.max(start);
             for (number, (rule, matcher)) in
                 self.set.rules.iter().zip(&mut self.matchers).enumerate()
             {

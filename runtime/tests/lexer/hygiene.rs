@@ -1,0 +1,89 @@
+//! Generated code does not mind the names around it, or being written by a macro.
+
+#[test]
+fn the_users_names_may_hide_the_usual_ones() {
+    #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names)]
+    mod odd {
+        pub struct Option;
+        pub struct Result;
+        pub struct Lexer;
+        pub struct Default;
+        pub struct u8;
+        pub struct u16;
+        pub struct usize;
+        pub struct str;
+        pub struct bool;
+        #[allow(unused_imports)]
+        use Token::*;
+
+        #[derive(fa::Lexer, Debug, PartialEq)]
+        #[lexer(skip " +", modes(Some, Error))]
+        pub enum Token {
+            #[token("a", |_| true)]
+            Error,
+            #[token("bbb")]
+            Some,
+            #[regex("c[0-9]+")]
+            None,
+            #[token("d", switch = Error)]
+            Ok,
+            #[token("e", mode = Error)]
+            Source,
+            #[eof]
+            Extras,
+        }
+    }
+    use odd::Token;
+    let expected =
+        [Token::Error, Token::Some, Token::None, Token::Ok, Token::Source, Token::Extras];
+    assert!(Token::lexer("a bbb c12 de").eq(expected.map(Ok)));
+}
+
+#[test]
+fn a_macro_can_supply_every_part() {
+    macro_rules! lexer {
+        ($name:ident, $skip:literal, $pattern:expr, $callback:expr, $function:path, $field:ty, $rank:literal) => {
+            #[derive(fa::Lexer, Debug, PartialEq)]
+            #[lexer(skip $skip, extras = $field, error($field, $callback))]
+            enum $name {
+                #[regex($pattern, $callback, priority = $rank)]
+                #[token("?", $function)]
+                #[token("!", callback = $callback)]
+                #[token(".", |lex| lex.extras)]
+                Length($field),
+            }
+        };
+    }
+    lexer!(Token, " ", "[a-z]+", |lex| lex.slice().len(), nine, usize, 3);
+    fn nine(_: &mut fa::Lexer<Token>) -> usize {
+        9
+    }
+    let lengths = [3, 9, 1, 0].map(Token::Length).map(Ok);
+    assert!(Token::lexer("abc ?!.é").eq(lengths.into_iter().chain([Err(2)])));
+}
+
+#[test]
+fn a_callback_is_any_expression() {
+    #[derive(fa::Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", if true { always(1) } else { always(0) })]
+        #[token("b", { let step = 1; move |lex| lex.span().start + step })]
+        #[token("c", callback = always(3))]
+        #[token("d", |lex: &mut fa::Lexer<Self>| -> usize { lex.span().end })]
+        #[token("e", |lex| { if lex.span().end > 0 { return usize::max(5, 0); } 0 })]
+        #[token("f", |_| Ok::<_, ()>(6))]
+        End(usize),
+    }
+    fn always(value: usize) -> impl Fn(&mut fa::Lexer<Token>) -> usize {
+        move |_| value
+    }
+    assert!(Token::lexer("abcdef").eq([1, 2, 3, 4, 5, 6].map(Token::End).map(Ok)));
+}
+
+#[test]
+fn lexers_and_streams_move_between_threads() {
+    #[derive(fa::Lexer)]
+    enum Token {}
+    fn is_shareable<T: Send + Sync + Unpin>() {}
+    is_shareable::<(fa::Lexer<Token>, fa::Stream<Token>, fa::Scan<Token>, fa::StreamError)>();
+}

@@ -1,0 +1,89 @@
+//! What lexers and streams allocate.
+
+use fa::{Lexer, Stream};
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    /// The bytes that this thread holds, and the most that it has held.
+    static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+struct Counting;
+
+// SAFETY: every call goes to the system's allocator as it is.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let (held, most) = HELD.get();
+        let held = held + layout.size() as isize;
+        HELD.set((held, most.max(held)));
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        let (held, most) = HELD.get();
+        HELD.set((held - layout.size() as isize, most));
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// The most bytes that `work` holds at once.
+fn peak(work: impl FnOnce()) -> isize {
+    HELD.set((0, 0));
+    work();
+    HELD.get().1
+}
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(backend = table, modes(Only), skip r" |/\*[^!]*!")]
+enum Token {
+    #[regex(r"\w+")]
+    Word,
+    #[token("(", push = Only)]
+    #[token(")", pop)]
+    #[regex("[/*]")]
+    Sign,
+}
+
+const LINE: &str = "some (wörds ? (in) brackets) /* and a note ! ";
+
+#[test]
+fn a_short_text_allocates_nothing() {
+    for text in [LINE.repeat(20), "/* ".repeat(300)] {
+        assert_eq!(peak(|| assert!(Token::lexer(&text).count() > 100)), 0);
+    }
+}
+
+#[test]
+fn a_long_text_stays_within_the_stated_bound() {
+    // The tables that all lexers of a type share are made on first use.
+    Token::lexer(&LINE.repeat(1000)).for_each(drop);
+    for text in [LINE.repeat(20_000), "a ".repeat(200_000), "/* ".repeat(50_000)] {
+        let held = peak(|| Token::lexer(&text).for_each(drop));
+        assert!(held <= 56 << 10, "{held} bytes");
+    }
+}
+
+#[test]
+fn a_clone_does_not_copy_the_block() {
+    let text = "a b ".repeat(20_000);
+    let mut lexer = Token::lexer(&text);
+    lexer.nth(10_000);
+    assert_eq!(peak(|| assert_eq!(lexer.clone().next(), Some(Ok(Token::Word)))), 0);
+}
+
+#[test]
+fn a_stream_holds_little_more_than_a_chunk() {
+    let chunk = LINE.repeat(500);
+    Token::lexer(&chunk).for_each(drop);
+    let held = peak(|| {
+        let mut stream = Stream::<Token>::new();
+        (0..100).for_each(|_| assert!(stream.push(&chunk).all(|item| item.is_ok())));
+    });
+    assert!(held <= 200 << 10, "{held} bytes");
+}
