@@ -14,3 +14,5 @@ page!(engines, "docs/engines.md");
 page!(trees, "docs/trees.md");
 page!(recognizers, "docs/recognizers.md");
 page!(build_scripts, "docs/build-scripts.md");
+page!(attributes, "docs/attributes.md");
+page!(streams, "docs/streams.md");
