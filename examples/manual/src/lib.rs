@@ -16,3 +16,4 @@ page!(recognizers, "docs/recognizers.md");
 page!(build_scripts, "docs/build-scripts.md");
 page!(attributes, "docs/attributes.md");
 page!(streams, "docs/streams.md");
+page!(toolkit, "docs/toolkit.md");

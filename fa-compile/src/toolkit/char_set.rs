@@ -119,6 +119,11 @@ impl CharSet {
         self.0.ranges().iter().any(meets)
     }
 
+    /// The least letter in both sets.
+    pub(super) fn shared_letter(&self, other: &Self) -> Option<char> {
+        self.overlaps(other).then(|| self.intersection(other).first())?
+    }
+
     pub(super) fn includes(&self, other: &Self) -> bool {
         let own = self.0.ranges();
         other.0.ranges().iter().all(|&(first, last)| {

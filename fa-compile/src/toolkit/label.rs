@@ -12,6 +12,8 @@ use crate::regular::SymbolSet;
 const FEW_RANGES: usize = 8;
 /// How many ranges may be listed beside named classes.
 const MOST_EXCEPTIONS: usize = 32;
+/// A label of more bytes than this is worth a slower search for a shorter one.
+const SHORT_LABEL: usize = 24;
 
 static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
     let names = [
@@ -28,6 +30,15 @@ static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
         r"\p{Alphabetic}",
         r"\p{XID_Start}",
         r"\p{XID_Continue}",
+        r"\p{Latin}",
+        r"\p{Greek}",
+        r"\p{Cyrillic}",
+        r"\p{Arabic}",
+        r"\p{Hebrew}",
+        r"\p{Han}",
+        r"\p{Hangul}",
+        r"\p{Katakana}",
+        r"\p{Emoji}",
     ];
     names.into_iter().filter_map(|name| Some((name, parse_class(name).ok()?))).collect()
 });
@@ -105,7 +116,7 @@ impl CharSet {
     /// A regex for one of its letters, to which a quantifier can be added.
     pub(super) fn regex(&self) -> String {
         if let Some(letter) = self.single() {
-            return escaped(letter, r"\.+*?()|[]{}^$@");
+            return escaped(letter, r"\.+*?()|[]{}^$");
         }
         let outside = Self::all().difference(self);
         if self.is_empty() || outside.is_empty() {
@@ -121,7 +132,8 @@ impl CharSet {
             let negative = described(&outside, depth).map(|inside| format!("[^{inside}]"));
             positive.into_iter().chain(negative).min_by_key(String::len)
         };
-        shortest(1).or_else(|| shortest(2)).unwrap_or_else(|| format!("[{}]", listed(self)))
+        let short = shortest(1).filter(|label| label.len() <= SHORT_LABEL);
+        short.or_else(|| shortest(2)).unwrap_or_else(|| format!("[{}]", listed(self)))
     }
 }
 

@@ -151,7 +151,7 @@ impl Dfa {
             if counts.len() > max_len {
                 return Ok(counts);
             }
-            budget.spend(4)?;
+            budget.spend(12)?;
             for (state, count) in std::mem::take(&mut ways) {
                 budget.spend(sizes.len() * (4 + count.bits() as usize / 64))?;
                 for (&to, &size) in

@@ -1,5 +1,6 @@
 //! Regex → NFA → DFA, by the pipeline's Thompson and subset constructions.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::{Automaton, Product};
@@ -32,7 +33,9 @@ impl Automaton {
             .map_err(|(span, message)| SyntaxError::new(regex, span, message))?;
         let nfa = regular::thompson(&hir, Unit::Char, Preference::All, budget)?;
         if nfa.has_looks() {
-            return Ok(Dfa::from_pipeline(regular::language(&nfa, budget)?).to_automaton().trim());
+            return Ok(Dfa::from_pipeline(with_dead_last(regular::language(&nfa, budget)?))
+                .to_automaton()
+                .trim());
         }
         let labels: Vec<CharSet> = nfa.sets().iter().map(CharSet::from_pipeline).collect();
         let mut copy = Product::new(CharSet::all());
@@ -79,13 +82,14 @@ impl Automaton {
         Ok(Dfa::from_pipeline(regular::determinize(&self.to_pipeline(), budget)?.map(accepts)))
     }
 
-    /// The smallest complete DFA for the same language.
+    /// The smallest complete DFA for the same language. Its states are numbered breadth first, but
+    /// a dead one comes last.
     ///
     /// # Errors
     ///
     /// Past the budget.
     pub fn minimal_dfa(&self, budget: &mut Budget) -> Result<Dfa> {
-        Ok(Dfa::from_pipeline(regular::language(&self.to_pipeline(), budget)?))
+        Ok(Dfa::from_pipeline(with_dead_last(regular::language(&self.to_pipeline(), budget)?)))
     }
 
     /// The subset construction as textbooks do it, with whole ε-closures as states.
@@ -141,6 +145,24 @@ impl Automaton {
         Ok(Dfa::from_pipeline(regular::Dfa::new(classes, next, complete.states.accepting, start))
             .named(names))
     }
+}
+
+/// Moves the dead state of a minimal DFA to the end, so that trimming leaves no gap in the names.
+fn with_dead_last(minimal: regular::Dfa<bool>) -> regular::Dfa<bool> {
+    let is_dead = |&state: &regular::StateId| {
+        !minimal.label(state) && minimal.row(state).iter().all(|&to| to == state)
+    };
+    let Some(dead) = minimal.states().find(is_dead) else { return minimal };
+    let renumbered = |state: regular::StateId| match state.cmp(&dead) {
+        Ordering::Less => state,
+        Ordering::Equal => regular::StateId::new(minimal.len() - 1),
+        Ordering::Greater => regular::StateId::new(state.index() - 1),
+    };
+    let order = minimal.states().filter(|&state| state != dead).chain([dead]);
+    let next =
+        order.clone().flat_map(|state| minimal.row(state)).map(|&to| renumbered(to)).collect();
+    let labels = order.map(|state| *minimal.label(state)).collect();
+    regular::Dfa::new(minimal.classes().clone(), next, labels, renumbered(minimal.start()))
 }
 
 fn accepts(matches: Matches) -> bool {

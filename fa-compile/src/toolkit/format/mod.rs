@@ -42,6 +42,10 @@ impl Mistakes {
         self.note(mistake::<()>(span, message));
     }
 
+    fn are_enough(&self) -> bool {
+        self.0.len() >= MOST_MISTAKES
+    }
+
     /// Fails if there are any.
     fn check(&mut self, text: &str) -> Result<()> {
         self.0.sort_by_key(|mistake| mistake.span.start);

@@ -59,6 +59,7 @@ struct System<'b> {
     waiting: BTreeSet<(usize, StateId)>,
     costs: Vec<usize>,
     start: StateId,
+    deferred: Option<StateId>,
 }
 
 impl Automaton {
@@ -69,7 +70,7 @@ impl Automaton {
     ///
     /// As [`to_regex`](Self::to_regex).
     pub fn arden(&self, budget: &mut Budget) -> Result<Arden> {
-        let (mut system, states) = System::new(self, budget)?;
+        let (mut system, states) = System::new(self, None, budget)?;
         let equations = system.equations(states)?;
         let mut steps = Vec::new();
         loop {
@@ -85,21 +86,35 @@ impl Automaton {
     }
 }
 
-/// [`Automaton::arden`] without the working.
-pub(super) fn regex(automaton: &Automaton, budget: &mut Budget) -> Result<String> {
-    let (mut system, _) = System::new(automaton, budget)?;
+/// [`Automaton::arden`] without the working, and with `deferred` solved just before the start.
+pub(super) fn regex(
+    automaton: &Automaton,
+    deferred: Option<StateId>,
+    budget: &mut Budget,
+) -> Result<String> {
+    let (mut system, _) = System::new(automaton, deferred, budget)?;
     while system.solve_next()?.0 != automaton.start() {}
     system.answer()
 }
 
 impl<'b> System<'b> {
     /// The equations of the useful states, and those states.
-    fn new(automaton: &Automaton, budget: &'b mut Budget) -> Result<(Self, Vec<StateId>)> {
+    fn new(
+        automaton: &Automaton,
+        deferred: Option<StateId>,
+        budget: &'b mut Budget,
+    ) -> Result<(Self, Vec<StateId>)> {
         let (count, start) = (automaton.state_count(), automaton.start());
         let blank = Row { terms: BTreeMap::new(), constant: Term::NOTHING, users: BTreeSet::new() };
         let (rows, costs) = (vec![blank; count], vec![0; count]);
-        let mut system =
-            Self { regexes: Terms::new(budget), rows, waiting: BTreeSet::new(), costs, start };
+        let mut system = Self {
+            regexes: Terms::new(budget),
+            rows,
+            waiting: BTreeSet::new(),
+            costs,
+            start,
+            deferred,
+        };
         let live = automaton.live();
         let is_live = |state: &StateId| live.binary_search(state).is_ok();
         let mut states = automaton.reachable();
@@ -155,6 +170,7 @@ impl<'b> System<'b> {
             .fold(0, usize::saturating_add)
             .saturating_mul(1 << 16)
             .saturating_add(length);
+        let cost = if self.deferred == Some(state) { usize::MAX } else { cost };
         self.waiting.remove(&(std::mem::replace(&mut self.costs[state.index()], cost), state));
         if state != self.start {
             self.waiting.insert((cost, state));

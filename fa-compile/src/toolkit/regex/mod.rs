@@ -13,13 +13,16 @@ use super::{Automaton, Budget};
 
 /// What each of [`Automaton::to_regex`]'s optional attempts may spend, in millions of steps.
 const ATTEMPT_MILLIONS: u64 = 2;
+/// How many states are each tried as the last to be solved.
+const MOST_ORDERS: usize = 12;
 
 impl Automaton {
     /// A regex for the language, which [`from_regex`](Self::from_regex) reads back.
     ///
     /// It is the shortest that Arden's equations give for this automaton, for its minimal DFA, and
-    /// for the mirror image of the minimal DFA of its reverse. Each of those attempts has two
-    /// million steps of its own; if none ends, the smallest automaton gets the budget.
+    /// for the mirror image of the minimal DFA of its reverse, each solved in several orders.
+    /// Each attempt has two million steps of its own; if none ends, the smallest automaton gets
+    /// the budget.
     ///
     /// # Errors
     ///
@@ -34,13 +37,28 @@ impl Automaton {
         let candidates: Vec<Self> =
             minimal(self).into_iter().chain([self.trim()]).chain(mirrored).collect();
         let found =
-            candidates.iter().filter_map(|candidate| arden::regex(candidate, &mut attempt()).ok());
-        match found.min_by_key(String::len) {
-            Some(regex) => Ok(regex),
-            None => arden::regex(
-                candidates.iter().min_by_key(|it| it.state_count()).unwrap_or(self),
-                budget,
-            ),
-        }
+            candidates.iter().filter_map(|candidate| candidate.shortest_regex(&mut attempt()));
+        let smallest = candidates.iter().min_by_key(|it| it.state_count()).unwrap_or(self);
+        found
+            .min_by_key(|regex| reading_effort(regex))
+            .map_or_else(|| arden::regex(smallest, None, budget), Ok)
     }
+
+    /// Tries several orders of solving, for as long as the budget lasts.
+    fn shortest_regex(&self, budget: &mut Budget) -> Option<String> {
+        let first = arden::regex(self, None, budget).ok()?;
+        // Behind a new start, the old one can be solved early.
+        let mut entered = self.clone();
+        let entry = entered.add_state("entry");
+        entered.add_epsilon(entry, self.start());
+        entered.set_start(entry);
+        let deferred = self.states().take(MOST_ORDERS);
+        let others = deferred.map_while(|state| arden::regex(&entered, Some(state), budget).ok());
+        [first].into_iter().chain(others).min_by_key(|regex| reading_effort(regex))
+    }
+}
+
+/// A group is harder to read than its two characters suggest.
+fn reading_effort(regex: &str) -> usize {
+    regex.len() + regex.matches('(').count()
 }

@@ -79,6 +79,8 @@ impl<'b> Terms<'b> {
         let text = match term {
             Term::NOTHING => CharSet::empty().regex(),
             Term::EMPTY => "()".to_owned(),
+            // On a command line these would begin a file name or an option.
+            _ if self.texts[term.0].starts_with(['@', '-']) => format!(r"\{}", self.texts[term.0]),
             _ => self.texts[term.0].clone(),
         };
         if self.depths[term.0] > DEEPEST { Err(Error::RegexTooDeep) } else { Ok(text) }

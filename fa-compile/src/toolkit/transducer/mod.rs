@@ -123,8 +123,7 @@ impl Transducer {
         self.states.check(to);
         let input = input.into();
         let edges = &self.edges[from.index()];
-        if let Some(letter) = edges.iter().find_map(|edge| edge.input.intersection(&input).first())
-        {
+        if let Some(letter) = edges.iter().find_map(|edge| edge.input.shared_letter(&input)) {
             return Err(Error::Nondeterministic { state: self.name(from).to_owned(), letter });
         }
         if !input.is_empty() {

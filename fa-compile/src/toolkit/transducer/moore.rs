@@ -60,7 +60,7 @@ impl Moore {
         self.states.check(to);
         let input = input.into();
         let mut labels = self.edges[from.index()].iter().flat_map(|edge| &edge.label);
-        if let Some(letter) = labels.find_map(|label| label.intersection(&input).first()) {
+        if let Some(letter) = labels.find_map(|label| label.shared_letter(&input)) {
             return Err(Error::Nondeterministic { state: self.name(from).to_owned(), letter });
         }
         if !input.is_empty() {

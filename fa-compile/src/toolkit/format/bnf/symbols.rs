@@ -52,6 +52,10 @@ fn is_letter_name(name: &str) -> bool {
     index.is_some_and(|index| index.starts_with('_') || index.chars().all(char::is_numeric))
 }
 
+fn is_capitalised_word(word: &str) -> bool {
+    word.chars().count() > 2 && word.chars().skip(1).all(char::is_lowercase)
+}
+
 fn is_name_letter(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '_'
 }
@@ -102,11 +106,13 @@ fn defined_names<'a>(draft: &Draft<'a>) -> Vocabulary<'a> {
             && Some(word) != start
             && !among_others.contains(word)
             && !draft.has_angles
+            && start.is_none_or(is_letter_name)
     };
     let is_run = |word: &str| {
         may_be_run(word)
             && word.chars().all(|letter| on_their_own.contains(&letter))
             && !(is_letter_name(word) && whole.contains(word))
+            && !is_capitalised_word(word)
     };
     let has_runs = lefts.iter().any(|word| is_run(word));
     let is_name =
@@ -160,6 +166,9 @@ pub fn grammar(draft: &Draft, mistakes: &mut Mistakes) -> Grammar {
     let lefts: Vec<_> =
         draft.rules.iter().map(|rule| mistakes.note(reader.sequence(&rule.left))).collect();
     for (rule, left) in draft.rules.iter().zip(lefts) {
+        if mistakes.are_enough() {
+            break;
+        }
         for alternative in rule.alternatives().filter(|&pieces| lone_word(pieces) != Some("∅")) {
             let is_empty = lone_word(alternative).is_some_and(|word| {
                 scan::is_epsilon(word) && !reader.vocabulary.names.contains(word)

@@ -218,7 +218,13 @@ fn pieces<'a>(
             Kind::Bracketed(text)
         } else if has_angles && angle_name(line.rest()).is_some() {
             line.bump();
-            Kind::Name(line.until('>')?.unwrap_or_default())
+            let Some(name) = line.until('>')? else {
+                return mistake(
+                    start..line.at,
+                    "this name is never closed: a backslash escapes its `>`",
+                );
+            };
+            Kind::Name(name)
         } else {
             line.bump();
             let start = open.and_then(|_| pieces.pop()).map_or(start, |word| word.span.start);

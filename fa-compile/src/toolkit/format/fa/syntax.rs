@@ -322,7 +322,7 @@ impl Draft {
             return mistake(
                 span,
                 format!(
-                    "this row has {found} cells after its state, and the table has {wanted} columns; an empty cell is `-`"
+                    "expected a cell for each column after the state: {wanted}, not {found}; an empty cell is `-`"
                 ),
             );
         }
