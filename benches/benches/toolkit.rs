@@ -1,20 +1,34 @@
 //! Determinising and minimising beside regex-automata, and minimising a million states.
 //!
-//! The peer takes many seconds on the larger patterns, so these rows are timed a few times each
-//! and not by criterion. `-- ratios WORD` keeps the tables or rows that hold `WORD`.
+//! The peer's time is quadratic in the states, so it is stopped after a few seconds and the row
+//! gives a bound. Criterion would repeat it too often.
+//! `-- ratios WORD` keeps the tables or rows that hold `WORD`.
 
 use fa_benches::compare::{Run, median, seconds};
 use fa_compile::toolkit::{Automaton, Budget, Dfa};
 use regex_automata::dfa::{Automaton as _, StartKind, dense};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::{Anchored, Input, MatchKind};
+use std::process::Command;
+use std::time::{Duration, Instant};
 
-/// Asks a child process to minimise one DFA, so that the peak memory is that of the one job.
-const CHILD: &str = "FA_BENCH_MINIMISE";
+/// Gives a child process one job, which can then be stopped, and has a peak memory of its own.
+const CHILD: &str = "FA_BENCH_JOB";
+/// How long the peer gets for one pattern.
+const PATIENCE: Duration = Duration::from_secs(3);
+
+#[derive(PartialEq)]
+enum Peer {
+    Minimising,
+    Plain,
+}
 
 fn main() {
     if let Ok(job) = std::env::var(CHILD) {
-        return minimise_one(&job);
+        return match job.split_once(' ').unwrap() {
+            ("peer", pattern) => drop(theirs(pattern, Peer::Minimising)),
+            (shape, count) => minimise_one(shape, count.parse().unwrap()),
+        };
     }
     let run = Run::from_args();
     regex_to_minimal_dfa(&run);
@@ -29,9 +43,9 @@ fn ours(pattern: &str) -> Dfa {
 }
 
 /// The peer with only what whole-string matching needs.
-fn theirs(pattern: &str) -> dense::DFA<Vec<u32>> {
+fn theirs(pattern: &str, peer: Peer) -> dense::DFA<Vec<u32>> {
     let config = dense::Config::new()
-        .minimize(true)
+        .minimize(peer == Peer::Minimising)
         .accelerate(false)
         .start_kind(StartKind::Anchored)
         .match_kind(MatchKind::All);
@@ -59,17 +73,41 @@ fn regex_to_minimal_dfa(run: &Run) {
         println!("|---|--:|--:|--:|--:|");
     }
     for pattern in &patterns {
+        let stalled = !peer_ends_in_time(pattern);
         let (mut own, mut peer) = (Vec::new(), Vec::new());
-        let (mut our_dfa, mut their_dfa) = (None, None);
-        while peer.len() < 9 && peer.iter().sum::<f64>() < 1.0 {
-            peer.push(seconds(|| their_dfa.replace(theirs(pattern))));
-            own.push(seconds(|| our_dfa.replace(ours(pattern))));
+        while own.len() < 9 && peer.iter().sum::<f64>() < 1.0 {
+            peer.extend((!stalled).then(|| seconds(|| theirs(pattern, Peer::Minimising))));
+            own.push(seconds(|| ours(pattern)));
         }
-        let (our_dfa, own, peer) = (our_dfa.unwrap(), median(own) * 1e3, median(peer) * 1e3);
-        assert_agreement(&our_dfa, &their_dfa.unwrap());
-        let states = our_dfa.live_state_count();
-        println!("| `{pattern}` | {states} | {peer:.1} | {own:.2} | {:.0}x |", peer / own);
+        let dfa = ours(pattern);
+        assert_agreement(
+            &dfa,
+            &theirs(pattern, if stalled { Peer::Plain } else { Peer::Minimising }),
+        );
+        let (over, peer) =
+            if stalled { ("over ", PATIENCE.as_secs_f64()) } else { ("", median(peer)) };
+        let (states, own, peer) = (dfa.live_state_count(), median(own) * 1e3, peer * 1e3);
+        println!(
+            "| `{pattern}` | {states} | {over}{peer:.0} | {own:.2} | {over}{:.0}x |",
+            (peer / own).floor()
+        );
     }
+}
+
+fn child(job: &str) -> Command {
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    command.env(CHILD, job);
+    command
+}
+
+fn peer_ends_in_time(pattern: &str) -> bool {
+    let mut peer = child(&format!("peer {pattern}")).spawn().unwrap();
+    let deadline = Instant::now() + PATIENCE;
+    while peer.try_wait().unwrap().is_none() && Instant::now() < deadline {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    peer.kill().unwrap();
+    peer.wait().unwrap().success()
 }
 
 fn large_tables() {
@@ -77,8 +115,7 @@ fn large_tables() {
     println!("|---|--:|--:|--:|--:|--:|");
     for shape in ["random", "doubled", "chain", "fibonacci"] {
         for states in [10_000, 100_000, 1_000_000] {
-            let mut child = std::process::Command::new(std::env::current_exe().unwrap());
-            assert!(child.env(CHILD, format!("{shape} {states}")).status().unwrap().success());
+            assert!(child(&format!("{shape} {states}")).status().unwrap().success());
         }
     }
 }
@@ -113,9 +150,7 @@ fn table(shape: &str, count: usize) -> (Vec<usize>, Vec<bool>) {
     }
 }
 
-fn minimise_one(job: &str) {
-    let (shape, count) = job.split_once(' ').unwrap();
-    let count: usize = count.parse().unwrap();
+fn minimise_one(shape: &str, count: usize) {
     let (targets, accepting) = table(shape, count);
     let dfa = Dfa::from_table(&['a', 'b'], &targets, &accepting).unwrap();
     let mut left = 0;

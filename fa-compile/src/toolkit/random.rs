@@ -88,7 +88,16 @@ impl Random {
     }
 
     pub fn letter(&mut self, set: &CharSet) -> Option<char> {
-        set.chars().nth(self.below(set.len()))
+        let mut skipped = self.below(set.len()) as u32;
+        set.to_pipeline().ranges().iter().find_map(|&(first, last)| {
+            match skipped.checked_sub(last - first + 1) {
+                Some(left) => {
+                    skipped = left;
+                    None
+                }
+                None => char::from_u32(first + skipped),
+            }
+        })
     }
 
     /// A position in `weights`, chosen in proportion to them. Not all may be zero.

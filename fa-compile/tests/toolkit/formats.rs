@@ -112,6 +112,13 @@ fn pushed_words_are_split_into_known_symbols() {
 }
 
 #[test]
+fn a_long_line_of_hashes_is_read() {
+    let hashes = "# ".repeat(5000);
+    assert_eq!(grammar(&format!("S -> {hashes}")).rules()[0].right.len(), 5000);
+    assert_eq!(automaton(&format!("q {hashes}-> q")).edges().count(), 5000);
+}
+
+#[test]
 fn encodings() {
     let text = "S → aSb | ε\r\n";
     let utf16 = |order: fn(u16) -> [u8; 2]| {

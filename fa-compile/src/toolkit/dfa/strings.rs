@@ -193,7 +193,7 @@ impl Dfa {
             .last()
             .filter(|last| ways.len() <= *lengths.end() && last.iter().any(|ways| !ways.is_zero()))
         {
-            budget.spend(self.state_count() * (2 + sizes.len()))?;
+            budget.spend(8 + self.state_count() * (2 + sizes.len()))?;
             ways.push(
                 self.table.states().map(|state| by_column(state, last).into_iter().sum()).collect(),
             );
@@ -205,7 +205,7 @@ impl Dfa {
         let mut random = Random::new(seed);
         let draw = |_| {
             let length = possible[random.below(possible.len())];
-            budget.spend(4 + length * (1 + sizes.len()))?;
+            budget.spend(4 + length * (4 + sizes.len()))?;
             let (mut state, mut word) = (start, String::new());
             for after in ways[..length].iter().rev() {
                 let column = random.weighted(&by_column(state, after));

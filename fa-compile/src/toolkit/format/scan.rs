@@ -10,6 +10,8 @@ const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
 /// How far the end of a class or of a `<name>` is looked for, in bytes, while that may be in vain.
 pub const REACH: usize = 1 << 10;
+/// How many letters after a `#` say whether it begins a comment.
+const NEARBY: usize = 120;
 
 /// Whether a word stands for the empty string.
 pub fn is_epsilon(word: &str) -> bool {
@@ -92,6 +94,12 @@ impl<'a> Cursor<'a> {
         &self.text[self.at..self.line.end]
     }
 
+    /// As much of the rest as may decide what comes next. The bound keeps reading a line linear.
+    pub fn nearby(&self) -> &'a str {
+        let rest = self.rest();
+        rest.char_indices().nth(NEARBY).map_or(rest, |(end, _)| &rest[..end])
+    }
+
     pub fn since(&self, start: usize) -> &'a str {
         &self.text[start..self.at]
     }
@@ -149,7 +157,7 @@ impl<'a> Cursor<'a> {
         self.skip_blanks();
         let before = self.so_far();
         let gap = before.chars().rev().take_while(|&letter| is_blank(letter)).count();
-        let Some(after) = self.rest().strip_prefix('#').filter(|_| gap > 0) else {
+        let Some(after) = self.nearby().strip_prefix('#').filter(|_| gap > 0) else {
             return Ok(self.rest().is_empty() || gap > 0 && self.rest().starts_with("//"));
         };
         let words = after.trim_start_matches('#').split_inclusive(['|', ';']).next().unwrap_or("");

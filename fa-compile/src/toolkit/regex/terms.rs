@@ -70,7 +70,7 @@ impl<'b> Terms<'b> {
 
     /// Its text for a step of the working, where `∅` and `ε` are allowed.
     pub fn show(&mut self, term: Term) -> Result<String> {
-        self.budget.spend(4 + self.size(term) / 4)?;
+        self.budget.spend(8 + self.size(term) / 4)?;
         Ok(self.texts[term.0].clone())
     }
 

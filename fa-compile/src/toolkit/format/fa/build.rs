@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::Machine;
-use super::syntax::{Draft, EdgeLine, Form, Kind, Token};
+use super::syntax::{Draft, EdgeLine, Kind};
+use super::tokens::{Form, Token};
 use crate::toolkit::format::scan::shown;
 use crate::toolkit::format::{Mistakes, Parsed, mistake};
 use crate::toolkit::names::Names;

@@ -3,6 +3,7 @@
 
 mod build;
 mod syntax;
+mod tokens;
 mod write;
 
 use std::fmt;
