@@ -259,7 +259,8 @@ fn decisions_give_the_first_counterexample() {
     seeds(300, |rng| {
         let (left, right) = (random::automaton(rng), random::automaton(rng));
         let budget = &mut budget();
-        let questions: [(_, fn(bool, bool) -> bool); 5] = [
+        type Refutes = fn(bool, bool) -> bool;
+        let questions: [(_, Refutes); 5] = [
             (left.is_empty(budget), |left, _| left),
             (left.is_universal(budget), |left, _| !left),
             (left.is_subset(&right, budget), |left, right| left && !right),

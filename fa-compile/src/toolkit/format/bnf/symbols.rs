@@ -116,7 +116,7 @@ fn defined_names<'a>(draft: &Draft<'a>) -> Vocabulary<'a> {
     };
     let has_runs = lefts.iter().any(|word| is_run(word));
     let is_name =
-        |word: &&str| !is_run(word) && !(has_runs && may_be_run(word) && !is_letter_name(word));
+        |word: &&str| !(is_run(word) || has_runs && may_be_run(word) && !is_letter_name(word));
     Vocabulary::new(lefts.iter().copied().filter(is_name))
 }
 

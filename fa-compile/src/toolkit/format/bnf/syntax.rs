@@ -100,7 +100,10 @@ impl<'a> Draft<'a> {
                     || matches!(&pieces[..], [only] if only.kind == SEMICOLON)
             };
             return match self.rules.last_mut().filter(is_open) {
-                Some(rule) => Ok(rule.right.extend(pieces)),
+                Some(rule) => {
+                    rule.right.extend(pieces);
+                    Ok(())
+                }
                 None => mistake(
                     span,
                     "expected `->`, `→` or `::=`; a line that continues a rule begins with `|`",

@@ -105,9 +105,11 @@ pub fn letters(line: &mut Cursor, until: Until) -> Parsed<Vec<Token>> {
         let start = line.at;
         let is_class = |text: &&str| {
             let inside = &text[1..text.len() - 1];
-            !inside.is_empty()
-                && !(inside.starts_with([' ', '\t', ',']) && inside.ends_with([' ', '\t']))
-                && !(inside.starts_with([' ', '\t']) && scan::has_arrow(inside))
+            // As in `alphabet [ ]`, or a move that reads `[` and pushes `]`.
+            let is_two_letters = inside.starts_with([' ', '\t', ','])
+                && inside.ends_with([' ', '\t'])
+                || inside.starts_with([' ', '\t']) && scan::has_arrow(inside);
+            !inside.is_empty() && !is_two_letters
         };
         let class = match line.bracketed().filter(is_class) {
             Some(text) => {
