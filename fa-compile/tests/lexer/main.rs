@@ -42,6 +42,9 @@ fn export_dir_names_a_folder_or_a_file() {
     let read = |name| std::fs::read_to_string(folder.join(name)).unwrap();
     assert_eq!(read("token.mmd"), read("one/named.mmd"));
     insta::assert_snapshot!(read("token.dot") + &read("token.mmd"));
+
+    let blocked = generate(&tiny(r#"export_dir = "pictures/token.dot/below.dot""#));
+    assert!(blocked.code.is_some() && blocked.messages[0].text.starts_with("could not write"));
 }
 
 #[test]

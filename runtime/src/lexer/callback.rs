@@ -69,17 +69,31 @@ pub fn call<'s, T: Lex<'s>, R>(
     message = "a callback for a field of type `{F}` cannot return `{Self}`",
     note = "return `T`, `Option<T>`, `Result<T, E>`, `Filter<T>` or `FilterResult<T, E>`, where `T` is the field's type"
 )]
-pub trait FieldResult<F, E>: Sized {
+pub trait FieldResult<F, E> {
     /// The action, with the field in the token's place.
     fn field(self) -> Action<F, E>;
-
-    /// The action, with the field wrapped by `variant`.
-    #[inline]
-    fn action<T>(self, variant: impl FnOnce(F) -> T) -> Action<T, E> {
-        self.field().map(variant)
-    }
 }
 
+/// The action for a variant with a field. The variant comes first, so that the compiler knows the
+/// field's type and blames a wrong result on the callback.
+#[inline]
+pub fn field_action<F, T, E>(
+    variant: impl FnOnce(F) -> T,
+    result: impl FieldResult<F, E>,
+) -> Action<T, E> {
+    result.field().map(variant)
+}
+
+/// The action for a unit variant, which comes first for the same reason.
+#[inline]
+pub fn unit_action<'s, T: Lex<'s>>(
+    variant: T,
+    result: impl UnitResult<'s, T>,
+) -> Action<T, T::Error> {
+    result.action(variant)
+}
+
+#[diagnostic::do_not_recommend]
 impl<F, E> FieldResult<F, E> for F {
     #[inline]
     fn field(self) -> Action<F, E> {
@@ -87,6 +101,7 @@ impl<F, E> FieldResult<F, E> for F {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<F, E> FieldResult<F, E> for Option<F> {
     #[inline]
     fn field(self) -> Action<F, E> {
@@ -94,6 +109,7 @@ impl<F, E> FieldResult<F, E> for Option<F> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<F, E, X: Into<E>> FieldResult<F, E> for Result<F, X> {
     #[inline]
     fn field(self) -> Action<F, E> {
@@ -101,6 +117,7 @@ impl<F, E, X: Into<E>> FieldResult<F, E> for Result<F, X> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<F, E> FieldResult<F, E> for Filter<F> {
     #[inline]
     fn field(self) -> Action<F, E> {
@@ -111,6 +128,7 @@ impl<F, E> FieldResult<F, E> for Filter<F> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<F, E, X: Into<E>> FieldResult<F, E> for FilterResult<F, X> {
     #[inline]
     fn field(self) -> Action<F, E> {
@@ -135,13 +153,15 @@ pub trait UnitResult<'s, T: Lex<'s>> {
 /// Implements [`UnitResult`] for a form of [`FieldResult`], around `()` and around a token.
 macro_rules! unit_results {
     ($($around_unit:ty, $around_token:ty $(, $error:ident)?;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'s, T: Lex<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_unit {
             #[inline]
             fn action(self, variant: T) -> Action<T, T::Error> {
-                FieldResult::action(self, |()| variant)
+                field_action(|()| variant, self)
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<'s, T: Lex<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_token {
             #[inline]
             fn action(self, _: T) -> Action<T, T::Error> {
@@ -186,6 +206,7 @@ impl<R> AsReturned<R> for Returned<R> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
     #[inline]
     fn action(self, variant: T) -> Action<T, T::Error> {
@@ -193,6 +214,7 @@ impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lex<'s>> UnitResult<'s, T> for Skip {
     #[inline]
     fn action(self, _: T) -> Action<T, T::Error> {
@@ -200,6 +222,7 @@ impl<'s, T: Lex<'s>> UnitResult<'s, T> for Skip {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'s, T: Lex<'s>, X: Into<T::Error>> UnitResult<'s, T> for Result<Skip, X> {
     #[inline]
     fn action(self, _: T) -> Action<T, T::Error> {
@@ -219,6 +242,7 @@ pub trait SkipResult<E> {
 
 macro_rules! skip_results {
     ($($nothing:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<E> SkipResult<E> for $nothing {
             #[inline]
             fn action<T>(self) -> Action<T, E> {
@@ -226,6 +250,7 @@ macro_rules! skip_results {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<E, X: Into<E>> SkipResult<E> for Result<$nothing, X> {
             #[inline]
             fn action<T>(self) -> Action<T, E> {

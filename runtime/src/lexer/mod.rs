@@ -30,7 +30,7 @@ pub use stream::{Batch, Stream, StreamError, StreamErrorKind};
 /// What generated lexers and the `fa` command call.
 pub mod private {
     pub use super::callback::{
-        Action, AsReturned, FieldResult, Returned, SkipResult, UnitResult, call,
+        Action, AsReturned, Returned, SkipResult, call, field_action, unit_action,
     };
     #[cfg(feature = "alloc")]
     pub use super::engine::Interpreter;

@@ -38,15 +38,22 @@ pub trait Modal {
     fn mode_number(mode: Self::Modes) -> u8;
 }
 
-impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
+// The bound is on each method, since only there does the compiler show `Modal`'s message.
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The mode in which the next token is read. The derive names its type after the enum:
     /// `TokenMode` for `Token`.
-    pub fn mode(&self) -> T::Modes {
+    pub fn mode(&self) -> T::Modes
+    where
+        T: Modal,
+    {
         T::MODES[usize::from(self.cursor.mode())]
     }
 
     /// How many modes [`Self::pop_mode`] can go back through.
-    pub fn mode_depth(&self) -> usize {
+    pub fn mode_depth(&self) -> usize
+    where
+        T: Modal,
+    {
         self.cursor.modes().depth()
     }
 
@@ -55,7 +62,10 @@ impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
     /// # Errors
     ///
     /// [`ModeError::TooDeep`], only without `alloc`.
-    pub fn push_mode(&mut self, mode: T::Modes) -> Result<(), ModeError> {
+    pub fn push_mode(&mut self, mode: T::Modes) -> Result<(), ModeError>
+    where
+        T: Modal,
+    {
         self.change_mode(Change::Push(T::mode_number(mode)))
     }
 
@@ -64,12 +74,18 @@ impl<'s, T: Lex<'s> + Modal> Lexer<'s, T> {
     /// # Errors
     ///
     /// [`ModeError::NothingToPop`].
-    pub fn pop_mode(&mut self) -> Result<(), ModeError> {
+    pub fn pop_mode(&mut self) -> Result<(), ModeError>
+    where
+        T: Modal,
+    {
         self.change_mode(Change::Pop)
     }
 
     /// Enters `mode` in place of the current one.
-    pub fn switch_mode(&mut self, mode: T::Modes) {
+    pub fn switch_mode(&mut self, mode: T::Modes)
+    where
+        T: Modal,
+    {
         // A switch cannot fail.
         let _ = self.change_mode(Change::Switch(T::mode_number(mode)));
     }

@@ -64,10 +64,13 @@ struct Emitter<'a> {
 impl Emitter<'_> {
     /// The arm for a variant without a callback.
     fn plain(&self, id: VariantId) -> TokenStream {
-        let (variant, lexer) = (&self.spec.variants[id.index()], &self.lexer);
+        let variant = &self.spec.variants[id.index()];
         let (number, name) = (Literal::usize_unsuffixed(id.index()), &variant.name);
         match variant.has_field {
             true => {
+                // A field that cannot hold the slice is reported at its variant.
+                let mut lexer = self.lexer.clone();
+                lexer.set_span(lexer.span().located_at(name.span()));
                 let slice = quote_spanned!(name.span()=> #lexer.slice());
                 quote!(#number => Self::#name(#slice),)
             }
@@ -82,16 +85,15 @@ impl Emitter<'_> {
         Some(match &rule.variant {
             None => quote!(#private::SkipResult::action(#call)),
             Some((id, name)) if self.spec.variants[id.index()].has_field => {
-                quote!(#private::FieldResult::action(#call, Self::#name))
+                quote!(#private::field_action(Self::#name, #call))
             }
             Some((_, name)) => {
-                let private_here = self.private_at(callback.span());
-                let result =
-                    quote_spanned!(callback.span()=> #private_here::Returned(#call).typed());
+                let (span, placed) = (callback.span(), self.private_at(callback.span()));
+                let result = quote_spanned!(span=> #placed::Returned(#call).typed());
                 quote!({
                     #[allow(unused_imports)]
                     use #private::AsReturned as _;
-                    #private::UnitResult::action(#result, Self::#name)
+                    #private::unit_action(Self::#name, #result)
                 })
             }
         })

@@ -3,10 +3,13 @@
 use super::{LexerProblem, Lint};
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use proc_macro2::{Ident, TokenStream, TokenTree};
+use std::any::type_name;
+use std::fmt::Display;
+use std::str::FromStr;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Token, parenthesized};
+use syn::{LitInt, Token, parenthesized};
 
 /// The result of reading one option.
 pub(super) type Read<T = ()> = Result<T, Diagnostic>;
@@ -87,6 +90,13 @@ pub(super) fn choose<T: Copy>(
 pub(super) fn value<T: Parse>(input: ParseStream) -> Read<T> {
     equals(input)?;
     Ok(input.parse()?)
+}
+
+/// Reads `= 12`.
+pub(super) fn number<N: FromStr<Err: Display>>(input: ParseStream) -> Read<N> {
+    let literal: LitInt = value(input)?;
+    let message = format!("expected a number from 0 up that fits `{}`", type_name::<N>());
+    Ok(literal.base10_parse().map_err(|_| syn::Error::new(literal.span(), message))?)
 }
 
 /// Reads `=`, also where it touches what follows.

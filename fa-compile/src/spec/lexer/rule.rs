@@ -7,7 +7,7 @@ use crate::regular::Unit;
 use crate::spec::pattern::{Case, Pattern, Subpatterns};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::ParseStream;
-use syn::{Expr, LitBool, LitInt, Path, Token};
+use syn::{Expr, LitBool, Path, Token};
 
 /// What every rule of a lexer is read with.
 pub(super) struct RuleReader<'a> {
@@ -34,9 +34,7 @@ type Reader = fn(&mut Arguments, &RuleReader, &Ident, ParseStream) -> Read;
 
 const OPTIONS: [(&str, Reader); 13] = [
     ("callback", |it, _, key, input| once(&mut it.callback, key, value(input)?)),
-    ("priority", |it, _, key, input| {
-        once(&mut it.priority, key, value::<LitInt>(input)?.base10_parse()?)
-    }),
+    ("priority", |it, _, key, input| once(&mut it.priority, key, options::number(input)?)),
     ("ignore", |it, _, _, input| {
         for flag in options::names(input)? {
             it.case = options::choose(&flag, "flag", &[("case", Case::Ignored)])?;

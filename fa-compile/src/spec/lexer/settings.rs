@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Lifetime, LitBool, LitInt, LitStr, Path, Token, Type};
+use syn::{Expr, Lifetime, LitBool, LitStr, Path, Token, Type};
 
 /// The runtime keeps a mode in one byte.
 const MODE_LIMIT: usize = 256;
@@ -46,7 +46,7 @@ const OPTIONS: [(&str, Reader); 13] = [
     ("crate", |it, key, input| once(&mut it.library, key, value(input)?)),
     ("export_dir", |it, key, input| once(&mut it.export_dir, key, value(input)?)),
     ("backend", Settings::backend),
-    ("budget", |it, key, input| once(&mut it.budget, key, value::<LitInt>(input)?.base10_parse()?)),
+    ("budget", |it, key, input| once(&mut it.budget, key, options::number(input)?)),
     ("modes", Settings::modes),
     ("allow", |it, _, input| options::lints(input).map(|lints| it.allowed.extend(lints))),
 ];
