@@ -4,6 +4,8 @@
 
 mod abnf;
 mod cases;
+#[cfg(feature = "derive")]
+mod generated;
 mod oracle;
 mod precedence;
 mod random;
