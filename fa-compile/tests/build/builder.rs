@@ -35,7 +35,7 @@ fn a_lexer_from_data() {
 #[test]
 fn recognizers_from_data() {
     let [a, b, c] = ["a+", "a|b", "c"].map(|regex| move || Language::regex(regex));
-    let tricky = (a() | c()).then(!!Language::named("Words")) - (a() - b()) & !(b().then(c()));
+    let tricky = ((a() | c()).then(!!Language::named("Words")) - (a() - b())) & !(b().then(c()));
     let mut builder = Builder::new();
     builder.library("::other");
     builder
