@@ -9,10 +9,7 @@ use serde_json::{Value, json};
 use super::escape::visible_json;
 use super::progress::Progress;
 use crate::answer::{Answer, Status};
-use crate::failure::{Failure, Report, Severity};
-
-/// More reports than this about one file are counted, not shown.
-const MOST_REPORTS: usize = 100;
+use crate::failure::{Failure, MOST_REPORTS, Report, Severity};
 
 pub struct Console {
     json: bool,
@@ -71,9 +68,7 @@ impl Console {
         reports.iter().take(MOST_REPORTS).for_each(|report| self.report(report));
         if reports.len() > MOST_REPORTS {
             let more = reports.len() - MOST_REPORTS;
-            self.report(&Report::note(format!(
-                "{more} more are left out; `--json` lists them all"
-            )));
+            self.report(&Report::note(format!("{more} more are left out")));
         }
     }
 

@@ -6,6 +6,7 @@ use std::convert::Infallible;
 use std::io::{IsTerminal, Read, stdin};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::Args;
 use encoding_rs::Encoding;
@@ -13,9 +14,11 @@ use fa_compile::build::Place;
 use fa_compile::{text, toolkit};
 
 use crate::context::Context;
-use crate::failure::{Failure, Report};
+use crate::failure::{Failure, MOST_REPORTS, Report};
 
 const STANDARD_INPUT: &str = "<stdin>";
+/// A second reading would find nothing, and give a wrong answer about the empty string.
+static STANDARD_INPUT_IS_READ: AtomicBool = AtomicBool::new(false);
 
 /// The text of a regex, machine or grammar, and the name that messages call it by.
 pub struct Source {
@@ -60,6 +63,7 @@ impl Source {
             toolkit::Error::Syntax(errors) => Failure::Reports(
                 errors
                     .iter()
+                    .take(MOST_REPORTS)
                     .map(|e| Report::error(e.message()).at(self.place(e.span())))
                     .collect(),
             ),
@@ -106,10 +110,11 @@ impl InputArgs {
                 "reading standard input; end it with Ctrl-D, or use `--text`",
             ));
         }
-        let (name, bytes) = read_bytes(path).map_err(|failure| match path.exists() {
-            true => failure,
-            false => failure.help("to give the input itself, use `--text`"),
-        })?;
+        let (name, bytes) =
+            read_bytes(path).map_err(|failure| match path == "-" || path.exists() {
+                true => failure,
+                false => failure.help("to give the input itself, use `--text`"),
+            })?;
         Ok(Input { name, bytes })
     }
 }
@@ -154,6 +159,10 @@ impl Input {
 
 fn read_bytes(path: &Path) -> Result<(PathBuf, Vec<u8>), Failure> {
     let (name, read) = if path == "-" {
+        if STANDARD_INPUT_IS_READ.swap(true, Ordering::Relaxed) {
+            return Err(Failure::new("standard input is needed twice")
+                .help("name a file for one of the two, or use `--text`"));
+        }
         let mut bytes = Vec::new();
         (STANDARD_INPUT.into(), stdin().read_to_end(&mut bytes).map(|_| bytes))
     } else {

@@ -9,7 +9,7 @@ use fa_compile::toolkit::{
 
 use super::STACK_BOTTOM;
 use super::xml::{self, Element};
-use crate::failure::{Failure, Report};
+use crate::failure::{Failure, MOST_REPORTS, Report};
 use crate::io::escape::quoted;
 use crate::io::file::Source;
 use crate::lang::Language;
@@ -72,6 +72,7 @@ impl<'a> Graph<'a> {
                 );
             }
             let name = element.attribute("name").filter(|name| !name.is_empty());
+            stop_at_many(&mut errors)?;
             names.push(name.map_or_else(|| format!("q{id}"), str::to_owned));
         }
         if start.is_none() {
@@ -94,6 +95,7 @@ impl<'a> Graph<'a> {
                 [Ok(from), Ok(to)] => transitions.push((from, element, to)),
                 ends => errors.extend(ends.into_iter().filter_map(Result::err)),
             }
+            stop_at_many(&mut errors)?;
         }
         match start {
             Some(start) if errors.is_empty() => Ok(Self { states, names, start, transitions }),
@@ -105,6 +107,10 @@ impl<'a> Graph<'a> {
         StateId::all(self.states.len())
             .filter(|state| self.states[state.index()].child("final").is_some())
     }
+}
+
+fn stop_at_many(errors: &mut Vec<Report>) -> Result<(), Failure> {
+    if errors.len() < MOST_REPORTS { Ok(()) } else { Err(Failure::Reports(std::mem::take(errors))) }
 }
 
 /// Makes a machine with a graph's states. The four kinds have these methods but share no trait.
@@ -129,7 +135,7 @@ fn finite(graph: &Graph<'_>, warnings: &mut Vec<Report>) -> Automaton {
             ['[', first, '-', last, ']'] if first <= last => {
                 machine.add_edge(from, first..=last, to)
             }
-            [_, ',', _, ..] => {
+            [_, ',', _, ..] if warnings.len() < MOST_REPORTS => {
                 let message =
                     format!("this transition reads the string {}, commas included", quoted(&read));
                 warnings.push(
@@ -236,6 +242,7 @@ fn grammar(root: Element<'_>) -> Result<Grammar, Failure> {
             && let Err(error) = grammar.add_rule(left, right)
         {
             errors.push(production.error(error.to_string()));
+            stop_at_many(&mut errors)?;
         }
     }
     if errors.is_empty() { Ok(grammar) } else { Err(Failure::Reports(errors)) }

@@ -19,7 +19,7 @@ use super::load::no_such_name;
 use super::spec::Spec;
 use super::spelling::Spelling;
 use crate::context::Context;
-use crate::failure::{Failure, Report};
+use crate::failure::{Failure, MOST_REPORTS, Report};
 use crate::io::file::Source;
 
 pub struct Rules {
@@ -75,8 +75,9 @@ impl Rules {
             place: error.span.map(|span| source.place(span)),
             ..Report::error(error.problem.to_string())
         };
-        let ebnf = abnf::read(&source.text, start)
-            .map_err(|errors| Failure::Reports(errors.into_iter().map(located).collect()))?;
+        let ebnf = abnf::read(&source.text, start).map_err(|errors| {
+            Failure::Reports(errors.into_iter().take(MOST_REPORTS).map(located).collect())
+        })?;
         Self::over_characters(&ebnf, &mut cx.budget())
     }
 

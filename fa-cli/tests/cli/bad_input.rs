@@ -143,3 +143,8 @@ fn deep_input_needs_no_deep_stack() {
         depth + 1
     );
 }
+
+#[test]
+fn standard_input_is_not_read_twice() {
+    assert!(Shell::new().fails("fa match @- < subsets.fa").contains("twice"));
+}

@@ -140,3 +140,40 @@ fn deep_nesting_is_refused() {
     shell.write("deep.jff", "<a>".repeat(200_000));
     assert!(shell.fails("fa check deep.jff").contains("nested"));
 }
+
+#[test]
+fn a_line_with_thousands_of_mistakes_gets_a_hundred_errors() {
+    let shell = Shell::empty();
+    shell.write("m.jff", file("fa", &"<state/>".repeat(5000)));
+    assert_eq!(shell.json("fa check m.jff")["errors"].as_array().unwrap().len(), 100);
+}
+
+/// `Shell::run` fails on a panic or a signal.
+#[test]
+fn a_damaged_file_is_read_or_refused_with_its_place() {
+    let (shell, mut rng) = (Shell::new(), fastrand::Rng::with_seed(3));
+    for name in ["words.jff", "counting.jff", "edges.jff", "parity.jff", "nested.jff"] {
+        let clean = shell.read(name);
+        // Whole elements and their texts, so that most of the results are still XML.
+        let pieces: Vec<&str> = clean.split_inclusive(['<', '>']).collect();
+        let texts: Vec<usize> =
+            (0..pieces.len()).filter(|&index| pieces[index].ends_with('<')).collect();
+        for _ in 0..12 {
+            let mut damaged = pieces.clone();
+            damaged[texts[rng.usize(..texts.len())]] = [
+                "<",
+                "é<",
+                "0<",
+                "ZZ<",
+                "&#0;<",
+                "<initial/><",
+                "<state/><",
+                "<transition/><",
+                "<<",
+            ][rng.usize(..9)];
+            shell.write("m.jff", damaged.concat());
+            let outcome = shell.run("fa check m.jff");
+            assert!(outcome.status == 0 || outcome.err.contains("--> m.jff:"), "{outcome:?}");
+        }
+    }
+}
