@@ -56,7 +56,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
         let engines = parse::prepare(&rules, None, cx)?;
         let input = args.input.read(cx)?;
         match parse::parse(&engines, &input, 1, None, cx)? {
-            Ok(found) => format.tree(&found.trees[0]),
+            Ok(found) => format.tree(&found.trees[0])?,
             Err(rejection) => return Ok(rejection),
         }
     } else {

@@ -77,6 +77,8 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
 /// A finite automaton has a run on any input; the others have one to show only for a member.
 fn trace(language: Language, text: &str, cx: &Context) -> Result<Option<Section>, Failure> {
     let budget = &mut cx.budget();
+    // A row of text for each letter.
+    budget.spend(text.len().saturating_mul(64))?;
     Ok(match &language {
         Language::Pushdown(machine) => machine
             .run(text, budget)?

@@ -32,6 +32,8 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let text = input.text()?;
     let mut answer = Answer::new(Status::Yes);
     if args.trace {
+        // A row of text for each letter.
+        cx.budget().spend(text.len().saturating_mul(64))?;
         answer.section("trace", &runs::transducer(&transducer, text));
         answer.gap();
     }

@@ -19,6 +19,8 @@ use crate::tree::Tree;
 
 /// A longer label is cut, so that one arrow cannot stretch the whole picture.
 const LONGEST_LABEL: usize = 64;
+/// The most nodes of a tree in an SVG.
+const MOST_TREE_NODES: usize = 10_000;
 
 /// A file format for pictures.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -42,11 +44,16 @@ impl Format {
         })
     }
 
-    pub fn tree(self, tree: &Tree) -> String {
+    pub fn tree(self, tree: &Tree) -> Result<String, Failure> {
+        let nodes = tree.nodes().len();
         match self {
-            Self::Svg => svg::tree(tree),
-            Self::Dot => dot::tree(tree),
-            Self::Mmd => mermaid::tree(tree),
+            Self::Svg if nodes > MOST_TREE_NODES => Err(Failure::new(format!(
+                "a tree of {nodes} nodes is too large for a readable SVG"
+            ))
+            .help("write a `.dot` file, which has no limit, or print it with `fa parse`")),
+            Self::Svg => Ok(svg::tree(tree)),
+            Self::Dot => Ok(dot::tree(tree)),
+            Self::Mmd => Ok(mermaid::tree(tree)),
         }
     }
 }

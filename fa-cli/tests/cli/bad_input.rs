@@ -84,6 +84,7 @@ fn an_empty_file_is_no_language() {
 fn a_construction_past_its_budget_names_the_flag() {
     let shell = Shell::new();
     shell.write("long.txt", "n+".repeat(1500) + "n");
+    shell.write("letters.txt", "a".repeat(20_000));
     shell.write("grow.bnf", "S -> aSB | SS | c\nBB -> B\naB -> Ba\n");
     for command in [
         "fa convert '[ab]*a[ab]{30}' --to dfa",
@@ -94,6 +95,8 @@ fn a_construction_past_its_budget_names_the_flag() {
         "fa sample 'a*' --random --length 1000000000",
         "fa parse @ambiguous.bnf long.txt",
         "fa parse @ambiguous.bnf long.txt --cyk",
+        "fa match 'a*' letters.txt --trace",
+        "fa translate @code.fa letters.txt --trace",
         "fa match @grow.bnf --text cb",
     ] {
         let outcome = shell.run(&format!("{command} --budget 1"));
@@ -137,6 +140,7 @@ fn deep_input_needs_no_deep_stack() {
     let shell = Shell::new();
     let depth = 20_000;
     shell.write("deep.txt", "a".repeat(depth) + &"b".repeat(depth));
+    assert!(shell.fails("fa draw @nested.jff deep.txt").contains("too large"));
     assert_eq!(shell.yes("fa parse @nested.jff deep.txt").lines().count(), 3 * depth + 2);
     assert_eq!(
         shell.yes("fa parse @nested.jff deep.txt --json").matches("\"rule\"").count(),
