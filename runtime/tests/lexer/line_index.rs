@@ -4,7 +4,9 @@ use fa::{ColumnUnit, LineIndex, Position};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 
-const UNITS: [(ColumnUnit, fn(char) -> usize); 3] = [
+type Width = fn(char) -> usize;
+
+const UNITS: [(ColumnUnit, Width); 3] = [
     (ColumnUnit::Bytes, char::len_utf8),
     (ColumnUnit::Chars, |_| 1),
     (ColumnUnit::Utf16, char::len_utf16),

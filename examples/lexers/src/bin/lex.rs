@@ -54,8 +54,14 @@ impl Language {
     }
 }
 
+struct File {
+    path: PathBuf,
+    language: Language,
+    text: String,
+}
+
 /// The files at `root` that have a language, outside hidden folders and Cargo's output.
-fn read_files(root: &Path) -> Result<Vec<(PathBuf, Language, String)>, Box<dyn Error>> {
+fn read_files(root: &Path) -> Result<Vec<File>, Box<dyn Error>> {
     let wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0 || !(name.starts_with('.') || name == "target")
@@ -66,7 +72,7 @@ fn read_files(root: &Path) -> Result<Vec<(PathBuf, Language, String)>, Box<dyn E
         if let Some(language) = Language::of_file(&path).filter(|_| path.is_file()) {
             let text = std::fs::read_to_string(&path)
                 .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-            files.push((path, language, text));
+            files.push(File { path, language, text });
         }
     }
     Ok(files)
@@ -74,7 +80,7 @@ fn read_files(root: &Path) -> Result<Vec<(PathBuf, Language, String)>, Box<dyn E
 
 fn run(root: &Path) -> Result<(), Box<dyn Error>> {
     let files = read_files(root)?;
-    let (path, language, text) = files
+    let File { path, language, text } = files
         .first()
         .ok_or_else(|| format!("there is no .rs, .c, .h or .json file at {}", root.display()))?;
     writeln!(io::stdout(), "{}", path.display())?;
@@ -82,14 +88,14 @@ fn run(root: &Path) -> Result<(), Box<dyn Error>> {
 
     let (began, mut rounds) = (Instant::now(), 0.0);
     let (tokens, errors) = loop {
-        let counts = files.iter().map(|(_, language, text)| (language.count)(black_box(text)));
+        let counts = files.iter().map(|file| (file.language.count)(black_box(&file.text)));
         let total = counts.fold((0, 0), |sum, count| (sum.0 + count.0, sum.1 + count.1));
         rounds += 1.0;
         if began.elapsed() >= LEAST_TIME {
             break total;
         }
     };
-    let bytes: usize = files.iter().map(|file| file.2.len()).sum();
+    let bytes: usize = files.iter().map(|file| file.text.len()).sum();
     let speed = bytes as f64 * rounds / began.elapsed().as_secs_f64() / 1e6;
     let note = if cfg!(debug_assertions) { " in a debug build; try --release" } else { "" };
     let totals = format!("files: {}, bytes: {bytes}, tokens: {tokens}", files.len());

@@ -2,15 +2,18 @@
 
 use crate::sets::{ERROR, Token};
 
+type LexBytes = fn(&[u8]) -> Vec<Token>;
+type LexChunks = fn(&[&[u8]]) -> Vec<Token>;
+
 /// One rule set on one back end. Every way costs compile time, so not all have each.
 #[derive(Clone, Copy)]
 pub struct Compiled {
     pub backend: &'static str,
-    pub whole: fn(&[u8]) -> Vec<Token>,
-    pub partial: fn(&[u8]) -> Vec<Token>,
-    pub stream: Option<fn(&[&[u8]]) -> Vec<Token>>,
-    pub scan: Option<fn(&[u8]) -> Vec<Token>>,
-    pub par_scan: Option<fn(&[u8]) -> Vec<Token>>,
+    pub whole: LexBytes,
+    pub partial: LexBytes,
+    pub stream: Option<LexChunks>,
+    pub scan: Option<LexBytes>,
+    pub par_scan: Option<LexBytes>,
 }
 
 /// The two kinds of source.
