@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use crate::io::escape::{is_printable, visible, visible_lines};
 
-/// The most reports made about one file. Each holds its line, and a JFLAP file can be one long line.
+/// The most reports made about one file. Each holds its line, and a JFLAP file can be one long
+/// line.
 pub const MOST_REPORTS: usize = 100;
 
 /// Why a command could not answer.

@@ -9,7 +9,8 @@ use serde_json::json;
 
 use crate::io::escape::{quoted, visible};
 
-/// Past this depth a line gives its depth as a number, or a long list would print a square of spaces.
+/// Past this depth a line gives its depth as a number, or a long list would print a square of
+/// spaces.
 const DEEPEST_INDENT: usize = 48;
 
 pub struct Node {
@@ -87,7 +88,8 @@ impl Tree {
         self.nodes.iter().enumerate().map(parent).collect()
     }
 
-    /// Nested objects: `rule`, `start`, `end` and `children`, or `token`, `text`, `start` and `end`.
+    /// Nested objects: `rule`, `start`, `end` and `children`, or `token`, `text`, `start` and
+    /// `end`.
     pub fn json(&self) -> String {
         let (mut out, mut open) = (String::new(), 0);
         for node in &self.nodes {

@@ -25,8 +25,13 @@ pub struct Args {
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let ending = ending(&args.file);
     if ending != "rs" && ENDINGS.contains(&ending.as_str()) {
-        return Err(Failure::new(format!("code is generated from Rust items, not from a `.{ending}` file"))
-            .help("put a `recognizer!` or `grammar!` in a `.rs` file; both take a regex or `abnf(\"FILE\", \"RULE\")`"));
+        return Err(Failure::new(format!(
+            "code is generated from Rust items, not from a `.{ending}` file"
+        ))
+        .help(
+            "put a `recognizer!` or `grammar!` in a `.rs` file; both take \
+                 a regex or `abnf(\"FILE\", \"RULE\")`",
+        ));
     }
     if let Some(Ok(output)) = args.output.as_ref().map(|path| path.canonicalize())
         && args.file.canonicalize().is_ok_and(|input| input == output)

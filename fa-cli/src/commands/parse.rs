@@ -1,5 +1,7 @@
 //! `fa parse`.
 
+use std::num::NonZeroUsize;
+
 use fa::TreeCount;
 use serde_json::{Value, json};
 
@@ -33,8 +35,8 @@ pub struct Args {
     all: bool,
 
     /// The most trees that `--all` shows
-    #[arg(long, value_name = "N", default_value_t = 100, requires = "all", value_parser = clap::value_parser!(u32).range(1..))]
-    limit: u32,
+    #[arg(long, value_name = "N", default_value = "100", requires = "all")]
+    limit: NonZeroUsize,
 
     /// Show the CYK table in place of the tree, for the grammar or else its normal form
     #[arg(long, alias = "table", conflicts_with_all = ["derivation", "all"])]
@@ -54,7 +56,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let rules = language.into_rules(cx)?;
     let engines = prepare(&rules, args.engine, cx)?;
     let input = args.input.read(cx)?;
-    let limit = if args.all { args.limit as usize } else { 1 };
+    let limit = if args.all { args.limit.get() } else { 1 };
     let parses = match parse(&engines, &input, limit, args.derivation, cx)? {
         Ok(parses) => parses,
         Err(answer) => return Ok(answer),
@@ -148,12 +150,13 @@ pub fn parse(
 
 /// Adds the JSON key `mismatch`.
 pub fn add_rejection(answer: &mut Answer, rejection: &Rejection, input: &Input) {
-    let (line, column) = rejection
-        .offset
-        .map(|offset| input.place(offset))
-        .map(|place| (place.line, place.column))
-        .unzip();
-    answer.field("mismatch", json!({ "offset": rejection.offset, "line": line, "column": column, "message": rejection.reason }));
+    let Rejection { offset, reason } = rejection;
+    let (line, column) =
+        offset.map(|offset| input.place(offset)).map(|place| (place.line, place.column)).unzip();
+    answer.field(
+        "mismatch",
+        json!({ "offset": offset, "line": line, "column": column, "message": reason }),
+    );
 }
 
 fn cyk_table(language: &Language, text: &str, cx: &Context) -> Result<Answer, Failure> {

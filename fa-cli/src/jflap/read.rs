@@ -1,6 +1,6 @@
 //! Reads a `.jff` file into the toolkit's machines and grammars.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 use fa_compile::toolkit::{
     Acceptance, Automaton, Budget, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol,
@@ -26,15 +26,18 @@ pub fn read(
         return Err(root.error("a JFLAP file begins with `<structure>`").into());
     }
     let kind = root
-        .required("type")
-        .map_err(|report| report.help("fa reads the files of JFLAP 4 to 7"))?;
+        .child("type")
+        .ok_or_else(|| root.lacks("type").help("fa does not read the files of JFLAP 8"))?;
     Ok(match kind.text().trim().to_lowercase().as_str() {
         "fa" => Language::Finite(finite(&Graph::read(root)?, warnings)),
         "pda" => Language::Pushdown(pushdown(&Graph::read(root)?)),
         "mealy" => Language::Transducer(mealy(&Graph::read(root)?)?),
         "moore" => Language::Moore(moore(&Graph::read(root)?)?),
         "grammar" => Language::Grammar(grammar(root)?),
-        "re" => Language::Regex(expression(root.required("expression")?, budget)?),
+        "re" => {
+            let written = root.child("expression").ok_or_else(|| root.lacks("expression"))?;
+            Language::Regex(expression(written, budget)?)
+        }
         other => {
             let report = kind.error(format!("fa does not read JFLAP files of type `{other}`"));
             return Err(report
@@ -84,16 +87,18 @@ impl<'a> Graph<'a> {
         let mut transitions = Vec::new();
         for element in body.children("transition") {
             let ends = ["from", "to"].map(|name| {
-                let end = element.required(name)?;
-                let id = end.text();
-                by_id
-                    .get(id.trim())
-                    .copied()
-                    .ok_or_else(|| end.error(format!("no state has the id `{id}`")))
+                let Some(end) = element.child(name) else {
+                    errors.push(element.lacks(name));
+                    return None;
+                };
+                let state = by_id.get(end.text().trim()).copied();
+                if state.is_none() {
+                    errors.push(end.error(format!("no state has the id `{}`", end.text())));
+                }
+                state
             });
-            match ends {
-                [Ok(from), Ok(to)] => transitions.push((from, element, to)),
-                ends => errors.extend(ends.into_iter().filter_map(Result::err)),
+            if let [Some(from), Some(to)] = ends {
+                transitions.push((from, element, to));
             }
             stop_at_many(&mut errors)?;
         }
@@ -188,11 +193,11 @@ fn mealy(graph: &Graph<'_>) -> Result<Transducer, Failure> {
             .ok_or_else(|| element.error("a Mealy machine's transition must read something"))?;
         let mut at = from;
         for letter in letters {
-            if !inside.contains_key(&(at, letter)) {
+            if let Entry::Vacant(entry) = inside.entry((at, letter)) {
                 let next = machine.add_state(&format!("{}_{letter}", machine.name(at)));
                 machine.set_accepting(next, false);
                 machine.add_edge(at, letter, "", next).map_err(clash)?;
-                inside.insert((at, letter), next);
+                entry.insert(next);
             }
             at = inside[&(at, letter)];
         }

@@ -136,7 +136,8 @@ fn finite(machine: &Automaton) -> Result<String, Failure> {
 fn mealy(machine: &Transducer) -> Result<String, Failure> {
     let plain = |state| machine.is_accepting(state) && machine.final_output(state).is_empty();
     if !machine.states().all(plain) {
-        let message = "JFLAP's Mealy machines accept in every state and have no final output, unlike this transducer";
+        let message = "JFLAP's Mealy machines accept in every state and have no \
+             final output, unlike this transducer";
         return Err(Failure::new(message).help("keep it in a `.fa` file"));
     }
     if !machine.initial_output().is_empty() {

@@ -89,9 +89,9 @@ impl<'a> Element<'a> {
         self.children(name).next()
     }
 
-    pub fn required(self, name: &'static str) -> Result<Self, Report> {
-        self.child(name)
-            .ok_or_else(|| self.error(format!("this `<{}>` has no `<{name}>`", self.name())))
+    /// The error for a child that must be there and is not.
+    pub fn lacks(self, name: &str) -> Report {
+        self.error(format!("this `<{}>` has no `<{name}>`", self.name()))
     }
 
     /// The element's text. Space counts, since it can be a symbol, unless the element is spread

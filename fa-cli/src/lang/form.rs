@@ -97,9 +97,13 @@ impl<'a> Conversion<'a> {
         match (method, self.form) {
             (None, _)
             | (Some(Method::Hopcroft | Method::Rounds | Method::Table), Form::MinDfa)
-            | (Some(Method::Arden | Method::Recurrence), Form::Regex) => Ok(Self { method, ..self }),
-            _ => Err(Failure::new("this `--method` does not lead to this form")
-                .help("`hopcroft`, `rounds` and `table` go with `--to min-dfa`; `arden` and `recurrence` with `--to regex`")),
+            | (Some(Method::Arden | Method::Recurrence), Form::Regex) => {
+                Ok(Self { method, ..self })
+            }
+            _ => Err(Failure::new("this `--method` does not lead to this form").help(
+                "`hopcroft`, `rounds` and `table` go with `--to min-dfa`; \
+                     `arden` and `recurrence` with `--to regex`",
+            )),
         }
     }
 

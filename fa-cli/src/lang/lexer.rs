@@ -154,7 +154,8 @@ impl Lexer {
         label.iter().map(|candidate| name(candidate.outcome).to_owned()).collect()
     }
 
-    /// An automaton of the states that the modes reach and that can end a token, with their ids in the plan.
+    /// An automaton of the states that the modes reach and that can end a token, with their ids in
+    /// the plan.
     fn live_part(&self) -> (Automaton, Vec<regular::StateId>) {
         let dfa = &self.built.plan.automaton.dfa;
         let live = dfa.live(|label| !label.is_empty());

@@ -93,8 +93,14 @@ impl Language {
 
     pub fn automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
         self.regular(cx)?.ok_or_else(|| {
-            Failure::new(format!("this needs a regular language, and the {} is not provably regular", self.kind()))
-                .help("fa proves a context-free grammar regular when no variable can occur inside itself with text on both sides")
+            let kind = self.kind();
+            Failure::new(format!(
+                "this needs a regular language, and the {kind} is not provably regular"
+            ))
+            .help(
+                "fa proves a context-free grammar regular when no variable can \
+                     occur inside itself with text on both sides",
+            )
         })
     }
 
@@ -175,8 +181,14 @@ impl Language {
         match self {
             Self::Transducer(machine) => Ok(machine.clone()),
             Self::Moore(machine) => Ok(machine.to_transducer()),
-            _ => Err(Failure::new(format!("this needs a transducer, and the {} has no output", self.kind()))
-                .help("give `@FILE` for a `.fa` or `.jff` file with a transducer, Mealy machine or Moore machine")),
+            _ => Err(Failure::new(format!(
+                "this needs a transducer, and the {} has no output",
+                self.kind()
+            ))
+            .help(
+                "give `@FILE` for a `.fa` or `.jff` file with a transducer, \
+                     Mealy machine or Moore machine",
+            )),
         }
     }
 

@@ -162,9 +162,15 @@ fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failu
     let mut lexer = match spec.options.input() {
         Input::Tokens(path) => {
             let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
-            let item = file.item(&name).ok().filter(|item| item.kind == ItemKind::Lexer).ok_or_else(|| {
-                Failure::new(format!("the grammar `{}` reads the tokens of `{name}`, which is not a lexer of the same file", spec.name))
-            })?;
+            let item = file
+                .item(&name)
+                .ok()
+                .filter(|item| item.kind == ItemKind::Lexer)
+                .ok_or_else(|| {
+                    let message =
+                        format!("`{}` reads `{name}`, which is no lexer of this file", spec.name);
+                    Failure::new(message)
+                })?;
             Lexer::from_item(file, item.tokens.clone(), cx)?
         }
         _ => Lexer::from_item(file, spec.lexer_item(), cx)?,

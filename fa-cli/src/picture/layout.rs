@@ -49,7 +49,8 @@ impl Layout {
         self.states.iter().map(|oval| (oval.centre.x, oval.centre.y)).collect()
     }
 
-    /// The crossings, where a line that grazes a state counts as three, and the length of all lines.
+    /// The crossings, where a line that grazes a state counts as three, and the length of all
+    /// lines.
     fn untidiness(&self, diagram: &Diagram) -> (usize, f64) {
         let (mut lines, mut grazes) = (Vec::new(), 0);
         for (arrow, path) in diagram.arrows.iter().zip(&self.paths) {

@@ -5,6 +5,8 @@ use regex::Regex;
 
 use crate::support::{Shell, word};
 
+type Membership<'a> = &'a dyn Fn(&str) -> bool;
+
 /// Letters that mean something in one of the formats.
 const LETTERS: [char; 12] = ['a', 'b', '#', '"', '|', ' ', '<', '\\', '-', '@', 'ε', '/'];
 
@@ -148,7 +150,7 @@ fn each_operation_has_the_members_that_its_definition_gives() {
         |regex: &str, text: &str| Regex::new(&format!("^(?:{regex})$")).unwrap().is_match(text);
     let (first, second) = (Regex::new("^a*b$").unwrap(), Regex::new("^(?:ab|b)*$").unwrap());
     let (a, b) = (|text: &str| first.is_match(text), |text: &str| second.is_match(text));
-    let definitions: [(&str, &dyn Fn(&str) -> bool); 9] = [
+    let definitions: [(&str, Membership<'_>); 9] = [
         ("union 'a*b' '(ab|b)*'", &|text| a(text) || b(text)),
         ("intersection 'a*b' '(ab|b)*'", &|text| a(text) && b(text)),
         ("difference 'a*b' '(ab|b)*'", &|text| a(text) && !b(text)),

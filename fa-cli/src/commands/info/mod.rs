@@ -110,7 +110,7 @@ fn automaton_tables(
     if args.classes {
         let classes = language.minimal_dfa(cx)?.nerode_classes(&mut cx.budget())?;
         answer.show(&automata::nerode_classes(&classes));
-        let class = |class: &NerodeClass| json!({ "shortest": class.shortest, "accepting": class.accepting, "dead": class.dead });
+        let class = |NerodeClass { shortest, accepting, dead, .. }: &NerodeClass| json!({ "shortest": shortest, "accepting": accepting, "dead": dead });
         answer.field("classes", classes.iter().map(class).collect::<Value>());
     }
     if let Some(longest) = args.counts {
