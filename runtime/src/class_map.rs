@@ -25,10 +25,13 @@ impl ClassMap<'_> {
     /// The place of a code point's class in `classes`.
     #[inline]
     pub const fn rank(&self, code: u32) -> usize {
-        let code = code as usize;
-        let middle = self.top.get(code >> 12);
-        let leaf = self.middle.get(middle << 6 | code >> 6 & 63);
-        self.leaves.get(leaf << 6 | code & 63)
+        self.leaves.get(self.leaf(code as usize) << 6 | code as usize & 63)
+    }
+
+    /// The node of `leaves` that holds a code point.
+    #[inline]
+    pub const fn leaf(&self, code: usize) -> usize {
+        self.middle.get(self.top.get(code >> 12) << 6 | code >> 6 & 63)
     }
 }
 

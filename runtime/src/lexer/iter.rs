@@ -39,9 +39,20 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     type Machine: Machine + Default;
 
-    /// Turns an outcome into a token, by its callback if it has one.
+    /// The outcomes below this are variants without a callback.
     #[doc(hidden)]
-    fn fa_act(outcome: u16, lexer: &mut Lexer<'s, Self>) -> Action<Self, <Self as Lex<'s>>::Error>;
+    const FA_VARIANTS: u16;
+
+    /// The token for such an outcome.
+    #[doc(hidden)]
+    fn fa_variant(outcome: u16, lexer: &Lexer<'s, Self>) -> Self;
+
+    /// Runs an outcome's callback, if it has one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn fa_call(_: u16, _: &mut Lexer<'s, Self>) -> Action<Self, <Self as Lex<'s>>::Error> {
+        Action::Other
+    }
 
     /// The error for the current span.
     #[doc(hidden)]
@@ -74,7 +85,7 @@ pub trait Lex<'s>: Sized {
 /// An iterator of the tokens in a text.
 ///
 /// It takes time linear in the text, and never fails: text that no rule matches is an `Err` item,
-/// and lexing goes on after it. On a short text it allocates nothing; on a long one, 56 KB at most.
+/// and lexing goes on after it. On a short text it allocates nothing; on a long one, 116 KB at most.
 ///
 /// ```
 /// use fa::Lexer;
@@ -285,10 +296,27 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The next item among `bytes`, which are the source or its first part.
     #[inline(always)]
     pub(super) fn next_in(&mut self, bytes: &[u8]) -> Option<Result<T, T::Error>> {
+        if let Some(found) = self.cursor.queued(|found| found < T::FA_VARIANTS) {
+            return Some(Ok(T::fa_variant(found, self)));
+        }
+        if T::Machine::SMALL { self.find_next(bytes) } else { self.call_find_next(bytes) }
+    }
+
+    /// Leaves it to the optimiser whether each caller gets a copy of the direct code and the callbacks.
+    #[inline]
+    fn call_find_next(&mut self, bytes: &[u8]) -> Option<Result<T, T::Error>> {
+        self.find_next(bytes)
+    }
+
+    #[inline(always)]
+    fn find_next(&mut self, bytes: &[u8]) -> Option<Result<T, T::Error>> {
         loop {
             let mut found = self.cursor.advance(bytes);
             loop {
-                match T::fa_act(found, self) {
+                if found < T::FA_VARIANTS {
+                    return Some(Ok(T::fa_variant(found, self)));
+                }
+                match T::fa_call(found, self) {
                     Action::Give(item) => return Some(item),
                     Action::Skip => break,
                     Action::Other if found == outcome::SKIP => break,

@@ -36,7 +36,7 @@ pub mod private {
     pub use super::engine::Interpreter;
     pub use super::engine::outcome::{self, Found};
     pub use super::engine::{Keywords, LaneTables, Machine, Tables, neighbor_before};
-    pub use super::modes::{Modal, ModeStack, OneMode};
+    pub use super::modes::{Change, Modal, ModeStack, OneMode};
     pub use super::scan_support::{NeedsAlloc, NeedsRayon};
     pub use super::source::sealed::Streamable;
 }

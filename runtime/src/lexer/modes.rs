@@ -101,8 +101,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 /// A change of mode.
 #[derive(Clone, Copy, Debug)]
 pub enum Change {
+    /// Enter this mode, and keep the current one.
     Push(u8),
+    /// Go back to the mode last kept.
     Pop,
+    /// Enter this mode in place of the current one.
     Switch(u8),
 }
 

@@ -1,6 +1,5 @@
 //! All the tokens of a text at once, as columns.
 
-use super::callback::Action;
 use super::engine::{Cursor, Ending, Machine, outcome};
 use super::scan_support::NeedsAlloc;
 use super::source::Source;
@@ -8,6 +7,9 @@ use super::source::sealed::Text;
 use super::{Lex, Lexer, Span};
 use alloc::vec::Vec;
 use core::fmt;
+
+/// How many bytes are scanned before the count of all tokens is estimated.
+const SAMPLE: usize = 64 << 10;
 
 /// The kind, start and end of every token in a text: ten bytes a token.
 ///
@@ -90,10 +92,10 @@ impl<'s, T: Lex<'s>> Scan<'s, T> {
             Ending::Whole,
         );
         lexer.cursor.place.start = self.starts()[index] as usize;
-        let token = if let Action::Give(token) = T::fa_act(kind, &mut lexer) {
-            token
-        } else {
+        let token = if kind == Self::ERROR {
             Err(T::fa_error(&mut lexer))
+        } else {
+            Ok(T::fa_variant(kind, &lexer))
         };
         Some((token, lexer.span()))
     }
@@ -128,11 +130,10 @@ impl<'s, T: Lex<'s>> NeedsAlloc<'s> for T {
 
     fn scan_all(source: &'s T::Source) -> Self::Scanned {
         Scan::new(source, |bytes, columns| {
-            columns.fill(
-                &mut Cursor::new(T::Machine::default(), 0, Ending::Whole),
-                bytes,
-                usize::MAX,
-            );
+            let mut cursor = Cursor::new(T::Machine::default(), 0, Ending::Whole);
+            columns.fill(&mut cursor, bytes, SAMPLE);
+            columns.reserve_like(cursor.place.end, bytes.len());
+            columns.fill(&mut cursor, bytes, usize::MAX);
         })
     }
 }
@@ -170,6 +171,18 @@ impl Columns {
         while cursor.place.end < limit && self.push_next(cursor, bytes) {
             cursor.take_queued(limit, self);
         }
+    }
+
+    /// Makes room for a text of `len` bytes like the `sampled` ones, and half as much again: room
+    /// that is never written costs nothing, while growing may copy. Failing to get it does no harm.
+    fn reserve_like(&mut self, sampled: usize, len: usize) {
+        let more =
+            (self.kinds.len() * 3 / 2).saturating_mul(len.saturating_sub(sampled) / sampled.max(1));
+        let _ = (
+            self.kinds.try_reserve_exact(more),
+            self.starts.try_reserve_exact(more),
+            self.ends.try_reserve_exact(more),
+        );
     }
 
     /// Appends the next token, if there is one.

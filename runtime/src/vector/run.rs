@@ -47,22 +47,19 @@ impl ByteSet<'_> {
         let Some(last) = bytes.len().checked_sub(V::WIDTH) else {
             return self.skip_short(bytes, at);
         };
-        loop {
-            // The last step overlaps the one before it, and shifts out what was seen.
-            let from = at.min(last);
-            let Some(loaded) = vector.load(&bytes[from..]) else { return bytes.len() };
+        while at <= last
+            && let Some(loaded) = vector.load(&bytes[at..])
+        {
             let misses = self.misses(vector, loaded);
-            if at >= last {
-                let misses = (u64::from(misses) | 1 << V::WIDTH)
-                    .checked_shr((at - last) as u32)
-                    .unwrap_or(1);
-                return bytes.len().min(at + misses.trailing_zeros() as usize);
-            }
             if misses != 0 {
                 return at + misses.trailing_zeros() as usize;
             }
             at += V::WIDTH;
         }
+        // The last step overlaps what came before, and shifts that out.
+        let misses = vector.load(&bytes[last..]).map_or(0, |loaded| self.misses(vector, loaded));
+        let misses = (u64::from(misses) | 1 << V::WIDTH).wrapping_shr((at - last) as u32);
+        bytes.len().min(at + misses.trailing_zeros() as usize)
     }
 
     #[inline]

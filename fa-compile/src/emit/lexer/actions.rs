@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use syn::Expr;
 use syn::spanned::Spanned;
 
-/// `fa_act`, and `fa_error` if there is a callback for errors.
+/// `fa_variant`, and `fa_call` and `fa_error` if there are callbacks.
 pub(super) fn methods(
     spec: &LexerSpec,
     plan: Option<&LexerPlan>,
@@ -25,11 +25,29 @@ pub(super) fn methods(
             .filter(|id| !(rule.skips && spec.variants[id.index()].has_field))
     };
     let plain: BTreeSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
-    let plain = plain.into_iter().filter(|_| plan.is_some()).map(|variant| emitter.plain(variant));
+    let mut plain: Vec<_> = plain.into_iter().filter(|_| plan.is_some()).collect();
+    let count = Literal::usize_unsuffixed(plain.last().map_or(0, |last| last.index() + 1));
+    // With the last variant as the default, the match is total and compiles to arithmetic.
+    let last = plain.pop().map_or(quote!(::core::unreachable!()), |id| emitter.plain(id));
+    let numbers = plain.iter().map(|id| Literal::usize_unsuffixed(id.index()));
+    let plain = plain.iter().map(|&id| emitter.plain(id));
     let calls = plan.into_iter().flat_map(|plan| plan.outcomes.calls()).map(|(outcome, rule)| {
         let (number, action) =
             (Literal::u16_unsuffixed(outcome.0), emitter.action(spec.rule(rule)));
-        quote!(#number => return #action,)
+        quote!(#number => #action,)
+    });
+    let calls: Vec<_> = calls.collect();
+    let call = (!calls.is_empty()).then(|| {
+        quote! {
+            #[inline(always)]
+            #[allow(deprecated, unreachable_code, clippy::all, clippy::pedantic)]
+            fn fa_call(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>) -> #private::Action<Self, #error> {
+                match fa_outcome {
+                    #(#calls)*
+                    _ => #private::Action::Other,
+                }
+            }
+        }
     });
     let make_error = spec.error_callback.as_ref().map(|callback| {
         let call = emitter.call(callback);
@@ -41,16 +59,18 @@ pub(super) fn methods(
         }
     });
     quote! {
+        const FA_VARIANTS: ::core::primitive::u16 = #count;
+
         #[inline(always)]
-        #[allow(deprecated, unreachable_code, unused_variables, clippy::all, clippy::pedantic)]
-        fn fa_act(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>) -> #private::Action<Self, #error> {
-            #private::Action::Give(::core::result::Result::Ok(match fa_outcome {
-                #(#plain)*
-                #(#calls)*
-                _ => return #private::Action::Other,
-            }))
+        #[allow(deprecated, unused_variables, clippy::all, clippy::pedantic)]
+        fn fa_variant(fa_outcome: ::core::primitive::u16, #lexer: &#library::Lexer<#lifetime, Self>) -> Self {
+            match fa_outcome {
+                #(#numbers => #plain,)*
+                _ => #last,
+            }
         }
 
+        #call
         #make_error
     }
 }
@@ -62,19 +82,19 @@ struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    /// The arm for a variant without a callback.
+    /// The token of a variant without a callback.
     fn plain(&self, id: VariantId) -> TokenStream {
         let variant = &self.spec.variants[id.index()];
-        let (number, name) = (Literal::usize_unsuffixed(id.index()), &variant.name);
+        let name = &variant.name;
         match variant.has_field {
             true => {
                 // A field that cannot hold the slice is reported at its variant.
                 let mut lexer = self.lexer.clone();
                 lexer.set_span(lexer.span().located_at(name.span()));
                 let slice = quote_spanned!(name.span()=> #lexer.slice());
-                quote!(#number => Self::#name(#slice),)
+                quote!(Self::#name(#slice))
             }
-            false => quote!(#number => Self::#name,),
+            false => quote!(Self::#name),
         }
     }
 

@@ -8,14 +8,14 @@ use crate::regular::SymbolSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-/// Code of more nodes than this is called, and not copied into each loop over tokens.
-const INLINE_NODES: usize = 40;
+/// Code of at most this many nodes is copied into each loop over tokens.
+const SMALL_NODES: usize = 32;
 
 /// A start with this many tokens of one byte finds their outcomes in a table, so that they share one branch.
 const TABLE_TOKENS: usize = 8;
 
 /// The method `direct`.
-pub(super) fn function(direct: &Direct, beside_lanes: bool, library: &TokenStream) -> TokenStream {
+pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
     let emitter = Emitter { direct };
     let mode_roots = direct.roots.iter().map(|roots| {
         let arms = Direct::distinct(roots)
@@ -28,13 +28,11 @@ pub(super) fn function(direct: &Direct, beside_lanes: bool, library: &TokenStrea
         mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect(),
     ));
     let tables = direct.keywords.iter().enumerate().map(|(number, table)| keywords(number, table));
-    let inline = if direct.nodes.len() <= INLINE_NODES && !beside_lanes {
-        quote!(always)
-    } else {
-        quote!(never)
-    };
+    let small = direct.nodes.len() <= SMALL_NODES;
     quote! {
-        #[inline(#inline)]
+        const SMALL: ::core::primitive::bool = #small;
+
+        #[inline(always)]
         fn direct(bytes: &[::core::primitive::u8], from: ::core::primitive::usize, mode: ::core::primitive::u8) -> #library::__private::lexer::Found {
             use #library::__private::{self as kernels, lexer::{Found, Keywords, neighbor_before, outcome}};
             use ::core::option::Option::Some;

@@ -7,8 +7,8 @@ mod picture;
 
 pub use picture::{Notation, picture};
 
-use crate::plan::lexer::LexerPlan;
-use crate::spec::lexer::LexerSpec;
+use crate::plan::lexer::{LexerPlan, Outcomes};
+use crate::spec::lexer::{Change, LexerSpec, ModeId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -39,8 +39,8 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
         },
         None => quote!(::core::unreachable!("this lexer has errors")),
     };
-    let direct = plan
-        .and_then(|plan| Some(direct::function(plan.direct.as_ref()?, plan.lanes, &spec.library)));
+    let direct = plan.and_then(|plan| Some(direct::function(plan.direct.as_ref()?, &spec.library)));
+    let change = plan.and_then(|plan| change(&plan.outcomes, private));
     let has_direct = direct.is_some();
     let eof = spec.eof.map_or(quote!(None), |variant| {
         let number = Literal::usize_unsuffixed(variant.index());
@@ -79,7 +79,33 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
                 [0; #words]
             }
 
+            #change
             #direct
         }
     }
+}
+
+/// The method `change`, which the optimiser can see through where the tables' would be a look-up.
+fn change(outcomes: &Outcomes, private: &TokenStream) -> Option<TokenStream> {
+    let number = |mode: ModeId| Literal::usize_unsuffixed(mode.index());
+    let arms = outcomes.changes().map(|(outcome, change, then)| {
+        let (name, mode) = match change {
+            Change::Push(mode) => (quote!(Push), Some(number(mode))),
+            Change::Pop => (quote!(Pop), None),
+            Change::Switch(mode) => (quote!(Switch), Some(number(mode))),
+        };
+        let (mode, then) = (mode.map(|mode| quote!((#mode))), Literal::u16_unsuffixed(then.0));
+        (Literal::u16_unsuffixed(outcome.0), quote!((#private::Change::#name #mode, #then)))
+    });
+    let (mut numbers, mut changes): (Vec<_>, Vec<_>) = arms.unzip();
+    let (_, last) = numbers.pop().zip(changes.pop())?;
+    Some(quote! {
+        #[inline]
+        fn change(&self, outcome: ::core::primitive::u16) -> (#private::Change, ::core::primitive::u16) {
+            match outcome {
+                #(#numbers => #changes,)*
+                _ => #last,
+            }
+        }
+    })
 }

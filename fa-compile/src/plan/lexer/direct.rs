@@ -15,6 +15,9 @@ use std::collections::BTreeMap;
 /// A loop whose vector test takes more instructions than this goes a byte at a time.
 const VECTOR_COST_LIMIT: usize = 24;
 
+/// A loop on fewer bytes than this is one of spaces or digits, and mostly short.
+const FEW_BYTES: usize = 24;
+
 /// What the code does next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Step {
@@ -284,7 +287,7 @@ impl<'a> Graph<'a> {
                 let bytes = SymbolSet::from_ranges(ranges);
                 let vector =
                     Some(ByteSet::new(&bytes)).filter(|set| set.cost() <= VECTOR_COST_LIMIT);
-                Run { often_empty: bytes.contains(b' '.into()) && bytes.len() < 16, bytes, vector }
+                Run { often_empty: bytes.len() < FEW_BYTES, bytes, vector }
             });
             let arms = sets
                 .into_iter()

@@ -43,7 +43,7 @@ pub struct Outcomes {
     of_rule: Vec<Outcome>,
     variants: usize,
     calls: Vec<RuleId>,
-    pub(super) changes: Vec<(Change, Outcome)>,
+    changes: Vec<(Change, Outcome)>,
 }
 
 impl Outcomes {
@@ -96,6 +96,12 @@ impl Outcomes {
             .iter()
             .enumerate()
             .map(|(index, &rule)| (Outcome((self.variants + index) as u16), rule))
+    }
+
+    /// The outcomes that change the mode, each with its change and the outcome after that.
+    pub fn changes(&self) -> impl Iterator<Item = (Outcome, Change, Outcome)> + '_ {
+        (self.changes.iter().zip(Outcome::FIRST_CHANGE..))
+            .map(|(&(change, then), number)| (Outcome(number as u16), change, then))
     }
 
     /// What an outcome means.

@@ -5,7 +5,7 @@ use super::outcome::{Outcome, Outcomes};
 use crate::graph::components;
 use crate::plan::class_map::{ClassMap, wide_classes};
 use crate::plan::packed::Packed;
-use crate::regular::{Paths, StateId, Symbol, SymbolSet, Unit};
+use crate::regular::{StateId, Symbol, Unit};
 use crate::spec::lexer::{Change, LexerSpec};
 use std::collections::BTreeMap;
 
@@ -52,7 +52,6 @@ pub(super) fn write(
         .flat_map(|class| per_state(0, &|state| numbers[dfa.next(state, class).index()]))
         .collect();
     let conditions: BTreeMap<_, _> = automaton.decisions.keys().zip(0..).collect();
-    let guess = |mode| widest_loop(automaton, mode).map_or(0, |state| numbers[state.index()]);
 
     let mut sections = vec![
         Packed::new(&header),
@@ -65,7 +64,6 @@ pub(super) fn write(
         Packed::new(
             &dfa.entries().iter().flatten().map(|start| numbers[start.index()]).collect::<Vec<_>>(),
         ),
-        Packed::new(&(0..automaton.modes).map(guess).collect::<Vec<_>>()),
         Packed::new(&per_state(0, &|state| conditions.get(dfa.label(state)).copied().unwrap_or(0))),
         Packed::new(
             &automaton
@@ -76,7 +74,7 @@ pub(super) fn write(
                 .collect::<Vec<_>>(),
         ),
         Packed::new(&candidates(automaton)),
-        Packed::new(&outcomes.changes.iter().flat_map(change).collect::<Vec<_>>()),
+        Packed::new(&outcomes.changes().flat_map(change).collect::<Vec<_>>()),
     ];
     if spec.unit == Unit::Char {
         let ClassMap { top, middle, leaves, classes } = ClassMap::new(classes);
@@ -101,7 +99,7 @@ fn code(verdict: Verdict) -> usize {
     }
 }
 
-fn change(&(change, then): &(Change, Outcome)) -> [usize; 3] {
+fn change((_, change, then): (Outcome, Change, Outcome)) -> [usize; 3] {
     match change {
         Change::Push(mode) => [0, mode.index(), then.0.into()],
         Change::Pop => [1, 0, then.0.into()],
@@ -163,32 +161,4 @@ fn lingering(automaton: &Automaton) -> Vec<bool> {
         members.iter().for_each(|&member| lingers[member] = endless);
     }
     lingers
-}
-
-/// The state of a mode that a lost lane is most likely to be in: inside a string or a comment.
-/// One that a line break ends is preferred, since a wrong guess then ends soon too.
-fn widest_loop(automaton: &Automaton, mode: usize) -> Option<StateId> {
-    /// A loop on fewer ASCII characters is a name or a number, where starting afresh does as well.
-    const WIDE: usize = 80;
-    let dfa = &automaton.dfa;
-    let ascii = SymbolSet::range(0, 0x7F);
-    let widths: Vec<_> =
-        dfa.classes().sets().iter().map(|set| set.intersection(&ascii).len()).collect();
-    let line_break = dfa.classes().class_of(b'\n'.into())?;
-    let score = |state: StateId| {
-        let mut width = 0;
-        for (class, to) in dfa.row(state).iter().enumerate() {
-            width += if *to == state { widths[class] } else { 0 };
-        }
-        (width >= WIDE)
-            .then(|| ((Some(dfa.next(state, line_break)) == automaton.dead, width), state))
-    };
-    let paths = Paths::new(dfa, dfa.entries()[mode]);
-    paths
-        .reached()
-        .iter()
-        .filter(|&&state| Some(state) != automaton.dead)
-        .filter_map(|&state| score(state))
-        .max()
-        .map(|best| best.1)
 }

@@ -90,23 +90,34 @@ impl<M: Machine> Cursor<M> {
         self.modes.change(change)
     }
 
+    /// Moves to the block's next token, if it has one whose outcome is `wanted`.
+    #[inline(always)]
+    pub fn queued(&mut self, wanted: impl FnOnce(u16) -> bool) -> Option<u16> {
+        let Place { head, tail, .. } = self.place;
+        if !Self::LANES || head >= tail {
+            return None;
+        }
+        let found = self.blocks.token(head).filter(|found| wanted(found.outcome))?;
+        (self.place.start, self.place.end, self.place.head) = (found.start, found.end, head + 1);
+        Some(found.outcome)
+    }
+
     /// Moves to the next match by the quick means at hand. An outcome that is not the token
     /// type's own goes to [`Self::settle`].
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
-        let queued = Self::LANES && self.place.head < self.place.tail;
-        let found = if queued && let Some(found) = self.blocks.token(self.place.head) {
-            self.place.head += 1;
-            found
-        } else if self.place.end < self.place.direct_until {
-            let found = M::direct(bytes, self.place.end, self.mode());
-            let unsure = self.ending == Ending::Partial && found.end >= bytes.len();
-            if unsure { Found { outcome: outcome::UNSETTLED, ..found } } else { found }
-        } else {
+        if let Some(found) = self.queued(|_| true) {
+            return found;
+        }
+        if self.place.end >= self.place.direct_until {
             return outcome::CHOOSE;
-        };
-        (self.place.start, self.place.end) = (found.start, found.end);
-        found.outcome
+        }
+        let Found { outcome, start, end } = M::direct(bytes, self.place.end, self.mode());
+        (self.place.start, self.place.end) = (start, end);
+        if self.ending == Ending::Partial && end >= bytes.len() {
+            return unsure();
+        }
+        outcome
     }
 
     /// At [`outcome::END`]: empties the span, and says whether no `#[eof]` token is owed.
@@ -117,10 +128,10 @@ impl<M: Machine> Cursor<M> {
     }
 
     /// Takes an outcome of the engine's own one step nearer to a token.
-    #[inline]
+    #[inline(always)]
     pub fn settle(&mut self, found: u16, bytes: &[u8]) -> u16 {
         if M::Modes::MANY && found < outcome::SKIP {
-            let (change, then) = self.machine.tables().change(found);
+            let (change, then) = self.machine.change(found);
             return if self.change_mode(change).is_ok() { then } else { outcome::ERROR };
         }
         self.settle_slowly(found, bytes)
@@ -181,6 +192,13 @@ impl<M: Machine> Cursor<M> {
     }
 }
 
+/// A call, so that the test before it stays a branch and the outcome need not wait for it.
+#[cold]
+#[inline(never)]
+fn unsure() -> u16 {
+    core::hint::black_box(outcome::UNSETTLED)
+}
+
 /// For those who take tokens in bulk, or change the text under the cursor.
 #[cfg(feature = "alloc")]
 impl<M: Machine> Cursor<M> {
@@ -189,7 +207,7 @@ impl<M: Machine> Cursor<M> {
     }
 
     /// The next token's outcome, [`outcome::ERROR`], or `None` at the end. No callback is run.
-    #[inline(always)]
+    #[inline]
     pub fn next_outcome(&mut self, bytes: &[u8]) -> Option<u16> {
         loop {
             let mut found = self.advance(bytes);

@@ -30,7 +30,7 @@ pub use keywords::Keywords;
 pub use lanes::LaneTables;
 pub use tables::{Tables, neighbor_before};
 
-use super::modes::Modes;
+use super::modes::{Change, Modes};
 use outcome::Found;
 
 /// The rules of one lexer.
@@ -43,6 +43,8 @@ pub trait Machine: Clone + Send + Sync {
     const LANES: bool;
     /// Whether it has [`Self::direct`] code.
     const DIRECT: bool;
+    /// Whether that code is so small that each caller of `next` should have its own copy.
+    const SMALL: bool = false;
 
     /// The automaton.
     fn tables(&self) -> &Tables<'_>;
@@ -60,11 +62,17 @@ pub trait Machine: Clone + Send + Sync {
     #[inline]
     fn count_steps(&self, _bytes: usize) {}
 
+    /// The change of mode that an outcome asks for, and the outcome after it.
+    #[inline]
+    fn change(&self, outcome: u16) -> (Change, u16) {
+        self.tables().change(outcome)
+    }
+
     /// The first token from `at` that is not plainly skipped, taking `bytes` for the whole text.
     ///
     /// [`outcome::UNSETTLED`] leaves the token at `start` to the exact scanner. With
     /// [`outcome::END`], `start` is that of the last text skipped.
-    #[inline]
+    #[inline(always)]
     fn direct(_bytes: &[u8], at: usize, _mode: u8) -> Found {
         Found { outcome: outcome::UNSETTLED, start: at, end: at }
     }

@@ -38,7 +38,7 @@ impl Blocks {
         0
     }
 
-    pub fn next(&mut self, _: &impl Machine, _: &[u8], _: usize, _: u8) -> Next {
+    pub fn next<M: Machine>(&mut self, _: &M, _: &[u8], _: usize, _: u8) -> Next {
         Next::Direct { until: usize::MAX }
     }
 

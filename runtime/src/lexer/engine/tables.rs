@@ -51,8 +51,6 @@ pub struct Tables<'a> {
     verdicts: &'a [[u8; 2]],
     /// For each mode and then each context, the start state after each kind of neighbor.
     entries: Packed<'a>,
-    /// For each mode, the state that a lane takes itself to be in after a trap.
-    pub(super) guesses: Packed<'a>,
     /// For each state, its condition if its verdict is conditional.
     conditions: Packed<'a>,
     /// For each condition, the verdict before each byte and before the end.
@@ -95,7 +93,7 @@ impl<'a> Tables<'a> {
             targets: sections.next(),
             verdicts: sections.next().bytes.as_chunks().0,
             entries: sections.next(),
-            guesses: sections.next(),
+
             conditions: sections.next(),
             decisions: sections.next(),
             candidates: sections.next(),
@@ -175,7 +173,7 @@ impl<'a> Tables<'a> {
 
     /// The change of mode that an outcome asks for, and the outcome after it.
     #[inline]
-    pub(super) fn change(&self, found: u16) -> (Change, u16) {
+    pub fn change(&self, found: u16) -> (Change, u16) {
         let at = 3 * usize::from(found - outcome::FIRST_CHANGE);
         let mode = self.changes.get(at + 1) as u8;
         let change = match self.changes.get(at) {

@@ -1,6 +1,6 @@
 //! The lanes: finding a block of tokens at once, with no branch on the text.
 //!
-//! 1. `table` folds token ends into the transitions, so that the automaton never stops.
+//! 1. `rows` folds token ends into the transitions, so that the automaton never stops.
 //! 2. `step` runs it over the block in several lanes at once, and records the row after each byte.
 //! 3. `collect` turns those rows into a list of the tokens that are not skipped.
 //!
@@ -12,7 +12,9 @@
 //! single tokens until it stands on a recorded end again.
 
 mod collect;
+mod rows;
 mod step;
+mod symbols;
 mod table;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod x86;
@@ -32,8 +34,11 @@ use table::{LaneTable, Outcomes};
 /// How many bytes a new or cloned lexer reads before it fills a block, so that a short life costs nothing.
 pub(super) const WARM_UP: usize = 1024;
 
-/// The least text that is worth a block.
-const LEAST_TEXT: usize = BLOCK / 3;
+/// The least text that is worth allocating a block for, and the size of a first block.
+const FIRST_BLOCK: usize = 4096;
+
+/// The least text that is worth filling a block with.
+const LEAST_TEXT: usize = 512;
 
 /// The longest stretch that is read without lanes after they have served badly.
 const LONGEST_REST: usize = 1 << 20;
@@ -74,7 +79,9 @@ struct Books {
     detours: usize,
     /// How many bytes were last read without lanes because they served badly.
     rest: usize,
-    /// A copy of the text, where it must be padded or its characters replaced by their classes.
+    /// How many bytes the next block takes. It grows while blocks serve well.
+    size: usize,
+    /// Where `symbols` puts the text that it has to change.
     copy: [u8; BLOCK],
 }
 
@@ -95,24 +102,23 @@ impl Blocks {
     }
 
     /// What gives the token at `at`. This fills a new block when it is time for one.
-    pub fn next(&mut self, machine: &impl Machine, bytes: &[u8], at: usize, mode: u8) -> Next {
+    pub fn next<M: Machine>(&mut self, machine: &M, bytes: &[u8], at: usize, mode: u8) -> Next {
         if let Some(next) = self.0.as_mut().and_then(|block| block.go_on(at, mode)) {
             return next;
         }
-        if bytes.len().saturating_sub(at) < LEAST_TEXT {
+        let (tables, shared, left) =
+            (machine.tables(), machine.lane_tables(), bytes.len().saturating_sub(at));
+        if left < if self.0.is_some() { LEAST_TEXT } else { FIRST_BLOCK }
+            || M::DIRECT && !shared.have_paid(tables, left)
+        {
             return Next::Direct { until: usize::MAX };
         }
-        let Some(table) = machine.lane_tables().get(machine.tables(), mode) else {
+        let Some(table) = shared.get(tables, mode) else {
             return Next::Direct { until: at + LONGEST_REST };
         };
-        machine.count_steps(2 * BLOCK);
-        self.0.get_or_insert_with(|| Block::new(table)).fill(
-            machine.tables(),
-            table,
-            bytes,
-            at,
-            mode,
-        )
+        let block = self.0.get_or_insert_with(|| Block::new(table));
+        machine.count_steps(2 * block.books.size);
+        block.fill(tables, shared, table, bytes, at, mode)
     }
 
     /// Appends the first of `tokens` that are plain and end before `limit`, and returns how many.
@@ -153,6 +159,7 @@ impl Block {
             passed: 0,
             detours: 0,
             rest: 0,
+            size: FIRST_BLOCK,
             copy: [0; BLOCK],
         };
         Self {
@@ -166,14 +173,19 @@ impl Block {
     fn fill(
         &mut self,
         tables: &super::Tables,
+        shared: &LaneTables,
         table: &LaneTable,
         bytes: &[u8],
         at: usize,
         mode: u8,
     ) -> Next {
         let books = &mut *self.books;
-        let len = BLOCK.min(bytes.len() - at);
-        step::run(table, step::symbols(tables, &bytes[at..], &mut books.copy), &mut self.work[0]);
+        let (text, len) = (&bytes[at..], books.size.min(bytes.len() - at));
+        books.size = BLOCK.min(4 * books.size);
+        let symbols = shared
+            .wide(tables)
+            .map_or(&text[..len], |wide| wide.of(&tables.class_map, text, len, &mut books.copy));
+        step::run(table, symbols, &mut self.work[0]);
         let (count, last_end) = books.collector.collect(table, len, &mut self.work);
         if !Arc::ptr_eq(&self.outcomes, &table.outcomes) {
             self.outcomes = table.outcomes.clone();
@@ -192,8 +204,9 @@ impl Block {
             return Some(Next::Direct { until: self.base });
         }
         let books = &mut *self.books;
-        if books.detours > books.count / 8 + 2 {
-            books.rest = (2 * books.rest).clamp(BLOCK, LONGEST_REST);
+        if books.detours > books.passed / 8 + 16 {
+            (books.rest, books.size) =
+                ((4 * books.rest).clamp(FIRST_BLOCK, LONGEST_REST), FIRST_BLOCK);
             (books.count, books.last_end, books.detours) = (0, 0, 0);
             return Some(Next::Direct { until: at.max(books.end) + books.rest });
         }

@@ -4,97 +4,94 @@
 //! turn. Every lane but the first guesses that a token begins with it. Each seam is then mended by
 //! running on from the true row until the two runs are in the same row: from there they agree.
 
-use super::collect::Column;
-use super::table::{Cells, FIRST_WIDE, LaneTable, OTHER_WIDE, Scaled};
-use crate::class_map::decode;
-use crate::lexer::engine::Tables;
-use crate::vector::ByteSet;
+use super::table::{Cells, LaneTable, Scaled};
 
+/// The lanes of a full block.
 const LANES: usize = 8;
-/// The bytes in a lane: off a power of two, so that the lanes do not share cache sets.
-const WIDTH: usize = 1000;
-/// The bytes in a block.
+/// The bytes in each: off a power of two, so that the lanes do not share cache sets.
+const WIDTH: usize = 2024;
+/// The bytes in a full block.
 pub(super) const BLOCK: usize = LANES * WIDTH;
 
-/// The first block of `text` as columns of the table: the text itself where that will do, else
-/// a copy. If characters beyond ASCII differ in class, each one's leading byte names its class.
-pub(super) fn symbols<'a>(
-    tables: &Tables,
-    text: &'a [u8],
-    copy: &'a mut [u8; BLOCK],
-) -> &'a [u8; BLOCK] {
-    const NOT_LEADING: ByteSet = ByteSet { ranges: &[(FIRST_WIDE, 0xFF)], inverted: true };
-    let block = &text[..text.len().min(BLOCK)];
-    let plain = tables.wide_classes <= 1 || block.iter().fold(0, |all, byte| all | byte) < 0x80;
-    if plain && let Some(block) = block.first_chunk() {
-        return block;
-    }
-    copy[..block.len()].copy_from_slice(block);
-    let mut at = if plain { BLOCK } else { 0 };
-    while at < block.len() {
-        if block[at] < FIRST_WIDE {
-            at = NOT_LEADING.skip(block, at);
-            continue;
-        }
-        let (code, len) = decode(text, at);
-        copy[at] =
-            (usize::from(FIRST_WIDE) + tables.class_map.rank(code)).min(OTHER_WIDE.into()) as u8;
-        at += len;
-    }
-    copy
-}
+/// The lanes of a shorter block. Their offsets are not constants, so each takes more registers.
+const FEW_LANES: usize = 4;
 
-/// Records in `rows` the row after each of `symbols`.
-pub(super) fn run(table: &LaneTable, symbols: &[u8; BLOCK], rows: &mut Column) {
+/// Records in `rows` the row after each of `symbols`, which are at most a block.
+pub(super) fn run(table: &LaneTable, symbols: &[u8], rows: &mut [u16]) {
+    let rows = &mut rows[..symbols.len()];
     match &table.cells {
-        Scaled::Small(cells) => run_scaled(cells, table.start, symbols, rows),
-        Scaled::Large(cells) => run_scaled(cells, table.start, symbols, rows),
+        Scaled::Small(cells) => run_scaled(cells, table.start.into(), symbols, rows),
+        Scaled::Large(cells) => run_scaled(cells, table.start.into(), symbols, rows),
     }
 }
 
 #[inline(never)]
-fn run_scaled<const SCALE: usize, const LEN: usize>(
-    cells: &Cells<SCALE, LEN>,
-    start: u16,
-    symbols: &[u8; BLOCK],
-    rows: &mut Column,
-) {
-    let mut lanes = [start; LANES];
-    for step in 0..WIDTH {
-        for (lane, row) in lanes.iter_mut().enumerate() {
-            let at = lane * WIDTH + step;
-            *row = cells.next(*row, symbols[at]);
-            rows[at] = *row;
-        }
-    }
+fn run_scaled(cells: &impl Cells, start: usize, symbols: &[u8], rows: &mut [u16]) {
+    let (lanes, width) = if symbols.len() == BLOCK {
+        step::<LANES>(cells, start, symbols, rows, WIDTH);
+        (LANES, WIDTH)
+    } else {
+        let width = (symbols.len() / FEW_LANES) & !1;
+        step::<FEW_LANES>(cells, start, symbols, rows, width);
+        // The bytes that are left over are a seam that never agrees.
+        rows[FEW_LANES * width..].fill(u16::MAX);
+        (FEW_LANES + 1, width)
+    };
     let mut mended = 0;
-    for seam in (WIDTH..BLOCK).step_by(WIDTH) {
+    for seam in (1..lanes).map(|lane| lane * width) {
         if mended < seam {
             mended = mend(cells, symbols, rows, seam);
         }
     }
 }
 
+/// Steps `N` lanes of an even `width`, two bytes of each in turn.
+#[inline(always)]
+fn step<const N: usize>(
+    cells: &impl Cells,
+    start: usize,
+    symbols: &[u8],
+    rows: &mut [u16],
+    width: usize,
+) {
+    let pairs = width / 2;
+    let (symbols, mut rest) = (&symbols[..N * width], &mut rows[..N * width]);
+    let symbols: [_; N] =
+        core::array::from_fn(|lane| &symbols[lane * width..].as_chunks::<2>().0[..pairs]);
+    let rows: [_; N] = core::array::from_fn(|_| {
+        let lane;
+        (lane, rest) = core::mem::take(&mut rest).split_at_mut(width);
+        &mut lane.as_chunks_mut::<2>().0[..pairs]
+    });
+    // Kept as full words: were they `u16`, each step would have to widen its row again.
+    let mut current = [start & 0xFFFF; N];
+    for pair in 0..pairs {
+        for lane in 0..N {
+            for byte in 0..2 {
+                current[lane] = cells.next(current[lane], symbols[lane][pair][byte]);
+                rows[lane][pair][byte] = current[lane] as u16;
+            }
+        }
+    }
+}
+
 /// Corrects the rows from `at`, and returns the offset of the first that was right.
 #[inline(always)]
-fn mend<const SCALE: usize, const LEN: usize>(
-    cells: &Cells<SCALE, LEN>,
-    symbols: &[u8; BLOCK],
-    rows: &mut Column,
-    mut at: usize,
-) -> usize {
-    let mut row = rows[at - 1];
-    while at < BLOCK {
+fn mend(cells: &impl Cells, symbols: &[u8], rows: &mut [u16], mut at: usize) -> usize {
+    let mut row = usize::from(rows[at - 1]);
+    while at < symbols.len() {
         row = cells.next(row, symbols[at]);
-        if rows[at] == row {
+        if usize::from(rows[at]) == row {
             break;
         }
-        rows[at] = row;
+        rows[at] = row as u16;
         at += 1;
         // A long seam is mostly a comment or string: there no step need wait for the one before.
-        while at < BLOCK && rows[at] != row && cells.next(row, symbols[at]) == row {
-            rows[at] = row;
-            at += 1;
+        while let Some(chunk) = symbols[at..].first_chunk::<8>()
+            && chunk.iter().all(|&byte| cells.next(row, byte) == row)
+        {
+            rows[at..at + 8].fill(row as u16);
+            at += 8;
         }
     }
     at

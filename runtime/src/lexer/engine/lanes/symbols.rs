@@ -1,0 +1,91 @@
+//! UTF-8 as columns of the lanes' table.
+//!
+//! Continuation bytes change nothing, and a leading byte stands for its whole character. Where
+//! characters beyond ASCII differ in class, a block that has some is copied, and each leading byte
+//! is replaced by the column of its character's class.
+
+use crate::class_map::{ClassMap, decode};
+use crate::vector::{Native, Vector};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+/// The first column for a class of characters beyond ASCII.
+pub(super) const FIRST_WIDE: u8 = 0xC0;
+/// The column for all classes that have none of their own.
+pub(super) const OTHER_WIDE: u8 = 0xFF;
+
+fn column(rank: usize) -> u8 {
+    (usize::from(FIRST_WIDE) + rank).min(OTHER_WIDE.into()) as u8
+}
+
+/// The columns of the characters of two and three bytes: the class map's lower levels, unpacked.
+pub(super) struct WideColumns {
+    /// For each 64 code points, a leaf.
+    leaf_of: Box<[u16; 1 << 10]>,
+    leaves: Vec<[u8; 64]>,
+}
+
+impl WideColumns {
+    pub fn new(map: &ClassMap) -> Self {
+        let leaf_of = Box::new(core::array::from_fn(|block| map.leaf(block << 6) as u16));
+        let count = leaf_of.iter().max().map_or(0, |&last| usize::from(last) + 1);
+        let leaf =
+            |leaf: usize| core::array::from_fn(|low| column(map.leaves.get(leaf << 6 | low)));
+        Self { leaf_of, leaves: (0..count).map(leaf).collect() }
+    }
+
+    /// The columns of the first `len` bytes of `text`: those bytes themselves, or a part of `copy`.
+    pub fn of<'a>(
+        &self,
+        map: &ClassMap,
+        text: &'a [u8],
+        len: usize,
+        copy: &'a mut [u8],
+    ) -> &'a [u8] {
+        let (block, copy) = (&text[..len], &mut copy[..len]);
+        let (chunks, rest) = block.as_chunks::<64>();
+        let mut copied = false;
+        let mut replace = |from: usize, mut leading: u64| {
+            if !core::mem::replace(&mut copied, true) {
+                copy.copy_from_slice(block);
+            }
+            while leading != 0 {
+                let at = from + leading.trailing_zeros() as usize;
+                copy[at] = self.column_at(map, text, at);
+                leading &= leading - 1;
+            }
+        };
+        let mut last = [0; 64];
+        last[..rest.len()].copy_from_slice(rest);
+        for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
+            if !chunk.is_ascii() {
+                replace(64 * index, leading_bytes(Native {}, chunk));
+            }
+        }
+        if copied { copy } else { block }
+    }
+
+    /// Two- and three-byte characters take the same path, since text mixes them.
+    #[inline(always)]
+    fn column_at(&self, map: &ClassMap, text: &[u8], at: usize) -> u8 {
+        let Some(&[first @ ..0xF0, second, third]) = text.get(at..at + 3) else {
+            return column(map.rank(decode(text, at).0));
+        };
+        let [first, second, third] = [first, second, third].map(usize::from);
+        let three = ((first & 0x0F) << 6 | second & 0x3F, third);
+        let (block, low) =
+            core::hint::select_unpredictable(first < 0xE0, (first & 0x1F, second), three);
+        self.leaves[usize::from(self.leaf_of[block])][low & 0x3F]
+    }
+}
+
+/// A bit for each byte that begins a character beyond ASCII.
+#[inline(always)]
+fn leading_bytes<V: Vector>(vector: V, chunk: &[u8; 64]) -> u64 {
+    let part = |at: usize| {
+        vector.load(&chunk[at..]).map_or(0, |bytes| {
+            u64::from(vector.mask(vector.between(bytes, FIRST_WIDE, 0xFF))) << at
+        })
+    };
+    (0..64 / V::WIDTH).fold(0, |mask, index| mask | part(index * V::WIDTH))
+}
