@@ -293,12 +293,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         lexer
     }
 
-    /// The next item among `bytes`, which are the source or its first part.
+    /// The next item among the `bytes` of the source: all of them, or its first part.
     #[inline(always)]
-    pub(super) fn next_in(&mut self, bytes: &[u8]) -> Option<Result<T, T::Error>> {
-        if let Some(found) = self.cursor.queued(|found| found < T::FA_VARIANTS) {
+    pub(super) fn next_in(
+        &mut self,
+        bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
+    ) -> Option<Result<T, T::Error>> {
+        if !T::Machine::SUITS_PATTERNS
+            && let Some(found) = self.cursor.queued(|found| found < T::FA_VARIANTS)
+        {
             return Some(Ok(T::fa_variant(found, self)));
         }
+        let bytes = bytes(self.source);
         if T::Machine::SMALL { self.find_next(bytes) } else { self.call_find_next(bytes) }
     }
 
@@ -342,7 +348,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_in(self.source.raw_bytes())
+        self.next_in(Text::raw_bytes)
     }
 }
 

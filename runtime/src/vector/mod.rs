@@ -42,3 +42,15 @@ pub trait Vector: Copy {
     /// The answers as bits, the first byte's lowest.
     fn mask(self, answers: Self::Bytes) -> u32;
 }
+
+/// Asks for the memory at an offset from `bytes`, which may lie past their end, to be cached.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub(crate) fn prefetch(_bytes: &[u8], _at: usize) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+    // SAFETY: the target has SSE, and a prefetch neither reads nor faults, whatever its address.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(_bytes.as_ptr().wrapping_add(_at).cast());
+    }
+}

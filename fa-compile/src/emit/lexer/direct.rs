@@ -7,12 +7,16 @@ use crate::plan::lexer::{Direct, Keywords, Node, Outcome, Run, Step};
 use crate::regular::SymbolSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+use std::cmp::Reverse;
 
 /// Code of at most this many nodes is copied into each loop over tokens.
 const SMALL_NODES: usize = 32;
 
-/// A start with this many tokens of one byte finds their outcomes in a table, so that they share one branch.
-const TABLE_TOKENS: usize = 8;
+/// How many arms of a start get a branch of their own before the jump table.
+const BRANCHES: usize = 4;
+
+/// In a start's table, the bit that marks a byte which is not a whole token.
+const NOT_A_TOKEN: u16 = 0xC000;
 
 /// The method `direct`.
 pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
@@ -28,9 +32,11 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
         mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect(),
     ));
     let tables = direct.keywords.iter().enumerate().map(|(number, table)| keywords(number, table));
+    let suits_patterns = direct.nodes.len() <= SMALL_NODES && direct.keywords.is_empty();
     let small = direct.nodes.len() <= SMALL_NODES;
     quote! {
         const SMALL: ::core::primitive::bool = #small;
+        const SUITS_PATTERNS: ::core::primitive::bool = #suits_patterns;
 
         #[inline(always)]
         fn direct(bytes: &[::core::primitive::u8], from: ::core::primitive::usize, mode: ::core::primitive::u8) -> #library::__private::lexer::Found {
@@ -133,34 +139,53 @@ impl Nodes for Emitter<'_> {
 }
 
 impl Emitter<'_> {
-    /// A start lists its bytes one by one, so that they become one jump table.
+    /// A start looks its byte up. Tokens of one byte share a branch, the ways into runs get one
+    /// each, and only the rest take a jump table, which processors predict less well.
     fn root(&self, number: usize, node: &Node) -> TokenStream {
-        let single = |arm: &&(SymbolSet, Step)| matches!(arm.1, Step::Take(outcome) if outcome < Outcome::SKIP);
-        let shared = node.arms.iter().filter(single).count() >= TABLE_TOKENS;
-        let (singles, others): (Vec<_>, Vec<_>) =
-            node.arms.iter().partition(|arm| shared && single(arm));
-        let pattern = |bytes: &SymbolSet| {
-            let listed = bytes.symbols().map(|symbol| byte(symbol as u8));
-            if bytes.len() <= 64 { quote!(#(#listed)|*) } else { byte_pattern(bytes) }
+        let mut table = [NOT_A_TOKEN; 256];
+        let mut mark = |bytes: &SymbolSet, value| {
+            bytes.symbols().for_each(|byte| table[byte as usize] = value)
         };
-        let singles = shared.then(|| {
-            let all: SymbolSet = singles.iter().flat_map(|arm| arm.0.symbols()).collect();
-            let outcome = |byte| match singles.iter().find(|arm| arm.0.contains(byte)) {
-                Some((_, Step::Take(outcome))) => outcome.0,
-                _ => 0,
-            };
-            let (pattern, table) = (pattern(&all), halves((0..=all.symbols().last().unwrap_or(0)).map(outcome)));
-            quote!(#pattern => {
-                at += 1;
-                break 'found ::core::primitive::u16::from_le_bytes(#table.as_chunks().0[first as ::core::primitive::usize]);
-            })
+        let run_of =
+            |step| if let Step::Go(to) = step { self.direct.nodes[to].run.as_ref() } else { None };
+        let mut arms: Vec<_> = node.arms.iter().collect();
+        arms.sort_by_key(|(bytes, step)| {
+            Reverse((
+                run_of(*step).map(|run| run.bytes.contains(b' '.into()) && run.often_empty),
+                bytes.len(),
+            ))
         });
-        let others = others.iter().map(|(bytes, step)| {
-            let (pattern, step) = (pattern(bytes), self.step(number, *step));
-            quote!(#pattern => { #step })
-        });
+        let (mut branches, mut others) = (Vec::new(), Vec::new());
+        for (bytes, step) in arms {
+            match *step {
+                Step::Take(Outcome(outcome @ ..NOT_A_TOKEN)) => mark(bytes, outcome),
+                _ if run_of(*step).is_some() && branches.len() < BRANCHES => {
+                    let bit = 1 << branches.len();
+                    mark(bytes, NOT_A_TOKEN | bit);
+                    let (bit, step) = (Literal::u16_unsuffixed(bit), self.step(number, *step));
+                    branches.push(quote!(if kind & #bit != 0 { #step }));
+                }
+                _ => {
+                    // Listed one by one, the bytes become one jump table.
+                    let listed = bytes.symbols().map(|symbol| byte(symbol as u8));
+                    let pattern =
+                        if bytes.len() <= 64 { quote!(#(#listed)|*) } else { byte_pattern(bytes) };
+                    let step = self.step(number, *step);
+                    others.push(quote!(#pattern => { #step }));
+                }
+            }
+        }
+        let (table, limit) = (halves(table.into_iter()), Literal::u16_unsuffixed(NOT_A_TOKEN));
         let otherwise = self.step(number, node.otherwise);
-        quote!(match first { #singles #(#others)* _ => { #otherwise } })
+        quote! {
+            let kind = ::core::primitive::u16::from_le_bytes(#table.as_chunks().0[first as ::core::primitive::usize]);
+            if kind < #limit {
+                at += 1;
+                break 'found kind;
+            }
+            #(#branches)*
+            match first { #(#others)* _ => { #otherwise } }
+        }
     }
 
     fn step(&self, from: usize, step: Step) -> TokenStream {

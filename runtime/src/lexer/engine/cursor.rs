@@ -15,7 +15,7 @@ pub struct Place {
     /// The block's tokens from `head` up to `tail` come next.
     head: usize,
     tail: usize,
-    /// Otherwise direct code reads a token that starts before this offset.
+    /// Direct code reads a token that starts before this offset. It is 0 while the block serves.
     direct_until: usize,
 }
 
@@ -106,11 +106,8 @@ impl<M: Machine> Cursor<M> {
     /// type's own goes to [`Self::settle`].
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
-        if let Some(found) = self.queued(|_| true) {
-            return found;
-        }
         if self.place.end >= self.place.direct_until {
-            return outcome::CHOOSE;
+            return self.queued(|_| true).unwrap_or(outcome::CHOOSE);
         }
         let Found { outcome, start, end } = M::direct(bytes, self.place.end, self.mode());
         (self.place.start, self.place.end) = (start, end);

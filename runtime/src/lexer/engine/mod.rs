@@ -45,6 +45,8 @@ pub trait Machine: Clone + Send + Sync {
     const DIRECT: bool;
     /// Whether that code is so small that each caller of `next` should have its own copy.
     const SMALL: bool = false;
+    /// Whether that code beats the lanes on a text whose tokens follow a pattern.
+    const SUITS_PATTERNS: bool = false;
 
     /// The automaton.
     fn tables(&self) -> &Tables<'_>;

@@ -281,7 +281,7 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if let (false, Some(lexer)) = (self.waits, &mut self.lexer)
-            && let Some(token) = lexer.next_in(self.bytes)
+            && let Some(token) = lexer.next_in(|_| self.bytes)
         {
             let span = lexer.span();
             return Some(if span.end - span.start > self.token_limit {

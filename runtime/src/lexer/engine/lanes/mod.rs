@@ -12,6 +12,7 @@
 //! single tokens until it stands on a recorded end again.
 
 mod collect;
+mod pattern;
 mod rows;
 mod step;
 mod symbols;
@@ -79,6 +80,8 @@ struct Books {
     detours: usize,
     /// How many bytes were last read without lanes because they served badly.
     rest: usize,
+    /// Whether the direct code should take over after this block.
+    yields: bool,
     /// How many bytes the next block takes. It grows while blocks serve well.
     size: usize,
     /// Where `symbols` puts the text that it has to change.
@@ -118,7 +121,11 @@ impl Blocks {
         };
         let block = self.0.get_or_insert_with(|| Block::new(table));
         machine.count_steps(2 * block.books.size);
-        block.fill(tables, shared, table, bytes, at, mode)
+        let next = block.fill(tables, shared, table, bytes, at, mode);
+        if M::SUITS_PATTERNS && pattern::favours_direct_code(&block.work, block.books.count) {
+            block.books.yields = true;
+        }
+        next
     }
 
     /// Appends the first of `tokens` that are plain and end before `limit`, and returns how many.
@@ -159,6 +166,7 @@ impl Block {
             passed: 0,
             detours: 0,
             rest: 0,
+            yields: false,
             size: FIRST_BLOCK,
             copy: [0; BLOCK],
         };
@@ -185,7 +193,7 @@ impl Block {
         let symbols = shared
             .wide(tables)
             .map_or(&text[..len], |wide| wide.of(&tables.class_map, text, len, &mut books.copy));
-        step::run(table, symbols, &mut self.work[0]);
+        step::run(table, symbols, &text[len..], &mut self.work[0]);
         let (count, last_end) = books.collector.collect(table, len, &mut self.work);
         if !Arc::ptr_eq(&self.outcomes, &table.outcomes) {
             self.outcomes = table.outcomes.clone();
@@ -209,6 +217,10 @@ impl Block {
                 ((4 * books.rest).clamp(FIRST_BLOCK, LONGEST_REST), FIRST_BLOCK);
             (books.count, books.last_end, books.detours) = (0, 0, 0);
             return Some(Next::Direct { until: at.max(books.end) + books.rest });
+        }
+        if at >= books.last_end && core::mem::take(&mut books.yields) {
+            books.size = FIRST_BLOCK;
+            return Some(Next::Direct { until: at + LONGEST_REST / 4 });
         }
         if at >= books.last_end {
             if books.count > 0 {

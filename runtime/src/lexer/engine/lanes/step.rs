@@ -5,6 +5,7 @@
 //! running on from the true row until the two runs are in the same row: from there they agree.
 
 use super::table::{Cells, LaneTable, Scaled};
+use crate::vector::prefetch;
 
 /// The lanes of a full block.
 const LANES: usize = 8;
@@ -16,23 +17,23 @@ pub(super) const BLOCK: usize = LANES * WIDTH;
 /// The lanes of a shorter block. Their offsets are not constants, so each takes more registers.
 const FEW_LANES: usize = 4;
 
-/// Records in `rows` the row after each of `symbols`, which are at most a block.
-pub(super) fn run(table: &LaneTable, symbols: &[u8], rows: &mut [u16]) {
+/// Records in `rows` the row after each of `symbols`, which are at most a block. `ahead` is the text after them.
+pub(super) fn run(table: &LaneTable, symbols: &[u8], ahead: &[u8], rows: &mut [u16]) {
     let rows = &mut rows[..symbols.len()];
     match &table.cells {
-        Scaled::Small(cells) => run_scaled(cells, table.start.into(), symbols, rows),
-        Scaled::Large(cells) => run_scaled(cells, table.start.into(), symbols, rows),
+        Scaled::Small(cells) => run_scaled(cells, table.start.into(), symbols, ahead, rows),
+        Scaled::Large(cells) => run_scaled(cells, table.start.into(), symbols, ahead, rows),
     }
 }
 
 #[inline(never)]
-fn run_scaled(cells: &impl Cells, start: usize, symbols: &[u8], rows: &mut [u16]) {
+fn run_scaled(cells: &impl Cells, start: usize, symbols: &[u8], ahead: &[u8], rows: &mut [u16]) {
     let (lanes, width) = if symbols.len() == BLOCK {
-        step::<LANES>(cells, start, symbols, rows, WIDTH);
+        step::<LANES>(cells, start, symbols, ahead, rows, WIDTH);
         (LANES, WIDTH)
     } else {
         let width = (symbols.len() / FEW_LANES) & !1;
-        step::<FEW_LANES>(cells, start, symbols, rows, width);
+        step::<FEW_LANES>(cells, start, symbols, ahead, rows, width);
         // The bytes that are left over are a seam that never agrees.
         rows[FEW_LANES * width..].fill(u16::MAX);
         (FEW_LANES + 1, width)
@@ -51,6 +52,7 @@ fn step<const N: usize>(
     cells: &impl Cells,
     start: usize,
     symbols: &[u8],
+    ahead: &[u8],
     rows: &mut [u16],
     width: usize,
 ) {
@@ -66,6 +68,8 @@ fn step<const N: usize>(
     // Kept as full words: were they `u16`, each step would have to widen its row again.
     let mut current = [start & 0xFFFF; N];
     for pair in 0..pairs {
+        // The lanes are too short for the processor to learn them, so it is told of the next block.
+        prefetch(ahead, 2 * N * pair);
         for lane in 0..N {
             for byte in 0..2 {
                 current[lane] = cells.next(current[lane], symbols[lane][pair][byte]);
