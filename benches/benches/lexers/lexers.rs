@@ -35,7 +35,7 @@ macro_rules! template {
 
             #[derive(fa::Lexer)]
             #[lexer(backend = $backend, extras = u64, modes(Text, Code), skip(" +", mode = Code))]
-            enum Token<'s> {
+            pub enum Token<'s> {
                 #[regex(r"[^{\n]+")] Plain,
                 #[token("\n", |lex| lex.extras += 1)] Newline,
                 #[token("{{", push = Code)] Open,

@@ -1,89 +1,41 @@
-//! Lexers beside logos, through the public iterator; then scans, streams and worst cases.
+//! Lexers beside logos, through the public iterator; then scans, streams, worst cases, counts and builds.
+//!
+//! A run that measures all of the first three tables also draws them, in `docs/ratios.svg`.
 
+mod building;
 mod bulk;
+mod cases;
+mod counts;
 mod lexers;
 mod texts;
 
-use fa_benches::compare::{Row, Run};
-use fa_benches::inputs;
-use fa_peers::token_sets::{self as peer, logos_c, logos_json, logos_log, logos_rust, logos_sql};
-
-/// A row with logos first, and then each back end.
-macro_rules! row {
-    ($name:expr, $bytes:expr, $input:expr, $logos:path, $set:ident::$function:ident) => {
-        Row::new($name, $bytes)
-            .side("logos", || $logos($input))
-            .side("fa", || lexers::$set::auto::$function($input))
-            .side("fa, match", || lexers::$set::direct::$function($input))
-            .side("fa, table", || lexers::$set::table::$function($input))
-    };
-}
+use cases::Case;
+use fa_benches::compare::Run;
+use fa_benches::{chart, inputs, scratch};
 
 fn main() {
-    let mut run = Run::from_args();
-    let (c, rust, mut json) = (inputs::c_sources(), inputs::rust_sources(), inputs::json_corpus());
-    if let Some(citm) = json.get(1) {
-        json.push(inputs::Input {
-            name: "citm_catalog.json, minified",
-            text: texts::minified(&citm.text),
-        });
+    if counts::run_as_child() {
+        return;
     }
+    let mut run = Run::from_args();
+    let (c, rust) = (inputs::c_sources(), inputs::rust_sources());
+    let tables = cases::all(&c, &rust);
+    let cases: Vec<_> = tables.iter().flat_map(|table| &table.1).collect();
 
-    let c_rows =
-        c.iter().map(|it| row!(it.name, it.text.len(), &it.text, logos_c::whole, c::whole));
-    let rust_rows = rust
-        .iter()
-        .map(|it| row!(it.name, it.text.len(), &it.text, logos_rust::whole, rust::whole));
-    run.table("Source code", c_rows.chain(rust_rows).collect());
-    run.table(
-        "JSON",
-        json.iter()
-            .map(|it| row!(it.name, it.text.len(), &it.text, logos_json::whole, json::whole))
-            .collect(),
-    );
-
-    let (sql, log, template) = (texts::sql(), texts::log(), texts::template());
-    let wide = texts::beyond_ascii(&rust[0].text);
-    let all_rust: String = rust.iter().map(|input| &input.text[..]).collect();
-    let [rust_lines, sql_lines, log_lines] =
-        [&all_rust, &sql, &log].map(|text| text.lines().collect::<Vec<_>>());
-    let rows = vec![
-        row!("SQL", sql.len(), &sql, logos_sql::whole, sql::whole),
-        row!("Access log", log.len(), &log, logos_log::whole, log::whole),
-        row!(
-            "Rust with Cyrillic and Chinese words",
-            wide.len(),
-            &wide,
-            logos_rust::whole,
-            rust::whole
-        ),
-        row!(
-            "Templates: callbacks and modes",
-            template.len(),
-            &template,
-            peer::template::checksum,
-            template::whole
-        ),
-        row!(
-            "Rust, a lexer for each line",
-            all_rust.len(),
-            &rust_lines,
-            logos_rust::by_line,
-            rust::by_line
-        ),
-        row!("SQL, a lexer for each line", sql.len(), &sql_lines, logos_sql::by_line, sql::by_line),
-        row!(
-            "Access log, a lexer for each line",
-            log.len(),
-            &log_lines,
-            logos_log::by_line,
-            log::by_line
-        ),
-    ];
-    run.table("Other work", rows);
+    let measure = |(title, cases): &(&str, Vec<Case>)| {
+        run.table(&format!("Iterator: {title}"), cases.iter().map(Case::row).collect())
+    };
+    let ratios: Vec<_> = tables.iter().flat_map(measure).collect();
+    if ratios.len() == cases.len() && tables.iter().all(|table| !table.1.is_empty()) {
+        let chart = chart::bars("fa's speed as a multiple of logos 0.16", "logos", &ratios);
+        std::fs::write(scratch::workspace().join("docs/ratios.svg"), chart)
+            .expect("a writable checkout");
+    }
 
     bulk::scans(&mut run, &c, &rust);
     bulk::threads(&mut run, &c[0].text);
     bulk::streams(&mut run, &c[0].text);
     bulk::worst_cases(&run);
+    counts::table(&run, &cases);
+    building::table(&run);
 }

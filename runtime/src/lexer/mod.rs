@@ -34,6 +34,8 @@ pub mod private {
     };
     #[cfg(feature = "alloc")]
     pub use super::engine::Interpreter;
+    #[cfg(feature = "std")]
+    pub use super::engine::bare_pass;
     pub use super::engine::outcome::{self, Found};
     pub use super::engine::{Keywords, LaneTables, Machine, Tables, neighbor_before};
     pub use super::modes::{Change, Modal, ModeStack, OneMode};

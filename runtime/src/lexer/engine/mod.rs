@@ -28,6 +28,8 @@ pub use exact::Undecided;
 pub use interpreter::Interpreter;
 pub use keywords::Keywords;
 pub use lanes::LaneTables;
+#[cfg(feature = "std")]
+pub use lanes::bare_pass;
 pub use tables::{Tables, neighbor_before};
 
 use super::modes::{Change, Modes};

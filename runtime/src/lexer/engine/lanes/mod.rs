@@ -44,6 +44,17 @@ const LEAST_TEXT: usize = 512;
 /// The longest stretch that is read without lanes after they have served badly.
 const LONGEST_REST: usize = 1 << 20;
 
+/// Steps the lanes over `bytes` and lists no tokens: the floor that the benchmarks compare with.
+pub fn bare_pass<M: Machine + Default>(bytes: &[u8]) -> u16 {
+    let (machine, mut work) = (M::default(), collect::new_work());
+    if let Some(table) = machine.lane_tables().get(machine.tables(), 0) {
+        for (index, block) in bytes.chunks(BLOCK).enumerate() {
+            step::run(table, block, &bytes[index * BLOCK + block.len()..], &mut work[0]);
+        }
+    }
+    work[0][0]
+}
+
 /// What gives the next token.
 pub(super) enum Next {
     /// These tokens of the block.

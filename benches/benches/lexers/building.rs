@@ -1,0 +1,55 @@
+//! The time to build a program with the Rust token set, and what the lexer adds to its size.
+
+use fa_benches::compare::{Run, median};
+use fa_benches::scratch::{Profile, Scratch, on_fa};
+use std::path::Path;
+
+const TITLE: &str = "Building";
+const TOKENS: &str = include_str!("../../peers/src/token_sets/rust.rs");
+
+/// A program that folds the items of `iterator`, over its standard input.
+fn program(items: &str, iterator: &str) -> String {
+    format!(
+        "{items}\nfn main() {{\n let text = std::io::read_to_string(std::io::stdin()).unwrap();\n \
+         let mut sum = 0;\n for number in {iterator} {{ sum ^= number; }}\n println!(\"{{sum}}\");\n}}"
+    )
+}
+
+/// Clean debug seconds, debug seconds, release seconds, and kilobytes.
+fn measure(name: &str, dependencies: &str, derive: &str) -> [f64; 4] {
+    let scratch =
+        Scratch::with_dependencies(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), dependencies);
+    let tokens = format!("{TOKENS}\nrust_tokens!({derive}, enum Token);");
+    let source = program(
+        &tokens,
+        "Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |it| it as usize) + span.end)",
+    );
+    let clean = scratch.clean_build(&source);
+    scratch.build(Profile::Release, &program("", "text.bytes().map(usize::from)"));
+    let bare = scratch.release_size();
+    let [debug, release] = [Profile::Debug, Profile::Release]
+        .map(|profile| median((0..3).map(|_| scratch.build(profile, &source)).collect()));
+    [clean, debug, release, (scratch.release_size() - bare) as f64 / 1e3]
+}
+
+pub fn table(run: &Run) {
+    if !run.wants(TITLE) {
+        return;
+    }
+    let lexers_only = on_fa(r#", default-features = false, features = ["std", "derive_regular"]"#);
+    let sides = [
+        measure("logos", "[dependencies]\nlogos = \"0.16\"\n", "logos::Logos, logos"),
+        measure("fa", &on_fa(""), "fa::Lexer, lexer"),
+        measure("fa-regular", &lexers_only, "fa::Lexer, lexer"),
+    ];
+    println!("\n| {TITLE} | logos | fa | fa with `derive_regular` |\n|---|--:|--:|--:|");
+    let measures = [
+        "Clean debug build with dependencies, s",
+        "Rebuild, debug, s",
+        "Rebuild, release, s",
+        "Code and tables, KB",
+    ];
+    for (index, name) in measures.iter().enumerate() {
+        println!("| {name} | {} |", sides.map(|side| format!("{:.2}", side[index])).join(" | "));
+    }
+}
