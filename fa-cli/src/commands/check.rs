@@ -13,6 +13,7 @@ use crate::io::file::{self, Source};
 use crate::lang::Language;
 use crate::lang::engines::Engines;
 use crate::lang::load::{Format, read_source};
+use crate::lang::rules::unknown_tokens;
 use crate::lang::spec::{Spec, Wanted};
 
 #[derive(clap::Args)]
@@ -26,7 +27,14 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let source = Source::read(&args.file)?;
     let name = source.name.display().to_string();
     let reports = match Format::of(&source)? {
-        Format::Rust => Spec::parse(source)?.generate().1,
+        Format::Rust => {
+            let spec = Spec::parse(source)?;
+            let (code, mut reports) = spec.generate();
+            if code.is_some() {
+                reports.extend(unknown_tokens(&spec, cx));
+            }
+            reports
+        }
         _ => {
             let mut warnings = Vec::new();
             match read_source(source, None, Wanted::Any, cx, &mut warnings)? {

@@ -7,6 +7,7 @@ use fa_compile::context_free::characters::{LoweringProblem, lower_characters};
 use fa_compile::context_free::ebnf::Ebnf;
 use fa_compile::context_free::grammar::Grammar;
 use fa_compile::context_free::lower::lower_tokens;
+use fa_compile::diagnostic::Diagnostics;
 use fa_compile::expand;
 use fa_compile::plan::grammar::Engine;
 use fa_compile::regular::SymbolSet;
@@ -15,7 +16,6 @@ use fa_compile::spec::grammar::{GrammarSpec, Input, TerminalKind, Wording};
 use fa_compile::toolkit::{self, Budget};
 
 use super::lexer::Lexer;
-use super::load::no_such_name;
 use super::spec::Spec;
 use super::spelling::Spelling;
 use crate::context::Context;
@@ -157,41 +157,58 @@ impl Rules {
     }
 }
 
+/// The errors of grammars that name a token which their lexer in the same file lacks. In a build
+/// it is the Rust compiler that finds these.
+pub fn unknown_tokens(file: &Spec, cx: &Context) -> Vec<Report> {
+    let mut reports = Vec::new();
+    for item in file.file.items().iter().filter(|item| item.kind == ItemKind::Grammar) {
+        let (specs, _) = expand::grammar_specs(item.tokens.clone(), file.file.root());
+        if let Some(spec) = specs.iter().find(|spec| spec.name == item.name)
+            && derived_lexer(file, spec).is_some()
+            && let Err(Failure::Reports(errors)) = tokens(file, spec, cx)
+        {
+            reports.extend(errors);
+        }
+    }
+    reports
+}
+
+/// The enum that a grammar's `#[tokens(..)]` names, if it is in the file.
+fn derived_lexer<'a>(file: &'a Spec, spec: &GrammarSpec) -> Option<&'a Item> {
+    let name = &spec.options.tokens.as_ref()?.segments.last()?.ident;
+    file.file.items().iter().find(|item| item.kind == ItemKind::Lexer && *name == item.name)
+}
+
 /// Finds a grammar's lexer, and pairs its tokens with the grammar's terminals.
 fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failure> {
-    let mut lexer = match spec.options.input() {
-        Input::Tokens(path) => {
-            let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
-            let item = file
-                .item(&name)
-                .ok()
-                .filter(|item| item.kind == ItemKind::Lexer)
-                .ok_or_else(|| {
-                    let message =
-                        format!("`{}` reads `{name}`, which is no lexer of this file", spec.name);
-                    Failure::new(message)
-                })?;
-            Lexer::from_item(file, item.tokens.clone(), cx)?
+    let item = match (spec.options.input(), derived_lexer(file, spec)) {
+        (_, Some(item)) => item.tokens.clone(),
+        (Input::Tokens(_), None) => {
+            let message = format!("the lexer that `{}` reads is not in the same file", spec.name);
+            return Err(Failure::new(message));
         }
-        _ => Lexer::from_item(file, spec.lexer_item(), cx)?,
+        _ => spec.lexer_item(),
     };
+    let (mut lexer, mut diagnostics) = (Lexer::from_item(file, item, cx)?, Diagnostics::default());
     let mut terminal_of = vec![None; lexer.token_names().len()];
     let mut wordings = Vec::new();
     for (number, terminal) in (0..).zip(&spec.terminals) {
-        let variant = match &terminal.kind {
-            TerminalKind::Text(_) => format!("T{number}"),
-            TerminalKind::Variant(variant) | TerminalKind::Alias(variant, _) => variant.to_string(),
+        let (variant, span) = match &terminal.kind {
+            TerminalKind::Text(text) => (format!("T{number}"), text.literal.span()),
+            TerminalKind::Variant(name) | TerminalKind::Alias(name, _) => {
+                (name.to_string(), name.span())
+            }
             TerminalKind::Error => {
                 wordings.push(None);
                 continue;
             }
         };
-        let names: Vec<&str> = lexer.token_names().iter().map(String::as_str).collect();
-        let token = names
-            .iter()
-            .position(|name| *name == variant)
-            .ok_or_else(|| no_such_name(lexer.name().as_ref(), &variant, &names))?;
-        terminal_of[token] = Some(number);
+        match lexer.token_names().iter().position(|name| *name == variant) {
+            Some(token) => terminal_of[token] = Some(number),
+            None => {
+                diagnostics.error(span, format!("`{}` has no variant `{variant}`", lexer.name()))
+            }
+        }
         wordings.push(Some(match &terminal.wording {
             Wording::Literal(text) => format!("`{text}`"),
             Wording::Named(name) => name.clone(),
@@ -205,5 +222,5 @@ fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failu
         };
         lexer.rename_tokens(terminal_of.iter().map(name).collect());
     }
-    Ok(Tokens { lexer, terminal_of, wordings })
+    file.unless_errors(Some(Tokens { lexer, terminal_of, wordings }), diagnostics)
 }

@@ -89,11 +89,13 @@ enum Token {
 fa::recognizer! { Short = "a{1,3}"; Any = "a+"; assert subset(Any, Short); }
 "#,
     );
+    shell.write("unknown.rs", shell.read("tokens.rs").replace("Token::Text", "Token::Txt"));
     shell.write("undefined.bnf", "S -> aB | a\nC -> c\n");
     insta::assert_snapshot!(shell.transcript(
         "fa check tokens.rs
          fa check @list.abnf --json
          fa check mistakes.rs
+         fa check unknown.rs
          fa check undefined.bnf
          fa generate list.abnf"
     ));
