@@ -13,6 +13,9 @@ use super::tables::Shape;
 
 /// The meaning of a grammar, over tokens `T` with action errors `E`.
 pub trait Actions<T, E> {
+    /// Whether the parser must keep spans: for an action, or for its error.
+    const USES_SPANS: bool = true;
+
     /// Keeps the token's field, if a rule takes it.
     fn shift(&mut self, token: T);
 
@@ -21,12 +24,12 @@ pub trait Actions<T, E> {
     fn reduce(&mut self, production: u16, spans: Spans<'_>) -> Result<Option<Shape>, E>;
 
     /// Drops the value of the symbol with this column.
-    fn discard(&mut self, column: u16);
+    fn discard(&mut self, column: u32);
 }
 
 /// [`Actions`] made of closures, so that the compiler can infer the types of the stacks: a macro
 /// does not know those of a token's fields, or of a group.
-pub struct Closures<V, S, R, D> {
+pub struct Closures<const SPANS: bool, V, S, R, D> {
     /// The tuple of value stacks.
     pub stacks: V,
     shift: S,
@@ -34,25 +37,27 @@ pub struct Closures<V, S, R, D> {
     discard: D,
 }
 
-impl<V, S, R, D> Closures<V, S, R, D> {
+impl<const SPANS: bool, V, S, R, D> Closures<SPANS, V, S, R, D> {
     /// The closures come in the order in which they teach the compiler types.
     #[inline(always)]
     pub fn new<T, E>(_: PhantomData<(T, E)>, stacks: V, shift: S, reduce: R, discard: D) -> Self
     where
         S: FnMut(&mut V, T),
         R: FnMut(&mut V, u16, Spans<'_>) -> Result<Option<Shape>, E>,
-        D: FnMut(&mut V, u16),
+        D: FnMut(&mut V, u32),
     {
         Self { stacks, shift, reduce, discard }
     }
 }
 
-impl<T, E, V, S, R, D> Actions<T, E> for Closures<V, S, R, D>
+impl<const SPANS: bool, T, E, V, S, R, D> Actions<T, E> for Closures<SPANS, V, S, R, D>
 where
     S: FnMut(&mut V, T),
     R: FnMut(&mut V, u16, Spans<'_>) -> Result<Option<Shape>, E>,
-    D: FnMut(&mut V, u16),
+    D: FnMut(&mut V, u32),
 {
+    const USES_SPANS: bool = SPANS;
+
     #[inline(always)]
     fn shift(&mut self, token: T) {
         (self.shift)(&mut self.stacks, token);
@@ -63,7 +68,7 @@ where
         (self.reduce)(&mut self.stacks, production, spans)
     }
 
-    fn discard(&mut self, column: u16) {
+    fn discard(&mut self, column: u32) {
         (self.discard)(&mut self.stacks, column);
     }
 }

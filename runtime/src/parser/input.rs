@@ -5,6 +5,9 @@ use core::ops::Range;
 
 use crate::grammar::{Alphabet, Lexeme};
 
+/// A token or a lexer's error, and its span.
+type Spanned<T, E> = (Result<T, E>, Range<usize>);
+
 /// A text and the way to read it.
 pub trait Input<'s> {
     /// What actions are given.
@@ -16,7 +19,7 @@ pub trait Input<'s> {
     fn text(&self) -> &'s str;
 
     /// The next token and its span.
-    fn next(&mut self) -> Option<(Result<Self::Token, Self::Error>, Range<usize>)>;
+    fn next(&mut self) -> Option<Spanned<Self::Token, Self::Error>>;
 
     /// The token's number in the grammar, or [`Lexeme::INVALID`].
     fn terminal(&self, token: &Self::Token) -> u32;
@@ -41,7 +44,7 @@ struct Tokens<'s, I, C, E> {
 #[inline(always)]
 pub fn tokens<'s, T, E>(
     text: &'s str,
-    tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    tokens: impl Iterator<Item = Spanned<T, E>>,
     terminal: impl Fn(&T) -> u32,
     words: fn(&E) -> Option<String>,
 ) -> impl Input<'s, Token = T, Error = E> {
@@ -60,7 +63,7 @@ pub fn characters<'s>(
 
 impl<'s, T, E, I, C> Input<'s> for Tokens<'s, I, C, E>
 where
-    I: Iterator<Item = (Result<T, E>, Range<usize>)>,
+    I: Iterator<Item = Spanned<T, E>>,
     C: Fn(&T) -> u32,
 {
     type Token = T;

@@ -7,6 +7,7 @@ mod actions;
 mod error;
 mod input;
 mod language;
+mod moves;
 mod parse;
 mod probe;
 mod recover;
@@ -25,11 +26,12 @@ pub use alloc::vec::Vec as List;
 pub use error::{ActionError, ParseError, ParseErrorKind, Terminal};
 pub use input::{Input, characters, tokens};
 pub use language::Language;
+pub use moves::{Lookup, Moves, Turn};
 pub use parse::Parse;
 pub use recover::Recover;
 pub use replay::Replay;
 pub use report::Vocabulary;
-pub use stack::Spans;
+pub use stack::{Halt, Spans};
 pub use tables::{Shape, Tables};
 
 /// How many symbols the stack of `parse` may hold, unless `#[limits(depth = N)]` says otherwise.
@@ -48,7 +50,7 @@ pub struct Entry<'a> {
     /// The grammar's names and limits.
     pub language: &'a Language<'a>,
     /// Its typed parser's tables.
-    pub tables: Tables<'a>,
+    pub tables: &'a Tables<'a>,
     /// The start state.
     pub start: u32,
     /// The most symbols on the stack.

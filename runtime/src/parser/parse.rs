@@ -6,15 +6,16 @@ use alloc::vec::Vec;
 use super::actions::Actions;
 use super::error::ParseError;
 use super::input::Input;
+use super::moves::{Moves, Turn};
 use super::probe::Probe;
 use super::stack::{Halt, Stack};
 use super::tables::{END, UNKNOWN, column};
 use super::{Driver, Entry};
 
 /// Parses an input from an entry rule.
-pub struct Parse<'s, I>(pub Entry<'s>, pub I);
+pub struct Parse<'s, I, M>(pub Entry<'s>, pub I, pub M);
 
-impl<'s, I: Input<'s>> Driver for Parse<'s, I> {
+impl<'s, I: Input<'s>, M: Moves> Driver for Parse<'s, I, M> {
     type Token = I::Token;
     type Error = I::Error;
 
@@ -23,7 +24,7 @@ impl<'s, I: Input<'s>> Driver for Parse<'s, I> {
         self,
         actions: &mut impl Actions<I::Token, A>,
     ) -> (bool, Vec<ParseError<I::Error, A>>) {
-        let Self(Entry { language, tables, start, depth: most_depth }, mut input) = self;
+        let Self(Entry { language, tables, start, depth: most_depth }, mut input, _) = self;
         let text = input.text();
         let mut stack = Stack::new(start, most_depth);
         let (halt, lexer_error, span, depth, state) = loop {
@@ -33,8 +34,16 @@ impl<'s, I: Input<'s>> Driver for Parse<'s, I> {
                 Some((Err(error), span)) => break (Halt::Stuck, Some(error), span, depth, state),
                 None => (END, None, text.len()..text.len()),
             };
-            match stack.step(tables, actions, column, &mut token, &span) {
-                Ok(()) => {}
+            let turn = Turn {
+                stack: &mut stack,
+                tables,
+                actions: &mut *actions,
+                token: &mut token,
+                span: &span,
+                first_depth: depth,
+            };
+            match M::step(turn, column) {
+                Ok(()) => stack.commit(),
                 Err(Halt::Stuck) if column == END && tables.accepts(stack.state) => {
                     return (true, Vec::new());
                 }
@@ -51,7 +60,7 @@ impl<'s, I: Input<'s>> Driver for Parse<'s, I> {
             }
             Halt::TooDeep => report.too_deep(span, most_depth),
             Halt::Action { error, production, .. } => {
-                report.action(stack.spans().of(tables.shape(production).0.into(), 0), error)
+                report.action(stack.spans().of(tables.shape(production).0 as usize, 0), error)
             }
         };
         (false, vec![report.located(error)])

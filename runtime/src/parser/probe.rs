@@ -8,7 +8,7 @@ use super::tables::{Cell, Column, END, Shape, State, Tables, column};
 /// A stack that shares its lower part with the real one.
 #[derive(Clone)]
 pub(super) struct Probe<'a> {
-    tables: Tables<'a>,
+    tables: &'a Tables<'a>,
     shared: &'a [Frame],
     own: Vec<State>,
     state: State,
@@ -16,7 +16,7 @@ pub(super) struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     #[inline]
-    pub(super) fn new(tables: Tables<'a>, frames: &'a [Frame], state: State) -> Self {
+    pub(super) fn new(tables: &'a Tables<'a>, frames: &'a [Frame], state: State) -> Self {
         Self { tables, shared: frames, own: Vec::new(), state }
     }
 
@@ -51,7 +51,7 @@ impl<'a> Probe<'a> {
         }
         while let Some(production) = cell.reduction() {
             let Shape(length, left) = self.tables.shape(production);
-            match usize::from(length).checked_sub(1) {
+            match (length as usize).checked_sub(1) {
                 Some(popped) => {
                     let from_own = popped.min(self.own.len());
                     self.own.truncate(self.own.len() - from_own);
@@ -72,7 +72,7 @@ impl<'a> Probe<'a> {
             if cell.reads() {
                 return Some(cell);
             }
-            let length = usize::from(self.tables.shape(cell.reduction()?).0);
+            let length = self.tables.shape(cell.reduction()?).0 as usize;
             if length > self.own.len() {
                 return None;
             }

@@ -14,7 +14,7 @@ use super::input::Input;
 use super::probe::Probe;
 use super::report::Report;
 use super::stack::{Halt, Stack};
-use super::tables::{Column, END, Tables, UNKNOWN, column};
+use super::tables::{Column, END, State, Tables, UNKNOWN, column};
 use super::{Driver, Entry};
 
 /// After a guess at where to resume, so many tokens must be read before a syntax error counts as
@@ -61,12 +61,13 @@ struct Ahead<T> {
 #[derive(Clone, Copy)]
 struct Resumption {
     depth: usize,
+    state: State,
     /// Whether the grammar puts the look-ahead right after `error`, as in `error ";"`.
     is_certain: bool,
 }
 
 struct Parser<'s, I: Input<'s>, A> {
-    tables: Tables<'s>,
+    tables: &'s Tables<'s>,
     most_depth: usize,
     report: Report<'s>,
     stack: Stack,
@@ -96,6 +97,7 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
                 Some(span) => (self.tables.error(), &mut nothing, span),
                 None => (self.ahead.column, &mut self.ahead.token, self.ahead.span.clone()),
             };
+            self.stack.commit();
             match self.stack.step(self.tables, actions, column, token, &span) {
                 Ok(()) if is_token => self.has_read(),
                 Ok(()) => {}
@@ -159,7 +161,7 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
     /// Reports a failed action, and takes its symbols off the stack. Gives their span.
     #[cold]
     fn abandon(&mut self, production: u16, error: A) -> Range<usize> {
-        let length = usize::from(self.tables.shape(production).0);
+        let length = self.tables.shape(production).0 as usize;
         let span = self.stack.spans().of(length, 0);
         self.errors.push(self.report.action(span.clone(), error));
         self.stack.cut(self.stack.depth - length);
@@ -196,22 +198,29 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
             span.start = span.start.min(self.stack.frames[self.stack.depth - 1].start);
             self.stack.cut(self.stack.depth - 1);
         }
+        self.stack.state = resumption.state;
         Some(span)
     }
 
-    /// The highest place that can read `error` and then the look-ahead. Only at the top may `error`
-    /// complete an alternative: lower down, that would make a whole of what was only a beginning.
+    /// The highest place that can read `error` and then the look-ahead. A finished `x*` is opened
+    /// again if that helps, as otherwise all its items would be popped.
     fn resumption(&self) -> Option<Resumption> {
-        let (frames, error) = (&self.stack.frames, self.tables.error());
-        (0..=self.stack.depth).rev().find_map(|depth| {
-            let is_top = depth == self.stack.depth;
-            let state = if is_top { self.stack.state } else { frames[depth].below };
-            let mut probe = Probe::new(self.tables, &frames[..depth], state);
-            let cell =
-                if is_top { probe.reach(error) } else { probe.reach_without_popping(error) }?;
-            probe.follow(cell);
-            let is_certain = cell.reduction().is_none() && probe.reads_at_once(self.ahead.column);
-            probe.admits(self.ahead.column).then_some(Resumption { depth, is_certain })
+        let frames = &self.stack.frames[..self.stack.depth];
+        (0..=frames.len()).rev().find_map(|depth| {
+            let state = frames.get(depth).map_or(self.stack.state, |above| above.below);
+            let reopened = || self.tables.reopened(frames[..depth].last()?.below, state);
+            self.resumption_at(depth, state).or_else(|| self.resumption_at(depth, reopened()?))
         })
+    }
+
+    /// Only at the top may `error` complete an alternative: lower down, that would make a whole of
+    /// what was only a beginning.
+    fn resumption_at(&self, depth: usize, state: State) -> Option<Resumption> {
+        let (error, is_top) = (self.tables.error(), depth == self.stack.depth);
+        let mut probe = Probe::new(self.tables, &self.stack.frames[..depth], state);
+        let cell = if is_top { probe.reach(error) } else { probe.reach_without_popping(error) }?;
+        probe.follow(cell);
+        let is_certain = cell.reduction().is_none() && probe.reads_at_once(self.ahead.column);
+        probe.admits(self.ahead.column).then_some(Resumption { depth, state, is_certain })
     }
 }

@@ -53,7 +53,7 @@ fn replay<'s, I: Input<'s>, A>(
         let length = match step {
             Step::Shift(_) => 0,
             Step::Reduce(production) => {
-                let length = usize::from(tables.shape(production as u16).0);
+                let length = tables.shape(production as u16).0 as usize;
                 let span = || stack.spans().of(length, 0);
                 match actions.reduce(production as u16, stack.spans()) {
                     Err(error) => return Err(report.located(report.action(span(), error))),
@@ -66,7 +66,7 @@ fn replay<'s, I: Input<'s>, A>(
         };
         if length > 0 {
             stack.depth -= length - 1;
-        } else if stack.push::<A>(tables, ahead).is_err() {
+        } else if stack.push::<A>(tables, Some(ahead)).is_err() {
             return Err(report.located(report.too_deep(ahead..ahead, depth)));
         }
         if let Step::Shift(lexeme) = step {

@@ -46,14 +46,18 @@ impl Spans<'_> {
 }
 
 /// Why a step did not end with the look-ahead on the stack.
-pub(super) enum Halt<E> {
+pub enum Halt<E> {
     /// The tables have no action. At the end of the input, this is also how a parse succeeds.
     Stuck,
+    /// The stack is full.
     TooDeep,
     /// The action of a production failed. Its values are gone, and its frames are still there.
     Action {
+        /// What the action gave.
         error: E,
+        /// Its production.
         production: u16,
+        /// Whether the look-ahead had been read.
         has_read: bool,
     },
 }
@@ -82,17 +86,45 @@ impl Stack {
         Spans { frames: &self.frames, depth: self.depth, end: self.end }
     }
 
-    /// Puts a symbol on top of the present state.
+    /// Puts a symbol on top of the present state. Without a `start`, spans are not kept.
     #[inline(always)]
-    pub(super) fn push<E>(&mut self, tables: Tables<'_>, start: usize) -> Result<(), Halt<E>> {
+    pub(super) fn push<E>(
+        &mut self,
+        tables: &Tables<'_>,
+        start: Option<usize>,
+    ) -> Result<(), Halt<E>> {
         if self.depth >= self.frames.len() {
             // By value, so that no address of the stack escapes and its fields stay in registers.
             self.frames = grown(core::mem::take(&mut self.frames), self.most_depth, tables);
         }
         let frame = self.frames.get_mut(self.depth).ok_or(Halt::TooDeep)?;
-        *frame = Frame { below: self.state, start, before: self.end };
+        frame.below = self.state;
+        if let Some(start) = start {
+            (frame.start, frame.before) = (start, self.end);
+        }
         self.depth += 1;
         Ok(())
+    }
+
+    /// Like [`Stack::push`], but notes the state that it writes over if the step began with it.
+    #[inline(always)]
+    pub(super) fn push_empty<E>(
+        &mut self,
+        tables: &Tables<'_>,
+        start: Option<usize>,
+        first_depth: usize,
+    ) -> Result<(), Halt<E>> {
+        if self.depth < first_depth {
+            let lost = (self.depth, self.frames[self.depth].below);
+            self.overwritten = with(core::mem::take(&mut self.overwritten), lost);
+        }
+        self.push(tables, start)
+    }
+
+    /// Says that a step is over, and will not be undone.
+    #[inline(always)]
+    pub(super) fn commit(&mut self) {
+        self.overwritten.clear();
     }
 
     /// Takes off all symbols above this depth.
@@ -105,20 +137,20 @@ impl Stack {
     /// Makes the reductions that a look-ahead calls for, reads it, and makes those that follow
     /// whatever comes next. It takes the token once it has read it.
     #[inline(always)]
-    pub(super) fn step<T, E>(
+    pub(super) fn step<T, E, A: Actions<T, E>>(
         &mut self,
-        tables: Tables<'_>,
-        actions: &mut impl Actions<T, E>,
+        tables: &Tables<'_>,
+        actions: &mut A,
         column: Column,
         token: &mut Option<T>,
         span: &Range<usize>,
     ) -> Result<(), Halt<E>> {
-        let first_depth = self.depth;
+        let (first_depth, start) = (self.depth, A::USES_SPANS.then_some(span.start));
         loop {
             let mut cell = tables.action(self.state, column).ok_or(Halt::Stuck)?;
             let has_read = cell.reads();
             if has_read {
-                self.push(tables, span.start)?;
+                self.push(tables, start)?;
                 self.end = span.end;
                 if let Some(token) = token.take() {
                     actions.shift(token);
@@ -129,22 +161,15 @@ impl Stack {
                     Ok(shape) => shape.unwrap_or_else(|| tables.shape(production)),
                     Err(error) => return Err(Halt::Action { error, production, has_read }),
                 };
-                let below = if length > 0 {
-                    self.depth -= usize::from(length) - 1;
-                    self.frames[self.depth - 1].below
+                if length > 0 {
+                    self.depth -= length as usize - 1;
                 } else {
-                    if self.depth < first_depth {
-                        let lost = (self.depth, self.frames[self.depth].below);
-                        self.overwritten = with(core::mem::take(&mut self.overwritten), lost);
-                    }
-                    self.push(tables, span.start)?;
-                    self.state
-                };
-                cell = tables.goto(below, left);
+                    self.push_empty(tables, start, first_depth)?;
+                }
+                cell = tables.goto(self.frames[self.depth - 1].below, left);
             }
             self.state = cell.target;
             if has_read {
-                self.overwritten.clear();
                 return Ok(());
             }
         }
@@ -168,7 +193,7 @@ fn with<T>(mut list: Vec<T>, item: T) -> Vec<T> {
 
 /// More frames, unless the limit is reached. The characters of a regex are not nesting.
 #[cold]
-fn grown(mut frames: Vec<Frame>, most_depth: usize, tables: Tables<'_>) -> Vec<Frame> {
+fn grown(mut frames: Vec<Frame>, most_depth: usize, tables: &Tables<'_>) -> Vec<Frame> {
     let is_in_pattern = |frame: &&Frame| tables.is_in_pattern(frame.below);
     let mut room = frames.len() * 2;
     if room > most_depth {

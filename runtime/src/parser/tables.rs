@@ -15,20 +15,26 @@ const FIRST_TERMINAL: Column = 3;
 const ACCEPTS: u16 = 1;
 const IN_PATTERN: u16 = 2;
 
-/// A symbol.
-pub(super) type Column = u16;
+const _: () = assert!(column(crate::grammar::Lexeme::INVALID) == UNKNOWN);
 
-/// The offset of a row.
+/// A symbol.
+pub(super) type Column = u32;
+
+/// The offset of a row. Above its low [`ROW_BITS`], generated code keeps the state's number.
 pub(super) type State = u32;
+
+pub(super) const ROW_BITS: u32 = 24;
+
+#[inline(always)]
+fn place(state: State, column: Column) -> usize {
+    (state % (1 << ROW_BITS)) as usize + column as usize
+}
 
 /// The column of a terminal's number.
 #[inline(always)]
-pub(super) fn column(terminal: u32) -> Column {
-    if terminal < u32::from(Column::MAX - FIRST_TERMINAL) {
-        terminal as Column + FIRST_TERMINAL
-    } else {
-        UNKNOWN
-    }
+pub(super) const fn column(terminal: u32) -> Column {
+    // `Lexeme::INVALID` wraps round to `UNKNOWN`.
+    terminal.wrapping_add(FIRST_TERMINAL)
 }
 
 /// What to do on a symbol: go to a state, or reduce, or both in that order.
@@ -53,7 +59,7 @@ impl Cell {
 
 /// The length of a production's right side, and the column of its left.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape(pub u16, pub u16);
+pub struct Shape(pub u32, pub u32);
 
 /// The tables of one grammar.
 #[derive(Clone, Copy, Debug)]
@@ -78,50 +84,55 @@ impl<'a> Tables<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn action(self, state: State, column: Column) -> Option<Cell> {
-        let bytes = self.cells.get(state as usize + column as usize)?;
-        (u16::from_le_bytes([bytes[0], bytes[1]]) == column).then(|| cell(bytes))
+    pub(super) fn action(&self, state: State, column: Column) -> Option<Cell> {
+        let word = u64::from_le_bytes(*self.cells.get(place(state, column))?);
+        (word as u32 & 0xFFFF == column).then(|| cell(word))
     }
 
     /// A cell that is known to be there.
     #[inline(always)]
-    pub(super) fn goto(self, state: State, column: Column) -> Cell {
-        cell(&self.cells[state as usize + column as usize])
+    pub(super) fn goto(&self, state: State, column: Column) -> Cell {
+        cell(u64::from_le_bytes(self.cells[place(state, column)]))
     }
 
     #[inline(always)]
-    pub(super) fn shape(self, production: u16) -> Shape {
-        let [a, b, c, d] = self.shapes[production as usize];
-        Shape(u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d]))
+    pub(super) fn shape(&self, production: u16) -> Shape {
+        let word = u32::from_le_bytes(self.shapes[production as usize]);
+        Shape(word & 0xFFFF, word >> 16)
     }
 
     /// Whether the stack holds just the entry rule.
-    pub(super) fn accepts(self, state: State) -> bool {
+    pub(super) fn accepts(&self, state: State) -> bool {
         self.goto(state, ABOUT).production & ACCEPTS != 0
     }
 
     /// Whether the state may be inside a regex, in a grammar over characters.
-    pub(super) fn is_in_pattern(self, state: State) -> bool {
+    pub(super) fn is_in_pattern(&self, state: State) -> bool {
         self.goto(state, ABOUT).production & IN_PATTERN != 0
     }
 
     /// The symbol on top of the stack in this state.
-    pub(super) fn entered_by(self, state: State) -> Column {
-        self.goto(state, ABOUT).target as Column
+    pub(super) fn entered_by(&self, state: State) -> Column {
+        self.goto(state, ABOUT).target & 0xFFFF
+    }
+
+    /// If the top symbol is a finished `x*`, the state in which that list could still grow.
+    pub(super) fn reopened(&self, below: State, state: State) -> Option<State> {
+        let list = Some(self.goto(state, ABOUT).target >> 16).filter(|&list| list != 0)?;
+        self.action(below, list).filter(|cell| cell.reduction().is_none()).map(|cell| cell.target)
     }
 
     /// The terminals that the input can hold.
-    pub(super) fn terminals(self) -> impl Iterator<Item = u32> {
+    pub(super) fn terminals(&self) -> impl Iterator<Item = u32> {
         (0..self.terminals).filter(move |&terminal| Some(terminal) != self.error)
     }
 
-    pub(super) fn error(self) -> Column {
+    pub(super) fn error(&self) -> Column {
         self.error.map_or(UNKNOWN, column)
     }
 }
 
 #[inline(always)]
-fn cell(bytes: &[u8; 8]) -> Cell {
-    let [_, _, a, b, c, d, e, f] = *bytes;
-    Cell { production: u16::from_le_bytes([a, b]), target: u32::from_le_bytes([c, d, e, f]) }
+fn cell(word: u64) -> Cell {
+    Cell { production: (word >> 16) as u16, target: (word >> 32) as State }
 }

@@ -67,7 +67,8 @@ impl Actions<u32, ()> for Recorder<'_> {
         Ok(None)
     }
 
-    fn discard(&mut self, discarded: u16) {
+    fn discard(&mut self, discarded: u32) {
+        let discarded = u16::try_from(discarded).unwrap();
         if discarded >= column(self.grammar, Symbol::Nonterminal(Default::default())) {
             assert_eq!(self.held.pop(), Some(discarded));
         }
@@ -94,7 +95,7 @@ impl Case {
             limits: Limits::DEFAULT,
         };
         let (start, terminals) = (tables.starts[0], self.classes.len() as u32);
-        let tables = parser::Tables::new(&tables.cells, &tables.shapes, terminals, error);
+        let tables = &parser::Tables::new(&tables.cells, &tables.shapes, terminals, error);
         let (entry, input) = (
             Entry { language: &language, tables, start, depth: 100 },
             parser::characters(text, alphabet),
@@ -107,7 +108,7 @@ impl Case {
         };
         let (is_accepted, errors) = match error {
             Some(_) => Recover(entry, input).drive(&mut recorder),
-            None => Parse(entry, input).drive(&mut recorder),
+            None => Parse(entry, input, parser::Lookup).drive(&mut recorder),
         };
         (is_accepted, errors, recorder)
     }

@@ -19,6 +19,9 @@ fa::grammar! {
     grammar Loose { all: Vec<bool> = ("let" "x" "=" "1" => { true } | error => { false })*; }
 
     #[lexer]
+    grammar Ended { all: Vec<u8> = items:("a" => { 1 } | error ";" => { 0 })* "." "."; }
+
+    #[lexer]
     grammar Stubborn { all: Vec<u8> = ("a" => { 1 } | error =>? { Err("no") })*; }
 }
 
@@ -53,6 +56,11 @@ fn errors_close_together_are_each_reported() {
 #[test]
 fn a_token_that_is_right_elsewhere_costs_no_earlier_statement() {
     assert_eq!(script("1; 2; } 3; 4;"), (Some("1 2 <} 3> 4".into()), vec![6]));
+}
+
+#[test]
+fn an_error_after_a_finished_list_keeps_its_items() {
+    assert_eq!(Ended::parse_recovering("aa.;a..").0, Some(vec![1, 1, 0, 1]));
 }
 
 #[test]

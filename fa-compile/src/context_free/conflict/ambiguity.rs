@@ -11,7 +11,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::{Example, Examples, Piece, edges, follow_edge};
 use crate::budget::Budget;
-use crate::context_free::grammar::{ProductionId, Symbol};
+use crate::context_free::grammar::{Grammar, ProductionId, Role, Symbol};
 use crate::context_free::lr::{Action, Conflict, StateId};
 use crate::context_free::terminal_set::TerminalSet;
 
@@ -155,39 +155,63 @@ fn reads<'a>(
     })
 }
 
+/// The derivation of each symbol on one parser's stack.
+type Forest = Vec<Vec<Piece>>;
+
 /// Replays the moves that led to a node, and puts the cheapest context around the result.
 fn example(examples: &Examples<'_>, nodes: &[Node], last: usize) -> Option<Example> {
     let Examples { grammar, shortest, .. } = examples;
     let origins = std::iter::successors(nodes[last].origin, |&(before, _)| nodes[before].origin);
-    let mut steps: Vec<_> = origins.map(|(_, step)| step).collect();
-    steps.reverse();
+    let steps: Vec<_> = origins.map(|(_, step)| step).collect();
+    let stack = &nodes[last].pair.stacks[0];
+    let (below, mut before) = shortest.path(stack[0]);
+    let completion = shortest.completion(&[&below[..], &stack[1..]].concat())?;
+    before.extend(steps.iter().filter_map(|step| match step {
+        Move::Guess(symbol) => Some(*symbol),
+        _ => None,
+    }));
 
-    let (mut parts, mut forests) = (vec![vec![Piece::Dot]], [Vec::new(), Vec::new()]);
-    for step in steps {
+    let spell = |&symbol: &Symbol| shortest.spell(&[symbol]);
+    let mut forests: [Forest; 2] = [(); 2].map(|()| before.iter().map(spell).collect());
+    let mut after = Vec::new();
+    for &step in steps.iter().rev() {
         match step {
-            Move::Guess(symbol) => {
-                let text = shortest.spell(&[symbol]);
-                forests.iter_mut().for_each(|forest| forest.insert(0, text.clone()));
-                parts.insert(0, text);
-            }
+            Move::Guess(_) => {}
             Move::Read(symbol) => {
-                let text = shortest.spell(&[symbol]);
-                forests.iter_mut().for_each(|forest| forest.push(text.clone()));
-                parts.push(text);
+                forests.iter_mut().for_each(|forest| forest.push(spell(&symbol)));
+                after.push(symbol);
             }
-            Move::Reduce(parser, id) => {
-                let (production, forest) = (grammar.production(id), &mut forests[parser]);
-                let children = forest.split_off(forest.len() - production.right.len()).concat();
-                forest.push(
-                    [&[Piece::Open(production.left)], &children[..], &[Piece::Close]].concat(),
-                );
+            Move::Reduce(parser, production) => reduce(grammar, &mut forests[parser], production),
+        }
+    }
+    for item in completion {
+        let rest = &grammar.production(item.production).right[item.dot..];
+        after.extend(rest);
+        if !differ_in_one_rule(grammar, &forests) {
+            for forest in &mut forests {
+                forest.extend(rest.iter().map(spell));
+                reduce(grammar, forest, item.production);
             }
         }
     }
+    let first = shared_length(&forests).min(forests[0].len() - 1);
+    let sentence = [shortest.spell(&before), vec![Piece::Dot], shortest.spell(&after)].concat();
+    Some(Example::Ambiguous { sentence, derivations: forests.map(|it| it[first..].concat()) })
+}
 
-    let stack = &nodes[last].pair.stacks[0];
-    let (below, before) = shortest.path(stack[0]);
-    let after = shortest.completion(&[&below[..], &stack[1..]].concat())?;
-    let sentence = [shortest.spell(&before), parts.concat(), shortest.spell(&after)].concat();
-    Some(Example::Ambiguous { sentence, derivations: forests.map(|forest| forest.concat()) })
+fn reduce(grammar: &Grammar, forest: &mut Forest, id: ProductionId) {
+    let production = grammar.production(id);
+    let children = forest.split_off(forest.len() - production.right.len()).concat();
+    forest.push([&[Piece::Open(production.left)], &children[..], &[Piece::Close]].concat());
+}
+
+fn shared_length([one, other]: &[Forest; 2]) -> usize {
+    one.iter().zip(other).take_while(|(one, other)| one == other).count()
+}
+
+/// Whether all that differs lies within one of the user's rules, which is then the part to show.
+fn differ_in_one_rule(grammar: &Grammar, forests: &[Forest; 2]) -> bool {
+    let is_rule = |piece: &Piece| matches!(*piece, Piece::Open(id) if grammar.nonterminal(id).role == Role::Rule);
+    shared_length(forests) + 1 >= forests[0].len()
+        && forests[0].last().and_then(|top| top.first()).is_some_and(is_rule)
 }

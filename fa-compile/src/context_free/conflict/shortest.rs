@@ -131,9 +131,9 @@ impl<'a> Shortest<'a> {
         pieces
     }
 
-    /// The cheapest symbols that take a whole stack to acceptance. A node of the search is the
+    /// The items to finish, in turn, that take a whole stack to acceptance most cheaply. A node of the search is the
     /// number of the stack's states that are left, and the one state above them.
-    pub(super) fn completion(&self, stack: &[StateId]) -> Option<Vec<Symbol>> {
+    pub(super) fn completion(&self, stack: &[StateId]) -> Option<Vec<Item>> {
         type Node = (usize, StateId);
         let rest = |item: Item| &self.grammar.production(item.production).right[item.dot..];
         let mut ways: HashMap<Node, Option<(Node, Item)>> = HashMap::new();
@@ -156,12 +156,13 @@ impl<'a> Shortest<'a> {
                 queue.push(Reverse((cost, (under + 1, next), Some((node, item)))));
             }
         };
-        let mut parts = Vec::new();
+        let mut items = Vec::new();
         while let Some((before, item)) = ways[&node] {
-            parts.push(rest(item));
+            items.push(item);
             node = before;
         }
-        Some(parts.into_iter().rev().flatten().copied().collect())
+        items.reverse();
+        Some(items)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The code of a `grammar!`: a struct whose functions hand tables and actions to the runtime.
 
 mod interface;
+mod moves;
 mod parser;
 mod reduce;
 mod values;
@@ -60,7 +61,9 @@ fn body(
     let driver = match (errors, plan.parser.as_ref()?) {
         (Errors::Recover, _) if plan.lowered.recovering.is_none() => return None,
         (Errors::Recover, _) => quote!(Recover(__entry(#number), #read)),
-        (Errors::Stop, Strategy::Deterministic(_)) => quote!(Parse(__entry(#number), #read)),
+        (Errors::Stop, Strategy::Deterministic(_)) => {
+            quote!(Parse(__entry(#number), #read, __Moves))
+        }
         (Errors::Stop, Strategy::Replay) => quote!(Replay(__entry(#number), #read, #deriver)),
     };
     let result = match errors {

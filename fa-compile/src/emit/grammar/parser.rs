@@ -12,7 +12,7 @@ use crate::plan::parser::tables::{Tables, column};
 use crate::plan::parser::{Lowered, Strategy};
 use crate::spec::grammar::{GrammarSpec, TerminalKind};
 
-/// The items `__entry` and `__run`.
+/// The items `__entry`, `__Moves` and `__run`.
 pub(super) fn parser(
     spec: &GrammarSpec,
     interface: &Interface,
@@ -34,10 +34,11 @@ pub(super) fn parser(
         Strategy::Deterministic(automaton) => {
             Tables::new(grammar, automaton, count, &runs_code, budget)?
         }
-        Strategy::Replay => Tables { starts: vec![0; count], ..Tables::for_replay(grammar) },
+        Strategy::Replay => Tables::for_replay(grammar, count),
     };
+    let moves = super::moves::moves(&values, &tables, &runs_code);
     let (entries, run) = (entries(spec, lowered, &tables), run(&values, interface, &arms));
-    Ok(quote! { #entries #run })
+    Ok(quote! { #entries #moves #run })
 }
 
 fn arm(values: &Values<'_>, id: ProductionId, code: &TokenStream) -> TokenStream {
@@ -64,7 +65,7 @@ fn entries(spec: &GrammarSpec, lowered: &Lowered, tables: &Tables) -> TokenStrea
 
         #[inline]
         fn __entry(number: usize) -> __fa::Entry<'static> {
-            __fa::Entry { language: &__LANGUAGE, tables: __TABLES, start: __STARTS[number], depth: #depth }
+            __fa::Entry { language: &__LANGUAGE, tables: &__TABLES, start: __STARTS[number], depth: #depth }
         }
     }
 }
@@ -89,7 +90,7 @@ fn run(values: &Values<'_>, interface: &Interface, arms: &[TokenStream]) -> Toke
             .map_or(quote!(()), |it| quote!(__fa::pop(&mut #it)));
         quote!((__is_accepted && __number == #number).then(|| #value))
     });
-    let (shift, discard) = (shift(values), discard(values));
+    let (shift, discard, uses_spans) = (shift(values), discard(values), values.uses_spans());
     quote! {
         #[allow(unused_braces, unreachable_code, unreachable_patterns, clippy::type_complexity)]
         #[allow(clippy::let_unit_value, clippy::unused_unit, clippy::unit_arg, clippy::blocks_in_conditions)]
@@ -106,7 +107,7 @@ fn run(values: &Values<'_>, interface: &Interface, arms: &[TokenStream]) -> Toke
             __fa::List<__fa::ParseError<#lexer_error, #action_error>>,
         ) {
             use __fa::Convert as _;
-            let mut __actions = __fa::Closures::new(
+            let mut __actions = __fa::Closures::<#uses_spans, _, _, _, _>::new(
                 ::core::marker::PhantomData::<(#token, #action_error)>,
                 (#(__fa::List::<#stacks>::new(),)*),
                 |__stacks, __token| match __token { #(#shift)* _ => {} },
@@ -132,8 +133,14 @@ fn shift(values: &Values<'_>) -> Vec<TokenStream> {
         let (TerminalKind::Variant(name), Some(fields)) = (&terminal.kind, field.map(stack)) else {
             return None;
         };
-        let path = tokens.as_ref().map(super::without_arguments);
-        Some(quote!(#path::#name(__field) => #fields.push(__field),))
+        // A variant with no field is reported where the grammar first names it.
+        let mut path = super::without_arguments(tokens.as_ref()?);
+        path.segments
+            .iter_mut()
+            .for_each(|it| it.ident.set_span(it.ident.span().located_at(name.span())));
+        let field = quote!(__field);
+        let pattern = quote::quote_spanned!(name.span()=> #path::#name(#field));
+        Some(quote!(#pattern => #fields.push(#field),))
     };
     values.spec.terminals.iter().zip(&values.fields).filter_map(arm).collect()
 }

@@ -152,6 +152,23 @@ impl<'a> Values<'a> {
         }
     }
 
+    /// Whether the parser must keep spans: for a name, for text, for an action's error, or to recover.
+    pub(super) fn uses_spans(&self) -> bool {
+        let names_span = |alternative: &AlternativeSpec| {
+            alternative.span_name.is_some()
+                || alternative.operands.iter().any(|operand| operand.span_name.is_some())
+                || matches!(&alternative.outcome, Outcome::Action(action) if action.is_fallible)
+        };
+        let takes_text = |id: ProductionId| {
+            let is_wanted = self.stacks[self.grammar.production(id).left.index()].is_some();
+            let source = |at: usize| self.source(&self.written.parts(id)[at]);
+            self.used(id, is_wanted).into_iter().any(|at| source(at) == Source::Text)
+        };
+        self.spec.error_leaf().is_some()
+            || self.spec.rules.iter().flat_map(|rule| &rule.alternatives).any(names_span)
+            || ProductionId::all(self.grammar.productions.len()).any(takes_text)
+    }
+
     /// Whether a nonterminal is `x*`, whose productions are nothing and `x+`.
     pub(super) fn is_star(&self, id: NonterminalId) -> bool {
         matches!(self.written.item(id), Some(Item::Star(..)))

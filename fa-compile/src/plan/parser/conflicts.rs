@@ -9,14 +9,13 @@ use super::written::show_item;
 use super::{Lowered, engine, over_budget};
 use crate::budget::Budget;
 use crate::context_free::conflict::{Example, Examples, Piece};
-use crate::context_free::ebnf::{self, Atom};
 use crate::context_free::grammar::{
     Grammar, NonterminalId, Origin, ProductionId, Role, Symbol, TerminalId,
 };
 use crate::context_free::lr::{Action, Automaton, Conflict, Item};
 use crate::diagnostic::Diagnostics;
 use crate::plan::grammar::Engine;
-use crate::spec::grammar::{GrammarSpec, TerminalKind};
+use crate::spec::grammar::GrammarSpec;
 
 /// The most errors for one grammar.
 const MOST_REPORTS: usize = 8;
@@ -83,15 +82,15 @@ impl fmt::Display for ConflictProblem {
 }
 
 /// A conflict, as the two items that disagree. No second item means accepting the input.
-struct Clash {
-    conflict: Conflict,
-    ends: Item,
-    other: Option<Item>,
+pub(super) struct Clash {
+    pub(super) conflict: Conflict,
+    pub(super) ends: Item,
+    pub(super) other: Option<Item>,
 }
 
 /// What conflicts that have one cause have in common.
 #[derive(PartialEq, Eq, Hash)]
-enum Kind {
+pub(super) enum Kind {
     /// An alternative of this rule ends in an operand, and an operator could extend that operand.
     Operators(NonterminalId),
     /// This production could end, or the parser could read on.
@@ -125,10 +124,10 @@ pub(super) fn report<T>(
     None
 }
 
-struct Explainer<'a> {
-    spec: &'a GrammarSpec,
-    lowered: &'a Lowered,
-    grammar: &'a Grammar,
+pub(super) struct Explainer<'a> {
+    pub(super) spec: &'a GrammarSpec,
+    pub(super) lowered: &'a Lowered,
+    pub(super) grammar: &'a Grammar,
     automaton: &'a Automaton,
     speller: Speller<'a>,
 }
@@ -168,7 +167,7 @@ impl Explainer<'_> {
         Some(Clash { ends: item(conflict.actions[0])?, other: item(conflict.actions[1]), conflict })
     }
 
-    fn kind(&self, clash: &Clash) -> Kind {
+    pub(super) fn kind(&self, clash: &Clash) -> Kind {
         let Clash { conflict, ends, .. } = clash;
         let production = self.grammar.production(ends.production);
         let extends_operand = |item: &Item| {
@@ -251,7 +250,7 @@ impl Explainer<'_> {
 
     /// A production, then each one that it is part of, up to an alternative of a named rule. Where
     /// a helper is shared, the use in the conflict's state is preferred.
-    fn owners(&self, first: ProductionId, conflict: &Conflict) -> Vec<ProductionId> {
+    pub(super) fn owners(&self, first: ProductionId, conflict: &Conflict) -> Vec<ProductionId> {
         let mut chain = vec![first];
         loop {
             let left = self.grammar.production(chain[chain.len() - 1]).left;
@@ -285,119 +284,14 @@ impl Explainer<'_> {
         let owners = self.owners(clash.ends.production, &clash.conflict);
         owners.iter().find_map(written).unwrap_or(self.spec.name.span())
     }
-
-    fn advice(&self, alike: &[Clash], is_ambiguous: bool) -> String {
-        let clash = &alike[0];
-        let fix = match (self.kind(clash), is_ambiguous) {
-            (Kind::Operators(_), true) => self.operator_advice(alike),
-            (Kind::ReadOn(_), true) => self.read_on_advice(clash),
-            _ => None,
-        };
-        let fix = fix.unwrap_or_else(|| match is_ambiguous {
-            true => "change the rules so that only one of them matches this text".into(),
-            false => {
-                "put the choice off: write the short rule or the optional part out where it is \
-                      used, so that the alternatives begin alike"
-                    .into()
-            }
-        });
-        let tokens = match self.lowered.classes {
-            Some(_) => {
-                "\nhelp: this grammar reads single characters; with `#[lexer(..)]` its literals \
-                        and regexes are tokens, and the longest match wins"
-            }
-            None => "",
-        };
-        let general = match (&self.lowered.recovering, is_ambiguous) {
-            (Some(_), _) => "",
-            (None, true) => {
-                "\nhelp: or keep the ambiguity with `#[engine(glr)]`, which picks one tree"
-            }
-            (None, false) => "\nhelp: or use `#[engine(glr)]`, which looks as far ahead as it must",
-        };
-        format!("{fix}{tokens}{general}")
-    }
-
-    fn operator_advice(&self, alike: &[Clash]) -> Option<String> {
-        let ahead = alike.iter().filter_map(|clash| self.next_leaf(clash.other?));
-        let own = alike.iter().filter_map(|clash| self.last_leaf(clash.ends.production));
-        let lacks_level =
-            |leaf: &ebnf::LeafId| self.spec.ebnf.leaves[leaf.index()].precedence.is_none();
-        let missing =
-            distinct(own.chain(ahead).filter(lacks_level).map(|leaf| self.operator(leaf)));
-        let is_bare = |clash: &Clash| {
-            self.grammar.production(clash.ends.production).precedence.is_none()
-                && self.last_leaf(clash.ends.production).is_none()
-        };
-        let declare = format!(
-            "give each operator a level, one attribute for each and the weakest first, as in \
-             `#[left({})]`; there are also `right` and `nonassoc`",
-            listed(&missing)
-        );
-        let mark = "give the alternative a level with `#[prec(..)]`";
-        match (missing.is_empty(), alike.iter().any(is_bare)) {
-            (true, true) => Some(mark.into()),
-            (true, false) => None,
-            (false, true) => Some(format!("{declare}; then {mark}")),
-            (false, false) => Some(declare),
-        }
-    }
-
-    fn read_on_advice(&self, clash: &Clash) -> Option<String> {
-        let next = self.operator(self.next_leaf(clash.other?)?);
-        let owners = self.owners(clash.ends.production, &clash.conflict);
-        let is_settled_by =
-            |id: &ProductionId| self.grammar.production(*id).origin == Origin::Written;
-        let is_absent = self.grammar.production(owners[0]).origin == Origin::Absent;
-        let alternative =
-            owners.iter().take(1 + usize::from(is_absent)).copied().find(is_settled_by)?;
-        let last = self.lowered.written.parts(alternative).last();
-        if is_absent && last?.nonterminal != Some(self.grammar.production(owners[0]).left) {
-            return None;
-        }
-        Some(format!(
-            "to read on, as for a dangling `else`, put `#[right({next})]` on the grammar and \
-             `#[prec({next})]` on this alternative"
-        ))
-    }
-
-    /// The leaf that an item is about to begin.
-    fn next_leaf(&self, item: Item) -> Option<ebnf::LeafId> {
-        let mut parts = self.lowered.written.parts(item.production).iter();
-        leaf(parts.find(|part| part.symbols.start == item.dot)?.item)
-    }
-
-    fn last_leaf(&self, production: ProductionId) -> Option<ebnf::LeafId> {
-        self.lowered.written.parts(production).iter().rev().find_map(|part| leaf(part.item))
-    }
-
-    /// A leaf as `#[left(..)]` takes it.
-    fn operator(&self, leaf: ebnf::LeafId) -> String {
-        match (&self.spec.terminals[leaf.index()].kind, &self.spec.options.tokens) {
-            (TerminalKind::Text(text), _) if text.is_regex => {
-                format!("regex({})", text.literal.token())
-            }
-            (TerminalKind::Variant(name), Some(path)) => {
-                format!("{}::{name}", crate::spec::grammar::variant_name(path))
-            }
-            _ => self.spec.ebnf.leaves[leaf.index()].name.clone(),
-        }
-    }
 }
 
-fn leaf(item: ebnf::Item) -> Option<ebnf::LeafId> {
-    match item {
-        ebnf::Item::One(Atom::Leaf(leaf)) => Some(leaf),
-        _ => None,
-    }
-}
-
-fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
+pub(super) fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
     let mut seen = std::collections::HashSet::new();
     words.filter(|word| seen.insert(word.clone())).collect()
 }
 
-fn listed(words: &[String]) -> String {
+pub(super) fn listed(words: &[String]) -> String {
     let more = if words.len() > MOST_LISTED { ", …" } else { "" };
     words[..words.len().min(MOST_LISTED)].join(", ") + more
 }

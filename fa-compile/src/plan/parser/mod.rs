@@ -1,5 +1,6 @@
 //! Plans a `grammar!`: the engines' tables, and the typed parser's if it has actions.
 
+mod advice;
 mod conflicts;
 mod sentence;
 pub mod tables;

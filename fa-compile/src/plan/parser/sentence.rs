@@ -59,11 +59,15 @@ impl<'a> Speller<'a> {
         for &piece in pieces {
             let word = match piece {
                 Piece::Open(id) => {
-                    open.push(shown.contains(&self.lowered.grammar.nonterminal(id).role));
-                    (open[open.len() - 1]).then(|| self.name(id) + "⟨")
+                    // A regex is one piece of text, however many states it passes through.
+                    let role = self.lowered.grammar.nonterminal(id).role;
+                    let is_shown = shown.contains(&role)
+                        && open.last().is_none_or(|(outer, _)| *outer != Role::Pattern);
+                    open.push((role, is_shown));
+                    is_shown.then(|| self.name(id) + "⟨")
                 }
                 Piece::Close => {
-                    text.extend(open.pop().is_some_and(|is_shown| is_shown).then_some('⟩'));
+                    text.extend(open.pop().is_some_and(|(_, is_shown)| is_shown).then_some('⟩'));
                     None
                 }
                 _ => self.word(piece).map(|word| if word == " " { "␣".into() } else { word }),

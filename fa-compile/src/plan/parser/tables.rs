@@ -6,7 +6,7 @@
 //! has one symbol and runs no code, the edge leads straight to where its goto would.
 
 use crate::budget::{Budget, OverBudget};
-use crate::context_free::grammar::{Grammar, ProductionId, Role, Symbol, TerminalId};
+use crate::context_free::grammar::{Grammar, Origin, ProductionId, Role, Symbol, TerminalId};
 use crate::context_free::lr::{Automaton, Item, State, StateId};
 
 /// The column of the cell that describes its state.
@@ -20,6 +20,11 @@ const NONE: u16 = u16::MAX;
 const ACCEPTS: u16 = 1;
 const IN_PATTERN: u16 = 2;
 
+/// The bits of a state that hold the offset of its row.
+const ROW_BITS: u32 = 24;
+/// How many states the other bits can tell apart.
+pub const MOST_NUMBERED_STATES: usize = 1 << (u32::BITS - ROW_BITS);
+
 /// The most symbols, the most productions, and the most symbols in one production.
 pub const MOST_SYMBOLS: usize = NONE as usize - FIRST_TERMINAL - 1;
 
@@ -30,26 +35,37 @@ pub struct Tables {
     pub cells: Vec<u8>,
     /// By production: its length and the column of its left side.
     pub shapes: Vec<u8>,
-    /// By entry rule: the offset of its start state's row.
+    /// By entry rule: its start state.
     pub starts: Vec<u32>,
+    /// By state: its cells in order of column, the first of which describes it; or none.
+    pub rows: Vec<Vec<Cell>>,
+    /// By state: the offset of its row.
+    offsets: Vec<usize>,
 }
 
-#[derive(Clone, Copy)]
-enum Target {
+/// Where a cell leads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Target {
     /// A reduction on a look-ahead, which reads nothing.
     Stay,
     /// The state has no row, as its reduction follows at once.
     Passing,
+    /// This state, with no reduction.
     State(StateId),
-    /// In an [`ABOUT`] cell, the column of the symbol that leads to the state.
-    Column(u16),
+    /// In the cell that describes a state: the column of the symbol that leads to the state, and if
+    /// that is an `x*` which recovery may open again, the column of its `x+`, else 0.
+    Columns(u16, u16),
 }
 
-#[derive(Clone, Copy)]
-struct Cell {
-    column: u16,
-    production: u16,
-    target: Target,
+/// What a state does on one symbol.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Cell {
+    /// The symbol.
+    pub column: u16,
+    /// The production to reduce, unless the target is a state.
+    pub production: u16,
+    /// Where it leads.
+    pub target: Target,
 }
 
 /// Whether every number fits its field.
@@ -71,11 +87,12 @@ pub fn column(grammar: &Grammar, symbol: Symbol) -> u16 {
 
 impl Tables {
     /// What replaying a tree needs.
-    pub fn for_replay(grammar: &Grammar) -> Self {
+    pub fn for_replay(grammar: &Grammar, entries: usize) -> Self {
         let shapes = grammar.productions.iter().flat_map(|production| {
             [production.right.len() as u16, column(grammar, Symbol::Nonterminal(production.left))]
         });
-        Self { shapes: shapes.flat_map(u16::to_le_bytes).collect(), ..Self::default() }
+        let starts = vec![0; entries];
+        Self { shapes: shapes.flat_map(u16::to_le_bytes).collect(), starts, ..Self::default() }
     }
 
     /// `runs_code` says, by production, whether reducing it does anything to the values.
@@ -95,20 +112,27 @@ impl Tables {
         let ends =
             rows.iter().zip(&offsets).filter_map(|(row, &offset)| Some(place(offset, row.last()?)));
         let mut cells = vec![[0xFF; 8]; ends.max().map_or(0, |last| last + 1)];
+
         for (row, &offset) in rows.iter().zip(&offsets) {
             for cell in row {
                 let target = match cell.target {
                     Target::Stay => 0,
                     Target::Passing => u32::MAX,
                     Target::State(state) => offsets[state.index()] as u32,
-                    Target::Column(column) => column.into(),
+                    Target::Columns(symbol, list) => u32::from(list) << 16 | u32::from(symbol),
                 };
                 let word = u64::from(target) << 32 | u64::from(cell.production) << 16;
                 cells[place(offset, cell)] = (word | u64::from(cell.column)).to_le_bytes();
             }
         }
-        let starts = offsets[..entries].iter().map(|&offset| offset as u32).collect();
-        Ok(Self { cells: cells.into_flattened(), starts, ..Self::for_replay(grammar) })
+        let tables =
+            Self { cells: cells.into_flattened(), rows, offsets, ..Self::for_replay(grammar, 0) };
+        Ok(Self { starts: StateId::all(entries).map(|id| tables.numbered(id)).collect(), ..tables })
+    }
+
+    /// The offset of a state's row, with the low bits of its number above.
+    pub fn numbered(&self, state: StateId) -> u32 {
+        ((state.index() % MOST_NUMBERED_STATES) << ROW_BITS | self.offsets[state.index()]) as u32
     }
 }
 
@@ -127,7 +151,7 @@ impl Rows<'_> {
     /// By state: its cells, in order of column.
     fn all(&self, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, OverBudget> {
         let states = &self.automaton.states;
-        let mut entered_by = vec![NONE; states.len()];
+        let mut entered_by = vec![Target::Columns(NONE, 0); states.len()];
         let mut rows = Vec::new();
         for state in states {
             let shifts =
@@ -135,7 +159,10 @@ impl Rows<'_> {
             let gotos = state.gotos.iter().map(|&(left, to)| (Symbol::Nonterminal(left), to));
             let mut row = Vec::new();
             for (symbol, target) in shifts.chain(gotos) {
-                entered_by[target.index()] = column(self.grammar, symbol);
+                entered_by[target.index()] = Target::Columns(
+                    column(self.grammar, symbol),
+                    self.open_list(symbol).unwrap_or(0),
+                );
                 row.push(self.edge(state, symbol, target, budget)?);
             }
             if self.only_reduction(state).is_none() {
@@ -147,11 +174,24 @@ impl Rows<'_> {
         for ((row, state), entered_by) in rows.iter_mut().zip(states).zip(entered_by) {
             if self.only_reduction(state).is_none() {
                 let production = self.flags(state);
-                row.push(Cell { column: ABOUT, production, target: Target::Column(entered_by) });
+                row.push(Cell { column: ABOUT, production, target: entered_by });
                 row.sort_unstable_by_key(|cell| cell.column);
             }
         }
         Ok(rows)
+    }
+
+    /// For `x*`, the column of the `x+` whose value it hands on untouched.
+    fn open_list(&self, symbol: Symbol) -> Option<u16> {
+        let production = |symbol: Symbol, at: usize| {
+            self.grammar.nonterminal(symbol.nonterminal()?).productions.get(at).copied()
+        };
+        let id = production(symbol, 1).filter(|id| !self.runs_code[id.index()])?;
+        let present =
+            Some(self.grammar.production(id)).filter(|it| it.origin == Origin::Present)?;
+        let list = *present.right.first()?;
+        let is_list = self.grammar.production(production(list, 0)?).origin == Origin::First;
+        is_list.then(|| column(self.grammar, list))
     }
 
     fn flags(&self, state: &State) -> u16 {
@@ -224,6 +264,8 @@ fn overlay(rows: &[Vec<Cell>], budget: &mut Budget) -> Result<Vec<usize>, OverBu
             budget.spend(tried + 1)?;
             offset += 1;
         }
+        // No budget is enough for a table of 128 MB.
+        budget.spend(if offset >> ROW_BITS > 0 { usize::MAX } else { 0 })?;
         taken.resize(taken.len().max(place(offset, &row[row.len() - 1]) + 1), false);
         row.iter().for_each(|cell| taken[place(offset, cell)] = true);
         (offsets[state], last) = (offset, last.max(offset));

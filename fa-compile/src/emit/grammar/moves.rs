@@ -1,0 +1,223 @@
+//! A small LR automaton as code, which is about twice as fast as reading its tables.
+//!
+//! Each arm does all that is known to follow from its state and look-ahead. Where a goto depends
+//! on the stack, the arm gives the nonterminal to a second `match`, on the state below.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use std::collections::BTreeMap;
+
+use super::values::Values;
+use crate::context_free::grammar::{ProductionId, Symbol, TerminalId};
+use crate::context_free::lr::StateId;
+use crate::plan::parser::tables::{Cell, MOST_NUMBERED_STATES, Tables, Target, column};
+
+/// The most statements that are written. A larger automaton would take too long to compile.
+const MOST_STATEMENTS: usize = 400;
+
+/// The type `__Moves`: code if the automaton is small, else the runtime's table look-up.
+pub(super) fn moves(values: &Values<'_>, tables: &Tables, runs_code: &[bool]) -> TokenStream {
+    let first_goto = column(values.grammar, Symbol::Nonterminal(Default::default()));
+    let writer = Writer { values, tables, runs_code, first_goto, uses_spans: values.uses_spans() };
+    let is_numbered = (1..=MOST_NUMBERED_STATES).contains(&tables.rows.len());
+    let Some(body) = is_numbered.then(|| writer.step()).flatten() else {
+        return quote!(
+            use __fa::Lookup as __Moves;
+        );
+    };
+    quote! {
+        struct __Moves;
+
+        impl __fa::Moves for __Moves {
+            #[inline(always)]
+            #[allow(unreachable_code, unused_mut, clippy::all, clippy::pedantic)]
+            fn step<T, E, A: __fa::Actions<T, E>>(
+                mut __turn: __fa::Turn<'_, T, A>,
+                __column: u32,
+            ) -> ::core::result::Result<(), __fa::Halt<E>> {
+                #body
+            }
+        }
+    }
+}
+
+/// Statements, and the nonterminal whose goto is still to be found, unless they end in a state.
+struct Chain {
+    statements: Vec<TokenStream>,
+    open: Option<u16>,
+}
+
+/// The arms of a `match`, with equal bodies joined.
+#[derive(Default)]
+struct Arms(Vec<(Vec<Literal>, String, TokenStream)>);
+
+impl Arms {
+    /// Adds an arm, and says whether its body is new.
+    fn add(&mut self, pattern: usize, body: TokenStream) -> bool {
+        let (pattern, text) = (Literal::usize_unsuffixed(pattern), body.to_string());
+        match self.0.iter_mut().find(|arm| arm.1 == text) {
+            Some(arm) => {
+                arm.0.push(pattern);
+                false
+            }
+            None => {
+                self.0.push((vec![pattern], text, body));
+                true
+            }
+        }
+    }
+
+    /// With no `otherwise`, the arms cover all that can occur, and the last takes the rest.
+    fn code(mut self, otherwise: Option<TokenStream>) -> TokenStream {
+        self.0.sort_by_key(|arm| arm.0.len());
+        let otherwise = otherwise.or_else(|| self.0.pop().map(|arm| arm.2));
+        let arms = self.0.iter().map(|(patterns, _, body)| quote!(#(#patterns)|* => { #body }));
+        quote!(#(#arms)* _ => { #otherwise })
+    }
+}
+
+struct Writer<'a> {
+    values: &'a Values<'a>,
+    tables: &'a Tables,
+    runs_code: &'a [bool],
+    /// The first column of a nonterminal.
+    first_goto: u16,
+    uses_spans: bool,
+}
+
+impl Writer<'_> {
+    fn step(&self) -> Option<TokenStream> {
+        let done = quote!(return ::core::result::Result::Ok(()));
+        let stuck = quote!(return ::core::result::Result::Err(__fa::Halt::Stuck));
+        let (mut size, mut open, mut states) = (0, Vec::new(), Arms::default());
+        for (state, row) in self.rows().filter(|(_, row)| !row.is_empty()) {
+            let mut columns = Arms::default();
+            for cell in row.iter().skip(1).filter(|cell| cell.column < self.first_goto) {
+                let reads = !matches!(cell.target, Target::Stay);
+                let Chain { statements, open: left } = self.on_terminal(state, *cell)?;
+                let end = match left {
+                    Some(left) => quote!((#left, #reads)),
+                    None if reads => done.clone(),
+                    None => quote!(continue),
+                };
+                open.extend(left);
+                let is_new = columns.add(cell.column.into(), quote!(#(#statements)* #end));
+                size = grown(size, if is_new { statements.len() } else { 0 })?;
+            }
+            let columns = columns.code(Some(stuck.clone()));
+            states.add(state.index(), quote!(match __column { #columns }));
+        }
+        let states = states.code(None);
+        if open.is_empty() {
+            return Some(quote!(loop { match __turn.state() { #states } }));
+        }
+        let gotos = self.gotos(open, size)?;
+        Some(quote! {
+            loop {
+                let (mut __left, __has_read) = match __turn.state() { #states };
+                loop {
+                    __left = match __left { #gotos };
+                }
+                if __has_read {
+                    #done;
+                }
+            }
+        })
+    }
+
+    /// The arms for each nonterminal whose goto depends on the stack.
+    fn gotos(&self, mut open: Vec<u16>, mut size: usize) -> Option<TokenStream> {
+        let mut written = BTreeMap::new();
+        while let Some(left) = open.pop() {
+            if written.contains_key(&left) {
+                continue;
+            }
+            let mut states = Arms::default();
+            for (state, cell) in self.cells(left) {
+                let Chain { statements, open: next } =
+                    self.chain(Vec::new(), Some(state), cell, false)?;
+                let end = next.map_or(quote!(break), |next| quote!(#next));
+                open.extend(next);
+                let is_new = states.add(state.index(), quote!(#(#statements)* #end));
+                size = grown(size, if is_new { statements.len() } else { 0 })?;
+            }
+            written.insert(left, states.code(None));
+        }
+        let mut lefts = Arms::default();
+        for (left, states) in written {
+            lefts.add(left.into(), quote!(match __turn.below() { #states }));
+        }
+        Some(lefts.code(None))
+    }
+
+    fn on_terminal(&self, state: StateId, cell: Cell) -> Option<Chain> {
+        if matches!(cell.target, Target::Stay) {
+            let is_empty =
+                self.values.grammar.productions[usize::from(cell.production)].right.is_empty();
+            return self.chain(Vec::new(), is_empty.then_some(state), cell, false);
+        }
+        let is_read = |id| column(self.values.grammar, Symbol::Terminal(id)) == cell.column;
+        let mut fields = TerminalId::all(self.values.fields.len()).zip(&self.values.fields);
+        let has_field = fields.any(|(id, field)| field.is_some() && is_read(id));
+        // Without spans, a frame that a reduction takes off at once is never written.
+        let push = self.uses_spans.then(|| quote!(__turn.push()?;));
+        let statements = push.into_iter().chain(has_field.then(|| quote!(__turn.keep_field();)));
+        self.chain(statements.collect(), Some(state), cell, !self.uses_spans)
+    }
+
+    /// Follows a cell's reductions as far as they are known. `below` is the state under the top
+    /// symbol, if that is known, and `is_unwritten` says that the symbol's frame is yet to be pushed.
+    fn chain(
+        &self,
+        mut statements: Vec<TokenStream>,
+        mut below: Option<StateId>,
+        mut cell: Cell,
+        mut is_unwritten: bool,
+    ) -> Option<Chain> {
+        for _ in 0..MOST_STATEMENTS {
+            if let Target::State(target) = cell.target {
+                let state = Literal::u32_unsuffixed(self.tables.numbered(target));
+                statements.extend(is_unwritten.then(|| quote!(__turn.push()?;)));
+                statements.push(quote!(__turn.go(#state);));
+                return Some(Chain { statements, open: None });
+            }
+            let id = ProductionId::new(cell.production.into());
+            let (production, number) =
+                (self.values.grammar.production(id), Literal::usize_unsuffixed(id.index()));
+            statements.extend(self.runs_code[id.index()].then(|| quote!(__turn.reduce(#number)?;)));
+            match production.right.len() {
+                0 => statements.push(quote!(__turn.push_empty()?;)),
+                1 => {}
+                length => {
+                    let count = length - 1 - usize::from(std::mem::take(&mut is_unwritten));
+                    let count = (count > 0).then(|| Literal::usize_unsuffixed(count));
+                    statements.extend(count.map(|count| quote!(__turn.pop(#count);)));
+                    below = None;
+                }
+            }
+            let left = column(self.values.grammar, Symbol::Nonterminal(production.left));
+            let mut cells =
+                self.cells(left).filter(|(state, _)| below.is_none_or(|it| it == *state));
+            cell = cells.next()?.1;
+            if cells.any(|(_, other)| other != cell) {
+                return Some(Chain { statements, open: Some(left) });
+            }
+        }
+        None
+    }
+
+    fn rows(&self) -> impl Iterator<Item = (StateId, &Vec<Cell>)> {
+        StateId::all(self.tables.rows.len()).zip(&self.tables.rows)
+    }
+
+    /// Each state that has a cell in this column, and the cell.
+    fn cells(&self, column: u16) -> impl Iterator<Item = (StateId, Cell)> {
+        self.rows().filter_map(move |(state, row)| {
+            Some((state, row[row.binary_search_by_key(&column, |cell| cell.column).ok()?]))
+        })
+    }
+}
+
+fn grown(size: usize, statements: usize) -> Option<usize> {
+    Some(size + statements).filter(|&size| size <= MOST_STATEMENTS)
+}

@@ -1,0 +1,119 @@
+//! The likely fix for a conflict.
+
+use super::conflicts::{Clash, Explainer, Kind, distinct, listed};
+use crate::context_free::ebnf::{self, Atom};
+use crate::context_free::grammar::{Origin, ProductionId};
+use crate::context_free::lr::Item;
+use crate::spec::grammar::TerminalKind;
+
+impl Explainer<'_> {
+    pub(super) fn advice(&self, alike: &[Clash], is_ambiguous: bool) -> String {
+        let clash = &alike[0];
+        let fix = match (self.kind(clash), is_ambiguous) {
+            (Kind::Operators(_), true) => self.operator_advice(alike),
+            (Kind::ReadOn(_), true) => self.read_on_advice(clash),
+            _ => None,
+        };
+        let fix = fix.unwrap_or_else(|| match is_ambiguous {
+            true => "change the rules so that only one of them matches this text".into(),
+            false => {
+                "put the choice off: write the short rule or the optional part out where it is \
+                      used, so that the alternatives begin alike"
+                    .into()
+            }
+        });
+        let tokens = match self.lowered.classes {
+            Some(_) => {
+                "\nhelp: this grammar reads single characters; with `#[lexer(..)]` its literals \
+                        and regexes are tokens, and the longest match wins"
+            }
+            None => "",
+        };
+        let general = match (&self.lowered.recovering, is_ambiguous) {
+            (Some(_), _) => "",
+            (None, true) => {
+                "\nhelp: or keep the ambiguity with `#[engine(glr)]`, which picks one tree"
+            }
+            (None, false) => "\nhelp: or use `#[engine(glr)]`, which looks as far ahead as it must",
+        };
+        format!("{fix}{tokens}{general}")
+    }
+
+    fn operator_advice(&self, alike: &[Clash]) -> Option<String> {
+        let ahead = alike.iter().filter_map(|clash| self.next_leaf(clash.other?));
+        let own = alike.iter().filter_map(|clash| self.last_leaf(clash.ends.production));
+        let lacks_level = |leaf: &ebnf::LeafId| {
+            self.spec.ebnf.leaves[leaf.index()].precedence.is_none()
+                && Some(*leaf) != self.spec.error_leaf()
+        };
+        let missing =
+            distinct(own.chain(ahead).filter(lacks_level).map(|leaf| self.operator(leaf)));
+        let is_bare = |clash: &Clash| {
+            self.grammar.production(clash.ends.production).precedence.is_none()
+                && self.last_leaf(clash.ends.production).is_none()
+        };
+        let declare = format!(
+            "give each operator a level, one attribute for each and the weakest first, as in \
+             `#[left({})]`; there are also `right` and `nonassoc`",
+            listed(&missing)
+        );
+        let mark = "give the alternative a level with `#[prec(..)]`";
+        match (missing.is_empty(), alike.iter().any(is_bare)) {
+            (true, true) => Some(mark.into()),
+            (true, false) => None,
+            (false, true) => Some(format!("{declare}; then {mark}")),
+            (false, false) => Some(declare),
+        }
+    }
+
+    fn read_on_advice(&self, clash: &Clash) -> Option<String> {
+        let next = self.operator(self.next_leaf(clash.other?)?);
+        let owners = self.owners(clash.ends.production, &clash.conflict);
+        let is_settled_by =
+            |id: &ProductionId| self.grammar.production(*id).origin == Origin::Written;
+        let is_absent = self.grammar.production(owners[0]).origin == Origin::Absent;
+        let alternative =
+            owners.iter().take(1 + usize::from(is_absent)).copied().find(is_settled_by)?;
+        let (parts, helper) =
+            (self.lowered.written.parts(alternative), self.grammar.production(owners[0]).left);
+        if is_absent
+            && parts.iter().position(|part| part.nonterminal == Some(helper))? + 1 < parts.len()
+        {
+            return None;
+        }
+        Some(format!(
+            "to read on, as for a dangling `else`, put `#[right({next})]` on the grammar and \
+             `#[prec({next})]` on this alternative"
+        ))
+    }
+
+    /// The leaf that an item is about to begin.
+    fn next_leaf(&self, item: Item) -> Option<ebnf::LeafId> {
+        let mut parts = self.lowered.written.parts(item.production).iter();
+        leaf(parts.find(|part| part.symbols.start == item.dot)?.item)
+    }
+
+    fn last_leaf(&self, production: ProductionId) -> Option<ebnf::LeafId> {
+        self.lowered.written.parts(production).iter().rev().find_map(|part| leaf(part.item))
+    }
+
+    /// A leaf as `#[left(..)]` takes it.
+    fn operator(&self, leaf: ebnf::LeafId) -> String {
+        match (&self.spec.terminals[leaf.index()].kind, &self.spec.options.tokens) {
+            (TerminalKind::Text(text), _) if text.is_regex => {
+                format!("regex({})", text.literal.token())
+            }
+            (TerminalKind::Variant(name), Some(path)) => {
+                format!("{}::{name}", crate::spec::grammar::variant_name(path))
+            }
+            _ => self.spec.ebnf.leaves[leaf.index()].name.clone(),
+        }
+    }
+}
+
+fn leaf(item: ebnf::Item) -> Option<ebnf::LeafId> {
+    match item {
+        ebnf::Item::One(Atom::Leaf(leaf)) => Some(leaf),
+        _ => None,
+    }
+}
