@@ -17,3 +17,6 @@ page!(build_scripts, "docs/build-scripts.md");
 page!(attributes, "docs/attributes.md");
 page!(streams, "docs/streams.md");
 page!(toolkit, "docs/toolkit.md");
+page!(tutorial, "docs/tutorial.md");
+page!(grammar, "docs/grammar.md");
+page!(parsing, "docs/parsing.md");
