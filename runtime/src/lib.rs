@@ -1,4 +1,56 @@
 //! Lexers, recognizers and parsers, generated at build time.
+//!
+//! The package is `fa-runtime` and its library is `fa`. Three macros turn regexes and grammars into
+//! safe Rust, and explain a mistake in them with an example string.
+//!
+//! | To | Write | Then see |
+//! |---|---|---|
+//! | Split text into tokens | [`#[derive(Lexer)]`](macro@Lexer) | [`struct@Lexer`], [`Stream`], [`Scan`], [`LineIndex`] |
+//! | Validate or find strings of a regular language | [`recognizer!`] | [`Mismatch`], [`Matcher`] |
+//! | Check or parse a context-free language | [`grammar!`] | [`ParseError`], [`Tree`], [`Forest`] |
+//!
+//! ```
+//! use fa::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip " +")]
+//! enum Token {
+//!     #[token("+")]
+//!     Plus,
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Number(u64),
+//! }
+//!
+//! fa::grammar! {
+//!     #[tokens(Token)]
+//!     grammar Sum {
+//!         sum: u64 = a:sum Token::Plus b:Token::Number => { a + b }
+//!                  | n:Token::Number => { n };
+//!     }
+//! }
+//!
+//! fa::recognizer! { Year = "[0-9]{4}"; }
+//!
+//! assert_eq!(Token::lexer("1 + 2").spanned().last(), Some((Ok(Token::Number(2)), 4..5)));
+//! assert_eq!(Sum::parse("1 + 2 + 3"), Ok(6));
+//! assert!(Year::matches("1969"));
+//! ```
+//!
+//! Patterns have the regex crate's syntax. Offsets and spans are bytes, counted from 0; lines and
+//! columns count from 1. The crate `fa-compile` makes the same code from a build script.
+//!
+//! # Features
+//!
+//! Without `std` the crate is `no_std`. Lexers and recognizers need no allocator.
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `std` | Yes | `alloc`, streams from `io::Read`, and the lexer's faster scanner for long texts |
+//! | `alloc` | Yes | [`Stream`], [`Scan`], [`LineIndex`], mode stacks of any depth, and all that `grammar!` runs on |
+//! | `derive` | Yes | The three macros |
+//! | `derive_regular` | Yes | `#[derive(Lexer)]` and `recognizer!` alone, which build faster |
+//! | `rayon` | No | `std`, and `par_scan` on lexers without callbacks |
+//! | `forbid_unsafe` | No | Safe code in place of every use of `unsafe`, with the same results |
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
