@@ -6,6 +6,9 @@
 use std::fmt;
 
 /// How much work a construction may still do.
+///
+/// A step is a small unit of work or one stored word, so a budget bounds both time and memory, and
+/// runs out at the same point on every machine.
 #[derive(Clone, Debug)]
 pub struct Budget {
     millions: u64,
@@ -38,6 +41,7 @@ impl Budget {
 
     /// Runs work that has a fallback on one `parts`-th of the whole allowance at most, so that
     /// its failure leaves the rest.
+    #[doc(hidden)]
     pub fn attempt<T>(&mut self, parts: u64, work: impl FnOnce(&mut Self) -> T) -> T {
         let share = self.left.min(self.millions.saturating_mul(1_000_000) / parts);
         let mut part = Self { millions: self.millions, left: share };
@@ -66,6 +70,7 @@ impl OverBudget {
     }
 
     /// A larger allowance to suggest to the user, in millions of steps.
+    #[doc(hidden)]
     pub fn suggestion(self) -> u64 {
         self.millions.max(1).saturating_mul(4)
     }

@@ -72,7 +72,7 @@ mod vector;
 mod wording;
 
 #[cfg(feature = "alloc")]
-pub use grammar::{Children, Derivation, Exhausted, Forest, Node, Tree, TreeCount, Trees};
+pub use grammar::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees};
 #[cfg(feature = "std")]
 pub use lexer::ReadTokens;
 pub use lexer::source::{self, Source};

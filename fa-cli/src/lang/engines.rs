@@ -1,9 +1,11 @@
 //! Runs a grammar without compiling it: fa-compile's tables on the runtime's own engines.
 
 use clap::ValueEnum;
-use fa::__private::grammar::{self as runtime, Alphabet, Deriver, Lexeme, Limits, Recognizer};
+use fa::__private::grammar::{
+    self as runtime, Alphabet, Deriver, Exhausted, Lexeme, Limits, Recognizer,
+};
 use fa::__private::wording::{self, Expected};
-use fa::{Exhausted, TreeCount};
+use fa::TreeCount;
 use fa_compile::budget::Budget;
 use fa_compile::plan::grammar::{self as plan, Plan, PlanProblem};
 

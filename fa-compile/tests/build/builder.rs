@@ -37,7 +37,7 @@ fn recognizers_from_data() {
     let [a, b, c] = ["a+", "a|b", "c"].map(|regex| move || Language::regex(regex));
     let tricky = ((a() | c()).then(!!Language::named("Words")) - (a() - b())) & !(b().then(c()));
     let mut builder = Builder::new();
-    builder.library("::other");
+    builder.crate_path("::other");
     builder
         .recognizer(RecognizerBuilder::new("Words", Language::any_of(["a", "a.", "(\""])).search());
     builder.recognizer(RecognizerBuilder::new("Tricky", tricky).visibility("").doc("Hard."));

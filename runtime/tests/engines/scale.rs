@@ -1,8 +1,8 @@
 //! Deep, long and costly inputs, and large grammars.
 
 use crate::subject::{Subject, abnf, bnf};
-use fa::__private::grammar::{Failure, Limits};
-use fa::{Exhausted, TreeCount};
+use fa::__private::grammar::{Exhausted, Failure, Limits};
+use fa::TreeCount;
 use fa_compile::budget::Budget;
 use fa_compile::plan::grammar::{Engine, PlanProblem};
 

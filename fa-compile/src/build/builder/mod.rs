@@ -71,7 +71,7 @@ impl Builder {
     ///
     /// A lexer takes it as `attribute("lexer(crate = path)")`.
     #[track_caller]
-    pub fn library(&mut self, path: &str) -> &mut Self {
+    pub fn crate_path(&mut self, path: &str) -> &mut Self {
         self.recognizers.code("#![crate = ", path, "]");
         self
     }
