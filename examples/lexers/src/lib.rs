@@ -22,7 +22,7 @@ pub fn filter(convert: impl FnOnce(&str) -> Result<String, (usize, String)>) -> 
         let input = io::read_to_string(io::stdin())?;
         let output = convert(&input).map_err(|(offset, cause)| {
             let at = LineIndex::new(&input).position(offset, ColumnUnit::Chars).unwrap_or_default();
-            format!("line {}, column {}: {cause}", at.line + 1, at.column + 1)
+            format!("line {}, column {}: {cause}", at.line, at.column)
         })?;
         Ok(io::stdout().write_all(output.as_bytes())?)
     };

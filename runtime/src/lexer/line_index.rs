@@ -26,13 +26,22 @@ impl ColumnUnit {
     }
 }
 
-/// A line and a column, both counted from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A line and a column, both counted from 1, as in a [`ParseError`](crate::ParseError).
+///
+/// The Language Server Protocol counts from 0: take 1 from each for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
-    /// How many lines come before.
+    /// The line's number.
     pub line: usize,
-    /// How many units of the line come before.
+    /// One more than the units that come before it on its line.
     pub column: usize,
+}
+
+/// The start of a text.
+impl Default for Position {
+    fn default() -> Self {
+        Self { line: 1, column: 1 }
+    }
 }
 
 /// The bytes between two marks, at which the counts of units are kept.
@@ -46,9 +55,9 @@ const MARK_DISTANCE: usize = 256;
 /// use fa::{ColumnUnit, LineIndex, Position};
 ///
 /// let index = LineIndex::new("one\r\n𝄞 two");
-/// assert_eq!(index.position(10, ColumnUnit::Chars), Some(Position { line: 1, column: 2 }));
-/// assert_eq!(index.offset(Position { line: 1, column: 3 }, ColumnUnit::Utf16), Some(10));
-/// assert_eq!(index.line_span(0), Some(0..3));
+/// assert_eq!(index.position(10, ColumnUnit::Chars), Some(Position { line: 2, column: 3 }));
+/// assert_eq!(index.offset(Position { line: 2, column: 4 }, ColumnUnit::Utf16), Some(10));
+/// assert_eq!(index.line_span(1), Some(0..3));
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
@@ -87,10 +96,10 @@ impl<'s> LineIndex<'s> {
         self.line_starts.len()
     }
 
-    /// The offsets of a line without its line break, or `None` past the last line.
+    /// The offsets of a line without its line break, or `None` for line 0 and past the last.
     pub fn line_span(&self, line: usize) -> Option<Range<usize>> {
-        let start = *self.line_starts.get(line)?;
-        let Some(next) = self.line_starts.get(line + 1) else {
+        let start = self.line_start(line)?;
+        let Some(next) = self.line_starts.get(line) else {
             return Some(start..self.text.len());
         };
         Some(start..next - 1 - usize::from(self.text[start..*next].ends_with("\r\n")))
@@ -99,20 +108,17 @@ impl<'s> LineIndex<'s> {
     /// The position of `offset`, or `None` if that is past the end or inside a character.
     pub fn position(&self, offset: usize, unit: ColumnUnit) -> Option<Position> {
         self.text.is_char_boundary(offset).then(|| {
-            let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
-            Position {
-                line,
-                column: self.units_before(offset, unit)
-                    - self.units_before(self.line_starts[line], unit),
-            }
+            let line = self.line_starts.partition_point(|&start| start <= offset);
+            let before_line = self.units_before(self.line_starts[line - 1], unit);
+            Position { line, column: 1 + self.units_before(offset, unit) - before_line }
         })
     }
 
-    /// The offset of `position`, or `None` if that is past its line or inside a character.
+    /// The offset of `position`, or `None` if that is outside its line or inside a character.
     pub fn offset(&self, position: Position, unit: ColumnUnit) -> Option<usize> {
-        let start = *self.line_starts.get(position.line)?;
-        let last = self.line_starts.get(position.line + 1).map_or(self.text.len(), |next| next - 1);
-        let wanted = self.units_before(start, unit).checked_add(position.column)?;
+        let start = self.line_start(position.line)?;
+        let last = self.line_starts.get(position.line).map_or(self.text.len(), |next| next - 1);
+        let wanted = self.units_before(start, unit).checked_add(position.column.checked_sub(1)?)?;
         let mark = self.marks[self.marks.partition_point(|mark| mark[unit as usize] <= wanted) - 1];
         let (mut offset, mut units) = (mark[0], mark[unit as usize]);
         while units < wanted {
@@ -121,6 +127,10 @@ impl<'s> LineIndex<'s> {
             offset += len;
         }
         (units == wanted && offset <= last).then_some(offset)
+    }
+
+    fn line_start(&self, line: usize) -> Option<usize> {
+        self.line_starts.get(line.checked_sub(1)?).copied()
     }
 
     fn units_before(&self, offset: usize, unit: ColumnUnit) -> usize {

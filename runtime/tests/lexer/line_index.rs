@@ -15,11 +15,11 @@ const UNITS: [(ColumnUnit, Width); 3] = [
 fn check(text: &str) {
     let index = LineIndex::new(text);
     for (unit, width) in UNITS {
-        let (mut here, mut positions) = (Position::default(), BTreeMap::new());
+        let (mut here, mut positions) = (Position { line: 1, column: 1 }, BTreeMap::new());
         for (offset, char) in text.char_indices().chain([(text.len(), ' ')]) {
             positions.insert(offset, here);
             here = match char {
-                '\n' => Position { line: here.line + 1, column: 0 },
+                '\n' => Position { line: here.line + 1, column: 1 },
                 _ => Position { column: here.column + width(char), ..here },
             };
         }
@@ -33,9 +33,13 @@ fn check(text: &str) {
                 assert_eq!(index.offset(position, unit), offsets.get(&position).copied());
             }
         }
-        assert_eq!(index.offset(Position { line: 0, column: usize::MAX }, unit), None);
+        for (line, column) in [(1, usize::MAX), (usize::MAX, 1), (0, 1), (1, 0)] {
+            assert_eq!(index.offset(Position { line, column }, unit), None);
+        }
+        assert_eq!(index.position(0, unit), Some(Position::default()));
     }
-    let lines: Vec<_> = (0..).map_while(|line| Some(&text[index.line_span(line)?])).collect();
+    assert_eq!(index.line_span(0), None);
+    let lines: Vec<_> = (1..).map_while(|line| Some(&text[index.line_span(line)?])).collect();
     let last = (text.is_empty() || text.ends_with('\n')).then_some("");
     assert_eq!(lines, text.lines().chain(last).collect::<Vec<_>>());
     assert_eq!(index.line_count(), lines.len());

@@ -41,7 +41,7 @@ impl Language {
             T::lexer(text).spanned().take(SHOWN_TOKENS).try_for_each(|(token, span)| {
                 let at = lines.position(span.start, ColumnUnit::Chars).unwrap_or_default();
                 let name = token.map_or("Error".into(), |token| format!("{token:?}"));
-                let (line, column, text) = (at.line + 1, at.column + 1, &text[span]);
+                let (line, column, text) = (at.line, at.column, &text[span]);
                 writeln!(io::stdout(), "{line:4}:{column:<3} {name:12} {:.60}", format!("{text:?}"))
             })
         };
