@@ -26,6 +26,13 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     Ok(with_line_feeds(text.trim_start_matches('\u{FEFF}')))
 }
 
+/// The line and the column in characters of an offset, both from 1.
+pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let before = &text[..offset];
+    let line = before.rsplit('\n').next().unwrap_or_default();
+    (before.matches('\n').count() + 1, line.chars().count() + 1)
+}
+
 fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
@@ -87,8 +94,8 @@ impl DecodeError {
     fn after(decoded: &str, cause: Cause) -> Self {
         let decoded = with_line_feeds(decoded.trim_start_matches('\u{FEFF}'));
         let line_start = decoded.rsplit('\n').next().unwrap_or_default().to_owned();
-        let line = decoded.matches('\n').count() + 1;
-        Self { line, column: line_start.chars().count() + 1, line_start, cause }
+        let (line, column) = line_and_column(&decoded, decoded.len());
+        Self { line, column, line_start, cause }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Errors and warnings with their place in a file, and their plain-text form.
 
 use crate::diagnostic::Severity;
+use crate::text::line_and_column;
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -28,10 +29,11 @@ impl Place {
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
         let line_end = before.len() + after.find('\n').unwrap_or(after.len());
         let end = boundary(bytes.end).unwrap_or(0).clamp(before.len(), line_end);
+        let (line, column) = line_and_column(text, before.len());
         Self {
             file: file.to_owned(),
-            line: before.matches('\n').count() + 1,
-            column: before[line_start..].chars().count() + 1,
+            line,
+            column,
             source_line: text[line_start..line_end].to_owned(),
             bytes: before.len() - line_start..end - line_start,
         }

@@ -1,7 +1,8 @@
 //! The ABNF reader.
 
 use crate::subject::{Subject, strings};
-use fa_compile::spec::abnf::{line_and_column, read};
+use fa_compile::spec::abnf::read;
+use fa_compile::text::line_and_column;
 
 fn assert_language(rules: &str, members: &[&str], others: &[&str]) {
     let subject = Subject::auto(rules);

@@ -100,10 +100,3 @@ impl AbnfProblem {
         AbnfError { span: Some(span), problem: self }
     }
 }
-
-/// The line and the column in characters of an offset, both from 1.
-pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
-    let before = &text[..offset];
-    let line = before.rsplit('\n').next().unwrap_or_default();
-    (before.matches('\n').count() + 1, line.chars().count() + 1)
-}

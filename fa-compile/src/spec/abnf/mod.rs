@@ -4,7 +4,7 @@ mod error;
 mod rules;
 mod tokens;
 
-pub use error::{AbnfError, AbnfProblem, line_and_column};
+pub use error::{AbnfError, AbnfProblem};
 pub use rules::read;
 
 use crate::budget::{Budget, OverBudget};
@@ -77,7 +77,7 @@ struct Excerpt {
 
 impl Excerpt {
     fn new(text: &str, span: Range<usize>) -> Self {
-        let (line, column) = line_and_column(text, span.start);
+        let (line, column) = crate::text::line_and_column(text, span.start);
         let whole = text.split('\n').nth(line - 1).unwrap_or_default();
         let cut = (column - 1).saturating_sub(EXCERPT);
         let visible = |letter: char| if letter.is_control() { ' ' } else { letter };

@@ -1,12 +1,13 @@
 //! From ABNF tokens to rules.
 
-use super::error::{AbnfError, AbnfProblem, line_and_column};
+use super::error::{AbnfError, AbnfProblem};
 use super::tokens::{Characters, Kind, Token, tokens};
 use crate::context_free::analysis::productive;
 use crate::context_free::ebnf::{Alternative, Atom, Ebnf, Item, LeafId, LeafKind};
 use crate::context_free::grammar::NonterminalId;
 use crate::context_free::lower::lower_tokens;
 use crate::diagnostic::nearest;
+use crate::text::line_and_column;
 use std::collections::HashMap;
 use std::ops::Range;
 

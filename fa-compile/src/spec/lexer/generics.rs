@@ -112,42 +112,7 @@ impl TokenType {
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
         let source = source_lifetime(generics, settings, diagnostics);
-        let parameters: Vec<_> =
-            generics.type_params().map(|parameter| (parameter.ident.to_string(), ())).collect();
-        for (name, _) in &settings.types {
-            diagnostics.take(choose(name, "type parameter", &parameters));
-        }
-        let mut argument = |parameter: &GenericParam| {
-            let (span, problem) = match parameter {
-                GenericParam::Lifetime(parameter) => {
-                    return Some(source.in_code(&parameter.lifetime));
-                }
-                GenericParam::Type(parameter) => {
-                    match settings.types.iter().find(|given| given.0 == parameter.ident) {
-                        // As in logos, all its lifetimes are the input's unless `lifetime` is given.
-                        Some((_, concrete)) if settings.lifetime.is_none() => {
-                            return Some(rewrite(
-                                concrete.to_token_stream(),
-                                &|_| true,
-                                &source.name,
-                            ));
-                        }
-                        Some((_, concrete)) => return Some(source.in_type(concrete)),
-                        None => (
-                            parameter.ident.span(),
-                            LexerProblem::NoConcreteType { parameter: parameter.ident.to_string() },
-                        ),
-                    }
-                }
-                GenericParam::Const(parameter) => {
-                    (parameter.ident.span(), LexerProblem::ConstParameter)
-                }
-            };
-            diagnostics.error(span, problem);
-            None
-        };
-        let arguments: Vec<_> = generics.params.iter().map(&mut argument).collect();
-        let arguments: Vec<_> = arguments.into_iter().collect::<Option<_>>()?;
+        let arguments = arguments(generics, settings, &source, diagnostics)?;
         let is_source = |parameter: &&LifetimeParam| {
             parameter.lifetime.ident == *source.alias.as_ref().unwrap_or(&source.name.ident)
         };
@@ -190,6 +155,47 @@ impl TokenType {
             source,
         })
     }
+}
+
+/// What stands for each of the enum's parameters. `None` if one is left open.
+fn arguments(
+    generics: &Generics,
+    settings: &Settings,
+    source: &SourceLifetime,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<TokenStream>> {
+    let parameters: Vec<_> =
+        generics.type_params().map(|parameter| (parameter.ident.to_string(), ())).collect();
+    for (name, _) in &settings.types {
+        diagnostics.take(choose(name, "type parameter", &parameters));
+    }
+    let mut argument = |parameter: &GenericParam| {
+        let (span, problem) = match parameter {
+            GenericParam::Lifetime(parameter) => {
+                return Some(source.in_code(&parameter.lifetime));
+            }
+            GenericParam::Type(parameter) => {
+                match settings.types.iter().find(|given| given.0 == parameter.ident) {
+                    // As in logos, all its lifetimes are the input's unless `lifetime` is given.
+                    Some((_, concrete)) if settings.lifetime.is_none() => {
+                        return Some(rewrite(concrete.to_token_stream(), &|_| true, &source.name));
+                    }
+                    Some((_, concrete)) => return Some(source.in_type(concrete)),
+                    None => (
+                        parameter.ident.span(),
+                        LexerProblem::NoConcreteType { parameter: parameter.ident.to_string() },
+                    ),
+                }
+            }
+            GenericParam::Const(parameter) => {
+                (parameter.ident.span(), LexerProblem::ConstParameter)
+            }
+        };
+        diagnostics.error(span, problem);
+        None
+    };
+    let arguments: Vec<_> = generics.params.iter().map(&mut argument).collect();
+    arguments.into_iter().collect()
 }
 
 /// The input's lifetime is `'s`, unless the user names one of the enum's.
