@@ -56,7 +56,7 @@ pub struct Table {
     /// The targets, class by class and within a class state by state, in little-endian cells as
     /// narrow as the number of states allows. In this order only a load waits for the last state.
     pub targets: &'static [u8],
-    /// The number of states, [`DEAD`] included.
+    /// The number of states, the dead one included.
     pub states: usize,
     /// The start state, where there are no `contexts`.
     pub start: usize,
