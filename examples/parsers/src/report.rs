@@ -6,6 +6,7 @@ use std::fmt::Display;
 use std::io::IsTerminal;
 
 /// The error as rustc would show it, in colour if standard error is a terminal.
+#[must_use]
 pub fn render<L, A: Display>(name: &str, text: &str, error: &ParseError<L, A>) -> String {
     let source =
         Snippet::source(text).path(name).annotation(AnnotationKind::Primary.span(error.span()));

@@ -60,7 +60,7 @@ impl Actions<u32, ()> for Recorder<'_> {
         {
             assert_eq!(self.held.pop(), Some(column(self.grammar, symbol)));
         }
-        if self.reductions.len() >= self.fails_from && self.reductions.len() % 3 == 0 {
+        if self.reductions.len() >= self.fails_from && self.reductions.len().is_multiple_of(3) {
             return Err(());
         }
         self.held.push(column(self.grammar, Symbol::Nonterminal(production.left)));

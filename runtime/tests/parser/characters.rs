@@ -85,7 +85,7 @@ fn a_long_regex_match_is_not_nesting() {
 fn recovery_works_over_characters() {
     let (digits, errors) = Digits::parse_recovering("1;!é 4;3;");
     assert_eq!(digits, Some(vec![Some(1), None, Some(3)]));
-    assert_eq!(errors.iter().map(|error| error.span()).collect::<Vec<_>>(), [3..5]);
+    assert_eq!((errors.len(), errors[0].span()), (1, 3..5));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A small LR automaton as code, which is about twice as fast as reading its tables.
+//! A small LR automaton as code, which takes far fewer instructions than reading its tables.
 //!
 //! Each arm does all that is known to follow from its state and look-ahead. Where a goto depends
 //! on the stack, the arm gives the nonterminal to a second `match`, on the state below.

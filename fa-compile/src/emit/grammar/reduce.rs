@@ -26,8 +26,10 @@ pub(super) fn reduction(
         used: values.used(id, result.is_some()),
         result,
         value_type: match values.spec.rules.get(production.left.index()) {
-            Some(rule) if rule.name.is_some() => interface.value_type(rule.value_type.as_ref()),
-            _ => quote!(_),
+            Some(rule) if rule.name.is_some() => {
+                Some(interface.value_type(rule.value_type.as_ref()))
+            }
+            _ => None,
         },
     };
     match values.alternative(id) {
@@ -46,7 +48,8 @@ struct Reduction<'a> {
     /// The parts whose values it uses.
     used: Vec<usize>,
     result: Option<StackNumber>,
-    value_type: TokenStream,
+    /// That of a group is inferred.
+    value_type: Option<TokenStream>,
 }
 
 impl Reduction<'_> {
@@ -69,9 +72,9 @@ impl Reduction<'_> {
             }
             Outcome::EmptyList => quote!(__fa::List::new()),
         };
-        let (operands, value_type, keep) =
-            (self.operands(None, operand), &self.value_type, self.keep());
-        quote! { #operands let __value: #value_type = #value; #keep }
+        let (operands, keep) = (self.operands(None, operand), self.keep());
+        let value_type = self.value_type.iter();
+        quote! { #operands let __value #(: #value_type)* = #value; #keep }
     }
 
     /// Whether a part's value is already where the result belongs, once the others are popped.
@@ -96,7 +99,8 @@ impl Reduction<'_> {
             let places = self.places(&symbols);
             quote!(let #name = __spans.of(#places);)
         });
-        let (value_type, error_type) = (&self.value_type, self.interface.action_error());
+        let value_type = self.value_type.clone().unwrap_or_else(|| quote!(_));
+        let error_type = self.interface.action_error();
         let value = if *is_fallible {
             // An error of the wrong type is reported at the action.
             let convert = Ident::new("convert", block.span());

@@ -33,7 +33,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         writeln!(cases, "(Grammar{count}::parse, Grammar{count}::check, &{sentences:?}),")?;
         count += 1;
     }
-    writeln!(spec, "const CASES: &[(Parse, Check, &[(&str, &str)])] = &[{cases}];")?;
+    writeln!(spec, "const CASES: &[Case] = &[{cases}];")?;
     let out = PathBuf::from(std::env::var_os("OUT_DIR").ok_or("Cargo sets OUT_DIR")?);
     let generated = SpecFile::parse(Path::new("grammars.rs"), spec, Path::new("."))?.generate();
     std::fs::write(

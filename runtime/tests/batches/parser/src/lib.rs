@@ -16,6 +16,8 @@ use alloc::string::String;
 type Parse = fn(&str) -> Result<String, fa::ParseError>;
 
 type Check = fn(&str) -> Result<(), fa::ParseError>;
+/// A grammar's functions, and sentences with their values.
+type Case = (Parse, Check, &'static [(&'static str, &'static str)]);
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 
