@@ -28,7 +28,7 @@ impl Moves for Lookup {
     }
 }
 
-/// The parser while it has one look-ahead. Its methods are the parts of [`Stack::step`].
+/// The parser while it has one look-ahead. Its methods are the parts of `Stack::step`.
 pub struct Turn<'a, T, A> {
     pub(super) stack: &'a mut Stack,
     pub(super) tables: &'a Tables<'a>,
