@@ -8,7 +8,7 @@ use crate::answer::Answer;
 use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::{push_escaped, push_number, visible};
-use crate::io::file::InputArgs;
+use crate::io::input::InputArgs;
 use crate::lang::Lang;
 use crate::lang::lexer::Lexer;
 use crate::lang::spec::Wanted;

@@ -8,7 +8,7 @@ use crate::answer::{Answer, Section};
 use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::push_escaped;
-use crate::io::file::{Input, InputArgs};
+use crate::io::input::{Input, InputArgs};
 use crate::lang::engines::{Engines, Order};
 use crate::lang::matcher::{Engine, Matcher};
 use crate::lang::spec::Wanted;

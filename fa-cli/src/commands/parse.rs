@@ -9,7 +9,7 @@ use crate::answer::{Answer, Status};
 use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::counted;
-use crate::io::file::{Input, InputArgs};
+use crate::io::input::{Input, InputArgs};
 use crate::lang::engines::{Engines, Order, Parses};
 use crate::lang::matcher::{Engine, Rejection};
 use crate::lang::rules::Rules;

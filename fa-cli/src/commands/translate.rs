@@ -8,7 +8,7 @@ use crate::answer::{Answer, Status};
 use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::visible_lines;
-use crate::io::file::InputArgs;
+use crate::io::input::InputArgs;
 use crate::lang::Lang;
 use crate::steps::runs;
 

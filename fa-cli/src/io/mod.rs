@@ -3,5 +3,6 @@
 pub mod console;
 pub mod escape;
 pub mod file;
+pub mod input;
 pub mod progress;
 pub mod table;
