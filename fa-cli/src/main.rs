@@ -23,7 +23,7 @@ use answer::Status;
 use cli::Cli;
 use context::Context;
 
-/// The Rust and XML readers recurse on nesting. Only the part of a stack in use takes memory.
+/// The Rust reader recurses on nesting. Only the part of a stack in use takes memory.
 const STACK_BYTES: usize = 256 << 20;
 
 fn main() -> ExitCode {

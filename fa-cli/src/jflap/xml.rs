@@ -5,9 +5,6 @@ use roxmltree::{Document, Node};
 use crate::failure::{Failure, Report};
 use crate::io::file::Source;
 
-/// JFLAP nests four deep. The XML reader recurses, so far deeper files are refused before it runs.
-const DEEPEST: usize = 1000;
-
 /// The text with spaces in place of its `<?xml …?>`. Decoding is done, and XML would refuse the
 /// declaration after a blank line or a comment that someone put on top.
 pub fn without_declaration(source: &Source) -> String {
@@ -27,7 +24,6 @@ pub fn without_declaration(source: &Source) -> String {
 
 /// Parses `text`, whose every offset is that of `source`.
 pub fn parse<'a>(text: &'a str, source: &Source) -> Result<Document<'a>, Failure> {
-    check_depth(source)?;
     Document::parse(text).map_err(|error| {
         use roxmltree::Error::{NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
         let at = error.pos();
@@ -41,24 +37,6 @@ pub fn parse<'a>(text: &'a str, source: &Source) -> Result<Document<'a>, Failure
         let cause = error.to_string().replace(&format!(" at {at}"), "");
         Report::error(format!("this is not well-formed XML: {cause}")).at(place).into()
     })
-}
-
-fn check_depth(source: &Source) -> Result<(), Failure> {
-    let mut depth = 0_usize;
-    for (at, pair) in source.text.as_bytes().windows(2).enumerate() {
-        match pair {
-            b"</" | b"/>" => depth = depth.saturating_sub(1),
-            b"<!" | b"<?" => {}
-            [b'<', _] => depth += 1,
-            _ => {}
-        }
-        if depth > DEEPEST {
-            let message =
-                format!("elements are nested more than {DEEPEST} deep, as in no JFLAP file");
-            return Err(Report::error(message).at(source.place(at..at + 1)).into());
-        }
-    }
-    Ok(())
 }
 
 #[derive(Clone, Copy)]

@@ -135,10 +135,14 @@ fn mistakes() {
 }
 
 #[test]
-fn deep_nesting_is_refused() {
+fn nesting_has_no_limit() {
     let shell = Shell::empty();
-    shell.write("deep.jff", "<a>".repeat(200_000));
-    assert!(shell.fails("fa check deep.jff").contains("nested"));
+    let state = r#"<state id="0"><initial/><final/></state>"#;
+    let deep = "<a>".repeat(100_000) + &"</a>".repeat(100_000);
+    for unknown in [deep, "<!-- <a> -->".repeat(2000)] {
+        shell.write("m.jff", file("fa", &(unknown + state)));
+        shell.yes("fa check m.jff");
+    }
 }
 
 #[test]
