@@ -4,6 +4,7 @@
 
 mod builder;
 mod cargo;
+mod hard_patterns;
 mod spec_files;
 
 use fa_compile::build::{Generated, SpecFile};
