@@ -1,0 +1,34 @@
+//! What the targets for the three macros share.
+
+use fa_compile::expand::Expansion;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+use std::path::Path;
+
+/// The tokens of `text`, unless they could write a file or read one outside the working folder.
+pub fn harmless_tokens(text: &str) -> Option<TokenStream> {
+    let leaves_folder = text.contains("abnf") && text.contains(['/', '\\']);
+    if leaves_folder || text.contains("export_dir") { None } else { text.parse().ok() }
+}
+
+/// The inside of a `recognizer!` or `grammar!` with the least budget on each item.
+pub fn with_small_budgets(tokens: TokenStream) -> TokenStream {
+    let trees: Vec<_> = tokens.into_iter().collect();
+    let has_header = matches!(trees.get(1), Some(TokenTree::Punct(it)) if it.as_char() == '!');
+    let (header, body) = trees.split_at(if has_header { trees.len().min(3) } else { 0 });
+    let items = body.split_inclusive(|tree| match tree {
+        TokenTree::Punct(punct) => punct.as_char() == ';',
+        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+        _ => false,
+    });
+    let items = items.map(|item| quote!(#[budget(1)] #(#item)*));
+    quote!(#(#header)* #(#items)*)
+}
+
+/// Expands `tokens`. Each message must be printable, and the output, even of a mistake, Rust.
+pub fn check(expand: fn(TokenStream, &Path) -> Expansion, tokens: TokenStream) {
+    let output = expand(tokens, Path::new("")).into_macro_output();
+    if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
+        panic!("the output is not Rust: {error}\n{output}");
+    }
+}
