@@ -28,8 +28,9 @@ fn main() {
     let ratios: Vec<_> = tables.iter().flat_map(measure).collect();
     if ratios.len() == cases.len() && tables.iter().all(|table| !table.1.is_empty()) {
         let chart = chart::bars("fa's speed as a multiple of logos 0.16", "logos", &ratios);
-        std::fs::write(scratch::workspace().join("docs/ratios.svg"), chart)
-            .expect("a writable checkout");
+        if let Err(error) = std::fs::write(scratch::workspace().join("docs/ratios.svg"), chart) {
+            println!("docs/ratios.svg was not written: {error}");
+        }
     }
 
     bulk::scans(&mut run, &c, &rust);

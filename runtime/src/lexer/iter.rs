@@ -299,7 +299,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         &mut self,
         bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
     ) -> Option<Result<T, T::Error>> {
-        if !T::Machine::SUITS_PATTERNS
+        if !(T::Machine::SMALL && T::Machine::SUITS_PATTERNS)
             && let Some(found) = self.cursor.queued(|found| found < T::FA_VARIANTS)
         {
             return Some(Ok(T::fa_variant(found, self)));

@@ -17,12 +17,14 @@ use rayon::prelude::*;
 const PIECE: usize = 256 << 10;
 
 /// The pieces that each thread gets in one round. A round's tokens stay in the cache until they are joined.
-const PIECES_PER_THREAD: usize = 4;
+const PIECES_PER_THREAD: usize = 16;
 
 impl<'s, T: Lex<'s>> NeedsRayon<'s> for T {
     fn par_scan_all(source: &'s T::Source) -> Self::Scanned {
+        let boundary = |at| source.find_boundary(at);
+        // Inside the pool, no round has to wait for the caller's thread to wake.
         Scan::new(source, |bytes, columns| {
-            scan::<T::Machine>(bytes, &|at| source.find_boundary(at), columns)
+            rayon::scope(|_| scan::<T::Machine>(bytes, &boundary, columns))
         })
     }
 }

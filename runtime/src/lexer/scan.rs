@@ -8,9 +8,6 @@ use super::{Lex, Lexer, Span};
 use alloc::vec::Vec;
 use core::fmt;
 
-/// How many bytes are scanned before the count of all tokens is estimated.
-const SAMPLE: usize = 64 << 10;
-
 /// The kind, start and end of every token in a text: ten bytes a token.
 ///
 /// `Token::scan` and `Token::par_scan` make it, for lexers without callbacks. They find exactly
@@ -49,7 +46,7 @@ impl<'s, T: Lex<'s>> Scan<'s, T> {
     ) -> Result<Self, InputTooLarge> {
         let len = source.len();
         u32::try_from(len).map_err(|_| InputTooLarge { len })?;
-        let mut columns = Columns::default();
+        let mut columns = Columns::with_room_for(len);
         fill(source.raw_bytes(), &mut columns);
         Ok(Self { source, columns })
     }
@@ -130,10 +127,11 @@ impl<'s, T: Lex<'s>> NeedsAlloc<'s> for T {
 
     fn scan_all(source: &'s T::Source) -> Self::Scanned {
         Scan::new(source, |bytes, columns| {
-            let mut cursor = Cursor::new(T::Machine::default(), 0, Ending::Whole);
-            columns.fill(&mut cursor, bytes, SAMPLE);
-            columns.reserve_like(cursor.place.end, bytes.len());
-            columns.fill(&mut cursor, bytes, usize::MAX);
+            columns.fill(
+                &mut Cursor::new(T::Machine::default(), 0, Ending::Whole),
+                bytes,
+                usize::MAX,
+            );
         })
     }
 }
@@ -173,16 +171,15 @@ impl Columns {
         }
     }
 
-    /// Makes room for a text of `len` bytes like the `sampled` ones, and half as much again: room
-    /// that is never written costs nothing, while growing may copy. Failing to get it does no harm.
-    fn reserve_like(&mut self, sampled: usize, len: usize) {
-        let more =
-            (self.kinds.len() * 3 / 2).saturating_mul(len.saturating_sub(sampled) / sampled.max(1));
-        let _ = (
-            self.kinds.try_reserve_exact(more),
-            self.starts.try_reserve_exact(more),
-            self.ends.try_reserve_exact(more),
-        );
+    /// Room for the tokens of dense source code of `len` bytes. Room that is never written costs
+    /// nothing, while growing may copy; and failing to get it does no harm.
+    fn with_room_for(len: usize) -> Self {
+        fn column<N>(room: usize) -> Vec<N> {
+            let mut column = Vec::new();
+            let _ = column.try_reserve_exact(room);
+            column
+        }
+        Self { kinds: column(len / 4), starts: column(len / 4), ends: column(len / 4) }
     }
 
     /// Appends the next token, if there is one.

@@ -32,7 +32,7 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
         mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect(),
     ));
     let tables = direct.keywords.iter().enumerate().map(|(number, table)| keywords(number, table));
-    let suits_patterns = direct.nodes.len() <= SMALL_NODES && direct.keywords.is_empty();
+    let suits_patterns = direct.keywords.is_empty();
     let small = direct.nodes.len() <= SMALL_NODES;
     quote! {
         const SMALL: ::core::primitive::bool = #small;

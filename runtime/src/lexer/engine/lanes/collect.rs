@@ -1,6 +1,7 @@
 //! From the row after each byte to the list of tokens.
 //!
-//! The first pass lists every token's end and last row. The second leaves out the skips.
+//! The first pass lists every token's end and last row. The second leaves out the skips, and the
+//! third turns each last row into its outcome.
 
 use super::table::LaneTable;
 use crate::vector::{Vector, Word};
@@ -11,7 +12,7 @@ use alloc::vec;
 pub(super) type Column = [u16; 1 << 14];
 
 /// Before collecting, the first column holds the row after each byte. Afterwards the three hold
-/// each token's start, its end, and its index in the table's outcomes.
+/// each token's start, its end and its outcome.
 pub(super) type Work = [Column; 3];
 
 pub(super) fn new_work() -> Box<Work> {
@@ -65,7 +66,24 @@ impl Collector {
             skips_len: table.skips.len() as u16,
             shift: table.shift,
         };
-        self.collect_by(bounds, len, work)
+        let (count, last_end) = self.collect_by(bounds, len, work);
+        self.look_up(&table.outcomes, count, &mut work[2]);
+        (count, last_end)
+    }
+
+    /// Replaces the first `count` numbers of `column` by their entries in `table`, and spoils the next few.
+    fn look_up(self, table: &[u16], count: usize, column: &mut Column) {
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        if let Self::X86(super::x86::Squeezer::Avx512(set)) = self
+            && table.len() <= 1024
+        {
+            return set.look_up(table, count, column);
+        }
+        column[..count].iter_mut().for_each(|number| *number = table[usize::from(*number)]);
     }
 
     fn collect_by(self, bounds: Bounds, len: usize, work: &mut Work) -> (usize, usize) {
@@ -154,6 +172,16 @@ mod tests {
                 let listed: Vec<_> =
                     (0..count).map(|index| work.each_ref().map(|column| column[index])).collect();
                 assert_eq!((listed, last_end), (expected.clone(), start), "{len} rows");
+
+                let table: Vec<_> = (0..1024).map(|index| 7 * index + 1).collect();
+                work[2].iter_mut().for_each(|row| *row %= 1024);
+                collector.look_up(&table, count, &mut work[2]);
+                assert!(
+                    work[2]
+                        .iter()
+                        .zip(&expected)
+                        .all(|(&found, token)| found == token[2] % 1024 * 7 + 1)
+                );
             }
         }
     }

@@ -26,11 +26,10 @@ use super::Machine;
 use super::outcome::{self, Found};
 use crate::lexer::scan::Columns;
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 use collect::{Collector, Column, Work};
 use core::ops::Range;
 use step::BLOCK;
-use table::{LaneTable, Outcomes};
+use table::LaneTable;
 
 /// How many bytes a new or cloned lexer reads before it fills a block, so that a short life costs nothing.
 pub(super) const WARM_UP: usize = 1024;
@@ -69,7 +68,6 @@ pub(super) struct Blocks(Option<Block>);
 
 struct Block {
     work: Box<Work>,
-    outcomes: Arc<Outcomes>,
     /// The offset of its first byte.
     base: usize,
     books: Box<Books>,
@@ -105,8 +103,8 @@ impl Blocks {
     pub fn token(&self, index: usize) -> Option<Found> {
         let block = self.0.as_ref()?;
         let cell = |column: &Column| usize::from(column[index % column.len()]);
-        let [starts, ends, rows] = &*block.work;
-        let outcome = block.outcomes[cell(rows) % block.outcomes.len()];
+        let [starts, ends, outcomes] = &*block.work;
+        let outcome = outcomes[index % outcomes.len()];
         Some(Found { outcome, start: block.base + cell(starts), end: block.base + cell(ends) })
     }
 
@@ -130,7 +128,7 @@ impl Blocks {
         let Some(table) = shared.get(tables, mode) else {
             return Next::Direct { until: at + LONGEST_REST };
         };
-        let block = self.0.get_or_insert_with(|| Block::new(table));
+        let block = self.0.get_or_insert_with(Block::new);
         machine.count_steps(2 * block.books.size);
         let next = block.fill(tables, shared, table, bytes, at, mode);
         if M::SUITS_PATTERNS && pattern::favours_direct_code(&block.work, block.books.count) {
@@ -141,18 +139,18 @@ impl Blocks {
 
     /// Appends the first of `tokens` that are plain and end before `limit`, and returns how many.
     pub fn append(&self, tokens: Range<usize>, limit: usize, columns: &mut Columns) -> usize {
-        let Some(Block { work, outcomes, base, .. }) = &self.0 else { return 0 };
-        let [starts, ends, rows] = work.each_ref().map(|column| &column[tokens.clone()]);
-        let mut count = ends.partition_point(|&end| base + usize::from(end) < limit);
-        let known = columns.kinds.len();
-        columns
-            .kinds
-            .extend(rows[..count].iter().map(|&row| outcomes[usize::from(row) % outcomes.len()]));
-        let kinds = &columns.kinds[known..];
-        if kinds.iter().fold(0, |most, &kind| kind.max(most)) >= outcome::FIRST_CHANGE {
-            count = kinds.iter().take_while(|&&kind| kind < outcome::FIRST_CHANGE).count();
-            columns.kinds.truncate(known + count);
-        }
+        let Some(Block { work, base, .. }) = &self.0 else { return 0 };
+        let [starts, ends, outcomes] = work.each_ref().map(|column| &column[tokens.clone()]);
+        // Whole chunks are tested by vector; only the one that holds another outcome is searched.
+        let is_plain = |outcome: &u16| *outcome < outcome::FIRST_CHANGE;
+        let chunks = outcomes.as_chunks::<32>().0.iter();
+        let plain = 32
+            * chunks
+                .take_while(|chunk| chunk.iter().fold(true, |all, it| all & is_plain(it)))
+                .count();
+        let plain = plain + outcomes[plain..].iter().take_while(|it| is_plain(it)).count();
+        let count = ends[..plain].partition_point(|&end| base + usize::from(end) < limit);
+        columns.kinds.extend_from_slice(&outcomes[..count]);
         columns.starts.extend(starts[..count].iter().map(|&start| *base as u32 + u32::from(start)));
         columns.ends.extend(ends[..count].iter().map(|&end| *base as u32 + u32::from(end)));
         count
@@ -167,7 +165,7 @@ impl Blocks {
 }
 
 impl Block {
-    fn new(table: &LaneTable) -> Self {
+    fn new() -> Self {
         let books = Books {
             collector: Collector::detect(),
             mode: 0,
@@ -181,12 +179,7 @@ impl Block {
             size: FIRST_BLOCK,
             copy: [0; BLOCK],
         };
-        Self {
-            work: collect::new_work(),
-            outcomes: table.outcomes.clone(),
-            base: 0,
-            books: Box::new(books),
-        }
+        Self { work: collect::new_work(), base: 0, books: Box::new(books) }
     }
 
     fn fill(
@@ -206,9 +199,6 @@ impl Block {
             .map_or(&text[..len], |wide| wide.of(&tables.class_map, text, len, &mut books.copy));
         step::run(table, symbols, &text[len..], &mut self.work[0]);
         let (count, last_end) = books.collector.collect(table, len, &mut self.work);
-        if !Arc::ptr_eq(&self.outcomes, &table.outcomes) {
-            self.outcomes = table.outcomes.clone();
-        }
         self.base = at;
         (books.mode, books.count, books.last_end, books.end) =
             (mode, count, at + last_end, at + len);

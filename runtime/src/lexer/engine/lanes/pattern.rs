@@ -16,15 +16,15 @@ const MISS_COST: usize = 40;
 const BYTE_SAVING: usize = 4;
 
 /// Judges by the first of the `count` tokens in `work`.
-pub(super) fn favours_direct_code([_, ends, rows]: &Work, count: usize) -> bool {
+pub(super) fn favours_direct_code([_, ends, outcomes]: &Work, count: usize) -> bool {
     let count = count.min(SAMPLE);
     let (mut guesses, mut history, mut misses) = ([u16::MAX; 256], 0_u32, 0);
-    for (index, &row) in rows[..count].iter().enumerate() {
+    for (index, &outcome) in outcomes[..count].iter().enumerate() {
         let guess = &mut guesses[(history.wrapping_mul(0x9E37_79B1) >> 24) as usize];
-        misses += usize::from(index >= count / 2 && *guess != row);
-        *guess = row;
-        // The last four rows choose the guess.
-        history = history << 8 ^ u32::from(row);
+        misses += usize::from(index >= count / 2 && *guess != outcome);
+        *guess = outcome;
+        // The last four outcomes choose the guess.
+        history = history << 8 ^ u32::from(outcome);
     }
     let bytes = usize::from(ends[count.saturating_sub(1)].saturating_sub(ends[count / 2]));
     TOKEN_COST * count.div_ceil(2) + MISS_COST * misses <= BYTE_SAVING * bytes

@@ -7,13 +7,10 @@ use super::symbols::WideColumns;
 use crate::lexer::engine::outcome;
 use crate::lexer::engine::tables::Tables;
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 use alloc::vec;
+use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::OnceLock;
-
-/// The outcome of each row, by its offset shifted right by [`LaneTable::shift`].
-pub(super) type Outcomes = [u16; 1 << 13];
 
 /// The targets of rows, which are named by their offsets.
 pub(super) trait Cells {
@@ -56,7 +53,8 @@ pub(super) enum Scaled {
 /// The table of one mode.
 pub(super) struct LaneTable {
     pub cells: Scaled,
-    pub outcomes: Arc<Outcomes>,
+    /// The outcome of each row, by its offset shifted right by `shift`. The length is a multiple of 64.
+    pub outcomes: Vec<u16>,
     pub shift: u32,
     pub start: u16,
     /// The first rows are those below this.
@@ -74,7 +72,8 @@ impl LaneTable {
             (Scaled::Large(Large::new(&rows)), Large::STRIDE)
         };
         let shift = stride.ilog2();
-        let mut outcomes = vec![outcome::UNSETTLED; size_of::<Outcomes>() / 2];
+        let mut outcomes =
+            vec![outcome::UNSETTLED; ((rows.all().len() * stride) >> shift).next_multiple_of(64)];
         for (number, &row) in rows.all().iter().enumerate() {
             outcomes[(number * stride) >> shift] = rows.outcome(row);
         }
@@ -82,7 +81,7 @@ impl LaneTable {
             |group| (stride * rows.all().partition_point(|&row| rows.group(row) < group)) as u16;
         Some(Self {
             cells,
-            outcomes: Arc::<[u16]>::from(outcomes).try_into().ok()?,
+            outcomes,
             shift,
             start: (stride * rows.number(Row::Start)) as u16,
             first_end: from(Group::LaterSkip),

@@ -44,6 +44,32 @@ impl Squeezer {
     }
 }
 
+impl Avx512 {
+    /// Looks 32 numbers up at a time, in each 64 entries of `table` in turn.
+    pub fn look_up(self, table: &[u16], count: usize, column: &mut Column) {
+        #[target_feature(enable = "avx512f,avx512bw")]
+        fn kernel(set: Avx512, table: &[u16], count: usize, column: &mut Column) {
+            for at in (0..count).step_by(Avx512::WIDTH) {
+                let (indices, mut found) = (set.load(column, at), _mm512_setzero_si512());
+                let mut first = _mm512_setzero_si512();
+                for part in table.as_chunks::<64>().0 {
+                    let entries =
+                        _mm512_permutex2var_epi16(set.load(part, 0), indices, set.load(part, 32));
+                    found = _mm512_mask_mov_epi16(
+                        found,
+                        _mm512_cmpge_epu16_mask(indices, first),
+                        entries,
+                    );
+                    first = set.add(first, 64);
+                }
+                set.store(column, at, found);
+            }
+        }
+        // SAFETY: `self` proves the features.
+        unsafe { kernel(self, table, count, column) }
+    }
+}
+
 /// The kernel. No token begins in the 64 rows after `len`.
 #[inline(always)]
 fn collect<S: Squeeze>(
