@@ -2,6 +2,8 @@
 
 mod callback;
 pub(crate) mod engine;
+#[cfg(all(feature = "std", target_os = "linux", not(feature = "forbid_unsafe"), not(miri)))]
+mod huge_pages;
 mod iter;
 #[cfg(feature = "alloc")]
 mod line_index;

@@ -12,12 +12,13 @@ use super::source::Source;
 use alloc::vec::Vec;
 use core::ops::Range;
 use rayon::prelude::*;
+use std::sync::{Mutex, PoisonError};
 
 /// The bytes in a piece.
 const PIECE: usize = 256 << 10;
 
 /// The pieces that each thread gets in one round. A round's tokens stay in the cache until they are joined.
-const PIECES_PER_THREAD: usize = 16;
+const PIECES_PER_THREAD: usize = 8;
 
 impl<'s, T: Lex<'s>> NeedsRayon<'s> for T {
     fn par_scan_all(source: &'s T::Source) -> Self::Scanned {
@@ -39,11 +40,16 @@ fn scan<M: Machine + Default>(
     let per_round = count.min(PIECES_PER_THREAD * rayon::current_num_threads());
     let new_round = || (0..per_round).map(|_| Piece::<M>::new()).collect::<Vec<_>>();
     let (mut fresh, mut mended) = (new_round(), new_round());
+    // One for each thread, so that its block stays in that thread's cache.
+    let guessers: Vec<_> =
+        (0..rayon::current_num_threads()).map(|_| Mutex::new(Piece::guesser(0))).collect();
     for first in (0..count).step_by(per_round.max(1)) {
         fresh.truncate(count - first);
         let guess = |(index, piece): (usize, &mut Piece<M>)| {
             let start = (first + index) * PIECE;
-            piece.guess(bytes, boundary(start)..boundary(start + PIECE));
+            let thread = rayon::current_thread_index().unwrap_or(0) % guessers.len();
+            let mut guesser = guessers[thread].lock().unwrap_or_else(PoisonError::into_inner);
+            piece.guess(&mut guesser, bytes, boundary(start)..boundary(start + PIECE));
         };
         rayon::join(
             || join(&mended, all),
@@ -106,14 +112,15 @@ impl<M: Machine + Default> Piece<M> {
         Cursor::new(M::default(), start, Ending::Partial)
     }
 
-    fn guess(&mut self, bytes: &[u8], range: Range<usize>) {
+    fn guess(&mut self, guesser: &mut Cursor<M>, bytes: &[u8], range: Range<usize>) {
         for Columns { kinds, starts, ends } in [&mut self.guessed, &mut self.seam] {
             kinds.clear();
             starts.clear();
             ends.clear();
         }
-        self.after = Self::guesser(range.start);
-        self.guessed.fill(&mut self.after, &bytes[..range.end], usize::MAX);
+        guesser.restart(range.start);
+        self.guessed.fill(guesser, &bytes[..range.end], usize::MAX);
+        self.after = guesser.clone();
         self.range = range;
     }
 

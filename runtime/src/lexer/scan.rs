@@ -177,6 +177,13 @@ impl Columns {
         fn column<N>(room: usize) -> Vec<N> {
             let mut column = Vec::new();
             let _ = column.try_reserve_exact(room);
+            #[cfg(all(
+                feature = "std",
+                target_os = "linux",
+                not(feature = "forbid_unsafe"),
+                not(miri)
+            ))]
+            super::huge_pages::advise(column.spare_capacity_mut());
             column
         }
         Self { kinds: column(len / 4), starts: column(len / 4), ends: column(len / 4) }

@@ -227,6 +227,14 @@ impl<M: Machine> Cursor<M> {
         }
     }
 
+    /// Starts again at `at`, in the first mode, and keeps the block's memory.
+    #[cfg(feature = "rayon")]
+    pub fn restart(&mut self, at: usize) {
+        let blocks = core::mem::take(&mut self.blocks);
+        *self = Self { blocks, ..Self::new(self.machine.clone(), at, self.ending) };
+        self.blocks.forget();
+    }
+
     /// Goes on from where `ahead` stands. The failed runs are kept: they hold for the whole text.
     #[cfg(feature = "rayon")]
     pub fn jump_to(&mut self, ahead: &Self) {

@@ -9,14 +9,14 @@ use alloc::boxed::Box;
 use alloc::vec;
 
 /// A number for each byte or token of a block, with room for a vector past the last.
-pub(super) type Column = [u16; 1 << 14];
+pub(super) type Column = [u16; 1 << 15];
 
 /// Before collecting, the first column holds the row after each byte. Afterwards the three hold
 /// each token's start, its end and its outcome.
 pub(super) type Work = [Column; 3];
 
 pub(super) fn new_work() -> Box<Work> {
-    vec![[0; 1 << 14]; 3].try_into().expect("it has that length")
+    vec![[0; 1 << 15]; 3].try_into().expect("it has that length")
 }
 
 /// For each mask of eight bits, the places of those that are set.

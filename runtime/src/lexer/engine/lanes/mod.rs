@@ -35,7 +35,7 @@ use table::LaneTable;
 pub(super) const WARM_UP: usize = 1024;
 
 /// The least text that is worth allocating a block for, and the size of a first block.
-const FIRST_BLOCK: usize = 4096;
+const FIRST_BLOCK: usize = 8000;
 
 /// The least text that is worth filling a block with.
 const LEAST_TEXT: usize = 512;

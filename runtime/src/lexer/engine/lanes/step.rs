@@ -10,7 +10,7 @@ use crate::vector::prefetch;
 /// The lanes of a full block.
 const LANES: usize = 8;
 /// The bytes in each: off a power of two, so that the lanes do not share cache sets.
-const WIDTH: usize = 2024;
+const WIDTH: usize = 3880;
 /// The bytes in a full block.
 pub(super) const BLOCK: usize = LANES * WIDTH;
 
