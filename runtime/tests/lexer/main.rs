@@ -1,6 +1,7 @@
 //! `#[derive(Lexer)]`, as users see it. `batches/lexer` checks its tokens against an oracle.
 
 mod first_steps;
+mod gaps;
 mod hostile;
 mod hygiene;
 mod line_index;

@@ -3,6 +3,7 @@
 //! The first pass lists every token's end and last row. The second leaves out the skips, and the
 //! third turns each last row into its outcome.
 
+use super::gaps::Gaps;
 use super::table::LaneTable;
 use crate::vector::{Vector, Word};
 use alloc::boxed::Box;
@@ -35,6 +36,18 @@ pub(super) static PLACES: [[u16; 8]; 256] = {
     places
 };
 
+/// How many bytes past a block its copy must have room for.
+pub(super) const SLACK: usize = 192;
+
+/// How a symbol's offset in the text is known.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Offsets {
+    /// It is the symbol's own.
+    Plain,
+    /// [`Collector::shrink`] has listed it in the second column.
+    Listed,
+}
+
 /// The instruction set to collect with.
 #[derive(Clone, Copy)]
 pub(super) enum Collector {
@@ -56,8 +69,37 @@ impl Collector {
         Self::Portable
     }
 
+    /// Copies the start of `text` with gaps, up to `size` symbols and a few more, and lists their
+    /// offsets. Returns how many symbols to step, and how many bytes they stand for; or `None` if next to
+    /// nothing is left, or on an instruction set where this does not pay.
+    #[allow(unused_variables, reason = "only some targets shrink")]
+    pub fn shrink(
+        self,
+        gaps: Gaps,
+        text: &[u8],
+        size: usize,
+        symbols: &mut [u8],
+        offsets: &mut Column,
+    ) -> Option<(usize, usize)> {
+        #[cfg(all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            not(feature = "forbid_unsafe")
+        ))]
+        if let Self::X86(super::x86::Squeezer::Avx512(set)) = self {
+            return set.shrink(gaps, text, size, symbols, offsets);
+        }
+        None
+    }
+
     /// Lists the tokens that end before byte `len`. Returns their count, and the last end of a token or skip.
-    pub fn collect(self, table: &LaneTable, len: usize, work: &mut Work) -> (usize, usize) {
+    pub fn collect(
+        self,
+        table: &LaneTable,
+        len: usize,
+        offsets: Offsets,
+        work: &mut Work,
+    ) -> (usize, usize) {
         // No token begins in the padding.
         work[0][len..len + 64].fill(table.start);
         let bounds = Bounds {
@@ -65,6 +107,7 @@ impl Collector {
             skips_start: table.skips.start,
             skips_len: table.skips.len() as u16,
             shift: table.shift,
+            offsets,
         };
         let (count, last_end) = self.collect_by(bounds, len, work);
         self.look_up(&table.outcomes, count, &mut work[2]);
@@ -99,13 +142,14 @@ impl Collector {
     }
 }
 
-/// What a row's offset says: see [`LaneTable`].
+/// How to read the rows: see [`LaneTable`].
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
     pub first_end: u16,
     pub skips_start: u16,
     pub skips_len: u16,
     pub shift: u32,
+    pub offsets: Offsets,
 }
 
 fn portable(bounds: Bounds, len: usize, [rows, ends, last_rows]: &mut Work) -> (usize, usize) {
@@ -151,7 +195,13 @@ mod tests {
             .chain([BLOCK - 1, BLOCK])
             .flat_map(|len| [(len, 0), (len, 20_000), (len, 40_000), (len, u16::MAX)]);
         for (len, first_end) in cases {
-            let bounds = Bounds { first_end, skips_start: 10_000, skips_len: 35_000, shift: 3 };
+            let bounds = Bounds {
+                first_end,
+                skips_start: 10_000,
+                skips_len: 35_000,
+                shift: 3,
+                offsets: Offsets::Plain,
+            };
             let rows: Vec<_> = (0..len as u64)
                 .map(|at| {
                     ((at + len as u64).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 48) as u16

@@ -1,8 +1,9 @@
 //! The lanes: finding a block of tokens at once, with no branch on the text.
 //!
 //! 1. `rows` folds token ends into the transitions, so that the automaton never stops.
-//! 2. `step` runs it over the block in several lanes at once, and records the row after each byte.
-//! 3. `collect` turns those rows into a list of the tokens that are not skipped.
+//! 2. `gaps` and `symbols` turn a block of text into the table's columns.
+//! 3. `step` runs it over the block in several lanes at once, and records the row after each byte.
+//! 4. `collect` turns those rows into a list of the tokens that are not skipped.
 //!
 //! # Trust
 //!
@@ -12,6 +13,7 @@
 //! single tokens until it stands on a recorded end again.
 
 mod collect;
+mod gaps;
 mod pattern;
 mod rows;
 mod step;
@@ -26,7 +28,7 @@ use super::Machine;
 use super::outcome::{self, Found};
 use crate::lexer::scan::Columns;
 use alloc::boxed::Box;
-use collect::{Collector, Column, Work};
+use collect::{Collector, Column, Offsets, Work};
 use core::ops::Range;
 use step::BLOCK;
 use table::LaneTable;
@@ -42,6 +44,9 @@ const LEAST_TEXT: usize = 512;
 
 /// The longest stretch that is read without lanes after they have served badly.
 const LONGEST_REST: usize = 1 << 20;
+
+/// How many blocks are stepped whole after one whose gaps saved less than finding them cost.
+const BLOCKS_WITHOUT_GAPS: usize = 7;
 
 /// Steps the lanes over `bytes` and lists no tokens: the floor that the benchmarks compare with.
 pub fn bare_pass<M: Machine + Default>(bytes: &[u8]) -> u16 {
@@ -93,8 +98,10 @@ struct Books {
     yields: bool,
     /// How many bytes the next block takes. It grows while blocks serve well.
     size: usize,
-    /// Where `symbols` puts the text that it has to change.
-    copy: [u8; BLOCK],
+    /// Where text is put that has to be changed.
+    copy: [u8; BLOCK + collect::SLACK],
+    /// How many blocks go by before gaps are tried again.
+    without_gaps: usize,
 }
 
 impl Blocks {
@@ -177,7 +184,8 @@ impl Block {
             rest: 0,
             yields: false,
             size: FIRST_BLOCK,
-            copy: [0; BLOCK],
+            copy: [0; BLOCK + collect::SLACK],
+            without_gaps: 0,
         };
         Self { work: collect::new_work(), base: 0, books: Box::new(books) }
     }
@@ -192,13 +200,34 @@ impl Block {
         mode: u8,
     ) -> Next {
         let books = &mut *self.books;
-        let (text, len) = (&bytes[at..], books.size.min(bytes.len() - at));
+        let (text, size) = (&bytes[at..], books.size.min(bytes.len() - at));
         books.size = BLOCK.min(4 * books.size);
-        let symbols = shared
+        let tries_gaps = books.without_gaps == 0 && table.gaps != Default::default();
+        books.without_gaps = books.without_gaps.saturating_sub(1);
+        let shrunk = tries_gaps
+            .then(|| {
+                books.collector.shrink(table.gaps, text, size, &mut books.copy, &mut self.work[1])
+            })
+            .flatten();
+        let (count, len) = shrunk.unwrap_or((size, size));
+        if shrunk.is_some() && count > len - len / 6 {
+            books.without_gaps = BLOCKS_WITHOUT_GAPS;
+        }
+        let wide = shared
             .wide(tables)
-            .map_or(&text[..len], |wide| wide.of(&tables.class_map, text, len, &mut books.copy));
-        step::run(table, symbols, &text[len..], &mut self.work[0]);
-        let (count, last_end) = books.collector.collect(table, len, &mut self.work);
+            .filter(|_| !if shrunk.is_some() { &books.copy } else { text }[..count].is_ascii());
+        if let Some(wide) = wide {
+            if shrunk.is_none() {
+                // The last character may reach past the block.
+                let whole = text.len().min(count + 3);
+                books.copy[..whole].copy_from_slice(&text[..whole]);
+            }
+            wide.replace(&tables.class_map, &mut books.copy, count);
+        }
+        let symbols = if shrunk.is_some() || wide.is_some() { &books.copy } else { text };
+        step::run(table, &symbols[..count], &text[len..], &mut self.work[0]);
+        let offsets = if shrunk.is_some() { Offsets::Listed } else { Offsets::Plain };
+        let (count, last_end) = books.collector.collect(table, count, offsets, &mut self.work);
         self.base = at;
         (books.mode, books.count, books.last_end, books.end) =
             (mode, count, at + last_end, at + len);

@@ -12,7 +12,7 @@
 //! So a trap on a symbol that only strings and comments can hold leads to a row that stays until
 //! such a token would end. After any other trap the lane just starts afresh.
 
-use super::symbols::{FIRST_WIDE, OTHER_WIDE};
+use super::symbols::{self, FIRST_WIDE, OTHER_WIDE};
 use crate::lexer::engine::outcome;
 use crate::lexer::engine::tables::{DEAD, NEIGHBORS, State, Tables};
 use alloc::vec;
@@ -70,7 +70,7 @@ impl<'a> Rows<'a> {
             _ if byte < 0x80 || tables.wide_classes == 0 => tables.byte_class(byte),
             None => tables.classes,
             Some(_) if tables.wide_classes == 1 => tables.class_map.classes.get(0),
-            Some(rank) if rank < tables.wide_classes && byte != OTHER_WIDE => {
+            Some(rank) if rank < tables.wide_classes && symbols::column(rank) != OTHER_WIDE => {
                 tables.class_map.classes.get(rank)
             }
             Some(_) => tables.classes + 1,
@@ -157,6 +157,16 @@ impl<'a> Rows<'a> {
         &self.rows
     }
 
+    /// A column for each class that a line can hold; none if the lexer reads bytes, where all
+    /// columns are taken, or if some class has no column.
+    pub fn columns_in_line(&self) -> Option<Vec<u8>> {
+        let last_rank = self.tables.wide_classes.checked_sub(1)?;
+        let columns = (0..0x80)
+            .filter(|byte| !b"\r\n".contains(byte))
+            .chain((0..=last_rank).map(symbols::column));
+        (symbols::column(last_rank) != OTHER_WIDE).then(|| columns.collect())
+    }
+
     pub fn number(&self, row: Row) -> usize {
         self.numbers[row.key()].into()
     }
@@ -170,7 +180,12 @@ impl<'a> Rows<'a> {
         verdicts.find(|&verdict| verdict < outcome::CONDITIONAL).unwrap_or(outcome::UNSETTLED)
     }
 
-    pub fn group(&self, row: Row) -> Group {
+    /// The number of the first row of `group` or a later one.
+    pub fn first_of(&self, group: Group) -> usize {
+        self.rows.partition_point(|&row| self.group(row) < group)
+    }
+
+    fn group(&self, row: Row) -> Group {
         match (row, self.outcome(row)) {
             (Row::First(_), outcome::SKIP) => Group::FirstSkip,
             (Row::First(_), _) => Group::First,

@@ -14,8 +14,10 @@ pub(super) const FIRST_WIDE: u8 = 0xC0;
 /// The column for all classes that have none of their own.
 pub(super) const OTHER_WIDE: u8 = 0xFF;
 
-fn column(rank: usize) -> u8 {
-    (usize::from(FIRST_WIDE) + rank).min(OTHER_WIDE.into()) as u8
+/// The column of the class with this rank in the class map. The last columns are taken.
+pub(super) fn column(rank: usize) -> u8 {
+    let column = usize::from(FIRST_WIDE) + rank;
+    if column < super::gaps::SPACES.into() { column as u8 } else { OTHER_WIDE }
 }
 
 /// The columns of the characters of two and three bytes: the class map's lower levels, unpacked.
@@ -34,35 +36,17 @@ impl WideColumns {
         Self { leaf_of, leaves: (0..count).map(leaf).collect() }
     }
 
-    /// The columns of the first `len` bytes of `text`: those bytes themselves, or a part of `copy`.
-    pub fn of<'a>(
-        &self,
-        map: &ClassMap,
-        text: &'a [u8],
-        len: usize,
-        copy: &'a mut [u8],
-    ) -> &'a [u8] {
-        let (block, copy) = (&text[..len], &mut copy[..len]);
-        let (chunks, rest) = block.as_chunks::<64>();
-        let mut copied = false;
-        let mut replace = |from: usize, mut leading: u64| {
-            if !core::mem::replace(&mut copied, true) {
-                copy.copy_from_slice(block);
-            }
+    /// Replaces the leading bytes among the first `len` of `text`, which goes on for 64 more.
+    pub fn replace(&self, map: &ClassMap, text: &mut [u8], len: usize) {
+        for from in (0..len).step_by(64) {
+            let mut leading =
+                text[from..].first_chunk().map_or(0, |chunk| leading_bytes(Native {}, chunk));
             while leading != 0 {
                 let at = from + leading.trailing_zeros() as usize;
-                copy[at] = self.column_at(map, text, at);
+                text[at] = self.column_at(map, text, at);
                 leading &= leading - 1;
             }
-        };
-        let mut last = [0; 64];
-        last[..rest.len()].copy_from_slice(rest);
-        for (index, chunk) in chunks.iter().chain([&last]).enumerate() {
-            if !chunk.is_ascii() {
-                replace(64 * index, leading_bytes(Native {}, chunk));
-            }
         }
-        if copied { copy } else { block }
     }
 
     /// Two- and three-byte characters take the same path, since text mixes them.
@@ -84,7 +68,7 @@ impl WideColumns {
 fn leading_bytes<V: Vector>(vector: V, chunk: &[u8; 64]) -> u64 {
     let part = |at: usize| {
         vector.load(&chunk[at..]).map_or(0, |bytes| {
-            u64::from(vector.mask(vector.between(bytes, FIRST_WIDE, 0xFF))) << at
+            u64::from(vector.mask(vector.between(bytes, FIRST_WIDE, 0xF7))) << at
         })
     };
     (0..64 / V::WIDTH).fold(0, |mask, index| mask | part(index * V::WIDTH))

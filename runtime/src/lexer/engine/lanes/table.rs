@@ -2,6 +2,7 @@
 //!
 //! Its rows are those of `rows`, and its columns are bytes, as `symbols` describes them.
 
+use super::gaps::{Draft, Gaps};
 use super::rows::{Group, Row, Rows};
 use super::symbols::WideColumns;
 use crate::lexer::engine::outcome;
@@ -34,10 +35,23 @@ impl<const SCALE: usize, const LEN: usize> ScaledCells<SCALE, LEN> {
     const STRIDE: usize = 256 / SCALE + 1;
     const MOST_ROWS: usize = u16::MAX as usize / Self::STRIDE;
 
-    fn new(rows: &Rows) -> Self {
+    fn new(rows: &Rows) -> (Self, Gaps) {
         let mut cells = vec![0; LEN];
         rows.fill(Self::STRIDE, &mut cells.chunks_mut(Self::STRIDE * SCALE));
-        Self(cells.try_into().expect("it has that length"))
+        let offset = |number| (Self::STRIDE * number) as u16;
+        let (start, first_end) =
+            (offset(rows.number(Row::Start)), offset(rows.first_of(Group::LaterSkip)));
+        let mut draft = Draft {
+            cells: &mut cells,
+            step: SCALE,
+            start,
+            lost: offset(rows.number(Row::Lost)),
+            first_end,
+        };
+        let gaps = rows
+            .columns_in_line()
+            .map(|in_line| draft.add_gaps((0..rows.all().len()).map(offset), &in_line));
+        (Self(cells.try_into().expect("it has that length")), gaps.unwrap_or_default())
     }
 }
 
@@ -56,6 +70,7 @@ pub(super) struct LaneTable {
     /// The outcome of each row, by its offset shifted right by `shift`. The length is a multiple of 64.
     pub outcomes: Vec<u16>,
     pub shift: u32,
+    pub gaps: Gaps,
     pub start: u16,
     /// The first rows are those below this.
     pub first_end: u16,
@@ -66,10 +81,12 @@ pub(super) struct LaneTable {
 impl LaneTable {
     fn new(tables: &Tables, mode: usize) -> Option<Self> {
         let rows = Rows::new(tables, mode, Large::MOST_ROWS)?;
-        let (cells, stride) = if rows.all().len() <= Small::MOST_ROWS {
-            (Scaled::Small(Small::new(&rows)), Small::STRIDE)
+        let (cells, gaps, stride) = if rows.all().len() <= Small::MOST_ROWS {
+            let (cells, gaps) = Small::new(&rows);
+            (Scaled::Small(cells), gaps, Small::STRIDE)
         } else {
-            (Scaled::Large(Large::new(&rows)), Large::STRIDE)
+            let (cells, gaps) = Large::new(&rows);
+            (Scaled::Large(cells), gaps, Large::STRIDE)
         };
         let shift = stride.ilog2();
         let mut outcomes =
@@ -77,12 +94,12 @@ impl LaneTable {
         for (number, &row) in rows.all().iter().enumerate() {
             outcomes[(number * stride) >> shift] = rows.outcome(row);
         }
-        let from =
-            |group| (stride * rows.all().partition_point(|&row| rows.group(row) < group)) as u16;
+        let from = |group| (stride * rows.first_of(group)) as u16;
         Some(Self {
             cells,
             outcomes,
             shift,
+            gaps,
             start: (stride * rows.number(Row::Start)) as u16,
             first_end: from(Group::LaterSkip),
             skips: from(Group::FirstSkip)..from(Group::Later),

@@ -1,6 +1,7 @@
 //! Collecting tokens on x86-64, where a shuffle squeezes the wanted numbers of a vector together.
 
-use super::collect::{Bounds, Column, Work};
+use super::collect::{Bounds, Column, Offsets, Work};
+use super::gaps::{self, Finder, Gaps};
 use crate::vector::Avx2;
 use core::arch::x86_64::*;
 
@@ -45,6 +46,60 @@ impl Squeezer {
 }
 
 impl Avx512 {
+    /// See `Collector::shrink`.
+    pub fn shrink(
+        self,
+        gaps: Gaps,
+        text: &[u8],
+        size: usize,
+        symbols: &mut [u8],
+        offsets: &mut Column,
+    ) -> Option<(usize, usize)> {
+        /// The symbols after the last that is stepped: the rest of its character, and the next one's start.
+        const SPARE: usize = 4;
+
+        #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,popcnt")]
+        fn kernel(
+            set: Avx512,
+            gaps: Gaps,
+            text: &[u8],
+            size: usize,
+            symbols: &mut [u8],
+            offsets: &mut Column,
+        ) -> usize {
+            let (mut finder, mut count, mut places) = (Finder::default(), 0, set.load(&OFFSETS, 0));
+            for chunk in text.as_chunks::<64>().0.iter().take(usize::from(u16::MAX) / 64) {
+                // SAFETY: `chunk` is as long as the unaligned load.
+                let mut bytes = unsafe { _mm512_loadu_si512(chunk.as_ptr().cast()) };
+                let [spaces, lines, left_out] = finder
+                    .next(gaps, |byte| _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(byte as i8)));
+                bytes = _mm512_mask_set1_epi8(bytes, spaces, gaps::SPACES as i8);
+                bytes = _mm512_mask_set1_epi8(bytes, lines, gaps::REST_OF_LINE as i8);
+                let to = &mut symbols[count..count + 64];
+                // SAFETY: `to` is as long as the unaligned store.
+                unsafe {
+                    _mm512_storeu_si512(
+                        to.as_mut_ptr().cast(),
+                        _mm512_mask_compress_epi8(bytes, !left_out, bytes),
+                    )
+                };
+                for kept in [!left_out as u32, (!left_out >> 32) as u32] {
+                    set.store(offsets, count, set.squeeze(places, kept));
+                    count += kept.count_ones() as usize;
+                    places = set.add(places, 32);
+                }
+                if count >= size + SPARE {
+                    break;
+                }
+            }
+            count
+        }
+        // SAFETY: `self` proves the features.
+        let count = unsafe { kernel(self, gaps, text, size, symbols, offsets) };
+        let count = count.saturating_sub(SPARE).min(size);
+        (count >= 64).then(|| (count, offsets[count].into()))
+    }
+
     /// Looks 32 numbers up at a time, in each 64 entries of `table` in turn.
     pub fn look_up(self, table: &[u16], count: usize, column: &mut Column) {
         #[target_feature(enable = "avx512f,avx512bw")]
@@ -84,6 +139,9 @@ fn collect<S: Squeeze>(
     let mut offsets = set.load(&OFFSETS, 1);
     for at in (0..len).step_by(S::WIDTH) {
         let firsts = set.below(set.load(rows, at + 1), bounds.first_end);
+        if bounds.offsets == Offsets::Listed {
+            offsets = set.load(ends, at + 1);
+        }
         set.store(ends, found + 1, set.squeeze(offsets, firsts));
         set.store(last_rows, found, set.squeeze(set.load(rows, at), firsts));
         found += firsts.count_ones() as usize;
