@@ -4,83 +4,11 @@ use super::callback::Action;
 use super::engine::{Cursor, Ending, Machine, Place, outcome};
 use super::source::Source;
 use super::source::sealed::Text;
+use super::{Lex, SpannedIter};
 use core::fmt::{self, Debug};
-use core::ops::{Deref, DerefMut};
 
 /// A range of byte offsets.
 pub type Span = core::ops::Range<usize>;
-
-/// A type of token. `#[derive(Lexer)]` implements it; generic code names it.
-///
-/// ```
-/// use fa::{Lex, Lexer};
-///
-/// fn count<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
-///     T::lexer(text).count()
-/// }
-///
-/// #[derive(Lexer)]
-/// #[lexer(skip " ")]
-/// enum Token {
-///     #[regex("[a-z]+")]
-///     Word,
-/// }
-///
-/// assert_eq!(count::<Token>("two words"), 2);
-/// ```
-pub trait Lex<'s>: Sized {
-    /// The type of [`Lexer::extras`], set by `#[lexer(extras = ..)]`.
-    type Extras;
-    /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
-    type Source: Text + ?Sized;
-    /// The type of error tokens, set by `#[lexer(error = ..)]`.
-    type Error: Default + Clone + PartialEq + Debug + 's;
-
-    #[doc(hidden)]
-    type Machine: Machine + Default;
-
-    /// The outcomes below this are variants without a callback.
-    #[doc(hidden)]
-    const FA_VARIANTS: u16;
-
-    /// The token for such an outcome.
-    #[doc(hidden)]
-    fn fa_variant(outcome: u16, lexer: &Lexer<'s, Self>) -> Self;
-
-    /// Runs an outcome's callback, if it has one.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn fa_call(_: u16, _: &mut Lexer<'s, Self>) -> Action<Self, <Self as Lex<'s>>::Error> {
-        Action::Other
-    }
-
-    /// The error for the current span.
-    #[doc(hidden)]
-    #[inline]
-    fn fa_error(_: &mut Lexer<'s, Self>) -> <Self as Lex<'s>>::Error {
-        Default::default()
-    }
-
-    /// The same as [`Iterator::next`] on `lexer`.
-    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, <Self as Lex<'s>>::Error>> {
-        lexer.next()
-    }
-
-    /// A lexer over `source`.
-    #[inline]
-    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
-    where
-        Self::Extras: Default,
-    {
-        Lexer::new(source)
-    }
-
-    /// A lexer over `source` with these extras.
-    #[inline]
-    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
-        Lexer::with_extras(source, extras)
-    }
-}
 
 /// An iterator of the tokens in a text.
 ///
@@ -370,38 +298,5 @@ impl<'s, T: Lex<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
             .field("source", &self.source)
             .field("extras", &self.extras)
             .finish_non_exhaustive()
-    }
-}
-
-/// An iterator of tokens with their spans, from [`Lexer::spanned`]. It derefs to its lexer.
-pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
-
-impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
-    type Item = (Result<T, T::Error>, Span);
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        let item = self.0.next()?;
-        Some((item, self.0.span()))
-    }
-}
-
-impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for SpannedIter<'s, T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<'s, T: Lex<'s>> Deref for SpannedIter<'s, T> {
-    type Target = Lexer<'s, T>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl<'s, T: Lex<'s>> DerefMut for SpannedIter<'s, T> {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod engine;
 #[cfg(all(feature = "std", target_os = "linux", not(feature = "forbid_unsafe"), not(miri)))]
 mod huge_pages;
 mod iter;
+mod lex;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod modes;
@@ -14,16 +15,19 @@ mod par_scan;
 mod scan;
 mod scan_support;
 pub mod source;
+mod spanned;
 #[cfg(feature = "alloc")]
 pub(crate) mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub use iter::{Lex, Lexer, Span, SpannedIter};
+pub use iter::{Lexer, Span};
+pub use lex::Lex;
 #[cfg(feature = "alloc")]
 pub use line_index::{ColumnUnit, LineIndex, Position};
 pub use modes::ModeError;
 #[cfg(feature = "alloc")]
 pub use scan::{InputTooLarge, Scan};
+pub use spanned::SpannedIter;
 #[cfg(feature = "std")]
 pub use stream::ReadTokens;
 #[cfg(feature = "alloc")]

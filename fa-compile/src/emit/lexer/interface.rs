@@ -29,31 +29,95 @@ pub(super) fn mode_enum(spec: &LexerSpec) -> Option<TokenStream> {
 
 /// The impls for the enum. `methods` are the hidden ones of `Lex`.
 pub(super) fn impls(spec: &LexerSpec, methods: TokenStream, private: &TokenStream) -> TokenStream {
-    let TokenType {
-        source,
-        other_lifetimes,
-        source_parameter,
-        predicates,
-        whole,
-        extras,
-        error,
-        ..
-    } = &spec.token_type;
-    let (library, lifetime) = (&spec.library, &source.name);
-    let text = if spec.unit == Unit::Char {
-        quote!(::core::primitive::str)
-    } else {
-        quote!([::core::primitive::u8])
-    };
-    let bounds = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
-    // The input's lifetime belongs to the impls if the type names it, and else to each function.
-    let (on_impl, on_function) = match source.is_in(whole) {
-        true => (quote!(<#source_parameter #(, #other_lifetimes)*>), quote!()),
-        false => (quote!(<#(#other_lifetimes),*>), quote!(<#lifetime>)),
-    };
-    let plain =
-        spec.error_callback.is_none() && spec.rules.iter().all(|rule| rule.callback.is_none());
-    let scans = plain.then(|| {
+    let impls = Impls::new(spec, private);
+    let (lex, own) = (impls.lex(&methods), impls.own());
+    let modal = (!spec.modes.is_empty()).then(|| impls.modal());
+    let streamable = spec.token_type.fits_any_input.then(|| impls.streamable());
+    quote!(#lex #own #modal #streamable)
+}
+
+/// What the impls have in common.
+struct Impls<'a> {
+    spec: &'a LexerSpec,
+    private: &'a TokenStream,
+    /// `str` or `[u8]`.
+    text: TokenStream,
+    bounds: Option<TokenStream>,
+    on_impl: TokenStream,
+    on_function: TokenStream,
+}
+
+impl<'a> Impls<'a> {
+    fn new(spec: &'a LexerSpec, private: &'a TokenStream) -> Self {
+        let TokenType { source, other_lifetimes, source_parameter, predicates, whole, .. } =
+            &spec.token_type;
+        let lifetime = &source.name;
+        let text = if spec.unit == Unit::Char {
+            quote!(::core::primitive::str)
+        } else {
+            quote!([::core::primitive::u8])
+        };
+        let bounds = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
+        // The input's lifetime belongs to the impls if the type names it, and else to each function.
+        let (on_impl, on_function) = match source.is_in(whole) {
+            true => (quote!(<#source_parameter #(, #other_lifetimes)*>), quote!()),
+            false => (quote!(<#(#other_lifetimes),*>), quote!(<#lifetime>)),
+        };
+        Self { spec, private, text, bounds, on_impl, on_function }
+    }
+
+    fn lex(&self, methods: &TokenStream) -> TokenStream {
+        let Self { spec, text, bounds, .. } = self;
+        let TokenType { other_lifetimes, source_parameter, whole, extras, error, .. } =
+            &spec.token_type;
+        let (library, lifetime) = (&spec.library, &spec.token_type.source.name);
+        quote! {
+            #[automatically_derived]
+            impl<#source_parameter #(, #other_lifetimes)*> #library::Lex<#lifetime> for #whole #bounds {
+                type Extras = #extras;
+                type Source = #text;
+                type Error = #error;
+                type Machine = FaMachine;
+
+                #methods
+            }
+        }
+    }
+
+    /// The enum's own functions, which need no trait in scope.
+    fn own(&self) -> TokenStream {
+        let Self { spec, text, bounds, on_impl, on_function, .. } = self;
+        let TokenType { source, whole, extras, .. } = &spec.token_type;
+        let (library, lifetime) = (&spec.library, &source.name);
+        let plain =
+            spec.error_callback.is_none() && spec.rules.iter().all(|rule| rule.callback.is_none());
+        let scans = plain.then(|| self.scans());
+        quote! {
+            #[allow(dead_code, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
+            impl #on_impl #whole #bounds {
+                /// A lexer over `source`.
+                #[inline]
+                pub fn lexer #on_function(source: &#lifetime #text) -> #library::Lexer<#lifetime, Self>
+                where
+                    <Self as #library::Lex<#lifetime>>::Extras: ::core::default::Default,
+                {
+                    #library::Lexer::new(source)
+                }
+
+                /// A lexer over `source` with these extras.
+                #[inline]
+                pub fn lexer_with_extras #on_function(source: &#lifetime #text, extras: #extras) -> #library::Lexer<#lifetime, Self> {
+                    #library::Lexer::with_extras(source, extras)
+                }
+
+                #scans
+            }
+        }
+    }
+
+    fn scans(&self) -> TokenStream {
+        let Self { spec, private, text, on_function, .. } = self;
+        let lifetime = &spec.token_type.source.name;
         let scanned = quote!(<Self as #private::NeedsAlloc<#lifetime>>::Scanned);
         quote! {
             /// The kinds and spans of all the tokens in `source`, as a `Scan`; an error from 4 GiB on.
@@ -66,8 +130,11 @@ pub(super) fn impls(spec: &LexerSpec, methods: TokenStream, private: &TokenStrea
                 <Self as #private::NeedsRayon<#lifetime>>::par_scan_all(source)
             }
         }
-    });
-    let modal = (!spec.modes.is_empty()).then(|| {
+    }
+
+    fn modal(&self) -> TokenStream {
+        let Self { spec, private, bounds, on_impl, .. } = self;
+        let whole = &spec.token_type.whole;
         let (name, modes) = (mode_type(spec), &spec.modes);
         quote! {
             #[automatically_derived]
@@ -80,8 +147,11 @@ pub(super) fn impls(spec: &LexerSpec, methods: TokenStream, private: &TokenStrea
                 }
             }
         }
-    });
-    let streamable = spec.token_type.fits_any_input.then(|| {
+    }
+
+    fn streamable(&self) -> TokenStream {
+        let Self { spec, private, text, on_impl, .. } = self;
+        let TokenType { source, whole, extras, .. } = &spec.token_type;
         let buffer = Lifetime::new("'buffer", Span::call_site());
         let borrowing = source.replaced(whole, &buffer);
         quote! {
@@ -93,39 +163,5 @@ pub(super) fn impls(spec: &LexerSpec, methods: TokenStream, private: &TokenStrea
                 type Borrowing<#buffer> = #borrowing;
             }
         }
-    });
-    quote! {
-        #[automatically_derived]
-        impl<#source_parameter #(, #other_lifetimes)*> #library::Lex<#lifetime> for #whole #bounds {
-            type Extras = #extras;
-            type Source = #text;
-            type Error = #error;
-            type Machine = FaMachine;
-
-            #methods
-        }
-
-        #[allow(dead_code, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
-        impl #on_impl #whole #bounds {
-            /// A lexer over `source`.
-            #[inline]
-            pub fn lexer #on_function(source: &#lifetime #text) -> #library::Lexer<#lifetime, Self>
-            where
-                <Self as #library::Lex<#lifetime>>::Extras: ::core::default::Default,
-            {
-                #library::Lexer::new(source)
-            }
-
-            /// A lexer over `source` with these extras.
-            #[inline]
-            pub fn lexer_with_extras #on_function(source: &#lifetime #text, extras: #extras) -> #library::Lexer<#lifetime, Self> {
-                #library::Lexer::with_extras(source, extras)
-            }
-
-            #scans
-        }
-
-        #modal
-        #streamable
     }
 }

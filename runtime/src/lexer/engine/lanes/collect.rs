@@ -86,7 +86,9 @@ impl Collector {
             target_feature = "sse2",
             not(feature = "forbid_unsafe")
         ))]
-        if let Self::X86(super::x86::Squeezer::Avx512(set)) = self {
+        if let Self::X86(super::x86::Squeezer::Avx512(set)) = self
+            && gaps != Gaps::default()
+        {
             return set.shrink(gaps, text, size, symbols, offsets);
         }
         None

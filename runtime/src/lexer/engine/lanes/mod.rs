@@ -12,6 +12,7 @@
 //! outcome is `UNSETTLED`. After such a trap, a `bump` or a change of mode, another scanner reads
 //! single tokens until it stands on a recorded end again.
 
+mod block;
 mod collect;
 mod gaps;
 mod pattern;
@@ -27,11 +28,10 @@ pub use table::LaneTables;
 use super::Machine;
 use super::outcome::{self, Found};
 use crate::lexer::scan::Columns;
-use alloc::boxed::Box;
-use collect::{Collector, Column, Offsets, Work};
+use block::Block;
+use collect::Column;
 use core::ops::Range;
 use step::BLOCK;
-use table::LaneTable;
 
 /// How many bytes a new or cloned lexer reads before it fills a block, so that a short life costs nothing.
 pub(super) const WARM_UP: usize = 1024;
@@ -44,9 +44,6 @@ const LEAST_TEXT: usize = 512;
 
 /// The longest stretch that is read without lanes after they have served badly.
 const LONGEST_REST: usize = 1 << 20;
-
-/// How many blocks are stepped whole after one whose gaps saved less than finding them cost.
-const BLOCKS_WITHOUT_GAPS: usize = 7;
 
 /// Steps the lanes over `bytes` and lists no tokens: the floor that the benchmarks compare with.
 pub fn bare_pass<M: Machine + Default>(bytes: &[u8]) -> u16 {
@@ -70,39 +67,6 @@ pub(super) enum Next {
 /// A lexer's block, once it has needed one.
 #[derive(Default)]
 pub(super) struct Blocks(Option<Block>);
-
-struct Block {
-    work: Box<Work>,
-    /// The offset of its first byte.
-    base: usize,
-    books: Box<Books>,
-}
-
-/// What is not needed for each token.
-struct Books {
-    collector: Collector,
-    mode: u8,
-    /// How many tokens the block lists.
-    count: usize,
-    /// The offset of its last recorded end.
-    last_end: usize,
-    /// The offset of its end. Text before this is not stepped again unless most of the block served.
-    end: usize,
-    /// The first token that the lexer has not passed.
-    passed: usize,
-    /// How often the lexer has had to look for its place in this block.
-    detours: usize,
-    /// How many bytes were last read without lanes because they served badly.
-    rest: usize,
-    /// Whether the direct code should take over after this block.
-    yields: bool,
-    /// How many bytes the next block takes. It grows while blocks serve well.
-    size: usize,
-    /// Where text is put that has to be changed.
-    copy: [u8; BLOCK + collect::SLACK],
-    /// How many blocks go by before gaps are tried again.
-    without_gaps: usize,
-}
 
 impl Blocks {
     /// The block's token at `index`.
@@ -165,111 +129,6 @@ impl Blocks {
 
     /// Drops the block's tokens and keeps its memory.
     pub fn forget(&mut self) {
-        if let Some(Block { books, base, .. }) = &mut self.0 {
-            (*base, books.count, books.last_end, books.end, books.detours) = (0, 0, 0, 0, 0);
-        }
-    }
-}
-
-impl Block {
-    fn new() -> Self {
-        let books = Books {
-            collector: Collector::detect(),
-            mode: 0,
-            count: 0,
-            last_end: 0,
-            end: 0,
-            passed: 0,
-            detours: 0,
-            rest: 0,
-            yields: false,
-            size: FIRST_BLOCK,
-            copy: [0; BLOCK + collect::SLACK],
-            without_gaps: 0,
-        };
-        Self { work: collect::new_work(), base: 0, books: Box::new(books) }
-    }
-
-    fn fill(
-        &mut self,
-        tables: &super::Tables,
-        shared: &LaneTables,
-        table: &LaneTable,
-        bytes: &[u8],
-        at: usize,
-        mode: u8,
-    ) -> Next {
-        let books = &mut *self.books;
-        let (text, size) = (&bytes[at..], books.size.min(bytes.len() - at));
-        books.size = BLOCK.min(4 * books.size);
-        let tries_gaps = books.without_gaps == 0 && table.gaps != Default::default();
-        books.without_gaps = books.without_gaps.saturating_sub(1);
-        let shrunk = tries_gaps
-            .then(|| {
-                books.collector.shrink(table.gaps, text, size, &mut books.copy, &mut self.work[1])
-            })
-            .flatten();
-        let (count, len) = shrunk.unwrap_or((size, size));
-        if shrunk.is_some() && count > len - len / 6 {
-            books.without_gaps = BLOCKS_WITHOUT_GAPS;
-        }
-        let wide = shared
-            .wide(tables)
-            .filter(|_| !if shrunk.is_some() { &books.copy } else { text }[..count].is_ascii());
-        if let Some(wide) = wide {
-            if shrunk.is_none() {
-                // The last character may reach past the block.
-                let whole = text.len().min(count + 3);
-                books.copy[..whole].copy_from_slice(&text[..whole]);
-            }
-            wide.replace(&tables.class_map, &mut books.copy, count);
-        }
-        let symbols = if shrunk.is_some() || wide.is_some() { &books.copy } else { text };
-        step::run(table, &symbols[..count], &text[len..], &mut self.work[0]);
-        let offsets = if shrunk.is_some() { Offsets::Listed } else { Offsets::Plain };
-        let (count, last_end) = books.collector.collect(table, count, offsets, &mut self.work);
-        self.base = at;
-        (books.mode, books.count, books.last_end, books.end) =
-            (mode, count, at + last_end, at + len);
-        (books.passed, books.detours) = (0, 0);
-        if count == 0 { Next::Direct { until: books.end } } else { Next::Tokens(0..count) }
-    }
-
-    /// What gives the token at `at`, or `None` if that should be a new block.
-    fn go_on(&mut self, at: usize, mode: u8) -> Option<Next> {
-        // A peeked token may have filled this block, and then been forgotten.
-        if at < self.base {
-            return Some(Next::Direct { until: self.base });
-        }
-        let books = &mut *self.books;
-        if books.detours > books.passed / 8 + 16 {
-            (books.rest, books.size) =
-                ((4 * books.rest).clamp(FIRST_BLOCK, LONGEST_REST), FIRST_BLOCK);
-            (books.count, books.last_end, books.detours) = (0, 0, 0);
-            return Some(Next::Direct { until: at.max(books.end) + books.rest });
-        }
-        if at >= books.last_end && core::mem::take(&mut books.yields) {
-            books.size = FIRST_BLOCK;
-            return Some(Next::Direct { until: at + LONGEST_REST / 4 });
-        }
-        if at >= books.last_end {
-            if books.count > 0 {
-                books.rest /= 2;
-            }
-            let mostly_served = at - self.base >= (books.end - self.base) / 2;
-            return (!mostly_served).then_some(Next::Direct { until: books.end });
-        }
-        let [starts, ends, _] = &*self.work;
-        let here = (at - self.base) as u16;
-        books.passed +=
-            ends[books.passed..books.count].iter().take_while(|&&end| end <= here).count();
-        books.detours += 1;
-        let on_an_end = books.passed < books.count
-            && (starts[books.passed] == here || books.passed > 0 && ends[books.passed - 1] == here);
-        Some(if on_an_end && mode == books.mode {
-            Next::Tokens(books.passed..books.count)
-        } else {
-            Next::Direct { until: at + 1 }
-        })
+        self.0.iter_mut().for_each(Block::forget);
     }
 }
