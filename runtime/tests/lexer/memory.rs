@@ -78,12 +78,13 @@ fn a_clone_does_not_copy_the_block() {
 }
 
 #[test]
-fn a_stream_holds_little_more_than_a_chunk() {
+fn a_stream_holds_only_a_block_and_a_few_chunks() {
     let chunk = LINE.repeat(500);
     Token::lexer(&chunk).for_each(drop);
     let held = peak(|| {
         let mut stream = Stream::<Token>::new();
         (0..100).for_each(|_| assert!(stream.push(&chunk).all(|item| item.is_ok())));
     });
-    assert!(held <= 200 << 10, "{held} bytes");
+    // The lexer's block, and a buffer that may have doubled.
+    assert!(held <= (224 << 10) + 4 * chunk.len(), "{held} bytes");
 }
