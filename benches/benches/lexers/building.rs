@@ -16,10 +16,12 @@ fn program(items: &str, iterator: &str) -> String {
 }
 
 /// Clean debug seconds, debug seconds, release seconds, and kilobytes.
-fn measure(name: &str, dependencies: &str, derive: &str) -> [f64; 4] {
+fn measure(name: &str, dependencies: &str, derive: &str, attribute: &str) -> [f64; 4] {
     let scratch =
         Scratch::with_dependencies(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), dependencies);
-    let tokens = format!("{TOKENS}\nrust_tokens!({derive}, enum Token);");
+    let tokens = format!(
+        "#![allow(unused_imports)]\n{TOKENS}\nuse {derive};\nrust_tokens!({derive}, {attribute}, enum Token);"
+    );
     let source = program(
         &tokens,
         "Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |it| it as usize) + span.end)",
@@ -38,9 +40,9 @@ pub fn table(run: &Run) {
     }
     let lexers_only = on_fa(r#", default-features = false, features = ["std", "derive_regular"]"#);
     let sides = [
-        measure("logos", "[dependencies]\nlogos = \"0.16\"\n", "logos::Logos, logos"),
-        measure("fa", &on_fa(""), "fa::Lexer, lexer"),
-        measure("fa-regular", &lexers_only, "fa::Lexer, lexer"),
+        measure("logos", "[dependencies]\nlogos = \"0.16\"\n", "logos::Logos", "logos"),
+        measure("fa", &on_fa(""), "fa::Lexer", "lexer"),
+        measure("fa-regular", &lexers_only, "fa::Lexer", "lexer"),
     ];
     println!("\n| {TITLE} | logos | fa | fa with `derive_regular` |\n|---|--:|--:|--:|");
     let measures = [

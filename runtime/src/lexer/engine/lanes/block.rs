@@ -109,7 +109,7 @@ impl Block {
         }
 
         let mut copied = offsets == Offsets::Listed;
-        if let Some(wide) = shared.wide(tables).filter(|_| copied || !text[..count].is_ascii()) {
+        if let Some(wide) = shared.wide(tables).filter(|_| !text[..len].is_ascii()) {
             if !core::mem::replace(&mut copied, true) {
                 // The last character may reach past the block.
                 let whole = text.len().min(count + 3);

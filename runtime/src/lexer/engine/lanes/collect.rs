@@ -155,6 +155,7 @@ pub(super) struct Bounds {
 }
 
 fn portable(bounds: Bounds, len: usize, [rows, ends, last_rows]: &mut Work) -> (usize, usize) {
+    debug_assert!(bounds.offsets == Offsets::Plain, "this collector never shrinks");
     let mut found = 0;
     for (chunk, at) in rows[1..].as_chunks::<8>().0.iter().zip((1..len as u16).step_by(8)) {
         let firsts = chunk.map(|row| if row < bounds.first_end { 0xFF } else { 0 });
