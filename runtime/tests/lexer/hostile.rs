@@ -38,7 +38,7 @@ fn spans(tables: &[u8], text: &[u8]) -> Vec<(usize, usize)> {
 fn corrupted_tables_give_tokens_or_a_panic() {
     let tables = tables();
     // Long enough for the lanes, and calm enough at first to keep them going.
-    let text = ("word 1 é ".repeat(700) + &UNIT.repeat(3)).into_bytes().into_boxed_slice();
+    let text = ("word 1 é ".repeat(1000) + &UNIT.repeat(3)).into_bytes().into_boxed_slice();
     let right = spans(&tables, &text);
     let (mut rng, mut wrong, mut panics) = (Rng::with_seed(1), 0, 0);
     for _ in 0..200 {

@@ -86,5 +86,5 @@ fn a_stream_holds_only_a_block_and_a_few_chunks() {
         (0..100).for_each(|_| assert!(stream.push(&chunk).all(|item| item.is_ok())));
     });
     // The lexer's block, and a buffer that may have doubled.
-    assert!(held <= (224 << 10) + 4 * chunk.len(), "{held} bytes");
+    assert!(held <= (224 << 10) + 4 * chunk.len() as isize, "{held} bytes");
 }
