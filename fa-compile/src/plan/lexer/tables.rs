@@ -53,10 +53,15 @@ pub(super) fn write(
         .collect();
     let conditions: BTreeMap<_, _> = automaton.decisions.keys().zip(0..).collect();
 
+    let cell_bits = match order.len() {
+        ..=0xFF => 8,
+        0x100..=0xFFFF => 16,
+        _ => 32,
+    };
     let mut sections = vec![
         Packed::new(&header),
         Packed::with_bits(&(0..0x100).map(byte_class).collect::<Vec<_>>(), 8),
-        Packed::with_bits(&targets, if order.len() <= u16::MAX.into() { 16 } else { 32 }),
+        Packed::with_bits(&targets, cell_bits),
         Packed::with_bits(
             &per_state(code(Verdict::None), &|state| code(automaton.verdict(state))),
             16,

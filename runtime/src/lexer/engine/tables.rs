@@ -46,7 +46,7 @@ pub struct Tables<'a> {
     /// The outcome for the end of the text, or [`outcome::END`].
     pub(super) eof: u16,
     byte_classes: &'a [u8; 256],
-    /// The targets, a column of all states for each class, 16 or 32 bits each.
+    /// The targets, a column of all states for each class, 8, 16 or 32 bits each.
     targets: Packed<'a>,
     verdicts: &'a [[u8; 2]],
     /// For each mode and then each context, the start state after each kind of neighbor.
@@ -132,10 +132,10 @@ impl<'a> Tables<'a> {
     #[inline(always)]
     pub(super) fn next(&self, state: State, class: usize) -> State {
         let cell = class * self.states + state;
-        if self.targets.bits == 16 {
-            u16::from_le_bytes(self.targets.bytes.as_chunks().0[cell]).into()
-        } else {
-            self.targets.get(cell)
+        match self.targets.bits {
+            8 => self.targets.bytes[cell].into(),
+            16 => u16::from_le_bytes(self.targets.bytes.as_chunks().0[cell]).into(),
+            _ => self.targets.get(cell),
         }
     }
 
