@@ -29,6 +29,7 @@
 
 #![forbid(unsafe_code)]
 
+mod collections;
 mod index;
 
 #[doc(hidden)]

@@ -8,8 +8,9 @@ use super::ebnf::{Ebnf, LeafId, LeafKind};
 use super::grammar::{Grammar, NonterminalId, Origin, Production, Role, Symbol, TerminalId};
 use super::lower::{add_rules, with_rule_names};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::{Sort, SortedMap};
 use crate::regular::{Classes, Dfa, Preference, SymbolSet, Unit, language, thompson};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::fmt;
 
 /// Why a grammar over characters cannot be lowered.
@@ -65,7 +66,7 @@ pub fn lower_characters(
         spellings.push(spelling.map_err(|over| LoweringProblem::OverBudget(Some(id), over))?);
     }
     let mut sets: Vec<_> = spellings.iter().flat_map(Spelling::sets).collect();
-    sets.sort_unstable();
+    sets.order();
     sets.dedup();
     let alphabet = SymbolSet::from_ranges(sets.iter().flat_map(|set| set.ranges()).copied());
     let too_large = |over| LoweringProblem::OverBudget(None, over);
@@ -134,14 +135,18 @@ fn pattern_states(dfa: &Dfa<bool>, budget: &mut Budget) -> Result<Vec<PatternSta
     let live = dfa.live(|&accepts| accepts);
     let mut states = Vec::new();
     for state in dfa.states() {
-        let mut ranges = BTreeMap::<usize, Vec<_>>::new();
+        let mut ranges = SortedMap::<usize, Vec<_>>::new();
         for (class, to) in dfa.classes().sets().iter().zip(dfa.row(state)) {
             if live[to.index()] {
                 budget.spend(40 + 4 * class.ranges().len())?;
-                ranges.entry(to.index()).or_default().extend(class.ranges());
+                ranges.get_or_insert_with(to.index(), |_| Vec::new()).extend(class.ranges());
             }
         }
-        let edges = ranges.into_iter().map(|(to, it)| (to, SymbolSet::from_ranges(it))).collect();
+        let edges = ranges
+            .into_vec()
+            .into_iter()
+            .map(|(to, it)| (to, SymbolSet::from_ranges(it)))
+            .collect();
         states.push(PatternState { edges, accepts: *dfa.label(state) });
     }
     Ok(states)

@@ -1,5 +1,6 @@
 //! A plain context-free grammar: the value that every algorithm in this folder takes or gives.
 
+use crate::collections::Sort;
 use crate::index::index_type;
 use std::fmt;
 
@@ -230,7 +231,7 @@ impl Grammar {
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut order: Vec<_> = NonterminalId::all(self.nonterminals.len()).collect();
-        order.sort_by_key(|&id| id != self.start);
+        order.order_by_key(|&id| id != self.start);
         for id in order {
             let sides: Vec<_> = self.alternatives(id).map(|right| self.show(right)).collect();
             if !sides.is_empty() {

@@ -6,6 +6,7 @@
 use super::analysis::{first, nullable, reduce_for};
 use super::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
 use super::graph::components;
+use crate::collections::Sort;
 
 /// Where the members of a group occur in each other's productions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +37,7 @@ impl Groups {
         let uses: Vec<Vec<_>> = NonterminalId::all(grammar.nonterminals.len()).map(used).collect();
         let mut groups = Self { all: Vec::new(), of: vec![usize::MAX; uses.len()] };
         for mut members in components(&uses) {
-            members.sort_unstable();
+            members.order();
             members.iter().for_each(|&member| groups.of[member] = groups.all.len());
             let members: Vec<_> = members.into_iter().map(NonterminalId::new).collect();
             let (mut before, mut after) = (false, false);

@@ -1,8 +1,8 @@
 //! The trie from characters beyond ASCII to their classes, as the runtime's `ClassMap` reads it.
 
 use super::packed::Packed;
+use crate::collections::SortedMap;
 use crate::regular::{ClassId, Classes};
-use std::collections::BTreeMap;
 
 /// Children of a node.
 const FAN: usize = 64;
@@ -51,7 +51,7 @@ impl ClassMap {
 
 /// Cuts runs of values into nodes. Returns the distinct nodes' cells, and runs of node numbers.
 fn level(runs: &[(usize, usize)]) -> (Vec<usize>, Vec<(usize, usize)>) {
-    let mut numbers = BTreeMap::new();
+    let mut numbers = SortedMap::new();
     let (mut cells, mut above) = (Vec::new(), Vec::new());
     let (mut at, mut node) = (0, Vec::new());
     for &(end, value) in runs {
@@ -61,7 +61,7 @@ fn level(runs: &[(usize, usize)]) -> (Vec<usize>, Vec<(usize, usize)>) {
             node.resize(node.len() + taken, value);
             at += taken.max(whole_nodes * FAN);
             if node.len() == FAN {
-                let number = *numbers.entry(std::mem::take(&mut node)).or_insert_with_key(|node| {
+                let number = *numbers.get_or_insert_with(std::mem::take(&mut node), |node| {
                     cells.extend_from_slice(node);
                     cells.len() / FAN - 1
                 });

@@ -1,8 +1,8 @@
 //! Complete deterministic automata with a label on each state.
 
 use super::{ClassId, Classes, Neighbor, Symbol};
+use crate::collections::SortedMap;
 use crate::index::index_type;
-use std::collections::BTreeMap;
 
 index_type! {
     /// A state of a [`Dfa`].
@@ -133,11 +133,11 @@ impl<L> Dfa<L> {
     /// The same automaton over the fewest classes: those that no state tells apart become one.
     pub fn merge_classes(self) -> Self {
         let width = self.classes.len();
-        let mut columns = BTreeMap::new();
+        let mut columns = SortedMap::new();
         let mut first_equal = |class: usize| {
             let column: Vec<_> =
                 (0..self.len()).map(|state| self.next[state * width + class]).collect();
-            *columns.entry(column).or_insert(class)
+            *columns.get_or_insert_with(column, |_| class)
         };
         let groups: Vec<_> = (0..width).map(&mut first_equal).collect();
         let kept: Vec<_> = (0..width).filter(|&class| groups[class] == class).collect();

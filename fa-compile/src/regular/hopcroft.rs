@@ -1,6 +1,7 @@
 //! Hopcroft's minimisation, in O(k n log n) time and O(k n) space for n states and k classes.
 
 use super::{Dfa, StateId};
+use crate::collections::Sort;
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -121,7 +122,7 @@ impl Partition {
             groups.resize_with(ids.len(), Vec::new);
             groups[group].push(state);
         }
-        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        groups.order_by_key(|group| std::cmp::Reverse(group.len()));
         let (mut place_of, mut block_of) = (vec![0; labels.len()], vec![0; labels.len()]);
         let (mut states, mut blocks) = (Vec::new(), Vec::new());
         for group in groups {

@@ -2,8 +2,8 @@
 
 use super::{Classes, Dfa, Look, Neighbor, SymbolSet};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::SortedMap;
 use crate::index::index_type;
-use std::collections::BTreeMap;
 
 index_type! {
     /// A state of an [`Nfa`].
@@ -63,7 +63,7 @@ pub(super) struct NfaState {
 pub struct Nfa {
     alphabet: SymbolSet,
     sets: Vec<SymbolSet>,
-    set_ids: BTreeMap<SymbolSet, SetId>,
+    set_ids: SortedMap<SymbolSet, SetId>,
     pub(super) states: Vec<NfaState>,
     entries: Vec<NfaStateId>,
     has_looks: bool,
@@ -75,7 +75,7 @@ impl Nfa {
         Self {
             alphabet,
             sets: Vec::new(),
-            set_ids: BTreeMap::new(),
+            set_ids: SortedMap::new(),
             states: Vec::new(),
             entries: Vec::new(),
             has_looks: false,
@@ -101,7 +101,7 @@ impl Nfa {
     /// The input that reads one symbol of `set`.
     pub fn symbols(&mut self, set: SymbolSet) -> Input {
         let sets = &mut self.sets;
-        Input::Symbols(*self.set_ids.entry(set).or_insert_with_key(|set| {
+        Input::Symbols(*self.set_ids.get_or_insert_with(set, |set| {
             sets.push(set.clone());
             SetId::new(sets.len() - 1)
         }))

@@ -8,9 +8,9 @@ use super::{
     Dfa, Input, Look, Nfa, NfaStateId, PatternId, Preference, Symbol, SymbolSet, Unit, language,
 };
 use crate::budget::{Budget, OverBudget};
+use crate::collections::SortedMap;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
-use std::collections::BTreeMap;
 
 /// What a state and its edges are charged: about the words they take.
 const STATE_COST: usize = 16;
@@ -44,13 +44,13 @@ pub struct Thompson<'a> {
     unit: Unit,
     budget: &'a mut Budget,
     /// The encodings of each Unicode class seen, as a minimal automaton over bytes.
-    encodings: BTreeMap<SymbolSet, Dfa<bool>>,
+    encodings: SortedMap<SymbolSet, Dfa<bool>>,
 }
 
 impl<'a> Thompson<'a> {
     /// Prepares to add to `nfa`.
     pub fn new(nfa: &'a mut Nfa, unit: Unit, budget: &'a mut Budget) -> Self {
-        Self { nfa, unit, budget, encodings: BTreeMap::new() }
+        Self { nfa, unit, budget, encodings: SortedMap::new() }
     }
 
     /// How many states the automaton has so far.
@@ -175,10 +175,9 @@ impl<'a> Thompson<'a> {
         if self.unit == Unit::Char || class.is_ascii() {
             return self.read(set, next);
         }
-        if !self.encodings.contains_key(&set) {
-            self.encodings.insert(set.clone(), encodings(class, self.budget)?);
-        }
-        self.nfa.embed(&self.encodings[&set], next, self.budget)
+        let encodings =
+            self.encodings.get_or_try_insert_with(set, |_| encodings(class, self.budget))?;
+        self.nfa.embed(encodings, next, self.budget)
     }
 
     fn read(&mut self, set: SymbolSet, next: NfaStateId) -> Result<NfaStateId, OverBudget> {

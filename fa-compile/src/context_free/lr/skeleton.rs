@@ -3,6 +3,7 @@
 use super::StateId;
 use super::items::{ItemNumber, Items, Next};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::Sort;
 use crate::context_free::grammar::{NonterminalId, ProductionId, TerminalId};
 use std::collections::HashMap;
 
@@ -44,7 +45,7 @@ impl Core {
                 completed.push((written.production, slot));
             }
         }
-        completed.sort_unstable();
+        completed.order();
         completed
     }
 
@@ -56,7 +57,7 @@ impl Core {
     pub fn successors(&self) -> Vec<StateId> {
         let mut all: Vec<_> = self.shifts.iter().map(|it| it.1).collect();
         all.dedup();
-        all.sort_unstable();
+        all.order();
         all.dedup();
         all.extend(self.gotos.iter().map(|it| it.1));
         all
@@ -133,7 +134,7 @@ fn close(
         done += 1;
     }
     closure.sort_unstable();
-    predicted.sort_unstable();
+    predicted.order();
     (closure, predicted)
 }
 

@@ -13,6 +13,7 @@ use super::analysis::nullable;
 use super::grammar::{Grammar, NonterminalId, Role, Symbol, TerminalId};
 use super::recursion::{Groups, Recursion, essentials};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::{Sort, SortedSet};
 use crate::regular::{Dfa, SymbolSet};
 use wiring::Wiring;
 
@@ -188,10 +189,10 @@ impl<'g> Builder<'g> {
         mut members: Vec<NonterminalId>,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
-        members.sort_by_cached_key(|&id| {
-            let bracketed = padding::is_bracketed(self.grammar, &self.groups, &self.nullable, id);
-            (bracketed, std::cmp::Reverse(id))
-        });
+        let is_bracketed =
+            |&id: &_| padding::is_bracketed(self.grammar, &self.groups, &self.nullable, id);
+        let bracketed: SortedSet<_> = members.iter().copied().filter(is_bracketed).collect();
+        members.order_by_key(|&id| (bracketed.contains(&id), std::cmp::Reverse(id)));
         for &member in &members {
             let solved = arden::solve(self.grammar, member, self.machine(member), budget)?;
             self.nests[member.index()] = solved.callees().any(|callee| callee == member);

@@ -4,10 +4,10 @@
 //! tell where an `array` begins. With `array = ws core ws` and `core = "[" values "]"`, only `core`
 //! has to be called, and the runs of `ws` meet within one automaton, where they merge.
 
+use crate::collections::SortedMap;
 use crate::context_free::analysis::nullable;
 use crate::context_free::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::context_free::recursion::{Groups, Recursion};
-use std::collections::BTreeMap;
 
 /// How many rules deep to look for padding at each end of a production.
 const DEPTH: usize = 8;
@@ -21,7 +21,7 @@ pub fn hoist(grammar: &Grammar) -> Grammar {
             !groups.together(left, **symbol)
                 && symbol.nonterminal().is_some_and(|id| nullable[id.index()])
         };
-        let mut cores = BTreeMap::new();
+        let mut cores = SortedMap::new();
         for right in grammar.alternatives(left) {
             if groups.recursion(left) != Recursion::Embedding {
                 result.add_production(left, right.to_vec());
@@ -33,7 +33,7 @@ pub fn hoist(grammar: &Grammar) -> Grammar {
                 core.split_off(core.len() - core.iter().rev().take_while(is_padding).count());
             let owner = match before.is_empty() && after.is_empty() {
                 true => left,
-                false => *cores.entry((before, after)).or_insert_with_key(|(before, after)| {
+                false => *cores.get_or_insert_with((before, after), |(before, after)| {
                     let core = result.add_nonterminal("core", Role::Helper);
                     result.add_production(
                         left,

@@ -2,10 +2,11 @@
 
 use super::{Builder, Machine, MachineState};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::SortedMap;
 use crate::context_free::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::context_free::recursion::Recursion;
 use crate::regular::{Dfa, Input, Nfa, NfaStateId, PatternId, SymbolSet, language};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// The budget's price for a state or edge made here.
 pub const EDGE_STEPS: usize = 16;
@@ -101,14 +102,16 @@ impl Wiring {
         let mut states = Vec::new();
         for &old in &kept {
             budget.spend(4 * dfa.classes().len())?;
-            let mut ranges = BTreeMap::<_, Vec<_>>::new();
+            let mut ranges = SortedMap::new();
             for (class, to) in dfa.classes().sets().iter().zip(dfa.row(old)) {
                 if live[to.index()] {
-                    ranges.entry(*to).or_default().extend_from_slice(class.ranges());
+                    ranges
+                        .get_or_insert_with(*to, |_| Vec::new())
+                        .extend_from_slice(class.ranges());
                 }
             }
             let mut state = MachineState { accepts: *dfa.label(old), ..MachineState::default() };
-            for (to, ranges) in ranges {
+            for (to, ranges) in ranges.into_vec() {
                 let to = kept.partition_point(|&earlier| earlier < to);
                 self.add_edges(&mut state, &ranges, to);
             }

@@ -3,9 +3,9 @@
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::BTreeSet;
 use syn::{Attribute, Ident, Lifetime, Path, Type, Visibility};
 
+use crate::collections::SortedSet;
 use crate::spec::grammar::{Body, Item, Parameter};
 
 /// One of the functions that an entry rule gets.
@@ -53,7 +53,7 @@ pub struct Interface {
     error: Option<Type>,
     entries: Vec<EntryName>,
     /// The lifetimes that its types name, other than `'s`.
-    lifetimes: BTreeSet<String>,
+    lifetimes: SortedSet<String>,
 }
 
 impl Interface {
@@ -66,7 +66,7 @@ impl Interface {
         let start = rules.first().and_then(|rule| rule.value_type.clone());
         let mut entries =
             vec![EntryName { number: 0, name: None, docs: Vec::new(), value_type: start }];
-        let mut names = BTreeSet::new();
+        let mut names = SortedSet::new();
         let entry_rules = rules.iter().enumerate().filter(|(at, rule)| *at == 0 || rule.is_public);
         for (number, (_, rule)) in entry_rules.enumerate() {
             if rule.is_public && names.insert(rule.name.to_string()) {
@@ -78,9 +78,8 @@ impl Interface {
         let types = rules.iter().filter_map(|rule| rule.value_type.as_ref());
         let types =
             types.chain(options.state.iter().map(|it| &it.value_type)).chain(&options.error);
-        let mut lifetimes = BTreeSet::new();
+        let mut lifetimes = SortedSet::new();
         types.for_each(|written| add_lifetimes(written.to_token_stream(), &mut lifetimes));
-        lifetimes.retain(|name| !["s", "static", "_"].contains(&name.as_str()));
         Self {
             library: library.cloned().unwrap_or_else(|| syn::parse_quote!(::fa)),
             name: item.name.clone(),
@@ -300,11 +299,11 @@ fn is_punct(token: Option<&TokenTree>, letter: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == letter)
 }
 
-/// Adds the names of a type's lifetimes, but for those that a `for<'x>` declares.
-fn add_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
+/// Adds the names of a type's lifetimes, but for `'s`, the built-in ones and those that a `for<'x>` declares.
+fn add_lifetimes(tokens: TokenStream, names: &mut SortedSet<String>) {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let (mut bound, mut is_binding) = (Vec::new(), false);
-    let mut found = BTreeSet::new();
+    let mut found = SortedSet::new();
     for (at, token) in tokens.iter().enumerate() {
         match token {
             TokenTree::Group(group) => add_lifetimes(group.stream(), &mut found),
@@ -316,7 +315,11 @@ fn add_lifetimes(tokens: TokenStream, names: &mut BTreeSet<String>) {
             _ => is_binding &= !is_punct(Some(token), '>'),
         }
     }
-    names.extend(found.into_iter().filter(|name| !bound.contains(name)));
+    for name in found.iter() {
+        if !bound.contains(name) && !["s", "static", "_"].contains(&name.as_str()) {
+            names.insert(name.clone());
+        }
+    }
 }
 
 /// Turns `&T` into `&'s T` and `'_` into `'s`, except in function types, which have their own rule.

@@ -5,9 +5,9 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 
 use super::values::Values;
+use crate::collections::{Sort, SortedMap};
 use crate::context_free::grammar::{ProductionId, Symbol, TerminalId};
 use crate::context_free::lr::StateId;
 use crate::plan::parser::tables::{Cell, MOST_NUMBERED_STATES, Tables, Target, column};
@@ -69,7 +69,7 @@ impl Arms {
 
     /// With no `otherwise`, the arms cover all that can occur, and the last takes the rest.
     fn code(mut self, otherwise: Option<TokenStream>) -> TokenStream {
-        self.0.sort_by_key(|arm| arm.0.len());
+        self.0.order_by_key(|arm| arm.0.len());
         let otherwise = otherwise.or_else(|| self.0.pop().map(|arm| arm.2));
         let arms = self.0.iter().map(|(patterns, _, body)| quote!(#(#patterns)|* => { #body }));
         quote!(#(#arms)* _ => { #otherwise })
@@ -127,9 +127,9 @@ impl Writer<'_> {
 
     /// The arms for each nonterminal whose goto depends on the stack.
     fn gotos(&self, mut open: Vec<u16>, mut size: usize) -> Option<TokenStream> {
-        let mut written = BTreeMap::new();
+        let mut written = SortedMap::new();
         while let Some(left) = open.pop() {
-            if written.contains_key(&left) {
+            if written.get(&left).is_some() {
                 continue;
             }
             let mut states = Arms::default();
@@ -144,7 +144,7 @@ impl Writer<'_> {
             written.insert(left, states.code(None));
         }
         let mut lefts = Arms::default();
-        for (left, states) in written {
+        for (left, states) in written.into_vec() {
             lefts.add(left.into(), quote!(match __turn.below() { #states }));
         }
         Some(lefts.code(None))

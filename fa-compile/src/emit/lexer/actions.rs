@@ -1,10 +1,10 @@
 //! The methods of `Lex` that turn outcomes into tokens and errors. The user's callbacks stand here.
 
+use crate::collections::SortedSet;
 use crate::plan::lexer::LexerPlan;
 use crate::spec::lexer::{LexerSpec, Rule, VariantId};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use std::collections::BTreeSet;
 use syn::Expr;
 use syn::spanned::Spanned;
 
@@ -24,8 +24,8 @@ pub(super) fn methods(
         Some(rule.variant.as_ref()?.0)
             .filter(|id| !(rule.skips && spec.variants[id.index()].has_field))
     };
-    let plain: BTreeSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
-    let mut plain: Vec<_> = plain.into_iter().filter(|_| plan.is_some()).collect();
+    let plain: SortedSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
+    let mut plain: Vec<_> = plain.iter().copied().filter(|_| plan.is_some()).collect();
     let count = Literal::usize_unsuffixed(plain.last().map_or(0, |last| last.index() + 1));
     // With the last variant as the default, the match is total and compiles to arithmetic.
     let last = plain.pop().map_or(quote!(::core::unreachable!()), |id| emitter.plain(id));

@@ -1,9 +1,9 @@
 //! The automaton as a graph in text, for `export_dir`.
 
+use crate::collections::SortedMap;
 use crate::plan::lexer::LexerPlan;
 use crate::regular::{StateId, SymbolSet};
 use crate::spec::lexer::LexerSpec;
-use std::collections::BTreeMap;
 
 /// A language for graphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,16 +39,14 @@ pub fn picture(spec: &LexerSpec, plan: &LexerPlan, notation: Notation) -> String
             ),
             Notation::Mermaid => format!("s{from}([{name}])"),
         });
-        let mut edges: BTreeMap<_, SymbolSet> = BTreeMap::new();
+        let mut edges = SortedMap::new();
         for (symbols, to) in
             dfa.classes().sets().iter().zip(dfa.row(state)).filter(|(_, to)| live(to))
         {
-            edges
-                .entry(to.index())
-                .and_modify(|known| *known = known.union(symbols))
-                .or_insert_with(|| symbols.clone());
+            let known = edges.get_or_insert_with(to.index(), |_| SymbolSet::default());
+            *known = known.union(symbols);
         }
-        for (to, symbols) in edges {
+        for (to, symbols) in edges.into_vec() {
             let label = notation.quote(&class(spec, &symbols));
             lines.push(match notation {
                 Notation::Dot => format!("s{from} -> s{to} [label={label}];"),

@@ -6,6 +6,7 @@
 
 use super::moves::{Move, Moves, Row};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::Sort;
 use crate::context_free::analysis::{first, follow, useful_productions};
 use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::context_free::terminal_set::TerminalSet;
@@ -95,7 +96,7 @@ impl<'g> ItemStates<'g> {
                 }
             }
         }
-        row.gotos.sort_by_key(|goto| goto.0);
+        row.gotos.order_by_key(|goto| goto.0);
         Ok(row)
     }
 }

@@ -5,6 +5,7 @@
 //! pops exactly one state.
 
 use crate::budget::{Budget, OverBudget};
+use crate::collections::Sort;
 use crate::context_free::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::context_free::graph::gather;
 use crate::context_free::lr::Automaton;
@@ -164,7 +165,7 @@ impl<'n> Flat<'n> {
                 }
             }
         }
-        row.gotos.sort_by_key(|goto| goto.0);
+        row.gotos.order_by_key(|goto| goto.0);
         row
     }
 

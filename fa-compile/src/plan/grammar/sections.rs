@@ -1,6 +1,7 @@
 //! The data beside the moves. Each is described where the runtime reads it.
 
 use super::pack::bytes;
+use crate::collections::Sort;
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, Role, Symbol};
 use crate::context_free::recursion::is_cyclic;
 use crate::regular::SymbolSet;
@@ -13,7 +14,7 @@ pub fn alphabet(classes: &[SymbolSet]) -> Vec<u8> {
         class.symbols().take_while(|&code| code < 128).for_each(|it| ascii[it as usize] = terminal);
         pieces.extend(class.ranges().iter().map(|&(first, last)| [first, last, terminal]));
     }
-    pieces.sort_unstable();
+    pieces.order();
     bytes(&[&ascii, pieces.as_flattened()].concat())
 }
 

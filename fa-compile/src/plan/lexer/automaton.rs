@@ -2,9 +2,9 @@
 
 use super::outcome::{Outcome, Outcomes};
 use super::rules::{Ends, Matched};
+use crate::collections::SortedMap;
 use crate::regular::{Dfa, Neighbor, Neighbors, StateId, Symbol, Unit, minimize};
 use crate::spec::lexer::LexerSpec;
-use std::collections::BTreeMap;
 
 /// What ends in a state: the first candidate whose conditions hold.
 pub type Label = Vec<Candidate>;
@@ -60,7 +60,7 @@ pub struct Automaton {
     pub unit: Unit,
     /// How many of the entries are modes.
     pub modes: usize,
-    pub(super) decisions: BTreeMap<Label, Decisions>,
+    pub(super) decisions: SortedMap<Label, Decisions>,
 }
 
 impl Automaton {
@@ -91,12 +91,12 @@ impl Automaton {
         let dead = dfa.states().find(|&state| {
             dfa.label(state).is_empty() && dfa.row(state).iter().all(|&to| to == state)
         });
-        let mut this = Self { dfa, dead, unit: spec.unit, modes, decisions: BTreeMap::new() };
-        let mut decisions = BTreeMap::new();
+        let mut this = Self { dfa, dead, unit: spec.unit, modes, decisions: SortedMap::new() };
+        let mut decisions = SortedMap::new();
         for label in
             this.dfa.labels().iter().filter(|label| Verdict::of(label) == Verdict::Conditional)
         {
-            decisions.entry(label.clone()).or_insert_with(|| {
+            decisions.get_or_insert_with(label.clone(), |_| {
                 std::array::from_fn(|next| this.decide(label, u8::try_from(next).ok()))
             });
         }
@@ -113,7 +113,9 @@ impl Automaton {
     pub(super) fn verdict_before(&self, state: StateId, next: Option<u8>) -> Verdict {
         match self.verdict(state) {
             Verdict::Conditional => {
-                self.decisions[self.dfa.label(state)][next.map_or(256, usize::from)]
+                let decisions = self.decisions.get(self.dfa.label(state));
+                decisions.expect("every conditional label is decided")
+                    [next.map_or(256, usize::from)]
             }
             verdict => verdict,
         }

@@ -2,8 +2,9 @@
 
 use super::rules::{ContextId, Matched};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::SortedSet;
 use crate::regular::{Neighbor, StateId, Symbol};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 /// One way the text after a token can be.
 pub(super) struct Sequel {
@@ -43,16 +44,16 @@ pub(super) fn sequels(
     });
     let mut todo: VecDeque<(Neighbor, Runs, Vec<Symbol>)> =
         starts.map(|runs| (Neighbor::Edge, runs, Vec::new())).collect();
-    let (mut seen, mut kinds, mut sequels) = (BTreeSet::new(), BTreeMap::new(), Vec::new());
+    let (mut seen, mut kinds, mut sequels) = (HashSet::new(), SortedSet::new(), Vec::new());
     while let Some((first, runs, text)) = todo.pop_front() {
         budget.spend(16 * dfa.classes().len() * contexts.len() + text.len())?;
         let holds =
             |index: &usize| runs[*index].is_none_or(|state| ends_before(state, Neighbor::Edge));
         let holding: Vec<_> =
             (0..contexts.len()).filter(holds).map(|index| contexts[index]).collect();
-        kinds
-            .entry((first, holding.clone()))
-            .or_insert_with(|| sequels.push(Sequel { first, holding, text: text.clone() }));
+        if kinds.insert((first, holding.clone())) {
+            sequels.push(Sequel { first, holding, text: text.clone() });
+        }
         for class in dfa.classes().ids() {
             let symbol = dfa.classes().example(class);
             let step = |run: &Option<StateId>| {

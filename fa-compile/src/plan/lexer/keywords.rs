@@ -7,8 +7,9 @@
 use super::automaton::Verdict;
 use super::outcome::Outcome;
 use super::rows::{Rows, Target};
+use crate::collections::{Sort, SortedMap, SortedSet};
 use crate::regular::StateId;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// Fewer states than this are cheaper as code.
 const LEAST_STATES: usize = 6;
@@ -69,13 +70,13 @@ pub(super) fn absorb(
 }
 
 /// The states that match, lead into `name` on all that it loops on, and lead where it does on the rest.
-fn twins(rows: &Rows, name: StateId, sources: &[Vec<StateId>]) -> BTreeSet<StateId> {
+fn twins(rows: &Rows, name: StateId, sources: &[Vec<StateId>]) -> SortedSet<StateId> {
     let dfa = &rows.automaton.dfa;
     let model = &dfa.row(name)[..rows.plain_columns()];
     let mut is_twin = vec![false; dfa.len()];
     is_twin[name.index()] = true;
     let (mut twins, mut todo) =
-        (BTreeSet::new(), if model.contains(&name) { vec![name] } else { Vec::new() });
+        (SortedSet::new(), if model.contains(&name) { vec![name] } else { Vec::new() });
     while let Some(state) = todo.pop() {
         for &source in &sources[state.index()] {
             let alike = |(&expected, to): (&StateId, &StateId)| {
@@ -122,9 +123,9 @@ fn words(
     rows: &Rows,
     start: StateId,
     keyword: &dyn Fn(StateId) -> Option<Outcome>,
-    twins: &BTreeSet<StateId>,
+    twins: &SortedSet<StateId>,
     sources: &[Vec<StateId>],
-) -> Option<BTreeMap<Key, Outcome>> {
+) -> Option<SortedMap<Key, Outcome>> {
     let mut on_a_path = vec![false; sources.len()];
     let mut todo: Vec<_> = twins.iter().copied().filter(|&twin| keyword(twin).is_some()).collect();
     while let Some(state) = todo.pop() {
@@ -132,7 +133,7 @@ fn words(
             todo.extend(&sources[state.index()]);
         }
     }
-    let (mut words, mut visits) = (BTreeMap::new(), 0);
+    let (mut words, mut visits) = (SortedMap::new(), 0);
     let mut todo = vec![(start, Key::default())];
     while let Some((state, key)) = todo.pop() {
         visits += 1;
@@ -146,18 +147,20 @@ fn words(
             return None;
         }
         // A key does not hold all of a long word, so the exact scanner checks those.
-        words.extend(keyword(state).map(|outcome| {
-            (key, if key.len() > KEY_BYTES { Outcome::UNSETTLED } else { outcome })
-        }));
-        let mut edges = BTreeMap::new();
+        if let Some(outcome) = keyword(state) {
+            words.insert(key, if key.len() > KEY_BYTES { Outcome::UNSETTLED } else { outcome });
+        }
+        let mut edges = SortedMap::new();
         for (bytes, &to) in
             rows.columns[..rows.plain_columns()].iter().zip(rows.automaton.dfa.row(state))
         {
             if on_a_path[to.index()] {
-                edges.extend(bytes.symbols().map(|byte| (byte as u8, to)));
+                for byte in bytes.symbols() {
+                    edges.insert(byte as u8, to);
+                }
             }
         }
-        for (&byte, &to) in &edges {
+        for &(byte, to) in edges.iter() {
             let either_case = byte.is_ascii_alphabetic() && edges.get(&(byte ^ 0x20)) == Some(&to);
             if !either_case || byte.is_ascii_lowercase() {
                 todo.push((to, key.then(byte, if either_case { 0x20 } else { 0 })));
@@ -169,7 +172,7 @@ fn words(
 
 impl Keywords {
     /// Hash and displace: keys go to buckets, and each bucket is moved until its keys have free slots.
-    fn new(words: &BTreeMap<Key, Outcome>, name: Outcome) -> Option<Self> {
+    fn new(words: &SortedMap<Key, Outcome>, name: Outcome) -> Option<Self> {
         const TRIES: usize = 64;
         let folds = words.keys().any(|key| key.case_bits != 0);
         let fold = if folds { (u128::MAX / 0xFF * 0x20) >> 8 } else { 0 };
@@ -183,13 +186,13 @@ impl Keywords {
         (0..TRIES).find_map(|_| {
             let factors = [odd_number(), odd_number()];
             let mut buckets = vec![Vec::new(); slots];
-            for (key, &outcome) in words {
+            for &(key, outcome) in words.iter() {
                 let folded = key.bytes | fold;
                 let hash = (folded as u64).wrapping_mul(factors[0])
                     ^ ((folded >> 64) as u64).wrapping_mul(factors[1]);
                 buckets[(hash >> (64 - bits)) as usize].push((
                     (hash >> (64 - 2 * bits)) as usize % slots,
-                    *key,
+                    key,
                     outcome,
                 ));
             }
@@ -202,7 +205,7 @@ impl Keywords {
                 outcomes: vec![name; slots],
             };
             let mut order: Vec<_> = (0..slots).collect();
-            order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+            order.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
             for bucket in order {
                 let moved = (0..slots).find(|moved| {
                     buckets[bucket].iter().all(|entry| table.keys[entry.0 ^ moved] == 0)

@@ -4,13 +4,13 @@ use super::contexts::{Sequel, sequels};
 use super::outcome::Outcomes;
 use super::rules::Matched;
 use crate::budget::{Budget, OverBudget};
+use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::{Neighbors, Paths, StateId};
 use crate::spec::lexer::{Change, LexerProblem, LexerSpec, Lint, ModeId, RuleId};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 /// How a rule fares over all texts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub(super) fn check(
     diagnostics: &mut Diagnostics,
 ) -> Result<(), OverBudget> {
     let starts = || matched.dfa.entries()[..spec.mode_count()].iter().flatten().copied();
-    let empty: BTreeSet<_> =
+    let empty: SortedSet<_> =
         starts().flat_map(|start| &matched.dfa.label(start).rules).map(|end| end.0).collect();
     for rule in empty.iter().map(|&rule| spec.rule(rule)) {
         diagnostics
@@ -41,25 +41,23 @@ pub(super) fn check(
     let example = |state| spec.unit.quote(&paths.example(state));
     let mut fates = vec![Fate::Unmatched; spec.rules.len()];
     let (mut judged, mut tied, mut known_sequels) =
-        (BTreeSet::new(), BTreeSet::new(), BTreeMap::new());
+        (HashSet::new(), HashSet::new(), SortedMap::new());
     // Nearest first, so that each example is a shortest one.
     for &state in paths.reached() {
         let ends = &matched.dfa.label(state).rules;
         if ends.is_empty() || !judged.insert(ends) {
             continue;
         }
-        let contexts: BTreeSet<_> = ends
+        let contexts: SortedSet<_> = ends
             .iter()
             .flat_map(|end| &matched.guards[end.0.index()])
             .map(|guard| guard.0)
             .collect();
         let plain = contexts.is_empty() && ends.iter().all(|end| end.1 == Neighbors::ALL);
-        let sequels = match known_sequels.entry(Vec::from_iter(contexts)) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(place) => {
-                sequels(matched, place.key(), budget).map(|found| place.insert(found))?
-            }
-        };
+        let sequels = known_sequels
+            .get_or_try_insert_with(contexts.iter().copied().collect_vec(), |contexts| {
+                sequels(matched, contexts, budget)
+            })?;
         for sequel in if plain { &sequels[..1] } else { sequels } {
             budget.spend(ends.len())?;
             let mut rules = ends
@@ -152,7 +150,7 @@ fn unentered_modes(spec: &LexerSpec, fates: &[Fate], diagnostics: &mut Diagnosti
     };
     let mut todo: Vec<_> =
         modes().map(|mode| mode.0).filter(|&mode| mode.index() == 0 || silenced(mode)).collect();
-    let mut entered = BTreeSet::new();
+    let mut entered = SortedSet::new();
     while let Some(mode) = todo.pop() {
         if !entered.insert(mode) {
             continue;

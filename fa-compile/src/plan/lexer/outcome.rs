@@ -1,9 +1,9 @@
 //! What a match comes to, as the numbers that the runtime's `outcome` module describes.
 
+use crate::collections::SortedMap;
 use crate::diagnostic::Diagnostic;
 use crate::spec::lexer::{Change, LexerProblem, LexerSpec, RuleId, VariantId};
 use quote::ToTokens;
-use std::collections::BTreeMap;
 
 /// What a match comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,21 +54,22 @@ impl Outcomes {
             calls: Vec::new(),
             changes: Vec::new(),
         };
-        let (mut calls, mut changes) = (BTreeMap::new(), BTreeMap::new());
+        let (mut calls, mut changes) = (SortedMap::new(), SortedMap::new());
         for (id, rule) in RuleId::all(spec.rules.len()).zip(&spec.rules) {
             let variant = rule.variant.as_ref().map(|variant| variant.0);
             let mut outcome = match (&rule.callback, variant) {
-                (Some(callback), _) => *calls
-                    .entry((variant, callback.to_token_stream().to_string()))
-                    .or_insert_with(|| {
+                (Some(callback), _) => *calls.get_or_insert_with(
+                    (variant, callback.to_token_stream().to_string()),
+                    |_| {
                         this.calls.push(id);
                         Outcome((this.variants + this.calls.len() - 1) as u16)
-                    }),
+                    },
+                ),
                 (None, Some(variant)) if !rule.skips => Outcome(variant.index() as u16),
                 (None, _) => Outcome::SKIP,
             };
             if let Some(change) = rule.change {
-                outcome = *changes.entry((change, outcome)).or_insert_with(|| {
+                outcome = *changes.get_or_insert_with((change, outcome), |_| {
                     this.changes.push((change, outcome));
                     Outcome((Outcome::FIRST_CHANGE + this.changes.len() - 1) as u16)
                 });

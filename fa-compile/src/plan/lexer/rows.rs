@@ -4,9 +4,9 @@
 //! loops on all of them, and otherwise leaves the token to the exact scanner.
 
 use super::automaton::{Automaton, Verdict};
+use crate::collections::SortedSet;
 use crate::plan::class_map::wide_classes;
 use crate::regular::{ClassId, StateId, SymbolSet, Unit};
-use std::collections::BTreeSet;
 
 /// Where a byte leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +28,7 @@ pub(super) struct Rows<'a> {
     /// For each state, the one that stands for it.
     pub merged: Vec<StateId>,
     /// The states that no longer read the last column, because those merged into them differ on it.
-    pub narrowed: BTreeSet<StateId>,
+    pub narrowed: SortedSet<StateId>,
 }
 
 impl<'a> Rows<'a> {
@@ -50,7 +50,7 @@ impl<'a> Rows<'a> {
             columns,
             wide,
             merged: automaton.dfa.states().collect(),
-            narrowed: BTreeSet::new(),
+            narrowed: SortedSet::new(),
         }
     }
 

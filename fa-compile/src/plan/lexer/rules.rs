@@ -5,6 +5,7 @@
 //! is an entry of its own, after those of the modes.
 
 use crate::budget::{Budget, OverBudget};
+use crate::collections::{Sort, SortedSet};
 use crate::diagnostic::Diagnostic;
 use crate::index::index_type;
 use crate::regular::{
@@ -14,7 +15,6 @@ use crate::regular::{
 use crate::spec::lexer::{LexerProblem, LexerSpec, RuleId};
 use regex_syntax::hir::Hir;
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
 /// What minimising and laying out one transition is charged.
 const CELL_COST: usize = 12;
@@ -167,7 +167,7 @@ impl Patterns {
                 Role::Context => ends.context = Some(neighbors),
             }
         }
-        ends.rules.sort_by_key(|&(rule, _)| Reverse(spec.rule(rule).rank()));
+        ends.rules.order_by_key(|&(rule, _)| Reverse(spec.rule(rule).rank()));
         ends
     }
 
@@ -184,7 +184,7 @@ impl Patterns {
         let rule_of = |state: &NfaStateId| {
             self.first_states.partition_point(|&first| first <= state.index()).saturating_sub(1)
         };
-        let mut parts = vec![BTreeSet::new(); self.first_states.len()];
+        let mut parts = vec![SortedSet::new(); self.first_states.len()];
         for state in StateId::all(subsets.found()).rev().take(SAMPLE) {
             for part in
                 subsets.subset(state).chunk_by(|left, right| rule_of(left) == rule_of(right))

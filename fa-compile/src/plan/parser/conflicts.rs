@@ -8,6 +8,7 @@ use super::sentence::Speller;
 use super::written::show_item;
 use super::{Lowered, engine, over_budget};
 use crate::budget::Budget;
+use crate::collections::Sort;
 use crate::context_free::conflict::{Example, Examples, Piece};
 use crate::context_free::grammar::{
     Grammar, NonterminalId, Origin, ProductionId, Role, Symbol, TerminalId,
@@ -148,7 +149,7 @@ impl Explainer<'_> {
     /// Keeps two of a conflict's actions, a reduction first.
     fn clash(&self, mut conflict: Conflict) -> Option<Clash> {
         conflict.actions.truncate(2);
-        conflict.actions.sort_by_key(|action| !matches!(action, Action::Reduce(_)));
+        conflict.actions.order_by_key(|action| !matches!(action, Action::Reduce(_)));
         let reads = |item: &Item| match item.next(self.grammar) {
             Some(Symbol::Terminal(terminal)) => terminal == conflict.terminal,
             next => {

@@ -6,6 +6,7 @@
 //! has one symbol and runs no code, the edge leads straight to where its goto would.
 
 use crate::budget::{Budget, OverBudget};
+use crate::collections::Sort;
 use crate::context_free::grammar::{Grammar, Origin, ProductionId, Role, Symbol, TerminalId};
 use crate::context_free::lr::{Automaton, Item, State, StateId};
 
@@ -175,7 +176,7 @@ impl Rows<'_> {
             if self.only_reduction(state).is_none() {
                 let production = self.flags(state);
                 row.push(Cell { column: ABOUT, production, target: entered_by });
-                row.sort_unstable_by_key(|cell| cell.column);
+                row.order_by_key(|cell| cell.column);
             }
         }
         Ok(rows)
@@ -253,7 +254,7 @@ fn overlay(rows: &[Vec<Cell>], budget: &mut Budget) -> Result<Vec<usize>, OverBu
     /// How far before the last offset a row looks for room, which keeps packing linear.
     const LOOK_BACK: usize = 64;
     let mut order: Vec<_> = (0..rows.len()).filter(|&state| !rows[state].is_empty()).collect();
-    order.sort_by_key(|&state| std::cmp::Reverse(rows[state].len()));
+    order.order_by_key(|&state| std::cmp::Reverse(rows[state].len()));
     let (mut offsets, mut taken, mut last) = (vec![0; rows.len()], Vec::new(), 0_usize);
     for state in order {
         let row = &rows[state];

@@ -1,8 +1,9 @@
 //! A minimal DFA in the order that the runtime wants, with its edges gathered by target.
 
 use super::bytes::Bytes;
+use crate::collections::{Sort, SortedMap};
 use crate::regular::{ClassId, Classes, Dfa, Neighbor, Neighbors, StateId, Unit};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 /// The state from which nothing is accepted. It exists even where nothing leads to it.
 pub const DEAD: StateId = StateId::new(0);
@@ -72,10 +73,10 @@ impl Machine {
         };
         let (runs, run_numbers) = (Vec::new(), Vec::new());
         let mut machine = Self { unit, dfa, first_accepting, wide, runs, run_numbers, edges };
-        let mut numbers = BTreeMap::new();
+        let mut numbers = SortedMap::new();
         for state in machine.dfa.states() {
             let number = machine.passable(state).map(|bytes| {
-                *numbers.entry(bytes).or_insert_with(|| {
+                *numbers.get_or_insert_with(bytes, |_| {
                     machine.runs.push(bytes);
                     machine.runs.len() - 1
                 })
@@ -147,7 +148,7 @@ impl Machine {
     /// The live start states, each once.
     pub fn starts(&self) -> Vec<StateId> {
         let mut starts = self.dfa.entries()[0].to_vec();
-        starts.sort();
+        starts.order();
         starts.dedup();
         starts.retain(|&start| start != DEAD);
         starts
@@ -213,7 +214,7 @@ impl Machine {
 fn renumbered(dfa: &Dfa<Neighbors>) -> Dfa<Neighbors> {
     let live = dfa.live(|&label| label != Neighbors::NONE);
     let mut order: Vec<_> = dfa.states().filter(|state| live[state.index()]).collect();
-    order.sort_by_key(|&state| *dfa.label(state) != Neighbors::NONE);
+    order.order_by_key(|&state| *dfa.label(state) != Neighbors::NONE);
     let mut numbers = vec![DEAD; dfa.len()];
     for (position, state) in order.iter().enumerate() {
         numbers[state.index()] = StateId::new(position + 1);
@@ -228,15 +229,15 @@ fn renumbered(dfa: &Dfa<Neighbors>) -> Dfa<Neighbors> {
 }
 
 fn gather(row: &[StateId], narrow: &[Bytes], is_wide: &[bool]) -> Vec<Edge> {
-    let mut edges = BTreeMap::new();
+    let mut edges = SortedMap::new();
     for (class, &target) in row.iter().enumerate() {
         if target != DEAD {
             let empty = Edge { target, classes: Vec::new(), narrow: Bytes::NONE, is_wide: false };
-            let edge = edges.entry(target).or_insert(empty);
+            let edge = edges.get_or_insert_with(target, |_| empty);
             edge.classes.push(ClassId::new(class));
             edge.narrow |= narrow[class];
             edge.is_wide |= is_wide[class];
         }
     }
-    edges.into_values().collect()
+    edges.into_vec().into_iter().map(|(_, edge)| edge).collect()
 }

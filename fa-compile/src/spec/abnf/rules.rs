@@ -2,6 +2,7 @@
 
 use super::error::{AbnfError, AbnfProblem};
 use super::tokens::{Characters, Kind, Token, tokens};
+use crate::collections::Sort;
 use crate::context_free::analysis::productive;
 use crate::context_free::ebnf::{Alternative, Atom, Ebnf, Item, LeafId, LeafKind};
 use crate::context_free::grammar::NonterminalId;
@@ -39,7 +40,7 @@ pub fn read(text: &str, start: Option<&str>) -> Result<Ebnf, Vec<AbnfError>> {
         reader.check_start(&own);
     }
     let Reader { ebnf, mut errors, .. } = reader;
-    errors.sort_by_key(|error| error.span.as_ref().map(|span| span.start));
+    errors.order_by_key(|error| error.span.as_ref().map(|span| span.start));
     if errors.is_empty() { Ok(ebnf) } else { Err(errors) }
 }
 

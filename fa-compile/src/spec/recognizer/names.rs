@@ -2,23 +2,24 @@
 
 use super::problem::RecognizerProblem as Problem;
 use super::syntax::{Definition, Term};
+use crate::collections::SortedMap;
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use crate::graph::components;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use syn::Ident;
 
 /// The lower-case names in generated code. A unit struct would turn such a variable into a pattern.
 const RESERVED: &str = "at bool byte class end input length rt state str u8 u16 u64 usize";
 
 /// The position of each name's first definition.
-pub struct Names(BTreeMap<String, usize>);
+pub struct Names(SortedMap<String, usize>);
 
 impl Names {
     /// Reports the names that cannot be used.
     pub fn new(definitions: &[Definition], diagnostics: &mut Diagnostics) -> Self {
-        let mut names = BTreeMap::new();
+        let mut names = SortedMap::new();
         for (index, Definition { name, .. }) in definitions.iter().enumerate() {
-            let first = *names.entry(name.to_string()).or_insert(index);
+            let first = *names.get_or_insert_with(name.to_string(), |_| index);
             if first != index {
                 let error = Diagnostic::error(name.span(), Problem::RepeatedName(name.to_string()));
                 let first = definitions[first].name.span();
@@ -80,16 +81,16 @@ pub fn build_order(
 
 /// A shortest path from `first` back to it, with both ends.
 fn shortest_circle(first: usize, uses: &[Vec<usize>]) -> Vec<usize> {
-    let (mut came_from, mut queue) = (BTreeMap::new(), VecDeque::from([first]));
+    let (mut came_from, mut queue) = (vec![None; uses.len()], VecDeque::from([first]));
     while let Some(user) = queue.pop_front() {
         for &used in &uses[user] {
-            came_from.entry(used).or_insert_with(|| {
+            came_from[used].get_or_insert_with(|| {
                 queue.push_back(used);
                 user
             });
         }
     }
-    let back = |&index: &usize| Some(came_from[&index]);
+    let back = |&index: &usize| came_from[index];
     let between = std::iter::successors(back(&first), back).take_while(|&index| index != first);
     let mut circle: Vec<_> = [first].into_iter().chain(between).chain([first]).collect();
     circle.reverse();

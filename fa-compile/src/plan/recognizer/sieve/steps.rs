@@ -1,11 +1,12 @@
 //! A DFA seen byte by byte: which bytes stand at which distance from a state, and how far it is.
 
+use crate::collections::SortedSet;
 use crate::graph::components;
 use crate::plan::recognizer::{Bytes, Machine};
 use crate::regular::{Neighbors, StateId, SymbolSet, Unit};
 use regex_syntax::utf8::Utf8Sequences;
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// How far from the pivot a probe may be, in bytes.
 const WINDOW: usize = 24;
@@ -64,12 +65,15 @@ pub fn window(
     border: impl Fn(StateId) -> Neighbors,
 ) -> Vec<Bytes> {
     let mut sets = vec![Bytes::NONE; WINDOW + 4];
-    let mut reached = vec![BTreeSet::new(); WINDOW + 4];
-    reached[0].extend(cut.iter().copied());
+    let mut reached = vec![SortedSet::new(); WINDOW + 4];
+    reached[0] = cut.iter().copied().collect();
     for distance in 0..WINDOW {
-        let mut borders = BTreeSet::new();
-        for state in std::mem::take(&mut reached[distance]) {
-            borders.extend(Some(border(state)).filter(|&border| border != Neighbors::NONE));
+        let mut borders = SortedSet::new();
+        for &state in std::mem::take(&mut reached[distance]).iter() {
+            let border = border(state);
+            if border != Neighbors::NONE {
+                borders.insert(border);
+            }
             for step in &steps[state.index()] {
                 sets[distance..]
                     .iter_mut()
@@ -79,7 +83,7 @@ pub fn window(
             }
         }
         if !borders.is_empty() {
-            borders.into_iter().for_each(|border| sets[distance] |= Bytes::of_neighbors(border));
+            borders.iter().for_each(|&border| sets[distance] |= Bytes::of_neighbors(border));
             return sets[..=distance].to_vec();
         }
     }
