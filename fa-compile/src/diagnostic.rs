@@ -1,5 +1,6 @@
 //! Errors and warnings, as data. Each stage has its own enum of problems; `Display` words them.
 
+use crate::collections::CollectVec;
 use proc_macro2::Span;
 use std::fmt::{Debug, Display};
 
@@ -107,7 +108,7 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 
 /// Levenshtein distance, blind to ASCII letter case.
 fn edit_distance(from: &str, to: &str) -> usize {
-    let mut row: Vec<_> = (0..=to.len()).collect();
+    let mut row = (0..=to.len()).collect_vec();
     for (done, old) in from.bytes().enumerate() {
         let mut diagonal = std::mem::replace(&mut row[0], done + 1);
         for (at, new) in to.bytes().enumerate() {

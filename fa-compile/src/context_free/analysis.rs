@@ -5,6 +5,7 @@
 use super::grammar::{Grammar, NonterminalId, Production, Symbol};
 use super::graph::gather;
 use super::terminal_set::TerminalSet;
+use crate::collections::CollectVec;
 
 /// Which nonterminals derive some string of terminals.
 pub fn productive(grammar: &Grammar) -> Vec<bool> {
@@ -73,7 +74,11 @@ pub fn useful_productions(grammar: &Grammar, starts: &[NonterminalId]) -> Vec<bo
         right.iter().filter_map(|symbol| symbol.nonterminal()).all(|it| productive[it.index()])
     };
     let reached = reached(grammar, starts, completes);
-    grammar.productions.iter().map(|it| reached[it.left.index()] && completes(&it.right)).collect()
+    grammar
+        .productions
+        .iter()
+        .map(|it| reached[it.left.index()] && completes(&it.right))
+        .collect_vec()
 }
 
 /// The grammar without its useless productions. Symbols keep their ids; productions do not.

@@ -8,7 +8,7 @@ use super::ebnf::{Ebnf, LeafId, LeafKind};
 use super::grammar::{Grammar, NonterminalId, Origin, Production, Role, Symbol, TerminalId};
 use super::lower::{add_rules, with_rule_names};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{Sort, SortedMap};
+use crate::collections::{CollectVec, Sort, SortedMap};
 use crate::regular::{Classes, Dfa, Preference, SymbolSet, Unit, language, thompson};
 use std::collections::HashMap;
 use std::fmt;
@@ -65,7 +65,7 @@ pub fn lower_characters(
         let spelling = Spelling::new(&leaf.kind, budget);
         spellings.push(spelling.map_err(|over| LoweringProblem::OverBudget(Some(id), over))?);
     }
-    let mut sets: Vec<_> = spellings.iter().flat_map(Spelling::sets).collect();
+    let mut sets = spellings.iter().flat_map(Spelling::sets).collect_vec();
     sets.order();
     sets.dedup();
     let alphabet = SymbolSet::from_ranges(sets.iter().flat_map(|set| set.ranges()).copied());
@@ -103,7 +103,7 @@ impl Spelling {
         };
         Ok(match kind {
             LeafKind::Token => Self::Sequence(vec![SymbolSet::default()]),
-            LeafKind::Text(sets) => Self::Sequence(sets.iter().map(characters).collect()),
+            LeafKind::Text(sets) => Self::Sequence(sets.iter().map(characters).collect_vec()),
             LeafKind::Pattern(hir) => {
                 let dfa = language(&thompson(hir, Unit::Char, Preference::All, budget)?, budget)?;
                 Self::Automaton(pattern_states(&dfa, budget)?)
@@ -113,9 +113,9 @@ impl Spelling {
 
     fn sets(&self) -> Vec<&SymbolSet> {
         match self {
-            Self::Sequence(sets) => sets.iter().collect(),
+            Self::Sequence(sets) => sets.iter().collect_vec(),
             Self::Automaton(states) => {
-                states.iter().flat_map(|state| &state.edges).map(|edge| &edge.1).collect()
+                states.iter().flat_map(|state| &state.edges).map(|edge| &edge.1).collect_vec()
             }
         }
     }
@@ -146,7 +146,7 @@ fn pattern_states(dfa: &Dfa<bool>, budget: &mut Budget) -> Result<Vec<PatternSta
             .into_vec()
             .into_iter()
             .map(|(to, it)| (to, SymbolSet::from_ranges(it)))
-            .collect();
+            .collect_vec();
         states.push(PatternState { edges, accepts: *dfa.label(state) });
     }
     Ok(states)
@@ -196,8 +196,8 @@ impl Speller {
             }
             Spelling::Automaton(states) => states,
         };
-        let ids: Vec<_> =
-            states.iter().map(|_| self.grammar.add_nonterminal(name, Role::Pattern)).collect();
+        let ids =
+            states.iter().map(|_| self.grammar.add_nonterminal(name, Role::Pattern)).collect_vec();
         for (state, &left) in states.iter().zip(&ids) {
             for (to, set) in &state.edges {
                 let right = vec![self.set(set, budget)?, Symbol::Nonterminal(ids[*to])];
@@ -217,8 +217,10 @@ impl Speller {
         }
         let classes = self.classes.within(set);
         budget.spend(classes.len() * 20)?;
-        let members: Vec<_> =
-            classes.iter().map(|class| Symbol::Terminal(TerminalId::new(class.index()))).collect();
+        let members = classes
+            .iter()
+            .map(|class| Symbol::Terminal(TerminalId::new(class.index())))
+            .collect_vec();
         let symbol = if let [only] = members[..] {
             only
         } else {

@@ -3,6 +3,7 @@
 //! The form is flat. A group is a rule without a name, so no pass recurses on nesting.
 
 use super::grammar::{NonterminalId, Precedence};
+use crate::collections::CollectVec;
 use crate::index::index_type;
 use regex_syntax::hir::Hir;
 
@@ -65,7 +66,7 @@ pub enum LeafKind {
 impl LeafKind {
     /// Exactly these characters.
     pub fn literal(text: &str) -> Self {
-        Self::Text(text.chars().map(|letter| vec![(letter.into(), letter.into())]).collect())
+        Self::Text(text.chars().map(|letter| vec![(letter.into(), letter.into())]).collect_vec())
     }
 }
 

@@ -1,6 +1,6 @@
 //! A plain context-free grammar: the value that every algorithm in this folder takes or gives.
 
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::index::index_type;
 use std::fmt;
 
@@ -204,7 +204,7 @@ impl Grammar {
         match symbol {
             Symbol::Terminal(terminal) => vec![terminal],
             Symbol::Nonterminal(id) if self.nonterminal(id).role == Role::Set => {
-                self.alternatives(id).flat_map(|right| self.shifted(right[0])).collect()
+                self.alternatives(id).flat_map(|right| self.shifted(right[0])).collect_vec()
             }
             Symbol::Nonterminal(_) => Vec::new(),
         }
@@ -223,17 +223,17 @@ impl Grammar {
         if symbols.is_empty() {
             return "ε".to_owned();
         }
-        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).collect_vec().join(" ")
     }
 }
 
 /// A line for each nonterminal that has productions, the start symbol first.
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut order: Vec<_> = NonterminalId::all(self.nonterminals.len()).collect();
+        let mut order = NonterminalId::all(self.nonterminals.len()).collect_vec();
         order.order_by_key(|&id| id != self.start);
         for id in order {
-            let sides: Vec<_> = self.alternatives(id).map(|right| self.show(right)).collect();
+            let sides = self.alternatives(id).map(|right| self.show(right)).collect_vec();
             if !sides.is_empty() {
                 writeln!(f, "{} → {}", self.nonterminal(id).name, sides.join(" | "))?;
             }

@@ -7,6 +7,7 @@ use super::ebnf::{Atom, Ebnf, Item, LeafId};
 use super::grammar::{
     Grammar, NonterminalId, Origin, Production, Role, Symbol, Terminal, TerminalId,
 };
+use crate::collections::CollectVec;
 use std::collections::HashMap;
 
 /// Lowers a grammar whose leaves are tokens.
@@ -15,7 +16,8 @@ pub fn lower_tokens(ebnf: &Ebnf) -> Grammar {
     for leaf in &ebnf.leaves {
         grammar.terminals.push(Terminal { name: leaf.name.clone(), precedence: leaf.precedence });
     }
-    let leaves = TerminalId::all(ebnf.leaves.len()).map(|id| vec![Symbol::Terminal(id)]).collect();
+    let leaves =
+        TerminalId::all(ebnf.leaves.len()).map(|id| vec![Symbol::Terminal(id)]).collect_vec();
     add_rules(ebnf, grammar, leaves)
 }
 
@@ -36,7 +38,7 @@ pub(super) fn add_rules(ebnf: &Ebnf, grammar: Grammar, leaves: Vec<Vec<Symbol>>)
     let mut lowering = Lowering { ebnf, grammar, leaves, helpers: HashMap::new() };
     for (left, rule) in NonterminalId::all(ebnf.rules.len()).zip(&ebnf.rules) {
         for alternative in &rule.alternatives {
-            let parts = alternative.items.iter().map(|&item| lowering.item(item)).collect();
+            let parts = alternative.items.iter().map(|&item| lowering.item(item)).collect_vec();
             let mut production = joined(left, Origin::Written, parts);
             production.precedence = alternative.precedence.or_else(|| {
                 let leaves = alternative.items.iter().filter_map(|&item| lone_leaf(item));
@@ -59,7 +61,7 @@ fn lone_leaf(item: Item) -> Option<LeafId> {
 type Part = Vec<Symbol>;
 
 fn joined(left: NonterminalId, origin: Origin, parts: Vec<Part>) -> Production {
-    let widths = parts.iter().map(Vec::len).collect();
+    let widths = parts.iter().map(Vec::len).collect_vec();
     Production { left, right: parts.concat(), precedence: None, origin, widths }
 }
 
@@ -86,7 +88,7 @@ impl Lowering<'_> {
         let helper = self.grammar.add_nonterminal(self.name(item), Role::Helper);
         self.helpers.insert(item, helper);
         for (origin, items) in expansions(item) {
-            let parts = items.into_iter().map(|item| self.item(item)).collect();
+            let parts = items.into_iter().map(|item| self.item(item)).collect_vec();
             self.grammar.push(joined(helper, origin, parts));
         }
         vec![Symbol::Nonterminal(helper)]
@@ -131,11 +133,11 @@ pub fn expansions(item: Item) -> Vec<(Origin, Vec<Item>)> {
             let next = [Some(item), separator.map(Item::One), Some(Item::One(atom))];
             vec![
                 (Origin::First, vec![Item::One(atom)]),
-                (Origin::Next, next.into_iter().flatten().collect()),
+                (Origin::Next, next.into_iter().flatten().collect_vec()),
             ]
         }
         Item::Counted { atom, min, max } => {
-            counted(atom, min, max).into_iter().map(|items| (Origin::Internal, items)).collect()
+            counted(atom, min, max).into_iter().map(|items| (Origin::Internal, items)).collect_vec()
         }
     }
 }

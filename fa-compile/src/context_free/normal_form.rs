@@ -7,6 +7,7 @@
 use super::analysis::{nullable, reduce};
 use super::grammar::{Grammar, NonterminalId, Role, Symbol, TerminalId};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use std::collections::{HashMap, HashSet};
 
 /// The budget's price for one production made.
@@ -47,7 +48,7 @@ pub fn isolate_terminals(grammar: &Grammar) -> Grammar {
             }
             _ => symbol,
         };
-        let right = production.right.iter().map(wrap).collect();
+        let right = production.right.iter().map(wrap).collect_vec();
         result.add(production.left, right);
     }
     result.grammar

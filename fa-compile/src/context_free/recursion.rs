@@ -6,7 +6,7 @@
 use super::analysis::{first, nullable, reduce_for};
 use super::grammar::{Grammar, NonterminalId, Production, Role, Symbol};
 use super::graph::components;
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 
 /// Where the members of a group occur in each other's productions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,14 +32,18 @@ impl Groups {
     pub fn new(grammar: &Grammar) -> Self {
         let used = |id| {
             let symbols = grammar.alternatives(id).flatten();
-            symbols.filter_map(|symbol| symbol.nonterminal()).map(NonterminalId::index).collect()
+            symbols
+                .filter_map(|symbol| symbol.nonterminal())
+                .map(NonterminalId::index)
+                .collect_vec()
         };
-        let uses: Vec<Vec<_>> = NonterminalId::all(grammar.nonterminals.len()).map(used).collect();
+        let uses: Vec<Vec<_>> =
+            NonterminalId::all(grammar.nonterminals.len()).map(used).collect_vec();
         let mut groups = Self { all: Vec::new(), of: vec![usize::MAX; uses.len()] };
         for mut members in components(&uses) {
             members.order();
             members.iter().for_each(|&member| groups.of[member] = groups.all.len());
-            let members: Vec<_> = members.into_iter().map(NonterminalId::new).collect();
+            let members = members.into_iter().map(NonterminalId::new).collect_vec();
             let (mut before, mut after) = (false, false);
             for right in members.iter().flat_map(|&member| grammar.alternatives(member)) {
                 for place in (0..right.len()).filter(|&it| groups.together(members[0], right[it])) {
@@ -75,7 +79,7 @@ pub fn essentials(grammar: &Grammar, starts: &[NonterminalId]) -> Grammar {
     let reads = |it: &Symbol| it.nonterminal().is_none_or(|id| !first.sets[id.index()].is_empty());
     let mut essential = grammar.without_productions();
     for production in &reduced.productions {
-        let right = production.right.iter().copied().filter(reads).collect();
+        let right = production.right.iter().copied().filter(reads).collect_vec();
         essential.add_production(production.left, right);
     }
     essential
@@ -93,7 +97,7 @@ pub fn self_embedding(grammar: &Grammar, starts: &[NonterminalId]) -> Option<Non
 /// trees.
 pub fn is_cyclic(grammar: &Grammar) -> bool {
     let corners = corners(grammar).into_iter().filter(|corner| corner.is_all);
-    on_cycles(grammar, corners.collect()).next().is_some()
+    on_cycles(grammar, corners.collect_vec()).next().is_some()
 }
 
 /// Whether some nonterminal derives itself after nullable symbols.

@@ -5,6 +5,7 @@ use quote::quote;
 use std::path::Path;
 
 use super::Expansion;
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::emit::grammar::{self as emit, Interface};
 use crate::plan::parser::{GrammarPlan, over_budget};
@@ -30,7 +31,7 @@ pub fn grammar_specs(input: TokenStream, root: &Path) -> (Vec<GrammarSpec>, Expa
     let mut expansion = Expansion::default();
     let items = items(input, &mut expansion).items.into_iter();
     let Expansion { files, diagnostics, .. } = &mut expansion;
-    (items.filter_map(|item| resolve(item, root, files, diagnostics)).collect(), expansion)
+    (items.filter_map(|item| resolve(item, root, files, diagnostics)).collect_vec(), expansion)
 }
 
 fn items(input: TokenStream, expansion: &mut Expansion) -> Items {

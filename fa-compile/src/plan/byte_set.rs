@@ -1,5 +1,6 @@
 //! Sets of bytes in the form that the runtime's vector kernels test fastest.
 
+use crate::collections::CollectVec;
 use crate::regular::{SymbolSet, Unit};
 
 /// A set of bytes, as ranges or as everything but some ranges.
@@ -15,7 +16,11 @@ impl ByteSet {
     /// The cheaper form of `bytes`.
     pub fn new(bytes: &SymbolSet) -> Self {
         let form = |set: &SymbolSet, inverted| Self {
-            ranges: set.ranges().iter().map(|&(first, last)| (first as u8, last as u8)).collect(),
+            ranges: set
+                .ranges()
+                .iter()
+                .map(|&(first, last)| (first as u8, last as u8))
+                .collect_vec(),
             inverted,
         };
         let (plain, inverted) =

@@ -1,7 +1,7 @@
 //! The trie from characters beyond ASCII to their classes, as the runtime's `ClassMap` reads it.
 
 use super::packed::Packed;
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::regular::{ClassId, Classes};
 
 /// Children of a node.
@@ -22,7 +22,7 @@ pub struct ClassMap {
 
 /// The classes that have a member beyond ASCII, ascending.
 pub fn wide_classes(classes: &Classes) -> Vec<ClassId> {
-    classes.ids().filter(|&class| classes.members(class).first_from(0x80).is_some()).collect()
+    classes.ids().filter(|&class| classes.members(class).first_from(0x80).is_some()).collect_vec()
 }
 
 impl ClassMap {
@@ -33,13 +33,13 @@ impl ClassMap {
         let beyond_ascii = classes.pieces().iter().filter(|piece| piece.1 >= 0x80);
         let runs = beyond_ascii
             .map(|piece| (piece.1 as usize + 1, wide.partition_point(|&class| class < piece.2)));
-        let (leaves, runs) = level(&runs.collect::<Vec<_>>());
+        let (leaves, runs) = level(&runs.collect_vec());
         let (middle, runs) = level(&runs);
         let mut top = Vec::new();
         for (end, node) in runs {
             top.resize(end, node);
         }
-        let classes: Vec<_> = wide.iter().map(|class| class.index()).collect();
+        let classes = wide.iter().map(|class| class.index()).collect_vec();
         Self {
             top: Packed::new(&top),
             middle: Packed::new(&middle),

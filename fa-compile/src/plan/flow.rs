@@ -6,6 +6,7 @@
 //! Where a loop has several entries, a variable says which to take; the optimiser threads most of
 //! those jumps. A node with one way in is written at that place.
 
+use crate::collections::CollectVec;
 use crate::graph::components;
 
 /// How deep blocks may nest. A deeper graph becomes one loop around one `match`.
@@ -61,15 +62,14 @@ impl Flow {
     /// code, and `roots` one for each jump into the graph.
     pub fn new(successors: &[Vec<usize>], roots: &[usize]) -> Self {
         let mut sources = vec![Vec::new(); successors.len()];
-        let mut todo: Vec<_> = roots.iter().map(|&root| (None, root)).collect();
+        let mut todo = roots.iter().map(|&root| (None, root)).collect_vec();
         while let Some((source, node)) = todo.pop() {
             if sources[node].is_empty() {
                 todo.extend(successors[node].iter().map(|&next| (Some(node), next)));
             }
             sources[node].push(source);
         }
-        let nodes: Vec<_> =
-            (0..successors.len()).filter(|&node| !sources[node].is_empty()).collect();
+        let nodes = (0..successors.len()).filter(|&node| !sources[node].is_empty()).collect_vec();
         let flow = Self {
             parts: Vec::new(),
             forward: vec![Jump::Inline; successors.len()],
@@ -113,12 +113,12 @@ impl Builder<'_> {
             self.successors[*node]
                 .iter()
                 .filter_map(|next| nodes.binary_search(next).ok())
-                .collect()
+                .collect_vec()
         };
-        let edges: Vec<Vec<usize>> = nodes.iter().map(local).collect();
+        let edges: Vec<Vec<usize>> = nodes.iter().map(local).collect_vec();
         let mut parts = Vec::new();
         for component in components(&edges).into_iter().rev() {
-            let mut members: Vec<_> = component.iter().map(|&member| nodes[member]).collect();
+            let mut members = component.iter().map(|&member| nodes[member]).collect_vec();
             members.sort_unstable();
             let node = members[0];
             if members.len() > 1 || self.successors[node].contains(&node) {

@@ -4,6 +4,7 @@
 
 use super::{Symbol, SymbolSet};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::index::index_type;
 
 index_type! {
@@ -26,7 +27,7 @@ impl Classes {
         sets: impl IntoIterator<Item = &'a SymbolSet>,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        let sets: Vec<_> = sets.into_iter().chain([alphabet]).collect();
+        let sets = sets.into_iter().chain([alphabet]).collect_vec();
         let mut cuts: Vec<u64> = Vec::new();
         for set in &sets {
             budget.spend(set.ranges().len())?;
@@ -96,7 +97,7 @@ impl Classes {
                 _ => pieces.push((first, last, class)),
             }
         }
-        Self { pieces, members: ranges.into_iter().map(SymbolSet::from_ranges).collect() }
+        Self { pieces, members: ranges.into_iter().map(SymbolSet::from_ranges).collect_vec() }
     }
 
     /// How many classes there are.

@@ -1,7 +1,7 @@
 //! Complete deterministic automata with a label on each state.
 
 use super::{ClassId, Classes, Neighbor, Symbol};
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::index::index_type;
 
 index_type! {
@@ -97,7 +97,7 @@ impl<L> Dfa<L> {
     /// The same automaton with other labels. Negating a `Dfa<bool>` gives its complement.
     pub fn map<M>(self, label: impl FnMut(L) -> M) -> Dfa<M> {
         let Self { classes, next, labels, entries } = self;
-        Dfa { classes, next, labels: labels.into_iter().map(label).collect(), entries }
+        Dfa { classes, next, labels: labels.into_iter().map(label).collect_vec(), entries }
     }
 
     /// For each state, the states with an edge to it.
@@ -118,8 +118,8 @@ impl<L> Dfa<L> {
     /// For each state, whether it can reach one whose label `accepts`.
     pub fn live(&self, accepts: impl Fn(&L) -> bool) -> Vec<bool> {
         let sources = self.predecessors();
-        let mut live: Vec<_> = self.labels.iter().map(accepts).collect();
-        let mut todo: Vec<_> = self.states().filter(|state| live[state.index()]).collect();
+        let mut live = self.labels.iter().map(accepts).collect_vec();
+        let mut todo = self.states().filter(|state| live[state.index()]).collect_vec();
         while let Some(state) = todo.pop() {
             for &source in &sources[state.index()] {
                 if !std::mem::replace(&mut live[source.index()], true) {
@@ -135,12 +135,12 @@ impl<L> Dfa<L> {
         let width = self.classes.len();
         let mut columns = SortedMap::new();
         let mut first_equal = |class: usize| {
-            let column: Vec<_> =
-                (0..self.len()).map(|state| self.next[state * width + class]).collect();
+            let column =
+                (0..self.len()).map(|state| self.next[state * width + class]).collect_vec();
             *columns.get_or_insert_with(column, |_| class)
         };
-        let groups: Vec<_> = (0..width).map(&mut first_equal).collect();
-        let kept: Vec<_> = (0..width).filter(|&class| groups[class] == class).collect();
+        let groups = (0..width).map(&mut first_equal).collect_vec();
+        let kept = (0..width).filter(|&class| groups[class] == class).collect_vec();
         if kept.len() == width {
             return self;
         }

@@ -1,7 +1,7 @@
 //! Hopcroft's minimisation, in O(k n log n) time and O(k n) space for n states and k classes.
 
 use super::{Dfa, StateId};
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -21,8 +21,11 @@ pub fn minimize<L: Clone + Eq + Hash>(dfa: &Dfa<L>) -> Dfa<L> {
                 *numbers[block_of[state.index()]].insert(StateId::new(order.len() - 1))
             }
         };
-    let entries =
-        dfa.entries().iter().map(|starts| starts.map(|start| number(start, &mut order))).collect();
+    let entries = dfa
+        .entries()
+        .iter()
+        .map(|starts| starts.map(|start| number(start, &mut order)))
+        .collect_vec();
     let (mut next, mut labels) = (Vec::new(), Vec::new());
     while let Some(&state) = order.get(labels.len()) {
         for &target in dfa.row(state) {
@@ -40,7 +43,7 @@ pub fn equivalent_states<L: Eq + Hash>(dfa: &Dfa<L>) -> Vec<usize> {
     let mut splitter = Vec::new();
     // Splitting by all blocks but one settles that one too. A split makes its smaller half a new
     // block, so the blocks still to be used are always the newest.
-    let mut pending: Vec<_> = (1..partition.blocks.len()).collect();
+    let mut pending = (1..partition.blocks.len()).collect_vec();
     while let Some(block) = pending.pop() {
         splitter.clear();
         splitter.extend_from_slice(
@@ -60,7 +63,7 @@ pub fn equivalent_states<L: Eq + Hash>(dfa: &Dfa<L>) -> Vec<usize> {
         }
         pending.extend(known..partition.blocks.len());
     }
-    partition.block_of.into_iter().map(|block| block as usize).collect()
+    partition.block_of.into_iter().map(|block| block as usize).collect_vec()
 }
 
 /// The sources of the edges into each state on each class.

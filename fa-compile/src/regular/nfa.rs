@@ -2,7 +2,7 @@
 
 use super::{Classes, Dfa, Look, Neighbor, SymbolSet};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::index::index_type;
 
 index_type! {
@@ -121,9 +121,8 @@ impl Nfa {
         budget: &mut Budget,
     ) -> Result<NfaStateId, OverBudget> {
         budget.spend(dfa.len() * (dfa.classes().len() + 1))?;
-        let inputs: Vec<_> =
-            dfa.classes().sets().iter().map(|set| self.symbols(set.clone())).collect();
-        let copies: Vec<_> = dfa.states().map(|_| self.add_state()).collect();
+        let inputs = dfa.classes().sets().iter().map(|set| self.symbols(set.clone())).collect_vec();
+        let copies = dfa.states().map(|_| self.add_state()).collect_vec();
         let live = dfa.live(|&accepts| accepts);
         for state in dfa.states() {
             for (&input, to) in inputs.iter().zip(dfa.row(state)).filter(|(_, to)| live[to.index()])

@@ -2,6 +2,7 @@
 
 use super::{Classes, Dfa, StateId};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use std::collections::HashMap;
 
 /// The reachable pairs of states from the two start states, labelled by `combine`.
@@ -41,9 +42,9 @@ fn pairs_from<A, B, L>(
         left.classes().sets().iter().chain(right.classes().sets()),
         budget,
     )?;
-    let columns: Vec<_> = (classes.ids().map(|class| classes.least(class)))
+    let columns = (classes.ids().map(|class| classes.least(class)))
         .filter_map(|symbol| left.classes().class_of(symbol).zip(right.classes().class_of(symbol)))
-        .collect();
+        .collect_vec();
 
     let (mut pairs, mut ids) = (Vec::new(), HashMap::new());
     let mut number = |pair, pairs: &mut Vec<_>| {

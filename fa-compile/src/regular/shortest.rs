@@ -1,6 +1,7 @@
 //! Shortest strings that lead to each state, by breadth-first search in O(k n).
 
 use super::{ClassId, Dfa, StateId, Symbol};
+use crate::collections::CollectVec;
 
 /// A shortest string that leads from the start to a state whose label is `wanted`.
 pub fn shortest<L>(dfa: &Dfa<L>, wanted: impl Fn(&L) -> bool) -> Option<Vec<Symbol>> {
@@ -24,10 +25,10 @@ impl<'a, L> Paths<'a, L> {
     /// Searches from `starts`. Among paths of one length, earlier classes win.
     pub fn new(dfa: &'a Dfa<L>, starts: impl IntoIterator<Item = StateId>) -> Self {
         let mut seen = vec![false; dfa.len()];
-        let mut order: Vec<_> = starts
+        let mut order = starts
             .into_iter()
             .filter(|start| !std::mem::replace(&mut seen[start.index()], true))
-            .collect();
+            .collect_vec();
         let mut last_edges = vec![None; dfa.len()];
         let mut done = 0;
         while let Some(&state) = order.get(done) {
@@ -53,13 +54,13 @@ impl<'a, L> Paths<'a, L> {
         let edges = std::iter::successors(self.last_edges[state.index()], |edge| {
             self.last_edges[edge.0.index()]
         });
-        let mut classes: Vec<_> = edges.map(|edge| edge.1).collect();
+        let mut classes = edges.map(|edge| edge.1).collect_vec();
         classes.reverse();
         classes
     }
 
     /// A readable string along the path to a reached state.
     pub fn example(&self, state: StateId) -> Vec<Symbol> {
-        self.classes(state).into_iter().map(|class| self.dfa.classes().example(class)).collect()
+        self.classes(state).into_iter().map(|class| self.dfa.classes().example(class)).collect_vec()
     }
 }

@@ -12,6 +12,7 @@ use super::{
     minimize,
 };
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -117,8 +118,8 @@ impl<'a> Determinizer<'a> {
         };
         let mut this = Self {
             closure: Closure::new(&nfa.states, kept),
-            set_classes: nfa.sets().iter().map(|set| classes.within(set)).collect(),
-            kinds: classes.ids().map(kind).collect(),
+            set_classes: nfa.sets().iter().map(|set| classes.within(set)).collect_vec(),
+            kinds: classes.ids().map(kind).collect_vec(),
             subsets: Vec::new(),
             ids: HashMap::new(),
             entries: Vec::new(),
@@ -275,7 +276,7 @@ impl<'a> Closure<'a> {
         let ranked = states.iter().any(|state| state.ranked_in.is_some());
         Self {
             states,
-            kept: kept.collect(),
+            kept: kept.collect_vec(),
             ranked,
             met: vec![0; states.len()],
             round: 0,

@@ -1,5 +1,7 @@
 //! Sets of symbols, as sorted ranges.
 
+use crate::collections::CollectVec;
+
 /// A code point, a byte or a token number.
 pub type Symbol = u32;
 
@@ -52,7 +54,7 @@ impl SymbolSet {
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
-        let mut sorted: Vec<_> = ranges.into_iter().collect();
+        let mut sorted = ranges.into_iter().collect_vec();
         sorted.sort_unstable();
         let mut ranges: Vec<(Symbol, Symbol)> = Vec::with_capacity(sorted.len());
         for (first, last) in sorted {

@@ -8,7 +8,7 @@ use super::{
     Dfa, Input, Look, Nfa, NfaStateId, PatternId, Preference, Symbol, SymbolSet, Unit, language,
 };
 use crate::budget::{Budget, OverBudget};
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -83,8 +83,8 @@ impl<'a> Thompson<'a> {
             HirKind::Empty => Ok(next),
             HirKind::Literal(literal) => {
                 let symbols: Vec<Symbol> = match (self.unit, std::str::from_utf8(&literal.0)) {
-                    (Unit::Byte, _) => literal.0.iter().map(|&byte| byte.into()).collect(),
-                    (Unit::Char, Ok(text)) => text.chars().map(Symbol::from).collect(),
+                    (Unit::Byte, _) => literal.0.iter().map(|&byte| byte.into()).collect_vec(),
+                    (Unit::Char, Ok(text)) => text.chars().map(Symbol::from).collect_vec(),
                     (Unit::Char, Err(_)) => return self.state(),
                 };
                 symbols

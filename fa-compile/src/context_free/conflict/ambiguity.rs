@@ -11,6 +11,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::{Example, Examples, Piece, edges, follow_edge};
 use crate::budget::Budget;
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{Grammar, ProductionId, Role, Symbol};
 use crate::context_free::lr::{Action, Conflict, StateId};
 use crate::context_free::terminal_set::TerminalSet;
@@ -162,7 +163,7 @@ type Forest = Vec<Vec<Piece>>;
 fn example(examples: &Examples<'_>, nodes: &[Node], last: usize) -> Option<Example> {
     let Examples { grammar, shortest, .. } = examples;
     let origins = std::iter::successors(nodes[last].origin, |&(before, _)| nodes[before].origin);
-    let steps: Vec<_> = origins.map(|(_, step)| step).collect();
+    let steps = origins.map(|(_, step)| step).collect_vec();
     let stack = &nodes[last].pair.stacks[0];
     let (below, mut before) = shortest.path(stack[0]);
     let completion = shortest.completion(&[&below[..], &stack[1..]].concat())?;
@@ -172,7 +173,7 @@ fn example(examples: &Examples<'_>, nodes: &[Node], last: usize) -> Option<Examp
     }));
 
     let spell = |&symbol: &Symbol| shortest.spell(&[symbol]);
-    let mut forests: [Forest; 2] = [(); 2].map(|()| before.iter().map(spell).collect());
+    let mut forests: [Forest; 2] = [(); 2].map(|()| before.iter().map(spell).collect_vec());
     let mut after = Vec::new();
     for &step in steps.iter().rev() {
         match step {

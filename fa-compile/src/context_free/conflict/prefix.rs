@@ -10,6 +10,7 @@ use std::collections::{BinaryHeap, HashSet};
 use super::shortest::add;
 use super::{Examples, edges};
 use crate::budget::Budget;
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{Symbol, TerminalId};
 use crate::context_free::lr::{Action, Conflict, Item, StateId};
 
@@ -66,11 +67,10 @@ fn followed_items(
     };
     let passes_on = |item: Item| call(item).filter(|(_, (_, is_last))| *is_last).map(|it| it.0);
     let calls = automaton.state(id).items(grammar).filter_map(call);
-    let mut pending: Vec<_> =
-        (calls.filter(|(_, (then, _))| then.contains(terminal)).map(|it| it.0))
-            .chain(kernel.iter().copied().filter_map(passes_on))
-            .chain(starts.get(id.index()).copied().filter(|_| terminal == grammar.end()))
-            .collect();
+    let mut pending = (calls.filter(|(_, (then, _))| then.contains(terminal)).map(|it| it.0))
+        .chain(kernel.iter().copied().filter_map(passes_on))
+        .chain(starts.get(id.index()).copied().filter(|_| terminal == grammar.end()))
+        .collect_vec();
     let mut followed: HashSet<_> = kernel.into_iter().collect();
     while let Some(callee) = pending.pop() {
         for &production in &grammar.nonterminal(callee).productions {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use super::{Piece, edges};
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::context_free::lr::{Automaton, Item, StateId};
 
@@ -115,7 +116,7 @@ impl<'a> Shortest<'a> {
 
     /// The cheapest text of each symbol in turn.
     pub(super) fn spell(&self, symbols: &[Symbol]) -> Vec<Piece> {
-        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
+        let mut pending = symbols.iter().rev().copied().collect_vec();
         let mut pieces = Vec::new();
         while let Some(symbol) = pending.pop() {
             match symbol {

@@ -3,6 +3,7 @@
 use super::items::{Items, Next};
 use super::skeleton::Core;
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::context_free::graph::gather;
 use crate::context_free::terminal_set::TerminalSet;
 use std::ops::Range;
@@ -84,7 +85,8 @@ impl Flow {
         let mut sources = vec![Vec::new(); kernel.len()];
         for node in nodes.start + kernel.len()..nodes.end {
             sets.push(self.spontaneous[node].clone());
-            sources.push(self.sources[node].iter().map(|source| source - nodes.start).collect());
+            sources
+                .push(self.sources[node].iter().map(|source| source - nodes.start).collect_vec());
         }
         gather(&mut sets, &sources);
         sets

@@ -13,6 +13,7 @@ mod split;
 use super::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use super::terminal_set::TerminalSet;
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::index::index_type;
 use items::Items;
 use lookahead::Flow;
@@ -159,11 +160,11 @@ impl Automaton {
     /// The conflicts that precedence left, those with the shortest stack first.
     pub fn conflicts(&self) -> impl Iterator<Item = Conflict> {
         StateId::all(self.states.len()).zip(&self.states).flat_map(|(id, state)| {
-            let terminals: Vec<_> = state.contested().iter().collect();
+            let terminals = state.contested().iter().collect_vec();
             terminals.into_iter().map(move |terminal| Conflict {
                 state: id,
                 terminal,
-                actions: state.actions(terminal).collect(),
+                actions: state.actions(terminal).collect_vec(),
             })
         })
     }
@@ -219,23 +220,23 @@ fn unresolved_states(items: &Items, cores: &[Core], flow: &Flow) -> Vec<State> {
     let state = |(index, core): (usize, &Core)| {
         let completed = core.completed(items).into_iter();
         State {
-            kernel: core.kernel.iter().filter_map(|&item| items.written(item)).collect(),
+            kernel: core.kernel.iter().filter_map(|&item| items.written(item)).collect_vec(),
             predicted: core.predicted.clone(),
             shifts: core.shifts.clone(),
             gotos: core.gotos.clone(),
             reductions: completed
                 .map(|(production, slot)| (production, lookaheads[flow.node(index, slot)].clone()))
-                .collect(),
+                .collect_vec(),
             accepts: core.accepts().then_some(items.end),
             refused: TerminalSet::default(),
         }
     };
-    cores.iter().enumerate().map(state).collect()
+    cores.iter().enumerate().map(state).collect_vec()
 }
 
 /// Drops the states that only removed shifts led to, so that their conflicts do not count.
 fn reachable_only(states: Vec<State>, starts: usize) -> Vec<State> {
-    let mut order: Vec<_> = StateId::all(starts).collect();
+    let mut order = StateId::all(starts).collect_vec();
     let mut renamed = vec![None; states.len()];
     order.iter().for_each(|&start| renamed[start.index()] = Some(start));
     let mut kept = Vec::new();
@@ -262,7 +263,7 @@ impl Item {
     /// `left → before • after`.
     pub fn show(self, grammar: &Grammar) -> String {
         let production = grammar.production(self.production);
-        let mut words: Vec<_> = production.right.iter().map(|&it| grammar.name(it)).collect();
+        let mut words = production.right.iter().map(|&it| grammar.name(it)).collect_vec();
         words.insert(self.dot, "•");
         format!("{} → {}", grammar.nonterminal(production.left).name, words.join(" "))
     }

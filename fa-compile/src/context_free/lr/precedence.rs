@@ -4,6 +4,7 @@
 
 use super::State;
 use super::items::Items;
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
 use crate::context_free::recursion::{hides_left_recursion, is_cyclic};
 use crate::context_free::terminal_set::TerminalSet;
@@ -42,7 +43,10 @@ impl<'g> Judge<'g> {
                 && right.iter().filter(|it| !vanishes(it)).count() <= 1
         };
         let productions = grammar.productions.iter();
-        Self { grammar, may_loop: productions.map(|it| loops && reads_little(&it.right)).collect() }
+        Self {
+            grammar,
+            may_loop: productions.map(|it| loops && reads_little(&it.right)).collect_vec(),
+        }
     }
 
     fn verdict(&self, production: ProductionId, terminal: TerminalId) -> Verdict {
@@ -61,7 +65,9 @@ impl<'g> Judge<'g> {
     fn verdicts(&self, state: &State, terminal: TerminalId) -> Vec<Verdict> {
         let rivals = state.reductions.iter().filter(|it| it.1.contains(terminal));
         let shifts = state.shift(terminal).is_some();
-        rivals.map(|it| if shifts { self.verdict(it.0, terminal) } else { Verdict::Both }).collect()
+        rivals
+            .map(|it| if shifts { self.verdict(it.0, terminal) } else { Verdict::Both })
+            .collect_vec()
     }
 
     /// Where merging left contexts may have changed the outcome.

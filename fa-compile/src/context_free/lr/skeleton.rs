@@ -3,7 +3,7 @@
 use super::StateId;
 use super::items::{ItemNumber, Items, Next};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::context_free::grammar::{NonterminalId, ProductionId, TerminalId};
 use std::collections::HashMap;
 
@@ -28,7 +28,7 @@ impl Core {
 
     /// Every item with its slot.
     pub fn items(&self, items: &Items) -> Vec<(ItemNumber, usize)> {
-        let mut all: Vec<_> = self.kernel.iter().copied().zip(0..).collect();
+        let mut all = self.kernel.iter().copied().zip(0..).collect_vec();
         for (id, slot) in self.predicted.iter().zip(self.kernel.len()..) {
             for &item in &items.initial[id.index()] {
                 all.push((item, slot));
@@ -55,7 +55,7 @@ impl Core {
 
     /// The states that follow this one, each once.
     pub fn successors(&self) -> Vec<StateId> {
-        let mut all: Vec<_> = self.shifts.iter().map(|it| it.1).collect();
+        let mut all = self.shifts.iter().map(|it| it.1).collect_vec();
         all.dedup();
         all.order();
         all.dedup();
@@ -172,6 +172,6 @@ impl Moves {
             }
         }
         used.sort_unstable();
-        used.into_iter().map(|symbol| (symbol, std::mem::take(&mut self.0[symbol]))).collect()
+        used.into_iter().map(|symbol| (symbol, std::mem::take(&mut self.0[symbol]))).collect_vec()
     }
 }

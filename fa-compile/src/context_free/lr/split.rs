@@ -8,6 +8,7 @@ use super::items::Items;
 use super::lookahead::Flow;
 use super::skeleton::{Core, LOOKUP_STEPS};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::context_free::terminal_set::TerminalSet;
 use std::collections::HashMap;
 
@@ -22,7 +23,7 @@ pub fn split(
 ) -> Result<Vec<Core>, OverBudget> {
     let relevant = relevant(items, cores, flow, doubts, budget)?;
     let mut copies: Vec<(usize, Vec<TerminalSet>)> =
-        (0..items.starts.len()).map(|start| (start, Vec::new())).collect();
+        (0..items.starts.len()).map(|start| (start, Vec::new())).collect_vec();
     let mut known = HashMap::new();
     let mut split = Vec::new();
     let mut slot_of_item = vec![0; items.all.len()];
@@ -37,8 +38,8 @@ pub fn split(
                 Items::ACCEPTED => TerminalSet::default(),
                 _ => lookaheads[slot_of_item[item - 1]].intersection(&relevant[node]),
             };
-            let kernel: Vec<_> =
-                cores[next].kernel.iter().zip(flow.nodes(next)).map(inherited).collect();
+            let kernel =
+                cores[next].kernel.iter().zip(flow.nodes(next)).map(inherited).collect_vec();
             budget.spend(LOOKUP_STEPS * (1 + kernel.len()))?;
             copy_of[next] = *known.entry((next, kernel)).or_insert_with_key(|copy| {
                 copies.push(copy.clone());

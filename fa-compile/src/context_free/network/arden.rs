@@ -3,6 +3,7 @@
 use super::wiring::{EDGE_STEPS, Gap, Wiring};
 use super::{Machine, MachineState};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{Grammar, NonterminalId};
 
 /// `user`, with a copy of `body` in place of each call of `callee`.
@@ -43,8 +44,8 @@ pub fn solve(
     wiring.skip(Gap { to: before_operand, ..whole });
     wiring.skip(Gap { from: after_operand, ..whole });
     // Each state has a twin that cannot stop, for a call of `A` that more must follow.
-    let twins: Vec<_> = machine.states.iter().map(|_| wiring.state()).collect();
-    let copies: Vec<_> = machine.states.iter().map(|_| wiring.state()).collect();
+    let twins = machine.states.iter().map(|_| wiring.state()).collect_vec();
+    let copies = machine.states.iter().map(|_| wiring.state()).collect_vec();
     let add_other_edges = |wiring: &mut Wiring, state: &MachineState, from| {
         for (set, to) in &state.reads {
             wiring.read(set.clone(), Gap { from, to: copies[*to] });

@@ -13,7 +13,7 @@ use super::analysis::nullable;
 use super::grammar::{Grammar, NonterminalId, Role, Symbol, TerminalId};
 use super::recursion::{Groups, Recursion, essentials};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{Sort, SortedSet};
+use crate::collections::{CollectVec, Sort, SortedSet};
 use crate::regular::{Dfa, SymbolSet};
 use wiring::Wiring;
 
@@ -150,7 +150,7 @@ impl<'g> Builder<'g> {
                 || outside_uses[id.index()] > usize::from(!may_be_called)
                 || starts.contains(&id)
         };
-        let stands_alone = NonterminalId::all(count).map(alone).collect();
+        let stands_alone = NonterminalId::all(count).map(alone).collect_vec();
         let (machines, nests) = (vec![None; count], vec![false; count]);
         Self {
             grammar,
@@ -236,7 +236,7 @@ impl<'g> Builder<'g> {
             wiring.finish(budget)
         };
         let entries = starts.iter().map(|&start| finished(start)).collect::<Result<Vec<_>, _>>()?;
-        let mut pending: Vec<_> = entries.iter().flat_map(Machine::callees).collect();
+        let mut pending = entries.iter().flat_map(Machine::callees).collect_vec();
         let mut seen = vec![false; self.machines.len()];
         let mut callees = Vec::new();
         while let Some(callee) = pending.pop() {

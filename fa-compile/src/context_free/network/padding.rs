@@ -4,7 +4,7 @@
 //! tell where an `array` begins. With `array = ws core ws` and `core = "[" values "]"`, only `core`
 //! has to be called, and the runs of `ws` meet within one automaton, where they merge.
 
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::context_free::analysis::nullable;
 use crate::context_free::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::context_free::recursion::{Groups, Recursion};
@@ -28,7 +28,7 @@ pub fn hoist(grammar: &Grammar) -> Grammar {
                 continue;
             }
             let mut core = with_ends_expanded(grammar, &groups, &nullable, right);
-            let before: Vec<_> = core.drain(..core.iter().take_while(is_padding).count()).collect();
+            let before = core.drain(..core.iter().take_while(is_padding).count()).collect_vec();
             let after =
                 core.split_off(core.len() - core.iter().rev().take_while(is_padding).count());
             let owner = match before.is_empty() && after.is_empty() {

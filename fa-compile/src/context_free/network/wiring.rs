@@ -2,7 +2,7 @@
 
 use super::{Builder, Machine, MachineState};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::context_free::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::context_free::recursion::Recursion;
 use crate::regular::{Dfa, Input, Nfa, NfaStateId, PatternId, SymbolSet, language};
@@ -77,7 +77,7 @@ impl Wiring {
         budget: &mut Budget,
         mut call: impl FnMut(&mut Self, NonterminalId, Gap, &mut Budget) -> Wired,
     ) -> Wired {
-        let copies: Vec<_> = machine.states.iter().map(|_| self.state()).collect();
+        let copies = machine.states.iter().map(|_| self.state()).collect_vec();
         self.skip(Gap { from: gap.from, to: copies[0] });
         for (state, &from) in machine.states.iter().zip(&copies) {
             budget.spend(EDGE_STEPS * (1 + state.reads.len() + state.calls.len()))?;
@@ -98,7 +98,7 @@ impl Wiring {
     pub fn finish(self, budget: &mut Budget) -> Result<Machine, OverBudget> {
         let dfa = language(&self.nfa, budget)?;
         let live = dfa.live(|&accepts| accepts);
-        let kept: Vec<_> = dfa.states().filter(|it| live[it.index()] || it.index() == 0).collect();
+        let kept = dfa.states().filter(|it| live[it.index()] || it.index() == 0).collect_vec();
         let mut states = Vec::new();
         for &old in &kept {
             budget.spend(4 * dfa.classes().len())?;

@@ -5,7 +5,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, Ident, Lifetime, Path, Type, Visibility};
 
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::spec::grammar::{Body, Item, Parameter};
 
 /// One of the functions that an entry rule gets.
@@ -116,10 +116,10 @@ impl Interface {
         let parses = sources.flat_map(|it| {
             [Errors::Stop, Errors::Recover].map(|errors| Function::Parse(errors, it))
         });
-        let all: Vec<_> = [Function::Matches, Function::Check, Function::Tree, Function::Forest]
+        let all = [Function::Matches, Function::Check, Function::Tree, Function::Forest]
             .into_iter()
             .chain(parses)
-            .collect();
+            .collect_vec();
         let functions = self.entries.iter().flat_map(|entry| {
             let body = &body;
             all.iter()
@@ -223,16 +223,19 @@ impl Interface {
 
     /// `<'s, ..>`. The input outlives every other lifetime, so each can borrow from it.
     pub(super) fn generics(&self) -> TokenStream {
-        let others: Vec<_> = self
+        let others = self
             .lifetimes
             .iter()
             .map(|it| Lifetime::new(&format!("'{it}"), Span::call_site()))
-            .collect();
+            .collect_vec();
         if others.is_empty() { quote!(<'s>) } else { quote!(<'s: #(#others)+*, #(#others),*>) }
     }
 
     pub(super) fn state_parameters(&self) -> Vec<TokenStream> {
-        self.state.iter().map(|Parameter { name, value_type }| quote!(#name: #value_type)).collect()
+        self.state
+            .iter()
+            .map(|Parameter { name, value_type }| quote!(#name: #value_type))
+            .collect_vec()
     }
 
     pub(super) fn state_names(&self) -> impl Iterator<Item = &Ident> {
@@ -301,7 +304,7 @@ fn is_punct(token: Option<&TokenTree>, letter: char) -> bool {
 
 /// Adds the names of a type's lifetimes, but for `'s`, the built-in ones and those that a `for<'x>` declares.
 fn add_lifetimes(tokens: TokenStream, names: &mut SortedSet<String>) {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let (mut bound, mut is_binding) = (Vec::new(), false);
     let mut found = SortedSet::new();
     for (at, token) in tokens.iter().enumerate() {
@@ -324,7 +327,7 @@ fn add_lifetimes(tokens: TokenStream, names: &mut SortedSet<String>) {
 
 /// Turns `&T` into `&'s T` and `'_` into `'s`, except in function types, which have their own rule.
 fn with_input_lifetime(tokens: TokenStream) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let is_function = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it));
     let plain = tokens.iter().position(is_function).unwrap_or(tokens.len());
     let mut result = TokenStream::new();

@@ -7,7 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::values::Values;
-use crate::collections::{Sort, SortedMap};
+use crate::collections::{CollectVec, Sort, SortedMap};
 use crate::context_free::grammar::{ProductionId, Symbol, TerminalId};
 use crate::context_free::lr::StateId;
 use crate::plan::parser::tables::{Cell, MOST_NUMBERED_STATES, Tables, Target, column};
@@ -162,7 +162,7 @@ impl Writer<'_> {
         // Without spans, a frame that a reduction takes off at once is never written.
         let push = self.uses_spans.then(|| quote!(__turn.push()?;));
         let statements = push.into_iter().chain(has_field.then(|| quote!(__turn.keep_field();)));
-        self.chain(statements.collect(), Some(state), cell, !self.uses_spans)
+        self.chain(statements.collect_vec(), Some(state), cell, !self.uses_spans)
     }
 
     /// Follows a cell's reductions as far as they are known. `below` is the state under the top

@@ -7,6 +7,7 @@ use super::interface::Interface;
 use super::reduce::reduction;
 use super::values::{Values, stack};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::plan::parser::tables::{Tables, column};
 use crate::plan::parser::{Lowered, Strategy};
@@ -142,7 +143,7 @@ fn shift(values: &Values<'_>) -> Vec<TokenStream> {
         let pattern = quote::quote_spanned!(name.span()=> #path::#name(#field));
         Some(quote!(#pattern => #fields.push(#field),))
     };
-    values.spec.terminals.iter().zip(&values.fields).filter_map(arm).collect()
+    values.spec.terminals.iter().zip(&values.fields).filter_map(arm).collect_vec()
 }
 
 /// Only recovery drops values one at a time.
@@ -163,5 +164,5 @@ fn discard(values: &Values<'_>) -> Vec<TokenStream> {
         let stack = stack(number);
         quote!(#(#columns)|* => { #stack.pop(); })
     };
-    columns.iter().enumerate().map(arm).collect()
+    columns.iter().enumerate().map(arm).collect_vec()
 }

@@ -7,6 +7,7 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::collections::HashMap;
 
+use crate::collections::CollectVec;
 use crate::context_free::ebnf::{Atom, Item};
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, ProductionId};
 use crate::plan::parser::written::{Part, Written};
@@ -90,7 +91,7 @@ impl<'a> Values<'a> {
 
     /// By nonterminal: whether its value is used. Gives a stack to each field that is.
     fn wanted(&mut self) -> Vec<bool> {
-        let mut is_wanted: Vec<_> = self.stacks.iter().map(Option::is_some).collect();
+        let mut is_wanted = self.stacks.iter().map(Option::is_some).collect_vec();
         for id in self.order.clone().into_iter().rev() {
             for &production in &self.grammar.nonterminal(id).productions {
                 for at in self.used(production, is_wanted[id.index()]) {
@@ -121,12 +122,12 @@ impl<'a> Values<'a> {
         let count = self.written.parts(production).len();
         match self.alternative(production) {
             Some(AlternativeSpec { outcome: Outcome::Action(_), operands, .. }) => {
-                (0..count).filter(|&at| operands[at].binding.is_some()).collect()
+                (0..count).filter(|&at| operands[at].binding.is_some()).collect_vec()
             }
             _ if !is_wanted => Vec::new(),
             Some(AlternativeSpec { outcome: Outcome::Operands(kept), .. }) => kept.clone(),
             // An option or a list uses its last item. A list extends its first where it lies.
-            _ => count.checked_sub(1).into_iter().collect(),
+            _ => count.checked_sub(1).into_iter().collect_vec(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! The methods of `Lex` that turn outcomes into tokens and errors. The user's callbacks stand here.
 
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::plan::lexer::LexerPlan;
 use crate::spec::lexer::{LexerSpec, Rule, VariantId};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
@@ -25,7 +25,7 @@ pub(super) fn methods(
             .filter(|id| !(rule.skips && spec.variants[id.index()].has_field))
     };
     let plain: SortedSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
-    let mut plain: Vec<_> = plain.iter().copied().filter(|_| plan.is_some()).collect();
+    let mut plain = plain.iter().copied().filter(|_| plan.is_some()).collect_vec();
     let count = Literal::usize_unsuffixed(plain.last().map_or(0, |last| last.index() + 1));
     // With the last variant as the default, the match is total and compiles to arithmetic.
     let last = plain.pop().map_or(quote!(::core::unreachable!()), |id| emitter.plain(id));
@@ -36,7 +36,7 @@ pub(super) fn methods(
             (Literal::u16_unsuffixed(outcome.0), emitter.action(spec.rule(rule)));
         quote!(#number => #action,)
     });
-    let calls: Vec<_> = calls.collect();
+    let calls = calls.collect_vec();
     let call = (!calls.is_empty()).then(|| {
         quote! {
             #[inline(always)]

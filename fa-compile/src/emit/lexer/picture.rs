@@ -1,6 +1,6 @@
 //! The automaton as a graph in text, for `export_dir`.
 
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::plan::lexer::LexerPlan;
 use crate::regular::{StateId, SymbolSet};
 use crate::spec::lexer::LexerSpec;
@@ -31,7 +31,7 @@ pub fn picture(spec: &LexerSpec, plan: &LexerPlan, notation: Notation) -> String
             variant.map_or("skip".into(), |id| spec.variants[id.index()].name.to_string())
         });
         let (from, name) =
-            (state.index(), notation.quote(&modes.chain(ends).collect::<Vec<_>>().join(", ")));
+            (state.index(), notation.quote(&modes.chain(ends).collect_vec().join(", ")));
         lines.push(match notation {
             Notation::Dot => format!(
                 "s{from} [label={name}, peripheries={}];",
@@ -71,13 +71,13 @@ fn class(spec: &LexerSpec, symbols: &SymbolSet) -> String {
     let range = |&(first, last): &(u32, u32)| {
         if first == last { symbol(first) } else { format!("{}-{}", symbol(first), symbol(last)) }
     };
-    let shown: Vec<_> = set
+    let shown = set
         .ranges()
         .iter()
         .take(SHOWN)
         .map(range)
         .chain((set.ranges().len() > SHOWN).then(|| "…".into()))
-        .collect();
+        .collect_vec();
     if shown.is_empty() { "any".into() } else { format!("{prefix}{}", shown.join(" ")) }
 }
 

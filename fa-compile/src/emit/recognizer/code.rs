@@ -2,6 +2,7 @@
 
 use super::number;
 use super::table::{skip, skipper};
+use crate::collections::CollectVec;
 use crate::emit::data::byte_pattern;
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
@@ -95,7 +96,7 @@ impl Writer<'_> {
         let (at_end, stuck) = (self.stop(state), self.stop(DEAD));
         let reading = Reading::of(edges);
         let (read, advance) = reading.code(self.table);
-        let patterns: Vec<_> = edges.iter().map(|edge| reading.pattern(edge)).collect();
+        let patterns = edges.iter().map(|edge| reading.pattern(edge)).collect_vec();
         let jumps = edges.iter().map(|edge| self.jump(Some(state.index()), edge.target.index()));
         let step = match edges {
             [] if self.code.goal == Goal::Whole => return quote!(return at == input.len();),
@@ -112,7 +113,7 @@ fn chain_test(sets: &[Bytes]) -> TokenStream {
     let size = 1 << sets.len().ilog2().min(4);
     let tests = (0..sets.len()).step_by(size).map(|offset| {
         let offset = offset.min(sets.len() - size);
-        let sets: Vec<_> = sets[offset..][..size].iter().map(|set| set.symbols()).collect();
+        let sets = sets[offset..][..size].iter().map(|set| set.symbols()).collect_vec();
         let most = sets.iter().map(|set| set.ranges().len()).max().unwrap_or(0);
         let ranges = (0..most).map(|rank| {
             let ranges = sets.iter().map(|set| set.ranges()[rank.min(set.ranges().len() - 1)]);

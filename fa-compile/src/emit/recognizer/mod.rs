@@ -6,6 +6,7 @@ mod code;
 mod search;
 mod table;
 
+use crate::collections::CollectVec;
 use crate::plan::recognizer::{Membership, Plan};
 use crate::regular::Unit;
 use crate::spec::recognizer::RecognizerSpec;
@@ -56,11 +57,11 @@ fn derives(attributes: &[Attribute]) -> Vec<syn::Ident> {
     let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
     let lists =
         lists.map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated));
-    let asked: Vec<_> = lists.flatten().flatten().collect();
+    let asked = lists.flatten().flatten().collect_vec();
     let is_asked = |name: &str| {
         asked.iter().any(|path| path.segments.last().is_some_and(|last| last.ident == name))
     };
-    DERIVES.iter().filter(|name| !is_asked(name)).map(|name| format_ident!("{name}")).collect()
+    DERIVES.iter().filter(|name| !is_asked(name)).map(|name| format_ident!("{name}")).collect_vec()
 }
 
 /// The tables, and the functions on bytes that the public ones call.

@@ -1,6 +1,7 @@
 //! The items behind `find` and `find_iter`.
 
 use super::{code, number, table};
+use crate::collections::CollectVec;
 use crate::emit::data::byte_set;
 use crate::plan::recognizer::{Machine, Pivots, Probe, Search, Sieve};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -50,7 +51,7 @@ fn starts(sieve: &Sieve) -> TokenStream {
         Pivots::AtEnd => quote!(rt::Pivots::AtEnd),
     };
     let flags = |byte| u8::from(before.contains(byte)) | u8::from(hopeless.contains(byte)) << 1;
-    let bytes = Literal::byte_string(&(0..=0xFF).map(flags).collect::<Vec<_>>());
+    let bytes = Literal::byte_string(&(0..=0xFF).map(flags).collect_vec());
     let (nearest, farthest) = (number(nearest), farthest.map_or(quote!(usize::MAX), number));
     quote!(rt::Starts { nearest: #nearest, farthest: #farthest, bytes: #bytes, pivots: #pivots })
 }

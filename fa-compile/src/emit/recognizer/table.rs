@@ -1,6 +1,7 @@
 //! A recognizer's tables, as constants of the runtime's types. `rt` is its module for recognizers.
 
 use super::number;
+use crate::collections::CollectVec;
 use crate::emit::data::{byte_set, class_map};
 use crate::plan::class_map::ClassMap;
 use crate::plan::recognizer::{Machine, Steps, Stride, Wide};
@@ -46,9 +47,9 @@ pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
 }
 
 fn contexts(machine: &Machine) -> TokenStream {
-    let of_byte: Vec<_> = (0..=0xFF).map(|byte| Neighbor::of(byte) as u8).collect();
+    let of_byte = (0..=0xFF).map(|byte| Neighbor::of(byte) as u8).collect_vec();
     let accepts = &machine.dfa.labels()[machine.first_accepting..];
-    let accepts: Vec<_> = accepts.iter().map(|neighbors| neighbors.bits()).collect();
+    let accepts = accepts.iter().map(|neighbors| neighbors.bits()).collect_vec();
     let [of_byte, accepts] = [of_byte, accepts].map(|bytes| Literal::byte_string(&bytes));
     let starts = Neighbor::ALL.map(|kind| number(machine.start_after(kind).index()));
     quote!(rt::Contexts { of_byte: #of_byte, starts: &[#(#starts),*], accepts: #accepts })
@@ -75,7 +76,7 @@ pub fn ranges(machine: &Machine) -> Literal {
     let pieces = machine.classes().pieces().iter();
     let numbers = pieces.flat_map(|&(first, _, class)| [first, class.index() as u32]);
     let bytes = numbers.flat_map(|number| number.to_le_bytes().into_iter().take(3));
-    Literal::byte_string(&bytes.collect::<Vec<_>>())
+    Literal::byte_string(&bytes.collect_vec())
 }
 
 /// A `Stride` over `TABLE`.

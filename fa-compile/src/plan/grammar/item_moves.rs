@@ -6,7 +6,7 @@
 
 use super::moves::{Move, Moves, Row};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::context_free::analysis::{first, follow, useful_productions};
 use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::context_free::terminal_set::TerminalSet;
@@ -29,7 +29,7 @@ impl Moves {
             for dot in 1..=right.len() {
                 rows.push(match right.get(dot) {
                     Some(&next) => items.row(next, rows.len() + 1, budget)?,
-                    None => Row { actions: items.reductions(id).collect(), gotos: Vec::new() },
+                    None => Row { actions: items.reductions(id).collect_vec(), gotos: Vec::new() },
                 });
                 budget.spend(grammar.terminals.len())?;
             }

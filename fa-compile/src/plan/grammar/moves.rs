@@ -5,7 +5,7 @@
 //! pops exactly one state.
 
 use crate::budget::{Budget, OverBudget};
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::context_free::grammar::{Grammar, NonterminalId, TerminalId};
 use crate::context_free::graph::gather;
 use crate::context_free::lr::Automaton;
@@ -86,10 +86,10 @@ impl Moves {
     pub fn with_rows(grammar: &Grammar, entries: usize, rows: Vec<Row>) -> Self {
         let reductions = (grammar.productions.iter())
             .map(|it| Reduction { length: it.right.len(), left: it.left.index() })
-            .collect();
+            .collect_vec();
         Self {
             terminals: grammar.terminals.len(),
-            entries: (0..entries).collect(),
+            entries: (0..entries).collect_vec(),
             rows,
             reductions,
         }
@@ -122,7 +122,7 @@ impl Moves {
             rows,
             reductions: (0..network.callees.len())
                 .map(|left| Reduction { length: 1, left })
-                .collect(),
+                .collect_vec(),
         })
     }
 }

@@ -3,6 +3,7 @@
 use super::Engine;
 use super::moves::{Move, Moves};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 
 const ENGINE: usize = 0;
 const SECTION: usize = 3;
@@ -61,7 +62,7 @@ impl Table {
             let cells = row.gotos.chunk_by(|one, other| one.0 == other.0).map(|moves| {
                 (moves[0].0, moves.iter().fold(0, |cell, goto| table.join(cell, goto.1)))
             });
-            bases.push(gotos.place(&cells.collect::<Vec<_>>()));
+            bases.push(gotos.place(&cells.collect_vec()));
         }
         for (state, base) in bases.into_iter().enumerate() {
             let end = table.row(state + 1);

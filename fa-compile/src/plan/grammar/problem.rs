@@ -1,6 +1,7 @@
 //! Why a grammar has no plan.
 
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{Grammar, NonterminalId, Symbol};
 use crate::context_free::lr::{Action, Automaton, Conflict, Item, StateId};
 use std::fmt;
@@ -84,7 +85,7 @@ pub(super) fn not_lr(
             .actions
             .iter()
             .map(|&it| choice(grammar, automaton, &conflict, it))
-            .collect(),
+            .collect_vec(),
     }
 }
 

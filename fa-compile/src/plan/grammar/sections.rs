@@ -1,7 +1,7 @@
 //! The data beside the moves. Each is described where the runtime reads it.
 
 use super::pack::bytes;
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, Role, Symbol};
 use crate::context_free::recursion::is_cyclic;
 use crate::regular::SymbolSet;
@@ -24,9 +24,9 @@ pub fn shapes(grammar: &Grammar, over_tokens: bool) -> Vec<u32> {
     let tokens = if over_tokens { &grammar.terminals[..] } else { &[] };
     let fixed = 3 + RECORD_WORDS * grammar.productions.len() + tokens.len();
     let mut heap = Heap { first: fixed, words: Vec::new() };
-    let rule_names: Vec<_> = (grammar.nonterminals.iter())
+    let rule_names = (grammar.nonterminals.iter())
         .map(|it| if it.role == Role::Rule { heap.text(&it.name) } else { 0 })
-        .collect();
+        .collect_vec();
     let mut words =
         vec![grammar.productions.len() as u32, tokens.len() as u32, is_cyclic(grammar).into()];
     let mut written = 0;
@@ -89,7 +89,7 @@ fn normal_form(grammar: &Grammar, heap: &mut Heap) -> Vec<u32> {
     let has_row = |id: &NonterminalId| {
         *id == grammar.start || !grammar.nonterminal(*id).productions.is_empty()
     };
-    let kept: Vec<_> = NonterminalId::all(grammar.nonterminals.len()).filter(has_row).collect();
+    let kept = NonterminalId::all(grammar.nonterminals.len()).filter(has_row).collect_vec();
     let row = |id| kept.partition_point(|&earlier| earlier < id) as u32;
     let mut by_terminal = vec![Vec::new(); grammar.terminals.len()];
     let mut by_first_child = vec![Vec::new(); kept.len()];
@@ -104,7 +104,7 @@ fn normal_form(grammar: &Grammar, heap: &mut Heap) -> Vec<u32> {
         }
     }
     let mut record = vec![kept.len() as u32, row(grammar.start), has_empty.into()];
-    let ids = kept.iter().map(|id| id.index() as u32).collect();
+    let ids = kept.iter().map(|id| id.index() as u32).collect_vec();
     for list in [ids].into_iter().chain(by_first_child).chain(by_terminal) {
         record.push(heap.add([list.len() as u32].into_iter().chain(list)));
     }

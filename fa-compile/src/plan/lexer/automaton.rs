@@ -2,7 +2,7 @@
 
 use super::outcome::{Outcome, Outcomes};
 use super::rules::{Ends, Matched};
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::regular::{Dfa, Neighbor, Neighbors, StateId, Symbol, Unit, minimize};
 use crate::spec::lexer::LexerSpec;
 
@@ -81,7 +81,7 @@ impl Automaton {
                     let guards = guards[rule.index()]
                         .iter()
                         .map(|&(context, wanted)| (modes + context.index(), wanted))
-                        .collect();
+                        .collect_vec();
                     label.push(Candidate { outcome: outcomes.of(rule), neighbors, guards });
                 }
             }
@@ -125,11 +125,11 @@ impl Automaton {
         for candidate in
             label.iter().filter(|candidate| candidate.neighbors.contains(neighbor(next)))
         {
-            let passes: Vec<_> = candidate
+            let passes = candidate
                 .guards
                 .iter()
                 .map(|&(entry, wanted)| Some(self.follows(entry, next)? == wanted))
-                .collect();
+                .collect_vec();
             if !passes.contains(&Some(false)) {
                 return if passes.contains(&None) {
                     Verdict::Conditional
@@ -148,7 +148,7 @@ impl Automaton {
             Some(0x80..) if self.unit == Unit::Char => {
                 crate::plan::class_map::wide_classes(classes)
             }
-            _ => next.and_then(|byte| classes.class_of(byte.into())).into_iter().collect(),
+            _ => next.and_then(|byte| classes.class_of(byte.into())).into_iter().collect_vec(),
         };
         let mut answers = Vec::new();
         for &start in &self.dfa.entries()[entry][1..] {

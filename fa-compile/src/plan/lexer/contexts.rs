@@ -2,7 +2,7 @@
 
 use super::rules::{ContextId, Matched};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::regular::{Neighbor, StateId, Symbol};
 use std::collections::{HashSet, VecDeque};
 
@@ -31,16 +31,16 @@ pub(super) fn sequels(
         let sequel = |(first, example): (_, Option<char>)| Sequel {
             first,
             holding: Vec::new(),
-            text: example.map(Symbol::from).into_iter().collect(),
+            text: example.map(Symbol::from).into_iter().collect_vec(),
         };
-        return Ok(Neighbor::ALL.into_iter().zip(examples).map(sequel).collect());
+        return Ok(Neighbor::ALL.into_iter().zip(examples).map(sequel).collect_vec());
     }
     let ends_before = |state: StateId, next| {
         dfa.label(state).context.is_some_and(|neighbors| neighbors.contains(next))
     };
     // A token has at least one symbol, so a context never starts at the start of the text.
     let starts = (1..Neighbor::ALL.len()).map(|before| {
-        contexts.iter().map(|&it| Some(matched.context_starts(it)[before])).collect()
+        contexts.iter().map(|&it| Some(matched.context_starts(it)[before])).collect_vec()
     });
     let mut todo: VecDeque<(Neighbor, Runs, Vec<Symbol>)> =
         starts.map(|runs| (Neighbor::Edge, runs, Vec::new())).collect();
@@ -49,8 +49,7 @@ pub(super) fn sequels(
         budget.spend(16 * dfa.classes().len() * contexts.len() + text.len())?;
         let holds =
             |index: &usize| runs[*index].is_none_or(|state| ends_before(state, Neighbor::Edge));
-        let holding: Vec<_> =
-            (0..contexts.len()).filter(holds).map(|index| contexts[index]).collect();
+        let holding = (0..contexts.len()).filter(holds).map(|index| contexts[index]).collect_vec();
         if kinds.insert((first, holding.clone())) {
             sequels.push(Sequel { first, holding, text: text.clone() });
         }
@@ -62,7 +61,7 @@ pub(super) fn sequels(
             };
             let (first, runs): (_, Runs) = (
                 if text.is_empty() { Neighbor::of(symbol) } else { first },
-                runs.iter().map(step).collect(),
+                runs.iter().map(step).collect_vec(),
             );
             if seen.insert((first, runs.clone())) {
                 todo.push_back((first, runs, [&text[..], &[symbol]].concat()));

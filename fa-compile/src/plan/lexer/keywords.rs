@@ -7,7 +7,7 @@
 use super::automaton::Verdict;
 use super::outcome::Outcome;
 use super::rows::{Rows, Target};
-use crate::collections::{Sort, SortedMap, SortedSet};
+use crate::collections::{CollectVec, Sort, SortedMap, SortedSet};
 use crate::regular::StateId;
 use std::collections::BTreeMap;
 
@@ -127,7 +127,7 @@ fn words(
     sources: &[Vec<StateId>],
 ) -> Option<SortedMap<Key, Outcome>> {
     let mut on_a_path = vec![false; sources.len()];
-    let mut todo: Vec<_> = twins.iter().copied().filter(|&twin| keyword(twin).is_some()).collect();
+    let mut todo = twins.iter().copied().filter(|&twin| keyword(twin).is_some()).collect_vec();
     while let Some(state) = todo.pop() {
         if !std::mem::replace(&mut on_a_path[state.index()], true) {
             todo.extend(&sources[state.index()]);
@@ -204,7 +204,7 @@ impl Keywords {
                 case_bits: vec![0; slots],
                 outcomes: vec![name; slots],
             };
-            let mut order: Vec<_> = (0..slots).collect();
+            let mut order = (0..slots).collect_vec();
             order.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
             for bucket in order {
                 let moved = (0..slots).find(|moved| {

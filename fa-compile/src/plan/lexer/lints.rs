@@ -148,8 +148,10 @@ fn unentered_modes(spec: &LexerSpec, fates: &[Fate], diagnostics: &mut Diagnosti
         spec.allowed.contains(&Lint::NeverEntered)
             || rules_of(mode).any(|(rule, _)| !spec.warns(Lint::NeverEntered, rule))
     };
-    let mut todo: Vec<_> =
-        modes().map(|mode| mode.0).filter(|&mode| mode.index() == 0 || silenced(mode)).collect();
+    let mut todo = modes()
+        .map(|mode| mode.0)
+        .filter(|&mode| mode.index() == 0 || silenced(mode))
+        .collect_vec();
     let mut entered = SortedSet::new();
     while let Some(mode) = todo.pop() {
         if !entered.insert(mode) {

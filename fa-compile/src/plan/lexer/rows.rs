@@ -4,7 +4,7 @@
 //! loops on all of them, and otherwise leaves the token to the exact scanner.
 
 use super::automaton::{Automaton, Verdict};
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::plan::class_map::wide_classes;
 use crate::regular::{ClassId, StateId, SymbolSet, Unit};
 
@@ -41,7 +41,7 @@ impl<'a> Rows<'a> {
                 .iter()
                 .map(|set| set.intersection(&ascii))
                 .take_while(|set| !set.is_empty())
-                .collect();
+                .collect_vec();
             columns.push(SymbolSet::range(0x80, 0xFF));
             wide = wide_classes(classes);
         }
@@ -49,7 +49,7 @@ impl<'a> Rows<'a> {
             automaton,
             columns,
             wide,
-            merged: automaton.dfa.states().collect(),
+            merged: automaton.dfa.states().collect_vec(),
             narrowed: SortedSet::new(),
         }
     }
@@ -63,7 +63,7 @@ impl<'a> Rows<'a> {
     pub fn row(&self, state: StateId) -> Vec<Target> {
         let plain =
             self.automaton.dfa.row(state)[..self.plain_columns()].iter().map(|&to| self.target(to));
-        plain.chain(self.beyond_ascii(state)).collect()
+        plain.chain(self.beyond_ascii(state)).collect_vec()
     }
 
     /// Where the bytes beyond ASCII lead from `state`, in UTF-8.

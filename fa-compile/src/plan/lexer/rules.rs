@@ -5,7 +5,7 @@
 //! is an entry of its own, after those of the modes.
 
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{Sort, SortedSet};
+use crate::collections::{CollectVec, Sort, SortedSet};
 use crate::diagnostic::Diagnostic;
 use crate::index::index_type;
 use crate::regular::{
@@ -103,7 +103,7 @@ impl Patterns {
         spec: &LexerSpec,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<(ContextId, bool)>>, OverBudget> {
-        let modes: Vec<_> = (0..spec.mode_count()).map(|_| self.nfa.add_state()).collect();
+        let modes = (0..spec.mode_count()).map(|_| self.nfa.add_state()).collect_vec();
         let mut contexts: Vec<(&Hir, NfaStateId)> = Vec::new();
         let (mut edges, mut guards) = (Vec::new(), Vec::new());
         let mut thompson = Thompson::new(&mut self.nfa, spec.unit, budget);

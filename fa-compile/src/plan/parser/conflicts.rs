@@ -8,7 +8,7 @@ use super::sentence::Speller;
 use super::written::show_item;
 use super::{Lowered, engine, over_budget};
 use crate::budget::Budget;
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::context_free::conflict::{Example, Examples, Piece};
 use crate::context_free::grammar::{
     Grammar, NonterminalId, Origin, ProductionId, Role, Symbol, TerminalId,
@@ -241,8 +241,8 @@ impl Explainer<'_> {
             return self.speller.name(left);
         }
         let parts = self.lowered.written.parts(id);
-        let mut words: Vec<_> =
-            parts.iter().map(|part| show_item(&self.spec.ebnf, part.item)).collect();
+        let mut words =
+            parts.iter().map(|part| show_item(&self.spec.ebnf, part.item)).collect_vec();
         if let Some(dot) = dot {
             words.insert(parts.iter().filter(|part| part.symbols.end <= dot).count(), "•".into());
         }
@@ -289,7 +289,7 @@ impl Explainer<'_> {
 
 pub(super) fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
     let mut seen = std::collections::HashSet::new();
-    words.filter(|word| seen.insert(word.clone())).collect()
+    words.filter(|word| seen.insert(word.clone())).collect_vec()
 }
 
 pub(super) fn listed(words: &[String]) -> String {

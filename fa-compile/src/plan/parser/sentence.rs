@@ -2,6 +2,7 @@
 
 use super::Lowered;
 use super::written::show_item;
+use crate::collections::CollectVec;
 use crate::context_free::conflict::Piece;
 use crate::context_free::ebnf::{Atom, Item};
 use crate::context_free::grammar::{NonterminalId, Role};
@@ -22,7 +23,7 @@ impl<'a> Speller<'a> {
                 .iter()
                 .map(|set| set.example().and_then(char::from_u32).into_iter().collect())
                 .collect(),
-            None => spec.terminals.iter().map(|terminal| terminal.example()).collect(),
+            None => spec.terminals.iter().map(|terminal| terminal.example()).collect_vec(),
         };
         samples.resize(lowered.for_parser().terminals.len(), "⟨error⟩".into());
         Self { spec, lowered, samples }
@@ -32,7 +33,7 @@ impl<'a> Speller<'a> {
     pub(super) fn costs(&self) -> Vec<u64> {
         let cost =
             |sample: &String| if sample.chars().all(|it| it.is_ascii_graphic()) { 2 } else { 3 };
-        let mut costs: Vec<_> = self.samples.iter().map(cost).collect();
+        let mut costs = self.samples.iter().map(cost).collect_vec();
         if let Some((_, error)) = &self.lowered.recovering {
             costs[error.index()] = 1000;
         }
@@ -41,7 +42,7 @@ impl<'a> Speller<'a> {
 
     /// The terminals among the pieces.
     pub(super) fn text(&self, pieces: &[Piece]) -> String {
-        let words: Vec<_> = pieces.iter().filter_map(|&piece| self.word(piece)).collect();
+        let words = pieces.iter().filter_map(|&piece| self.word(piece)).collect_vec();
         words.join(if self.lowered.classes.is_some() { "" } else { " " })
     }
 

@@ -6,7 +6,7 @@
 //! has one symbol and runs no code, the edge leads straight to where its goto would.
 
 use crate::budget::{Budget, OverBudget};
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::context_free::grammar::{Grammar, Origin, ProductionId, Role, Symbol, TerminalId};
 use crate::context_free::lr::{Automaton, Item, State, StateId};
 
@@ -93,7 +93,7 @@ impl Tables {
             [production.right.len() as u16, column(grammar, Symbol::Nonterminal(production.left))]
         });
         let starts = vec![0; entries];
-        Self { shapes: shapes.flat_map(u16::to_le_bytes).collect(), starts, ..Self::default() }
+        Self { shapes: shapes.flat_map(u16::to_le_bytes).collect_vec(), starts, ..Self::default() }
     }
 
     /// `runs_code` says, by production, whether reducing it does anything to the values.
@@ -128,7 +128,10 @@ impl Tables {
         }
         let tables =
             Self { cells: cells.into_flattened(), rows, offsets, ..Self::for_replay(grammar, 0) };
-        Ok(Self { starts: StateId::all(entries).map(|id| tables.numbered(id)).collect(), ..tables })
+        Ok(Self {
+            starts: StateId::all(entries).map(|id| tables.numbered(id)).collect_vec(),
+            ..tables
+        })
     }
 
     /// The offset of a state's row, with the low bits of its number above.
@@ -253,7 +256,7 @@ impl Rows<'_> {
 fn overlay(rows: &[Vec<Cell>], budget: &mut Budget) -> Result<Vec<usize>, OverBudget> {
     /// How far before the last offset a row looks for room, which keeps packing linear.
     const LOOK_BACK: usize = 64;
-    let mut order: Vec<_> = (0..rows.len()).filter(|&state| !rows[state].is_empty()).collect();
+    let mut order = (0..rows.len()).filter(|&state| !rows[state].is_empty()).collect_vec();
     order.order_by_key(|&state| std::cmp::Reverse(rows[state].len()));
     let (mut offsets, mut taken, mut last) = (vec![0; rows.len()], Vec::new(), 0_usize);
     for state in order {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::collections::CollectVec;
 use crate::context_free::ebnf::{Atom, Ebnf, Item};
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, Precedence, ProductionId};
 use crate::context_free::lower::expansions;
@@ -93,11 +94,10 @@ pub fn show_item(ebnf: &Ebnf, item: Item) -> String {
         Atom::Rule(id) => {
             let rule = &ebnf.rules[id.index()];
             rule.name.clone().unwrap_or_else(|| {
-                let words = |items: &[Item]| {
-                    items.iter().map(|&it| show_item(ebnf, it)).collect::<Vec<_>>()
-                };
-                let ways: Vec<_> =
-                    rule.alternatives.iter().map(|it| words(&it.items).join(" ")).collect();
+                let words =
+                    |items: &[Item]| items.iter().map(|&it| show_item(ebnf, it)).collect_vec();
+                let ways =
+                    rule.alternatives.iter().map(|it| words(&it.items).join(" ")).collect_vec();
                 format!("({})", ways.join(" | "))
             })
         }

@@ -2,6 +2,7 @@
 
 use super::bytes::Bytes;
 use super::machine::{Edge, Machine};
+use crate::collections::CollectVec;
 use crate::plan::flow::Flow;
 use crate::regular::StateId;
 
@@ -66,12 +67,13 @@ impl Code {
             if !std::mem::replace(&mut seen[state.index()], true) {
                 let node =
                     chain(machine, state, &arrivals).unwrap_or_else(|| step(machine, state, goal));
-                successors[state.index()] = node.targets().iter().map(|to| to.index()).collect();
+                successors[state.index()] =
+                    node.targets().iter().map(|to| to.index()).collect_vec();
                 todo.extend(node.targets());
                 nodes[state.index()] = node;
             }
         }
-        let roots: Vec<_> = starts.iter().map(|start| start.index()).collect();
+        let roots = starts.iter().map(|start| start.index()).collect_vec();
         Self { goal, nodes, flow: Flow::new(&successors, &roots) }
     }
 }
@@ -80,7 +82,7 @@ impl Node {
     fn targets(&self) -> Vec<StateId> {
         match self {
             Self::Chain { target, .. } => vec![*target],
-            Self::Step { edges, .. } => edges.iter().map(|edge| edge.target).collect(),
+            Self::Step { edges, .. } => edges.iter().map(|edge| edge.target).collect_vec(),
         }
     }
 }
@@ -109,6 +111,6 @@ fn step(machine: &Machine, state: StateId, goal: Goal) -> Node {
     };
     Node::Step {
         run,
-        edges: machine.edges(state).iter().filter(|edge| !is_passed(edge)).cloned().collect(),
+        edges: machine.edges(state).iter().filter(|edge| !is_passed(edge)).cloned().collect_vec(),
     }
 }

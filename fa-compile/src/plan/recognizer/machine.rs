@@ -1,7 +1,7 @@
 //! A minimal DFA in the order that the runtime wants, with its edges gathered by target.
 
 use super::bytes::Bytes;
-use crate::collections::{Sort, SortedMap};
+use crate::collections::{CollectVec, Sort, SortedMap};
 use crate::regular::{ClassId, Classes, Dfa, Neighbor, Neighbors, StateId, Unit};
 use std::collections::VecDeque;
 
@@ -59,14 +59,12 @@ impl Machine {
         let first_accepting = dfa.labels().partition_point(|&label| label == Neighbors::NONE);
         let classes = dfa.classes();
         let last_narrow = if unit == Unit::Byte { 0xFF } else { 0x7F };
-        let narrow: Vec<_> =
-            classes.sets().iter().map(|set| Bytes::up_to(set, last_narrow)).collect();
+        let narrow = classes.sets().iter().map(|set| Bytes::up_to(set, last_narrow)).collect_vec();
         let is_wide = |class: ClassId| classes.members(class).first_from(last_narrow + 1).is_some();
-        let is_wide: Vec<_> = classes.ids().map(is_wide).collect();
-        let edges: Vec<_> =
-            dfa.states().map(|state| gather(dfa.row(state), &narrow, &is_wide)).collect();
-        let wide = match classes.ids().filter(|class| is_wide[class.index()]).collect::<Vec<_>>()[..]
-        {
+        let is_wide = classes.ids().map(is_wide).collect_vec();
+        let edges =
+            dfa.states().map(|state| gather(dfa.row(state), &narrow, &is_wide)).collect_vec();
+        let wide = match classes.ids().filter(|class| is_wide[class.index()]).collect_vec()[..] {
             _ if !edges.iter().flatten().any(|edge| edge.is_wide) => Wide::Bytes,
             [class] => Wide::Alike(class),
             _ => Wide::Mapped,
@@ -97,7 +95,7 @@ impl Machine {
     pub fn byte_classes(&self) -> Vec<u8> {
         let last = if self.unit == Unit::Byte { 0xFF } else { 0x80 };
         let class = |byte: u32| self.classes().class_of(byte.min(last)).unwrap_or_default();
-        (0..=0xFF).map(|byte| class(byte).index() as u8).collect()
+        (0..=0xFF).map(|byte| class(byte).index() as u8).collect_vec()
     }
 
     /// The class of each character of one or two bytes, or 255 for a class with a greater number.
@@ -213,7 +211,7 @@ impl Machine {
 
 fn renumbered(dfa: &Dfa<Neighbors>) -> Dfa<Neighbors> {
     let live = dfa.live(|&label| label != Neighbors::NONE);
-    let mut order: Vec<_> = dfa.states().filter(|state| live[state.index()]).collect();
+    let mut order = dfa.states().filter(|state| live[state.index()]).collect_vec();
     order.order_by_key(|&state| *dfa.label(state) != Neighbors::NONE);
     let mut numbers = vec![DEAD; dfa.len()];
     for (position, state) in order.iter().enumerate() {
@@ -239,5 +237,5 @@ fn gather(row: &[StateId], narrow: &[Bytes], is_wide: &[bool]) -> Vec<Edge> {
             edge.is_wide |= is_wide[class];
         }
     }
-    edges.into_vec().into_iter().map(|(_, edge)| edge).collect()
+    edges.into_vec().into_iter().map(|(_, edge)| edge).collect_vec()
 }

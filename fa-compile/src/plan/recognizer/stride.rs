@@ -5,6 +5,7 @@
 //! its step on one of its bytes, and the others stay put. The runtime's `Stride` has the layouts.
 
 use super::machine::{Machine, Wide};
+use crate::collections::CollectVec;
 use crate::regular::{ClassId, StateId, Unit};
 
 /// The bits of one target in a shift row, which are also those of a shift count.
@@ -47,7 +48,7 @@ pub struct Stride {
 pub fn plan(machine: &Machine) -> Option<Stride> {
     // A column is a class, or this one more, which leaves every state as it is.
     let stay = machine.classes().len();
-    let mut columns: Vec<_> = machine.byte_classes().into_iter().map(usize::from).collect();
+    let mut columns = machine.byte_classes().into_iter().map(usize::from).collect_vec();
     if machine.unit == Unit::Char {
         columns[PADDING.into()..FIRST_STAND_IN].fill(stay);
     }
@@ -59,7 +60,7 @@ pub fn plan(machine: &Machine) -> Option<Stride> {
         let short = machine.short_classes().into_iter().skip(0x80);
         let characters = short.map(|class| FIRST_STAND_IN as u8 + class);
         // The spare row is reached only by bytes that are not UTF-8.
-        stand_ins = Some(bytes.chain(characters).chain([PADDING; 64]).collect());
+        stand_ins = Some(bytes.chain(characters).chain([PADDING; 64]).collect_vec());
     }
     let target = |state: StateId, column| {
         if column == stay { state } else { machine.dfa.next(state, ClassId::new(column)) }
@@ -80,7 +81,7 @@ fn shifts(
         machine.dfa.states().map(field).sum::<u64>().to_le_bytes()
     };
     (machine.dfa.len() * SHIFT_BITS <= 64)
-        .then(|| Steps::Shift(columns.iter().flat_map(row).collect()))
+        .then(|| Steps::Shift(columns.iter().flat_map(row).collect_vec()))
 }
 
 fn pairs(
@@ -99,7 +100,7 @@ fn pairs(
     }
     targets.resize(targets.len() + 256 - states, 0);
     let offsets = |columns: &[usize], scale: usize| {
-        columns.iter().flat_map(|column| ((column * scale) as u16).to_le_bytes()).collect()
+        columns.iter().flat_map(|column| ((column * scale) as u16).to_le_bytes()).collect_vec()
     };
     let firsts = offsets(&[columns, &[width - 1]].concat(), width * states);
     Some(Steps::Pairs { firsts, seconds: offsets(columns, states), targets })

@@ -2,7 +2,7 @@
 
 use super::error::{AbnfError, AbnfProblem};
 use super::tokens::{Characters, Kind, Token, tokens};
-use crate::collections::Sort;
+use crate::collections::{CollectVec, Sort};
 use crate::context_free::analysis::productive;
 use crate::context_free::ebnf::{Alternative, Atom, Ebnf, Item, LeafId, LeafKind};
 use crate::context_free::grammar::NonterminalId;
@@ -58,7 +58,7 @@ fn definitions<'t>(tokens: &'t [Token<'t>], errors: &mut Vec<AbnfError>) -> Vec<
             && tokens[at].kind == Kind::Name
             && matches!(sign, Some(Kind::Defines | Kind::Extends))
     };
-    let bounds: Vec<_> = (0..tokens.len()).filter(begins_rule).chain([tokens.len()]).collect();
+    let bounds = (0..tokens.len()).filter(begins_rule).chain([tokens.len()]).collect_vec();
     if bounds[0] > 0 && tokens[..bounds[0]].iter().all(|token| token.kind != Kind::Mistake) {
         errors.push(AbnfProblem::Expected("a rule: `name = ...`").at(tokens[0].span.clone()));
     }
@@ -67,7 +67,7 @@ fn definitions<'t>(tokens: &'t [Token<'t>], errors: &mut Vec<AbnfError>) -> Vec<
         sign: &tokens[pair[0] + 1],
         body: &tokens[pair[0] + 2..pair[1]],
     };
-    bounds.windows(2).map(definition).collect()
+    bounds.windows(2).map(definition).collect_vec()
 }
 
 /// A rule's body or a bracket that is being read.

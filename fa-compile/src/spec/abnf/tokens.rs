@@ -4,6 +4,7 @@
 //! has `=` after it, however the file is laid out.
 
 use super::error::{AbnfError, AbnfProblem};
+use crate::collections::CollectVec;
 use std::ops::Range;
 
 /// Inclusive ranges of code points.
@@ -132,7 +133,7 @@ impl<'t> Scanner<'t> {
         if !self.eat('"') {
             return Err(AbnfProblem::Unclosed('"'));
         }
-        Ok(Kind::Text(text.chars().map(characters).collect()))
+        Ok(Kind::Text(text.chars().map(characters).collect_vec()))
     }
 
     /// What follows `%`.
@@ -175,5 +176,5 @@ impl<'t> Scanner<'t> {
 fn either_case(letter: char) -> Characters {
     let mut cases = vec![letter.to_ascii_uppercase(), letter.to_ascii_lowercase()];
     cases.dedup();
-    cases.into_iter().map(|it| (it.into(), it.into())).collect()
+    cases.into_iter().map(|it| (it.into(), it.into())).collect_vec()
 }

@@ -9,6 +9,7 @@ use syn::{Attribute, Error, Ident, LitInt, LitStr, Meta, Path, Result, Token, Ty
 
 use super::read::operator;
 use super::syntax::Operator;
+use crate::collections::CollectVec;
 use crate::context_free::grammar::Associativity;
 use crate::diagnostic::nearest;
 
@@ -161,7 +162,7 @@ impl Options {
 
 /// Refuses the lexer options that would change the types in a grammar's functions.
 fn lexer_options(options: &TokenStream) -> Result<()> {
-    let tokens: Vec<_> = options.clone().into_iter().collect();
+    let tokens = options.clone().into_iter().collect_vec();
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
     for option in tokens.split(is_comma) {
         if let Some(TokenTree::Ident(name)) = option.first()
@@ -182,7 +183,7 @@ fn lexer_options(options: &TokenStream) -> Result<()> {
 fn list<T>(attribute: &Attribute, item: fn(ParseStream<'_>) -> Result<T>) -> Result<Vec<T>> {
     attribute.parse_args_with(|input: ParseStream<'_>| {
         let items = Punctuated::<T, Token![,]>::parse_terminated_with(input, item)?;
-        Ok(items.into_iter().collect())
+        Ok(items.into_iter().collect_vec())
     })
 }
 

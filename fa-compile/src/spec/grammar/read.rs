@@ -12,6 +12,7 @@ use syn::{Attribute, Error, Ident, LitChar, LitStr, Path, Result, Token, parenth
 
 use super::options::Options;
 use super::syntax::{Action, Alternative, Body, Item, List, Operator, Part, Rule, Symbol, Text};
+use crate::collections::CollectVec;
 
 /// How deep groups and operators may nest. Later passes recurse on this depth.
 const MOST_NESTING: usize = 64;
@@ -95,7 +96,7 @@ fn abnf(input: ParseStream<'_>) -> Result<Body> {
 }
 
 fn rules(tokens: TokenStream, errors: &mut Vec<Error>) -> Vec<Rule> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let ends_rule = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ';');
     let mut rules = Vec::new();
     for tokens in tokens.split_inclusive(ends_rule) {

@@ -9,6 +9,7 @@ use super::problem::GrammarProblem;
 use super::syntax::{self, List, Rule, Symbol};
 use super::terminals::Terminals;
 use super::{AlternativeSpec, GrammarSpec, Operand, Options, Outcome, RuleSpec, validate};
+use crate::collections::CollectVec;
 use crate::context_free::ebnf::{self, Alternative, Atom, Ebnf, Item};
 use crate::context_free::grammar::{NonterminalId, Precedence};
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
@@ -49,7 +50,7 @@ pub fn resolve(
     ebnf.leaves = terminals.leaves;
     let terminals = terminals.terminals;
     let is_entry = |id: &NonterminalId| id.index() == 0 || rules[id.index()].is_public;
-    let entries = NonterminalId::all(rules.len()).filter(is_entry).collect();
+    let entries = NonterminalId::all(rules.len()).filter(is_entry).collect_vec();
     let spec = GrammarSpec { name, visibility, options, ebnf, terminals, rules: specs, entries };
     validate::rules(&spec, &rules, diagnostics);
     (diagnostics.error_count() == known_errors).then_some(spec)
@@ -106,7 +107,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
             ids,
             terminals,
             ebnf,
-            specs: specs.collect(),
+            specs: specs.collect_vec(),
             groups: HashMap::new(),
             diagnostics,
         }
@@ -140,7 +141,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
     }
 
     fn alternative(&mut self, written: &syntax::Alternative) -> (Alternative, AlternativeSpec) {
-        let items: Vec<_> = written.parts.iter().map(|part| self.item(&part.symbol)).collect();
+        let items = written.parts.iter().map(|part| self.item(&part.symbol)).collect_vec();
         let precedence = match &written.precedence {
             Some(operator) => self.diagnostics.take(self.terminals.precedence(operator)),
             None => items.iter().rev().find_map(|&item| self.precedence(item)),
@@ -160,7 +161,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
             span_name: part.span_name.clone(),
         });
         let (span, span_name) = (written.span, written.span_name.clone());
-        let spec = AlternativeSpec { span, span_name, operands: operands.collect(), outcome };
+        let spec = AlternativeSpec { span, span_name, operands: operands.collect_vec(), outcome };
         (Alternative { items, precedence }, spec)
     }
 
@@ -183,11 +184,13 @@ impl<'a, 'd> Resolver<'a, 'd> {
     /// the only one, else those that are more than fixed text.
     fn kept(&self, alternative: &syntax::Alternative) -> Vec<usize> {
         let parts = &alternative.parts;
-        let named: Vec<_> = (0..parts.len()).filter(|&at| parts[at].binding.is_some()).collect();
+        let named = (0..parts.len()).filter(|&at| parts[at].binding.is_some()).collect_vec();
         if !named.is_empty() {
             return named;
         }
-        (0..parts.len()).filter(|&at| parts.len() == 1 || self.informs(&parts[at].symbol)).collect()
+        (0..parts.len())
+            .filter(|&at| parts.len() == 1 || self.informs(&parts[at].symbol))
+            .collect_vec()
     }
 
     fn informs(&self, symbol: &Symbol) -> bool {
@@ -233,7 +236,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
     }
 
     fn undefined(&self, name: &Ident) -> Diagnostic {
-        let known: Vec<_> = self.written.iter().map(|rule| rule.name.to_string()).collect();
+        let known = self.written.iter().map(|rule| rule.name.to_string()).collect_vec();
         let text = name.to_string();
         let nearest = nearest(&text, known.iter().map(String::as_str)).map(str::to_owned);
         Diagnostic::error(name.span(), GrammarProblem::UndefinedRule { name: text, nearest })

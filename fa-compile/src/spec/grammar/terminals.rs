@@ -10,6 +10,7 @@ use super::options::{Declaration, Options};
 use super::problem::GrammarProblem;
 use super::syntax::{Operator, Text, variant_name};
 use super::{GrammarSpec, Input};
+use crate::collections::CollectVec;
 use crate::context_free::ebnf::{Leaf, LeafId, LeafKind};
 use crate::context_free::grammar::Precedence;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -273,9 +274,9 @@ fn spelled(literal: &LitStr, case: Case) -> LeafKind {
         if case == Case::Ignored {
             class.case_fold_simple();
         }
-        class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+        class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
     };
-    LeafKind::Text(literal.value().chars().map(set).collect())
+    LeafKind::Text(literal.value().chars().map(set).collect_vec())
 }
 
 impl Terminal {

@@ -3,6 +3,7 @@
 use super::LexerProblem;
 use super::options::choose;
 use super::settings::Settings;
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -71,7 +72,7 @@ fn rewrite(
     new: &Lifetime,
 ) -> TokenStream {
     let is = |tree: Option<&TokenTree>, char| matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == char);
-    let trees: Vec<_> = code.into_iter().collect();
+    let trees = code.into_iter().collect_vec();
     let mut rewritten = TokenStream::new();
     // In a function's signature, a lifetime that is left out has a meaning of its own.
     let mut in_signature = false;
@@ -136,7 +137,7 @@ impl TokenType {
                 .lifetimes()
                 .filter(|it| !is_source(it))
                 .map(|it| source.in_code(it))
-                .collect(),
+                .collect_vec(),
             source_parameter: generics
                 .lifetimes()
                 .find(is_source)
@@ -144,7 +145,7 @@ impl TokenType {
             predicates: predicates
                 .filter(|it| matches!(it, WherePredicate::Lifetime(_)))
                 .map(|it| source.in_code(it))
-                .collect(),
+                .collect_vec(),
             whole: if arguments.is_empty() {
                 quote!(#name)
             } else {
@@ -164,8 +165,8 @@ fn arguments(
     source: &SourceLifetime,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<TokenStream>> {
-    let parameters: Vec<_> =
-        generics.type_params().map(|parameter| (parameter.ident.to_string(), ())).collect();
+    let parameters =
+        generics.type_params().map(|parameter| (parameter.ident.to_string(), ())).collect_vec();
     for (name, _) in &settings.types {
         diagnostics.take(choose(name, "type parameter", &parameters));
     }
@@ -194,7 +195,7 @@ fn arguments(
         diagnostics.error(span, problem);
         None
     };
-    let arguments: Vec<_> = generics.params.iter().map(&mut argument).collect();
+    let arguments = generics.params.iter().map(&mut argument).collect_vec();
     arguments.into_iter().collect()
 }
 
@@ -204,7 +205,7 @@ fn source_lifetime(
     settings: &Settings,
     diagnostics: &mut Diagnostics,
 ) -> SourceLifetime {
-    let declared: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    let declared = generics.lifetimes().map(|parameter| &parameter.lifetime).collect_vec();
     let mut fresh = String::from("'s");
     while declared.iter().any(|lifetime| lifetime.to_string() == fresh) {
         fresh.push('_');
@@ -212,8 +213,8 @@ fn source_lifetime(
     let fresh = SourceLifetime { name: Lifetime::new(&fresh, Span::call_site()), alias: None };
     match (&settings.lifetime, &declared[..]) {
         (Some(Some(named)), _) => {
-            let choices: Vec<_> =
-                declared.iter().map(|lifetime| (lifetime.ident.to_string(), ())).collect();
+            let choices =
+                declared.iter().map(|lifetime| (lifetime.ident.to_string(), ())).collect_vec();
             diagnostics.take(choose(&named.ident, "lifetime", &choices));
             SourceLifetime { name: named.clone(), alias: None }
         }

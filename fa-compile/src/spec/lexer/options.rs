@@ -1,6 +1,7 @@
 //! The comma-separated options inside an attribute.
 
 use super::{LexerProblem, Lint};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::any::type_name;
@@ -57,7 +58,7 @@ pub(super) fn word<T: Copy>(
     choices: &[(&str, T)],
 ) -> Read<T> {
     let word = input.call(Ident::parse_any).map_err(|error| {
-        let known: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+        let known = choices.iter().map(|choice| choice.0).collect_vec();
         syn::Error::new(error.span(), format!("expected one of `{}`", known.join("`, `")))
     })?;
     choose(&word, what, choices)
@@ -79,7 +80,7 @@ pub(super) fn choose<T: Copy>(
                     what,
                     word: text,
                     nearest,
-                    known: known.map(Into::into).collect(),
+                    known: known.map(Into::into).collect_vec(),
                 },
             )
         },
@@ -110,7 +111,7 @@ pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
     parenthesized!(inside in input);
     Ok(Punctuated::<_, Token![,]>::parse_terminated_with(&inside, Ident::parse_any)?
         .into_iter()
-        .collect())
+        .collect_vec())
 }
 
 /// Reads `(…)` and returns the inside.

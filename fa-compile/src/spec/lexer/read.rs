@@ -4,6 +4,7 @@ use super::rule::RuleReader;
 use super::settings::Settings;
 use super::{Backend, Form, LexerProblem, LexerSpec, ModeId, Rule, TokenType, Variant, VariantId};
 use crate::budget::Budget;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::Unit;
 use proc_macro2::{Span, TokenStream};
@@ -31,7 +32,8 @@ pub fn read(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<LexerSpe
     let library = settings.library.take().unwrap_or_else(|| parse_quote!(::fa));
     let modes = settings.modes.take().unwrap_or_default();
     let unit = if settings.utf8 == Some(false) { Unit::Byte } else { Unit::Char };
-    let named_modes = modes.iter().map(ToString::to_string).zip(ModeId::all(modes.len())).collect();
+    let named_modes =
+        modes.iter().map(ToString::to_string).zip(ModeId::all(modes.len())).collect_vec();
     let reader = RuleReader {
         unit,
         subpatterns: &settings.subpatterns,
@@ -80,11 +82,11 @@ impl Found {
         let has_field =
             matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
         self.variants.push(Variant { name: name.clone(), has_field });
-        let ours: Vec<_> = variant
+        let ours = variant
             .attrs
             .iter()
             .filter_map(|attribute| Some((kind(attribute)?, attribute)))
-            .collect();
+            .collect_vec();
         if !ours.is_empty() && !has_field && !matches!(variant.fields, Fields::Unit) {
             return diagnostics.error(
                 variant.fields.span(),

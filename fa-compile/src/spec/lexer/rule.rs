@@ -2,6 +2,7 @@
 
 use super::options::{self, Read, once, value};
 use super::{Change, Condition, Form, LexerProblem, Lint, ModeId, Rule, VariantId, priority};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::Unit;
 use crate::spec::pattern::{Case, Pattern, Subpatterns};
@@ -131,7 +132,7 @@ impl RuleReader<'_> {
                     wanted,
                 })
             };
-            patterns.into_iter().filter_map(condition).collect()
+            patterns.into_iter().filter_map(condition).collect_vec()
         };
         let (filters, contexts) = (conditions(filters), conditions(contexts));
         let regex = regex.filter(|_| diagnostics.error_count() == known_errors)?;
@@ -195,7 +196,7 @@ impl RuleReader<'_> {
     fn is_skip(&self, callback: &Expr) -> bool {
         let Expr::Path(callback) = callback else { return false };
         let names = |path: &Path| {
-            path.segments.iter().map(|segment| segment.ident.to_string()).collect::<Vec<_>>()
+            path.segments.iter().map(|segment| segment.ident.to_string()).collect_vec()
         };
         names(&callback.path) == [names(self.library), vec!["skip".into()]].concat()
     }

@@ -12,6 +12,7 @@ pub use evaluate::{Automaton, as_set};
 pub use options::Backend;
 pub use reader::read;
 
+use crate::collections::CollectVec;
 use crate::regular::Unit;
 use proc_macro2::TokenStream;
 use syn::{Attribute, Ident, Path, Visibility};
@@ -46,5 +47,5 @@ pub struct RecognizerSpec {
 
 /// The names that a block defines, without building anything.
 pub fn names(tokens: TokenStream) -> Vec<Ident> {
-    syntax::parse(tokens).0.definitions.into_iter().map(|definition| definition.name).collect()
+    syntax::parse(tokens).0.definitions.into_iter().map(|definition| definition.name).collect_vec()
 }

@@ -2,7 +2,7 @@
 
 use super::problem::RecognizerProblem as Problem;
 use super::syntax::{Definition, Term};
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, SortedMap};
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use crate::graph::components;
 use std::collections::VecDeque;
@@ -50,9 +50,9 @@ impl Names {
     pub fn uses(&self, definitions: &[Definition]) -> Vec<Vec<usize>> {
         let used = |definition: &Definition| {
             let names = definition.term.iter().flat_map(Term::names);
-            names.filter_map(|name| self.position(name)).collect()
+            names.filter_map(|name| self.position(name)).collect_vec()
         };
-        definitions.iter().map(used).collect()
+        definitions.iter().map(used).collect_vec()
     }
 }
 
@@ -72,7 +72,7 @@ pub fn build_order(
         let first = members.iter().copied().min().unwrap_or_default();
         if members.len() > 1 || uses[first].contains(&first) {
             let name = |index: usize| definitions[index].name.to_string();
-            let circle = shortest_circle(first, uses).into_iter().map(name).collect();
+            let circle = shortest_circle(first, uses).into_iter().map(name).collect_vec();
             diagnostics.error(definitions[first].name.span(), Problem::Circular(circle));
         }
     }
@@ -92,7 +92,7 @@ fn shortest_circle(first: usize, uses: &[Vec<usize>]) -> Vec<usize> {
     }
     let back = |&index: &usize| came_from[index];
     let between = std::iter::successors(back(&first), back).take_while(|&index| index != first);
-    let mut circle: Vec<_> = [first].into_iter().chain(between).chain([first]).collect();
+    let mut circle = [first].into_iter().chain(between).chain([first]).collect_vec();
     circle.reverse();
     circle
 }

@@ -8,6 +8,7 @@ use super::problem::RecognizerProblem as Problem;
 use super::syntax::{self, Assertion, Definition, Leaf, Relation, Term};
 use super::{BlockSpec, RecognizerSpec, term};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::{Classes, Dfa, Neighbors, StateId, Unit, product, shortest};
 use proc_macro2::{Span, TokenStream};
@@ -37,7 +38,7 @@ pub fn read(
     }
 
     let purposes = purposes(&options, &uses, &order);
-    let built = definitions.iter().map(|_| None).collect();
+    let built = definitions.iter().map(|_| None).collect_vec();
     let mut reader = Reader { definitions, options, names, built, root, files, diagnostics };
     for index in order {
         reader.built[index] = reader.definition(index, purposes[index]);
@@ -47,7 +48,7 @@ pub fn read(
     let recognizers = attributes.into_iter().enumerate();
     let recognizers = recognizers
         .filter_map(|(index, attributes)| reader.recognizer(index, attributes, is_part[index]));
-    BlockSpec { recognizers: recognizers.collect(), library: block.library }
+    BlockSpec { recognizers: recognizers.collect_vec(), library: block.library }
 }
 
 /// A language is built for a search if it, or any that it is part of, has `#[search]`.

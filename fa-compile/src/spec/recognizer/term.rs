@@ -1,5 +1,7 @@
 //! Languages combined by the operations on sets.
 
+use crate::collections::CollectVec;
+
 /// A combination of languages, each of which is an `L`.
 pub enum Term<L> {
     /// One language.
@@ -20,7 +22,7 @@ impl<L> Term<L> {
         match self {
             Self::Leaf(leaf) => vec![leaf],
             Self::Union(terms) | Self::Intersection(terms) | Self::Sequence(terms) => {
-                terms.iter().flat_map(Self::leaves).collect()
+                terms.iter().flat_map(Self::leaves).collect_vec()
             }
             Self::Complement(term) => term.leaves(),
         }
@@ -29,7 +31,7 @@ impl<L> Term<L> {
     /// The same combination of other leaves, if each has one. It visits every leaf either way.
     pub fn map<M>(&self, convert: &mut impl FnMut(&L) -> Option<M>) -> Option<Term<M>> {
         let mut all = |terms: &[Self]| {
-            let converted: Vec<_> = terms.iter().map(|term| term.map(convert)).collect();
+            let converted = terms.iter().map(|term| term.map(convert)).collect_vec();
             converted.into_iter().collect::<Option<_>>()
         };
         Some(match self {

@@ -15,6 +15,7 @@ mod steps;
 
 use super::bytes::Bytes;
 use super::machine::{DEAD, Machine};
+use crate::collections::CollectVec;
 use crate::regular::{Neighbor, Neighbors, Paths, StateId};
 use hopeless::hopeless;
 use steps::{Step, longest_way, shortest_way, steps, window};
@@ -68,8 +69,7 @@ pub enum Pivots {
 /// The cheapest sieve for the matches of `machine`.
 pub fn plan(machine: &Machine) -> Sieve {
     let planner = Planner { machine, steps: steps(machine), hopeless: hopeless(machine) };
-    let accepting: Vec<_> =
-        machine.dfa.states().filter(|&state| machine.can_accept(state)).collect();
+    let accepting = machine.dfa.states().filter(|&state| machine.can_accept(state)).collect_vec();
     let first = planner.sieve(&machine.starts(), &[]);
     if Neighbor::ALL[1..].iter().all(|&kind| machine.start_after(kind) == DEAD) {
         return Sieve { probes: Vec::new(), pivots: Pivots::AtStart, ..first.0 };
@@ -127,7 +127,7 @@ impl Planner<'_> {
         let (mut back, mut bytes_before) = (vec![Vec::new(); self.steps.len()], Bytes::NONE);
         for &state in before {
             for step in &self.steps[state.index()] {
-                let bytes = step.bytes.iter().rev().copied().collect();
+                let bytes = step.bytes.iter().rev().copied().collect_vec();
                 back[step.to.index()].push(Step { to: state, bytes });
                 step.bytes.iter().for_each(|&bytes| bytes_before |= bytes);
             }
@@ -136,7 +136,7 @@ impl Planner<'_> {
         let ahead = window(cut, &self.steps, |state| *machine.dfa.label(state));
         let behind = window(cut, &back, starts_after);
         let probes = (0..).zip(ahead).chain((1..).map(|distance| -distance).zip(behind));
-        let probes = probes.map(|(offset, bytes)| Probe { offset, bytes }).collect();
+        let probes = probes.map(|(offset, bytes)| Probe { offset, bytes }).collect_vec();
 
         let nearest = shortest_way(cut, &back, |state| starts_after(state) != Neighbors::NONE);
         let farthest = longest_way(cut, &back);
@@ -153,7 +153,7 @@ impl Planner<'_> {
 
 /// Takes probes while each saves more than it costs. Gives them and the cycles for each byte.
 fn choose(possible: Vec<Probe>, candidate_cost: f64) -> (Vec<Probe>, f64) {
-    let mut possible: Vec<_> = possible.into_iter().map(|it| (it, it.bytes.frequency())).collect();
+    let mut possible = possible.into_iter().map(|it| (it, it.bytes.frequency())).collect_vec();
     possible.retain(|(probe, _)| probe.bytes != !Bytes::NONE);
     let (mut chosen, mut passing) = (Vec::<Probe>::new(), 1.0);
     while chosen.len() < MOST_PROBES {

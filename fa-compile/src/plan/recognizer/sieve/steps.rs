@@ -1,6 +1,6 @@
 //! A DFA seen byte by byte: which bytes stand at which distance from a state, and how far it is.
 
-use crate::collections::SortedSet;
+use crate::collections::{CollectVec, SortedSet};
 use crate::graph::components;
 use crate::plan::recognizer::{Bytes, Machine};
 use crate::regular::{Neighbors, StateId, SymbolSet, Unit};
@@ -21,8 +21,8 @@ pub struct Step {
 /// The steps out of each state. Characters of one length share a step, so its sets may allow more
 /// than the edge does.
 pub fn steps(machine: &Machine) -> Vec<Vec<Step>> {
-    let encodings: Vec<_> =
-        machine.classes().sets().iter().map(|set| encodings(set, machine.unit)).collect();
+    let encodings =
+        machine.classes().sets().iter().map(|set| encodings(set, machine.unit)).collect_vec();
     let from = |state: StateId| {
         let mut steps = Vec::new();
         for edge in machine.edges(state) {
@@ -39,7 +39,7 @@ pub fn steps(machine: &Machine) -> Vec<Vec<Step>> {
         steps.retain(|step| step.bytes[0] != Bytes::NONE);
         steps
     };
-    machine.dfa.states().map(from).collect()
+    machine.dfa.states().map(from).collect_vec()
 }
 
 /// For the members of `set` that take two, three and four bytes, the bytes in each place.
@@ -115,8 +115,10 @@ pub fn shortest_way(
 
 /// The most bytes from `cut` back to a start, unless there is a cycle on the way.
 pub fn longest_way(cut: &[StateId], back: &[Vec<Step>]) -> Option<usize> {
-    let sources: Vec<Vec<_>> =
-        back.iter().map(|steps| steps.iter().map(|step| step.to.index()).collect()).collect();
+    let sources: Vec<Vec<_>> = back
+        .iter()
+        .map(|steps| steps.iter().map(|step| step.to.index()).collect_vec())
+        .collect_vec();
     let mut longest = vec![0; back.len()];
     for members in components(&sources) {
         let [state] = members[..] else { return None };
