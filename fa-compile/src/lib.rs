@@ -29,17 +29,9 @@
 
 #![forbid(unsafe_code)]
 
-mod collections;
-mod index;
-
-#[doc(hidden)]
-pub mod budget;
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod build;
-#[cfg(feature = "grammar")]
-#[doc(hidden)]
-pub mod context_free;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
@@ -47,17 +39,20 @@ pub mod emit;
 #[doc(hidden)]
 pub mod expand;
 #[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
 pub mod plan;
-#[doc(hidden)]
-pub mod regular;
 #[doc(hidden)]
 pub mod spec;
 #[doc(hidden)]
 pub mod text;
 #[cfg(feature = "toolkit")]
 pub mod toolkit;
+
+#[cfg(feature = "grammar")]
+#[doc(hidden)]
+pub use fa_automata::context_free;
+#[doc(hidden)]
+pub use fa_automata::{budget, graph, regular};
+use fa_automata::{collections, index};
 
 #[cfg(feature = "build")]
 pub use build::{Builder, Error, Language, LexerBuilder, RecognizerBuilder, Rule, generate};

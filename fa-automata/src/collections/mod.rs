@@ -1,6 +1,6 @@
 //! Stand-ins for the parts of std that are dear to compile.
 //!
-//! Every user of the macros compiles this crate, and most of that time goes on copies of generic
+//! Every user of the macros compiles this crate and fa-compile, and most of that time goes on copies of generic
 //! code: one for each iterator that is collected, each order sorted by, and each type of B-tree.
 //! These do the same with a few lines in each copy, and leave the rest to functions that are not
 //! generic. Inner loops, and code that the macros do not use, may as well take std's.

@@ -1,6 +1,7 @@
 //! Index types: one per kind of thing, so that a state cannot be taken for a class.
 
 /// Defines a `u32` index with `new`, `index` and `all`.
+#[macro_export]
 macro_rules! index_type {
     ($(#[$doc:meta])* $vis:vis struct $name:ident;) => {
         $(#[$doc])*
@@ -29,4 +30,4 @@ macro_rules! index_type {
     };
 }
 
-pub(crate) use index_type;
+pub use index_type;
