@@ -90,25 +90,49 @@ pub struct Expected<I> {
 
 impl<I: Iterator<Item = (u32, u32)> + Clone> Display for Expected<I> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        const END: &str = "the end of the input";
-        let Self { alphabet, or_end, .. } = *self;
-        let ranges = merged(self.ranges.clone());
-        let size: u32 = ranges.clone().map(|(first, last)| last - first + 1).sum();
-        if size <= alphabet.last() / 2 + 1 || ranges.clone().all(|range| range.0 >= 0x80) {
-            let end = or_end.then_some(Phrase::Named(END));
-            return List(phrases(ranges, alphabet).chain(end)).fmt(f);
-        }
-        // Most symbols will do, so the shorter account is of those that will not.
-        if or_end {
-            write!(f, "{END} or ")?;
-        }
-        write!(f, "any {}", alphabet.noun())?;
-        let missing = gaps(ranges, alphabet);
-        if missing.clone().next().is_some() {
-            write!(f, " except {}", List(phrases(missing, alphabet)))?;
-        }
-        Ok(())
+        let ranges = || merged(self.ranges.clone());
+        let is_small = is_small(&mut ranges(), self.alphabet);
+        let write = if is_small { write_members } else { write_exceptions };
+        write(f, &mut ranges(), self.alphabet, self.or_end)
     }
+}
+
+const END: &str = "the end of the input";
+
+/// Whether to tell a set by its members, and not by the symbols that it lacks.
+fn is_small(ranges: Ranges, alphabet: Alphabet) -> bool {
+    let (mut size, mut has_ascii) = (0, false);
+    for (first, last) in ranges {
+        size += last - first + 1;
+        has_ascii |= first < 0x80;
+    }
+    size <= alphabet.last() / 2 + 1 || !has_ascii
+}
+
+fn write_members(
+    f: &mut Formatter<'_>,
+    ranges: Ranges,
+    alphabet: Alphabet,
+    or_end: bool,
+) -> fmt::Result {
+    List(phrases(ranges, alphabet).chain(or_end.then_some(Phrase::Named(END)))).fmt(f)
+}
+
+fn write_exceptions(
+    f: &mut Formatter<'_>,
+    ranges: Ranges,
+    alphabet: Alphabet,
+    or_end: bool,
+) -> fmt::Result {
+    if or_end {
+        write!(f, "{END} or ")?;
+    }
+    write!(f, "any {}", alphabet.noun())?;
+    let mut missing = gaps(ranges, alphabet).peekable();
+    if missing.peek().is_some() {
+        write!(f, " except {}", List(phrases(&mut missing, alphabet)))?;
+    }
+    Ok(())
 }
 
 /// Joins ascending ranges that touch or overlap.
@@ -125,10 +149,10 @@ pub fn merged(
     })
 }
 
-fn gaps(
-    ranges: impl Iterator<Item = (u32, u32)> + Clone,
-    alphabet: Alphabet,
-) -> impl Iterator<Item = (u32, u32)> + Clone {
+/// Inclusive ranges. They are a trait object so that the wording is compiled only once.
+type Ranges<'a> = &'a mut dyn Iterator<Item = (u32, u32)>;
+
+fn gaps(ranges: Ranges, alphabet: Alphabet) -> impl Iterator<Item = (u32, u32)> {
     let beyond = alphabet.last() + 1;
     let gaps = ranges.chain([(beyond, beyond)]).scan(0, |from, (first, last)| {
         let gap = (*from < first).then(|| (*from, Alphabet::before(first)));
@@ -191,13 +215,18 @@ const KINDS: [Kind; 8] = [
 /// More ranges beyond ASCII than this are summed up, not listed.
 const MOST_LISTED: usize = 4;
 
-fn phrases(
-    ranges: impl Iterator<Item = (u32, u32)> + Clone,
-    alphabet: Alphabet,
-) -> impl Iterator<Item = Phrase> + Clone {
-    let ascii = ranges.clone().take_while(|range| range.0 < 0x80);
-    let mut unnamed =
-        ascii.fold(0, |set, (first, last)| set | span(first as u8, last.min(0x7F) as u8));
+/// The phrases for ascending ranges that do not touch.
+fn phrases(ranges: Ranges, alphabet: Alphabet) -> impl Iterator<Item = Phrase> + Clone + use<> {
+    let (mut unnamed, mut first_wide) = (0, None);
+    for (first, last) in &mut *ranges {
+        if first < 0x80 {
+            unnamed |= span(first as u8, last.min(0x7F) as u8);
+        }
+        if last >= 0x80 {
+            first_wide = Some((first.max(0x80), last));
+            break;
+        }
+    }
     let kinds = KINDS.each_ref().map(|kind| {
         let whole = unnamed & kind.ascii == kind.ascii;
         unnamed &= if whole { !kind.ascii } else { u128::MAX };
@@ -206,23 +235,29 @@ fn phrases(
     let kinds = kinds.into_iter().flatten();
     let singles = (0..0x80).filter(move |code| unnamed >> code & 1 == 1).map(|code| (code, code));
 
-    let wide = ranges.filter(|range| range.1 >= 0x80).map(|(first, last)| (first.max(0x80), last));
-    let count = wide.clone().count();
-    let all = wide.clone().eq([(0x80, alphabet.last())]);
-    let listed = if all || count > MOST_LISTED { 0 } else { count };
-    let summary = if all {
-        Some(Phrase::NonAscii(alphabet))
+    // Beyond ASCII: the first few ranges, and those that start with a character of no named kind.
+    let (mut wide, mut count) = ([(0, 0); MOST_LISTED], 0);
+    let (mut first_other, mut others) = (None, 0);
+    for range in first_wide.into_iter().chain(ranges) {
+        if count < MOST_LISTED {
+            wide[count] = range;
+        }
+        count += 1;
+        let character = char::from_u32(range.0).filter(|_| alphabet == Alphabet::Text);
+        if !character.is_some_and(|character| kinds.clone().any(|kind| (kind.fits)(character))) {
+            first_other.get_or_insert(Symbol(range.0, alphabet));
+            others += 1;
+        }
+    }
+    let (listed, summary) = if first_wide == Some((0x80, alphabet.last())) {
+        (0, Some(Phrase::NonAscii(alphabet)))
+    } else if count > MOST_LISTED {
+        (0, first_other.filter(|_| others * 2 > count).map(Phrase::SuchAs))
     } else {
-        let named = |code: &u32| {
-            let character = char::from_u32(*code).filter(|_| alphabet == Alphabet::Text);
-            character.is_some_and(|character| kinds.clone().any(|kind| (kind.fits)(character)))
-        };
-        let mut others = wide.clone().map(|range| range.0).filter(|code| !named(code));
-        let needed = listed == 0 && others.clone().count() * 2 > count;
-        others.next().filter(|_| needed).map(|code| Phrase::SuchAs(Symbol(code, alphabet)))
+        (count, None)
     };
 
-    let ranges = merged(singles).chain(wide.take(listed));
+    let ranges = merged(singles).chain(wide.into_iter().take(listed));
     let spelled = ranges.flat_map(move |range| spell(range, alphabet));
     kinds.map(|kind| Phrase::Named(kind.name)).chain(spelled).chain(summary)
 }
