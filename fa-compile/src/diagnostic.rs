@@ -101,8 +101,15 @@ impl IntoIterator for Diagnostics {
 
 /// The known word that `word` is most likely a slip for, if any is near.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let scored = known.into_iter().map(|candidate| (edit_distance(word, candidate), candidate));
-    let (distance, best) = scored.min_by_key(|scored| scored.0)?;
+    let mut nearest = None;
+    for candidate in known {
+        let distance = edit_distance(word, candidate);
+        match nearest {
+            Some((least, _)) if least <= distance => {}
+            _ => nearest = Some((distance, candidate)),
+        }
+    }
+    let (distance, best) = nearest?;
     (distance <= word.len().max(best.len()).div_ceil(2)).then_some(best)
 }
 

@@ -34,7 +34,7 @@ pub(super) fn reduction(
     };
     match values.alternative(id) {
         Some(alternative) => reduction.written(alternative),
-        None if result.is_none() => reduction.operands(None, operand),
+        None if result.is_none() => reduction.operands(None, &operand),
         None => reduction.helper(production.origin, values.is_star(production.left)),
     }
 }
@@ -56,9 +56,9 @@ impl Reduction<'_> {
     fn written(&self, alternative: &AlternativeSpec) -> TokenStream {
         let value = match &alternative.outcome {
             Outcome::Action(action) => return self.action(alternative, action),
-            _ if self.result.is_none() => return self.operands(None, operand),
+            _ if self.result.is_none() => return self.operands(None, &operand),
             Outcome::Operands(kept) if kept.len() == 1 && self.can_stay(kept[0]) => {
-                return self.operands(Some(kept[0]), operand);
+                return self.operands(Some(kept[0]), &operand);
             }
             Outcome::Operands(kept) => {
                 // A value of the wrong type is reported at the alternative.
@@ -72,7 +72,7 @@ impl Reduction<'_> {
             }
             Outcome::EmptyList => quote!(__fa::List::new()),
         };
-        let (operands, keep) = (self.operands(None, operand), self.keep());
+        let (operands, keep) = (self.operands(None, &operand), self.keep());
         let value_type = self.value_type.iter();
         quote! { #operands let __value #(: #value_type)* = #value; #keep }
     }
@@ -90,7 +90,7 @@ impl Reduction<'_> {
         Action { block, is_fallible }: &Action,
     ) -> TokenStream {
         let operands =
-            self.operands(None, |at| alternative.operands[at].binding.clone().unwrap_or_default());
+            self.operands(None, &|at| alternative.operands[at].binding.clone().unwrap_or_default());
         let whole = alternative.span_name.iter().map(|name| (name, 0..self.length));
         let named = alternative.operands.iter().zip(self.parts);
         let named =
@@ -126,16 +126,16 @@ impl Reduction<'_> {
             Origin::Present => quote!(::core::option::Option::Some(#item)),
             Origin::First => quote!(__fa::list(#item)),
             _ => {
-                let (operands, lists) = (self.operands(Some(0), operand), self.result.map(stack));
+                let (operands, lists) = (self.operands(Some(0), &operand), self.result.map(stack));
                 return quote! { #operands __fa::append(&mut #lists, #item); };
             }
         };
-        let (operands, results) = (self.operands(None, operand), self.result.map(stack));
+        let (operands, results) = (self.operands(None, &operand), self.result.map(stack));
         quote! { #operands #results.push(#value); }
     }
 
     /// Binds the used parts and drops the others, last first. One part may stay on its stack.
-    fn operands(&self, stays: Option<usize>, name: impl Fn(usize) -> TokenStream) -> TokenStream {
+    fn operands(&self, stays: Option<usize>, name: &dyn Fn(usize) -> TokenStream) -> TokenStream {
         let parts = self.parts.iter().enumerate().rev().filter(|&(at, _)| Some(at) != stays);
         let statements = parts.map(|(at, part)| {
             let (source, places) = (self.values.source(part), self.places(&part.symbols));

@@ -70,21 +70,17 @@ pub(super) fn choose<T: Copy>(
     what: &'static str,
     choices: &[(impl AsRef<str>, T)],
 ) -> Read<T> {
-    let (text, known) = (word.to_string(), choices.iter().map(|choice| choice.0.as_ref()));
-    choices.iter().find(|choice| choice.0.as_ref() == text).map(|choice| choice.1).ok_or_else(
-        || {
-            let nearest = nearest(&text, known.clone()).map(Into::into);
-            Diagnostic::error(
-                word.span(),
-                LexerProblem::Unknown {
-                    what,
-                    word: text,
-                    nearest,
-                    known: known.map(Into::into).collect_vec(),
-                },
-            )
-        },
-    )
+    let known = choices.iter().map(|choice| choice.0.as_ref()).collect_vec();
+    Ok(choices[position(word, what, &known)?].1)
+}
+
+fn position(word: &Ident, what: &'static str, known: &[&str]) -> Read<usize> {
+    let text = word.to_string();
+    known.iter().position(|&name| name == text).ok_or_else(|| {
+        let nearest = nearest(&text, known.iter().copied()).map(Into::into);
+        let known = known.iter().map(|&name| name.into()).collect_vec();
+        Diagnostic::error(word.span(), LexerProblem::Unknown { what, word: text, nearest, known })
+    })
 }
 
 /// Reads `= value`.
