@@ -1,5 +1,7 @@
 //! Writes Graphviz's DOT. Nodes are numbered, so a name appears only inside a quoted label.
 
+use fa_compile::emit::lexer::Notation::Dot;
+
 use super::{Diagram, label};
 use crate::tree::Tree;
 
@@ -7,14 +9,14 @@ pub fn diagram(diagram: &Diagram) -> String {
     let mut lines = vec!["rankdir=LR".to_owned(), "node [shape=circle]".to_owned()];
     for (index, state) in diagram.states.iter().enumerate() {
         let shape = if state.accepting { ", shape=doublecircle" } else { "" };
-        lines.push(format!("s{index} [label={}{shape}]", quote(&state.lines)));
+        lines.push(format!("s{index} [label={}{shape}]", Dot.label(&state.lines)));
     }
     for state in diagram.starts() {
         lines.push(format!("start{state} [shape=point, style=invis]"));
         lines.push(format!("start{state} -> s{state}"));
     }
     for arrow in &diagram.arrows {
-        lines.push(format!("s{} -> s{} [label={}]", arrow.from, arrow.to, quote(&arrow.lines)));
+        lines.push(format!("s{} -> s{} [label={}]", arrow.from, arrow.to, Dot.label(&arrow.lines)));
     }
     graph(&lines)
 }
@@ -23,7 +25,7 @@ pub fn tree(tree: &Tree) -> String {
     let mut lines = vec!["ordering=out".to_owned(), "edge [arrowhead=none]".to_owned()];
     for (index, (node, parent)) in tree.nodes().iter().zip(tree.parents()).enumerate() {
         let shape = if node.is_terminal() { ", shape=box" } else { "" };
-        lines.push(format!("n{index} [label={}{shape}]", quote(&[label(&node.label())])));
+        lines.push(format!("n{index} [label={}{shape}]", Dot.label(&[label(&node.label())])));
         lines.extend(parent.map(|parent| format!("n{parent} -> n{index}")));
     }
     graph(&lines)
@@ -31,11 +33,4 @@ pub fn tree(tree: &Tree) -> String {
 
 fn graph(statements: &[String]) -> String {
     format!("digraph {{\n    {};\n}}\n", statements.join(";\n    "))
-}
-
-/// Graphviz reads both backslash escapes and HTML entities in a label.
-fn quote(lines: &[String]) -> String {
-    let escape =
-        |line: &String| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join("\\n"))
 }

@@ -31,7 +31,7 @@ pub fn picture(spec: &LexerSpec, plan: &LexerPlan, notation: Notation) -> String
             variant.map_or("skip".into(), |id| spec.variants[id.index()].name.to_string())
         });
         let (from, name) =
-            (state.index(), notation.quote(&modes.chain(ends).collect_vec().join(", ")));
+            (state.index(), notation.label(&[modes.chain(ends).collect_vec().join(", ")]));
         lines.push(match notation {
             Notation::Dot => format!(
                 "s{from} [label={name}, peripheries={}];",
@@ -47,7 +47,7 @@ pub fn picture(spec: &LexerSpec, plan: &LexerPlan, notation: Notation) -> String
             *known = known.union(symbols);
         }
         for (to, symbols) in edges.into_vec() {
-            let label = notation.quote(&class(spec, &symbols));
+            let label = notation.label(&[class(spec, &symbols)]);
             lines.push(match notation {
                 Notation::Dot => format!("s{from} -> s{to} [label={label}];"),
                 Notation::Mermaid => format!("s{from} -->|{label}| s{to}"),
@@ -82,13 +82,29 @@ fn class(spec: &LexerSpec, symbols: &SymbolSet) -> String {
 }
 
 impl Notation {
-    fn quote(self, text: &str) -> String {
+    /// Lines of text as a label in quotes, in which no character has a meaning of its own.
+    pub fn label(self, lines: &[String]) -> String {
+        let line_break = match self {
+            Self::Dot => "\\n",
+            Self::Mermaid => "<br>",
+        };
+        format!("\"{}\"", lines.iter().map(|line| self.escape(line)).collect_vec().join(line_break))
+    }
+
+    fn escape(self, line: &str) -> String {
+        if self == Self::Mermaid && line.is_empty() {
+            return " ".into();
+        }
         let escape = |char: char| match (self, char) {
+            // Graphviz reads both backslash escapes and HTML entities.
             (Self::Dot, '"' | '\\') => format!("\\{char}"),
             (Self::Dot, '&') => "&amp;".into(),
-            (Self::Mermaid, _) if char.is_ascii_punctuation() => format!("#{};", u32::from(char)),
+            // Mermaid reads HTML, Markdown, icons and formulas, so little punctuation is harmless.
+            (Self::Mermaid, _) if char.is_ascii_punctuation() && !matches!(char, ',' | '/') => {
+                format!("#{};", u32::from(char))
+            }
             _ => char.into(),
         };
-        format!("\"{} \"", text.chars().map(escape).collect::<String>())
+        line.chars().map(escape).collect()
     }
 }
