@@ -5,5 +5,6 @@ pub mod abnf;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 pub mod lexer;
+mod library;
 pub mod pattern;
 pub mod recognizer;

@@ -13,6 +13,7 @@ use syn::{Attribute, Error, Ident, LitChar, LitStr, Path, Result, Token, parenth
 use super::options::Options;
 use super::syntax::{Action, Alternative, Body, Item, List, Operator, Part, Rule, Symbol, Text};
 use crate::collections::CollectVec;
+use crate::spec::library;
 
 /// How deep groups and operators may nest. Later passes recurse on this depth.
 const MOST_NESTING: usize = 64;
@@ -32,7 +33,7 @@ pub struct Items {
 pub fn read(tokens: TokenStream) -> Items {
     let mut all = Items::default();
     let parser = |input: ParseStream<'_>| {
-        all.library = library(input)?;
+        all.library = library::read(input)?;
         while !input.is_empty() {
             all.items.push(item(input, &mut all.errors)?);
         }
@@ -42,22 +43,6 @@ pub fn read(tokens: TokenStream) -> Items {
         all.errors.push(error);
     }
     all
-}
-
-fn library(input: ParseStream<'_>) -> Result<Option<Path>> {
-    if !(input.peek(Token![#]) && input.peek2(Token![!])) {
-        return Ok(None);
-    }
-    input.parse::<Token![#]>()?;
-    input.parse::<Token![!]>()?;
-    let inside;
-    syn::bracketed!(inside in input);
-    if !inside.peek(Token![crate]) {
-        return Err(inside.error("the only inner attribute is `#![crate = path]`"));
-    }
-    inside.parse::<Token![crate]>()?;
-    inside.parse::<Token![=]>()?;
-    inside.call(Path::parse_mod_style).map(Some)
 }
 
 fn item(input: ParseStream<'_>, errors: &mut Vec<Error>) -> Result<Item> {

@@ -10,6 +10,7 @@
 //! ```
 
 use super::problem::RecognizerProblem as Problem;
+use crate::spec::library;
 use crate::spec::pattern::Pattern;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::parse::discouraged::Speculative;
@@ -141,8 +142,8 @@ fn starts_assertion(input: ParseStream) -> bool {
 
 impl Block {
     fn item(&mut self, input: ParseStream) -> Result<()> {
-        if input.peek(Token![#]) && input.peek2(Token![!]) {
-            self.library = Some(library(input)?);
+        if let Some(path) = library::read(input)? {
+            self.library = Some(path);
             return Ok(());
         }
         let attributes = input.call(Attribute::parse_outer)?;
@@ -158,17 +159,6 @@ impl Block {
         self.definitions.push(Definition { attributes, visibility, name, term: term.ok() });
         outcome
     }
-}
-
-fn library(input: ParseStream) -> Result<Path> {
-    input.parse::<Token![#]>()?;
-    input.parse::<Token![!]>()?;
-    let inside;
-    syn::bracketed!(inside in input);
-    inside.parse::<Token![crate]>()?;
-    inside.parse::<Token![=]>()?;
-    let path = inside.parse()?;
-    nothing_left(&inside).map(|()| path)
 }
 
 fn assertion(input: ParseStream, attributes: Vec<Attribute>) -> Result<Assertion> {
