@@ -70,23 +70,6 @@ fn the_cyk_table() {
 }
 
 #[test]
-fn derivations() {
-    let rules =
-        "E = E + T | E - T | T; T = T * F | T / F | F; F = + X | - X | X; X = n | v | ( E )";
-    for subject in Subject::all(&bnf(rules)) {
-        let tree = subject.tree("(n+v)*n").unwrap();
-        assert_eq!(
-            tree.leftmost_derivation().numbers(),
-            [3, 4, 6, 9, 12, 1, 3, 6, 9, 10, 6, 9, 11, 9, 10]
-        );
-        assert_eq!(
-            tree.rightmost_derivation().numbers(),
-            [3, 4, 9, 10, 6, 9, 12, 1, 6, 9, 11, 3, 6, 9, 10]
-        );
-    }
-}
-
-#[test]
 fn ambiguity_and_its_cure() {
     let plain = bnf("S = S + S | S - S | S * S | S / S | n | v | ( S )");
     let levels = [(Associativity::Left, &["+", "-"][..]), (Associativity::Left, &["*", "/"])];

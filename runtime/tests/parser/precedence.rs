@@ -22,18 +22,25 @@ macro_rules! operators {
 
 operators!(Lr on lr, Glr on glr, Cyk on cyk);
 
+macro_rules! layered {
+    ($($name:ident on $engine:ident),*) => { fa::grammar! { $(
+        #[engine($engine)]
+        grammar $name {
+            e = e "+" t | e "-" t | t;
+            t = t "*" f | t "/" f | f;
+            f = "+" x | "-" x | x;
+            x = "n" | "v" | "(" e ")";
+        }
+    )* } };
+}
+
+layered!(LayeredLr on lr, LayeredGlr on glr, LayeredCyk on cyk);
+
 fa::grammar! {
     #[lexer(skip " ")] #[right("if", "else")]
     grammar Conditions {
         s: String = "if" a:s b:("else" s)? => { format!("[{a}{}]", b.unwrap_or_default()) }
                   | x:regex("[xyz]") => { x.to_owned() };
-    }
-
-    grammar Derived {
-        e = e "+" t | e "-" t | t;
-        t = t "*" f | t "/" f | f;
-        f = "+" x | "-" x | x;
-        x = "n" | "v" | "(" e ")";
     }
 
     grammar Flat { s = s "+" s | s "-" s | s "*" s | s "/" s | "n" | "v" | "(" s ")"; }
@@ -110,15 +117,18 @@ fn an_optional_else_goes_to_the_nearest_if() {
 
 #[test]
 fn derivations_are_those_of_the_textbook() {
-    let tree = Derived::tree("(n+v)*n").unwrap();
-    assert_eq!(
-        tree.leftmost_derivation().numbers(),
-        [3, 4, 6, 9, 12, 1, 3, 6, 9, 10, 6, 9, 11, 9, 10]
-    );
-    assert_eq!(
-        tree.rightmost_derivation().numbers(),
-        [3, 4, 9, 10, 6, 9, 12, 1, 6, 9, 11, 3, 6, 9, 10]
-    );
+    let text = "(n+v)*n";
+    for tree in [LayeredLr::tree(text), LayeredGlr::tree(text), LayeredCyk::tree(text)] {
+        let tree = tree.unwrap();
+        assert_eq!(
+            tree.leftmost_derivation().numbers(),
+            [3, 4, 6, 9, 12, 1, 3, 6, 9, 10, 6, 9, 11, 9, 10]
+        );
+        assert_eq!(
+            tree.rightmost_derivation().numbers(),
+            [3, 4, 9, 10, 6, 9, 12, 1, 6, 9, 11, 3, 6, 9, 10]
+        );
+    }
 }
 
 #[test]
