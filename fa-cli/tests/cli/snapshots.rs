@@ -183,6 +183,9 @@ fn wrong_arguments() {
     insta::assert_snapshot!(Shell::new().transcript(
         r"fa match 'a(b' --text x
           fa match '(a)\1' --text x
+          fa match 'a(?=b)' --text x
+          fa match 'a\b' --text x
+          fa match '(?-u:\xFF)' --text x
           fa match --line a
           fa match 'a+' aaa
           fa match @example --text x

@@ -197,7 +197,7 @@ impl fmt::Display for Pattern {
 /// Reads a regex over characters that is not in Rust source, or gives the bytes at fault and why.
 pub fn parse_regex(text: &str) -> Result<Hir, (Range<usize>, String)> {
     to_hir(text, Unit::Char, Unit::Char, Case::Sensitive)
-        .map_err(|(place, fault)| (place, fault.to_string()))
+        .map_err(|(place, fault)| (place, fault.outside_macros()))
 }
 
 fn to_hir(
@@ -321,6 +321,24 @@ struct PatternProblem {
     fault: PatternFault,
     text: String,
     place: Option<Range<usize>>,
+}
+
+impl PatternFault {
+    /// The message without advice on attributes, for a regex that stands by itself.
+    fn outside_macros(&self) -> String {
+        match self {
+            Self::Syntax(ast::ErrorKind::UnsupportedLookAround) => {
+                "look-around is not supported: take the intersection or difference of two languages instead".into()
+            }
+            Self::NotUtf8 => {
+                "this can match bytes that are not UTF-8, and the language is one of characters: leave out the flag `-u` here".into()
+            }
+            Self::UnicodeWordBoundary => {
+                "a Unicode word boundary is not supported: write `(?-u:\\b)` for the ASCII one".into()
+            }
+            _ => self.to_string(),
+        }
+    }
 }
 
 impl fmt::Display for PatternFault {
