@@ -1,5 +1,8 @@
 //! Every Rust example in the README and docs, as a doc test.
 
+#[cfg(test)]
+mod formats;
+
 /// Makes a page's examples doc tests.
 #[allow(unused_macros)]
 macro_rules! page {

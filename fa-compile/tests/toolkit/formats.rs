@@ -330,38 +330,3 @@ fn damaged_texts_are_read_or_refused_with_a_place() {
         }
     });
 }
-
-#[test]
-fn the_manual_shows_texts_that_read() {
-    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/formats.md");
-    let manual = std::fs::read_to_string(manual).unwrap();
-    let blocks =
-        |kind: &'static str| manual.split("```").filter_map(move |block| block.strip_prefix(kind));
-    let machines: Vec<Machine> = blocks("fa\n").map(|text| text.parse().unwrap()).collect();
-    let [
-        Machine::Finite(edges),
-        Machine::Finite(table),
-        Machine::Transducer(mealy),
-        Machine::Moore(moore),
-        Machine::Pushdown(pda),
-    ] = &machines[..]
-    else {
-        panic!("the manual's examples have changed")
-    };
-    assert_equivalent(edges, &regex("[ab]*abb"));
-    assert_equivalent(table, &regex("[ab]*ab"));
-    assert_eq!(
-        [mealy.translate("aba"), moore.translate("aa")],
-        [Ok("xyy".into()), Ok("010".into())]
-    );
-    assert_eq!(pda.accepts("0011", &mut budget()), Ok(true));
-    for (text, sentence) in blocks("bnf\n").zip(["abab", "if (1)+2", "-42", "aabbcc"]) {
-        assert!(
-            matches!(
-                grammar(text).derive(sentence, &mut budget()),
-                fa_compile::toolkit::Search::Found(_)
-            ),
-            "{text}"
-        );
-    }
-}
