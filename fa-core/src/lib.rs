@@ -1,4 +1,4 @@
-//! All of `fa-runtime` but the macros. Use it through that crate, whose manual this is part of.
+//! All of `fa-runtime` but the macros. Use it through that crate.
 //!
 //! A crate that re-exports a macro cannot start to compile until the macro is built. This one
 //! depends on none, so it compiles meanwhile.
