@@ -1,7 +1,7 @@
 //! The lexer that users hold: an iterator of tokens that runs their callbacks.
 
 use super::callback::Action;
-use super::engine::{Cursor, Ending, Machine, Place, outcome};
+use super::engine::{Cursor, Ending, Place, outcome};
 use super::source::Source;
 use super::source::sealed::Text;
 use super::{Lex, SpannedIter};
@@ -221,54 +221,69 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         lexer
     }
 
-    /// The next item among the `bytes` of the source: all of them, or its first part.
+    /// The next item and its span among the `bytes` of the source: all of them, or its first part.
+    ///
+    /// The caller's loop should keep the place in registers while the queue serves. So the other
+    /// way through here ends by storing what the loop reads, and the optimiser need load nothing.
     #[inline(always)]
     pub(super) fn next_in(
         &mut self,
         bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
-    ) -> Option<Result<T, T::Error>> {
-        if !(T::Machine::SMALL && T::Machine::SUITS_PATTERNS)
-            && let Some(found) = self.cursor.queued(|found| found < T::FA_VARIANTS)
-        {
-            return Some(Ok(T::fa_variant(found, self)));
-        }
-        let bytes = bytes(self.source);
-        if T::Machine::SMALL { self.find_next(bytes) } else { self.call_find_next(bytes) }
-    }
-
-    /// Leaves it to the optimiser whether each caller gets a copy of the direct code and the callbacks.
-    #[inline]
-    fn call_find_next(&mut self, bytes: &[u8]) -> Option<Result<T, T::Error>> {
-        self.find_next(bytes)
+    ) -> Option<(Result<T, T::Error>, Span)> {
+        let (found, span) = match self.cursor.queued(|found| found < T::FA_VARIANTS) {
+            Some(found) => (found, self.span()),
+            None => {
+                let base = self.base;
+                let next = self.find_next(bytes(self.source));
+                self.base = base;
+                self.cursor.renew_head();
+                match next {
+                    Next::Variant(found) => (found, self.span()),
+                    Next::Item(item) => return Some((item?, self.span())),
+                }
+            }
+        };
+        Some((Ok(T::fa_variant(found, self)), span))
     }
 
     #[inline(always)]
-    fn find_next(&mut self, bytes: &[u8]) -> Option<Result<T, T::Error>> {
+    fn find_next(&mut self, bytes: &[u8]) -> Next<Result<T, T::Error>> {
         loop {
             let mut found = self.cursor.advance(bytes);
             loop {
                 if found < T::FA_VARIANTS {
-                    return Some(Ok(T::fa_variant(found, self)));
+                    return Next::Variant(found);
                 }
-                match T::fa_call(found, self) {
-                    Action::Give(item) => return Some(item),
-                    Action::Skip => break,
-                    Action::Other if found == outcome::SKIP => break,
-                    Action::Other if found == outcome::END && self.cursor.finishes() => {
-                        return None;
+                match (T::fa_call(found, self), found) {
+                    (Action::Give(item), _) => return Next::Item(Some(item)),
+                    (Action::Skip, _) | (Action::Other, outcome::SKIP) => break,
+                    (Action::Reject, _) | (Action::Other, outcome::ERROR) => {
+                        return Next::Item(Some(Err(T::fa_error(self))));
                     }
-                    Action::Other if found != outcome::ERROR => {
-                        if let Some(peeked) = self.peeked.take() {
-                            self.cursor.place = peeked.place;
-                            return peeked.item;
-                        }
-                        found = self.cursor.settle(found, bytes);
+                    (Action::Other, outcome::END) if self.cursor.finishes() => {
+                        return Next::Item(None);
                     }
-                    Action::Reject | Action::Other => return Some(Err(T::fa_error(self))),
+                    (Action::Other, outcome::CHOOSE) if self.peeked.is_some() => {
+                        return Next::Item(self.take_peeked());
+                    }
+                    (Action::Other, _) => found = self.cursor.settle(found, bytes),
                 }
             }
         }
     }
+
+    #[inline(always)]
+    fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
+        let peeked = self.peeked.take()?;
+        self.cursor.place.set(peeked.place);
+        peeked.item
+    }
+}
+
+/// What comes next. Variants without a callback are made in one place, where that takes no branch.
+enum Next<I> {
+    Variant(u16),
+    Item(Option<I>),
 }
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
@@ -276,7 +291,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_in(Text::raw_bytes)
+        Some(self.next_in(Text::raw_bytes)?.0)
     }
 }
 

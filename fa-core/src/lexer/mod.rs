@@ -2,13 +2,13 @@
 
 mod callback;
 pub(crate) mod engine;
-#[cfg(all(feature = "std", target_os = "linux", not(feature = "forbid_unsafe"), not(miri)))]
-mod huge_pages;
 mod iter;
 mod lex;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod modes;
+#[cfg(feature = "alloc")]
+mod pages;
 #[cfg(feature = "rayon")]
 mod par_scan;
 #[cfg(feature = "alloc")]
@@ -18,6 +18,8 @@ pub mod source;
 mod spanned;
 #[cfg(feature = "alloc")]
 pub(crate) mod stream;
+#[cfg(feature = "rayon")]
+mod turns;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use iter::{Lexer, Span};
@@ -40,10 +42,10 @@ pub mod private {
     };
     #[cfg(feature = "alloc")]
     pub use super::engine::Interpreter;
-    #[cfg(feature = "std")]
-    pub use super::engine::bare_pass;
     pub use super::engine::outcome::{self, Found};
     pub use super::engine::{Keywords, LaneTables, Machine, Tables, neighbor_before};
+    #[cfg(feature = "std")]
+    pub use super::engine::{Stepping, bare_pass};
     pub use super::modes::{Change, Modal, ModeStack, OneMode};
     pub use super::scan_support::{NeedsAlloc, NeedsRayon};
     pub use super::source::sealed::Streamable;

@@ -3,86 +3,64 @@
 //! The text is cut into pieces, and each is scanned on the guess that a token begins with it, in
 //! the first mode. The true lexer then runs into each piece beside a rerun of the guess, until the
 //! two stand at one offset in the same modes. From there the guess is right.
+//!
+//! Each thread takes the next piece, and carries it through all stages while its tokens are in the
+//! cache: the guess, the true lexer, and each column. Only the guess can be done out of turn.
 
 use super::Lex;
 use super::engine::{Cursor, Ending, Machine};
 use super::scan::{Columns, Scan};
 use super::scan_support::NeedsRayon;
 use super::source::Source;
+use super::turns::{Alarm, Turns};
 use alloc::vec::Vec;
 use core::ops::Range;
-use rayon::prelude::*;
-use std::sync::{Mutex, PoisonError};
+use core::sync::atomic::{AtomicUsize, Ordering};
 
 /// The bytes in a piece.
 const PIECE: usize = 256 << 10;
 
-/// The pieces that each thread gets in one round. A round's tokens stay in the cache until they are joined.
-const PIECES_PER_THREAD: usize = 8;
-
 impl<'s, T: Lex<'s>> NeedsRayon<'s> for T {
     fn par_scan_all(source: &'s T::Source) -> Self::Scanned {
         let boundary = |at| source.find_boundary(at);
-        // Inside the pool, no round has to wait for the caller's thread to wake.
         Scan::new(source, |bytes, columns| {
-            rayon::scope(|_| scan::<T::Machine>(bytes, &boundary, columns))
+            let mut truth = Cursor::new(T::Machine::default(), 0, Ending::Whole);
+            if bytes.len() >= 2 * PIECE && rayon::current_num_threads() > 1 {
+                scan_pieces(bytes, &boundary, &mut truth, columns);
+            }
+            columns.fill(&mut truth, bytes, usize::MAX);
         })
     }
 }
 
-fn scan<M: Machine + Default>(
+/// Takes `truth` through all whole pieces.
+fn scan_pieces<M: Machine + Default>(
     bytes: &[u8],
     boundary: &(dyn Fn(usize) -> usize + Sync),
-    all: &mut Columns,
+    truth: &mut Cursor<M>,
+    Columns { kinds, starts, ends }: &mut Columns,
 ) {
-    let mut truth = Cursor::new(M::default(), 0, Ending::Whole);
-    let count = if rayon::current_num_threads() > 1 { bytes.len() / PIECE } else { 0 };
-    let per_round = count.min(PIECES_PER_THREAD * rayon::current_num_threads());
-    let new_round = || (0..per_round).map(|_| Piece::<M>::new()).collect::<Vec<_>>();
-    let (mut fresh, mut mended) = (new_round(), new_round());
-    // One for each thread, so that its block stays in that thread's cache.
-    let guessers: Vec<_> =
-        (0..rayon::current_num_threads()).map(|_| Mutex::new(Piece::guesser(0))).collect();
-    for first in (0..count).step_by(per_round.max(1)) {
-        fresh.truncate(count - first);
-        let guess = |(index, piece): (usize, &mut Piece<M>)| {
-            let start = (first + index) * PIECE;
-            let thread = rayon::current_thread_index().unwrap_or(0) % guessers.len();
-            let mut guesser = guessers[thread].lock().unwrap_or_else(PoisonError::into_inner);
-            piece.guess(&mut guesser, bytes, boundary(start)..boundary(start + PIECE));
-        };
-        rayon::join(
-            || join(&mended, all),
-            || fresh.par_iter_mut().with_max_len(1).enumerate().for_each(guess),
-        );
-        fresh.iter_mut().for_each(|piece| piece.mend(&mut truth, bytes));
-        core::mem::swap(&mut fresh, &mut mended);
-    }
-    join(&mended, all);
-    all.fill(&mut truth, bytes, usize::MAX);
-}
-
-/// Appends the true tokens of `pieces`, each column on a thread of its own.
-fn join<M: Machine>(pieces: &[Piece<M>], Columns { kinds, starts, ends }: &mut Columns) {
-    fn append<M: Machine, N: Copy>(
-        all: &mut Vec<N>,
-        pieces: &[Piece<M>],
-        column: fn(&Columns) -> &[N],
-    ) {
-        for piece in pieces {
-            all.extend_from_slice(column(&piece.seam));
-            all.extend_from_slice(&column(&piece.guessed)[piece.wrong..]);
+    let (count, taken, alarm) = (bytes.len() / PIECE, AtomicUsize::new(0), Alarm::default());
+    let (truth, kinds) = (Turns::new(truth, &alarm), Turns::new(kinds, &alarm));
+    let (starts, ends) = (Turns::new(starts, &alarm), Turns::new(ends, &alarm));
+    let work = || {
+        let _watch = alarm.watch();
+        let (mut piece, mut guesser) = (Piece::new(), Piece::guesser(0));
+        while let index = taken.fetch_add(1, Ordering::Relaxed)
+            && index < count
+        {
+            let range = boundary(index * PIECE)..boundary((index + 1) * PIECE);
+            piece.guess(&mut guesser, bytes, range);
+            truth.take(index, |truth| piece.mend(truth, bytes));
+            kinds.take(index, |all| piece.append(all, |columns| &columns.kinds));
+            starts.take(index, |all| piece.append(all, |columns| &columns.starts));
+            ends.take(index, |all| piece.append(all, |columns| &columns.ends));
         }
-    }
-    rayon::join(
-        || append(starts, pieces, |columns| &columns.starts),
-        || {
-            rayon::join(
-                || append(ends, pieces, |columns| &columns.ends),
-                || append(kinds, pieces, |columns| &columns.kinds),
-            )
-        },
-    );
+    };
+    rayon::in_place_scope(|scope| {
+        (1..rayon::current_num_threads().min(count)).for_each(|_| scope.spawn(|_| work()));
+        work();
+    });
 }
 
 struct Piece<M: Machine> {
@@ -122,6 +100,12 @@ impl<M: Machine + Default> Piece<M> {
         self.guessed.fill(guesser, &bytes[..range.end], usize::MAX);
         self.after = guesser.clone();
         self.range = range;
+    }
+
+    /// Appends one column of the true tokens.
+    fn append<N: Copy>(&self, all: &mut Vec<N>, column: fn(&Columns) -> &[N]) {
+        all.extend_from_slice(column(&self.seam));
+        all.extend_from_slice(&column(&self.guessed)[self.wrong..]);
     }
 
     /// Takes `truth` through this piece.

@@ -1,6 +1,7 @@
 //! All the tokens of a text at once, as columns.
 
 use super::engine::{Cursor, Ending, Machine, outcome};
+use super::pages::{Advice, advise};
 use super::scan_support::NeedsAlloc;
 use super::source::Source;
 use super::source::sealed::Text;
@@ -164,9 +165,28 @@ pub struct Columns {
 }
 
 impl Columns {
+    /// For how many tokens pages are mapped at once. A short scan maps none ahead.
+    const POPULATED: usize = 1 << 15;
+
+    fn populate(&mut self) {
+        fn column<N>(column: &mut Vec<N>) {
+            let spare = column.spare_capacity_mut();
+            let len = spare.len().min(Columns::POPULATED);
+            advise(&mut spare[..len], Advice::Populate);
+        }
+        column(&mut self.kinds);
+        column(&mut self.starts);
+        column(&mut self.ends);
+    }
+
     /// Appends tokens until one ends at or after `limit`, or there are no more.
     pub(super) fn fill<M: Machine>(&mut self, cursor: &mut Cursor<M>, bytes: &[u8], limit: usize) {
+        let mut ready = self.kinds.len().max(Self::POPULATED / 8);
         while cursor.place.end < limit && self.push_next(cursor, bytes) {
+            if self.kinds.len() >= ready {
+                ready = self.kinds.len() + Self::POPULATED;
+                self.populate();
+            }
             cursor.take_queued(limit, self);
         }
     }
@@ -177,13 +197,7 @@ impl Columns {
         fn column<N>(room: usize) -> Vec<N> {
             let mut column = Vec::new();
             let _ = column.try_reserve_exact(room);
-            #[cfg(all(
-                feature = "std",
-                target_os = "linux",
-                not(feature = "forbid_unsafe"),
-                not(miri)
-            ))]
-            super::huge_pages::advise(column.spare_capacity_mut());
+            advise(column.spare_capacity_mut(), Advice::HugePages);
             column
         }
         Self { kinds: column(len / 4), starts: column(len / 4), ends: column(len / 4) }

@@ -1,5 +1,6 @@
 //! Tokens together with their spans.
 
+use super::source::sealed::Text;
 use super::{Lex, Lexer, Span};
 use core::ops::{Deref, DerefMut};
 
@@ -11,8 +12,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.0.next()?;
-        Some((item, self.0.span()))
+        self.0.next_in(Text::raw_bytes)
     }
 }
 

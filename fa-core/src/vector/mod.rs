@@ -50,7 +50,7 @@ pub(crate) fn prefetch(_bytes: &[u8], _at: usize) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
     // SAFETY: the target has SSE, and a prefetch neither reads nor faults, whatever its address.
     unsafe {
-        use core::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T1>(_bytes.as_ptr().wrapping_add(_at).cast());
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_bytes.as_ptr().wrapping_add(_at).cast());
     }
 }

@@ -4,9 +4,12 @@ use crate::collections::{CollectVec, SortedSet};
 use crate::plan::lexer::LexerPlan;
 use crate::spec::lexer::{LexerSpec, Rule, VariantId};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Expr;
 use syn::spanned::Spanned;
+
+/// Each caller of `next` gets its own choice among this many callbacks. With more, they may share one.
+const FEW_CALLBACKS: usize = 8;
 
 /// `fa_variant`, and `fa_call` and `fa_error` if there are callbacks.
 pub(super) fn methods(
@@ -25,12 +28,9 @@ pub(super) fn methods(
             .filter(|id| !(rule.skips && spec.variants[id.index()].has_field))
     };
     let plain: SortedSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
-    let mut plain = plain.iter().copied().filter(|_| plan.is_some()).collect_vec();
+    let plain = plain.iter().copied().filter(|_| plan.is_some()).collect_vec();
     let count = Literal::usize_unsuffixed(plain.last().map_or(0, |last| last.index() + 1));
-    // With the last variant as the default, the match is total and compiles to arithmetic.
-    let last = plain.pop().map_or(quote!(::core::unreachable!()), |id| emitter.plain(id));
-    let numbers = plain.iter().map(|id| Literal::usize_unsuffixed(id.index()));
-    let plain = plain.iter().map(|&id| emitter.plain(id));
+    let variant = emitter.variant(&plain);
     let calls = plan.into_iter().flat_map(|plan| plan.outcomes.calls()).map(|(outcome, rule)| {
         let (number, action) =
             (Literal::u16_unsuffixed(outcome.0), emitter.action(spec.rule(rule)));
@@ -38,8 +38,9 @@ pub(super) fn methods(
     });
     let calls = calls.collect_vec();
     let call = (!calls.is_empty()).then(|| {
+        let inline = if calls.len() <= FEW_CALLBACKS { quote!(inline(always)) } else { quote!(inline) };
         quote! {
-            #[inline(always)]
+            #[#inline]
             #[allow(deprecated, unreachable_code, clippy::all, clippy::pedantic)]
             fn fa_call(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>) -> #private::Action<Self, #error> {
                 match fa_outcome {
@@ -64,15 +65,19 @@ pub(super) fn methods(
         #[inline(always)]
         #[allow(deprecated, unused_variables, clippy::all, clippy::pedantic)]
         fn fa_variant(fa_outcome: ::core::primitive::u16, #lexer: &#library::Lexer<#lifetime, Self>) -> Self {
-            match fa_outcome {
-                #(#numbers => #plain,)*
-                _ => #last,
-            }
+            #variant
         }
 
         #call
         #make_error
     }
+}
+
+/// A match on the outcome whose last arm takes all that is left.
+fn total_match(mut arms: Vec<(TokenStream, TokenStream)>) -> TokenStream {
+    let last = arms.pop().map_or(quote!(::core::unreachable!()), |arm| arm.1);
+    let arms = arms.iter().map(|(pattern, value)| quote!(#pattern => #value,));
+    quote!(match fa_outcome { #(#arms)* _ => #last })
 }
 
 struct Emitter<'a> {
@@ -82,6 +87,33 @@ struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
+    /// The token of the outcome, which is one of `ids`.
+    ///
+    /// A jump for each token would mostly be mispredicted. A match over a run of unit variants
+    /// becomes arithmetic if it is optimised on its own, so each such run gets a closure.
+    fn variant(&self, ids: &[VariantId]) -> TokenStream {
+        const SHORT_RUN: usize = 3;
+        let number = |id: VariantId| Literal::usize_unsuffixed(id.index());
+        let arm = |&id: &VariantId| (number(id).into_token_stream(), self.plain(id));
+        let is_unit = |id: &VariantId| !self.spec.variants[id.index()].has_field;
+        let (mut runs, mut others) = (Vec::new(), Vec::new());
+        for run in ids.chunk_by(|a, b| a.index() + 1 == b.index() && is_unit(a) && is_unit(b)) {
+            let mut arms = run.iter().map(arm).collect_vec();
+            if run.len() <= SHORT_RUN {
+                others.append(&mut arms);
+                continue;
+            }
+            let (first, last, arms) =
+                (number(run[0]), number(run[run.len() - 1]), total_match(arms));
+            runs.push((
+                quote!(#first..=#last),
+                quote!((|fa_outcome: ::core::primitive::u16| #arms)(fa_outcome)),
+            ));
+        }
+        runs.append(&mut others);
+        total_match(runs)
+    }
+
     /// The token of a variant without a callback.
     fn plain(&self, id: VariantId) -> TokenStream {
         let variant = &self.spec.variants[id.index()];

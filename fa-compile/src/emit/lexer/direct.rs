@@ -1,5 +1,6 @@
 //! `Machine::direct`: the graph of a [`Direct`] as blocks, loops and matches.
 
+use crate::collections::{CollectVec, Sort};
 use crate::emit::data::{byte, byte_pattern, byte_set};
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
@@ -25,11 +26,11 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
         let arms = Direct::distinct(roots)
             .into_iter()
             .map(|(root, neighbors)| (neighbors, emitter.jump(None, root)));
-        switch(quote!(neighbor_before(bytes, at)), arms.collect())
+        switch(quote!(neighbor_before(bytes, at)), arms.collect_vec())
     });
     let graph = emitter.graph(switch(
         quote!(mode),
-        mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect(),
+        mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect_vec(),
     ));
     let tables = direct.keywords.iter().enumerate().map(|(number, table)| keywords(number, table));
     let suits_patterns = direct.keywords.is_empty();
@@ -72,7 +73,7 @@ fn keywords(number: usize, table: &Keywords) -> TokenStream {
         (format_ident!("KEYWORDS_{number}"), Literal::usize_unsuffixed(table.keys.len()));
     let factors = table.factors.map(Literal::u64_unsuffixed);
     let wide = |column: &[u128]| {
-        Literal::byte_string(&column.iter().flat_map(|key| key.to_le_bytes()).collect::<Vec<_>>())
+        Literal::byte_string(&column.iter().flat_map(|key| key.to_le_bytes()).collect_vec())
     };
     let (keys, case_bits) = (wide(&table.keys), wide(&table.case_bits));
     let (moves, outcomes) = (
@@ -85,7 +86,7 @@ fn keywords(number: usize, table: &Keywords) -> TokenStream {
 }
 
 fn halves(numbers: impl Iterator<Item = u16>) -> Literal {
-    Literal::byte_string(&numbers.flat_map(u16::to_le_bytes).collect::<Vec<_>>())
+    Literal::byte_string(&numbers.flat_map(u16::to_le_bytes).collect_vec())
 }
 
 struct Emitter<'a> {
@@ -119,8 +120,8 @@ impl Nodes for Emitter<'_> {
         let largest = node.arms.iter().map(|arm| arm.0.len()).sum::<usize>()
             + node.run.as_ref().map_or(0, |run| run.bytes.len())
             == 256;
-        let mut arms: Vec<_> = node.arms.iter().collect();
-        arms.sort_by_key(|arm| arm.0.len());
+        let mut arms = node.arms.iter().collect_vec();
+        arms.order_by_key(|arm| arm.0.len());
         let arms = arms.iter().enumerate().map(|(index, (bytes, step))| {
             let pattern = if largest && index + 1 == node.arms.len() {
                 quote!(_)
@@ -148,8 +149,8 @@ impl Emitter<'_> {
         };
         let run_of =
             |step| if let Step::Go(to) = step { self.direct.nodes[to].run.as_ref() } else { None };
-        let mut arms: Vec<_> = node.arms.iter().collect();
-        arms.sort_by_key(|(bytes, step)| {
+        let mut arms = node.arms.iter().collect_vec();
+        arms.order_by_key(|(bytes, step)| {
             Reverse((
                 run_of(*step).map(|run| run.bytes.contains(b' '.into()) && run.often_empty),
                 bytes.len(),

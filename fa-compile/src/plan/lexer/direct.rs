@@ -7,10 +7,10 @@ use super::automaton::{Automaton, Verdict};
 use super::keywords::{self, Keywords};
 use super::outcome::Outcome;
 use super::rows::{Rows, Target};
+use crate::collections::{CollectVec, SortedMap};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::flow::Flow;
 use crate::regular::{StateId, Symbol, SymbolSet, Unit};
-use std::collections::BTreeMap;
 
 /// A loop whose vector test takes more instructions than this goes a byte at a time.
 const VECTOR_COST_LIMIT: usize = 24;
@@ -42,6 +42,13 @@ pub struct Run {
     pub vector: Option<ByteSet>,
     /// Whether it is often empty, so that one byte is tried before a vector.
     pub often_empty: bool,
+}
+
+impl Run {
+    fn new(bytes: SymbolSet) -> Self {
+        let vector = Some(ByteSet::new(&bytes)).filter(|set| set.cost() <= VECTOR_COST_LIMIT);
+        Self { often_empty: bytes.len() < FEW_BYTES, bytes, vector }
+    }
 }
 
 /// A state's code: it skips its run, expects its word, and then branches on the next byte.
@@ -78,9 +85,9 @@ impl Direct {
         let starts = &automaton.dfa.entries()[..automaton.modes];
         let sources = automaton.dfa.predecessors();
         let (mut nodes, mut keywords, mut complete) = (Vec::new(), Vec::new(), true);
-        let mut root_of = BTreeMap::new();
+        let mut root_of = SortedMap::new();
         let mut root = |start: StateId| {
-            *root_of.entry(start).or_insert_with(|| {
+            *root_of.get_or_insert_with(start, |_| {
                 let (root, room) = (nodes.len(), limit.saturating_sub(nodes.len()));
                 let graph = Graph::new(automaton, start, &sources, room);
                 complete &= graph.states.len() < room;
@@ -88,22 +95,23 @@ impl Direct {
                 root
             })
         };
-        let roots: Vec<_> = starts.iter().map(|starts| starts.map(&mut root)).collect();
+        let roots = starts.iter().map(|starts| starts.map(&mut root)).collect_vec();
         join_words(&mut nodes);
-        let jumps: Vec<_> =
-            roots.iter().flat_map(|roots| Self::distinct(roots).into_keys()).collect();
-        let flow = Flow::new(&nodes.iter().map(Node::successors).collect::<Vec<_>>(), &jumps);
+        let mut jumps = Vec::new();
+        for roots in &roots {
+            Self::distinct(roots).iter().for_each(|root| jumps.push(root.0));
+        }
+        let flow = Flow::new(&nodes.iter().map(Node::successors).collect_vec(), &jumps);
         Self { roots, nodes, flow, keywords, complete }
     }
 
     /// A mode's roots, each with the kinds of neighbor that choose it.
-    pub fn distinct(roots: &[usize; 5]) -> BTreeMap<usize, Vec<usize>> {
-        let mut neighbors: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        roots
-            .iter()
-            .enumerate()
-            .for_each(|(neighbor, &root)| neighbors.entry(root).or_default().push(neighbor));
-        neighbors
+    pub fn distinct(roots: &[usize; 5]) -> Vec<(usize, Vec<usize>)> {
+        let mut neighbors = SortedMap::new();
+        for (neighbor, &root) in roots.iter().enumerate() {
+            neighbors.get_or_insert_with(root, |_| Vec::new()).push(neighbor);
+        }
+        neighbors.into_vec()
     }
 }
 
@@ -112,7 +120,7 @@ impl Node {
         self.arms
             .iter()
             .filter_map(|arm| if let Step::Go(node) = arm.1 { Some(node) } else { None })
-            .collect()
+            .collect_vec()
     }
 
     /// The one byte that leads on, if the node does nothing else.
@@ -165,8 +173,8 @@ enum Behind {
 struct Graph<'a> {
     rows: Rows<'a>,
     states: Vec<(StateId, Vec<Target>)>,
-    numbers: BTreeMap<StateId, usize>,
-    keywords: BTreeMap<StateId, Keywords>,
+    numbers: SortedMap<StateId, usize>,
+    keywords: SortedMap<StateId, Keywords>,
 }
 
 impl<'a> Graph<'a> {
@@ -182,14 +190,14 @@ impl<'a> Graph<'a> {
         let mut graph = Self {
             states: vec![(start, rows.row(start))],
             rows,
-            numbers: BTreeMap::new(),
+            numbers: SortedMap::new(),
             keywords,
         };
         let mut done = 0;
         while done < graph.states.len() {
             for target in graph.states[done].1.clone() {
                 let Target::State(state) = target else { continue };
-                if !graph.numbers.contains_key(&state)
+                if graph.numbers.get(&state).is_none()
                     && graph.states.len() < room
                     && graph.last_outcome(state).is_none()
                 {
@@ -223,7 +231,7 @@ impl<'a> Graph<'a> {
             }
             let (state, row) = &self.states[node];
             let leaving = match (self.rows.automaton.verdict(*state), merged) {
-                (Verdict::Match(outcome), _) if !self.keywords.contains_key(state) => {
+                (Verdict::Match(outcome), _) if self.keywords.get(state).is_none() => {
                     Behind::Match(outcome, 1)
                 }
                 (Verdict::None, Behind::Match(outcome, back)) => Behind::Match(outcome, back + 1),
@@ -235,16 +243,17 @@ impl<'a> Graph<'a> {
                 _ => None,
             }));
         }
-        behind.into_iter().flatten().collect()
+        behind.into_iter().flatten().collect_vec()
     }
 
-    fn write(mut self, nodes: &mut Vec<Node>, keywords: &mut Vec<Keywords>) {
+    fn write(self, nodes: &mut Vec<Node>, keywords: &mut Vec<Keywords>) {
         let (first, behind) = (nodes.len(), self.behind());
         for (number, (state, row)) in self.states.iter().enumerate() {
-            let table = self.keywords.remove(state).map(|table| {
-                keywords.push(table);
-                keywords.len() - 1
-            });
+            let table = self
+                .keywords
+                .keys()
+                .position(|name| name == state)
+                .map(|place| keywords.len() + place);
             let stop = |next: Option<u8>| match (
                 self.rows.automaton.verdict_before(*state, next),
                 behind[number],
@@ -262,14 +271,17 @@ impl<'a> Graph<'a> {
                 }
                 _ => Step::Take(Outcome::ERROR),
             };
-            let mut sets: BTreeMap<Step, Vec<(Symbol, Symbol)>> = BTreeMap::new();
+            let mut sets = SortedMap::new();
+            let mut add = |step: Step, ranges: &[(Symbol, Symbol)]| {
+                sets.get_or_insert_with(step, |_| Vec::new()).extend_from_slice(ranges)
+            };
             let conditional = self.rows.automaton.verdict(*state) == Verdict::Conditional;
             for (bytes, target) in self.rows.columns.iter().zip(row) {
                 let step = match *target {
                     Target::Stop if conditional => {
-                        bytes.symbols().for_each(|byte| {
-                            sets.entry(stop(Some(byte as u8))).or_default().push((byte, byte))
-                        });
+                        bytes
+                            .symbols()
+                            .for_each(|byte| add(stop(Some(byte as u8)), &[(byte, byte)]));
                         continue;
                     }
                     Target::Stop => stop(Some(bytes.ranges()[0].0 as u8)),
@@ -279,21 +291,19 @@ impl<'a> Graph<'a> {
                     },
                     Target::Unsettled => Step::Unsettled,
                 };
-                sets.entry(step).or_default().extend(bytes.ranges());
+                add(step, bytes.ranges());
             }
-            let otherwise = stop(None);
-            sets.remove(&otherwise);
-            let run = sets.remove(&Step::Go(first + number)).map(|ranges| {
+            let (otherwise, mut run, mut arms) = (stop(None), None, Vec::new());
+            for (step, ranges) in sets.into_vec() {
                 let bytes = SymbolSet::from_ranges(ranges);
-                let vector =
-                    Some(ByteSet::new(&bytes)).filter(|set| set.cost() <= VECTOR_COST_LIMIT);
-                Run { often_empty: bytes.len() < FEW_BYTES, bytes, vector }
-            });
-            let arms = sets
-                .into_iter()
-                .map(|(step, ranges)| (SymbolSet::from_ranges(ranges), step))
-                .collect();
+                if step == Step::Go(first + number) {
+                    run = Some(Run::new(bytes));
+                } else if step != otherwise {
+                    arms.push((bytes, step));
+                }
+            }
             nodes.push(Node { run, word: Vec::new(), arms, otherwise });
         }
+        self.keywords.into_vec().into_iter().for_each(|entry| keywords.push(entry.1));
     }
 }

@@ -9,7 +9,6 @@ use super::outcome::Outcome;
 use super::rows::{Rows, Target};
 use crate::collections::{CollectVec, Sort, SortedMap, SortedSet};
 use crate::regular::StateId;
-use std::collections::BTreeMap;
 
 /// Fewer states than this are cheaper as code.
 const LEAST_STATES: usize = 6;
@@ -41,12 +40,14 @@ pub(super) fn absorb(
     rows: &mut Rows,
     start: StateId,
     sources: &[Vec<StateId>],
-) -> BTreeMap<StateId, Keywords> {
+) -> SortedMap<StateId, Keywords> {
     let dfa = &rows.automaton.dfa;
-    let mut tables = BTreeMap::new();
+    let mut tables = SortedMap::new();
     for name in dfa.states().filter(|name| sources[name.index()].len() > LEAST_STATES) {
         let Verdict::Match(outcome) = rows.automaton.verdict(name) else { continue };
-        let twins = twins(rows, name, sources);
+        let matches = |state| matches!(rows.automaton.verdict(state), Verdict::Match(_));
+        let twins =
+            twins(name, sources, &|state| &dfa.row(state)[..rows.plain_columns()], &matches);
         let keyword = |state: StateId| match rows.automaton.verdict(state) {
             Verdict::Match(keyword) if keyword != outcome && twins.contains(&state) => {
                 Some(keyword)
@@ -54,7 +55,7 @@ pub(super) fn absorb(
             _ => None,
         };
         let taken =
-            |state: &StateId| rows.merged[state.index()] != *state || tables.contains_key(state);
+            |state: &StateId| rows.merged[state.index()] != *state || tables.get(state).is_some();
         if twins.len() < LEAST_STATES || taken(&name) || twins.iter().any(taken) {
             continue;
         }
@@ -69,11 +70,15 @@ pub(super) fn absorb(
     tables
 }
 
-/// The states that match, lead into `name` on all that it loops on, and lead where it does on the rest.
-fn twins(rows: &Rows, name: StateId, sources: &[Vec<StateId>]) -> SortedSet<StateId> {
-    let dfa = &rows.automaton.dfa;
-    let model = &dfa.row(name)[..rows.plain_columns()];
-    let mut is_twin = vec![false; dfa.len()];
+/// The `wanted` states that lead into `name` on all that it loops on, and lead where it does on the rest.
+pub(super) fn twins<'a>(
+    name: StateId,
+    sources: &[Vec<StateId>],
+    row: &dyn Fn(StateId) -> &'a [StateId],
+    wanted: &dyn Fn(StateId) -> bool,
+) -> SortedSet<StateId> {
+    let model = row(name);
+    let mut is_twin = vec![false; sources.len()];
     is_twin[name.index()] = true;
     let (mut twins, mut todo) =
         (SortedSet::new(), if model.contains(&name) { vec![name] } else { Vec::new() });
@@ -83,8 +88,8 @@ fn twins(rows: &Rows, name: StateId, sources: &[Vec<StateId>]) -> SortedSet<Stat
                 if expected == name { is_twin[to.index()] } else { *to == expected }
             };
             if !is_twin[source.index()]
-                && matches!(rows.automaton.verdict(source), Verdict::Match(_))
-                && model.iter().zip(dfa.row(source)).all(alike)
+                && wanted(source)
+                && model.iter().zip(row(source)).all(alike)
             {
                 is_twin[source.index()] = true;
                 twins.insert(source);

@@ -3,11 +3,14 @@
 mod automaton;
 mod contexts;
 mod direct;
+mod guess;
 mod keywords;
 mod lints;
 mod outcome;
 mod rows;
 mod rules;
+mod shared_rows;
+mod shuffles;
 mod tables;
 
 pub use automaton::{Automaton, Candidate, Label};

@@ -1,13 +1,16 @@
 //! The automaton as one byte string, which the runtime's `Tables` reads and describes.
 
 use super::automaton::{Automaton, Verdict};
+use super::guess::guess;
 use super::outcome::{Outcome, Outcomes};
+use super::shared_rows::SharedRows;
+use super::shuffles;
+use crate::collections::CollectVec;
 use crate::graph::components;
 use crate::plan::class_map::{ClassMap, wide_classes};
 use crate::plan::packed::Packed;
 use crate::regular::{StateId, Symbol, Unit};
-use crate::spec::lexer::{Change, LexerSpec};
-use std::collections::BTreeMap;
+use crate::spec::lexer::{Backend, Change, LexerSpec};
 
 /// The tables, and how many words the runtime needs to keep failed runs.
 pub(super) fn write(
@@ -28,7 +31,7 @@ pub(super) fn write(
     let mut numbers = vec![0; dfa.len()];
     order.iter().zip(1..).for_each(|(state, number)| numbers[state.index()] = number);
     let per_state = |dead: usize, value: &dyn Fn(StateId) -> usize| -> Vec<_> {
-        [dead].into_iter().chain(order.iter().map(|&state| value(state))).collect()
+        [dead].into_iter().chain(order.iter().map(|&state| value(state))).collect_vec()
     };
 
     let wide = if spec.unit == Unit::Char { wide_classes(classes).len() } else { 0 };
@@ -47,11 +50,10 @@ pub(super) fn write(
     let byte_class = |byte: Symbol| {
         classes.class_of(byte).filter(|_| byte < whole_symbols).map_or(0, |class| class.index())
     };
-    let targets: Vec<_> = classes
-        .ids()
-        .flat_map(|class| per_state(0, &|state| numbers[dfa.next(state, class).index()]))
-        .collect();
-    let conditions: BTreeMap<_, _> = automaton.decisions.keys().zip(0..).collect();
+    let rows = SharedRows::new(automaton, &order, &numbers);
+    let conditions = automaton.decisions.keys().collect_vec();
+
+    let guessed = |mode| guess(automaton, mode).map_or(0, |state| numbers[state.index()]);
 
     let cell_bits = match order.len() {
         ..=0xFF => 8,
@@ -60,26 +62,25 @@ pub(super) fn write(
     };
     let mut sections = vec![
         Packed::new(&header),
-        Packed::with_bits(&(0..0x100).map(byte_class).collect::<Vec<_>>(), 8),
-        Packed::with_bits(&targets, cell_bits),
+        Packed::with_bits(&(0..0x100).map(byte_class).collect_vec(), 8),
+        Packed::with_bits(&rows.cells, cell_bits),
+        Packed::with_bits(&rows.shapes, 32),
         Packed::with_bits(
             &per_state(code(Verdict::None), &|state| code(automaton.verdict(state))),
             16,
         ),
         Packed::new(
-            &dfa.entries().iter().flatten().map(|start| numbers[start.index()]).collect::<Vec<_>>(),
+            &dfa.entries().iter().flatten().map(|start| numbers[start.index()]).collect_vec(),
         ),
-        Packed::new(&per_state(0, &|state| conditions.get(dfa.label(state)).copied().unwrap_or(0))),
+        Packed::new(&per_state(0, &|state| {
+            conditions.binary_search(&dfa.label(state)).unwrap_or(0)
+        })),
         Packed::new(
-            &automaton
-                .decisions
-                .values()
-                .flatten()
-                .map(|&verdict| code(verdict))
-                .collect::<Vec<_>>(),
+            &automaton.decisions.values().flatten().map(|&verdict| code(verdict)).collect_vec(),
         ),
+        Packed::new(&(0..automaton.modes).map(guessed).collect_vec()),
         Packed::new(&candidates(automaton)),
-        Packed::new(&outcomes.changes().flat_map(change).collect::<Vec<_>>()),
+        Packed::new(&outcomes.changes().flat_map(change).collect_vec()),
     ];
     if spec.unit == Unit::Char {
         let ClassMap { top, middle, leaves, classes } = ClassMap::new(classes);
@@ -87,6 +88,7 @@ pub(super) fn write(
     } else {
         sections.extend(vec![Packed::new(&[]); 4]);
     }
+    sections.extend(shuffles(spec, automaton));
     let mut bytes = Vec::new();
     for section in sections {
         bytes.push(section.bits as u8);
@@ -94,6 +96,18 @@ pub(super) fn write(
         bytes.extend_from_slice(&section.bytes);
     }
     (bytes, 3 * lingering.div_ceil(64))
+}
+
+/// Where each mode's tables for shuffles start and end, and those tables.
+fn shuffles(spec: &LexerSpec, automaton: &Automaton) -> [Packed; 2] {
+    let (mut offsets, mut bytes) = (vec![0], Vec::new());
+    for mode in 0..automaton.modes {
+        if spec.backend != Backend::Match {
+            bytes.extend_from_slice(&shuffles::tables(automaton, mode).unwrap_or_default());
+        }
+        offsets.push(bytes.len());
+    }
+    [Packed::new(&offsets), Packed { bits: 8, bytes }]
 }
 
 fn code(verdict: Verdict) -> usize {
@@ -135,24 +149,24 @@ fn candidates(automaton: &Automaton) -> Vec<usize> {
 /// For each state, whether a scan can pass it after a match and then go on without limit, matching nothing.
 fn lingering(automaton: &Automaton) -> Vec<bool> {
     let dfa = &automaton.dfa;
-    let may_fail: Vec<_> = dfa
+    let may_fail = dfa
         .states()
         .map(|state| {
             Some(state) != automaton.dead && !matches!(automaton.verdict(state), Verdict::Match(_))
         })
-        .collect();
+        .collect_vec();
     let failing_targets = |state: StateId| {
-        let mut targets: Vec<_> =
-            dfa.row(state).iter().map(|to| to.index()).filter(|&to| may_fail[to]).collect();
+        let mut targets =
+            dfa.row(state).iter().map(|to| to.index()).filter(|&to| may_fail[to]).collect_vec();
         targets.dedup();
         targets
     };
     let mut edges = vec![Vec::new(); dfa.len()];
-    let mut todo: Vec<_> = dfa
+    let mut todo = dfa
         .states()
         .filter(|&state| automaton.verdict(state) != Verdict::None)
         .flat_map(failing_targets)
-        .collect();
+        .collect_vec();
     while let Some(state) = todo.pop() {
         if edges[state].is_empty() {
             edges[state] = failing_targets(StateId::new(state));

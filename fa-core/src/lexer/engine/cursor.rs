@@ -3,33 +3,42 @@
 use super::Machine;
 use super::exact::{self, Ending, Input};
 use super::failed::Failed;
-use super::lanes::{Blocks, Next, WARM_UP};
-use super::outcome::{self, Found};
+use super::lanes::{Blocks, Next, OUTSIDE, WARM_UP};
+use super::outcome;
 use crate::lexer::modes::{Change, ModeError, Modes};
+
+/// The lanes step in one mode. After this many changes, they are not tried for this many bytes.
+const MANY_CHANGES: u32 = 16;
+const MANY_CHANGES_REST: usize = 4096;
 
 /// The current token, and what may give the next one without further thought.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
     pub start: usize,
     pub end: usize,
-    /// The block's tokens from `head` up to `tail` come next.
+    /// The place of the next token in the queue, or [`OUTSIDE`].
     head: usize,
-    tail: usize,
     /// Direct code reads a token that starts before this offset. It is 0 while the block serves.
     direct_until: usize,
 }
 
 impl Place {
+    /// Assigns field by field: the optimiser does not see through a copy of the whole.
+    #[inline(always)]
+    pub fn set(&mut self, Self { start, end, head, direct_until }: Self) {
+        (self.start, self.end, self.head, self.direct_until) = (start, end, head, direct_until);
+    }
+
     /// Stops trusting the block's tokens until a scanner meets one of their ends again.
     #[inline]
     pub fn leave_block(&mut self) {
-        self.tail = 0;
+        self.head = OUTSIDE;
     }
 
     /// The same span, from which [`Cursor::advance`] finds nothing.
     #[inline]
     pub fn held(self) -> Self {
-        Self { tail: 0, direct_until: 0, ..self }
+        Self { head: OUTSIDE, direct_until: 0, ..self }
     }
 }
 
@@ -39,7 +48,10 @@ pub struct Cursor<M: Machine> {
     pub ending: Ending,
     machine: M,
     modes: M::Modes,
+    /// How often the mode has changed since a scanner was last chosen.
+    changes: u32,
     failed_at: Option<usize>,
+    overshot: usize,
     failed_runs: M::Runs,
     blocks: Blocks,
 }
@@ -54,7 +66,9 @@ impl<M: Machine> Cursor<M> {
             place: Self::place_at(at),
             ending,
             modes: M::Modes::default(),
+            changes: 0,
             failed_at: None,
+            overshot: 0,
             failed_runs: machine.runs(),
             blocks: Blocks::default(),
             machine,
@@ -71,7 +85,7 @@ impl<M: Machine> Cursor<M> {
     #[inline]
     fn place_at(at: usize) -> Place {
         let direct_until = if Self::LANES { at.saturating_add(WARM_UP) } else { usize::MAX };
-        Place { start: at, end: at, head: 0, tail: 0, direct_until }
+        Place { start: at, end: at, head: OUTSIDE, direct_until }
     }
 
     #[inline]
@@ -86,20 +100,33 @@ impl<M: Machine> Cursor<M> {
 
     #[inline]
     pub fn change_mode(&mut self, change: Change) -> Result<(), ModeError> {
-        self.place.leave_block();
+        if Self::LANES {
+            self.place.leave_block();
+            self.changes = self.changes.wrapping_add(1);
+        }
         self.modes.change(change)
     }
 
     /// Moves to the block's next token, if it has one whose outcome is `wanted`.
     #[inline(always)]
     pub fn queued(&mut self, wanted: impl FnOnce(u16) -> bool) -> Option<u16> {
-        let Place { head, tail, .. } = self.place;
-        if !Self::LANES || head >= tail {
+        if !Self::LANES {
             return None;
         }
+        let head = self.place.head;
         let found = self.blocks.token(head).filter(|found| wanted(found.outcome))?;
-        (self.place.start, self.place.end, self.place.head) = (found.start, found.end, head + 1);
+        (self.place.start, self.place.end, self.place.head) =
+            (found.start, found.end, (head + 1) & OUTSIDE);
         Some(found.outcome)
+    }
+
+    /// Changes nothing, in a way that the optimiser keeps as a store. That helps the queue at a
+    /// small cost to the direct code, which lexers with modes mostly run on.
+    #[inline(always)]
+    pub fn renew_head(&mut self) {
+        if Self::LANES && !M::Modes::MANY {
+            self.place.head &= OUTSIDE;
+        }
     }
 
     /// Moves to the next match by the quick means at hand. An outcome that is not the token
@@ -107,9 +134,14 @@ impl<M: Machine> Cursor<M> {
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
         if self.place.end >= self.place.direct_until {
-            return self.queued(|_| true).unwrap_or(outcome::CHOOSE);
+            return self.queued(|found| found != outcome::CHOOSE).unwrap_or(outcome::CHOOSE);
         }
-        let Found { outcome, start, end } = M::direct(bytes, self.place.end, self.mode());
+        let (mut start, from, mode) = (0, self.place.end, self.mode());
+        let (outcome, end) = if M::SMALL {
+            direct::<M>(bytes, from, mode, &mut start)
+        } else {
+            call_direct::<M>(bytes, from, mode, &mut start)
+        };
         (self.place.start, self.place.end) = (start, end);
         if self.ending == Ending::Partial && end >= bytes.len() {
             return unsure();
@@ -131,13 +163,15 @@ impl<M: Machine> Cursor<M> {
             let (change, then) = self.machine.change(found);
             return if self.change_mode(change).is_ok() { then } else { outcome::ERROR };
         }
-        self.settle_slowly(found, bytes)
+        let (found, place) = self.settle_slowly(found, bytes);
+        self.place.set(place);
+        found
     }
 
     #[cold]
     #[inline(never)]
-    fn settle_slowly(&mut self, found: u16, bytes: &[u8]) -> u16 {
-        match found {
+    fn settle_slowly(&mut self, found: u16, bytes: &[u8]) -> (u16, Place) {
+        let found = match found {
             outcome::END => {
                 self.ending = Ending::Closed;
                 self.machine.eof().unwrap_or(outcome::END)
@@ -148,13 +182,18 @@ impl<M: Machine> Cursor<M> {
                 self.choose(bytes);
                 outcome::SKIP
             }
-        }
+        };
+        (found, self.place)
     }
 
     #[inline]
     fn scan_exactly(&mut self, bytes: &[u8], mut start: usize) -> u16 {
         let input = Input { bytes, ending: self.ending };
-        let mut failed = Failed { at: &mut self.failed_at, words: self.failed_runs.as_mut() };
+        let mut failed = Failed {
+            at: &mut self.failed_at,
+            overshot: &mut self.overshot,
+            words: self.failed_runs.as_mut(),
+        };
         let found = loop {
             let (found, read_to) =
                 exact::scan(self.machine.tables(), input, start, self.modes.current(), &mut failed);
@@ -166,27 +205,43 @@ impl<M: Machine> Cursor<M> {
         };
         // The other scanners know nothing of failed runs, and would repeat them.
         let direct_until = if self.failed_at.is_some() { 0 } else { self.place.direct_until };
-        self.place =
-            Place { start: found.start, end: found.end, tail: 0, direct_until, ..self.place };
+        self.place = Place { start: found.start, end: found.end, head: OUTSIDE, direct_until };
         found.outcome
     }
 
     /// Sets up the block or the direct code to give the next token.
     fn choose(&mut self, bytes: &[u8]) {
         let place = &mut self.place;
-        let next = if Self::LANES {
-            if place.tail != 0 {
+        let next = if M::Modes::MANY && core::mem::take(&mut self.changes) >= MANY_CHANGES {
+            self.blocks.park();
+            Next::Direct { until: place.end.saturating_add(MANY_CHANGES_REST) }
+        } else if Self::LANES {
+            if place.head != OUTSIDE {
                 place.end = self.blocks.end_of_tokens();
             }
             self.blocks.next(&self.machine, bytes, place.end, self.modes.current())
         } else {
             Next::Direct { until: usize::MAX }
         };
-        (place.head, place.tail, place.direct_until) = match next {
-            Next::Tokens(tokens) => (tokens.start, tokens.end, 0),
-            Next::Direct { until } => (0, 0, until),
+        (place.head, place.direct_until) = match next {
+            Next::Tokens { head } => (head, 0),
+            Next::Direct { until } => (OUTSIDE, until),
         };
     }
+}
+
+/// [`Machine::direct`], with the outcome and the end as a pair, which a call returns in registers.
+#[inline(always)]
+fn direct<M: Machine>(bytes: &[u8], from: usize, mode: u8, start: &mut usize) -> (u16, usize) {
+    let found = M::direct(bytes, from, mode);
+    *start = found.start;
+    (found.outcome, found.end)
+}
+
+/// Leaves it to the optimiser whether each caller of `next` gets a copy of the direct code.
+#[inline]
+fn call_direct<M: Machine>(bytes: &[u8], from: usize, mode: u8, start: &mut usize) -> (u16, usize) {
+    direct::<M>(bytes, from, mode, start)
 }
 
 /// A call, so that the test before it stays a branch and the outcome need not wait for it.
@@ -221,8 +276,8 @@ impl<M: Machine> Cursor<M> {
     /// Moves the block's next plain tokens, up to offset `limit`, to the ends of three columns.
     #[inline]
     pub fn take_queued(&mut self, limit: usize, columns: &mut crate::lexer::scan::Columns) {
-        if Self::LANES && self.place.head < self.place.tail {
-            self.place.head += self.blocks.append(self.place.head..self.place.tail, limit, columns);
+        if Self::LANES && self.place.head != OUTSIDE {
+            self.place.head += self.blocks.append(self.place.head, limit, columns);
             self.place.end = self.place.end.max(columns.ends.last().map_or(0, |&end| end as usize));
         }
     }
@@ -246,7 +301,7 @@ impl<M: Machine> Cursor<M> {
     /// Follows a buffer that has lost its first `dropped` bytes, and may have grown.
     pub fn rebase(&mut self, dropped: usize) {
         let end = self.place.end - dropped;
-        self.place = Place { start: end, end, head: 0, tail: 0, direct_until: 0 };
+        self.place = Place { start: end, end, head: OUTSIDE, direct_until: 0 };
         self.failed_at = self.failed_at.and_then(|at| at.checked_sub(dropped));
         self.blocks.forget();
     }

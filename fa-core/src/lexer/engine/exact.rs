@@ -100,7 +100,7 @@ fn walk<const BESIDE_FAILED: bool>(
         outcome::NONE => (outcome::ERROR, at),
         outcome => {
             if at - best.end > SHORT_OVERSHOOT {
-                failed.keep(tables, bytes, best.state, best.end);
+                failed.keep(tables, bytes, best.state, best.end..at);
             }
             (outcome, best.end)
         }

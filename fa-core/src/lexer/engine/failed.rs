@@ -5,18 +5,27 @@
 //! along beside later scans. A scan that reaches the same state at the same offset will fail too,
 //! and stops there. Each long overshoot thus covers pairs of state and offset that none did before.
 //!
+//! Only the exact scanner steps such runs, and it is slow. So the first few overshoots are not kept:
+//! one comment that is not closed should not slow all the text after it.
+//!
 //! Only *lingering* states need this: those past a match, with none of their own, that lead to a
 //! cycle of such states. The runs at one offset are a set of those, one bit each.
 
 use super::tables::{State, Tables};
+use core::ops::Range;
 
 /// An overshoot up to this many bytes is cheaper to repeat than to keep.
 pub(super) const SHORT_OVERSHOOT: usize = 32;
+
+/// Overshoots are kept once they add up to this many times the text.
+const PATIENCE: usize = 2;
 
 /// The failed runs.
 pub(super) struct Failed<'a> {
     /// The offset that they have reached, or `None` if there are none.
     pub at: &'a mut Option<usize>,
+    /// How many bytes the long overshoots have covered.
+    pub overshot: &'a mut usize,
     /// Three sets: the runs at that offset, the runs beside the current scan, and a spare.
     pub words: &'a mut [u64],
 }
@@ -54,8 +63,13 @@ impl Failed<'_> {
         bit(tables, state).is_some_and(|(word, bit)| self.sets()[1][word] & bit != 0)
     }
 
-    /// Keeps the run that goes on from `state` at `at` and never matches again.
-    pub fn keep(&mut self, tables: &Tables, bytes: &[u8], state: State, at: usize) {
+    /// Keeps the run that goes on from `state` at the start of `overshoot` and never matches again.
+    pub fn keep(&mut self, tables: &Tables, bytes: &[u8], state: State, overshoot: Range<usize>) {
+        *self.overshot = self.overshot.saturating_add(overshoot.len());
+        if *self.overshot / PATIENCE < bytes.len() {
+            return;
+        }
+        let at = overshoot.start;
         let (class, len) = tables.symbol(bytes, at);
         if let Some((word, bit)) = bit(tables, tables.next(state, class)) {
             self.catch_up(tables, bytes, at + len);

@@ -23,6 +23,12 @@ impl<'t> Interpreter<'t> {
         }
     }
 
+    /// The same, whose lanes step in this way and never rest, so that a test sees all their tokens.
+    #[cfg(feature = "std")]
+    pub fn insisting_on(self, stepping: super::Stepping) -> Self {
+        Self { lane_tables: LaneTables::insisting_on(stepping), ..self }
+    }
+
     /// The tokens of `text`, which must be UTF-8 unless this is a lexer of bytes. Each outcome is
     /// a variant, a rule with a callback, or `ERROR`.
     pub fn tokens<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Found> + 'a {

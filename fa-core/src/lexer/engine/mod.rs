@@ -29,7 +29,7 @@ pub use interpreter::Interpreter;
 pub use keywords::Keywords;
 pub use lanes::LaneTables;
 #[cfg(feature = "std")]
-pub use lanes::bare_pass;
+pub use lanes::{Stepping, bare_pass};
 pub use tables::{Tables, neighbor_before};
 
 use super::modes::{Change, Modes};

@@ -2,9 +2,9 @@
 
 use super::Machine;
 use super::outcome::Found;
-use core::ops::Range;
 
 pub(super) const WARM_UP: usize = 0;
+pub(super) const OUTSIDE: usize = 0;
 
 /// Nothing.
 #[derive(Default)]
@@ -19,7 +19,9 @@ impl LaneTables {
 
 pub(super) enum Next {
     #[expect(dead_code, reason = "the cursor is the same with lanes and without")]
-    Tokens(Range<usize>),
+    Tokens {
+        head: usize,
+    },
     Direct {
         until: usize,
     },
@@ -38,12 +40,14 @@ impl Blocks {
         0
     }
 
+    pub fn park(&mut self) {}
+
     pub fn next<M: Machine>(&mut self, _: &M, _: &[u8], _: usize, _: u8) -> Next {
         Next::Direct { until: usize::MAX }
     }
 
     #[cfg(feature = "alloc")]
-    pub fn append(&self, _: Range<usize>, _: usize, _: &mut crate::lexer::scan::Columns) -> usize {
+    pub fn append(&self, _: usize, _: usize, _: &mut crate::lexer::scan::Columns) -> usize {
         0
     }
 

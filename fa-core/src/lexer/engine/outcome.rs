@@ -14,7 +14,7 @@ pub const END: u16 = 0xFFF2;
 /// The exact scanner must read this token.
 pub const UNSETTLED: u16 = 0xFFF3;
 /// The cursor must choose a scanner.
-pub(super) const CHOOSE: u16 = 0xFFF4;
+pub const CHOOSE: u16 = 0xFFF4;
 /// In the tables: it depends on what follows.
 pub(super) const CONDITIONAL: u16 = 0xFFFE;
 /// In the tables: no rule ends here.

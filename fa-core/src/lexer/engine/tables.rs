@@ -46,8 +46,10 @@ pub struct Tables<'a> {
     /// The outcome for the end of the text, or [`outcome::END`].
     pub(super) eof: u16,
     byte_classes: &'a [u8; 256],
-    /// The targets, a column of all states for each class, 8, 16 or 32 bits each.
+    /// Rows of targets, 8, 16 or 32 bits each. Many states share one.
     targets: Packed<'a>,
+    /// For each state: its row's offset, in 32 bits; a class on which it differs from that row, counted from 1, and its target there, in 16 each.
+    shapes: &'a [[u8; 8]],
     verdicts: &'a [[u8; 2]],
     /// For each mode and then each context, the start state after each kind of neighbor.
     entries: Packed<'a>,
@@ -55,11 +57,16 @@ pub struct Tables<'a> {
     conditions: Packed<'a>,
     /// For each condition, the verdict before each byte and before the end.
     decisions: Packed<'a>,
+    /// For each mode, the state of its likeliest string or comment, or dead.
+    pub(super) guesses: Packed<'a>,
     /// For each condition, where its candidates start; then the candidates. See `exact`.
     pub(super) candidates: Packed<'a>,
     /// For each outcome that changes the mode: the kind of change, the mode, the outcome after it.
     changes: Packed<'a>,
     pub(super) class_map: ClassMap<'a>,
+    /// Where each mode's part of `shuffles` starts, and where the last ends.
+    shuffle_offsets: Packed<'a>,
+    shuffles: &'a [u8],
 }
 
 /// The sections that are left: each is a byte of width, four of length, and the numbers.
@@ -91,11 +98,12 @@ impl<'a> Tables<'a> {
             eof: header.get(6) as u16,
             byte_classes: sections.next().bytes.first_chunk().expect("a class for each byte"),
             targets: sections.next(),
+            shapes: sections.next().bytes.as_chunks().0,
             verdicts: sections.next().bytes.as_chunks().0,
             entries: sections.next(),
-
             conditions: sections.next(),
             decisions: sections.next(),
+            guesses: sections.next(),
             candidates: sections.next(),
             changes: sections.next(),
             class_map: ClassMap {
@@ -104,6 +112,8 @@ impl<'a> Tables<'a> {
                 leaves: sections.next(),
                 classes: sections.next(),
             },
+            shuffle_offsets: sections.next(),
+            shuffles: sections.next().bytes,
         }
     }
 
@@ -131,12 +141,21 @@ impl<'a> Tables<'a> {
 
     #[inline(always)]
     pub(super) fn next(&self, state: State, class: usize) -> State {
-        let cell = class * self.states + state;
-        match self.targets.bits {
+        let shape = u64::from_le_bytes(self.shapes[state]);
+        let cell = shape as u32 as usize + class;
+        let shared = match self.targets.bits {
             8 => self.targets.bytes[cell].into(),
             16 => u16::from_le_bytes(self.targets.bytes.as_chunks().0[cell]).into(),
             _ => self.targets.get(cell),
-        }
+        };
+        let is_exception = class + 1 == usize::from((shape >> 32) as u16);
+        core::hint::select_unpredictable(is_exception, (shape >> 48) as State, shared)
+    }
+
+    /// A mode's tables for stepping by shuffles. There are none if it is too large for that.
+    #[cfg(feature = "std")]
+    pub(super) fn shuffles(&self, mode: usize) -> &[u8] {
+        &self.shuffles[self.shuffle_offsets.get(mode)..self.shuffle_offsets.get(mode + 1)]
     }
 
     /// The outcome that ends in `state`, [`outcome::NONE`] or [`outcome::CONDITIONAL`].

@@ -59,6 +59,8 @@ struct Progress<T: Streamable> {
     /// The offset of the buffer in the input.
     base: usize,
     undecided: Option<Undecided>,
+    /// The length of the open token when the tokens last ran out.
+    open_len: usize,
     /// What to report after the tokens at hand.
     error: Option<StreamError>,
     phase: Phase,
@@ -98,6 +100,7 @@ impl<T: Streamable> Stream<T> {
             lexer: Some((Cursor::new(Default::default(), 0, Ending::Partial), extras)),
             base: 0,
             undecided: None,
+            open_len: 0,
             error: None,
             phase: Phase::Open,
             token_limit: Self::DEFAULT_TOKEN_LIMIT,
@@ -196,6 +199,12 @@ impl<T: Streamable> Stream<T> {
             .unwrap_or(0);
         let bytes = &source.raw_bytes()[..visible];
         let mut waits = progress.phase == Phase::Done;
+        // Following it costs more than reading it again, unless little has been added to it.
+        let open_len = progress
+            .lexer
+            .as_ref()
+            .map_or(0, |lexer| bytes.len().saturating_sub(lexer.0.place.end));
+        progress.undecided.take_if(|_| open_len > 2 * progress.open_len);
         if let (Some(undecided), Some((cursor, _))) = (&mut progress.undecided, &progress.lexer) {
             waits |= undecided.goes_on(
                 cursor.machine().tables(),
@@ -206,14 +215,10 @@ impl<T: Streamable> Stream<T> {
             progress.undecided = None;
         }
         let base = progress.base;
-        let lexer = progress.lexer.take().map(|(cursor, extras)| Lexer {
-            extras,
-            source,
-            base,
-            cursor,
-            peeked: None,
-        });
-        Batch { lexer, bytes, waits, token_limit: progress.token_limit, progress }
+        let lexer = progress.lexer.take_if(|_| !waits);
+        let lexer =
+            lexer.map(|(cursor, extras)| Lexer { extras, source, base, cursor, peeked: None });
+        Batch { lexer, bytes, token_limit: progress.token_limit, progress }
     }
 }
 
@@ -234,20 +239,27 @@ type Item<'b, T> = (Result<T, <T as Lex<'b>>::Error>, Span);
 /// Those that are not taken from it come first in the next batch.
 #[must_use = "a batch finds its tokens only when it is iterated"]
 pub struct Batch<'b, T: Streamable> {
+    /// `None` if no token can come before the next chunk.
     lexer: Option<Lexer<'b, T::Borrowing<'b>>>,
     bytes: &'b [u8],
-    /// Whether no token can come before the next chunk.
-    waits: bool,
     token_limit: usize,
     progress: &'b mut Progress<T>,
 }
 
 impl<T: Streamable> Batch<'_, T> {
+    /// Gives the lexer's state back to the stream.
+    fn park(&mut self) {
+        if let Some(mut lexer) = self.lexer.take() {
+            lexer.forget_peeked();
+            self.progress.lexer = Some((lexer.cursor, lexer.extras));
+        }
+    }
+
     /// Notes that the tokens have run out, and returns the error that comes after them.
     #[cold]
     fn run_out(&mut self) -> Option<StreamError> {
-        self.waits = true;
-        let Some(Lexer { cursor, base, .. }) = &self.lexer else {
+        self.park();
+        let Progress { lexer: Some((cursor, _)), base, .. } = &*self.progress else {
             self.progress.phase = Phase::Done;
             return None;
         };
@@ -256,21 +268,22 @@ impl<T: Streamable> Batch<'_, T> {
         match self.progress.phase {
             Phase::Open if open_len > self.token_limit => return Some(self.too_long(base + start)),
             // A short token costs less to scan again than to follow.
-            Phase::Open if open_len > 32 => {
+            Phase::Open if open_len > 32 && self.progress.undecided.is_none() => {
                 let tables = cursor.machine().tables();
-                self.progress.undecided.get_or_insert_with(|| {
-                    Undecided::new(tables, self.bytes, start, cursor.mode())
-                });
+                self.progress.undecided =
+                    Some(Undecided::new(tables, self.bytes, start, cursor.mode()));
             }
             Phase::Open => {}
             _ => self.progress.phase = Phase::Done,
         }
+        self.progress.open_len = open_len;
         self.progress.error.take()
     }
 
     #[cold]
     fn too_long(&mut self, offset: usize) -> StreamError {
-        (self.waits, self.progress.phase, self.progress.error) = (true, Phase::Done, None);
+        self.park();
+        (self.progress.phase, self.progress.error) = (Phase::Done, None);
         StreamError { offset, kind: StreamErrorKind::TokenTooLong { limit: self.token_limit } }
     }
 }
@@ -280,10 +293,9 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if let (false, Some(lexer)) = (self.waits, &mut self.lexer)
-            && let Some(token) = lexer.next_in(|_| self.bytes)
+        if let Some(lexer) = &mut self.lexer
+            && let Some((token, span)) = lexer.next_in(|_| self.bytes)
         {
-            let span = lexer.span();
             return Some(if span.end - span.start > self.token_limit {
                 Err(self.too_long(span.start))
             } else {
@@ -296,9 +308,6 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
 
 impl<T: Streamable> Drop for Batch<'_, T> {
     fn drop(&mut self) {
-        self.progress.lexer = self.lexer.take().map(|mut lexer| {
-            lexer.forget_peeked();
-            (lexer.cursor, lexer.extras)
-        });
+        self.park();
     }
 }

@@ -1,160 +1,116 @@
-//! One block: filling it, finding the lexer's place in it, and judging how well it serves.
+//! One block: stepping over it, finding the lexer's place in it, and judging how well it serves.
 
-use super::collect::{self, Collector, Offsets, Work};
-use super::step::{self, BLOCK};
+use super::queue::Queue;
 use super::table::{LaneTable, LaneTables};
+use super::trace::{self, Trace};
 use super::{FIRST_BLOCK, LONGEST_REST, Next};
 use crate::lexer::engine::Tables;
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
-/// How many blocks are stepped whole after one whose gaps saved less than finding them cost.
-const BLOCKS_WITHOUT_GAPS: usize = 7;
-
-/// The tokens of a stretch of text.
+/// A stretch of text whose tokens go through the queue, a part at a time.
+#[derive(Default)]
 pub(super) struct Block {
-    pub work: Box<Work>,
-    /// The offset of its first byte.
-    pub base: usize,
-    pub books: Box<Books>,
-}
-
-/// What is not needed for each token.
-pub(super) struct Books {
-    collector: Collector,
-    mode: u8,
-    /// How many tokens the block lists.
-    pub count: usize,
-    /// The offset of its last recorded end.
-    pub last_end: usize,
-    /// The offset of its end. Text before this is not stepped again unless most of the block served.
-    end: usize,
-    /// The first token that the lexer has not passed.
+    /// The queue while the direct code serves.
+    pub parked: Option<Box<Queue>>,
+    trace: Trace,
+    /// Where text is put that has to be changed.
+    copy: Vec<u8>,
+    pub mode: u8,
+    /// Where the first token or skip of the queue's part starts, from the start of the block.
+    part_start: usize,
+    /// The first token of the queue that the lexer has not passed.
     passed: usize,
-    /// How often the lexer has had to look for its place in this block.
+    /// How often the lexer has had to look for its place in the queue.
     detours: usize,
     /// How many bytes were last read without lanes because they served badly.
     rest: usize,
     /// Whether the direct code should take over after this block.
     pub yields: bool,
-    /// How many bytes the next block takes. It grows while blocks serve well.
-    pub size: usize,
-    /// Where text is put that has to be changed.
-    copy: [u8; BLOCK + collect::SLACK],
-    /// How many blocks go by before gaps are tried again.
-    without_gaps: usize,
+    /// How many bytes the last block took, or 0 to begin small. It grows while blocks serve well.
+    size: usize,
 }
 
 impl Block {
-    pub fn new() -> Self {
-        let books = Books {
-            collector: Collector::detect(),
-            mode: 0,
-            count: 0,
-            last_end: 0,
-            end: 0,
-            passed: 0,
-            detours: 0,
-            rest: 0,
-            yields: false,
-            size: FIRST_BLOCK,
-            copy: [0; BLOCK + collect::SLACK],
-            without_gaps: 0,
-        };
-        Self { work: collect::new_work(), base: 0, books: Box::new(books) }
+    /// Steps over the start of `text`.
+    pub fn fill(&mut self, tables: &Tables, shared: &LaneTables, table: &LaneTable, text: &[u8]) {
+        self.size = (4 * self.size).clamp(FIRST_BLOCK, table.block());
+        // What would be too little for a block of its own goes into this one.
+        let whole = text.len() <= table.block().min(2 * self.size);
+        let (mut symbols, ahead) = text.split_at(if whole { text.len() } else { self.size });
+        if let Some(wide) = shared.wide(tables).filter(|_| !symbols.is_ascii()) {
+            // The last character may reach past the block.
+            let (len, reach) = (symbols.len(), text.len().min(symbols.len() + 3));
+            let copy = trace::room(&mut self.copy, len);
+            copy[..reach].copy_from_slice(&text[..reach]);
+            wide.replace(&tables.class_map, copy, len);
+            symbols = &copy[..len];
+        }
+        table.step(symbols, ahead, &mut self.trace);
     }
 
-    /// Lists the tokens from `at`, and says what gives the first.
-    pub fn fill(
-        &mut self,
-        tables: &Tables,
-        shared: &LaneTables,
-        table: &LaneTable,
-        bytes: &[u8],
-        at: usize,
-        mode: u8,
-    ) -> Next {
-        let (count, len, offsets) = self.step(tables, shared, table, &bytes[at..]);
-        let books = &mut *self.books;
-        let (count, last_end) = books.collector.collect(table, count, offsets, &mut self.work);
-        self.base = at;
-        (books.mode, books.count, books.last_end, books.end) =
-            (mode, count, at + last_end, at + len);
-        (books.passed, books.detours) = (0, 0);
-        if count == 0 { Next::Direct { until: books.end } } else { Next::Tokens(0..count) }
+    /// How many bytes were stepped.
+    pub fn len(&self) -> usize {
+        self.trace.len
     }
 
-    /// Turns the start of `text` into symbols and steps over them. Returns how many they are, how
-    /// many bytes they stand for, and how their offsets are known.
-    fn step(
-        &mut self,
-        tables: &Tables,
-        shared: &LaneTables,
-        table: &LaneTable,
-        text: &[u8],
-    ) -> (usize, usize, Offsets) {
-        let books = &mut *self.books;
-        let size = books.size.min(text.len());
-        books.size = BLOCK.min(4 * books.size);
+    /// The last end in the queue, of a token or a skip, from the start of the block.
+    pub fn last_end(&self) -> usize {
+        self.trace.last_end
+    }
 
-        let (mut count, mut len, mut offsets) = (size, size, Offsets::Plain);
-        if books.without_gaps > 0 {
-            books.without_gaps -= 1;
-        } else if let Some(shrunk) =
-            books.collector.shrink(table.gaps, text, size, &mut books.copy, &mut self.work[1])
-        {
-            ((count, len), offsets) = (shrunk, Offsets::Listed);
-            if count > len - len / 6 {
-                books.without_gaps = BLOCKS_WITHOUT_GAPS;
-            }
-        }
+    /// Whether the token at offset `at` may be among those that are not listed yet.
+    pub fn lists_more(&self, queue: &Queue, at: usize) -> bool {
+        at >= queue.base + self.trace.last_end && !self.trace.is_spent()
+    }
 
-        let mut copied = offsets == Offsets::Listed;
-        if let Some(wide) = shared.wide(tables).filter(|_| !text[..len].is_ascii()) {
-            if !core::mem::replace(&mut copied, true) {
-                // The last character may reach past the block.
-                let whole = text.len().min(count + 3);
-                books.copy[..whole].copy_from_slice(&text[..whole]);
-            }
-            wide.replace(&tables.class_map, &mut books.copy, count);
+    /// Puts the next part into the queue.
+    pub fn list(&mut self, table: &LaneTable, queue: &mut Queue) {
+        (self.part_start, self.passed, self.detours) = (self.trace.last_end, 0, 0);
+        table.list(&mut self.trace, queue);
+    }
+
+    /// Gives the lanes a rest if the lexer has had to leave the queue too often.
+    pub fn judge(&mut self, queue: &Queue, at: usize) -> Option<Next> {
+        if self.detours <= self.passed / 8 + 16 {
+            return None;
         }
-        let symbols = if copied { &books.copy } else { text };
-        step::run(table, &symbols[..count], &text[len..], &mut self.work[0]);
-        (count, len, offsets)
+        let end = queue.base + self.trace.len;
+        (self.rest, self.size) = ((8 * self.rest).clamp(2 * FIRST_BLOCK, LONGEST_REST), 0);
+        self.forget();
+        Some(Next::Direct { until: at.max(end) + self.rest })
     }
 
     /// What gives the token at `at`, or `None` if that should be a new block.
-    pub fn go_on(&mut self, at: usize, mode: u8) -> Option<Next> {
-        // A peeked token may have filled this block, and then been forgotten.
-        if at < self.base {
-            return Some(Next::Direct { until: self.base });
+    pub fn go_on(&mut self, queue: &Queue, at: usize, mode: u8) -> Option<Next> {
+        let (part_start, end) = (queue.base + self.part_start, queue.base + self.trace.len);
+        // A peeked token may have filled the queue, and then been forgotten.
+        if at < part_start {
+            return Some(Next::Direct { until: part_start });
         }
-        let books = &mut *self.books;
-        if books.detours > books.passed / 8 + 16 {
-            (books.rest, books.size) =
-                ((4 * books.rest).clamp(FIRST_BLOCK, LONGEST_REST), FIRST_BLOCK);
-            (books.count, books.last_end, books.detours) = (0, 0, 0);
-            return Some(Next::Direct { until: at.max(books.end) + books.rest });
-        }
-        if at >= books.last_end && core::mem::take(&mut books.yields) {
-            books.size = FIRST_BLOCK;
-            return Some(Next::Direct { until: at + LONGEST_REST / 4 });
-        }
-        if at >= books.last_end {
-            if books.count > 0 {
-                books.rest /= 2;
+        let here = at - queue.base;
+        if here >= self.trace.last_end {
+            if core::mem::take(&mut self.yields) {
+                self.size = 0;
+                return Some(Next::Direct { until: at + LONGEST_REST / 4 });
             }
-            let mostly_served = at - self.base >= (books.end - self.base) / 2;
-            return (!mostly_served).then_some(Next::Direct { until: books.end });
+            if self.trace.last_end > 0 {
+                self.rest /= 2;
+            }
+            // Text is not stepped again unless most of its block served.
+            return (2 * here < self.trace.len).then_some(Next::Direct { until: end });
         }
-        let [starts, ends, _] = &*self.work;
-        let here = (at - self.base) as u16;
-        books.passed +=
-            ends[books.passed..books.count].iter().take_while(|&&end| end <= here).count();
-        books.detours += 1;
-        let on_an_end = books.passed < books.count
-            && (starts[books.passed] == here || books.passed > 0 && ends[books.passed - 1] == here);
-        Some(if on_an_end && mode == books.mode {
-            Next::Tokens(books.passed..books.count)
+        let ends = &queue.ends[..queue.count];
+        let is_here = |offset: u16| usize::from(offset) == here;
+        self.passed +=
+            ends[self.passed..].iter().take_while(|&&end| usize::from(end) <= here).count();
+        self.detours += 1;
+        let on_an_end = self.passed < ends.len()
+            && (at == part_start
+                || is_here(queue.starts[self.passed])
+                || self.passed > 0 && is_here(ends[self.passed - 1]));
+        Some(if on_an_end && mode == self.mode {
+            Next::Tokens { head: self.passed }
         } else {
             Next::Direct { until: at + 1 }
         })
@@ -162,7 +118,7 @@ impl Block {
 
     /// Drops the tokens.
     pub fn forget(&mut self) {
-        let books = &mut *self.books;
-        (self.base, books.count, books.last_end, books.end, books.detours) = (0, 0, 0, 0, 0);
+        self.trace.start(0);
+        (self.part_start, self.detours) = (0, 0);
     }
 }

@@ -4,7 +4,7 @@
 //! each branch that the processor guesses wrong. A small predictor, run over a block's first
 //! tokens, estimates how many those would be.
 
-use super::collect::Work;
+use super::queue::Queue;
 
 /// How many tokens are looked at. The first half only train the predictor.
 const SAMPLE: usize = 256;
@@ -15,9 +15,9 @@ const TOKEN_COST: usize = 3;
 const MISS_COST: usize = 40;
 const BYTE_SAVING: usize = 4;
 
-/// Judges by the first of the `count` tokens in `work`.
-pub(super) fn favours_direct_code([_, ends, outcomes]: &Work, count: usize) -> bool {
-    let count = count.min(SAMPLE);
+/// Judges by the first tokens of a queue.
+pub(super) fn favours_direct_code(Queue { ends, outcomes, count, .. }: &Queue) -> bool {
+    let count = SAMPLE.min(*count);
     let (mut guesses, mut history, mut misses) = ([u16::MAX; 256], 0_u32, 0);
     for (index, &outcome) in outcomes[..count].iter().enumerate() {
         let guess = &mut guesses[(history.wrapping_mul(0x9E37_79B1) >> 24) as usize];

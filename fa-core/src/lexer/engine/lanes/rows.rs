@@ -1,16 +1,16 @@
 //! Folding token ends into the transitions.
 //!
 //! There is a row for each state, and a second for each state that can follow a token's first
-//! symbol. Where a state has no edge but ends a token, its cell leads where the start state would,
-//! to one of those *first* rows: being in one says that a token began at this byte. Any other dead
-//! end is a *trap*. Rows are sorted, so that comparing a row's number tells whether it is first
-//! and whether it ends a skip.
+//! symbol. Where a state has no edge, its cell leads where the start state would, to one of those
+//! *first* rows: being in one says that a token began at this byte. If no rule ends in that state,
+//! the token before is unsettled. Where no token can begin either, the cell is a *trap*. Rows are
+//! sorted, so that comparing a row's number tells whether it is first and whether it ends a skip.
 //!
 //! # After a trap
 //!
 //! A lane that began inside a string takes its text for tokens, and the next string's text too.
-//! So a trap on a symbol that only strings and comments can hold leads to a row that stays until
-//! such a token would end. After any other trap the lane just starts afresh.
+//! So a trap on a symbol that begins no token leads to a row that stays until the likeliest string
+//! or comment would end. After any other trap the lane just starts afresh.
 
 use super::symbols::{self, FIRST_WIDE, OTHER_WIDE};
 use crate::lexer::engine::outcome;
@@ -56,8 +56,8 @@ pub(super) struct Rows<'a> {
     starts: Vec<State>,
     /// The state that [`Row::Lost`] stands for.
     guess: State,
-    /// For each class, whether it occurs outside strings and comments.
-    ordinary: Vec<bool>,
+    /// The state that a token starts in, where nothing comes before it.
+    start: State,
     rows: Vec<Row>,
     /// Each row's number, by its key.
     numbers: Vec<u16>,
@@ -83,8 +83,8 @@ impl<'a> Rows<'a> {
             tables,
             columns: core::array::from_fn(|byte| column(byte as u8)),
             starts: (0..tables.classes).map(start).collect(),
-            guess: DEAD,
-            ordinary: vec![false; tables.classes],
+            guess: tables.guesses.get(mode),
+            start: tables.start_after(mode, 0),
             rows: Vec::new(),
             numbers: vec![0; 2 + 2 * tables.states],
         };
@@ -100,52 +100,22 @@ impl<'a> Rows<'a> {
         Some(this)
     }
 
-    /// Finds the rows, and on the way the ordinary classes and the state to guess.
-    fn reach(&mut self, most: usize) -> Option<Vec<Row>> {
-        /// A state with edges on more ASCII characters than this is inside a string or comment.
-        const WIDE: usize = 80;
-        let tables = self.tables;
-        let mut widths = vec![0; tables.classes];
-        self.columns[..0x80].iter().for_each(|&class| widths[class] += 1);
-        let width = |state, wanted: &dyn Fn(State) -> bool| {
-            (0..tables.classes)
-                .map(|class| widths[class] * usize::from(wanted(tables.next(state, class))))
-                .sum::<usize>()
-        };
-
+    /// Finds the rows.
+    fn reach(&self, most: usize) -> Option<Vec<Row>> {
         let mut seen = vec![false; self.numbers.len()];
-        let mut rows = vec![Row::Start, Row::Lost];
-        let mut add = |row: Row, state: State, rows: &mut Vec<Row>| {
-            let new = state != DEAD && !core::mem::replace(&mut seen[row.key()], true);
-            rows.extend(new.then_some(row));
-            new
-        };
-        // All that lies outside strings and comments is walked first.
-        let (mut outside, mut inside) = (Vec::new(), Vec::new());
-        for (class, &state) in self.starts.iter().enumerate() {
-            self.ordinary[class] = state != DEAD;
-            add(Row::First(state), state, &mut rows);
-            outside.extend(add(Row::Later(state), state, &mut rows).then_some(state));
-        }
-        let mut best = (false, WIDE);
-        while let Some((state, is_outside)) =
-            outside.pop().map(|state| (state, true)).or_else(|| Some((inside.pop()?, false)))
-        {
-            let is_wide = width(state, &|to| to != DEAD) > WIDE;
-            let looped = if is_wide { width(state, &|to| to == state) } else { 0 };
-            // A wrong guess ends soon in a state that a line break ends.
-            let score =
-                (looped > WIDE && tables.next(state, tables.byte_class(b'\n')) == DEAD, looped);
-            if score > best {
-                (best, self.guess) = (score, state);
-            }
-            for class in 0..tables.classes {
-                let to = tables.next(state, class);
-                self.ordinary[class] |= is_outside && !is_wide && to != DEAD;
-                if add(Row::Later(to), to, &mut rows) {
-                    if is_outside && !is_wide { &mut outside } else { &mut inside }.push(to);
+        let (mut rows, mut done) = (vec![Row::Start, Row::Lost], 0);
+        while let Some(&from) = rows.get(done) {
+            for class in 0..self.tables.classes {
+                let to = match from {
+                    // Its later twin is there even if no edge leads to it: a character may go on.
+                    Row::First(state) => Row::Later(state),
+                    _ => self.target(from, class, true),
+                };
+                if to.key() > Row::Lost.key() && !core::mem::replace(&mut seen[to.key()], true) {
+                    rows.push(to);
                 }
             }
+            done += 1;
             if rows.len() > most {
                 return None;
             }
@@ -155,16 +125,6 @@ impl<'a> Rows<'a> {
 
     pub fn all(&self) -> &[Row] {
         &self.rows
-    }
-
-    /// A column for each class that a line can hold; none if the lexer reads bytes, where all
-    /// columns are taken, or if some class has no column.
-    pub fn columns_in_line(&self) -> Option<Vec<u8>> {
-        let last_rank = self.tables.wide_classes.checked_sub(1)?;
-        let columns = (0..0x80)
-            .filter(|byte| !b"\r\n".contains(byte))
-            .chain((0..=last_rank).map(symbols::column));
-        (symbols::column(last_rank) != OTHER_WIDE).then(|| columns.collect())
     }
 
     pub fn number(&self, row: Row) -> usize {
@@ -206,8 +166,7 @@ impl<'a> Rows<'a> {
             };
             by_class.clear();
             by_class.extend(
-                (0..self.tables.classes)
-                    .map(|class| offset(self.target(row, class, outcome != outcome::UNSETTLED))),
+                (0..self.tables.classes).map(|class| offset(self.target(row, class, true))),
             );
             by_class.extend([offset(unmoved), offset(Row::Start)]);
             cells.iter_mut().zip(self.columns).for_each(|(cell, class)| *cell = by_class[class]);
@@ -226,9 +185,11 @@ impl<'a> Rows<'a> {
     }
 
     /// Where `class` leads from `row`. `ends` says whether the row's token may end before it.
-    #[inline]
+    #[inline(never)]
     fn target(&self, row: Row, class: usize, ends: bool) -> Row {
-        let trap = if self.ordinary[class] { Row::Start } else { Row::Lost };
+        let is_inside = self.tables.next(self.start, class) == DEAD
+            && self.tables.next(self.guess, class) == self.guess;
+        let trap = if is_inside && self.guess != DEAD { Row::Lost } else { Row::Start };
         let begin = if self.starts[class] == DEAD { trap } else { Row::First(self.starts[class]) };
         match row {
             Row::Start => begin,

@@ -1,10 +1,11 @@
-//! Running the folded automaton over a block.
+//! Running the folded automaton over a block, with a load for each symbol.
 //!
 //! Each step waits for the load before it, so the block is cut into lanes that are stepped in
 //! turn. Every lane but the first guesses that a token begins with it. Each seam is then mended by
 //! running on from the true row until the two runs are in the same row: from there they agree.
 
-use super::table::{Cells, LaneTable, Scaled};
+use super::table::{Cells, Loads, Scaled};
+use super::trace::Trace;
 use crate::vector::prefetch;
 
 /// The lanes of a full block.
@@ -17,9 +18,12 @@ pub(super) const BLOCK: usize = LANES * WIDTH;
 /// The lanes of a shorter block. Their offsets are not constants, so each takes more registers.
 const FEW_LANES: usize = 4;
 
-/// Records in `rows` the row after each of `symbols`, which are at most a block. `ahead` is the text after them.
-pub(super) fn run(table: &LaneTable, symbols: &[u8], ahead: &[u8], rows: &mut [u16]) {
-    let rows = &mut rows[..symbols.len()];
+/// Records the row after each of `symbols`, which are at most a block. `ahead` is the text after them.
+pub(super) fn run(table: &Loads, symbols: &[u8], ahead: &[u8], trace: &mut Trace) {
+    trace.start(symbols.len());
+    let (rows, padding) = trace.rows_for(symbols.len()).split_at_mut(symbols.len());
+    // No token begins in the padding.
+    padding[..Trace::PADDING].fill(table.start);
     match &table.cells {
         Scaled::Small(cells) => run_scaled(cells, table.start.into(), symbols, ahead, rows),
         Scaled::Large(cells) => run_scaled(cells, table.start.into(), symbols, ahead, rows),

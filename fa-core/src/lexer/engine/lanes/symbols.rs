@@ -4,6 +4,7 @@
 //! characters beyond ASCII differ in class, a block that has some is copied, and each leading byte
 //! is replaced by the column of its character's class.
 
+use super::x86::Shortcuts;
 use crate::class_map::{ClassMap, decode};
 use crate::vector::{Native, Vector};
 use alloc::boxed::Box;
@@ -14,10 +15,9 @@ pub(super) const FIRST_WIDE: u8 = 0xC0;
 /// The column for all classes that have none of their own.
 pub(super) const OTHER_WIDE: u8 = 0xFF;
 
-/// The column of the class with this rank in the class map. The last columns are taken.
+/// The column of the class with this rank in the class map.
 pub(super) fn column(rank: usize) -> u8 {
-    let column = usize::from(FIRST_WIDE) + rank;
-    if column < super::gaps::SPACES.into() { column as u8 } else { OTHER_WIDE }
+    u8::try_from(usize::from(FIRST_WIDE) + rank).unwrap_or(OTHER_WIDE)
 }
 
 /// The columns of the characters of two and three bytes: the class map's lower levels, unpacked.
@@ -25,27 +25,40 @@ pub(super) struct WideColumns {
     /// For each 64 code points, a leaf.
     leaf_of: Box<[u16; 1 << 10]>,
     leaves: Vec<[u8; 64]>,
+    /// The same for a vector at a time, where the processor can do that.
+    shortcuts: Option<Box<Shortcuts>>,
 }
 
 impl WideColumns {
     pub fn new(map: &ClassMap) -> Self {
-        let leaf_of = Box::new(core::array::from_fn(|block| map.leaf(block << 6) as u16));
+        let leaf_of: Box<[u16; 1 << 10]> =
+            Box::new(core::array::from_fn(|block| map.leaf(block << 6) as u16));
         let count = leaf_of.iter().max().map_or(0, |&last| usize::from(last) + 1);
         let leaf =
             |leaf: usize| core::array::from_fn(|low| column(map.leaves.get(leaf << 6 | low)));
-        Self { leaf_of, leaves: (0..count).map(leaf).collect() }
+        let leaves: Vec<_> = (0..count).map(leaf).collect();
+        let shortcuts = Shortcuts::new(&|block| &leaves[usize::from(leaf_of[block])]);
+        Self { leaf_of, leaves, shortcuts }
     }
 
-    /// Replaces the leading bytes among the first `len` of `text`, which goes on for 64 more.
+    /// Replaces the leading bytes among the first `len` of `text`, which goes on for 68 more.
     pub fn replace(&self, map: &ClassMap, text: &mut [u8], len: usize) {
-        for from in (0..len).step_by(64) {
-            let mut leading =
-                text[from..].first_chunk().map_or(0, |chunk| leading_bytes(Native {}, chunk));
+        let mut from = 0;
+        while from < len {
+            let mut leading;
+            (from, leading) = match &self.shortcuts {
+                Some(shortcuts) => shortcuts.replace(text, from, len),
+                None => (
+                    from,
+                    text[from..].first_chunk().map_or(0, |chunk| leading_bytes(Native {}, chunk)),
+                ),
+            };
             while leading != 0 {
                 let at = from + leading.trailing_zeros() as usize;
                 text[at] = self.column_at(map, text, at);
                 leading &= leading - 1;
             }
+            from += 64;
         }
     }
 

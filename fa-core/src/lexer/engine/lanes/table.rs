@@ -2,14 +2,17 @@
 //!
 //! Its rows are those of `rows`, and its columns are bytes, as `symbols` describes them.
 
-use super::gaps::{Draft, Gaps};
+use super::collect::{self, Legend};
+use super::queue::Queue;
 use super::rows::{Group, Row, Rows};
+use super::step;
 use super::symbols::WideColumns;
+use super::trace::Trace;
+use super::x86::{Shuffles, Squeezer};
 use crate::lexer::engine::outcome;
 use crate::lexer::engine::tables::Tables;
 use alloc::boxed::Box;
 use alloc::vec;
-use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::OnceLock;
 
@@ -35,23 +38,10 @@ impl<const SCALE: usize, const LEN: usize> ScaledCells<SCALE, LEN> {
     const STRIDE: usize = 256 / SCALE + 1;
     const MOST_ROWS: usize = u16::MAX as usize / Self::STRIDE;
 
-    fn new(rows: &Rows) -> (Self, Gaps) {
+    fn new(rows: &Rows) -> Self {
         let mut cells = vec![0; LEN];
         rows.fill(Self::STRIDE, &mut cells.chunks_mut(Self::STRIDE * SCALE));
-        let offset = |number| (Self::STRIDE * number) as u16;
-        let (start, first_end) =
-            (offset(rows.number(Row::Start)), offset(rows.first_of(Group::LaterSkip)));
-        let mut draft = Draft {
-            cells: &mut cells,
-            step: SCALE,
-            start,
-            lost: offset(rows.number(Row::Lost)),
-            first_end,
-        };
-        let gaps = rows
-            .columns_in_line()
-            .map(|in_line| draft.add_gaps((0..rows.all().len()).map(offset), &in_line));
-        (Self(cells.try_into().expect("it has that length")), gaps.unwrap_or_default())
+        Self(cells.try_into().expect("it has that length"))
     }
 }
 
@@ -64,46 +54,87 @@ pub(super) enum Scaled {
     Large(Large),
 }
 
-/// The table of one mode.
-pub(super) struct LaneTable {
+/// The table of one mode, for one of the two ways to step.
+pub(super) enum LaneTable {
+    Loads(Loads),
+    Shuffles(Shuffles),
+}
+
+/// A table that any processor can step through, with a load for each symbol.
+pub(super) struct Loads {
     pub cells: Scaled,
-    /// The outcome of each row, by its offset shifted right by `shift`. The length is a multiple of 64.
-    pub outcomes: Vec<u16>,
-    pub shift: u32,
-    pub gaps: Gaps,
     pub start: u16,
-    /// The first rows are those below this.
-    pub first_end: u16,
-    /// The rows that end a skip.
-    pub skips: core::ops::Range<u16>,
+    legend: Legend,
+    squeezer: Option<Squeezer>,
+}
+
+/// Which ways to step a lexer may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stepping {
+    /// Shuffles where the processor and the rules allow them, and else loads.
+    Fastest,
+    /// Loads, so that tests reach them on any processor.
+    Loads,
 }
 
 impl LaneTable {
-    fn new(tables: &Tables, mode: usize) -> Option<Self> {
-        let rows = Rows::new(tables, mode, Large::MOST_ROWS)?;
-        let (cells, gaps, stride) = if rows.all().len() <= Small::MOST_ROWS {
-            let (cells, gaps) = Small::new(&rows);
-            (Scaled::Small(cells), gaps, Small::STRIDE)
+    fn new(tables: &Tables, mode: usize, stepping: Option<Stepping>) -> Option<Self> {
+        match Shuffles::new(tables.shuffles(mode)).filter(|_| stepping != Some(Stepping::Loads)) {
+            Some(shuffles) => Some(Self::Shuffles(shuffles)),
+            None => Some(Self::Loads(Loads::new(&Rows::new(tables, mode, Large::MOST_ROWS)?))),
+        }
+    }
+
+    /// The most symbols that it steps over at once.
+    pub fn block(&self) -> usize {
+        match self {
+            Self::Loads(_) => step::BLOCK,
+            Self::Shuffles(_) => Shuffles::BLOCK,
+        }
+    }
+
+    /// Steps over the first of `symbols`, which are at most a block. `ahead` is the text after them.
+    pub fn step(&self, symbols: &[u8], ahead: &[u8], trace: &mut Trace) {
+        match self {
+            Self::Loads(table) => step::run(table, symbols, ahead, trace),
+            Self::Shuffles(table) => table.step(symbols, ahead, trace),
+        }
+    }
+
+    /// Lists the next tokens of the trace that [`Self::step`] left.
+    pub fn list(&self, trace: &mut Trace, queue: &mut Queue) {
+        match self {
+            Self::Loads(table) => {
+                collect::list(table.squeezer.as_ref(), &table.legend, trace, queue)
+            }
+            Self::Shuffles(table) => table.list(trace, queue),
+        }
+    }
+}
+
+impl Loads {
+    fn new(rows: &Rows) -> Self {
+        let (cells, stride) = if rows.all().len() <= Small::MOST_ROWS {
+            (Scaled::Small(Small::new(rows)), Small::STRIDE)
         } else {
-            let (cells, gaps) = Large::new(&rows);
-            (Scaled::Large(cells), gaps, Large::STRIDE)
+            (Scaled::Large(Large::new(rows)), Large::STRIDE)
         };
         let shift = stride.ilog2();
-        let mut outcomes =
-            vec![outcome::UNSETTLED; ((rows.all().len() * stride) >> shift).next_multiple_of(64)];
+        let mut outcomes = vec![
+            outcome::UNSETTLED;
+            ((rows.all().len() * stride) >> shift).next_power_of_two().max(64)
+        ];
         for (number, &row) in rows.all().iter().enumerate() {
             outcomes[(number * stride) >> shift] = rows.outcome(row);
         }
         let from = |group| (stride * rows.first_of(group)) as u16;
-        Some(Self {
+        let skips = from(Group::FirstSkip)..from(Group::Later);
+        Self {
             cells,
-            outcomes,
-            shift,
-            gaps,
             start: (stride * rows.number(Row::Start)) as u16,
-            first_end: from(Group::LaterSkip),
-            skips: from(Group::FirstSkip)..from(Group::Later),
-        })
+            legend: Legend { first_end: from(Group::LaterSkip), skips, outcomes, shift },
+            squeezer: Squeezer::available().next(),
+        }
     }
 }
 
@@ -114,19 +145,33 @@ pub struct LaneTables {
     wide: OnceLock<WideColumns>,
     /// How many bytes of long texts have been met before any table was made.
     wanted: AtomicUsize,
+    /// For tests: the way to step, which is then kept to however badly it serves.
+    pub(super) insisted: Option<Stepping>,
 }
 
 impl LaneTables {
     /// None made yet.
     pub const fn new() -> Self {
-        Self { modes: OnceLock::new(), wide: OnceLock::new(), wanted: AtomicUsize::new(0) }
+        Self {
+            modes: OnceLock::new(),
+            wide: OnceLock::new(),
+            wanted: AtomicUsize::new(0),
+            insisted: None,
+        }
+    }
+
+    /// None made yet, for lanes that step in this way and never rest.
+    pub fn insisting_on(stepping: Stepping) -> Self {
+        Self { insisted: Some(stepping), ..Self::new() }
     }
 
     /// Notes a text of `len` bytes, and says whether those so far would have paid for making a table.
-    pub(super) fn have_paid(&self, tables: &Tables, len: usize) -> bool {
+    pub(super) fn have_paid(&self, tables: &Tables, mode: u8, len: usize) -> bool {
         /// Direct code reads about this many bytes in the time that it takes to make a row.
         const BYTES_PER_ROW: usize = 256;
-        self.modes.get().is_some()
+        let is_free = Shuffles::is_available() && !tables.shuffles(mode.into()).is_empty();
+        is_free
+            || self.modes.get().is_some()
             || self.wanted.fetch_add(len, Ordering::Relaxed).saturating_add(len)
                 >= BYTES_PER_ROW * tables.states
     }
@@ -134,7 +179,9 @@ impl LaneTables {
     /// The table of a mode, unless it has too many states.
     pub(super) fn get(&self, tables: &Tables, mode: u8) -> Option<&LaneTable> {
         let modes = self.modes.get_or_init(|| (0..tables.modes).map(|_| OnceLock::new()).collect());
-        modes[usize::from(mode)].get_or_init(|| LaneTable::new(tables, mode.into())).as_ref()
+        modes[usize::from(mode)]
+            .get_or_init(|| LaneTable::new(tables, mode.into(), self.insisted))
+            .as_ref()
     }
 
     /// The columns of characters beyond ASCII, if they differ.
