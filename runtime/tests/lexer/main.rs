@@ -1,7 +1,6 @@
 //! `#[derive(Lexer)]`, as users see it. `batches/lexer` checks its tokens against an oracle.
 
 mod first_steps;
-mod gaps;
 mod hostile;
 mod hygiene;
 mod line_index;
@@ -11,4 +10,5 @@ mod meaning;
 mod memory;
 mod mid_block;
 mod modes;
+mod seams;
 mod streams;

@@ -2,23 +2,37 @@
 
 use crate::check::{LONG, Trial};
 use crate::sets::{self, Change, ERROR, Rule, RuleSet, Token};
-use fa::__private::lexer::{Found, Interpreter, outcome};
+use fa::__private::lexer::{Found, Interpreter, Stepping, outcome};
 use fastrand::Rng;
+
+fn rounds() -> u64 {
+    std::env::var("FA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
+}
 
 fn tokens(found: impl Iterator<Item = Found>) -> Vec<Token> {
     let kind = |found| if found == outcome::ERROR { ERROR } else { found };
     found.map(|found| (kind(found.outcome), found.start, found.end)).collect()
 }
 
+/// Checks each way of stepping, with lanes that do not give up on a text full of errors.
+fn check_lanes(tables: &[u8], trial: &Trial, way: &str) {
+    for stepping in [Stepping::Fastest, Stepping::Loads] {
+        let lexer = Interpreter::new(tables).insisting_on(stepping);
+        trial.check(&format!("{way}, {stepping:?}"), &tokens(lexer.tokens(&trial.text)));
+    }
+}
+
 /// Checks `count` random sets on texts of these lengths. `FA_ROUNDS` multiplies the count.
 fn random_sets(first_seed: u64, count: u64, lens: &[usize]) {
-    let rounds = std::env::var("FA_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    for seed in first_seed..first_seed + count * rounds {
+    for seed in first_seed..first_seed + count * rounds() {
         let (set, tables) = sets::random_set(&mut Rng::with_seed(seed));
         let (lexer, way) = (Interpreter::new(&tables), format!("seed {seed}"));
         for trial in Trial::random(&set, seed, lens.iter().copied()) {
             trial.check(&way, &tokens(lexer.tokens(&trial.text)));
             trial.check_partial(&way, |part| tokens(lexer.partial_tokens(part)));
+            if trial.text.len() > LONG / 2 {
+                check_lanes(&tables, &trial, &way);
+            }
         }
     }
 }
@@ -30,7 +44,39 @@ fn random_sets_on_short_texts() {
 
 #[test]
 fn random_sets_on_long_texts() {
-    random_sets(1 << 32, 60, &[LONG]);
+    random_sets(1 << 32, 40, &[LONG]);
+}
+
+#[test]
+fn languages_with_many_keywords() {
+    for seed in 0..6 * rounds() {
+        let set = sets::random_language(&mut Rng::with_seed(seed));
+        let tables = set.tables().unwrap();
+        for trial in Trial::random(&set, seed, [LONG / 2]) {
+            check_lanes(&tables, &trial, &format!("seed {seed}"));
+        }
+    }
+}
+
+/// The oracle is too slow for texts of several full blocks, so these are compared with the exact scanner.
+#[test]
+fn both_ways_of_stepping_agree_with_the_exact_scanner_over_full_blocks() {
+    for seed in 0..4 * rounds() {
+        let set = sets::random_language(&mut Rng::with_seed(seed));
+        let (tables, mut texts) = (set.tables().unwrap(), crate::texts::Texts::new(&set, seed));
+        let text: Vec<_> = (0..60).flat_map(|_| texts.draw(3000)).collect();
+        let lexer = Interpreter::new(&tables);
+        // A lexer reads its first token exactly. These rules never look behind.
+        let (mut expected, mut at) = (Vec::new(), 0);
+        while let Some(Found { outcome, start, end }) = lexer.tokens(&text[at..]).next() {
+            expected.push(Found { outcome, start: at + start, end: at + end });
+            at += end;
+        }
+        for stepping in [Stepping::Fastest, Stepping::Loads] {
+            let lexer = Interpreter::new(&tables).insisting_on(stepping);
+            assert!(lexer.tokens(&text).eq(expected.iter().copied()), "seed {seed}, {stepping:?}");
+        }
+    }
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Rule sets in the shapes of real languages, which chance seldom makes.
 
 use super::{Change, Rule, RuleSet};
+use fastrand::Rng;
+use std::collections::BTreeSet;
 
 fn tokens(words: &str) -> impl Iterator<Item = Rule> {
     words.split(' ').map(Rule::token)
@@ -41,6 +43,22 @@ fn template() -> RuleSet {
         within(&[string], Some(Change::Pop), Rule::token("\"")),
     ];
     RuleSet { modes: 3, eof: true, ..RuleSet::of(rules) }
+}
+
+/// Source code with so many keywords that the shuffles need overlays for them, or are too small.
+pub fn random_language(rng: &mut Rng) -> RuleSet {
+    let letters: Vec<_> = "aabcdeeiknrst_é".chars().collect();
+    let (count, ignore_case) = (rng.usize(30..200), rng.u8(..3) == 0);
+    let mut word = |_| (0..rng.usize(2..8)).map(|_| letters[rng.usize(..letters.len())]).collect();
+    let mut words: BTreeSet<String> = (0..count).map(&mut word).collect();
+    let mut set = code();
+    set.rules.retain(|rule| !rule.literal || !rule.pattern.starts_with(char::is_alphabetic));
+    // One keyword is skipped, and one counts only before a bracket.
+    let (skipped, called) = (words.pop_first().unwrap(), words.pop_last().unwrap());
+    set.rules.push(Rule { skip: true, ..Rule::token(&skipped) });
+    set.rules.push(Rule { contexts: vec![(r"\(".into(), true)], ..Rule::token(&called) });
+    set.rules.extend(words.iter().map(|word| Rule { ignore_case, ..Rule::token(word) }));
+    set
 }
 
 /// Many words beside a rule for names, which direct code looks up by hash.

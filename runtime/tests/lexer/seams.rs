@@ -1,4 +1,4 @@
-//! The lanes leave indentation and line comments out on a guess. The direct code never does.
+//! A lane guesses that a token begins at a line break or a sign, which may stand in a string or comment.
 
 use fa::Lexer;
 
