@@ -34,6 +34,14 @@ pub fn rust_sources() -> Vec<Input> {
         .into()
 }
 
+/// The same sources, file by file.
+pub fn rust_files() -> Vec<String> {
+    ["syn", "regex-automata"]
+        .into_iter()
+        .flat_map(|name| files(&package(name).join("src"), &["rs"]))
+        .collect()
+}
+
 /// The folder that `FA_TESTDATA` names. Without it, says that `rows` are left out.
 pub fn testdata(rows: &str) -> Option<PathBuf> {
     let folder = std::env::var_os("FA_TESTDATA").map(PathBuf::from);
@@ -74,12 +82,16 @@ fn package(name: &str) -> PathBuf {
 
 /// All files below `folder` with one of these endings, as one text, in a fixed order.
 fn joined(folder: &Path, endings: &[&str]) -> String {
-    let text = |path: PathBuf| match path.extension() {
-        _ if path.is_dir() => joined(&path, endings),
-        Some(ending) if endings.iter().any(|wanted| ending == *wanted) => read(&path),
-        _ => String::new(),
+    files(folder, endings).concat()
+}
+
+fn files(folder: &Path, endings: &[&str]) -> Vec<String> {
+    let texts = |path: PathBuf| match path.extension() {
+        _ if path.is_dir() => files(&path, endings),
+        Some(ending) if endings.iter().any(|wanted| ending == *wanted) => vec![read(&path)],
+        _ => Vec::new(),
     };
-    entries(folder).into_iter().map(text).collect()
+    entries(folder).into_iter().flat_map(texts).collect()
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

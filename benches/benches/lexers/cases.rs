@@ -6,15 +6,18 @@ use fa_benches::compare::Row;
 use fa_benches::inputs::{self, Input};
 use fa_peers::token_sets::{logos_c, logos_json, logos_log, logos_rust, logos_sql, template};
 
-/// A text, and its lines for the rows that start a lexer on each.
+const BETWEEN_FILES: &str = "\0";
+
+/// A text, and its parts for the rows that start a lexer on each.
 pub struct Text<'a> {
     whole: &'a str,
     lines: Vec<&'a str>,
+    files: Vec<&'a str>,
 }
 
 impl<'a> Text<'a> {
     pub fn new(whole: &'a str) -> Self {
-        Self { whole, lines: whole.lines().collect() }
+        Self { whole, lines: whole.lines().collect(), files: whole.split(BETWEEN_FILES).collect() }
     }
 }
 
@@ -25,7 +28,7 @@ pub struct Set {
     pub name: &'static str,
     pub sides: [(&'static str, Checksum); 4],
     /// Steps fa's lanes over a text and does nothing else.
-    pub bare_pass: fn(&str) -> u16,
+    pub bare_pass: fn(&str) -> usize,
 }
 
 macro_rules! sets {
@@ -51,9 +54,10 @@ sets! {
     SQL = logos_sql::whole, sql::whole(whole);
     LOG = logos_log::whole, log::whole(whole);
     TEMPLATE = template::checksum, template::whole(whole);
-    RUST_LINES = logos_rust::by_line, rust::by_line(lines);
-    SQL_LINES = logos_sql::by_line, sql::by_line(lines);
-    LOG_LINES = logos_log::by_line, log::by_line(lines);
+    RUST_FILES = logos_rust::by_part, rust::by_part(files);
+    RUST_LINES = logos_rust::by_part, rust::by_part(lines);
+    SQL_LINES = logos_sql::by_part, sql::by_part(lines);
+    LOG_LINES = logos_log::by_part, log::by_part(lines);
 }
 
 pub struct Case {
@@ -91,6 +95,7 @@ pub fn all(c: &[Input], rust: &[Input]) -> [(&'static str, Vec<Case>); 3] {
         case("Access log", &LOG, &log),
         case("Rust with Cyrillic and Chinese words", &RUST, &texts::beyond_ascii(&rust[0].text)),
         case("Templates: callbacks and modes", &TEMPLATE, &texts::template()),
+        case("Rust, a lexer for each file", &RUST_FILES, &inputs::rust_files().join(BETWEEN_FILES)),
         case(
             "Rust, a lexer for each line",
             &RUST_LINES,

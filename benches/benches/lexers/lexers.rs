@@ -4,7 +4,7 @@ use fa_peers::token_sets::{ERROR, fold};
 
 macro_rules! on_each_back_end {
     ($($set:ident: $tokens:ident,)*) => {$(
-        #[allow(dead_code, reason = "not every set is lexed by line")]
+        #[allow(dead_code, reason = "not every set is lexed in parts")]
         pub mod $set {
             on_each_back_end!(@one $tokens, auto, auto);
             on_each_back_end!(@one $tokens, direct, match);

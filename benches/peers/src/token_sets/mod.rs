@@ -24,7 +24,7 @@ pub fn fold(sum: u64, kind: u16, span: Range<usize>) -> u64 {
     sum.rotate_left(7) ^ (u64::from(kind) + 4 * span.start as u64 + 2 * span.end as u64)
 }
 
-/// Defines a function from a text to the checksum of its tokens, and one that starts a lexer for each line.
+/// Defines a function from a text to the checksum of its tokens, and one that starts a lexer for each part of a text.
 #[macro_export]
 macro_rules! checksums {
     ($token:ty) => {
@@ -34,10 +34,10 @@ macro_rules! checksums {
             fold_in(0, text)
         }
 
-        /// The checksum of all the tokens, with a new lexer for each line.
+        /// The checksum of all the tokens, with a new lexer for each part.
         #[inline(never)]
-        pub fn by_line(lines: &[&str]) -> u64 {
-            lines.iter().fold(0, |sum, line| fold_in(sum, line))
+        pub fn by_part(parts: &[&str]) -> u64 {
+            parts.iter().fold(0, |sum, part| fold_in(sum, part))
         }
 
         #[inline(always)]
