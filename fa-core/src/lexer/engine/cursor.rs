@@ -142,10 +142,9 @@ impl<M: Machine> Cursor<M> {
         } else {
             call_direct::<M>(bytes, from, mode, &mut start)
         };
+        let is_sure = self.ending != Ending::Partial || end < bytes.len();
+        let outcome = if is_sure { outcome } else { unsure() };
         (self.place.start, self.place.end) = (start, end);
-        if self.ending == Ending::Partial && end >= bytes.len() {
-            return unsure();
-        }
         outcome
     }
 
