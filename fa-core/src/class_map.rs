@@ -28,6 +28,25 @@ impl ClassMap<'_> {
         self.leaves.get(self.leaf(code as usize) << 6 | code as usize & 63)
     }
 
+    /// The offset after the characters beyond ASCII from `at` whose ranks have their bits set: the
+    /// first character's in the first mask, and the others' in the second. The third has a bit for
+    /// each leading byte of two or three, from 0xC0, whose characters all pass.
+    #[inline(always)]
+    pub fn pass(&self, bytes: &[u8], mut at: usize, [mut ranks, rest, sure]: [u64; 3]) -> usize {
+        while let Some(&leading @ 0x80..) = bytes.get(at) {
+            at += if sure >> (leading % 64) & 1 == 1 {
+                2 + usize::from(leading >= 0xE0)
+            } else {
+                match decode(bytes, at) {
+                    (code, len) if ranks.wrapping_shr(self.rank(code) as u32) & 1 == 1 => len,
+                    _ => break,
+                }
+            };
+            ranks = rest;
+        }
+        at
+    }
+
     /// The node of `leaves` that holds a code point.
     #[inline]
     pub const fn leaf(&self, code: usize) -> usize {

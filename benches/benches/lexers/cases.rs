@@ -89,11 +89,11 @@ pub fn all(c: &[Input], rust: &[Input]) -> [(&'static str, Vec<Case>); 3] {
         .get(1)
         .map(|citm| case("citm_catalog.json, minified", &JSON, &texts::minified(&citm.text)));
     json.extend(minified);
-    let (sql, log) = (texts::sql(), texts::log());
+    let (sql, log, wide) = (texts::sql(), texts::log(), texts::beyond_ascii(&rust[0].text));
     let others = vec![
         case("SQL", &SQL, &sql),
         case("Access log", &LOG, &log),
-        case("Rust with Cyrillic and Chinese words", &RUST, &texts::beyond_ascii(&rust[0].text)),
+        case("Rust with Cyrillic and Chinese words", &RUST, &wide),
         case("Templates: callbacks and modes", &TEMPLATE, &texts::template()),
         case("Rust, a lexer for each file", &RUST_FILES, &inputs::rust_files().join(BETWEEN_FILES)),
         case(
@@ -101,6 +101,7 @@ pub fn all(c: &[Input], rust: &[Input]) -> [(&'static str, Vec<Case>); 3] {
             &RUST_LINES,
             &rust.iter().map(|input| &input.text[..]).collect::<String>(),
         ),
+        case("Cyrillic and Chinese, a lexer for each line", &RUST_LINES, &wide),
         case("SQL, a lexer for each line", &SQL_LINES, &sql),
         case("Access log, a lexer for each line", &LOG_LINES, &log),
     ];

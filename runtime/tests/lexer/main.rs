@@ -1,5 +1,6 @@
 //! `#[derive(Lexer)]`, as users see it. `batches/lexer` checks its tokens against an oracle.
 
+mod characters;
 mod first_steps;
 mod hostile;
 mod hygiene;

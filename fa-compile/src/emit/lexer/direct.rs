@@ -4,7 +4,7 @@ use crate::collections::{CollectVec, Sort};
 use crate::emit::data::{byte, byte_pattern, byte_set};
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
-use crate::plan::lexer::{Direct, Keywords, Node, Outcome, Run, Step};
+use crate::plan::lexer::{Direct, Keywords, Node, Outcome, Run, Step, Wide};
 use crate::regular::SymbolSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -33,6 +33,13 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
         mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect_vec(),
     ));
     let tables = direct.keywords.iter().enumerate().map(|(number, table)| keywords(number, table));
+    // A function of this crate, so that the widths of the class map's numbers are constants.
+    let pass_wide = direct.nodes.iter().any(|node| node.wide.is_some()).then(|| quote! {
+        #[inline(never)]
+        fn pass_wide(bytes: &[::core::primitive::u8], at: ::core::primitive::usize, masks: &[::core::primitive::u64; 3]) -> ::core::primitive::usize {
+            kernels::lexer::Machine::tables(&FaMachine).class_map().pass(bytes, at, *masks)
+        }
+    });
     let suits_patterns = direct.keywords.is_empty();
     let small = direct.nodes.len() <= SMALL_NODES;
     quote! {
@@ -44,6 +51,7 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
             use #library::__private::{self as kernels, lexer::{Found, Keywords, neighbor_before, outcome}};
             use ::core::option::Option::Some;
             #(#tables)*
+            #pass_wide
             let (mut start, mut at) = (from, from);
             let found = 'found: loop {
                 let Some(&first) = bytes.get(at) else { break outcome::END };
@@ -189,6 +197,17 @@ impl Emitter<'_> {
         }
     }
 
+    fn decode(&self, from: usize, wide: &Wide) -> TokenStream {
+        let masks = [wide.ranks[0], wide.ranks[1], wide.sure].map(Literal::u64_unsuffixed);
+        let (jump, otherwise) = (self.jump(Some(from), wide.to), self.step(from, wide.otherwise));
+        quote! {
+            let end = pass_wide(bytes, at, &[#(#masks),*]);
+            if end == at { #otherwise }
+            at = end;
+            #jump
+        }
+    }
+
     fn step(&self, from: usize, step: Step) -> TokenStream {
         match step {
             Step::Go(to) => {
@@ -209,6 +228,10 @@ impl Emitter<'_> {
                     (format_ident!("KEYWORDS_{table}"), outcome(self.direct.keywords[table].name));
                 quote!(break 'found #name.find(bytes, start, at, #outcome);)
             }
+            Step::Decode => self.direct.nodes[from]
+                .wide
+                .as_ref()
+                .map_or_else(|| finish(Outcome::UNSETTLED), |wide| self.decode(from, wide)),
             Step::Unsettled => finish(Outcome::UNSETTLED),
         }
     }

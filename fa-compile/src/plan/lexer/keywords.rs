@@ -142,8 +142,10 @@ fn words(
     let mut todo = vec![(start, Key::default())];
     while let Some((state, key)) = todo.pop() {
         visits += 1;
-        let wide_way =
-            matches!(rows.beyond_ascii(state), Some(Target::State(to)) if on_a_path[to.index()]);
+        let wide_way = rows
+            .beyond_ascii(state)
+            .and_then(Target::state)
+            .is_some_and(|to| on_a_path[to.index()]);
         if wide_way
             || key.len() > LONGEST_WORD
             || words.len() > MOST_WORDS

@@ -3,6 +3,7 @@
 mod automaton;
 mod contexts;
 mod direct;
+mod graph;
 mod guess;
 mod keywords;
 mod lints;
@@ -14,7 +15,7 @@ mod shuffles;
 mod tables;
 
 pub use automaton::{Automaton, Candidate, Label};
-pub use direct::{Direct, Node, Run, Step};
+pub use direct::{Direct, Node, Run, Step, Wide};
 pub use keywords::Keywords;
 pub use outcome::{Effect, Outcome, Outcomes};
 

@@ -1,21 +1,48 @@
 //! The automaton from one start state, as direct code sees it: over bytes.
 //!
-//! Direct code never decodes a character. It passes over those beyond ASCII only into a state that
-//! loops on all of them, and otherwise leaves the token to the exact scanner.
+//! Direct code reads characters beyond ASCII only into a state that loops on some. If it loops on
+//! all, as a string does, they need no decoding. Any other token with them goes to the exact scanner.
 
 use super::automaton::{Automaton, Verdict};
 use crate::collections::{CollectVec, SortedSet};
 use crate::plan::class_map::wide_classes;
-use crate::regular::{ClassId, StateId, SymbolSet, Unit};
+use crate::regular::{ClassId, StateId, Symbol, SymbolSet, Unit};
 
 /// Where a byte leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Target {
     State(StateId),
+    /// Into a loop, if the character's class is right.
+    Word(WideWord),
     /// Nowhere: the scan ends before it.
     Stop,
     /// To the exact scanner.
     Unsettled,
+}
+
+/// A bit for each class beyond ASCII, by its rank in the class map.
+pub type Ranks = u64;
+
+/// The way into a state that loops on some characters beyond ASCII, as a name does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct WideWord {
+    pub to: StateId,
+    /// The classes that lead there, and those that it loops on.
+    pub ranks: [Ranks; 2],
+    /// A bit for each leading byte, from 0xC0, all of whose characters are in both.
+    pub sure: u64,
+    /// Whether all other classes lead nowhere.
+    pub others_stop: bool,
+}
+
+impl Target {
+    /// The state that it may lead to.
+    pub fn state(self) -> Option<StateId> {
+        match self {
+            Self::State(to) | Self::Word(WideWord { to, .. }) => Some(to),
+            Self::Stop | Self::Unsettled => None,
+        }
+    }
 }
 
 /// The transitions over columns of bytes, with some states merged into others.
@@ -80,7 +107,45 @@ impl<'a> Rows<'a> {
                 && self.merged[to.index()] == to
                 && self.automaton.verdict(to) != Verdict::Conditional
         };
-        Some(if all_lead(state) && reads_on() { self.target(to) } else { Target::Unsettled })
+        if all_lead(state) && reads_on() {
+            return Some(self.target(to));
+        }
+        Some(self.wide_word(state).map_or(Target::Unsettled, Target::Word))
+    }
+
+    fn wide_word(&self, from: StateId) -> Option<WideWord> {
+        let Automaton { dfa, dead, .. } = self.automaton;
+        if self.wide.len() > Ranks::BITS as usize || self.narrowed.contains(&from) {
+            return None;
+        }
+        let leading = |from: StateId, to: Option<StateId>| {
+            let leads = |class: &ClassId| Ranks::from(Some(dfa.next(from, *class)) == to);
+            self.wide.iter().rev().fold(0, |ranks: Ranks, class| ranks << 1 | leads(class))
+        };
+        let loops = |&to: &StateId| {
+            Some(to) != *dead
+                && self.merged[to.index()] == to
+                && leading(to, Some(to)) != 0
+                && self.automaton.verdict(to) != Verdict::Conditional
+        };
+        let to = self.wide.iter().map(|&class| dfa.next(from, class)).find(loops)?;
+        let ranks = [leading(from, Some(to)), leading(to, Some(to))];
+        let others_stop =
+            (ranks[0] | leading(from, *dead)).count_ones() as usize == self.wide.len();
+        Some(WideWord { to, ranks, sure: self.leading_bytes(ranks[0] & ranks[1]), others_stop })
+    }
+
+    /// A bit for each byte from 0xC0 that leads only characters of two or three bytes with these ranks.
+    fn leading_bytes(&self, ranks: Ranks) -> u64 {
+        let bit = |code: Symbol| if code < 0x800 { code >> 6 } else { 32 + (code >> 12) };
+        let mut bytes = (1 << 48) - 1;
+        for &(first, last, class) in self.automaton.dfa.classes().pieces() {
+            let rank = self.wide.partition_point(|&it| it < class);
+            if first < 0x1_0000 && last >= 0x80 && ranks >> rank & 1 == 0 {
+                bytes &= !((2 << bit(last.min(0xFFFF))) - (1 << bit(first)));
+            }
+        }
+        bytes
     }
 
     fn target(&self, to: StateId) -> Target {

@@ -117,6 +117,12 @@ impl<'a> Tables<'a> {
         }
     }
 
+    /// The classes of the characters beyond ASCII.
+    #[inline(always)]
+    pub fn class_map(&self) -> &ClassMap<'a> {
+        &self.class_map
+    }
+
     /// How many words `failed` needs.
     pub const fn run_words(&self) -> usize {
         3 * self.lingering.div_ceil(64)

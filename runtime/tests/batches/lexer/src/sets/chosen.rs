@@ -97,6 +97,15 @@ pub fn keyword_sets() -> Vec<RuleSet> {
         ),
         with("[^ \n]+", tokens(SHORT).chain(tokens("größe été aé")).collect()),
         with(r"\p{XID_Start}\p{XID_Continue}*", tokens(SHORT).chain(tokens("été iné")).collect()),
+        with(r"[\p{L}_][\p{L}0-9_]*", folded(SHORT).collect()),
+        // Direct code decodes into each of these loops: after a match, before one, and towards a keyword.
+        with(
+            r"[a-zλ語_][a-zéλ0-9_]*",
+            tokens(SHORT)
+                .chain(tokens("@"))
+                .chain(["@[é語]+;", "[😀É]+-", "ſ+if"].map(Rule::regex))
+                .collect(),
+        ),
         with(ascii, tokens(SHORT).chain(patterned).collect()),
         RuleSet {
             bytes: true,
