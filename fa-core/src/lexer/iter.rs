@@ -13,7 +13,7 @@ pub type Span = core::ops::Range<usize>;
 /// An iterator of the tokens in a text.
 ///
 /// It takes time linear in the text, and never fails: text that no rule matches is an `Err` item,
-/// and lexing goes on after it. On a short text it allocates nothing; on a long one, 224 KiB at most.
+/// and lexing goes on after it. On a short text it allocates nothing; on a long one, 200 KiB at most.
 ///
 /// ```
 /// use fa::Lexer;

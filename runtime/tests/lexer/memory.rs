@@ -65,7 +65,7 @@ fn a_long_text_stays_within_the_stated_bound() {
     Token::lexer(&LINE.repeat(1000)).for_each(drop);
     for text in [LINE.repeat(20_000), "a ".repeat(200_000), "/* ".repeat(50_000)] {
         let held = peak(|| Token::lexer(&text).for_each(drop));
-        assert!(held <= 224 << 10, "{held} bytes");
+        assert!(held <= 200 << 10, "{held} bytes");
     }
 }
 
@@ -86,5 +86,5 @@ fn a_stream_holds_only_a_block_and_a_few_chunks() {
         (0..100).for_each(|_| assert!(stream.push(&chunk).all(|item| item.is_ok())));
     });
     // The lexer's block, and a buffer that may have doubled.
-    assert!(held <= (224 << 10) + 4 * chunk.len() as isize, "{held} bytes");
+    assert!(held <= (200 << 10) + 4 * chunk.len() as isize, "{held} bytes");
 }

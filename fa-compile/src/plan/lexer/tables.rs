@@ -100,9 +100,11 @@ pub(super) fn write(
 
 /// Where each mode's tables for shuffles start and end, and those tables.
 fn shuffles(spec: &LexerSpec, automaton: &Automaton) -> [Packed; 2] {
+    /// Each mode takes some kilobytes and a bounded time, so this bounds the whole.
+    const MOST_MODES: usize = 16;
     let (mut offsets, mut bytes) = (vec![0], Vec::new());
     for mode in 0..automaton.modes {
-        if spec.backend != Backend::Match {
+        if spec.backend != Backend::Match && mode < MOST_MODES {
             bytes.extend_from_slice(&shuffles::tables(automaton, mode).unwrap_or_default());
         }
         offsets.push(bytes.len());
