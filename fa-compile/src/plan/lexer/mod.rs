@@ -23,11 +23,8 @@ use crate::budget::Budget;
 use crate::diagnostic::Diagnostics;
 use crate::spec::lexer::{Backend, LexerSpec};
 
-/// The most nodes of direct code that `auto` compiles. A lexer with more uses its tables alone.
-const AUTO_NODES: usize = 300;
-
-/// The most nodes of direct code that `match` compiles. States beyond them use the tables.
-const MATCH_NODES: usize = 1500;
+/// The most nodes of direct code. With more, `auto` uses the tables alone, and `match` uses them for the rest.
+const MOST_NODES: usize = 1500;
 
 /// A lexer, ready to emit or to interpret.
 #[derive(Debug)]
@@ -61,8 +58,8 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
     let (tables, run_words) = tables::write(spec, &outcomes, &automaton);
     let direct = match spec.backend {
         Backend::Table => None,
-        Backend::Match => Some(Direct::new(&automaton, MATCH_NODES)),
-        Backend::Auto => Some(Direct::new(&automaton, AUTO_NODES)).filter(|direct| direct.complete),
+        Backend::Match => Some(Direct::new(&automaton, MOST_NODES)),
+        Backend::Auto => Some(Direct::new(&automaton, MOST_NODES)).filter(|direct| direct.complete),
     };
     Some(LexerPlan {
         outcomes,
