@@ -15,23 +15,34 @@ fn program(items: &str, iterator: &str) -> String {
     )
 }
 
-/// Clean debug seconds, debug seconds, release seconds, and kilobytes.
-fn measure(name: &str, dependencies: &str, derive: &str, attribute: &str) -> [f64; 4] {
-    let scratch =
-        Scratch::with_dependencies(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), dependencies);
-    let tokens = format!(
-        "#![allow(unused_imports)]\n{TOKENS}\nuse {derive};\nrust_tokens!({derive}, {attribute}, enum Token);"
-    );
-    let source = program(
-        &tokens,
-        "Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |it| it as usize) + span.end)",
-    );
-    let clean = scratch.clean_build(&source);
-    scratch.build(Profile::Release, &program("", "text.bytes().map(usize::from)"));
-    let bare = scratch.release_size();
-    let [debug, release] = [Profile::Debug, Profile::Release]
-        .map(|profile| median((0..3).map(|_| scratch.build(profile, &source)).collect()));
-    [clean, debug, release, (scratch.release_size() - bare) as f64 / 1e3]
+/// A crate on one generator, and its program.
+struct Side {
+    scratch: Scratch,
+    source: String,
+}
+
+impl Side {
+    fn new(name: &str, dependencies: &str, derive: &str, attribute: &str) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        let tokens = format!(
+            "#![allow(unused_imports)]\n{TOKENS}\nuse {derive};\nrust_tokens!({derive}, {attribute}, enum Token);"
+        );
+        let source = program(
+            &tokens,
+            "Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |it| it as usize) + span.end)",
+        );
+        Self { scratch: Scratch::with_dependencies(folder, dependencies), source }
+    }
+
+    /// Debug seconds, release seconds, and kilobytes.
+    fn rebuilds(&self) -> [f64; 3] {
+        let Self { scratch, source } = self;
+        scratch.build(Profile::Release, &program("", "text.bytes().map(usize::from)"));
+        let bare = scratch.release_size();
+        let [debug, release] = [Profile::Debug, Profile::Release]
+            .map(|profile| median((0..3).map(|_| scratch.build(profile, source)).collect()));
+        [debug, release, (scratch.release_size() - bare) as f64 / 1e3]
+    }
 }
 
 pub fn table(run: &Run) {
@@ -40,10 +51,17 @@ pub fn table(run: &Run) {
     }
     let lexers_only = on_fa(r#", default-features = false, features = ["std", "derive_regular"]"#);
     let sides = [
-        measure("logos", "[dependencies]\nlogos = \"0.16\"\n", "logos::Logos", "logos"),
-        measure("fa", &on_fa(""), "fa::Lexer", "lexer"),
-        measure("fa-regular", &lexers_only, "fa::Lexer", "lexer"),
+        Side::new("logos", "[dependencies]\nlogos = \"0.16\"\n", "logos::Logos", "logos"),
+        Side::new("fa", &on_fa(""), "fa::Lexer", "lexer"),
+        Side::new("fa-regular", &lexers_only, "fa::Lexer", "lexer"),
     ];
+    // The sides take turns, since the machine's speed drifts.
+    let rounds =
+        [(); 5].map(|()| sides.each_ref().map(|side| side.scratch.clean_build(&side.source)));
+    let sides = [0, 1, 2].map(|side| {
+        let [debug, release, size] = sides[side].rebuilds();
+        [median(rounds.map(|round| round[side]).into()), debug, release, size]
+    });
     println!("\n| {TITLE} | logos | fa | fa with `derive_regular` |\n|---|--:|--:|--:|");
     let measures = [
         "Clean debug build with dependencies, s",

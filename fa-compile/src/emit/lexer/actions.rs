@@ -2,10 +2,9 @@
 
 use crate::collections::{CollectVec, SortedSet};
 use crate::plan::lexer::LexerPlan;
-use crate::spec::lexer::{LexerSpec, Rule, VariantId};
+use crate::spec::lexer::{Callback, LexerSpec, Rule, VariantId};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Expr;
 use syn::spanned::Spanned;
 
 /// Each caller of `next` gets its own choice among this many callbacks. With more, they may share one.
@@ -151,10 +150,10 @@ impl Emitter<'_> {
         })
     }
 
-    fn call(&self, callback: &Expr) -> TokenStream {
+    fn call(&self, callback: &Callback) -> TokenStream {
         let (lexer, span) = (&self.lexer, callback.span());
         let code = self.spec.token_type.source.in_code(callback);
-        if let Expr::Path(_) = callback {
+        if callback.path().is_some() {
             return quote_spanned!(span=> #code(#lexer));
         }
         let private = self.private_at(span);

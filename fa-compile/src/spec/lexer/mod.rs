@@ -1,5 +1,6 @@
 //! A lexer as the user wrote it: an enum with `#[lexer]`, `#[token]`, `#[regex]` and `#[eof]`.
 
+mod callback;
 mod generics;
 mod options;
 mod priority;
@@ -8,6 +9,7 @@ mod read;
 mod rule;
 mod settings;
 
+pub use callback::Callback;
 pub use generics::{SourceLifetime, TokenType};
 pub use problem::LexerProblem;
 pub use read::read;
@@ -18,7 +20,7 @@ use crate::regular::Unit;
 use proc_macro2::{Ident, TokenStream};
 use regex_syntax::hir::Hir;
 use std::fmt;
-use syn::{Expr, LitStr, Visibility};
+use syn::{LitStr, Visibility};
 
 index_type! {
     /// A variant of the enum, by its position.
@@ -52,7 +54,7 @@ pub struct LexerSpec {
     /// The allowance for building the automaton, in millions of steps.
     pub budget: u64,
     /// The callback that makes errors.
-    pub error_callback: Option<Expr>,
+    pub error_callback: Option<Callback>,
     /// Where to write pictures of the automaton.
     pub export_dir: Option<LitStr>,
     /// The declared modes. A lexer that declares none has one without a name.
@@ -117,7 +119,7 @@ pub struct Rule {
     /// What breaks ties of equal length.
     pub priority: usize,
     /// Its callback. `fa::skip` is not one: such a rule has [`Self::skips`] set.
-    pub callback: Option<Expr>,
+    pub callback: Option<Callback>,
     /// Whether its match is passed over.
     pub skips: bool,
     /// Conditions on the matched text: `and`, `except`.

@@ -1,5 +1,6 @@
 //! The arguments of `#[token(..)]`, `#[regex(..)]` and `skip(..)`.
 
+use super::Callback;
 use super::options::{self, Read, once, value};
 use super::{Change, Condition, Form, LexerProblem, Lint, ModeId, Rule, VariantId, priority};
 use crate::collections::CollectVec;
@@ -8,7 +9,7 @@ use crate::regular::Unit;
 use crate::spec::pattern::{Case, Pattern, Subpatterns};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::ParseStream;
-use syn::{Expr, LitBool, Path, Token};
+use syn::{LitBool, Path, Token};
 
 /// What every rule of a lexer is read with.
 pub(super) struct RuleReader<'a> {
@@ -21,7 +22,7 @@ pub(super) struct RuleReader<'a> {
 #[derive(Default)]
 struct Arguments {
     pattern: Option<Pattern>,
-    callback: Option<Expr>,
+    callback: Option<Callback>,
     priority: Option<usize>,
     case: Case,
     filters: Vec<(Pattern, bool)>,
@@ -140,7 +141,6 @@ impl RuleReader<'_> {
             Form::Token => priority::of_token(pattern.bytes()),
             Form::Regex => priority::of_regex(&regex),
         });
-        let callback = callback.map(ungrouped);
         let plain_skip = callback.as_ref().is_some_and(|callback| self.is_skip(callback));
         Some(Rule {
             skips: variant.is_none() || plain_skip,
@@ -193,19 +193,11 @@ impl RuleReader<'_> {
     }
 
     /// Whether `callback` is the path of the library's own `skip`.
-    fn is_skip(&self, callback: &Expr) -> bool {
-        let Expr::Path(callback) = callback else { return false };
+    fn is_skip(&self, callback: &Callback) -> bool {
+        let Some(callback) = callback.path() else { return false };
         let names = |path: &Path| {
             path.segments.iter().map(|segment| segment.ident.to_string()).collect_vec()
         };
-        names(&callback.path) == [names(self.library), vec!["skip".into()]].concat()
+        names(&callback) == [names(self.library), vec!["skip".into()]].concat()
     }
-}
-
-/// An expression without the invisible brackets that a `macro_rules` argument has.
-fn ungrouped(mut expression: Expr) -> Expr {
-    while let Expr::Group(group) = expression {
-        expression = *group.expr;
-    }
-    expression
 }

@@ -1,5 +1,6 @@
 //! The options in `#[lexer(..)]`.
 
+use super::Callback;
 use super::options::{self, Read, once, value};
 use super::{Backend, LexerProblem, Lint};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -8,7 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, Lifetime, LitBool, LitStr, Path, Token, Type};
+use syn::{Lifetime, LitBool, LitStr, Path, Token, Type};
 
 /// The runtime keeps a mode in one byte.
 const MODE_LIMIT: usize = 256;
@@ -19,7 +20,7 @@ pub(super) struct Settings {
     /// Each skip's place and arguments.
     pub skips: Vec<(Span, TokenStream)>,
     pub extras: Option<Type>,
-    pub error: Option<(Type, Option<Expr>)>,
+    pub error: Option<(Type, Option<Callback>)>,
     pub utf8: Option<bool>,
     pub subpatterns: Subpatterns,
     pub types: Vec<(Ident, Type)>,
