@@ -1,6 +1,6 @@
 //! Whatever is done to a lexer while it holds a block of tokens, it goes on as a new one would.
 
-use fa::{Lexer, Span};
+use fa::{Filter, Lexer, Span};
 use fastrand::Rng;
 
 macro_rules! tests {
@@ -96,6 +96,33 @@ macro_rules! tests {
 tests!(direct, match);
 tests!(table, table);
 tests!(auto, auto);
+
+#[test]
+fn a_bump_to_where_a_peek_began_a_block_loses_no_token() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(backend = table, skip " +", extras = bool)]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+        #[token("#", skip_first_line)]
+        Hash,
+    }
+    fn skip_first_line(lex: &mut Lexer<Token>) -> Filter<()> {
+        if std::mem::replace(&mut lex.extras, true) {
+            return Filter::Emit(());
+        }
+        lex.bump(lex.remainder().find('.').unwrap() + 1);
+        Filter::Skip
+    }
+
+    // The first block begins after the spaces.
+    let text = format!("a{}# b c.{}", " ".repeat(2000), "d ".repeat(4000));
+    let mut lexer = Token::lexer(&text);
+    assert_eq!(lexer.next(), Some(Ok(Token::Word)));
+    assert_eq!(lexer.peek(), Some(&Ok(Token::Word)));
+    lexer.bump(2000);
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Token::Hash)), 2001..2002));
+}
 
 fn text(rng: &mut Rng) -> String {
     let common = ["word", "é", "12", "\"a 1\"", "/* \" */", ";", " ", " ", "\n"];

@@ -14,12 +14,12 @@ pub(super) struct Block {
     /// The queue while the direct code serves.
     pub parked: Option<Box<Queue>>,
     trace: Trace,
-    /// Where text is put that has to be changed.
+    /// A copy of the text, in which `symbols` replaces the leading bytes.
     copy: Vec<u8>,
     pub mode: u8,
     /// Where the first token or skip of the queue's part starts, from the start of the block.
     part_start: usize,
-    /// The first token of the queue that the lexer has not passed.
+    /// The first token of the queue that the lexer had not passed when it last looked for its place.
     passed: usize,
     /// How often the lexer has had to look for its place in the queue.
     detours: usize,
@@ -101,14 +101,13 @@ impl Block {
             return (2 * here < self.trace.len).then_some(Next::Direct { until: end });
         }
         let ends = &queue.ends[..queue.count];
-        let is_here = |offset: u16| usize::from(offset) == here;
         self.passed +=
             ends[self.passed..].iter().take_while(|&&end| usize::from(end) <= here).count();
         self.detours += 1;
+        // After a forgotten peek, `passed` may be ahead of the lexer.
+        let end_before = ends[..self.passed].last().map_or(self.part_start, |&end| end.into());
         let on_an_end = self.passed < ends.len()
-            && (at == part_start
-                || is_here(queue.starts[self.passed])
-                || self.passed > 0 && is_here(ends[self.passed - 1]));
+            && (here == end_before || here == usize::from(queue.starts[self.passed]));
         Some(if on_an_end && mode == self.mode {
             Next::Tokens { head: self.passed }
         } else {
