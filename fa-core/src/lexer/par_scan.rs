@@ -44,7 +44,6 @@ fn scan_pieces<M: Machine + Default>(
     let (truth, kinds) = (Turns::new(truth, &alarm), Turns::new(kinds, &alarm));
     let (starts, ends) = (Turns::new(starts, &alarm), Turns::new(ends, &alarm));
     let work = || {
-        let _watch = alarm.watch();
         let (mut piece, mut guesser) = (Piece::new(), Piece::guesser(0));
         while let index = taken.fetch_add(1, Ordering::Relaxed)
             && index < count
@@ -58,8 +57,9 @@ fn scan_pieces<M: Machine + Default>(
         }
     };
     rayon::in_place_scope(|scope| {
-        (1..rayon::current_num_threads().min(count)).for_each(|_| scope.spawn(|_| work()));
-        work();
+        (1..rayon::current_num_threads().min(count))
+            .for_each(|_| scope.spawn(|_| alarm.watch(work)));
+        alarm.watch(work);
     });
 }
 

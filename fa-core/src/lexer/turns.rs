@@ -41,15 +41,18 @@ impl<'a, T> Turns<'a, T> {
 pub(super) struct Alarm(AtomicBool);
 
 impl Alarm {
-    /// A guard that raises the alarm if a panic drops it.
-    pub fn watch(&self) -> impl Drop {
-        struct Watch<'a>(&'a AtomicBool);
-        impl Drop for Watch<'_> {
+    /// Runs `work`, and raises the alarm if it panics.
+    pub fn watch(&self, work: impl FnOnce()) {
+        struct Raise<'a>(&'a AtomicBool);
+        impl Drop for Raise<'_> {
             fn drop(&mut self) {
-                self.0.fetch_or(std::thread::panicking(), Ordering::Relaxed);
+                self.0.store(true, Ordering::Relaxed);
             }
         }
-        Watch(&self.0)
+        // `thread::panicking` would not do: it also holds when a destructor scans during a panic.
+        let raise = Raise(&self.0);
+        work();
+        core::mem::forget(raise);
     }
 }
 
@@ -75,13 +78,26 @@ mod tests {
         let (mut used, alarm) = (false, Alarm::default());
         let turns = Turns::new(&mut used, &alarm);
         std::thread::scope(|scope| {
-            let failing = scope.spawn(|| {
-                let _watch = alarm.watch();
-                panic!("before turn 0");
-            });
+            let failing = scope.spawn(|| alarm.watch(|| panic!("before turn 0")));
             turns.take(1, |used| *used = true);
             assert!(failing.join().is_err());
         });
         assert!(!used);
+    }
+
+    #[test]
+    fn work_that_succeeds_during_an_earlier_panic_raises_no_alarm() {
+        struct Late<'a>(&'a Alarm);
+        impl Drop for Late<'_> {
+            fn drop(&mut self) {
+                self.0.watch(|| {});
+            }
+        }
+        let alarm = Alarm::default();
+        let unwound = std::panic::catch_unwind(|| {
+            let _late = Late(&alarm);
+            panic!("before the work");
+        });
+        assert!(unwound.is_err() && !alarm.0.load(Ordering::Relaxed));
     }
 }
