@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::exact::{self, Ending, Input};
-use super::failed::Failed;
+use super::failed::{Failed, overshot_before};
 use super::lanes::{Blocks, Next, OUTSIDE, WARM_UP};
 use super::outcome;
 use crate::lexer::modes::{Change, ModeError, Modes};
@@ -50,6 +50,7 @@ pub struct Cursor<M: Machine> {
     modes: M::Modes,
     /// How often the mode has changed since a scanner was last chosen.
     changes: u32,
+    /// This and the next two are the parts of [`Failed`].
     failed_at: Option<usize>,
     overshot: usize,
     failed_runs: M::Runs,
@@ -68,7 +69,7 @@ impl<M: Machine> Cursor<M> {
             modes: M::Modes::default(),
             changes: 0,
             failed_at: None,
-            overshot: 0,
+            overshot: overshot_before(at),
             failed_runs: machine.runs(),
             blocks: Blocks::default(),
             machine,

@@ -20,11 +20,18 @@ pub(super) const SHORT_OVERSHOOT: usize = 32;
 /// Overshoots are kept once they add up to this many times the text.
 const PATIENCE: usize = 2;
 
+/// The first [`Failed::overshot`] of a lexer that begins at `at`. The text before it earns no
+/// patience, or each piece of a parallel scan could repeat as many bytes as all those before it hold.
+#[inline]
+pub(super) fn overshot_before(at: usize) -> usize {
+    at.saturating_mul(PATIENCE)
+}
+
 /// The failed runs.
 pub(super) struct Failed<'a> {
     /// The offset that they have reached, or `None` if there are none.
     pub at: &'a mut Option<usize>,
-    /// How many bytes the long overshoots have covered.
+    /// How many bytes the long overshoots have covered, counted on from [`overshot_before`].
     pub overshot: &'a mut usize,
     /// Three sets: the runs at that offset, the runs beside the current scan, and a spare.
     pub words: &'a mut [u64],
@@ -63,7 +70,8 @@ impl Failed<'_> {
         bit(tables, state).is_some_and(|(word, bit)| self.sets()[1][word] & bit != 0)
     }
 
-    /// Keeps the run that goes on from `state` at the start of `overshoot` and never matches again.
+    /// Keeps the run that goes on from `state` at the start of `overshoot` and never matches again,
+    /// once [`PATIENCE`] is used up.
     pub fn keep(&mut self, tables: &Tables, bytes: &[u8], state: State, overshoot: Range<usize>) {
         *self.overshot = self.overshot.saturating_add(overshoot.len());
         if *self.overshot / PATIENCE < bytes.len() {

@@ -32,12 +32,21 @@ impl<'t> Interpreter<'t> {
     /// The tokens of `text`, which must be UTF-8 unless this is a lexer of bytes. Each outcome is
     /// a variant, a rule with a callback, or `ERROR`.
     pub fn tokens<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Found> + 'a {
-        self.run(text, Ending::Whole)
+        self.tokens_from(text, 0)
+    }
+
+    /// The tokens of a lexer that begins at offset `at`, as one does on a piece of a parallel scan.
+    pub fn tokens_from<'a>(
+        &'a self,
+        text: &'a [u8],
+        at: usize,
+    ) -> impl Iterator<Item = Found> + 'a {
+        self.run(text, at, Ending::Whole)
     }
 
     /// The tokens of `text` that nothing after it can change.
     pub fn partial_tokens<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = Found> + 'a {
-        self.run(text, Ending::Partial)
+        self.run(text, 0, Ending::Partial)
     }
 
     /// How many bytes its scanners have read so far, outside trailing contexts.
@@ -45,8 +54,13 @@ impl<'t> Interpreter<'t> {
         self.steps.load(Ordering::Relaxed)
     }
 
-    fn run<'a>(&'a self, text: &'a [u8], ending: Ending) -> impl Iterator<Item = Found> + 'a {
-        let mut cursor = Cursor::<&'a Interpreter<'a>>::new(self, 0, ending);
+    fn run<'a>(
+        &'a self,
+        text: &'a [u8],
+        at: usize,
+        ending: Ending,
+    ) -> impl Iterator<Item = Found> + 'a {
+        let mut cursor = Cursor::<&'a Interpreter<'a>>::new(self, at, ending);
         core::iter::from_fn(move || {
             let outcome = cursor.next_outcome(text)?;
             Some(Found { outcome, start: cursor.place.start, end: cursor.place.end })

@@ -79,6 +79,19 @@ fn both_ways_of_stepping_agree_with_the_exact_scanner_over_full_blocks() {
     }
 }
 
+/// The lanes have 63 columns for classes beyond ASCII, and one for all the rest.
+#[test]
+fn more_classes_beyond_ascii_than_columns() {
+    for count in [61, 62, 63, 90] {
+        let signs = ('←'..).take(count).map(|sign| Rule::token(&sign.to_string()));
+        let rules = [Rule::skip("[ \n]+"), Rule::regex("[a-z😀]+"), Rule::regex("\"[^\"]*\"")];
+        let set = RuleSet::of(rules.into_iter().chain(signs));
+        for trial in Trial::random(&set, 0, [LONG / 3]) {
+            check_lanes(&set.tables().unwrap(), &trial, &format!("{count} signs"));
+        }
+    }
+}
+
 #[test]
 fn the_oracle_agrees_with_the_case_file() {
     for case in sets::cases() {
@@ -124,6 +137,19 @@ fn scans_that_overshoot_take_linear_time() {
     let rules =
         [switch(1), Rule::regex("a+b"), within(1, switch(0)), within(1, Rule::regex("a+c"))];
     is_linear(&RuleSet { modes: 2, ..RuleSet::of(rules) }, "a");
+}
+
+/// Otherwise the pieces of a parallel scan would take quadratic time together.
+#[test]
+fn the_text_before_a_lexer_adds_nothing_to_its_steps() {
+    let [.., pairs] = sets::chosen();
+    let tables = pairs.tables().unwrap();
+    let steps = |before: usize| {
+        let (lexer, text) = (Interpreter::new(&tables), " ".repeat(before) + &"ab".repeat(1000));
+        assert_eq!(lexer.tokens_from(text.as_bytes(), before).count(), 2000);
+        lexer.steps()
+    };
+    assert_eq!(steps(200_000), steps(0));
 }
 
 #[test]
