@@ -90,7 +90,8 @@ fn marks(folded: &Folded) -> Option<(Vec<u8>, Vec<Outcome>)> {
     Some((marks, outcomes))
 }
 
-/// The automaton of the states that stand for themselves. The lanes begin in its state 0.
+/// The automaton of the states that stand for themselves. The lanes begin in its state 0, which is
+/// [`folded::TRAPPED`]: a token begins with the next symbol.
 struct Main {
     /// The target of a token's first symbol, by its class.
     firsts: Table,

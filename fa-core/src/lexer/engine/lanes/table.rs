@@ -93,7 +93,7 @@ impl LaneTable {
         }
     }
 
-    /// Steps over the first of `symbols`, which are at most a block. `ahead` is the text after them.
+    /// Steps over all or most of `symbols`, which are at most a block. `ahead` is the text after them.
     pub fn step(&self, symbols: &[u8], ahead: &[u8], trace: &mut Trace) {
         match self {
             Self::Loads(table) => step::run(table, symbols, ahead, trace),

@@ -9,6 +9,7 @@ use super::{Bytes, load};
 use core::arch::x86_64::*;
 use core::hint::select_unpredictable as select;
 
+/// Makes all marks those of one run from the start of the block.
 pub(super) fn mend(tables: &Automaton, lanes: &Lanes, symbols: &[u8], marks: &mut [u8]) {
     let (symbols, marks) = (&symbols[..lanes.len()], &mut marks[..lanes.len()]);
     let mut right_from = 0;
@@ -23,7 +24,7 @@ pub(super) fn mend(tables: &Automaton, lanes: &Lanes, symbols: &[u8], marks: &mu
     }
 }
 
-/// Returns the offset from which the marks were right.
+/// Corrects the marks after `lane`, which is right at its end. Returns the offset from which they were right.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 fn run_on(
     tables: &Automaton,
@@ -47,6 +48,7 @@ fn run_on(
         let class = tables.classes[usize::from(symbol >> 7)].get(symbol);
         let mark =
             if class == STILL { 0 } else { step(tables, class, &mut state, &mut overlay_states) };
+        // Both runs begin a token here if neither mark is 0.
         if core::mem::replace(&mut marks[at], mark).min(mark) != 0 {
             return at;
         }

@@ -98,7 +98,8 @@ impl Shuffles {
         })
     }
 
-    /// Marks the first of `symbols`: nearly all of them. They are between 128 and a block.
+    /// Marks `symbols`, of which there are from 128 to a block, as far as the lanes reach: each
+    /// overlap leaves some at the end for the next block.
     /// `ahead` is the text after them.
     pub fn step(&self, symbols: &[u8], ahead: &[u8], trace: &mut Trace) {
         let automaton = self.automaton().expect("the header has counted the tables");

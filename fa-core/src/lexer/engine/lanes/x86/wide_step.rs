@@ -47,7 +47,7 @@ impl Lanes {
     }
 }
 
-/// Marks the first of `symbols`. The marks of each lane but the first rest on its guess.
+/// Marks `symbols` as far as the lanes reach. The marks of each lane but the first rest on its guess.
 pub(super) fn run(tables: &Automaton, symbols: &[u8], ahead: &[u8], marks: &mut [u8]) -> Lanes {
     // SAFETY: an `Automaton` proves the features.
     unsafe { kernel(tables, symbols, ahead, &mut marks[..symbols.len()]) }
@@ -95,7 +95,8 @@ fn kernel(tables: &Automaton, symbols: &[u8], ahead: &[u8], marks: &mut [u8]) ->
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 fn starts(tables: &Automaton, symbols: &[u8], width: usize) -> ([usize; LANES], usize) {
     let (mut starts, mut count, last) = ([0; LANES], 1, symbols.len() - width);
-    // The marks of the lane before must be written last, so no two begin within a tile of each other.
+    // Where lanes overlap, the earlier one must write its marks last, and it does if it begins at
+    // least a tile before the other.
     while count < LANES && starts[count - 1] + TILE <= last {
         let end = starts[count - 1] + width;
         // Each search waits for the one before, so the place of a later one is fetched early.
