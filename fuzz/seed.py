@@ -20,6 +20,8 @@ TEXTS = [
     'int é語 = 1.5e3;|if (x<<=2) SeLect "a\\"→" /* * */ y... // z\n|/* "',
     "text {a|{b c} d}é {|}}",
     "ab|ababab 12. 1..xxyyz\n#if\n|abd",
+    'using größe;|static const int do_it(void) { /* if\n, */ return L"new, \\"" 1.5; }\n'
+    "// for é\nwhile (defined(x)) restrict unsigned constexpr 語 😀 volatile;\n|typedef",
     "ab.,é,c",
     "a+(-a+())",
     "aabbac",
@@ -63,6 +65,6 @@ for path in (HERE.parent / name for name in names.splitlines()):
             for target in ("abnf", "bnf", "machine"):
                 add(target, block.encode())
 for subject, text in enumerate(TEXTS):
-    for copies in (4, 90, 255):
-        add("backends", bytes([subject, copies, 9, 200]) + text.encode())
+    for copies, chunk in ((20, 4), (120, 90), (255, 255)):
+        add("backends", bytes([subject, copies, chunk, 200]) + text.encode())
 add("jff", b"<structure><type>re</type><expression>(a+!)*b</expression></structure>")

@@ -50,7 +50,7 @@ macro_rules! backends {
     };
 }
 
-const LEXERS: [[Backend; 3]; 3] = [
+const LEXERS: [[Backend; 3]; 4] = [
     // Keywords, Unicode, long tokens, and scans that fall back.
     backends! {
         #[lexer(skip r"[ \t\n]+", skip r"/\*([^*]|\*+[^*/])*\*+/")]
@@ -91,6 +91,39 @@ const LEXERS: [[Backend; 3]; 3] = [
             #[token("\n")] Break,
         }
     },
+    // So many keywords that the shuffles need overlays. One is skipped, and one has a context.
+    backends! {
+        #[lexer(skip r"[ \r\n]+", skip r"/\*([^*]|\*+[^*/])*\*+/", skip "restrict")]
+        {
+            #[token("alignas")] Alignas, #[token("auto")] Auto, #[token("bool")] Bool,
+            #[token("break")] Break, #[token("case")] Case, #[token("catch")] Catch,
+            #[token("char")] Char, #[token("class")] Class, #[token("const")] Const,
+            #[token("constexpr")] Constexpr, #[token("continue")] Continue,
+            #[token("default")] Default, #[token("delete")] Delete, #[token("do")] Do,
+            #[token("double")] Double, #[token("else")] Else, #[token("enum")] Enum,
+            #[token("explicit")] Explicit, #[token("extern")] Extern, #[token("false")] False,
+            #[token("float")] Float, #[token("for")] For, #[token("friend")] Friend,
+            #[token("goto")] Goto, #[token("if")] If, #[token("inline")] Inline,
+            #[token("int")] Int, #[token("long")] Long, #[token("mutable")] Mutable,
+            #[token("namespace")] Namespace, #[token("new")] New, #[token("noexcept")] Noexcept,
+            #[token("nullptr")] Nullptr, #[token("operator")] Operator, #[token("private")] Private,
+            #[token("protected")] Protected, #[token("public")] Public,
+            #[token("register")] Register, #[token("return")] Return, #[token("short")] Short,
+            #[token("signed")] Signed, #[token("sizeof")] Sizeof, #[token("static")] Static,
+            #[token("struct")] Struct, #[token("switch")] Switch, #[token("template")] Template,
+            #[token("this")] This, #[token("throw")] Throw, #[token("true")] True,
+            #[token("try")] Try, #[token("typedef")] Typedef, #[token("union")] Union,
+            #[token("unsigned")] Unsigned, #[token("using")] Using, #[token("virtual")] Virtual,
+            #[token("void")] Void, #[token("volatile")] Volatile, #[token("while")] While,
+            #[token("größe")] Size,
+            #[token("defined", followed_by = r"[(é]")] Defined,
+            #[regex("[a-zA-Z_à-ÿß語][a-zA-Z0-9_à-ÿß語]*")] Name,
+            #[regex(r"[0-9]+(\.[0-9]+)?")] Number,
+            #[regex(r#"L?"([^"\\]|\\(?s:.))*""#)] String,
+            #[regex(r"//[^\n]*")] Comment,
+            #[regex(r"[-+*/=(){};,.]|\.\.\.|😀")] Punctuation,
+        }
+    },
 ];
 
 macro_rules! engines {
@@ -105,15 +138,17 @@ macro_rules! engines {
     };
 }
 
-/// Each engine gives the tree or the error, as text.
-const GRAMMARS: [&[fn(&str) -> String]; 3] = [
+/// Gives the tree or the error, as text.
+type Engine = fn(&str) -> String;
+
+const GRAMMARS: [&[Engine]; 3] = [
     engines!(dfa lr glr cyk; { list = word % ","; word = regex("[a-cé]")+ "."?; }),
     engines!(lr glr cyk; { sum = sum "+" term | term; term = "(" sum? ")" | "a" | "-" term; }),
     engines!(glr cyk; { s = s s | "a" s "b" | t | ; t = "b" t "a" | "a" | s "c"; }),
 ];
 
-/// Enough for several blocks of the lanes.
-const LONGEST_TEXT: usize = 20_000;
+/// Blocks grow, and the first full one of 128 lanes ends at about 104 kB.
+const LONGEST_TEXT: usize = 110_000;
 const LONGEST_SENTENCE: usize = 24;
 
 fn compare_backends(backends: &[Backend], text: &str, chunk: usize, cut: usize) {
@@ -136,10 +171,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Some(backends) = LEXERS.get(subject) {
         let mut parts = text.splitn(3, '|');
         let [head, unit, tail] = [(); 3].map(|()| parts.next().unwrap_or_default());
-        let copies = (copies * copies / 16).min(LONGEST_TEXT / unit.len().max(1));
+        // Most texts are far shorter than the longest, so that runs are quick.
+        let copies = LONGEST_TEXT * copies.pow(3) / 255_usize.pow(3) / unit.len().max(1);
         // Boxed, so that the text ends with its allocation.
         let text = [head, &unit.repeat(copies), tail].concat().into_boxed_str();
-        compare_backends(backends, &text, 1 + chunk * chunk / 4, text.len() * cut / 255);
+        compare_backends(backends, &text, 1 + chunk * chunk, text.len() * cut / 255);
     } else if text.len() <= LONGEST_SENTENCE {
         let engines = GRAMMARS[subject - LEXERS.len()];
         let expected = engines[0](&text);
