@@ -1,4 +1,4 @@
-//! The algorithms on automata and grammars behind `fa-compile`. Nothing here is public API: it
+//! The algorithms on finite automata behind `fa-compile`. Nothing here is public API: it
 //! changes without notice.
 //!
 //! They know nothing of Rust syntax, so as a crate of their own they compile while syn does.
@@ -7,8 +7,6 @@
 
 pub mod budget;
 pub mod collections;
-#[cfg(feature = "grammar")]
-pub mod context_free;
 pub mod graph;
 pub mod index;
 pub mod regular;

@@ -32,6 +32,9 @@
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod build;
+#[cfg(feature = "grammar")]
+#[doc(hidden)]
+pub mod context_free;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
@@ -47,9 +50,6 @@ pub mod text;
 #[cfg(feature = "toolkit")]
 pub mod toolkit;
 
-#[cfg(feature = "grammar")]
-#[doc(hidden)]
-pub use fa_automata::context_free;
 #[doc(hidden)]
 pub use fa_automata::{budget, graph, regular};
 use fa_automata::{collections, index};
