@@ -230,6 +230,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         &mut self,
         bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
     ) -> Option<(Result<T, T::Error>, Span)> {
+        if !Cursor::<T::Machine>::FAVOURS_QUEUE {
+            let item = match self.find_next(bytes(self.source)) {
+                Next::Variant(found) => Ok(T::fa_variant(found, self)),
+                Next::Item(item) => item?,
+            };
+            return Some((item, self.span()));
+        }
         let (found, span) = match self.cursor.queued(|found| found < T::FA_VARIANTS) {
             Some(found) => (found, self.span()),
             None => {

@@ -61,6 +61,10 @@ impl<M: Machine> Cursor<M> {
     /// Whether lanes are wanted and can be had.
     const LANES: bool = M::LANES && cfg!(feature = "std");
 
+    /// Whether the caller's loop is shaped for the queue, at a small cost to the direct code.
+    /// Lexers with modes mostly run on that.
+    pub const FAVOURS_QUEUE: bool = Self::LANES && !(M::Modes::MANY && M::DIRECT);
+
     #[inline]
     pub fn new(machine: M, at: usize, ending: Ending) -> Self {
         Self {
@@ -121,13 +125,10 @@ impl<M: Machine> Cursor<M> {
         Some(found.outcome)
     }
 
-    /// Changes nothing, in a way that the optimiser keeps as a store. That helps the queue at a
-    /// small cost to the direct code, which lexers with modes mostly run on.
+    /// Changes nothing, in a way that the optimiser keeps as a store.
     #[inline(always)]
     pub fn renew_head(&mut self) {
-        if Self::LANES && !M::Modes::MANY {
-            self.place.head &= OUTSIDE;
-        }
+        self.place.head &= OUTSIDE;
     }
 
     /// Moves to the next match by the quick means at hand. An outcome that is not the token
