@@ -1,7 +1,7 @@
 //! The lexer that users hold: an iterator of tokens that runs their callbacks.
 
 use super::callback::Action;
-use super::engine::{Cursor, Ending, Place, outcome};
+use super::engine::{Cursor, Ending, Machine, Place, outcome};
 use super::source::Source;
 use super::source::sealed::Text;
 use super::{Lex, SpannedIter};
@@ -230,12 +230,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         &mut self,
         bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
     ) -> Option<(Result<T, T::Error>, Span)> {
-        if !Cursor::<T::Machine>::FAVOURS_QUEUE {
-            let item = match self.find_next(bytes(self.source)) {
-                Next::Variant(found) => Ok(T::fa_variant(found, self)),
-                Next::Item(item) => item?,
-            };
-            return Some((item, self.span()));
+        if T::Machine::SUITS_PATTERNS || !Cursor::<T::Machine>::FAVOURS_QUEUE {
+            return self.next_mostly_direct(bytes);
         }
         let (found, span) = match self.cursor.queued(|found| found < T::FA_VARIANTS) {
             Some(found) => (found, self.span()),
@@ -251,6 +247,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
         };
         Some((Ok(T::fa_variant(found, self)), span))
+    }
+
+    /// The same, for a lexer that often runs on direct code: that takes fewer jumps this way.
+    #[inline(always)]
+    fn next_mostly_direct(
+        &mut self,
+        bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
+    ) -> Option<(Result<T, T::Error>, Span)> {
+        let favours_queue = Cursor::<T::Machine>::FAVOURS_QUEUE;
+        if favours_queue && let Some(found) = self.cursor.queued(|found| found < T::FA_VARIANTS) {
+            return Some((Ok(T::fa_variant(found, self)), self.span()));
+        }
+        let base = self.base;
+        let item = match self.find_next(bytes(self.source)) {
+            Next::Variant(found) => Ok(T::fa_variant(found, self)),
+            Next::Item(item) => item?,
+        };
+        if favours_queue {
+            self.base = base;
+            self.cursor.renew_head();
+        }
+        Some((item, self.span()))
     }
 
     #[inline(always)]

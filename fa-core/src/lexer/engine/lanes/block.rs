@@ -92,7 +92,7 @@ impl Block {
         if here >= self.trace.last_end {
             if core::mem::take(&mut self.yields) {
                 self.size = 0;
-                return Some(Next::Direct { until: at + LONGEST_REST / 4 });
+                return Some(Next::Direct { until: at + LONGEST_REST });
             }
             if self.trace.last_end > 0 {
                 self.rest /= 2;
