@@ -49,8 +49,11 @@ impl<'a> Row<'a> {
         let mut times = vec![Vec::new(); self.sides.len()];
         let deadline = Instant::now() + TIME_PER_SIDE * self.sides.len() as u32;
         while times[0].len() < LEAST_ROUNDS || Instant::now() < deadline {
-            for (side, times) in self.sides.iter_mut().zip(&mut times) {
-                times.push(seconds(&mut side.run));
+            // A side runs slower just after a long and slow one, so every other round goes backwards.
+            let (count, backwards) = (self.sides.len(), times[0].len() % 2 == 1);
+            for turn in 0..count {
+                let side = if backwards { (count - turn) % count } else { turn };
+                times[side].push(seconds(&mut self.sides[side].run));
             }
         }
         times.into_iter().map(median).collect()
