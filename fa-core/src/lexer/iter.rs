@@ -1,7 +1,7 @@
 //! The lexer that users hold: an iterator of tokens that runs their callbacks.
 
 use super::callback::Action;
-use super::engine::{Cursor, Ending, Machine, Place, outcome};
+use super::engine::{Cursor, Ending, Place, outcome};
 use super::source::Source;
 use super::source::sealed::Text;
 use super::{Lex, SpannedIter};
@@ -223,58 +223,33 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The next item and its span among the `bytes` of the source: all of them, or its first part.
     ///
-    /// The caller's loop should keep the place in registers while the queue serves. So the other
-    /// way through here ends by storing what the loop reads, and the optimiser need load nothing.
+    /// The caller's loop should keep the lexer in registers. Small changes here can undo that.
     #[inline(always)]
     pub(super) fn next_in(
         &mut self,
-        bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
+        bytes: impl Fn(&'s T::Source) -> &'s [u8],
     ) -> Option<(Result<T, T::Error>, Span)> {
-        if T::Machine::SUITS_PATTERNS || !Cursor::<T::Machine>::FAVOURS_QUEUE {
-            return self.next_mostly_direct(bytes);
-        }
-        let (found, span) = match self.cursor.queued(|found| found < T::FA_VARIANTS) {
+        let queued = match Cursor::<T::Machine>::FAVOURS_QUEUE {
+            true => self.cursor.queued_below(T::FA_VARIANTS),
+            false => None,
+        };
+        let (found, span) = match queued {
             Some(found) => (found, self.span()),
-            None => {
-                let base = self.base;
-                let next = self.find_next(bytes(self.source));
-                self.base = base;
-                self.cursor.renew_head();
-                match next {
-                    Next::Variant(found) => (found, self.span()),
-                    Next::Item(item) => return Some((item?, self.span())),
-                }
-            }
+            None => match self.find_next(bytes) {
+                Next::Variant(found) => (found, self.span()),
+                Next::Item(item) => return Some((item?, self.span())),
+            },
         };
         Some((Ok(T::fa_variant(found, self)), span))
     }
 
-    /// The same, for a lexer that often runs on direct code: that takes fewer jumps this way.
     #[inline(always)]
-    fn next_mostly_direct(
+    fn find_next(
         &mut self,
-        bytes: impl FnOnce(&'s T::Source) -> &'s [u8],
-    ) -> Option<(Result<T, T::Error>, Span)> {
-        let favours_queue = Cursor::<T::Machine>::FAVOURS_QUEUE;
-        if favours_queue && let Some(found) = self.cursor.queued(|found| found < T::FA_VARIANTS) {
-            return Some((Ok(T::fa_variant(found, self)), self.span()));
-        }
-        let base = self.base;
-        let item = match self.find_next(bytes(self.source)) {
-            Next::Variant(found) => Ok(T::fa_variant(found, self)),
-            Next::Item(item) => item?,
-        };
-        if favours_queue {
-            self.base = base;
-            self.cursor.renew_head();
-        }
-        Some((item, self.span()))
-    }
-
-    #[inline(always)]
-    fn find_next(&mut self, bytes: &[u8]) -> Next<Result<T, T::Error>> {
+        bytes: impl Fn(&'s T::Source) -> &'s [u8],
+    ) -> Next<Result<T, T::Error>> {
         loop {
-            let mut found = self.cursor.advance(bytes);
+            let mut found = self.cursor.advance(bytes(self.source));
             loop {
                 if found < T::FA_VARIANTS {
                     return Next::Variant(found);
@@ -291,10 +266,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                     (Action::Other, outcome::CHOOSE) if self.peeked.is_some() => {
                         return Next::Item(self.take_peeked());
                     }
-                    (Action::Other, _) => found = self.cursor.settle(found, bytes),
+                    (Action::Other, _) => found = self.settle(found, &bytes),
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, found: u16, bytes: impl Fn(&'s T::Source) -> &'s [u8]) -> u16 {
+        if let Some(then) = self.cursor.follow_change(found) {
+            return then;
+        }
+        // The text waits in memory, so that it needs none of the few registers that a call spares.
+        let mut source = self.source;
+        core::hint::black_box(&mut source);
+        let found = self.cursor.settle_aside(found, bytes(self.source));
+        self.source = source;
+        found
     }
 
     #[inline(always)]

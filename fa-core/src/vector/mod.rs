@@ -9,7 +9,7 @@ mod word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod x86;
 
-pub use run::ByteSet;
+pub use run::{ByteSet, skip_spaces};
 pub use sift::{Probe, Probes, Sifted, sift};
 pub use word::Word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]

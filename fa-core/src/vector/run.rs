@@ -62,6 +62,7 @@ impl ByteSet<'_> {
         bytes.len().min(at + misses.trailing_zeros() as usize)
     }
 
+    #[cold]
     #[inline]
     fn skip_short(self, bytes: &[u8], mut at: usize) -> usize {
         while at < bytes.len() && self.contains(bytes[at]) {
@@ -69,6 +70,25 @@ impl ByteSet<'_> {
         }
         at
     }
+}
+
+/// An offset from `at` with only spaces before it: that of the first other byte, unless the end is near.
+///
+/// Words give that answer in half the time of a vector.
+#[inline(always)]
+pub fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
+    const SPACES: [u8; 16] = [b' '; 16];
+    let Some(last) = bytes.len().checked_sub(SPACES.len()) else { return at };
+    while at <= last
+        && let Some(chunk) = bytes[at..].first_chunk()
+    {
+        let others = u128::from_le_bytes(*chunk) ^ u128::from_le_bytes(SPACES);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += SPACES.len();
+    }
+    at
 }
 
 #[cfg(test)]
@@ -112,6 +132,18 @@ mod tests {
                         .into_iter()
                         .for_each(|at| check(len, place, stop, at));
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn only_spaces_are_skipped_and_all_of_them_unless_the_end_is_near() {
+        for (spaces, after) in (0..50).flat_map(|spaces| (0..18).map(move |after| (spaces, after)))
+        {
+            for other in [0, b'\t', b'!', b' ' | 0x80] {
+                let bytes = [&b"x"[..], &[b' '; 50][..spaces], &[other; 18][..after]].concat();
+                let end = skip_spaces(&bytes, 1);
+                assert!(end == 1 + spaces || end <= spaces && end + 16 > bytes.len(), "{bytes:?}");
             }
         }
     }

@@ -1,6 +1,9 @@
 //! What lexers and streams allocate.
 
+use fa::__private::lexer::Interpreter;
 use fa::{Lexer, Stream};
+use fa_compile::diagnostic::Diagnostics;
+use fa_compile::{plan, spec};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
@@ -67,6 +70,21 @@ fn a_long_text_stays_within_the_stated_bound() {
         let held = peak(|| Token::lexer(&text).for_each(drop));
         assert!(held <= 200 << 10, "{held} bytes");
     }
+}
+
+#[test]
+fn an_interpreter_does_not_allocate_for_each_token() {
+    // Scans of `(ab)+c` can fail late, so its cursor has words for failed runs on the heap.
+    let source = r#"enum Token { #[regex("[ab]")] Letter, #[regex("(ab)+c")] Word }"#;
+    let diagnostics = &mut Diagnostics::default();
+    let spec = spec::lexer::read(source.parse().unwrap(), diagnostics).unwrap();
+    let tables = plan::lexer::plan(&spec, diagnostics).unwrap().tables;
+    let lexer = Interpreter::new(&tables);
+    let held = |copies| {
+        let text = b"abc".repeat(copies);
+        peak(|| assert_eq!(lexer.tokens(&text).count(), copies))
+    };
+    assert!(held(1) > 0 && held(300) == held(1), "{} bytes", held(300));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use crate::collections::{CollectVec, Sort};
 use crate::emit::data::{byte, byte_pattern, byte_set};
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
-use crate::plan::lexer::{Direct, Keywords, Node, Outcome, Run, Step, Wide};
+use crate::plan::lexer::{Direct, Habit, Keywords, Node, Outcome, Run, Step, Wide};
 use crate::regular::SymbolSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -47,7 +47,7 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
         const SUITS_PATTERNS: ::core::primitive::bool = #suits_patterns;
 
         #[inline(always)]
-        fn direct(bytes: &[::core::primitive::u8], from: ::core::primitive::usize, mode: ::core::primitive::u8) -> #library::__private::lexer::Found {
+        fn direct(bytes: &[::core::primitive::u8], from: ::core::primitive::usize, mode: ::core::primitive::u8) -> (#library::__private::lexer::Found, #library::__private::lexer::outcome::Reach) {
             use #library::__private::{self as kernels, lexer::{Found, Keywords, neighbor_before, outcome}};
             use ::core::option::Option::Some;
             #(#tables)*
@@ -58,7 +58,7 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
                 start = at;
                 #graph
             };
-            Found { outcome: found, start, end: at }
+            (Found { outcome: found, start, end: at }, outcome::Reach::Open)
         }
     }
 }
@@ -159,10 +159,7 @@ impl Emitter<'_> {
             |step| if let Step::Go(to) = step { self.direct.nodes[to].run.as_ref() } else { None };
         let mut arms = node.arms.iter().collect_vec();
         arms.order_by_key(|(bytes, step)| {
-            Reverse((
-                run_of(*step).map(|run| run.bytes.contains(b' '.into()) && run.often_empty),
-                bytes.len(),
-            ))
+            Reverse((run_of(*step).map(|run| run.habit == Habit::Blank), bytes.len()))
         });
         let (mut branches, mut others) = (Vec::new(), Vec::new());
         for (bytes, step) in arms {
@@ -184,14 +181,14 @@ impl Emitter<'_> {
                 }
             }
         }
-        let (table, limit) = (halves(table.into_iter()), Literal::u16_unsuffixed(NOT_A_TOKEN));
-        let otherwise = self.step(number, node.otherwise);
+        // The tightest limit tells the optimiser most about the outcome.
+        let limit =
+            table.iter().filter(|&&kind| kind < NOT_A_TOKEN).max().map_or(1, |last| last + 1);
+        let (table, limit) = (halves(table.into_iter()), Literal::u16_unsuffixed(limit));
+        let (take, otherwise) = (take(&quote!(kind)), self.step(number, node.otherwise));
         quote! {
             let kind = ::core::primitive::u16::from_le_bytes(#table.as_chunks().0[first as ::core::primitive::usize]);
-            if kind < #limit {
-                at += 1;
-                break 'found kind;
-            }
+            if kind < #limit { #take }
             #(#branches)*
             match first { #(#others)* _ => { #otherwise } }
         }
@@ -214,6 +211,7 @@ impl Emitter<'_> {
                 let jump = self.jump(Some(from), to);
                 quote!(at += 1; #jump)
             }
+            Step::Take(found @ Outcome(..NOT_A_TOKEN)) => take(&outcome(found)),
             Step::Take(outcome) => {
                 let finish = finish(outcome);
                 quote!(at += 1; #finish)
@@ -239,13 +237,27 @@ impl Emitter<'_> {
 
 fn run(run: &Run) -> TokenStream {
     let pattern = byte_pattern(&run.bytes);
-    match run.vector.as_ref().map(|set| byte_set(set, &quote!(kernels))) {
-        Some(set) if run.often_empty => {
-            quote!(if let Some(#pattern) = bytes.get(at) { at = (#set).skip(bytes, at + 1); })
-        }
-        Some(set) => quote!(at = (#set).skip(bytes, at);),
-        None => quote!(while let Some(#pattern) = bytes.get(at) { at += 1; }),
+    let Some(set) = run.vector.as_ref().map(|set| byte_set(set, &quote!(kernels))) else {
+        return quote!(while let Some(#pattern) = bytes.get(at) { at += 1; });
+    };
+    match run.habit {
+        Habit::Blank => quote! {
+            if let Some(b' ') = bytes.get(at) { at = kernels::skip_spaces(bytes, at + 1); }
+            if let Some(..=b' ') = bytes.get(at) { at = (#set).skip(bytes, at); }
+        },
+        Habit::Short => quote! {
+            if let Some(#pattern) = bytes.get(at) {
+                at += 1;
+                if let Some(#pattern) = bytes.get(at) { at = (#set).skip(bytes, at + 1); }
+            }
+        },
+        Habit::Long => quote!(at = (#set).skip(bytes, at);),
     }
+}
+
+/// Ends a token with the next byte, after which no rule goes on.
+fn take(outcome: &TokenStream) -> TokenStream {
+    quote!(return (Found { outcome: #outcome, start, end: at + 1 }, outcome::Reach::Closed);)
 }
 
 fn finish(found: Outcome) -> TokenStream {

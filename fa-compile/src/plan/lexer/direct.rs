@@ -40,14 +40,30 @@ pub struct Run {
     pub bytes: SymbolSet,
     /// Their vector test, unless that is too costly.
     pub vector: Option<ByteSet>,
-    /// Whether it is often empty, so that one byte is tried before a vector.
-    pub often_empty: bool,
+    /// What such runs are mostly like.
+    pub habit: Habit,
+}
+
+/// What is tried before a vector, whose answer the next token must wait for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Habit {
+    /// White space, whose greatest byte is the space: mostly empty, or else indentation.
+    Blank,
+    /// Few bytes, such as digits: often empty, or one byte long.
+    Short,
+    /// Names, strings and comments: nothing is tried.
+    Long,
 }
 
 impl Run {
     pub(super) fn new(bytes: SymbolSet) -> Self {
         let vector = Some(ByteSet::new(&bytes)).filter(|set| set.cost() <= VECTOR_COST_LIMIT);
-        Self { often_empty: bytes.len() < FEW_BYTES, bytes, vector }
+        let habit = match bytes.ranges().last() {
+            Some(&(_, last)) if last == b' '.into() => Habit::Blank,
+            _ if bytes.len() < FEW_BYTES => Habit::Short,
+            _ => Habit::Long,
+        };
+        Self { bytes, vector, habit }
     }
 }
 

@@ -15,7 +15,7 @@ mod shuffles;
 mod tables;
 
 pub use automaton::{Automaton, Candidate, Label};
-pub use direct::{Direct, Node, Run, Step, Wide};
+pub use direct::{Direct, Habit, Node, Run, Step, Wide};
 pub use keywords::Keywords;
 pub use outcome::{Effect, Outcome, Outcomes};
 

@@ -37,6 +37,7 @@ pub(super) fn write(
     let wide = if spec.unit == Unit::Char { wide_classes(classes).len() } else { 0 };
     let looks_behind = dfa.entries().iter().any(|starts| *starts != [starts[0]; 5]);
     let eof = spec.eof.map_or(Outcome::END.0.into(), |variant| variant.index());
+    let conditions = automaton.decisions.keys().collect_vec();
     let header = [
         order.len() + 1,
         classes.len(),
@@ -45,13 +46,13 @@ pub(super) fn write(
         wide,
         looks_behind.into(),
         eof,
+        usize::from(!conditions.is_empty()),
     ];
     let whole_symbols = if spec.unit == Unit::Char { 0x80 } else { 0x100 };
     let byte_class = |byte: Symbol| {
         classes.class_of(byte).filter(|_| byte < whole_symbols).map_or(0, |class| class.index())
     };
     let rows = SharedRows::new(automaton, &order, &numbers);
-    let conditions = automaton.decisions.keys().collect_vec();
 
     let guessed = |mode| guess(automaton, mode).map_or(0, |state| numbers[state.index()]);
 

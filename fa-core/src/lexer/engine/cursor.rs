@@ -1,10 +1,10 @@
 //! A position in the text, and the choice of the scanner that goes on from it.
 
-use super::Machine;
 use super::exact::{self, Ending, Input};
 use super::failed::{Failed, overshot_before};
 use super::lanes::{Blocks, Next, OUTSIDE, WARM_UP};
-use super::outcome;
+use super::outcome::{self, Found, Reach};
+use super::{Machine, seldom};
 use crate::lexer::modes::{Change, ModeError, Modes};
 
 /// The lanes step in one mode. After this many changes, they are not tried for this many bytes.
@@ -12,12 +12,15 @@ const MANY_CHANGES: u32 = 16;
 const MANY_CHANGES_REST: usize = 4096;
 
 /// The current token, and what may give the next one without further thought.
+///
+/// The order keeps `head` and `direct_until` apart, or the optimiser would hold them in one vector.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub struct Place {
-    pub start: usize,
-    pub end: usize,
     /// The place of the next token in the queue, or [`OUTSIDE`].
     head: usize,
+    pub start: usize,
+    pub end: usize,
     /// Direct code reads a token that starts before this offset. It is 0 while the block serves.
     direct_until: usize,
 }
@@ -62,8 +65,9 @@ impl<M: Machine> Cursor<M> {
     const LANES: bool = M::LANES && cfg!(feature = "std");
 
     /// Whether the caller's loop is shaped for the queue, at a small cost to the direct code.
-    /// Lexers with modes mostly run on that.
-    pub const FAVOURS_QUEUE: bool = Self::LANES && !(M::Modes::MANY && M::DIRECT);
+    /// Lexers with modes, or that suit patterns, often run on that.
+    pub const FAVOURS_QUEUE: bool =
+        Self::LANES && !(M::DIRECT && (M::Modes::MANY || M::SUITS_PATTERNS));
 
     #[inline]
     pub fn new(machine: M, at: usize, ending: Ending) -> Self {
@@ -112,41 +116,50 @@ impl<M: Machine> Cursor<M> {
         self.modes.change(change)
     }
 
-    /// Moves to the block's next token, if it has one whose outcome is `wanted`.
+    /// Moves to the queue's next token, if it has one whose outcome is below `limit`. The caller's
+    /// loop is shaped for that.
     #[inline(always)]
-    pub fn queued(&mut self, wanted: impl FnOnce(u16) -> bool) -> Option<u16> {
-        if !Self::LANES {
+    pub fn queued_below(&mut self, limit: u16) -> Option<u16> {
+        let found = self.blocks.token(self.place.head)?;
+        if found.outcome >= limit {
+            seldom();
             return None;
         }
-        let head = self.place.head;
-        let found = self.blocks.token(head).filter(|found| wanted(found.outcome))?;
-        (self.place.start, self.place.end, self.place.head) =
-            (found.start, found.end, (head + 1) & OUTSIDE);
-        Some(found.outcome)
+        Some(self.take(found))
     }
 
-    /// Changes nothing, in a way that the optimiser keeps as a store.
     #[inline(always)]
-    pub fn renew_head(&mut self) {
-        self.place.head &= OUTSIDE;
+    fn take(&mut self, found: Found) -> u16 {
+        let place = &mut self.place;
+        (place.start, place.end, place.head) = (found.start, found.end, place.head + 1);
+        found.outcome
     }
 
     /// Moves to the next match by the quick means at hand. An outcome that is not the token
-    /// type's own goes to [`Self::settle`].
+    /// type's own goes to [`Self::follow_change`], and else to [`Self::settle`].
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
         if self.place.end >= self.place.direct_until {
-            return self.queued(|found| found != outcome::CHOOSE).unwrap_or(outcome::CHOOSE);
+            let found = self.blocks.token(self.place.head).filter(|_| Self::LANES);
+            let found = found.filter(|found| found.outcome != outcome::CHOOSE);
+            return found.map_or(outcome::CHOOSE, |found| self.take(found));
         }
-        let (mut start, from, mode) = (0, self.place.end, self.mode());
-        let (outcome, end) = if M::SMALL {
-            direct::<M>(bytes, from, mode, &mut start)
+        let (from, mode) = (self.place.end, self.mode());
+        let (found, reach) = if M::SMALL {
+            M::direct(bytes, from, mode)
         } else {
-            call_direct::<M>(bytes, from, mode, &mut start)
+            let mut start = 0;
+            let (outcome, end) = call_direct::<M>(bytes, from, mode, &mut start);
+            (Found { outcome, start, end }, Reach::Open)
         };
-        let is_sure = self.ending != Ending::Partial || end < bytes.len();
-        let outcome = if is_sure { outcome } else { unsure() };
-        (self.place.start, self.place.end) = (start, end);
+        let is_sure =
+            reach == Reach::Closed || found.end < bytes.len() || self.ending != Ending::Partial;
+        let outcome = if is_sure { found.outcome } else { unsure() };
+        (self.place.start, self.place.end) = (found.start, found.end);
+        if Self::FAVOURS_QUEUE {
+            // The head was outside before too. Saying so frees its register for the direct code.
+            self.place.leave_block();
+        }
         outcome
     }
 
@@ -157,22 +170,30 @@ impl<M: Machine> Cursor<M> {
         self.machine.eof().is_none() || self.ending != Ending::Whole
     }
 
-    /// Takes an outcome of the engine's own one step nearer to a token.
+    /// If an outcome of the engine's own is a change of mode, makes it and returns the outcome after it.
     #[inline(always)]
-    pub fn settle(&mut self, found: u16, bytes: &[u8]) -> u16 {
-        if M::Modes::MANY && found < outcome::SKIP {
-            let (change, then) = self.machine.change(found);
-            return if self.change_mode(change).is_ok() { then } else { outcome::ERROR };
+    pub fn follow_change(&mut self, found: u16) -> Option<u16> {
+        if !M::Modes::MANY || found >= outcome::SKIP {
+            return None;
         }
-        let (found, place) = self.settle_slowly(found, bytes);
-        self.place.set(place);
+        let (change, then) = self.machine.change(found);
+        Some(if self.change_mode(change).is_ok() { then } else { outcome::ERROR })
+    }
+
+    /// [`Self::settle`] on a copy. A lexer whose address no call sees can stay in registers.
+    #[inline(always)]
+    pub fn settle_aside(&mut self, found: u16, bytes: &[u8]) -> u16 {
+        let mut aside = core::mem::replace(self, Self::new(self.machine.clone(), 0, self.ending));
+        let found = aside.settle(found, bytes);
+        drop(core::mem::replace(self, aside));
         found
     }
 
+    /// Takes any other outcome of the engine's own one step nearer to a token.
     #[cold]
     #[inline(never)]
-    fn settle_slowly(&mut self, found: u16, bytes: &[u8]) -> (u16, Place) {
-        let found = match found {
+    fn settle(&mut self, found: u16, bytes: &[u8]) -> u16 {
+        match found {
             outcome::END => {
                 self.ending = Ending::Closed;
                 self.machine.eof().unwrap_or(outcome::END)
@@ -183,8 +204,7 @@ impl<M: Machine> Cursor<M> {
                 self.choose(bytes);
                 outcome::SKIP
             }
-        };
-        (found, self.place)
+        }
     }
 
     #[inline]
@@ -232,17 +252,12 @@ impl<M: Machine> Cursor<M> {
 }
 
 /// [`Machine::direct`], with the outcome and the end as a pair, which a call returns in registers.
-#[inline(always)]
-fn direct<M: Machine>(bytes: &[u8], from: usize, mode: u8, start: &mut usize) -> (u16, usize) {
-    let found = M::direct(bytes, from, mode);
-    *start = found.start;
-    (found.outcome, found.end)
-}
-
-/// Leaves it to the optimiser whether each caller of `next` gets a copy of the direct code.
+/// It is left to the optimiser whether each caller of `next` gets a copy.
 #[inline]
 fn call_direct<M: Machine>(bytes: &[u8], from: usize, mode: u8, start: &mut usize) -> (u16, usize) {
-    direct::<M>(bytes, from, mode, start)
+    let (found, _) = M::direct(bytes, from, mode);
+    *start = found.start;
+    (found.outcome, found.end)
 }
 
 /// A call, so that the test before it stays a branch and the outcome need not wait for it.
@@ -268,7 +283,10 @@ impl<M: Machine> Cursor<M> {
                 match found {
                     ..outcome::FIRST_CHANGE | outcome::ERROR => return Some(found),
                     outcome::END if self.finishes() => return None,
-                    _ => found = self.settle(found, bytes),
+                    _ => {
+                        found =
+                            self.follow_change(found).unwrap_or_else(|| self.settle(found, bytes))
+                    }
                 }
             }
         }

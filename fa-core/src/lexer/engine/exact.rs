@@ -75,7 +75,7 @@ fn walk<const BESIDE_FAILED: bool>(
         }
         at += len;
         let mut verdict = tables.verdict(next);
-        if verdict == outcome::CONDITIONAL {
+        if tables.has_conditions && verdict == outcome::CONDITIONAL {
             verdict = decide(tables, input, next, at);
         } else if !BESIDE_FAILED && at - start > SHORT_OVERSHOOT && next == state {
             // In a long run the next step need not wait for this one.

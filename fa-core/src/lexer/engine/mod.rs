@@ -33,7 +33,7 @@ pub use lanes::{Stepping, bare_pass};
 pub use tables::{Tables, neighbor_before};
 
 use super::modes::{Change, Modes};
-use outcome::Found;
+use outcome::{Found, Reach};
 
 /// The rules of one lexer.
 pub trait Machine: Clone + Send + Sync {
@@ -77,7 +77,15 @@ pub trait Machine: Clone + Send + Sync {
     /// [`outcome::UNSETTLED`] leaves the token at `start` to the exact scanner. With
     /// [`outcome::END`], `start` is that of the last text skipped.
     #[inline(always)]
-    fn direct(_bytes: &[u8], at: usize, _mode: u8) -> Found {
-        Found { outcome: outcome::UNSETTLED, start: at, end: at }
+    fn direct(_bytes: &[u8], at: usize, _mode: u8) -> (Found, Reach) {
+        (Found { outcome: outcome::UNSETTLED, start: at, end: at }, Reach::Open)
     }
+}
+
+/// Has the optimiser lay code out, and give registers, for the other way from the branch that leads here.
+#[cold]
+#[inline]
+fn seldom() {
+    // An empty function would be gone before the optimiser saw that it is cold.
+    core::hint::black_box(());
 }

@@ -45,6 +45,8 @@ pub struct Tables<'a> {
     looks_behind: bool,
     /// The outcome for the end of the text, or [`outcome::END`].
     pub(super) eof: u16,
+    /// Whether any verdict is conditional. If not, programs need no code to decide one.
+    pub(super) has_conditions: bool,
     byte_classes: &'a [u8; 256],
     /// Rows of targets, 8, 16 or 32 bits each. Many states share one.
     targets: Packed<'a>,
@@ -96,6 +98,7 @@ impl<'a> Tables<'a> {
             wide_classes: header.get(4),
             looks_behind: header.get(5) != 0,
             eof: header.get(6) as u16,
+            has_conditions: header.get(7) != 0,
             byte_classes: sections.next().bytes.first_chunk().expect("a class for each byte"),
             targets: sections.next(),
             shapes: sections.next().bytes.as_chunks().0,

@@ -5,7 +5,7 @@
 
 use super::queue::{FULL, Queue};
 use super::trace::Trace;
-use super::x86::Squeezer;
+use super::x86::InstructionSet;
 use crate::vector::{Vector, Word};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -38,19 +38,16 @@ pub(super) struct Legend {
 }
 
 /// Lists the next tokens of `trace`, with this instruction set or with none. No token begins in the padding.
-pub(super) fn list(set: Option<&Squeezer>, legend: &Legend, trace: &mut Trace, queue: &mut Queue) {
+pub(super) fn list(
+    set: Option<&InstructionSet>,
+    legend: &Legend,
+    trace: &mut Trace,
+    queue: &mut Queue,
+) {
     match set {
         Some(set) => set.list_rows(legend, trace, queue),
         None => portable(legend, trace, queue),
     }
-}
-
-/// The third pass. The table's length is a power of two, so no index needs a check.
-#[allow(dead_code, reason = "only some targets squeeze")]
-#[inline(never)]
-pub(super) fn look_up(table: &[u16], rows: &mut [u16]) {
-    let Some(last) = table.len().checked_sub(1) else { return };
-    rows.iter_mut().for_each(|row| *row = table[usize::from(*row) & last]);
 }
 
 fn portable(legend: &Legend, trace: &mut Trace, queue: &mut Queue) {
@@ -102,7 +99,7 @@ mod tests {
                 }
                 start = end;
             }
-            for set in Squeezer::available().map(Some).chain([None]) {
+            for set in InstructionSet::available().map(Some).chain([None]) {
                 let (mut trace, mut queue) = (Trace::default(), Queue::new());
                 trace.rows_for(len).fill(u16::MAX);
                 trace.rows[..len].copy_from_slice(&rows);

@@ -2,7 +2,7 @@
 //!
 //! 1. `rows` folds token ends into the transitions, so that the automaton never stops.
 //! 2. `symbols` turns a block of text into the table's columns.
-//! 3. `step` runs it over the block in several lanes at once, and leaves a `trace`. With AVX-512,
+//! 3. `step` runs its `cells` over the block in several lanes at once, and leaves a `trace`. With AVX-512,
 //!    `x86` does that by shuffles, in 128 lanes.
 //! 4. `collect` turns the trace into a `queue` of the tokens that are not skipped, a part at a time.
 //!
@@ -14,6 +14,7 @@
 //! single tokens until it stands on a recorded end again.
 
 mod block;
+mod cells;
 mod collect;
 mod pattern;
 mod queue;
@@ -32,7 +33,7 @@ pub(super) use queue::OUTSIDE;
 pub use table::{LaneTables, Stepping};
 
 use super::outcome::Found;
-use super::{Machine, Tables};
+use super::{Machine, seldom};
 use crate::lexer::scan::Columns;
 use alloc::boxed::Box;
 use block::Block;
@@ -88,7 +89,11 @@ impl Blocks {
     /// What the queue holds at `index`, if it serves.
     #[inline(always)]
     pub fn token(&self, index: usize) -> Option<Found> {
-        Some(self.queue.as_ref()?.token(index))
+        let Some(queue) = &self.queue else {
+            seldom();
+            return None;
+        };
+        Some(queue.token(index))
     }
 
     /// Where the lexer stands once it has taken all the queue's tokens, and skipped what follows them.
@@ -109,9 +114,8 @@ impl Blocks {
     /// What gives the token at `at`. This fills the queue, or a new block, when it is time to.
     pub fn next<M: Machine>(&mut self, machine: &M, bytes: &[u8], at: usize, mode: u8) -> Next {
         self.queue = self.queue.take().or_else(|| self.block.as_mut()?.parked.take());
-        let (tables, shared) = (machine.tables(), machine.lane_tables());
         let next = self
-            .go_on(tables, shared, at, mode)
+            .go_on(machine.lane_tables(), at, mode)
             .unwrap_or_else(|| self.fill(machine, bytes, at, mode));
         if let Next::Direct { .. } = next {
             self.park();
@@ -120,10 +124,10 @@ impl Blocks {
     }
 
     /// What gives the token at `at`, or `None` if that should be a new block.
-    fn go_on(&mut self, tables: &Tables, shared: &LaneTables, at: usize, mode: u8) -> Option<Next> {
+    fn go_on(&mut self, shared: &LaneTables, at: usize, mode: u8) -> Option<Next> {
         let (queue, block) = self.queue.as_mut().zip(self.block.as_mut())?;
         while block.lists_more(queue, at) {
-            block.list(shared.get(tables, block.mode)?, queue);
+            block.list(shared.made(block.mode)?, queue);
         }
         let rest = if shared.insisted.is_none() { block.judge(queue, at) } else { None };
         rest.or_else(|| block.go_on(queue, at, mode))

@@ -1,9 +1,20 @@
-//! The place of `x86` on other targets and under `forbid_unsafe`. Its types have no values.
+//! The place of `x86` on other targets and under `forbid_unsafe`. Its types have no values, and
+//! the two functions are the safe twins of `scalar`'s.
 
 use super::collect::Legend;
 use super::queue::Queue;
 use super::trace::Trace;
 use alloc::boxed::Box;
+
+#[inline(always)]
+pub(super) fn column<const LEN: usize>(cells: &[u16; LEN], symbol: u8) -> &[u16] {
+    &cells[usize::from(symbol)..]
+}
+
+#[inline(always)]
+pub(super) fn store_pair(pair: &mut [u16; 2], first: u16, second: u16) {
+    *pair = [first, second];
+}
 
 pub(super) enum Shuffles {}
 
@@ -39,9 +50,9 @@ impl Shortcuts {
     }
 }
 
-pub(super) enum Squeezer {}
+pub(super) enum InstructionSet {}
 
-impl Squeezer {
+impl InstructionSet {
     pub fn available() -> impl Iterator<Item = Self> {
         core::iter::empty()
     }

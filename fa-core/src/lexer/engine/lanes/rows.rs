@@ -86,7 +86,7 @@ impl<'a> Rows<'a> {
             guess: tables.guesses.get(mode),
             start: tables.start_after(mode, 0),
             rows: Vec::new(),
-            numbers: vec![0; 2 + 2 * tables.states],
+            numbers: vec![0; Self::most(tables)],
         };
         let rows = this.reach(most)?;
         for group in [Group::First, Group::FirstSkip, Group::LaterSkip, Group::Later] {
@@ -98,6 +98,12 @@ impl<'a> Rows<'a> {
             }
         }
         Some(this)
+    }
+
+    /// No mode has more rows than this.
+    #[inline]
+    pub fn most(tables: &Tables) -> usize {
+        2 + 2 * tables.states
     }
 
     /// Finds the rows.
@@ -132,6 +138,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The outcome of a token that ends in `row`. A conditional state has the first that a visible character gives it.
+    #[inline(never)]
     pub fn outcome(&self, row: Row) -> u16 {
         let (Row::First(state) | Row::Later(state)) = row else { return outcome::UNSETTLED };
         let bytes =
@@ -145,6 +152,7 @@ impl<'a> Rows<'a> {
         self.rows.partition_point(|&row| self.group(row) < group)
     }
 
+    #[inline(never)]
     fn group(&self, row: Row) -> Group {
         match (row, self.outcome(row)) {
             (Row::First(_), outcome::SKIP) => Group::FirstSkip,

@@ -2,57 +2,20 @@
 //!
 //! Its rows are those of `rows`, and its columns are bytes, as `symbols` describes them.
 
+use super::cells::{Large, Small};
 use super::collect::{self, Legend};
 use super::queue::Queue;
 use super::rows::{Group, Row, Rows};
-use super::step;
+use super::step::{self, Steps};
 use super::symbols::WideColumns;
 use super::trace::Trace;
-use super::x86::{Shuffles, Squeezer};
+use super::x86::{InstructionSet, Shuffles};
 use crate::lexer::engine::outcome;
 use crate::lexer::engine::tables::Tables;
 use alloc::boxed::Box;
 use alloc::vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::OnceLock;
-
-/// The targets of rows, which are named by their offsets.
-pub(super) trait Cells {
-    /// The target of the row at `offset`, which is below 2¹⁶.
-    fn next(&self, offset: usize, byte: u8) -> usize;
-}
-
-/// Cells whose rows are at `offset * SCALE`. No offset and byte can index past the end, so a step
-/// needs no check; the pages that no row uses are never touched.
-pub(super) struct ScaledCells<const SCALE: usize, const LEN: usize>(Box<[u16; LEN]>);
-
-impl<const SCALE: usize, const LEN: usize> Cells for ScaledCells<SCALE, LEN> {
-    #[inline(always)]
-    fn next(&self, offset: usize, byte: u8) -> usize {
-        self.0[usize::from(byte)..][offset * SCALE].into()
-    }
-}
-
-impl<const SCALE: usize, const LEN: usize> ScaledCells<SCALE, LEN> {
-    /// From one row's offset to the next. It is off a power of two, to spread rows over the cache.
-    const STRIDE: usize = 256 / SCALE + 1;
-    const MOST_ROWS: usize = u16::MAX as usize / Self::STRIDE;
-
-    fn new(rows: &Rows) -> Self {
-        let mut cells = vec![0; LEN];
-        rows.fill(Self::STRIDE, &mut cells.chunks_mut(Self::STRIDE * SCALE));
-        Self(cells.try_into().expect("it has that length"))
-    }
-}
-
-type Small = ScaledCells<4, { (4 << 16) + 256 }>;
-type Large = ScaledCells<32, { (32 << 16) + 256 }>;
-
-/// The smaller scale fits an addressing mode; the larger holds more rows.
-pub(super) enum Scaled {
-    Small(Small),
-    Large(Large),
-}
 
 /// The table of one mode, for one of the two ways to step.
 pub(super) enum LaneTable {
@@ -62,10 +25,10 @@ pub(super) enum LaneTable {
 
 /// A table that any processor can step through, with a load for each symbol.
 pub(super) struct Loads {
-    pub cells: Scaled,
-    pub start: u16,
+    cells: Box<dyn Steps>,
+    start: u16,
     legend: Legend,
-    squeezer: Option<Squeezer>,
+    set: Option<InstructionSet>,
 }
 
 /// Which ways to step a lexer may use.
@@ -77,11 +40,33 @@ pub enum Stepping {
     Loads,
 }
 
+/// Makes the cells of a mode's rows.
+type MakeCells = fn(&Rows) -> Box<dyn Steps>;
+
+fn small_cells(rows: &Rows) -> Box<dyn Steps> {
+    Box::new(Small::new(rows))
+}
+
+fn fitting_cells(rows: &Rows) -> Box<dyn Steps> {
+    if rows.all().len() <= Small::MOST_ROWS {
+        small_cells(rows)
+    } else {
+        Box::new(Large::new(rows))
+    }
+}
+
 impl LaneTable {
-    fn new(tables: &Tables, mode: usize, stepping: Option<Stepping>) -> Option<Self> {
+    fn new(
+        tables: &Tables,
+        mode: usize,
+        stepping: Option<Stepping>,
+        make: MakeCells,
+    ) -> Option<Self> {
         match Shuffles::new(tables.shuffles(mode)).filter(|_| stepping != Some(Stepping::Loads)) {
             Some(shuffles) => Some(Self::Shuffles(shuffles)),
-            None => Some(Self::Loads(Loads::new(&Rows::new(tables, mode, Large::MOST_ROWS)?))),
+            None => {
+                Some(Self::Loads(Loads::new(&Rows::new(tables, mode, Large::MOST_ROWS)?, make)))
+            }
         }
     }
 
@@ -96,7 +81,7 @@ impl LaneTable {
     /// Steps over all or most of `symbols`, which are at most a block. `ahead` is the text after them.
     pub fn step(&self, symbols: &[u8], ahead: &[u8], trace: &mut Trace) {
         match self {
-            Self::Loads(table) => step::run(table, symbols, ahead, trace),
+            Self::Loads(table) => table.step(symbols, ahead, trace),
             Self::Shuffles(table) => table.step(symbols, ahead, trace),
         }
     }
@@ -104,21 +89,16 @@ impl LaneTable {
     /// Lists the next tokens of the trace that [`Self::step`] left.
     pub fn list(&self, trace: &mut Trace, queue: &mut Queue) {
         match self {
-            Self::Loads(table) => {
-                collect::list(table.squeezer.as_ref(), &table.legend, trace, queue)
-            }
+            Self::Loads(table) => collect::list(table.set.as_ref(), &table.legend, trace, queue),
             Self::Shuffles(table) => table.list(trace, queue),
         }
     }
 }
 
 impl Loads {
-    fn new(rows: &Rows) -> Self {
-        let (cells, stride) = if rows.all().len() <= Small::MOST_ROWS {
-            (Scaled::Small(Small::new(rows)), Small::STRIDE)
-        } else {
-            (Scaled::Large(Large::new(rows)), Large::STRIDE)
-        };
+    fn new(rows: &Rows, make: MakeCells) -> Self {
+        let cells = make(rows);
+        let stride = cells.stride();
         let shift = stride.ilog2();
         let mut outcomes = vec![
             outcome::UNSETTLED;
@@ -133,8 +113,16 @@ impl Loads {
             cells,
             start: (stride * rows.number(Row::Start)) as u16,
             legend: Legend { first_end: from(Group::LaterSkip), skips, outcomes, shift },
-            squeezer: Squeezer::available().next(),
+            set: InstructionSet::available().next(),
         }
+    }
+
+    fn step(&self, symbols: &[u8], ahead: &[u8], trace: &mut Trace) {
+        trace.start(symbols.len());
+        let (rows, padding) = trace.rows_for(symbols.len()).split_at_mut(symbols.len());
+        // No token begins in the padding.
+        padding[..Trace::PADDING].fill(self.start);
+        self.cells.run(self.start, symbols, ahead, rows);
     }
 }
 
@@ -177,11 +165,23 @@ impl LaneTables {
     }
 
     /// The table of a mode, unless it has too many states.
+    #[inline(always)]
     pub(super) fn get(&self, tables: &Tables, mode: u8) -> Option<&LaneTable> {
+        // Chosen where the tables are a constant, so that most programs hold no code for large cells.
+        let is_small = Rows::most(tables) <= Small::MOST_ROWS;
+        self.get_or_make(tables, mode, if is_small { small_cells } else { fitting_cells })
+    }
+
+    fn get_or_make(&self, tables: &Tables, mode: u8, make: MakeCells) -> Option<&LaneTable> {
         let modes = self.modes.get_or_init(|| (0..tables.modes).map(|_| OnceLock::new()).collect());
         modes[usize::from(mode)]
-            .get_or_init(|| LaneTable::new(tables, mode.into(), self.insisted))
+            .get_or_init(|| LaneTable::new(tables, mode.into(), self.insisted, make))
             .as_ref()
+    }
+
+    /// The table of a mode, if it has been made.
+    pub(super) fn made(&self, mode: u8) -> Option<&LaneTable> {
+        self.modes.get()?.get(usize::from(mode))?.get()?.as_ref()
     }
 
     /// The columns of characters beyond ASCII, if they differ.

@@ -9,6 +9,9 @@ pub(super) struct Trace {
     pub rows: Vec<u16>,
     /// After stepping by shuffles, the mark of each symbol.
     pub marks: Vec<u8>,
+    /// Where a way of listing may keep the ends that it has found.
+    #[allow(dead_code, reason = "only some targets squeeze")]
+    pub ends: Vec<u32>,
     /// How many symbols were stepped.
     pub len: usize,
     /// How many of them have been searched for the ends of tokens.

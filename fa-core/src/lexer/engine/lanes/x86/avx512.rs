@@ -3,9 +3,10 @@
 //! The passes are those of `collect`. Between the first two, `ends` begins with the first token's
 //! start, and `outcomes` holds rows or marks.
 
-use super::super::collect::{Legend, look_up};
+use super::super::collect::Legend;
 use super::super::queue::{Column, FULL, Queue};
 use super::super::trace::Trace;
+use super::avx2::look_up;
 use super::shuffles::SKIP_MARK;
 use super::{Avx512, load as load_bytes};
 use core::arch::x86_64::*;
@@ -93,7 +94,7 @@ fn finish(found: usize, skips: Range<u16>, shift: u32, table: &[u16], queue: &mu
         count += kept.count_ones() as usize;
     }
     if table.len() > 1024 {
-        look_up(table, &mut outcomes[..count]);
+        look_up(table, outcomes, count);
         return queue.close(count);
     }
     for at in (0..count).step_by(WIDTH) {

@@ -4,16 +4,19 @@
 //! that is small enough into a few such tables, which `shuffles` reads. `wide_step` runs it in 128
 //! lanes, whose text `tile` transposes, and `seams` corrects the lanes' guesses.
 //!
-//! `shortcuts` prepares characters beyond ASCII for either kind of stepping, and `avx2` and `avx512` list the tokens after it.
+//! `shortcuts` prepares characters beyond ASCII for either kind of stepping, and `avx2` and `avx512`
+//! list the tokens after it. `scalar` has two instructions of a step by loads.
 
 mod avx2;
 mod avx512;
+mod scalar;
 mod seams;
 mod shortcuts;
 mod shuffles;
 mod tile;
 mod wide_step;
 
+pub(super) use scalar::{column, store_pair};
 pub(super) use shortcuts::Shortcuts;
 pub(super) use shuffles::Shuffles;
 
@@ -21,7 +24,6 @@ use super::collect::Legend;
 use super::queue::Queue;
 use super::trace::Trace;
 use crate::vector::Avx2;
-use alloc::boxed::Box;
 use core::arch::x86_64::*;
 
 /// Proof of AVX-512 F, BW, VBMI and VBMI2, and of POPCNT.
@@ -37,24 +39,23 @@ impl Avx512 {
     }
 }
 
-/// A way to list tokens that this processor has.
-pub enum Squeezer {
+/// Proof of one of the sets that the kernels use.
+pub enum InstructionSet {
     Avx512(Avx512),
-    Avx2(Box<avx2::Squeezes>),
+    Avx2(Avx2),
 }
 
-impl Squeezer {
+impl InstructionSet {
     /// Those it has, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let avx2 = Avx2::detect().into_iter().map(|set| Self::Avx2(avx2::Squeezes::new(set)));
-        Avx512::detect().map(Self::Avx512).into_iter().chain(avx2)
+        Avx512::detect().map(Self::Avx512).into_iter().chain(Avx2::detect().map(Self::Avx2))
     }
 
     /// See `collect::list`.
     pub fn list_rows(&self, legend: &Legend, trace: &mut Trace, queue: &mut Queue) {
         match self {
             Self::Avx512(set) => set.list_rows(legend, trace, queue),
-            Self::Avx2(squeezes) => squeezes.list_rows(legend, trace, queue),
+            Self::Avx2(set) => avx2::list_rows(*set, legend, trace, queue),
         }
     }
 }
