@@ -65,7 +65,7 @@ impl<M: Machine> Cursor<M> {
     const LANES: bool = M::LANES && cfg!(feature = "std");
 
     /// Whether the caller's loop is shaped for the queue, at a small cost to the direct code.
-    /// Lexers with modes, or that suit patterns, often run on that.
+    /// Lexers with modes, or that suit patterns, often run on direct code.
     pub const FAVOURS_QUEUE: bool =
         Self::LANES && !(M::DIRECT && (M::Modes::MANY || M::SUITS_PATTERNS));
 
@@ -180,7 +180,8 @@ impl<M: Machine> Cursor<M> {
         Some(if self.change_mode(change).is_ok() { then } else { outcome::ERROR })
     }
 
-    /// [`Self::settle`] on a copy. A lexer whose address no call sees can stay in registers.
+    /// [`Self::settle`], with the cursor moved out meanwhile: a lexer whose address no call sees
+    /// can stay in registers.
     #[inline(always)]
     pub fn settle_aside(&mut self, found: u16, bytes: &[u8]) -> u16 {
         let mut aside = core::mem::replace(self, Self::new(self.machine.clone(), 0, self.ending));

@@ -75,7 +75,8 @@ pub trait Machine: Clone + Send + Sync {
     /// The first token from `at` that is not plainly skipped, taking `bytes` for the whole text.
     ///
     /// [`outcome::UNSETTLED`] leaves the token at `start` to the exact scanner. With
-    /// [`outcome::END`], `start` is that of the last text skipped.
+    /// [`outcome::END`], `start` is that of the last text skipped. [`Reach::Open`] is always right,
+    /// and [`Reach::Closed`] only in a state with no edges.
     #[inline(always)]
     fn direct(_bytes: &[u8], at: usize, _mode: u8) -> (Found, Reach) {
         (Found { outcome: outcome::UNSETTLED, start: at, end: at }, Reach::Open)

@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
 pub(super) enum Row {
-    /// Before a token, or on the last byte of a trap. Every lane begins here.
+    /// Before a token, or on the last byte of a trap. A block begins here, and so does each guess.
     Start,
     /// After a trap, inside what is guessed to be a string or comment.
     Lost,

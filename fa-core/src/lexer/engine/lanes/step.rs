@@ -29,7 +29,8 @@ pub(super) trait Steps: Send + Sync {
     /// From one row's offset to the next.
     fn stride(&self) -> usize;
 
-    /// Writes the row after each of `symbols`, which are at most a block. `ahead` is the text after them.
+    /// Writes the row after each of `symbols`, of which there are from eight to a block. `ahead` is
+    /// the text after them.
     fn run(&self, start: u16, symbols: &[u8], ahead: &[u8], rows: &mut [u16]);
 }
 
@@ -92,7 +93,8 @@ impl<const SCALE: usize, const LEN: usize> Cells<SCALE, LEN> {
         }
     }
 
-    /// The row after `symbols` if a token begins with their last line break, or after them if none is near.
+    /// Guesses the row after `symbols`: a token is taken to begin at their last line break. With
+    /// none near, the guess is `start`.
     #[inline(never)]
     fn guess(&self, start: u16, symbols: &[u8]) -> usize {
         let near = &symbols[symbols.len().saturating_sub(LONGEST_LINE)..];
@@ -100,7 +102,7 @@ impl<const SCALE: usize, const LEN: usize> Cells<SCALE, LEN> {
         near[line..].iter().fold(start.into(), |row, &symbol| self.next(row, symbol))
     }
 
-    /// Corrects the rows from `at`, and returns the offset after one that was right.
+    /// Corrects the rows from `at`, and returns the offset after one that was right, or the end.
     #[inline(never)]
     fn mend(&self, symbols: &[u8], rows: &mut [u16], mut at: usize) -> usize {
         let (mut row, mut before) = (usize::from(rows[at - 1]), usize::MAX);
@@ -154,6 +156,8 @@ mod tests {
                 _ => b' ',
             };
             let mut text: Vec<_> = (0..len).map(usual).collect();
+            // No line break before the seam may give the guess what it needs.
+            text[2 * width - LONGEST_LINE..2 * width].fill(b'+');
             text[(2 * width + distance).saturating_sub(MEND_CHUNK + 1).min(len - 1)] = b'0';
             text
         })

@@ -79,6 +79,16 @@ fn both_ways_of_stepping_agree_with_the_exact_scanner_over_full_blocks() {
     }
 }
 
+/// Each word has 30 states of its own, and small cells hold 1,008 rows.
+#[test]
+fn more_rows_than_small_cells_hold() {
+    let words: Vec<_> = (100..140).map(|number| format!("w{number}").repeat(8)).collect();
+    let others = [Rule::skip("[ \n]+"), Rule::regex("[w0-9]+")];
+    let set = RuleSet::of(words.iter().map(|word| Rule::token(word)).chain(others));
+    let trial = Trial::new(&set, (words.join(" ") + "\n").repeat(8));
+    check_lanes(&set.tables().unwrap(), &trial, "long words");
+}
+
 /// The lanes have 63 columns for classes beyond ASCII, and one for all the rest.
 #[test]
 fn more_classes_beyond_ascii_than_columns() {

@@ -1,9 +1,13 @@
 //! Two parts of a step by loads, for which the compiler would choose slower instructions.
 
-/// The cells from that of `symbol` on.
+/// At least `LEN - 255` cells, from that of `symbol` on.
 #[inline(always)]
 pub fn column<const LEN: usize>(cells: &[u16; LEN], symbol: u8) -> &[u16] {
     const { assert!(LEN > u8::MAX as usize) };
+    // Miri runs no assembly.
+    if cfg!(miri) {
+        return &cells[usize::from(symbol)..];
+    }
     let first: *const u16;
     // SAFETY: the instruction is `cells.as_ptr().add(symbol)`. The compiler splits it in two for
     // some registers. The slice ends within `cells` whatever the symbol.
