@@ -66,6 +66,14 @@ fn each_limit_is_an_error_that_states_it() {
     }
 }
 
+#[test]
+fn a_crate_path_with_generic_arguments_is_refused() {
+    for path in ["ven<T>dor::library", "vendor::<T>::library", "library<'a>"] {
+        let messages = generate(&tiny(&format!("crate = {path}"))).messages;
+        assert_eq!(messages[0].text, "a crate's path takes no generic arguments");
+    }
+}
+
 /// Every option, with each of its words left out or doubled in turn, gives code or a placed error.
 #[test]
 fn damaged_attributes_cause_no_panic() {

@@ -44,7 +44,7 @@ const OPTIONS: [(&str, Reader); 13] = [
     ("subpattern", Settings::subpattern),
     ("type", Settings::concrete_type),
     ("lifetime", Settings::lifetime),
-    ("crate", |it, key, input| once(&mut it.library, key, value(input)?)),
+    ("crate", Settings::library),
     ("export_dir", |it, key, input| once(&mut it.export_dir, key, value(input)?)),
     ("backend", Settings::backend),
     ("budget", |it, key, input| once(&mut it.budget, key, options::number(input)?)),
@@ -99,6 +99,15 @@ impl Settings {
             (value(input)?, None)
         };
         once(&mut self.error, key, error)
+    }
+
+    fn library(&mut self, key: &Ident, input: ParseStream) -> Read {
+        let path: Path = value(input)?;
+        if let Some(segment) = path.segments.iter().find(|it| !it.arguments.is_none()) {
+            let message = "a crate's path takes no generic arguments";
+            return Err(syn::Error::new_spanned(&segment.arguments, message).into());
+        }
+        once(&mut self.library, key, path)
     }
 
     fn subpattern(&mut self, _: &Ident, input: ParseStream) -> Read {
