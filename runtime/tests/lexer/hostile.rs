@@ -6,8 +6,6 @@
 use fa::__private::lexer::{Found, Interpreter, Stepping};
 use fa::__private::{ByteSet, Probe, Probes, sift};
 use fa::Lexer;
-use fa_compile::diagnostic::Diagnostics;
-use fa_compile::{plan, spec};
 use fastrand::Rng;
 use std::ops::Range;
 use std::panic::catch_unwind;
@@ -35,9 +33,7 @@ fn tables() -> Vec<u8> {
             {keywords}
         }}"#
     );
-    let diagnostics = &mut Diagnostics::default();
-    let spec = spec::lexer::read(source.parse().unwrap(), diagnostics).unwrap();
-    plan::lexer::plan(&spec, diagnostics).unwrap().tables
+    crate::tables_of(&source)
 }
 
 /// Where the shuffles begin. They are the last section, and each has a byte of width and four of length.

@@ -13,3 +13,10 @@ mod mid_block;
 mod modes;
 mod seams;
 mod streams;
+
+/// The tables of the lexer in `source`, for an `Interpreter`.
+fn tables_of(source: &str) -> Vec<u8> {
+    let diagnostics = &mut fa_compile::diagnostic::Diagnostics::default();
+    let spec = fa_compile::spec::lexer::read(source.parse().unwrap(), diagnostics).unwrap();
+    fa_compile::plan::lexer::plan(&spec, diagnostics).unwrap().tables
+}

@@ -2,8 +2,6 @@
 
 use fa::__private::lexer::Interpreter;
 use fa::{Lexer, Stream};
-use fa_compile::diagnostic::Diagnostics;
-use fa_compile::{plan, spec};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
@@ -76,9 +74,7 @@ fn a_long_text_stays_within_the_stated_bound() {
 fn an_interpreter_does_not_allocate_for_each_token() {
     // Scans of `(ab)+c` can fail late, so its cursor has words for failed runs on the heap.
     let source = r#"enum Token { #[regex("[ab]")] Letter, #[regex("(ab)+c")] Word }"#;
-    let diagnostics = &mut Diagnostics::default();
-    let spec = spec::lexer::read(source.parse().unwrap(), diagnostics).unwrap();
-    let tables = plan::lexer::plan(&spec, diagnostics).unwrap().tables;
+    let tables = crate::tables_of(source);
     let lexer = Interpreter::new(&tables);
     let held = |copies| {
         let text = b"abc".repeat(copies);
