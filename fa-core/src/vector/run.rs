@@ -62,6 +62,7 @@ impl ByteSet<'_> {
         bytes.len().min(at + misses.trailing_zeros() as usize)
     }
 
+    /// Cold, so that its constants are not loaded for each token of a long text.
     #[cold]
     #[inline]
     fn skip_short(self, bytes: &[u8], mut at: usize) -> usize {
@@ -74,7 +75,7 @@ impl ByteSet<'_> {
 
 /// An offset from `at` with only spaces before it: that of the first other byte, unless the end is near.
 ///
-/// Words give that answer in half the time of a vector.
+/// Words give that answer sooner than a vector does.
 #[inline(always)]
 pub fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
     const SPACES: [u8; 16] = [b' '; 16];

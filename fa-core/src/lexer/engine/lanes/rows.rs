@@ -6,6 +6,8 @@
 //! the token before is unsettled. Where no token can begin either, the cell is a *trap*. Rows are
 //! sorted, so that comparing a row's number tells whether it is first and whether it ends a skip.
 //!
+//! This runs once and is in every program, so what it calls in several places is not inlined.
+//!
 //! # After a trap
 //!
 //! A lane that began inside a string takes its text for tokens, and the next string's text too.

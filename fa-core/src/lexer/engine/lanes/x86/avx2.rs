@@ -21,14 +21,15 @@ pub(super) fn list_rows(_: Avx2, legend: &Legend, trace: &mut Trace, queue: &mut
     let ends = room(&mut trace.ends, FULL).first_chunk_mut().expect("the padding");
     let (from, rows) = (trace.searched, &trace.rows[..=trace.len.next_multiple_of(CHUNK)]);
     // SAFETY: an `Avx2` proves the features.
-    unsafe {
+    let (searched, found, count) = unsafe {
         let (searched, found) = find_ends(rows, from, legend.first_end, ends);
         let count = drop_skips(trace.last_end as u16, ends, found, legend, queue);
         look_up(&legend.outcomes, &mut queue.outcomes, count);
-        queue.close(count);
-        trace.searched = searched;
-        trace.last_end = ends[..found].last().map_or(trace.last_end, |end| (end >> 16) as usize);
-    }
+        (searched, found, count)
+    };
+    queue.close(count);
+    trace.searched = searched;
+    trace.last_end = ends[..found].last().map_or(trace.last_end, |end| (end >> 16) as usize);
 }
 
 /// The first pass, over `rows` from `at`. Returns how far it searched, and how many ends it found.
