@@ -14,6 +14,7 @@ extern crate std;
 mod class_map;
 #[cfg(feature = "alloc")]
 mod grammar;
+mod hint;
 mod lexer;
 mod packed;
 #[cfg(feature = "alloc")]

@@ -62,10 +62,11 @@ impl ByteSet<'_> {
         bytes.len().min(at + misses.trailing_zeros() as usize)
     }
 
-    /// Cold, so that its constants are not loaded for each token of a long text.
-    #[cold]
-    #[inline]
+    /// Its constants must not be loaded for each token of a long text, and a call here would have
+    /// registers saved for each.
+    #[inline(always)]
     fn skip_short(self, bytes: &[u8], mut at: usize) -> usize {
+        crate::hint::seldom();
         while at < bytes.len() && self.contains(bytes[at]) {
             at += 1;
         }

@@ -1,10 +1,11 @@
 //! A position in the text, and the choice of the scanner that goes on from it.
 
+use super::Machine;
 use super::exact::{self, Ending, Input};
 use super::failed::{Failed, overshot_before};
 use super::lanes::{Blocks, Next, OUTSIDE, WARM_UP};
 use super::outcome::{self, Found, Reach};
-use super::{Machine, seldom};
+use crate::hint::seldom;
 use crate::lexer::modes::{Change, ModeError, Modes};
 
 /// The lanes step in one mode. After this many changes, they are not tried for this many bytes.
@@ -46,8 +47,10 @@ impl Place {
 }
 
 /// All of a lexer's state but the text and the user's own.
+#[repr(C)]
 pub struct Cursor<M: Machine> {
     pub place: Place,
+    blocks: Blocks,
     pub ending: Ending,
     machine: M,
     modes: M::Modes,
@@ -57,7 +60,6 @@ pub struct Cursor<M: Machine> {
     failed_at: Option<usize>,
     overshot: usize,
     failed_runs: M::Runs,
-    blocks: Blocks,
 }
 
 impl<M: Machine> Cursor<M> {
@@ -66,8 +68,7 @@ impl<M: Machine> Cursor<M> {
 
     /// Whether the caller's loop is shaped for the queue, at a small cost to the direct code.
     /// Lexers with modes, or that suit patterns, often run on direct code.
-    pub const FAVOURS_QUEUE: bool =
-        Self::LANES && !(M::DIRECT && (M::Modes::MANY || M::SUITS_PATTERNS));
+    pub const FAVOURS_QUEUE: bool = Self::LANES && !(M::DIRECT && M::Modes::MANY);
 
     #[inline]
     pub fn new(machine: M, at: usize, ending: Ending) -> Self {
@@ -152,9 +153,13 @@ impl<M: Machine> Cursor<M> {
             let (outcome, end) = call_direct::<M>(bytes, from, mode, &mut start);
             (Found { outcome, start, end }, Reach::Open)
         };
-        let is_sure =
-            reach == Reach::Closed || found.end < bytes.len() || self.ending != Ending::Partial;
-        let outcome = if is_sure { found.outcome } else { unsure() };
+        let mut outcome = found.outcome;
+        if reach == Reach::Open && found.end >= bytes.len() {
+            seldom();
+            if self.ending == Ending::Partial {
+                outcome = outcome::UNSETTLED;
+            }
+        }
         (self.place.start, self.place.end) = (found.start, found.end);
         if Self::FAVOURS_QUEUE {
             // The head was outside before too. Saying so frees its register for the direct code.
@@ -259,13 +264,6 @@ fn call_direct<M: Machine>(bytes: &[u8], from: usize, mode: u8, start: &mut usiz
     let (found, _) = M::direct(bytes, from, mode);
     *start = found.start;
     (found.outcome, found.end)
-}
-
-/// A call, so that the test before it stays a branch and the outcome need not wait for it.
-#[cold]
-#[inline(never)]
-fn unsure() -> u16 {
-    core::hint::black_box(outcome::UNSETTLED)
 }
 
 /// For those who take tokens in bulk, or change the text under the cursor.

@@ -6,6 +6,7 @@ use super::tables::{DEAD, State, Tables, neighbor};
 
 /// What the end of the bytes at hand means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Ending {
     /// The text ends there.
     Whole,

@@ -82,11 +82,3 @@ pub trait Machine: Clone + Send + Sync {
         (Found { outcome: outcome::UNSETTLED, start: at, end: at }, Reach::Open)
     }
 }
-
-/// Has the optimiser lay code out, and give registers, for the other way from the branch that leads here.
-#[cold]
-#[inline]
-fn seldom() {
-    // An empty function would be gone before the optimiser saw that it is cold.
-    core::hint::black_box(());
-}

@@ -32,8 +32,9 @@ mod x86;
 pub(super) use queue::OUTSIDE;
 pub use table::{LaneTables, Stepping};
 
+use super::Machine;
 use super::outcome::Found;
-use super::{Machine, seldom};
+use crate::hint::seldom;
 use crate::lexer::scan::Columns;
 use alloc::boxed::Box;
 use block::Block;
