@@ -15,6 +15,17 @@ pub struct ClassMap<'a> {
     pub classes: Packed<'a>,
 }
 
+/// The characters beyond ASCII that a name may hold.
+#[derive(Clone, Copy, Debug)]
+pub struct Letters {
+    /// A bit for each [rank](ClassMap::rank) that may come first.
+    pub first: u64,
+    /// A bit for each that may follow.
+    pub rest: u64,
+    /// A bit for each 64 code points below U+10000 that are all in both, and so need no look-up.
+    pub blocks: [u8; 128],
+}
+
 impl ClassMap<'_> {
     /// The class of a code point from U+0080 to U+10FFFF.
     #[inline]
@@ -28,21 +39,26 @@ impl ClassMap<'_> {
         self.leaves.get(self.leaf(code as usize) << 6 | code as usize & 63)
     }
 
-    /// The offset after the characters beyond ASCII from `at` whose ranks have their bits set: the
-    /// first character's in the first mask, and the others' in the second. The third has a bit for
-    /// each leading byte of two or three, from 0xC0, whose characters all pass.
+    /// The offset after the `letters` beyond ASCII from `at`.
     #[inline(always)]
-    pub fn pass(&self, bytes: &[u8], mut at: usize, [mut ranks, rest, sure]: [u64; 3]) -> usize {
-        while let Some(&leading @ 0x80..) = bytes.get(at) {
-            at += if sure >> (leading % 64) & 1 == 1 {
-                2 + usize::from(leading >= 0xE0)
-            } else {
-                match decode(bytes, at) {
+    pub fn pass(&self, bytes: &[u8], mut at: usize, letters: &Letters) -> usize {
+        let is_whole = |block: usize| letters.blocks[block / 8] >> (block % 8) & 1 == 1;
+        let mut ranks = letters.first;
+        // A branch for each length, so that the next character need not wait for this one's load.
+        while let Some(rest @ [0x80..=0xFF, ..]) = bytes.get(at..) {
+            at += match *rest {
+                [a @ ..0xE0, _, ..] if is_whole(usize::from(a & 0x1F)) => 2,
+                [a @ 0xE0..0xF0, b, _, ..]
+                    if is_whole(usize::from(a & 0x0F) << 6 | usize::from(b & 0x3F)) =>
+                {
+                    3
+                }
+                _ => match decode(bytes, at) {
                     (code, len) if ranks.wrapping_shr(self.rank(code) as u32) & 1 == 1 => len,
                     _ => break,
-                }
+                },
             };
-            ranks = rest;
+            ranks = letters.rest;
         }
         at
     }

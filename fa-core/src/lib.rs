@@ -41,7 +41,7 @@ pub use recognizer::{Matcher, Mismatch, Status};
 /// What generated code and the `fa` command call. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::class_map::{ClassMap, decode};
+    pub use crate::class_map::{ClassMap, Letters, decode};
     pub use crate::packed::Packed;
     pub use crate::vector::*;
 

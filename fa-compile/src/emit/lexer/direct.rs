@@ -36,8 +36,8 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
     // A function of this crate, so that the widths of the class map's numbers are constants.
     let pass_wide = direct.nodes.iter().any(|node| node.wide.is_some()).then(|| quote! {
         #[inline(never)]
-        fn pass_wide(bytes: &[::core::primitive::u8], at: ::core::primitive::usize, masks: &[::core::primitive::u64; 3]) -> ::core::primitive::usize {
-            kernels::lexer::Machine::tables(&FaMachine).class_map().pass(bytes, at, *masks)
+        fn pass_wide(bytes: &[::core::primitive::u8], at: ::core::primitive::usize, letters: &kernels::Letters) -> ::core::primitive::usize {
+            kernels::lexer::Machine::tables(&FaMachine).class_map().pass(bytes, at, letters)
         }
     });
     let suits_patterns = direct.keywords.is_empty();
@@ -195,10 +195,11 @@ impl Emitter<'_> {
     }
 
     fn decode(&self, from: usize, wide: &Wide) -> TokenStream {
-        let masks = [wide.ranks[0], wide.ranks[1], wide.sure].map(Literal::u64_unsuffixed);
+        let [first, rest] = wide.ranks.map(Literal::u64_unsuffixed);
+        let blocks = Literal::byte_string(&wide.blocks);
         let (jump, otherwise) = (self.jump(Some(from), wide.to), self.step(from, wide.otherwise));
         quote! {
-            let end = pass_wide(bytes, at, &[#(#masks),*]);
+            let end = pass_wide(bytes, at, &kernels::Letters { first: #first, rest: #rest, blocks: *#blocks });
             if end == at { #otherwise }
             at = end;
             #jump

@@ -4,7 +4,7 @@ use super::automaton::Automaton;
 use super::graph::Graph;
 use super::keywords::Keywords;
 use super::outcome::Outcome;
-use super::rows::Ranks;
+use super::rows::{Blocks, Ranks};
 use crate::collections::{CollectVec, SortedMap};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::flow::Flow;
@@ -72,8 +72,8 @@ impl Run {
 pub struct Wide {
     /// The classes that lead on, and those of the characters that are passed over after that.
     pub ranks: [Ranks; 2],
-    /// A bit for each leading byte, from 0xC0, all of whose characters are in both.
-    pub sure: u64,
+    /// The blocks whose characters are all in both.
+    pub blocks: Blocks,
     /// The node that they lead to.
     pub to: usize,
     /// What the other classes do.

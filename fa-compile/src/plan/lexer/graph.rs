@@ -147,9 +147,10 @@ impl<'a> Graph<'a> {
                 (Target::State(to), None) => {
                     self.last_outcome(to).map_or(Step::Unsettled, Step::Take)
                 }
-                (Target::Word(WideWord { ranks, sure, others_stop, .. }), Some(to)) => {
+                (Target::Word(WideWord { ranks, others_stop, .. }), Some(to)) => {
                     let otherwise = if others_stop { stop(Some(0x80)) } else { Step::Unsettled };
-                    wide = Some(Wide { ranks, sure, to, otherwise });
+                    let blocks = self.rows.blocks_within(ranks[0] & ranks[1]);
+                    wide = Some(Wide { ranks, blocks, to, otherwise });
                     Step::Decode
                 }
                 _ => Step::Unsettled,

@@ -6,7 +6,7 @@
 use super::automaton::{Automaton, Verdict};
 use crate::collections::{CollectVec, SortedSet};
 use crate::plan::class_map::wide_classes;
-use crate::regular::{ClassId, StateId, Symbol, SymbolSet, Unit};
+use crate::regular::{ClassId, StateId, SymbolSet, Unit};
 
 /// Where a byte leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,14 +23,15 @@ pub(super) enum Target {
 /// A bit for each class beyond ASCII, by its rank in the class map.
 pub type Ranks = u64;
 
+/// A bit for each block of 64 code points below U+10000.
+pub type Blocks = [u8; 128];
+
 /// The way into a state that loops on some characters beyond ASCII, as a name does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct WideWord {
     pub to: StateId,
     /// The classes that lead there, and those that it loops on.
     pub ranks: [Ranks; 2],
-    /// A bit for each leading byte, from 0xC0, all of whose characters are in both.
-    pub sure: u64,
     /// Whether all other classes lead nowhere.
     pub others_stop: bool,
 }
@@ -132,20 +133,21 @@ impl<'a> Rows<'a> {
         let ranks = [leading(from, Some(to)), leading(to, Some(to))];
         let others_stop =
             (ranks[0] | leading(from, *dead)).count_ones() as usize == self.wide.len();
-        Some(WideWord { to, ranks, sure: self.leading_bytes(ranks[0] & ranks[1]), others_stop })
+        Some(WideWord { to, ranks, others_stop })
     }
 
-    /// A bit for each byte from 0xC0 that leads only characters of two or three bytes with these ranks.
-    fn leading_bytes(&self, ranks: Ranks) -> u64 {
-        let bit = |code: Symbol| if code < 0x800 { code >> 6 } else { 32 + (code >> 12) };
-        let mut bytes = (1 << 48) - 1;
+    /// The blocks that hold only characters with these ranks.
+    pub fn blocks_within(&self, ranks: Ranks) -> Blocks {
+        let mut blocks = [u8::MAX; _];
         for &(first, last, class) in self.automaton.dfa.classes().pieces() {
             let rank = self.wide.partition_point(|&it| it < class);
-            if first < 0x1_0000 && last >= 0x80 && ranks >> rank & 1 == 0 {
-                bytes &= !((2 << bit(last.min(0xFFFF))) - (1 << bit(first)));
+            if last >= 0x80 && ranks >> rank & 1 == 0 {
+                for block in first / 64..=last.min(0xFFFF) / 64 {
+                    blocks[block as usize / 8] &= !(1 << (block % 8));
+                }
             }
         }
-        bytes
+        blocks
     }
 
     fn target(&self, to: StateId) -> Target {

@@ -47,6 +47,8 @@ impl Place {
 }
 
 /// All of a lexer's state but the text and the user's own.
+///
+/// The order keeps `place` from sharing a vector with an offset, and leaves no padding to copy.
 #[repr(C)]
 pub struct Cursor<M: Machine> {
     pub place: Place,
@@ -67,7 +69,7 @@ impl<M: Machine> Cursor<M> {
     const LANES: bool = M::LANES && cfg!(feature = "std");
 
     /// Whether the caller's loop is shaped for the queue, at a small cost to the direct code.
-    /// Lexers with modes, or that suit patterns, often run on direct code.
+    /// Lexers with modes often run on direct code.
     pub const FAVOURS_QUEUE: bool = Self::LANES && !(M::DIRECT && M::Modes::MANY);
 
     #[inline]

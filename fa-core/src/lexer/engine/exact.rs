@@ -4,7 +4,7 @@ use super::failed::{Failed, SHORT_OVERSHOOT};
 use super::outcome::{self, Found};
 use super::tables::{DEAD, State, Tables, neighbor};
 
-/// What the end of the bytes at hand means.
+/// What the end of the bytes at hand means. Its width fills a gap in the cursor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u32)]
 pub enum Ending {
