@@ -230,6 +230,37 @@ impl<T: Streamable> Progress<T> {
             cursor.ending = ending;
         }
     }
+
+    /// Notes that the tokens in `bytes` have run out, and returns the error that comes after them.
+    #[cold]
+    fn run_out(&mut self, bytes: &[u8]) -> Option<StreamError> {
+        let Some((cursor, _)) = &self.lexer else {
+            self.phase = Phase::Done;
+            return None;
+        };
+        let start = cursor.place.end;
+        let open_len = bytes.len().saturating_sub(start);
+        match self.phase {
+            Phase::Open if open_len > self.token_limit => {
+                return Some(self.too_long(self.base + start));
+            }
+            // A short token costs less to scan again than to follow.
+            Phase::Open if open_len > 32 && self.undecided.is_none() => {
+                let tables = cursor.machine().tables();
+                self.undecided = Some(Undecided::new(tables, bytes, start, cursor.mode()));
+            }
+            Phase::Open => {}
+            _ => self.phase = Phase::Done,
+        }
+        self.open_len = open_len;
+        self.error.take()
+    }
+
+    #[cold]
+    fn too_long(&mut self, offset: usize) -> StreamError {
+        (self.phase, self.error) = (Phase::Done, None);
+        StreamError { offset, kind: StreamErrorKind::TokenTooLong { limit: self.token_limit } }
+    }
 }
 
 type Item<'b, T> = (Result<T, <T as Lex<'b>>::Error>, Span);
@@ -247,44 +278,13 @@ pub struct Batch<'b, T: Streamable> {
 }
 
 impl<T: Streamable> Batch<'_, T> {
-    /// Gives the lexer's state back to the stream.
+    /// Gives the lexer's state back to the stream. No call sees the batch, so it can stay in registers.
+    #[inline(always)]
     fn park(&mut self) {
         if let Some(mut lexer) = self.lexer.take() {
             lexer.forget_peeked();
             self.progress.lexer = Some((lexer.cursor, lexer.extras));
         }
-    }
-
-    /// Notes that the tokens have run out, and returns the error that comes after them.
-    #[cold]
-    fn run_out(&mut self) -> Option<StreamError> {
-        self.park();
-        let Progress { lexer: Some((cursor, _)), base, .. } = &*self.progress else {
-            self.progress.phase = Phase::Done;
-            return None;
-        };
-        let start = cursor.place.end;
-        let open_len = self.bytes.len().saturating_sub(start);
-        match self.progress.phase {
-            Phase::Open if open_len > self.token_limit => return Some(self.too_long(base + start)),
-            // A short token costs less to scan again than to follow.
-            Phase::Open if open_len > 32 && self.progress.undecided.is_none() => {
-                let tables = cursor.machine().tables();
-                self.progress.undecided =
-                    Some(Undecided::new(tables, self.bytes, start, cursor.mode()));
-            }
-            Phase::Open => {}
-            _ => self.progress.phase = Phase::Done,
-        }
-        self.progress.open_len = open_len;
-        self.progress.error.take()
-    }
-
-    #[cold]
-    fn too_long(&mut self, offset: usize) -> StreamError {
-        self.park();
-        (self.progress.phase, self.progress.error) = (Phase::Done, None);
-        StreamError { offset, kind: StreamErrorKind::TokenTooLong { limit: self.token_limit } }
     }
 }
 
@@ -297,16 +297,19 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
             && let Some((token, span)) = lexer.next_in(|_| self.bytes)
         {
             return Some(if span.end - span.start > self.token_limit {
-                Err(self.too_long(span.start))
+                self.park();
+                Err(self.progress.too_long(span.start))
             } else {
                 Ok((token, span))
             });
         }
-        self.run_out().map(Err)
+        self.park();
+        self.progress.run_out(self.bytes).map(Err)
     }
 }
 
 impl<T: Streamable> Drop for Batch<'_, T> {
+    #[inline(always)]
     fn drop(&mut self) {
         self.park();
     }
