@@ -1,6 +1,7 @@
 //! Skipping a run of bytes from one set, a vector at a time.
 
 use super::{Native, Vector};
+use crate::hint::seldom;
 
 /// A set of bytes, as the few ranges that a vector test needs.
 ///
@@ -47,26 +48,33 @@ impl ByteSet<'_> {
         let Some(last) = bytes.len().checked_sub(V::WIDTH) else {
             return self.skip_short(bytes, at);
         };
-        while at <= last
-            && let Some(loaded) = vector.load(&bytes[at..])
-        {
-            let misses = self.misses(vector, loaded);
+        loop {
+            // The last step overlaps what came before, and masks that out. It shares the others' code.
+            let mut wanted = u32::MAX;
+            let loaded = if at <= last {
+                vector.load(&bytes[at..])
+            } else {
+                seldom();
+                (wanted, at) = (wanted.unbounded_shl((at - last) as u32), last);
+                vector.load(&bytes[last..])
+            };
+            let Some(loaded) = loaded else { return at };
+            let misses = self.misses(vector, loaded) & wanted;
             if misses != 0 {
                 return at + misses.trailing_zeros() as usize;
             }
             at += V::WIDTH;
+            if at >= bytes.len() {
+                return at;
+            }
         }
-        // The last step overlaps what came before, and shifts that out.
-        let misses = vector.load(&bytes[last..]).map_or(0, |loaded| self.misses(vector, loaded));
-        let misses = (u64::from(misses) | 1 << V::WIDTH).wrapping_shr((at - last) as u32);
-        bytes.len().min(at + misses.trailing_zeros() as usize)
     }
 
     /// Its constants must not be loaded for each token of a long text, and a call here would have
     /// registers saved for each.
     #[inline(always)]
     fn skip_short(self, bytes: &[u8], mut at: usize) -> usize {
-        crate::hint::seldom();
+        seldom();
         while at < bytes.len() && self.contains(bytes[at]) {
             at += 1;
         }

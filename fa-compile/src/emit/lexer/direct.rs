@@ -181,6 +181,8 @@ impl Emitter<'_> {
                 }
             }
         }
+        // Arms are tried in order, and the large ones, such as that of errors, compare ranges.
+        others.reverse();
         // The tightest limit tells the optimiser most about the outcome.
         let limit =
             table.iter().filter(|&&kind| kind < NOT_A_TOKEN).max().map_or(1, |last| last + 1);
