@@ -5,12 +5,15 @@
 /// How many bytes of a word its key holds. The key's last byte is the word's length.
 const KEY_BYTES: usize = 15;
 
-/// For each length, the bits of a key that hold text.
-static TEXT_BITS: [u128; KEY_BYTES + 1] = {
-    let mut masks = [0; KEY_BYTES + 1];
+/// A length that no keyword has. It stands for all greater ones.
+const TOO_LONG: usize = KEY_BYTES + 1;
+
+/// For each length, the bits of a key that hold text, and that length in the last byte.
+const MASKS: [u128; TOO_LONG + 1] = {
+    let mut masks = [(TOO_LONG as u128) << 120; _];
     let mut len = 0;
     while len <= KEY_BYTES {
-        masks[len] = (1 << (8 * len)) - 1;
+        masks[len] = ((len as u128) << 120) + (1 << (8 * len)) - 1;
         len += 1;
     }
     masks
@@ -39,8 +42,7 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
             Some(chunk) => u128::from_le_bytes(*chunk),
             None => last_bytes(bytes, start),
         };
-        let len = end - start;
-        let key = text & TEXT_BITS[len.min(KEY_BYTES)] | (len.min(0xFF) as u128) << 120;
+        let key = (text | 0xFF << 120) & const { &MASKS }[(end - start).min(TOO_LONG)];
         let folded =
             if self.case_bits.is_empty() { key } else { key | (u128::MAX / 0xFF * 0x20) >> 8 };
         let hash = (folded as u64).wrapping_mul(self.factors[0])
