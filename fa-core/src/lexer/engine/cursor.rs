@@ -159,7 +159,7 @@ impl<M: Machine> Cursor<M> {
         if reach == Reach::Open && found.end >= bytes.len() {
             seldom();
             if self.ending == Ending::Partial {
-                outcome = outcome::UNSETTLED;
+                outcome = unsure();
             }
         }
         (self.place.start, self.place.end) = (found.start, found.end);
@@ -266,6 +266,13 @@ fn call_direct<M: Machine>(bytes: &[u8], from: usize, mode: u8, start: &mut usiz
     let (found, _) = M::direct(bytes, from, mode);
     *start = found.start;
     (found.outcome, found.end)
+}
+
+/// A call, which sends the cursor's idle fields to the stack: the direct code needs their registers.
+#[cold]
+#[inline(never)]
+fn unsure() -> u16 {
+    core::hint::black_box(outcome::UNSETTLED)
 }
 
 /// For those who take tokens in bulk, or change the text under the cursor.
