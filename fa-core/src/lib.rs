@@ -42,6 +42,7 @@ pub use recognizer::{Matcher, Mismatch, Status};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::class_map::{ClassMap, Letters, decode};
+    pub use crate::hint::seldom;
     pub use crate::packed::Packed;
     pub use crate::vector::*;
 

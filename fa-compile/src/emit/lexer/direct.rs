@@ -54,7 +54,7 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
             #pass_wide
             let (mut start, mut at) = (from, from);
             let found = 'found: loop {
-                let Some(&first) = bytes.get(at) else { break outcome::END };
+                let Some(&first) = bytes.get(at) else { kernels::seldom(); break outcome::END };
                 start = at;
                 #graph
             };

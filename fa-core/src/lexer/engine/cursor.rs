@@ -143,6 +143,10 @@ impl<M: Machine> Cursor<M> {
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
         if self.place.end >= self.place.direct_until {
+            if Self::FAVOURS_QUEUE {
+                // `queued_below` has taken most of the queue's tokens.
+                seldom();
+            }
             let found = self.blocks.token(self.place.head).filter(|_| Self::LANES);
             let found = found.filter(|found| found.outcome != outcome::CHOOSE);
             return found.map_or(outcome::CHOOSE, |found| self.take(found));
