@@ -229,11 +229,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         &mut self,
         bytes: impl Fn(&'s T::Source) -> &'s [u8],
     ) -> Option<(Result<T, T::Error>, Span)> {
-        let queued = match Cursor::<T::Machine>::FAVOURS_QUEUE {
-            true => self.cursor.queued_below(T::FA_VARIANTS),
-            false => None,
-        };
-        let (found, span) = match queued {
+        let (found, span) = match self.cursor.queued_below(T::FA_VARIANTS) {
             Some(found) => (found, self.span()),
             None => match self.find_next(bytes) {
                 Next::Variant(found) => (found, self.span()),

@@ -70,7 +70,7 @@ impl<M: Machine> Cursor<M> {
 
     /// Whether the caller's loop is shaped for the queue, at a small cost to the direct code.
     /// Lexers with modes often run on direct code.
-    pub const FAVOURS_QUEUE: bool = Self::LANES && !(M::DIRECT && M::Modes::MANY);
+    const FAVOURS_QUEUE: bool = Self::LANES && !(M::DIRECT && M::Modes::MANY);
 
     #[inline]
     pub fn new(machine: M, at: usize, ending: Ending) -> Self {
@@ -123,6 +123,10 @@ impl<M: Machine> Cursor<M> {
     /// loop is shaped for that.
     #[inline(always)]
     pub fn queued_below(&mut self, limit: u16) -> Option<u16> {
+        let is_direct = self.place.end < self.place.direct_until;
+        if !Self::LANES || (is_direct && !Self::FAVOURS_QUEUE) {
+            return None;
+        }
         let found = self.blocks.token(self.place.head)?;
         if found.outcome >= limit {
             seldom();
