@@ -20,7 +20,7 @@ TEXTS = [
     'int é語 = 1.5e3;|if (x<<=2) SeLect "a\\"→" /* * */ y... // z\n|/* "',
     "text {a|{b c} d}é {|}}",
     "ab|ababab 12. 1..xxyyz\n#if\n|abd",
-    'using größe;|static const int do_it(void) { /* if\n, */ return L"new, \\"" 1.5; }\n'
+    'using größe; transaction_safe_dynamic reinterpret_cast|static const int do_it(void) { /* if\n, */ return L"new, \\"" 1.5; }\n'
     "// for é\nwhile (defined(x)) restrict unsigned constexpr 語 😀 volatile;\n|typedef",
     "ab.,é,c",
     "a+(-a+())",

@@ -112,6 +112,12 @@ impl Key {
         (self.bytes >> 120) as usize
     }
 
+    /// The key as the runtime makes it, in which all words too long for a key have one length.
+    fn capped(self) -> Self {
+        let excess = self.len().saturating_sub(KEY_BYTES + 1);
+        Self { bytes: self.bytes - ((excess as u128) << 120), ..self }
+    }
+
     fn then(self, byte: u8, case_bit: u8) -> Self {
         let placed = |byte: u8| {
             if self.len() < KEY_BYTES { u128::from(byte) << (8 * self.len()) } else { 0 }
@@ -153,9 +159,10 @@ fn words(
         {
             return None;
         }
-        // A key does not hold all of a long word, so the exact scanner checks those.
         if let Some(outcome) = keyword(state) {
-            words.insert(key, if key.len() > KEY_BYTES { Outcome::UNSETTLED } else { outcome });
+            // A key does not hold all of a long word, so the exact scanner checks those.
+            let outcome = if key.len() > KEY_BYTES { Outcome::UNSETTLED } else { outcome };
+            words.insert(key.capped(), outcome);
         }
         let mut edges = SortedMap::new();
         for (bytes, &to) in

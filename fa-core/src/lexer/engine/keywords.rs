@@ -5,12 +5,12 @@
 /// How many bytes of a word its key holds. The key's last byte is the word's length.
 const KEY_BYTES: usize = 15;
 
-/// A length that no keyword has. It stands for all greater ones.
+/// The length in the key of any longer word. If the table has such a key, the exact scanner decides.
 const TOO_LONG: usize = KEY_BYTES + 1;
 
 /// For each length, the bits of a key that hold text, and that length in the last byte.
 const MASKS: [u128; TOO_LONG + 1] = {
-    let mut masks = [(TOO_LONG as u128) << 120; _];
+    let mut masks = [((TOO_LONG as u128) << 120) + (u128::MAX >> 8); _];
     let mut len = 0;
     while len <= KEY_BYTES {
         masks[len] = ((len as u128) << 120) + (1 << (8 * len)) - 1;

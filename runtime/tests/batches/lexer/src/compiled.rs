@@ -69,6 +69,29 @@ fn keywords() {
 }
 
 #[test]
+fn keywords_longer_than_a_hash_key() {
+    const NAME: usize = 1;
+    let letters = "abcdefghijklmnopqrstuvwxyzz";
+    for (len, kind) in [(15, 21), (16, 22), (17, NAME), (25, NAME), (26, 24), (27, NAME)] {
+        for Compiled { backend, whole, .. } in &KEYWORDS[0] {
+            let text = format!("{} ", &letters[..len]);
+            assert_eq!(whole(text.as_bytes())[0], (kind as _, 0, len), "{backend}");
+        }
+    }
+}
+
+/// Direct code passes over a block of 64 characters without a look-up if all are letters.
+#[test]
+fn each_character_starts_and_continues_a_name_as_its_class_says() {
+    let text: String = ('\u{80}'..'\u{10400}').flat_map(|char| [char, 'a', char, ' ']).collect();
+    let sets = sets::keyword_sets();
+    for set in [4, 6] {
+        let Compiled { backend, whole, .. } = &KEYWORDS[set][0];
+        Trial::new(&sets[set], text.as_str()).check(backend, &whole(text.as_bytes()));
+    }
+}
+
+#[test]
 fn chosen_sets() {
     check_random_texts(&sets::chosen(), CHOSEN, &[LONG; 3]);
 }
