@@ -1,6 +1,6 @@
 //! What the code of `recognizer!` runs on.
 
-mod doomed;
+mod dead_ends;
 mod language;
 mod matcher;
 mod mismatch;
@@ -18,5 +18,5 @@ pub use matcher::{Matcher, Status};
 pub use mismatch::Mismatch;
 pub use search::{Matches, Pivots, Search, Starts};
 pub use stride::{Steps, Stride};
-pub use table::{Contexts, NO_END, Scan, Table, Wide};
+pub use table::{Contexts, NO_END, NonAscii, Scan, Table};
 pub use whole::{fits, is_utf8};

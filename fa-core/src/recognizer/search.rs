@@ -3,11 +3,11 @@
 //! Probes find the next *pivot*, a position that every match has one of. The starts that could lead
 //! to it are then tried from left to right, each with the automaton of matches that start there.
 //! So a search needs no automaton for "anything, then a match", which can be exponentially larger,
-//! and none for reading backwards. [`Doomed`] keeps the attempts linear in all.
+//! and none for reading backwards. [`DeadEnds`] keeps the attempts linear in all.
 
-use super::doomed::{Doomed, StateSet};
+use super::dead_ends::{DeadEnds, StateSet};
 use super::table::{NO_END, Scan, Table};
-use crate::vector::{Probes, Sifted, sift};
+use crate::vector::{Candidates, Probes, prefilter};
 use crate::wording::Alphabet;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
@@ -60,10 +60,10 @@ pub struct Matches<'t, S: Search> {
     from: usize,
     /// The end of the last match, where no empty one may follow.
     last_end: usize,
-    sifted: Sifted,
-    /// Attempts from before this position go beside the doomed ones.
+    candidates: Candidates,
+    /// Attempts from before this position check for dead ends.
     wary_until: usize,
-    doomed: Doomed<S::States>,
+    dead_ends: DeadEnds<S::States>,
     search: PhantomData<fn() -> S>,
 }
 
@@ -71,14 +71,14 @@ impl<'t, S: Search> Matches<'t, S> {
     /// The search of `input`, which for text must be valid UTF-8.
     #[inline]
     pub fn new(input: &'t [u8]) -> Self {
-        let (sifted, doomed) = (Sifted::default(), Doomed::NONE);
+        let (candidates, dead_ends) = (Candidates::default(), DeadEnds::NONE);
         Self {
             input,
             from: 0,
             last_end: NO_END,
-            sifted,
+            candidates,
             wary_until: 0,
-            doomed,
+            dead_ends,
             search: PhantomData,
         }
     }
@@ -93,11 +93,11 @@ impl<'t, S: Search> Matches<'t, S> {
             Pivots::Probed if S::PROBES.is_empty() => return Some(from),
             Pivots::Probed => {}
         }
-        if let Some(pivot) = self.sifted.first_from(from) {
+        if let Some(pivot) = self.candidates.first_from(from) {
             return Some(pivot);
         }
-        self.sifted = sift::<S>(self.input, from.max(self.sifted.end))?;
-        self.sifted.first_from(from)
+        self.candidates = prefilter::<S>(self.input, from.max(self.candidates.end))?;
+        self.candidates.first_from(from)
     }
 
     /// The next positions where a match may start. None can start earlier.
@@ -123,7 +123,7 @@ impl<'t, S: Search> Matches<'t, S> {
             return None;
         }
         let scan = if start < self.wary_until {
-            self.doomed.attempt(S::TABLE, self.input, start, S::PATIENCE)
+            self.dead_ends.attempt(S::TABLE, self.input, start, S::PATIENCE)
         } else {
             S::scan(self.input, start)
         };

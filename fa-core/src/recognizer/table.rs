@@ -13,7 +13,7 @@ pub const NO_END: usize = usize::MAX;
 
 /// How a table reads the bytes from 0x80 up.
 #[derive(Clone, Copy)]
-pub enum Wide {
+pub enum NonAscii {
     /// Each has a class of its own, as ASCII does: the alphabet is bytes, or only ASCII can match.
     Bytes,
     /// They are UTF-8, and all those characters are of this class.
@@ -52,7 +52,7 @@ pub struct Table {
     /// The class of each byte.
     pub classes: &'static [u8; 256],
     /// How bytes beyond ASCII are read.
-    pub wide: Wide,
+    pub non_ascii: NonAscii,
     /// The targets, class by class and within a class state by state, in little-endian cells as
     /// narrow as the number of states allows. In this order only a load waits for the last state.
     pub targets: &'static [u8],
@@ -88,9 +88,9 @@ impl Table {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn class_at(&self, input: &[u8], at: usize) -> (usize, usize) {
         let byte = input[at];
-        match self.wide {
-            Wide::Alike(class) if byte >= 0x80 => (class, decode(input, at).1),
-            Wide::Mapped { short, map } if byte >= 0x80 => {
+        match self.non_ascii {
+            NonAscii::Alike(class) if byte >= 0x80 => (class, decode(input, at).1),
+            NonAscii::Mapped { short, map } if byte >= 0x80 => {
                 let (code, length) = decode(input, at);
                 let class = if code < 0x800 { short[code as usize] } else { u8::MAX };
                 (if class == u8::MAX { map.class(code) } else { class as usize }, length)

@@ -3,14 +3,14 @@
 //! A kernel is written once over [`Vector`]. [`Native`] needs no detection, so it inlines into
 //! generated code: SSE2 on x86-64, and safe word arithmetic elsewhere and under `forbid_unsafe`.
 
+mod prefilter;
 mod run;
-mod sift;
 mod word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod x86;
 
+pub use prefilter::{Candidates, Probe, Probes, prefilter};
 pub use run::{ByteSet, skip_spaces};
-pub use sift::{Probe, Probes, Sifted, sift};
 pub use word::Word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 pub use x86::{Avx2, Sse2 as Native};

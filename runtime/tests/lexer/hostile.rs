@@ -4,7 +4,7 @@
 //! tokens, but must touch no memory that is not theirs. Each text here ends with its allocation.
 
 use fa::__private::lexer::{Found, Interpreter, Stepping};
-use fa::__private::{ByteSet, Probe, Probes, sift};
+use fa::__private::{ByteSet, Probe, Probes, prefilter};
 use fa::Lexer;
 use fastrand::Rng;
 use std::ops::Range;
@@ -128,7 +128,7 @@ fn kernels_take_senseless_sets_and_offsets() {
         let text = vec![b'a'; len].into_boxed_slice();
         for at in [0, 1, len, len + 1, len + 40] {
             assert!(SENSELESS.skip(&text, at) <= len.max(at));
-            assert!(sift::<Far>(&text, at).is_none_or(|sifted| sifted.end <= len + 1));
+            assert!(prefilter::<Far>(&text, at).is_none_or(|candidates| candidates.end <= len + 1));
         }
     }
 }

@@ -141,9 +141,9 @@ enum Reading {
 
 impl Reading {
     fn of(edges: &[Edge]) -> Self {
-        if edges.iter().any(|edge| edge.is_wide) {
+        if edges.iter().any(|edge| edge.is_multibyte) {
             Self::Character
-        } else if edges.iter().all(|edge| edge.narrow.symbols().ranges().len() == 1) {
+        } else if edges.iter().all(|edge| edge.bytes.symbols().ranges().len() == 1) {
             Self::Byte
         } else {
             Self::Class
@@ -164,7 +164,7 @@ impl Reading {
 
     fn pattern(self, edge: &Edge) -> TokenStream {
         if self == Self::Byte {
-            return byte_pattern(&edge.narrow.symbols());
+            return byte_pattern(&edge.bytes.symbols());
         }
         let classes = edge.classes.iter().map(|class| number(class.index()));
         quote!(#(#classes)|*)

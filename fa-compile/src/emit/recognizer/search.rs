@@ -3,21 +3,21 @@
 use super::{code, number, table};
 use crate::collections::CollectVec;
 use crate::emit::data::byte_set;
-use crate::plan::recognizer::{Machine, Pivots, Probe, Search, Sieve};
+use crate::plan::recognizer::{Machine, Pivots, Prefilter, Probe, Search};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// The struct `name`, which implements `Search`. `whole` is what `TABLE` and `longest` run.
 pub fn items(search: &Search, whole: &Machine, name: &Ident) -> TokenStream {
-    let Search { scanner, sieve, patience } = search;
+    let Search { scanner, prefilter, patience } = search;
     let machine = scanner.as_ref().map_or(whole, |own| &own.machine);
     let constant = format_ident!("{}", if scanner.is_some() { "SEARCH_TABLE" } else { "TABLE" });
     let own_table = scanner.as_ref().map(|own| table::table(&own.machine, &constant));
     let scan =
         scanner.as_ref().map_or(quote!(longest(input, at)), |own| code::longest(own, &constant));
-    let (alphabet, starts) = (table::alphabet(machine.unit), starts(sieve));
+    let (alphabet, starts) = (table::alphabet(machine.unit), starts(prefilter));
     let (patience, words) = (number(*patience), number(machine.dfa.len().div_ceil(64)));
-    let probes = sieve.probes.iter().map(probe);
+    let probes = prefilter.probes.iter().map(probe);
     quote! {
         #own_table
         struct #name;
@@ -43,8 +43,8 @@ fn probe(&Probe { offset, bytes }: &Probe) -> TokenStream {
     quote!(rt::Probe { offset: #offset, ranges: #ranges, nibbles: [#(*#nibbles),*] })
 }
 
-fn starts(sieve: &Sieve) -> TokenStream {
-    let &Sieve { nearest, farthest, before, hopeless, pivots, .. } = sieve;
+fn starts(prefilter: &Prefilter) -> TokenStream {
+    let &Prefilter { nearest, farthest, before, hopeless, pivots, .. } = prefilter;
     let pivots = match pivots {
         Pivots::Probed => quote!(rt::Pivots::Probed),
         Pivots::AtStart => quote!(rt::Pivots::AtStart),

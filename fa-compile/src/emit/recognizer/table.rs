@@ -4,7 +4,7 @@ use super::number;
 use crate::collections::CollectVec;
 use crate::emit::data::{byte_set, class_map};
 use crate::plan::class_map::ClassMap;
-use crate::plan::recognizer::{Machine, Steps, Stride, Wide};
+use crate::plan::recognizer::{Machine, NonAscii, Steps, Stride};
 use crate::regular::{Neighbor, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -14,16 +14,16 @@ pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
     let (cells, targets) = (machine.targets(), format_ident!("{name}_TARGETS"));
     let (length, cells) = (number(cells.len()), Literal::byte_string(&cells));
     let classes = Literal::byte_string(&machine.byte_classes());
-    let wide = match machine.wide {
-        Wide::Bytes => quote!(rt::Wide::Bytes),
-        Wide::Alike(class) => {
+    let non_ascii = match machine.non_ascii {
+        NonAscii::Bytes => quote!(rt::NonAscii::Bytes),
+        NonAscii::Alike(class) => {
             let class = number(class.index());
-            quote!(rt::Wide::Alike(#class))
+            quote!(rt::NonAscii::Alike(#class))
         }
-        Wide::Mapped => {
+        NonAscii::Mapped => {
             let map = class_map(&ClassMap::new(machine.classes()), &quote!(rt));
             let short = Literal::byte_string(&machine.short_classes());
-            quote!(rt::Wide::Mapped { short: #short, map: &#map })
+            quote!(rt::NonAscii::Mapped { short: #short, map: &#map })
         }
     };
     let [states, start, first_accepting] =
@@ -36,7 +36,7 @@ pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
         static #targets: [u8; #length] = *#cells;
         const #name: &rt::Table = &rt::Table {
             classes: #classes,
-            wide: #wide,
+            non_ascii: #non_ascii,
             targets: &#targets,
             states: #states,
             start: #start,

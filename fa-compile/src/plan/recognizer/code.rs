@@ -91,12 +91,12 @@ impl Node {
 fn chain(machine: &Machine, mut state: StateId, arrivals: &[usize]) -> Option<Node> {
     let mut sets = Vec::new();
     while let [edge] = machine.edges(state)
-        && !edge.is_wide
+        && !edge.is_multibyte
         && !machine.can_accept(state)
         && (sets.is_empty() || arrivals[state.index()] == 1)
-        && edge.narrow.symbols().ranges().len() <= MOST_CHAIN_RANGES
+        && edge.bytes.symbols().ranges().len() <= MOST_CHAIN_RANGES
     {
-        sets.push(edge.narrow);
+        sets.push(edge.bytes);
         state = edge.target;
     }
     (sets.len() >= SHORTEST_CHAIN).then_some(Node::Chain { sets, target: state })
@@ -105,8 +105,9 @@ fn chain(machine: &Machine, mut state: StateId, arrivals: &[usize]) -> Option<No
 fn step(machine: &Machine, state: StateId, goal: Goal) -> Node {
     let run = if goal == Goal::Longest { machine.run(state) } else { None };
     let is_passed = |edge: &Edge| {
-        let covers =
-            |run: Bytes| edge.narrow & !run == Bytes::NONE && (!edge.is_wide || run.contains(0x80));
+        let covers = |run: Bytes| {
+            edge.bytes & !run == Bytes::NONE && (!edge.is_multibyte || run.contains(0x80))
+        };
         edge.target == state && run.is_some_and(|run| covers(machine.runs[run]))
     };
     Node::Step {

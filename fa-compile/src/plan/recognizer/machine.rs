@@ -13,7 +13,7 @@ const COSTLIEST_RUN: usize = 32;
 
 /// How the bytes from 0x80 up are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Wide {
+pub enum NonAscii {
     /// Each on its own: the alphabet is bytes, or only ASCII can match.
     Bytes,
     /// As UTF-8, and all those characters are of this class.
@@ -30,9 +30,9 @@ pub struct Edge {
     /// The classes that it reads.
     pub classes: Vec<ClassId>,
     /// The symbols among them that are one byte long.
-    pub narrow: Bytes,
+    pub bytes: Bytes,
     /// Whether it also reads longer ones.
-    pub is_wide: bool,
+    pub is_multibyte: bool,
 }
 
 /// A DFA whose first state is [`DEAD`] and whose accepting states come last.
@@ -45,7 +45,7 @@ pub struct Machine {
     /// The number of the first accepting state.
     pub first_accepting: usize,
     /// How it reads bytes beyond ASCII.
-    pub wide: Wide,
+    pub non_ascii: NonAscii,
     /// The sets of bytes that a kernel passes over in some state, each once.
     pub runs: Vec<Bytes>,
     run_numbers: Vec<Option<usize>>,
@@ -58,19 +58,21 @@ impl Machine {
         let dfa = renumbered(minimal);
         let first_accepting = dfa.labels().partition_point(|&label| label == Neighbors::NONE);
         let classes = dfa.classes();
-        let last_narrow = if unit == Unit::Byte { 0xFF } else { 0x7F };
-        let narrow = classes.sets().iter().map(|set| Bytes::up_to(set, last_narrow)).collect_vec();
-        let is_wide = |class: ClassId| classes.members(class).first_from(last_narrow + 1).is_some();
-        let is_wide = classes.ids().map(is_wide).collect_vec();
+        let last_byte = if unit == Unit::Byte { 0xFF } else { 0x7F };
+        let bytes = classes.sets().iter().map(|set| Bytes::up_to(set, last_byte)).collect_vec();
+        let is_multibyte =
+            |class: ClassId| classes.members(class).first_from(last_byte + 1).is_some();
+        let is_multibyte = classes.ids().map(is_multibyte).collect_vec();
         let edges =
-            dfa.states().map(|state| gather(dfa.row(state), &narrow, &is_wide)).collect_vec();
-        let wide = match classes.ids().filter(|class| is_wide[class.index()]).collect_vec()[..] {
-            _ if !edges.iter().flatten().any(|edge| edge.is_wide) => Wide::Bytes,
-            [class] => Wide::Alike(class),
-            _ => Wide::Mapped,
-        };
+            dfa.states().map(|state| gather(dfa.row(state), &bytes, &is_multibyte)).collect_vec();
+        let non_ascii =
+            match classes.ids().filter(|class| is_multibyte[class.index()]).collect_vec()[..] {
+                _ if !edges.iter().flatten().any(|edge| edge.is_multibyte) => NonAscii::Bytes,
+                [class] => NonAscii::Alike(class),
+                _ => NonAscii::Mapped,
+            };
         let (runs, run_numbers) = (Vec::new(), Vec::new());
-        let mut machine = Self { unit, dfa, first_accepting, wide, runs, run_numbers, edges };
+        let mut machine = Self { unit, dfa, first_accepting, non_ascii, runs, run_numbers, edges };
         let mut numbers = SortedMap::new();
         for state in machine.dfa.states() {
             let number = machine.passable(state).map(|bytes| {
@@ -176,8 +178,8 @@ impl Machine {
     /// The bytes that can be passed over in `state`, because they lead back to it.
     fn passable(&self, state: StateId) -> Option<Bytes> {
         let edge = self.edges(state).iter().find(|edge| edge.target == state)?;
-        let mut bytes = edge.narrow;
-        if self.unit == Unit::Char && self.covers_wide(edge) {
+        let mut bytes = edge.bytes;
+        if self.unit == Unit::Char && self.covers_non_ascii(edge) {
             bytes |= Bytes::range(0x80, 0xFF);
         }
         // A run must not pass over a place where a match ends, unless one ends everywhere.
@@ -189,9 +191,9 @@ impl Machine {
     }
 
     /// Whether an edge reads every character beyond ASCII.
-    fn covers_wide(&self, edge: &Edge) -> bool {
+    fn covers_non_ascii(&self, edge: &Edge) -> bool {
         let mut pieces = self.classes().pieces().iter().filter(|piece| piece.1 >= 0x80);
-        edge.is_wide && pieces.all(|piece| edge.classes.contains(&piece.2))
+        edge.is_multibyte && pieces.all(|piece| edge.classes.contains(&piece.2))
     }
 
     /// The most symbols that it takes to reach a state by the shortest way.
@@ -226,15 +228,16 @@ fn renumbered(dfa: &Dfa<Neighbors>) -> Dfa<Neighbors> {
     Dfa::with_entries(dfa.classes().clone(), next, labels, vec![starts])
 }
 
-fn gather(row: &[StateId], narrow: &[Bytes], is_wide: &[bool]) -> Vec<Edge> {
+fn gather(row: &[StateId], bytes: &[Bytes], is_multibyte: &[bool]) -> Vec<Edge> {
     let mut edges = SortedMap::new();
     for (class, &target) in row.iter().enumerate() {
         if target != DEAD {
-            let empty = Edge { target, classes: Vec::new(), narrow: Bytes::NONE, is_wide: false };
+            let empty =
+                Edge { target, classes: Vec::new(), bytes: Bytes::NONE, is_multibyte: false };
             let edge = edges.get_or_insert_with(target, |_| empty);
             edge.classes.push(ClassId::new(class));
-            edge.narrow |= narrow[class];
-            edge.is_wide |= is_wide[class];
+            edge.bytes |= bytes[class];
+            edge.is_multibyte |= is_multibyte[class];
         }
     }
     edges.into_vec().into_iter().map(|(_, edge)| edge).collect_vec()

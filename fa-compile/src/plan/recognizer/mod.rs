@@ -3,13 +3,13 @@
 mod bytes;
 mod code;
 mod machine;
-mod sieve;
+mod prefilter;
 mod stride;
 
 pub use bytes::Bytes;
 pub use code::{Code, Goal, Node};
-pub use machine::{DEAD, Edge, Machine, Wide};
-pub use sieve::{Pivots, Probe, Sieve};
+pub use machine::{DEAD, Edge, Machine, NonAscii};
+pub use prefilter::{Pivots, Prefilter, Probe};
 pub use stride::{Steps, Stride};
 
 use crate::spec::recognizer::{Backend, RecognizerSpec};
@@ -46,7 +46,7 @@ pub struct Search {
     /// What runs from each start that is tried, unless it is the automaton of whole strings.
     pub scanner: Option<Scanner>,
     /// Which starts are tried.
-    pub sieve: Sieve,
+    pub prefilter: Prefilter,
     /// How many bytes an attempt may read in vain before the search guards against more of that.
     pub patience: usize,
 }
@@ -97,13 +97,14 @@ impl Plan {
 
 impl Search {
     fn new(machine: Machine, whole: &Machine, backend: Backend) -> Result<Self, TooLargeForCode> {
-        let longest_symbol = if machine.wide == Wide::Bytes { 1 } else { 4 };
-        let (sieve, patience) = (sieve::plan(&machine), 64 + machine.depth() * longest_symbol);
+        let longest_symbol = if machine.non_ascii == NonAscii::Bytes { 1 } else { 4 };
+        let (prefilter, patience) =
+            (prefilter::plan(&machine), 64 + machine.depth() * longest_symbol);
         if machine == *whole {
-            return Ok(Self { scanner: None, sieve, patience });
+            return Ok(Self { scanner: None, prefilter, patience });
         }
         let code = code_for(&machine, Goal::Longest, backend)?;
-        Ok(Self { scanner: Some(Scanner { machine, code }), sieve, patience })
+        Ok(Self { scanner: Some(Scanner { machine, code }), prefilter, patience })
     }
 }
 

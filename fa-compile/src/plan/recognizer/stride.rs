@@ -4,7 +4,7 @@
 //! that are small enough, and have no branch that depends on the text. In text each character takes
 //! its step on one of its bytes, and the others stay put. The runtime's `Stride` has the layouts.
 
-use super::machine::{Machine, Wide};
+use super::machine::{Machine, NonAscii};
 use crate::collections::CollectVec;
 use crate::regular::{ClassId, StateId, Unit};
 
@@ -53,7 +53,7 @@ pub fn plan(machine: &Machine) -> Option<Stride> {
         columns[PADDING.into()..FIRST_STAND_IN].fill(stay);
     }
     let mut stand_ins = None;
-    if machine.wide == Wide::Mapped {
+    if machine.non_ascii == NonAscii::Mapped {
         let spare = columns.get_mut(FIRST_STAND_IN..FIRST_STAND_IN + stay)?;
         spare.iter_mut().zip(0..).for_each(|(column, class)| *column = class);
         let bytes = (0..=0xFF).map(|byte| PADDING.min(byte));

@@ -26,8 +26,8 @@ pub fn steps(machine: &Machine) -> Vec<Vec<Step>> {
     let from = |state: StateId| {
         let mut steps = Vec::new();
         for edge in machine.edges(state) {
-            steps.push(Step { to: edge.target, bytes: vec![edge.narrow] });
-            for length in (2..=4).filter(|_| edge.is_wide) {
+            steps.push(Step { to: edge.target, bytes: vec![edge.bytes] });
+            for length in (2..=4).filter(|_| edge.is_multibyte) {
                 let mut bytes = vec![Bytes::NONE; length];
                 for class in &edge.classes {
                     let sets = encodings[class.index()][length - 2];
@@ -45,10 +45,10 @@ pub fn steps(machine: &Machine) -> Vec<Vec<Step>> {
 /// For the members of `set` that take two, three and four bytes, the bytes in each place.
 fn encodings(set: &SymbolSet, unit: Unit) -> [[Bytes; 4]; 3] {
     let mut encodings = [[Bytes::NONE; 4]; 3];
-    let wide = set.ranges().iter().filter(|range| unit == Unit::Char && range.1 >= 0x80);
-    let wide =
-        wide.filter_map(|range| char::from_u32(range.0.max(0x80)).zip(char::from_u32(range.1)));
-    for sequence in wide.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
+    let non_ascii = set.ranges().iter().filter(|range| unit == Unit::Char && range.1 >= 0x80);
+    let non_ascii = non_ascii
+        .filter_map(|range| char::from_u32(range.0.max(0x80)).zip(char::from_u32(range.1)));
+    for sequence in non_ascii.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
         for (set, range) in encodings[sequence.len() - 2].iter_mut().zip(sequence.as_slice()) {
             *set |= Bytes::range(range.start, range.end);
         }

@@ -40,14 +40,14 @@ pub trait Probes {
 
 /// Positions that may have passed the probes. No other position before `end` has.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Sifted {
+pub struct Candidates {
     /// A bit for each of the 64 positions before `end`, the last one's highest.
     pub mask: u64,
     /// The first position that has not been looked at.
     pub end: usize,
 }
 
-impl Sifted {
+impl Candidates {
     /// The first position in it from `from` on.
     #[inline(always)]
     pub fn first_from(self, from: usize) -> Option<usize> {
@@ -59,18 +59,18 @@ impl Sifted {
 
 /// The first positions from `from` on that pass, if any up to the input's length does.
 #[inline]
-pub fn sift<P: Probes>(input: &[u8], from: usize) -> Option<Sifted> {
+pub fn prefilter<P: Probes>(input: &[u8], from: usize) -> Option<Candidates> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
     if let Some(proof) = super::Avx2::detect() {
         // SAFETY: `proof` shows that the processor has AVX2.
-        return unsafe { x86::sift::<P>(proof, input, from) };
+        return unsafe { x86::prefilter::<P>(proof, input, from) };
     }
-    sift_natively::<P>(input, from)
+    prefilter_natively::<P>(input, from)
 }
 
 #[inline(never)]
-fn sift_natively<P: Probes>(input: &[u8], from: usize) -> Option<Sifted> {
-    sift_with::<P, _>(Native {}, input, from)
+fn prefilter_natively<P: Probes>(input: &[u8], from: usize) -> Option<Candidates> {
+    prefilter_with::<P, _>(Native {}, input, from)
 }
 
 /// An instruction set that can run probes.
@@ -85,7 +85,11 @@ trait Prober: Vector {
 impl Prober for super::Word {}
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn sift_with<P: Probes, V: Prober>(vector: V, input: &[u8], from: usize) -> Option<Sifted> {
+fn prefilter_with<P: Probes, V: Prober>(
+    vector: V,
+    input: &[u8],
+    from: usize,
+) -> Option<Candidates> {
     let (behind, ahead) = const { reach(P::PROBES) };
     // Blocks cover the positions whose probes all lie inside the input.
     let (inner, beyond) = (from.max(behind), input.len().saturating_sub(ahead));
@@ -105,31 +109,31 @@ fn sift_with<P: Probes, V: Prober>(vector: V, input: &[u8], from: usize) -> Opti
 }
 
 #[inline(never)]
-fn one_by_one<P: Probes>(input: &[u8], mut positions: Range<usize>) -> Option<Sifted> {
+fn one_by_one<P: Probes>(input: &[u8], mut positions: Range<usize>) -> Option<Candidates> {
     let passes = |&at: &usize| P::PROBES.iter().all(|probe| probe.passes(input, at));
     let at = positions.find(passes).filter(|&at| at <= input.len())?;
-    Some(Sifted { mask: 1 << (BLOCK - 1), end: at + 1 })
+    Some(Candidates { mask: 1 << (BLOCK - 1), end: at + 1 })
 }
 
-/// Sifts `positions`. The probes of the `SIZE` positions before their end must lie inside `input`.
+/// Tests `positions`. The probes of the `SIZE` positions before their end must lie inside `input`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn blocks<P: Probes, V: Prober, const SIZE: usize>(
     vector: V,
     input: &[u8],
     positions: Range<usize>,
-) -> Option<Sifted> {
+) -> Option<Candidates> {
     let (mut at, last) = (positions.start, positions.end - SIZE);
     while at <= last {
         let mask = !block_misses::<P, V, SIZE>(vector, input, at) << (BLOCK - SIZE);
         at += SIZE;
         if mask != 0 {
-            return Some(Sifted { mask, end: at });
+            return Some(Candidates { mask, end: at });
         }
     }
     // The last block overlaps the one before it.
     let unseen = u64::MAX.checked_shl((at - last).min(BLOCK) as u32)?;
     let mask = (!block_misses::<P, V, SIZE>(vector, input, last) & unseen) << (BLOCK - SIZE);
-    (mask != 0).then_some(Sifted { mask, end: positions.end })
+    (mask != 0).then_some(Candidates { mask, end: positions.end })
 }
 
 /// A bit for each of the positions from `at` that fails a probe.
@@ -174,13 +178,13 @@ const fn reach(mut probes: &[Probe]) -> (usize, usize) {
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod x86 {
-    use super::{Probe, Prober, Probes, Sifted, sift_with};
+    use super::{Candidates, Probe, Prober, Probes, prefilter_with};
     use crate::vector::{Avx2, Native, Vector};
     use core::arch::x86_64::*;
 
     #[target_feature(enable = "avx2")]
-    pub fn sift<P: Probes>(proof: Avx2, input: &[u8], from: usize) -> Option<Sifted> {
-        sift_with::<P, _>(proof, input, from)
+    pub fn prefilter<P: Probes>(proof: Avx2, input: &[u8], from: usize) -> Option<Candidates> {
+        prefilter_with::<P, _>(proof, input, from)
     }
 
     impl Prober for Native {}
@@ -242,8 +246,8 @@ mod tests {
         ];
     }
 
-    fn positions(sift: impl Fn(usize) -> Option<Sifted>) -> Vec<usize> {
-        let next = |from| sift(from).map(|sifted| sifted.first_from(from).unwrap());
+    fn positions(prefilter: impl Fn(usize) -> Option<Candidates>) -> Vec<usize> {
+        let next = |from| prefilter(from).map(|candidates| candidates.first_from(from).unwrap());
         core::iter::successors(next(0), |at| next(at + 1)).collect()
     }
 
@@ -264,9 +268,12 @@ mod tests {
                 })
             };
             let expected: Vec<_> = (0..=len).filter(|&at| holds(at)).collect();
-            assert_eq!(positions(|from| sift::<Around>(&input, from)), expected);
-            assert_eq!(positions(|from| sift_with::<Around, _>(Word, &input, from)), expected);
-            assert_eq!(positions(|from| sift_with::<Around, _>(Native {}, &input, from)), expected);
+            assert_eq!(positions(|from| prefilter::<Around>(&input, from)), expected);
+            assert_eq!(positions(|from| prefilter_with::<Around, _>(Word, &input, from)), expected);
+            assert_eq!(
+                positions(|from| prefilter_with::<Around, _>(Native {}, &input, from)),
+                expected
+            );
         }
     }
 }

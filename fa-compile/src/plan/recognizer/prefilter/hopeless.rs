@@ -19,7 +19,7 @@ pub fn hopeless(machine: &Machine) -> Bytes {
     }
     let edges = machine.edges(start).iter();
     let edges = edges.filter(|edge| keeps_up(machine, edge.target, start, &mut effort));
-    edges.fold(Bytes::NONE, |all, edge| all | edge.narrow)
+    edges.fold(Bytes::NONE, |all, edge| all | edge.bytes)
 }
 
 /// Whether `leader` finds a match in every text where `follower` does. In doubt it does not.

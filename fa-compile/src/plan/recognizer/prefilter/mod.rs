@@ -20,7 +20,7 @@ use crate::regular::{Neighbor, Neighbors, Paths, StateId};
 use hopeless::hopeless;
 use steps::{Step, longest_way, shortest_way, steps, window};
 
-/// The most probes of one sieve.
+/// The most probes of one prefilter.
 const MOST_PROBES: usize = 6;
 /// The edges that may be visited in trying cuts in the middle.
 const EFFORT: usize = 40_000;
@@ -40,7 +40,7 @@ pub struct Probe {
 
 /// Where matches can start.
 #[derive(Clone, Debug)]
-pub struct Sieve {
+pub struct Prefilter {
     /// The tests on the bytes around a pivot, rarest first. Without any, every position passes.
     pub probes: Vec<Probe>,
     /// The fewest bytes from the start of a match to its pivot.
@@ -66,22 +66,22 @@ pub enum Pivots {
     AtEnd,
 }
 
-/// The cheapest sieve for the matches of `machine`.
-pub fn plan(machine: &Machine) -> Sieve {
+/// The cheapest prefilter for the matches of `machine`.
+pub fn plan(machine: &Machine) -> Prefilter {
     let planner = Planner { machine, steps: steps(machine), hopeless: hopeless(machine) };
     let accepting = machine.dfa.states().filter(|&state| machine.can_accept(state)).collect_vec();
-    let first = planner.sieve(&machine.starts(), &[]);
+    let first = planner.prefilter(&machine.starts(), &[]);
     if Neighbor::ALL[1..].iter().all(|&kind| machine.start_after(kind) == DEAD) {
-        return Sieve { probes: Vec::new(), pivots: Pivots::AtStart, ..first.0 };
+        return Prefilter { probes: Vec::new(), pivots: Pivots::AtStart, ..first.0 };
     }
     let only_edge = Neighbors::NONE.with(Neighbor::Edge);
     if accepting.iter().all(|&state| *machine.dfa.label(state) == only_edge) {
         // The pivot is the last arrival in the cut and not the first, so any state may come before.
-        let (sieve, _) = planner.sieve(&accepting, &Vec::from_iter(machine.dfa.states()));
-        return Sieve { probes: Vec::new(), pivots: Pivots::AtEnd, ..sieve };
+        let (prefilter, _) = planner.prefilter(&accepting, &Vec::from_iter(machine.dfa.states()));
+        return Prefilter { probes: Vec::new(), pivots: Pivots::AtEnd, ..prefilter };
     }
     let others = [accepting].into_iter().chain(planner.middles().map(|state| vec![state]));
-    let others = others.filter_map(|cut| Some(planner.sieve(&cut, &planner.before(&cut)?)));
+    let others = others.filter_map(|cut| Some(planner.prefilter(&cut, &planner.before(&cut)?)));
     others.fold(first, |best, other| if other.1 < best.1 { other } else { best }).0
 }
 
@@ -121,8 +121,8 @@ impl Planner<'_> {
         Some(found)
     }
 
-    /// The sieve for a cut, and its estimated cycles for each byte of text.
-    fn sieve(&self, cut: &[StateId], before: &[StateId]) -> (Sieve, f64) {
+    /// The prefilter for a cut, and its estimated cycles for each byte of text.
+    fn prefilter(&self, cut: &[StateId], before: &[StateId]) -> (Prefilter, f64) {
         let machine = self.machine;
         let (mut back, mut bytes_before) = (vec![Vec::new(); self.steps.len()], Bytes::NONE);
         for &state in before {
@@ -147,7 +147,7 @@ impl Planner<'_> {
         let candidate_cost = CANDIDATE_COST + gone_back * (3.0 + 8.0 * tried);
         let (probes, cost) = choose(probes, candidate_cost);
         let (before, hopeless) = (bytes_before, self.hopeless);
-        (Sieve { probes, nearest, farthest, before, hopeless, pivots: Pivots::Probed }, cost)
+        (Prefilter { probes, nearest, farthest, before, hopeless, pivots: Pivots::Probed }, cost)
     }
 }
 

@@ -1,10 +1,10 @@
 //! Linear time for a search that tries one start after another.
 //!
 //! An attempt can run far and then fail, and so can the next: `a+b` in `aaaa…` would take quadratic
-//! time. But a walk that fails is *doomed* at every point after its last match, and a later walk
-//! that is in the same state at the same offset will fail too. So after a long failure the search
-//! steps the doomed walks beside each new one, and stops when they meet. No pair of state and
-//! offset is then passed twice by a long walk, and one bit per state is all the memory it needs.
+//! time. A *dead end* is a state and an offset from which a walk has found no further match. A later
+//! walk that reaches a dead end will fail too. So after a long failure the search steps the failed
+//! walks beside each new one, and stops when they meet. No pair of state and offset is then passed
+//! twice by a long walk, and one bit per state is all the memory it needs.
 
 use super::table::{DEAD, NO_END, Scan, Table};
 
@@ -18,14 +18,14 @@ impl<const WORDS: usize> StateSet for [u64; WORDS] {
     const EMPTY: Self = [0; WORDS];
 }
 
-/// The states in which doomed walks are at one offset.
+/// The states that are dead ends at one offset.
 #[derive(Clone, Copy)]
-pub(super) struct Doomed<S> {
+pub(super) struct DeadEnds<S> {
     states: S,
     at: usize,
 }
 
-impl<S: StateSet> Doomed<S> {
+impl<S: StateSet> DeadEnds<S> {
     pub(super) const NONE: Self = Self { states: S::EMPTY, at: 0 };
 
     /// The longest match from `start`, which must not lie before the end of the last one.
@@ -42,10 +42,10 @@ impl<S: StateSet> Doomed<S> {
         self.advance(table, input, start);
         let mut beside = *self;
         let (mut state, mut at, mut end) = (table.start_at(input, start), start, NO_END);
-        let mut doomed_from = (state, at);
+        let mut dead_end = (state, at);
         while state != DEAD {
             if table.accepts_at(state, input, at) {
-                (end, doomed_from) = (at, (state, at));
+                (end, dead_end) = (at, (state, at));
             }
             if at == input.len() || beside.contains(state) {
                 break;
@@ -54,9 +54,9 @@ impl<S: StateSet> Doomed<S> {
             (state, at) = (table.target(state, class), at + length);
             beside.step(table, class);
         }
-        if at - doomed_from.1 > patience {
-            self.advance(table, input, doomed_from.1);
-            self.insert(doomed_from.0);
+        if at - dead_end.1 > patience {
+            self.advance(table, input, dead_end.1);
+            self.insert(dead_end.0);
         }
         Scan { end, stop: at }
     }
