@@ -1,7 +1,8 @@
 //! The algorithms on finite automata behind `fa-compile`. Nothing here is public API: it
 //! changes without notice.
 //!
-//! They know nothing of Rust syntax, so as a crate of their own they compile while syn does.
+//! Begin at [`regular`]. The other modules are small tools that every crate above this one shares.
+//! Nothing here knows Rust syntax, so this crate compiles while syn does.
 
 #![forbid(unsafe_code)]
 
@@ -10,3 +11,5 @@ pub mod collections;
 pub mod graph;
 pub mod index;
 pub mod regular;
+pub mod spelling;
+pub mod text;

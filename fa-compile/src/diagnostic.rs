@@ -1,8 +1,9 @@
 //! Errors and warnings, as data. Each stage has its own enum of problems; `Display` words them.
 
-use crate::collections::CollectVec;
 use proc_macro2::Span;
 use std::fmt::{Debug, Display};
+
+pub use fa_automata::spelling::nearest;
 
 /// What is wrong.
 pub trait Problem: Display + Debug + 'static {}
@@ -97,32 +98,4 @@ impl IntoIterator for Diagnostics {
     fn into_iter(self) -> Self::IntoIter {
         self.0.into_iter()
     }
-}
-
-/// The known word that `word` is most likely a slip for, if any is near.
-pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let mut nearest = None;
-    for candidate in known {
-        let distance = edit_distance(word, candidate);
-        match nearest {
-            Some((least, _)) if least <= distance => {}
-            _ => nearest = Some((distance, candidate)),
-        }
-    }
-    let (distance, best) = nearest?;
-    (distance <= word.len().max(best.len()).div_ceil(2)).then_some(best)
-}
-
-/// Levenshtein distance, blind to ASCII letter case.
-fn edit_distance(from: &str, to: &str) -> usize {
-    let mut row = (0..=to.len()).collect_vec();
-    for (done, old) in from.bytes().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], done + 1);
-        for (at, new) in to.bytes().enumerate() {
-            let replaced = diagonal + usize::from(!old.eq_ignore_ascii_case(&new));
-            diagonal = row[at + 1];
-            row[at + 1] = replaced.min(diagonal + 1).min(row[at] + 1);
-        }
-    }
-    row[to.len()]
 }

@@ -25,16 +25,13 @@
 //! | `toolkit` | No | `grammar`, and the module `toolkit` |
 //!
 //! Modules that these pages do not show serve the macros and the `fa` command, and change without
-//! notice.
+//! notice. To read them, begin at `expand`: for each macro it calls `spec`, `plan` and `emit`.
 
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod build;
-#[cfg(feature = "grammar")]
-#[doc(hidden)]
-pub mod context_free;
 #[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
@@ -45,14 +42,16 @@ pub mod expand;
 pub mod plan;
 #[doc(hidden)]
 pub mod spec;
-#[doc(hidden)]
-pub mod text;
-#[cfg(feature = "toolkit")]
-pub mod toolkit;
 
 #[doc(hidden)]
-pub use fa_automata::{budget, graph, regular};
+pub use fa_automata::{budget, graph, regular, text};
 use fa_automata::{collections, index};
+#[cfg(feature = "grammar")]
+#[doc(hidden)]
+pub use fa_grammar as context_free;
+#[cfg(feature = "toolkit")]
+#[doc(inline)]
+pub use fa_toolkit as toolkit;
 
 #[cfg(feature = "build")]
 pub use build::{Builder, Error, Language, LexerBuilder, RecognizerBuilder, Rule, generate};

@@ -13,6 +13,7 @@ mod product;
 mod shortest;
 mod subset;
 mod symbols;
+mod syntax;
 mod thompson;
 
 pub use classes::{ClassId, Classes};
@@ -24,4 +25,5 @@ pub use product::{product, product_in_text};
 pub use shortest::{Paths, shortest};
 pub use subset::{Determinizer, Matches, Subsets, determinize, language};
 pub use symbols::{Symbol, SymbolSet, Unit};
+pub use syntax::{Case, RegexFault, parse_regex, to_hir};
 pub use thompson::{Thompson, is_lazy, thompson};

@@ -1,29 +1,18 @@
 //! Reading a regex or a literal from a string in the user's source.
 
 use crate::diagnostic::Diagnostic;
-use crate::regular::Unit;
+use crate::regular::{RegexFault, Unit, to_hir};
 use proc_macro2::{Literal, Span};
-use regex_syntax::ast::{self, AssertionKind, Ast};
-use regex_syntax::hir::{self, Hir};
+use regex_syntax::ast;
+use regex_syntax::hir::Hir;
 use std::fmt::{self, Write};
 use std::ops::Range;
 use syn::parse::{Parse, ParseStream};
 
-/// How deep groups, classes and repetitions may nest. Passes over a regex recurse on its nesting.
-const NESTING_LIMIT: u32 = 250;
+pub use crate::regular::{Case, parse_regex};
 
 /// The most bytes that a regex may have once its subpatterns are written out.
 const LENGTH_LIMIT: usize = 1 << 20;
-
-/// Whether letter case counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Case {
-    /// It does.
-    #[default]
-    Sensitive,
-    /// It does not.
-    Ignored,
-}
 
 /// A `"…"` or `b"…"` literal that holds a pattern.
 #[derive(Clone, Debug)]
@@ -99,7 +88,7 @@ impl Pattern {
     /// Reads it as text to be matched as it stands.
     pub fn literal(&self, unit: Unit, case: Case) -> Result<Hir, Diagnostic> {
         if unit == Unit::Char && std::str::from_utf8(&self.bytes).is_err() {
-            return Err(self.error(None, PatternFault::NotUtf8));
+            return Err(self.error(None, PatternFault::Regex(RegexFault::NotUtf8)));
         }
         if case == Case::Sensitive {
             return Ok(Hir::literal(self.bytes.as_slice()));
@@ -167,8 +156,9 @@ impl Pattern {
     }
 
     fn translate(&self, source: &Expanded, unit: Unit, case: Case) -> Result<Hir, Diagnostic> {
-        to_hir(&source.text, self.written_in, unit, case)
-            .map_err(|(place, fault)| self.error(Some(source.original(place)), fault))
+        to_hir(&source.text, self.written_in, unit, case).map_err(|(place, fault)| {
+            self.error(Some(source.original(place)), PatternFault::Regex(fault))
+        })
     }
 
     /// An error at bytes `place` of the regex source. Where the compiler cannot point inside a
@@ -192,38 +182,6 @@ impl fmt::Display for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.literal.fmt(f)
     }
-}
-
-/// Reads a regex over characters that is not in Rust source, or gives the bytes at fault and why.
-pub fn parse_regex(text: &str) -> Result<Hir, (Range<usize>, String)> {
-    to_hir(text, Unit::Char, Unit::Char, Case::Sensitive)
-        .map_err(|(place, fault)| (place, fault.outside_macros()))
-}
-
-fn to_hir(
-    text: &str,
-    written_in: Unit,
-    unit: Unit,
-    case: Case,
-) -> Result<Hir, (Range<usize>, PatternFault)> {
-    let error = |span: &ast::Span, fault| (span.start.offset..span.end.offset, fault);
-    let ast = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build().parse(text);
-    let ast =
-        ast.map_err(|found| error(found.span(), PatternFault::Syntax(found.kind().clone())))?;
-    let mut translator = hir::translate::TranslatorBuilder::new();
-    translator
-        .utf8(unit == Unit::Char)
-        .unicode(written_in == Unit::Char)
-        .case_insensitive(case == Case::Ignored);
-    let hir = translator.build().translate(text, &ast).map_err(|found| match found.kind() {
-        hir::ErrorKind::InvalidUtf8 => error(found.span(), PatternFault::NotUtf8),
-        kind => error(found.span(), PatternFault::Meaning(kind.clone())),
-    })?;
-    if hir.properties().look_set().contains_word_unicode() {
-        let span = unicode_boundary(&ast, &mut (written_in == Unit::Char));
-        return Err(error(span.unwrap_or(ast.span()), PatternFault::UnicodeWordBoundary));
-    }
-    Ok(hir)
 }
 
 /// Regex source with its subpatterns written out.
@@ -280,38 +238,9 @@ fn subpattern_uses(source: &str) -> Vec<Range<usize>> {
     uses
 }
 
-/// The first word boundary that stands where Unicode mode is on.
-fn unicode_boundary<'a>(ast: &'a Ast, unicode: &mut bool) -> Option<&'a ast::Span> {
-    use AssertionKind::{EndLine, EndText, StartLine, StartText};
-    match ast {
-        Ast::Flags(set) => {
-            *unicode = set.flags.flag_state(ast::Flag::Unicode).unwrap_or(*unicode);
-            None
-        }
-        Ast::Assertion(found)
-            if *unicode && !matches!(found.kind, StartLine | EndLine | StartText | EndText) =>
-        {
-            Some(&found.span)
-        }
-        Ast::Repetition(repetition) => unicode_boundary(&repetition.ast, unicode),
-        Ast::Group(group) => {
-            let inside = group.flags().and_then(|flags| flags.flag_state(ast::Flag::Unicode));
-            unicode_boundary(&group.ast, &mut inside.unwrap_or(*unicode))
-        }
-        Ast::Alternation(choices) => {
-            choices.asts.iter().find_map(|ast| unicode_boundary(ast, unicode))
-        }
-        Ast::Concat(parts) => parts.asts.iter().find_map(|ast| unicode_boundary(ast, unicode)),
-        _ => None,
-    }
-}
-
 #[derive(Debug)]
 enum PatternFault {
-    Syntax(ast::ErrorKind),
-    Meaning(hir::ErrorKind),
-    NotUtf8,
-    UnicodeWordBoundary,
+    Regex(RegexFault),
     UnknownSubpattern { name: String, nearest: Option<String> },
     TooLong,
 }
@@ -323,46 +252,21 @@ struct PatternProblem {
     place: Option<Range<usize>>,
 }
 
-impl PatternFault {
-    /// The message without advice on attributes, for a regex that stands by itself.
-    fn outside_macros(&self) -> String {
-        match self {
-            Self::Syntax(ast::ErrorKind::UnsupportedLookAround) => {
-                "look-around is not supported: take the intersection or difference of two languages instead".into()
-            }
-            Self::NotUtf8 => {
-                "this can match bytes that are not UTF-8, and the language is one of characters: leave out the flag `-u` here".into()
-            }
-            Self::UnicodeWordBoundary => {
-                "a Unicode word boundary is not supported: write `(?-u:\\b)` for the ASCII one".into()
-            }
-            _ => self.to_string(),
-        }
-    }
-}
-
 impl fmt::Display for PatternFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Syntax(ast::ErrorKind::UnsupportedBackreference) => f.write_str(
-                "a backreference is not regular: write each choice out, as in `\"[^\"]*\"|'[^']*'`, or check it in code",
-            ),
-            Self::Syntax(ast::ErrorKind::UnsupportedLookAround) => f.write_str(
+            Self::Regex(RegexFault::Syntax(ast::ErrorKind::UnsupportedLookAround)) => f.write_str(
                 "look-around is not supported: on a lexer rule write `followed_by = \"…\"` or `not_followed_by = \"…\"`; \
                  in a recognizer combine languages with `&` and `-`",
             ),
-            Self::Syntax(ast::ErrorKind::NestLimitExceeded(limit)) => {
-                write!(f, "this regex nests more than {limit} levels deep: leave out groups that it does not need")
-            }
-            Self::Syntax(kind) => write!(f, "bad regex: {kind}"),
-            Self::Meaning(kind) => write!(f, "bad regex: {kind}"),
-            Self::NotUtf8 => f.write_str(
+            Self::Regex(RegexFault::NotUtf8) => f.write_str(
                 "this can match bytes that are not UTF-8: to read bytes, write `#[lexer(utf8 = false)]` on a lexer or `#[bytes]` on a recognizer",
             ),
-            Self::UnicodeWordBoundary => f.write_str(
+            Self::Regex(RegexFault::UnicodeWordBoundary) => f.write_str(
                 "a Unicode word boundary is not supported: write `(?-u:\\b)` for the ASCII one, \
                  or `not_followed_by = r\"\\w\"` on a lexer rule",
             ),
+            Self::Regex(fault) => fault.fmt(f),
             Self::UnknownSubpattern { name, nearest: Some(nearest) } => {
                 write!(f, "there is no subpattern `{name}` before this; did you mean `{nearest}`?")
             }

@@ -1,0 +1,31 @@
+//! "Did you mean …?" for a misspelt name.
+
+use crate::collections::CollectVec;
+
+/// The known word that `word` is most likely a slip for, if any is near.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let mut nearest = None;
+    for candidate in known {
+        let distance = edit_distance(word, candidate);
+        match nearest {
+            Some((least, _)) if least <= distance => {}
+            _ => nearest = Some((distance, candidate)),
+        }
+    }
+    let (distance, best) = nearest?;
+    (distance <= word.len().max(best.len()).div_ceil(2)).then_some(best)
+}
+
+/// Levenshtein distance, blind to ASCII letter case.
+fn edit_distance(from: &str, to: &str) -> usize {
+    let mut row = (0..=to.len()).collect_vec();
+    for (done, old) in from.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], done + 1);
+        for (at, new) in to.bytes().enumerate() {
+            let replaced = diagonal + usize::from(!old.eq_ignore_ascii_case(&new));
+            diagonal = row[at + 1];
+            row[at + 1] = replaced.min(diagonal + 1).min(row[at] + 1);
+        }
+    }
+    row[to.len()]
+}

@@ -1,0 +1,123 @@
+//! Grammars as `.bnf` text. Names are bare where that reads back as the same grammar, and in angle
+//! brackets otherwise.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::symbols::is_identifier;
+use crate::format::scan::{escaped, is_epsilon, quote};
+use crate::label::{by_code, is_visible};
+use crate::{CharSet, Grammar, Rule, Symbol};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Bare,
+    Angles,
+}
+
+fn in_angles(name: &str) -> String {
+    let mut letters = name.chars();
+    let Some(first) = letters.next() else { return "<unnamed>".to_owned() };
+    // To be taken for a name it needs a letter, a digit or an escape, no blank first, and no arrow.
+    let special =
+        if name.ends_with('-') || name.contains("::=") { "\\<>|→⟶-:" } else { "\\<>|→⟶" };
+    let is_plain = first != ' ' && name.contains(char::is_alphanumeric);
+    let first = if is_plain { escaped(&first.to_string(), special) } else { by_code(first) };
+    format!("<{first}{}>", escaped(letters.as_str(), special))
+}
+
+fn terminal(set: &CharSet) -> String {
+    let Some(letter) = set.single() else {
+        // In a class these would be taken for the start of something else.
+        return escaped(&set.to_string(), "'“‘<|").replace('"', r"\x22");
+    };
+    let text = letter.to_string();
+    let is_plain =
+        is_visible(letter) && !letter.is_uppercase() && !"\"'“‘|#;<>[]\\→⟶∅%".contains(letter);
+    if is_plain && !is_epsilon(&text) { text } else { quote(&text) }
+}
+
+impl Grammar {
+    /// Symbols with blanks between them, or `ε`, for people to read.
+    pub fn show(&self, symbols: &[Symbol]) -> String {
+        joined(symbols, |symbol| match symbol {
+            Symbol::Terminal(set) => set.to_string(),
+            Symbol::Nonterminal(id) => match self.name(*id) {
+                name if name.is_empty() || name.contains(' ') => in_angles(name),
+                name => escaped(name, ""),
+            },
+        })
+    }
+
+    /// The rule with this number as `left → right`, for people to read.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such rule.
+    pub fn show_rule(&self, number: usize) -> String {
+        let rule = &self.rules()[number];
+        format!("{} → {}", self.show(&rule.left), self.show(&rule.right))
+    }
+
+    fn text(&self, style: Style) -> String {
+        let mut words = BTreeMap::new();
+        let mut side = |symbols: &[Symbol]| {
+            joined(symbols, |symbol| {
+                let word = || match symbol {
+                    Symbol::Terminal(set) => terminal(set),
+                    Symbol::Nonterminal(id) if style == Style::Bare => self.name(*id).to_owned(),
+                    Symbol::Nonterminal(id) => in_angles(self.name(*id)),
+                };
+                words.entry(symbol.clone()).or_insert_with(word).clone()
+            })
+        };
+        let start = [Symbol::Nonterminal(self.start())];
+        let mut text = match self.rules().first() {
+            None => format!("{} -> ∅\n", side(&start)),
+            Some(first) if first.left != start => format!("%start {}\n", side(&start)),
+            Some(_) => String::new(),
+        };
+        for group in self.rules().chunk_by(|one, other| one.left == other.left) {
+            let rights: Vec<String> = group.iter().map(|rule| side(&rule.right)).collect();
+            text += &format!("{} -> {}\n", side(&group[0].left), rights.join(" | "));
+        }
+        text
+    }
+
+    /// Whether the two have the same start and rules, name for name.
+    fn is_written_like(&self, other: &Self) -> bool {
+        let same_symbol = |(one, two): (&Symbol, &Symbol)| match (one, two) {
+            (Symbol::Nonterminal(one), Symbol::Nonterminal(two)) => {
+                self.name(*one) == other.name(*two)
+            }
+            _ => one.terminal().is_some() && one == two,
+        };
+        let same_side = |one: &[Symbol], two: &[Symbol]| {
+            one.len() == two.len() && one.iter().zip(two).all(same_symbol)
+        };
+        let same_rule = |(one, two): (&Rule, &Rule)| {
+            same_side(&one.left, &two.left) && same_side(&one.right, &two.right)
+        };
+        self.name(self.start()) == other.name(other.start())
+            && self.rules().len() == other.rules().len()
+            && self.rules().iter().zip(other.rules()).all(same_rule)
+    }
+}
+
+fn joined(symbols: &[Symbol], word: impl FnMut(&Symbol) -> String) -> String {
+    if symbols.is_empty() {
+        "ε".to_owned()
+    } else {
+        symbols.iter().map(word).collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_plain = |name: &str| is_identifier(name) && name.chars().all(is_visible);
+        let bare =
+            self.nonterminals().all(|id| is_plain(self.name(id))).then(|| self.text(Style::Bare));
+        let reads_back = |text: &String| text.parse().is_ok_and(|read| self.is_written_like(&read));
+        f.write_str(&bare.filter(reads_back).unwrap_or_else(|| self.text(Style::Angles)))
+    }
+}

@@ -1,0 +1,165 @@
+//! Derivations in a grammar of any type, by searching the sentential forms, short ones first.
+//!
+//! In a type 1 grammar no form longer than the input can help, so the search ends. In a type 0
+//! grammar it need not, and the budget bounds it. Both skip the forms that a letter which no rule
+//! rewrites has already spoilt.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Grammar, NonterminalId, Symbol};
+use crate::error::Result;
+use crate::numbering::Numbering;
+use crate::{Budget, CharSet};
+
+/// The words that a form takes beside its symbols.
+const FORM_COST: usize = 20;
+
+/// The steps from the start symbol to a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Derivation {
+    /// The number of the rule applied at each step.
+    pub rules: Vec<usize>,
+    /// The start symbol, then the form after each step. Each terminal is a single letter.
+    pub forms: Vec<Vec<Symbol>>,
+}
+
+/// The outcome of [`Grammar::derive`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Search {
+    /// The input is a sentence.
+    Found(Derivation),
+    /// It is certainly not.
+    Impossible,
+    /// The budget ran out first.
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Cell {
+    Letter(char),
+    Nonterminal(NonterminalId),
+}
+
+/// A rule in which every class has been replaced by one of its letters.
+struct Rewrite {
+    rule: usize,
+    left: Vec<Cell>,
+    right: Vec<Cell>,
+}
+
+impl Grammar {
+    /// Looks for a derivation of `input`, in a grammar of any type, until the budget is spent. For a
+    /// context-free grammar it is a leftmost one, found in cubic time.
+    pub fn derive(&self, input: &str, budget: &mut Budget) -> Search {
+        let found = if self.is_context_free() {
+            let trees = self.trees(input, 1, budget);
+            trees
+                .and_then(|trees| trees.first().map(|tree| self.leftmost(tree, budget)).transpose())
+        } else {
+            self.search(input, budget)
+        };
+        found.map_or(Search::Unknown, |found| found.map_or(Search::Impossible, Search::Found))
+    }
+
+    fn search(&self, input: &str, budget: &mut Budget) -> Result<Option<Derivation>> {
+        let goal: Vec<Cell> = input.chars().map(Cell::Letter).collect();
+        let rewritten = CharSet::union_of(
+            self.rules.iter().flat_map(|rule| &rule.left).filter_map(Symbol::terminal),
+        );
+        // Any other letter could neither vanish nor stay.
+        let rewrites = self.rewrites(&rewritten.union(&input.chars().collect()), budget)?;
+        let longest = if self.never_shortens() { goal.len() } else { usize::MAX };
+
+        let mut forms = Numbering::new();
+        forms.insert(vec![Cell::Nonterminal(self.start)]);
+        // For each form but the first: the one it came from, and by which rule.
+        let mut origins: Vec<Option<(usize, usize)>> = vec![None];
+        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
+        while let Some(Reverse((_, number))) = queue.pop() {
+            let form: Vec<Cell> = forms.keys()[number].clone();
+            if form == goal {
+                return Ok(Some(retrace(number, &origins, forms.keys())));
+            }
+            budget.spend(form.len() * rewrites.len() / 2)?;
+            for at in 0..form.len() {
+                for rewrite in
+                    rewrites.iter().filter(|rewrite| form[at..].starts_with(&rewrite.left))
+                {
+                    let next =
+                        [&form[..at], &rewrite.right, &form[at + rewrite.left.len()..]].concat();
+                    budget.spend(2 * next.len())?;
+                    if next.len() > longest || is_spoilt(&next, &goal, &rewritten) {
+                        continue;
+                    }
+                    let excess = next.len().saturating_sub(goal.len());
+                    if let (found, true) = forms.insert(next) {
+                        budget.spend(FORM_COST)?;
+                        origins.push(Some((number, rewrite.rule)));
+                        queue.push(Reverse((excess, found)));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Every rule, once for each way to choose its terminals from `letters`.
+    fn rewrites(&self, letters: &CharSet, budget: &mut Budget) -> Result<Vec<Rewrite>> {
+        let mut rewrites = Vec::new();
+        for (number, rule) in self.rules.iter().enumerate() {
+            let mut spellings = vec![Vec::new()];
+            for symbol in rule.left.iter().chain(&rule.right) {
+                let cells: Vec<Cell> = match symbol {
+                    Symbol::Terminal(set) => {
+                        set.intersection(letters).chars().map(Cell::Letter).collect()
+                    }
+                    Symbol::Nonterminal(id) => vec![Cell::Nonterminal(*id)],
+                };
+                budget.spend(
+                    spellings.len() * cells.len() * (4 + spellings.first().map_or(0, Vec::len)),
+                )?;
+                let longer = spellings
+                    .iter()
+                    .flat_map(|start| cells.iter().map(|&cell| [&start[..], &[cell]].concat()));
+                spellings = longer.collect();
+            }
+            for mut left in spellings {
+                let right = left.split_off(rule.left.len());
+                rewrites.push(Rewrite { rule: number, left, right });
+            }
+        }
+        Ok(rewrites)
+    }
+}
+
+/// Whether the letters of `form` that no rule rewrites rule out `goal`: they keep their order, and
+/// those at either end keep their place.
+fn is_spoilt(form: &[Cell], goal: &[Cell], rewritten: &CharSet) -> bool {
+    let stays = |cell: &&Cell| matches!(cell, Cell::Letter(letter) if !rewritten.contains(*letter));
+    let mut rest = goal.iter();
+    !form.iter().filter(stays).all(|cell| rest.any(|wanted| wanted == cell))
+        || form.iter().take_while(stays).zip(goal).any(|(cell, wanted)| cell != wanted)
+        || form
+            .iter()
+            .rev()
+            .take_while(stays)
+            .zip(goal.iter().rev())
+            .any(|(cell, wanted)| cell != wanted)
+}
+
+fn retrace(last: usize, origins: &[Option<(usize, usize)>], forms: &[Vec<Cell>]) -> Derivation {
+    let mut steps: Vec<_> = std::iter::successors(origins[last], |step| origins[step.0]).collect();
+    steps.reverse();
+    let symbol = |cell: &Cell| match *cell {
+        Cell::Letter(letter) => Symbol::Terminal(letter.into()),
+        Cell::Nonterminal(id) => Symbol::Nonterminal(id),
+    };
+    let numbers = steps.iter().map(|step| step.0).chain([last]);
+    Derivation {
+        rules: steps.iter().map(|step| step.1).collect(),
+        forms: numbers.map(|number| forms[number].iter().map(symbol).collect()).collect(),
+    }
+}
