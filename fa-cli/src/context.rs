@@ -1,7 +1,7 @@
 //! What every command is given: the options that all share, and the console.
 
 use clap::{Args, ColorChoice};
-use fa_compile::toolkit::{Automaton, Budget, CharSet};
+use fa_toolkit::{Automaton, Budget, CharSet};
 
 use crate::failure::Failure;
 use crate::io::console::Console;

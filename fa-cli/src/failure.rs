@@ -2,7 +2,7 @@
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use fa_compile::build::{self, Message, Place};
-use fa_compile::toolkit::{self, OverBudget};
+use fa_toolkit::{self as toolkit, OverBudget};
 use serde_json::{Value, json};
 
 use crate::io::escape::{is_printable, visible, visible_lines};

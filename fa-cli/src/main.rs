@@ -1,17 +1,23 @@
 //! The `fa` command: try, compare, convert and draw lexers, automata and grammars.
 //!
-//! It has no algorithm of its own. `lang` turns an argument into a language, a file in `commands`
-//! asks fa-compile or the runtime about it, and `io` shows the answer.
+//! It has no algorithm of its own. Begin at a file in `commands`: it has `load` turn an argument
+//! into a language, asks the toolkit or the runtime about that, and gives an `Answer` to `io`.
+//!
+//! Imports go one way: `commands`; `load`, `run` and `convert`; `jflap` and `steps`; `lang`;
+//! `picture`; then what all share.
 
 mod answer;
 mod cli;
 mod commands;
 mod context;
+mod convert;
 mod failure;
 mod io;
 mod jflap;
 mod lang;
+mod load;
 mod picture;
+mod run;
 mod steps;
 mod tree;
 

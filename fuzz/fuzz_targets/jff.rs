@@ -23,7 +23,7 @@ mod jflap {
 }
 
 mod lang {
-    use fa_compile::toolkit::{Automaton, Grammar, Moore, Pda, Transducer};
+    use fa_toolkit::{Automaton, Grammar, Moore, Pda, Transducer};
 
     pub enum Language {
         Regex(Automaton),
@@ -35,7 +35,7 @@ mod lang {
     }
 }
 
-use fa_compile::toolkit::{Budget, Machine};
+use fa_toolkit::{Budget, Machine};
 use failure::Failure;
 use lang::Language;
 
@@ -48,7 +48,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Ok(Language::Moore(it)) => reads_back(&it.to_string()),
         Ok(Language::Pushdown(it)) => reads_back(&it.to_string()),
         Ok(Language::Grammar(it)) => {
-            it.to_string().parse::<fa_compile::toolkit::Grammar>().unwrap();
+            it.to_string().parse::<fa_toolkit::Grammar>().unwrap();
         }
         Err(Failure::Reports(errors)) if !errors.is_empty() => reports.extend(errors),
         Err(failure) => panic!("no reason given: {failure:?}"),

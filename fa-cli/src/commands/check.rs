@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use fa_compile::toolkit::{Automaton, Grammar};
+use fa_toolkit::{Automaton, Grammar};
 
 use crate::answer::Answer;
 use crate::context::Context;
@@ -11,10 +11,10 @@ use crate::io::console::add_reports;
 use crate::io::escape::counted;
 use crate::io::file::{self, Source};
 use crate::lang::Language;
-use crate::lang::engines::Engines;
-use crate::lang::load::{Format, read_source};
 use crate::lang::rules::unknown_tokens;
 use crate::lang::spec::{Spec, Wanted};
+use crate::load::{Format, read_source};
+use crate::run::engines::Engines;
 
 #[derive(clap::Args)]
 pub struct Args {

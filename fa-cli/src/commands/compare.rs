@@ -1,12 +1,13 @@
 //! `fa equiv` and `fa subset`.
 
-use fa_compile::toolkit::{Grammar, Verdict};
+use fa_toolkit::{Grammar, Verdict};
 
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::io::escape::{counted, quoted};
-use crate::lang::{Lang, Language};
+use crate::lang::Language;
+use crate::load::Lang;
 
 #[derive(clap::Args)]
 pub struct Args {

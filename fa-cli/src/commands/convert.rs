@@ -2,10 +2,10 @@
 
 use crate::answer::{Answer, Status};
 use crate::context::Context;
+use crate::convert::form::{Conversion, Form, Method};
+use crate::convert::save::OutputArgs;
 use crate::failure::{Failure, Report};
-use crate::lang::Lang;
-use crate::lang::form::{Conversion, Form, Method};
-use crate::lang::save::OutputArgs;
+use crate::load::Lang;
 
 #[derive(clap::Args)]
 pub struct Args {

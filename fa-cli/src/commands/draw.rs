@@ -7,13 +7,13 @@ use clap::ValueEnum;
 use super::parse;
 use crate::answer::{Answer, Status};
 use crate::context::Context;
+use crate::convert::form::{Conversion, Converted, Form};
+use crate::convert::save::deliver;
 use crate::failure::Failure;
 use crate::io::file::ending;
 use crate::io::input::InputArgs;
-use crate::lang::Lang;
-use crate::lang::form::{Conversion, Converted, Form};
-use crate::lang::save::deliver;
 use crate::lang::spec::Wanted;
+use crate::load::Lang;
 use crate::picture::Format;
 
 #[derive(clap::Args)]

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use crate::answer::{Answer, Status};
 use crate::context::Context;
+use crate::convert::save::deliver;
 use crate::failure::Failure;
 use crate::io::console::add_reports;
 use crate::io::file::{self, Source, ending};
-use crate::lang::load::ENDINGS;
-use crate::lang::save::deliver;
 use crate::lang::spec::Spec;
+use crate::load::ENDINGS;
 
 #[derive(clap::Args)]
 pub struct Args {

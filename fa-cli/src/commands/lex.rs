@@ -9,9 +9,9 @@ use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::{push_escaped, push_number, visible};
 use crate::io::input::InputArgs;
-use crate::lang::Lang;
 use crate::lang::lexer::Lexer;
 use crate::lang::spec::Wanted;
+use crate::load::Lang;
 
 /// The name of text that no rule matches.
 const UNMATCHED: &str = "ERROR";
@@ -34,8 +34,11 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let lexer = match (language.lexer(), &args.lang) {
         (Some(lexer), _) => lexer.clone(),
         // As written, so that a lazy quantifier ends the token where it would in a derived lexer.
-        (None, Lang::Regex(regex)) => Lexer::with_one_token(Some(regex), &language, cx)?,
-        (None, Lang::File { .. }) => Lexer::with_one_token(None, &language, cx)?,
+        (None, Lang::Regex(regex)) if cx.alphabet.is_none() => Lexer::with_one_token(regex, cx)?,
+        _ if language.reads_bytes() => {
+            return Err(Failure::new("a recognizer over bytes cannot serve as a lexer"));
+        }
+        _ => Lexer::with_one_token(&language.automaton(cx)?.to_regex(&mut cx.budget())?, cx)?,
     };
     if lexer.has_callbacks() {
         cx.console.report(&Report::note(

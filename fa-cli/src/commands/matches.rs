@@ -1,6 +1,6 @@
 //! `fa match`.
 
-use fa_compile::toolkit::Search;
+use fa_toolkit::Search;
 use serde_json::json;
 
 use super::parse;
@@ -9,10 +9,11 @@ use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::push_escaped;
 use crate::io::input::{Input, InputArgs};
-use crate::lang::engines::{Engines, Order};
-use crate::lang::matcher::{Engine, Matcher};
+use crate::lang::Language;
 use crate::lang::spec::Wanted;
-use crate::lang::{Lang, Language};
+use crate::load::Lang;
+use crate::run::engines::{Engine, Engines, Order};
+use crate::run::matcher::Matcher;
 use crate::steps::{grammars, runs};
 
 #[derive(clap::Args)]

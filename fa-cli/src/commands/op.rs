@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use clap::ValueEnum;
-use fa_compile::toolkit::Automaton;
+use fa_toolkit::Automaton;
 
 use crate::answer::{Answer, Status};
 use crate::context::Context;
+use crate::convert::form::{Conversion, Form};
+use crate::convert::save::OutputArgs;
 use crate::failure::Failure;
-use crate::lang::form::{Conversion, Form};
-use crate::lang::save::OutputArgs;
-use crate::lang::{Lang, Language};
+use crate::lang::Language;
+use crate::load::Lang;
 
 #[derive(clap::Args)]
 pub struct Args {

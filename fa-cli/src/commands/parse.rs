@@ -10,11 +10,11 @@ use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::counted;
 use crate::io::input::{Input, InputArgs};
-use crate::lang::engines::{Engines, Order, Parses};
-use crate::lang::matcher::{Engine, Rejection};
+use crate::lang::Language;
 use crate::lang::rules::Rules;
 use crate::lang::spec::Wanted;
-use crate::lang::{Lang, Language};
+use crate::load::Lang;
+use crate::run::engines::{Engine, Engines, Order, Parses, Rejection};
 use crate::steps::grammars;
 
 #[derive(clap::Args)]

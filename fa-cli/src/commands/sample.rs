@@ -2,14 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use fa_compile::toolkit::Dfa;
+use fa_toolkit::Dfa;
 use serde_json::{Value, json};
 
 use crate::answer::{Answer, Status};
 use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::{push_escaped, quoted};
-use crate::lang::{Lang, Language};
+use crate::lang::Language;
+use crate::load::Lang;
 
 #[derive(clap::Args)]
 pub struct Args {

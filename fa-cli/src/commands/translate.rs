@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::visible_lines;
 use crate::io::input::InputArgs;
-use crate::lang::Lang;
+use crate::load::Lang;
 use crate::steps::runs;
 
 #[derive(clap::Args)]

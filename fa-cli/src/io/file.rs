@@ -9,7 +9,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use encoding_rs::Encoding;
 use fa_compile::build::Place;
-use fa_compile::{text, toolkit};
+use fa_compile::text;
+use fa_toolkit as toolkit;
 
 use crate::failure::{Failure, MOST_REPORTS, Report};
 

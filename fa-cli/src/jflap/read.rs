@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::{Entry, HashMap};
 
-use fa_compile::toolkit::{
+use fa_toolkit::{
     Acceptance, Automaton, Budget, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol,
     Transducer,
 };
@@ -264,7 +264,7 @@ fn expression(element: Element<'_>, budget: &mut Budget) -> Result<Automaton, Fa
     };
     let regex: String = element.text().chars().map(translate).collect();
     Automaton::from_regex(&regex, budget).map_err(|error| match error {
-        fa_compile::toolkit::Error::Syntax(errors) => {
+        fa_toolkit::Error::Syntax(errors) => {
             Failure::Reports(errors.iter().map(|error| element.error(error.message())).collect())
         }
         other => other.into(),

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use fa_compile::toolkit::{
+use fa_toolkit::{
     Acceptance, Automaton, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol, Transducer,
 };
 

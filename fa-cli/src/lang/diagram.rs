@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use fa_compile::toolkit::{Automaton, CharSet, Moore, Pda, StackId, StateId, Transducer};
+use fa_toolkit::{Automaton, CharSet, Moore, Pda, StackId, StateId, Transducer};
 
 use crate::picture::{Diagram, State};
 

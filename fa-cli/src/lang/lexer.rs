@@ -9,11 +9,11 @@ use fa_compile::diagnostic::Diagnostics;
 use fa_compile::plan::lexer::{Effect, Label, LexerPlan, Outcome, plan};
 use fa_compile::regular::{self, Unit};
 use fa_compile::spec::lexer::{LexerSpec, read};
-use fa_compile::toolkit::{Automaton, CharSet, StateId};
+use fa_toolkit::{Automaton, CharSet, StateId};
 use proc_macro2::TokenStream;
 
+use super::diagram;
 use super::spec::Spec;
-use super::{Language, diagram};
 use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::file::Source;
@@ -46,19 +46,8 @@ impl Lexer {
         Ok(Self { built: Rc::new(Built { spec, plan, interpreter }), token_names })
     }
 
-    /// The lexer whose only token, `Match`, is a regex, or else a regular language.
-    pub fn with_one_token(
-        regex: Option<&str>,
-        language: &Language,
-        cx: &Context,
-    ) -> Result<Self, Failure> {
-        let regex = match regex.filter(|_| cx.alphabet.is_none()) {
-            Some(regex) => regex.to_owned(),
-            None if language.reads_bytes() => {
-                return Err(Failure::new("a recognizer over bytes cannot serve as a lexer"));
-            }
-            None => language.automaton(cx)?.to_regex(&mut cx.budget())?,
-        };
+    /// The lexer whose only token, `Match`, is a regex.
+    pub fn with_one_token(regex: &str, cx: &Context) -> Result<Self, Failure> {
         let text = format!("#[derive(Lexer)] enum Token {{ #[regex({regex:?})] Match }}");
         let file = Spec::parse(Source { name: "<regex>".into(), text })?;
         Self::from_item(&file, file.item("Token")?.tokens.clone(), cx).map_err(|failure| {

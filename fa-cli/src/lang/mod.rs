@@ -1,23 +1,19 @@
-//! A LANG argument, the language that it names, and the views of it that commands ask for.
+//! A language in the form that the user gave it, and the views of it that commands ask for.
+//!
+//! Imports go one way: this file, `rules`, `lexer`, then `spec`, `diagram` and `spelling`.
 
 pub mod diagram;
-pub mod engines;
-pub mod form;
 pub mod lexer;
-pub mod load;
-pub mod matcher;
 pub mod rules;
-pub mod save;
 pub mod spec;
 pub mod spelling;
 
-use fa_compile::toolkit::{self, Automaton, Dfa, Grammar, Moore, Pda, Transducer};
+use fa_toolkit::{self as toolkit, Automaton, Dfa, Grammar, Moore, Pda, Transducer};
 
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::picture::Diagram;
 use lexer::Lexer;
-pub use load::Lang;
 use rules::Rules;
 use spelling::Spelling;
 
@@ -208,7 +204,7 @@ impl Language {
 }
 
 /// The same DFA with other names for its states.
-fn renamed(machine: &Automaton, names: &[String]) -> Automaton {
+pub fn renamed(machine: &Automaton, names: &[String]) -> Automaton {
     let mut copy = Automaton::new(&names[0]);
     for name in &names[1..] {
         copy.add_state(name);

@@ -13,7 +13,7 @@ use fa_compile::plan::grammar::Engine;
 use fa_compile::regular::SymbolSet;
 use fa_compile::spec::abnf;
 use fa_compile::spec::grammar::{GrammarSpec, Input, TerminalKind, Wording};
-use fa_compile::toolkit::{self, Budget};
+use fa_toolkit::{self as toolkit, Budget};
 
 use super::lexer::Lexer;
 use super::spec::Spec;

@@ -1,17 +1,10 @@
 //! A Rust file with lexers, recognizers and grammars, and picking one of them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use fa_compile::build::{Item, ItemKind, SpecFile, crate_root};
-use fa_compile::diagnostic::Diagnostics;
-use fa_compile::regular::Unit;
-use fa_compile::toolkit::Dfa;
+use fa_compile::diagnostic::{Diagnostics, nearest};
 
-use super::Language;
-use super::lexer::Lexer;
-use super::load::no_such_name;
-use super::rules::Rules;
-use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::file::Source;
 
@@ -53,27 +46,9 @@ impl Spec {
         (generated.code, generated.messages.into_iter().map(Report::from).collect())
     }
 
-    pub fn language(
-        &self,
-        name: Option<&str>,
-        wanted: Wanted,
-        cx: &Context,
-    ) -> Result<Language, Failure> {
-        let item = match name {
-            Some(name) => self.item(name)?,
-            None => self.only_item(wanted)?,
-        };
-        Ok(match item.kind {
-            ItemKind::Lexer => {
-                Language::Lexer(Box::new(Lexer::from_item(self, item.tokens.clone(), cx)?))
-            }
-            ItemKind::Grammar => Language::Rules(Box::new(Rules::from_item(self, item, cx)?)),
-            ItemKind::Recognizer => {
-                let (dfa, unit) = self.file.recognizer(&item.name)?;
-                let machine = Dfa::from_pipeline(dfa).to_automaton().trim();
-                if unit == Unit::Char { Language::Regex(machine) } else { Language::Bytes(machine) }
-            }
-        })
+    /// The item of this name, or else the only one of the wanted kind.
+    pub fn pick(&self, name: Option<&str>, wanted: Wanted) -> Result<&Item, Failure> {
+        name.map_or_else(|| self.only_item(wanted), |name| self.item(name))
     }
 
     pub fn item(&self, name: &str) -> Result<&Item, Failure> {
@@ -117,5 +92,13 @@ impl Spec {
                 self.file.messages(diagnostics).into_iter().map(Report::from).collect(),
             )),
         }
+    }
+}
+
+pub fn no_such_name(file: &Path, name: &str, known: &[&str]) -> Failure {
+    let failure = Failure::new(format!("`{}` has no `{name}`", file.display()));
+    match nearest(name, known.iter().copied()) {
+        Some(near) => failure.help(format!("did you mean `{near}`?")),
+        None => failure.help(format!("it has {}", known.join(", "))),
     }
 }

@@ -1,6 +1,6 @@
 //! The work on finite automata: closures, subsets, rounds, pairs, classes and equations.
 
-use fa_compile::toolkit::{
+use fa_toolkit::{
     Arden, Automaton, Dfa, Equation, Kleene, NerodeClass, PairTable, Refinement, StateId,
     SubsetConstruction,
 };

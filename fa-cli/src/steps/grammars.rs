@@ -1,6 +1,6 @@
 //! The work on grammars: sets of variables, derivations, and the CYK, LL(1) and LR(1) tables.
 
-use fa_compile::toolkit::{
+use fa_toolkit::{
     CharSet, CykTable, Derivation, FirstFollow, Grammar, LlTable, Lookahead, LrAction, LrTable,
     NonterminalId,
 };

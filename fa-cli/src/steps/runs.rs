@@ -1,6 +1,6 @@
 //! A machine's run on some input, a row per step.
 
-use fa_compile::toolkit::{Automaton, Budget, OverBudget, Pda, PdaRun, Run, Transducer};
+use fa_toolkit::{Automaton, Budget, OverBudget, Pda, PdaRun, Run, Transducer};
 
 use super::automata::state_set;
 use crate::answer::Section;

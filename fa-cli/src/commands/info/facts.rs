@@ -1,6 +1,6 @@
 //! The one-line facts of `fa info`.
 
-use fa_compile::toolkit::{Acceptance, Automaton, CharSet, Grammar, Verdict};
+use fa_toolkit::{Acceptance, Automaton, CharSet, Grammar, Verdict};
 use serde_json::Value;
 
 use super::Property;
@@ -10,8 +10,8 @@ use crate::failure::{Failure, Report};
 use crate::io::table::Table;
 use crate::lang::Language;
 use crate::lang::diagram::pushdown_move;
-use crate::lang::matcher::Matcher;
 use crate::lang::spelling::Spelling;
+use crate::run::matcher::Matcher;
 
 pub struct Fact {
     key: &'static str,

@@ -3,7 +3,7 @@
 mod facts;
 
 use clap::ValueEnum;
-use fa_compile::toolkit::{Grammar, NerodeClass};
+use fa_toolkit::{Grammar, NerodeClass};
 use serde_json::{Value, json};
 
 use crate::answer::{Answer, Section, Status};
@@ -11,8 +11,9 @@ use crate::context::Context;
 use crate::failure::Failure;
 use crate::io::escape::counted;
 use crate::io::table::Table;
+use crate::lang::Language;
 use crate::lang::spelling::Spelling;
-use crate::lang::{Lang, Language};
+use crate::load::Lang;
 use crate::steps::{automata, grammars};
 
 #[derive(clap::Args)]

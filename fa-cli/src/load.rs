@@ -3,16 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use fa_compile::diagnostic::nearest;
-use fa_compile::toolkit::{Automaton, Grammar, Machine};
+use fa_compile::build::ItemKind;
+use fa_compile::regular::Unit;
+use fa_toolkit::{Automaton, Dfa, Grammar, Machine};
 
-use super::Language;
-use super::rules::Rules;
-use super::spec::{Spec, Wanted};
 use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::file::{Source, ending};
 use crate::jflap;
+use crate::lang::Language;
+use crate::lang::lexer::Lexer;
+use crate::lang::rules::Rules;
+use crate::lang::spec::{Spec, Wanted, no_such_name};
 
 /// The file endings that say what a file holds.
 pub const ENDINGS: [&str; 6] = ["rs", "abnf", "bnf", "fa", "jff", "re"];
@@ -142,7 +144,7 @@ pub fn read_source(
     warnings: &mut Vec<Report>,
 ) -> Result<Language, Failure> {
     let language = match Format::of(&source)? {
-        Format::Rust => return Spec::parse(source)?.language(name, wanted, cx),
+        Format::Rust => return rust_item(&Spec::parse(source)?, name, wanted, cx),
         Format::Abnf => return Ok(Language::Rules(Box::new(Rules::from_abnf(&source, name, cx)?))),
         Format::Bnf => {
             Language::Grammar(source.text.parse().map_err(|error| source.locate(error))?)
@@ -191,18 +193,30 @@ pub fn read_source(
     }
 }
 
+fn rust_item(
+    spec: &Spec,
+    name: Option<&str>,
+    wanted: Wanted,
+    cx: &Context,
+) -> Result<Language, Failure> {
+    let item = spec.pick(name, wanted)?;
+    Ok(match item.kind {
+        ItemKind::Lexer => {
+            Language::Lexer(Box::new(Lexer::from_item(spec, item.tokens.clone(), cx)?))
+        }
+        ItemKind::Grammar => Language::Rules(Box::new(Rules::from_item(spec, item, cx)?)),
+        ItemKind::Recognizer => {
+            let (dfa, unit) = spec.file.recognizer(&item.name)?;
+            let machine = Dfa::from_pipeline(dfa).to_automaton().trim();
+            if unit == Unit::Char { Language::Regex(machine) } else { Language::Bytes(machine) }
+        }
+    })
+}
+
 fn regex(source: &Source, cx: &Context) -> Result<Language, Failure> {
     let machine = Automaton::from_regex(&source.text, &mut cx.budget())
         .map_err(|error| source.locate(error))?;
     Ok(Language::Regex(machine))
-}
-
-pub fn no_such_name(file: &Path, name: &str, known: &[&str]) -> Failure {
-    let failure = Failure::new(format!("`{}` has no `{name}`", file.display()));
-    match nearest(name, known.iter().copied()) {
-        Some(near) => failure.help(format!("did you mean `{near}`?")),
-        None => failure.help(format!("it has {}", known.join(", "))),
-    }
 }
 
 #[cfg(test)]

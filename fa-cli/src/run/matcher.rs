@@ -2,67 +2,17 @@
 
 use std::borrow::Cow;
 
-use clap::ValueEnum;
 use fa::__private::wording::{self, Alphabet, Expected};
-use fa_compile::plan::grammar as plan;
-use fa_compile::toolkit::{Automaton, CharSet, Dfa, Grammar, Pda, Search};
+use fa_toolkit::{Automaton, CharSet, Dfa, Grammar, Pda, Search};
 
-use super::Language;
-use super::engines::Engines;
-use super::rules::Rules;
+use super::engines::{Engine, Engines, Rejection};
 use crate::context::Context;
 use crate::failure::Failure;
+use crate::lang::Language;
+use crate::lang::rules::Rules;
 
 /// The part of the budget for a DFA that `auto` can do without.
 const OPTIONAL_SHARE: u64 = 10;
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Engine {
-    /// The fastest that fits
-    Auto,
-    /// A finite automaton, for a regular language
-    Dfa,
-    /// One stack, for an LR(1) grammar
-    Lr,
-    /// A graph of stacks, for any context-free grammar
-    Glr,
-    /// Dynamic programming over the normal form, for any context-free grammar
-    Cyk,
-}
-
-impl From<Engine> for plan::Engine {
-    fn from(engine: Engine) -> Self {
-        match engine {
-            Engine::Auto => Self::Auto,
-            Engine::Dfa => Self::Dfa,
-            Engine::Lr => Self::Lr,
-            Engine::Glr => Self::Glr,
-            Engine::Cyk => Self::Cyk,
-        }
-    }
-}
-
-/// Why input is not in a language.
-pub struct Rejection {
-    /// The first byte that no member continues with, where the engine can tell.
-    pub offset: Option<usize>,
-    pub reason: String,
-}
-
-impl Rejection {
-    pub fn at(offset: usize, expected: impl std::fmt::Display, found: Option<String>) -> Self {
-        let found = found.unwrap_or_else(|| "the end of the input".to_owned());
-        Self { offset: Some(offset), reason: format!("expected {expected}, found {found}") }
-    }
-
-    fn unplaced(reason: &str) -> Self {
-        Self { offset: None, reason: reason.to_owned() }
-    }
-
-    pub fn not_utf8(error: std::str::Utf8Error) -> Self {
-        Self { offset: Some(error.valid_up_to()), reason: "this byte is not UTF-8".to_owned() }
-    }
-}
 
 pub struct Matcher {
     machine: Machine,

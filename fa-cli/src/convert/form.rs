@@ -1,13 +1,13 @@
 //! The forms that `--to` names, and which of the toolkit's constructions leads to each.
 
 use clap::ValueEnum;
-use fa_compile::toolkit::{Automaton, Dfa, Grammar};
+use fa_toolkit::{Automaton, Dfa, Grammar};
 
-use super::{Language, renamed};
 use crate::answer::Section;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::jflap;
+use crate::lang::{Language, renamed};
 use crate::steps::{automata, grammars};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -9,13 +9,60 @@ use fa::TreeCount;
 use fa_compile::budget::Budget;
 use fa_compile::plan::grammar::{self as plan, Plan, PlanProblem};
 
-use super::matcher::{Engine, Rejection};
-use super::rules::{Reads, Rules};
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::io::escape::quoted;
+use crate::lang::rules::{Reads, Rules};
 use crate::steps::grammars::Derived;
 use crate::tree::{Kind, Node, Tree};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Engine {
+    /// The fastest that fits
+    Auto,
+    /// A finite automaton, for a regular language
+    Dfa,
+    /// One stack, for an LR(1) grammar
+    Lr,
+    /// A graph of stacks, for any context-free grammar
+    Glr,
+    /// Dynamic programming over the normal form, for any context-free grammar
+    Cyk,
+}
+
+impl From<Engine> for plan::Engine {
+    fn from(engine: Engine) -> Self {
+        match engine {
+            Engine::Auto => Self::Auto,
+            Engine::Dfa => Self::Dfa,
+            Engine::Lr => Self::Lr,
+            Engine::Glr => Self::Glr,
+            Engine::Cyk => Self::Cyk,
+        }
+    }
+}
+
+/// Why input is not in a language.
+pub struct Rejection {
+    /// The first byte that no member continues with, where the engine can tell.
+    pub offset: Option<usize>,
+    pub reason: String,
+}
+
+impl Rejection {
+    pub fn at(offset: usize, expected: impl std::fmt::Display, found: Option<String>) -> Self {
+        let found = found.unwrap_or_else(|| "the end of the input".to_owned());
+        Self { offset: Some(offset), reason: format!("expected {expected}, found {found}") }
+    }
+
+    pub fn unplaced(reason: &str) -> Self {
+        Self { offset: None, reason: reason.to_owned() }
+    }
+
+    pub fn not_utf8(error: std::str::Utf8Error) -> Self {
+        Self { offset: Some(error.valid_up_to()), reason: "this byte is not UTF-8".to_owned() }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Order {

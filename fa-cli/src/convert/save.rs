@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::Language;
 use super::form::Converted;
 use crate::answer::Answer;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::io::file;
+use crate::lang::Language;
 use crate::{jflap, picture};
 
 #[derive(clap::Args)]
@@ -92,7 +92,7 @@ fn for_file(result: &Converted, path: &Path, cx: &Context) -> Result<(String, St
     }
     let (own, text) = own_format(result, cx)?;
     // fa goes by the ending when it reads, so it would not read such a file back.
-    if ending != own && (picture.is_some() || super::load::ENDINGS.contains(&ending.as_str())) {
+    if ending != own && (picture.is_some() || crate::load::ENDINGS.contains(&ending.as_str())) {
         let failure = Failure::new(format!("this result does not belong in a `.{ending}` file"));
         return Err(failure.help(format!("name it `{}`", path.with_extension(own).display())));
     }

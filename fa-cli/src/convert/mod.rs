@@ -1,0 +1,4 @@
+//! Turns a language into another form, and writes it.
+
+pub mod form;
+pub mod save;

@@ -1,0 +1,4 @@
+//! Runs a language on input.
+
+pub mod engines;
+pub mod matcher;
