@@ -65,7 +65,8 @@ impl<'t> Chart<'t> {
     ) -> Result<Self, Exhausted> {
         let section = table.section();
         let record = section.from(section.size(1 + entry));
-        let form = NormalForm { section, record, rows: record.size(0), terminals: table.end().0 };
+        let form =
+            NormalForm { section, record, rows: record.size(0), terminals: table.terminals() };
         let width = input.len().div_ceil(BITS);
         let words = input.len().saturating_mul(width).saturating_mul(form.rows);
         limits.allow_memory(words.saturating_mul(size_of::<u64>()))?;

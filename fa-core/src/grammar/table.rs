@@ -74,7 +74,20 @@ pub struct Reduction(u32);
 
 /// A terminal, the end of the input, or the column that has no moves.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Column(pub u32);
+pub struct Column(u32);
+
+impl Column {
+    /// The end of the input.
+    pub const END: Self = Self(0);
+    /// Text that is no terminal of the grammar.
+    const UNKNOWN: Self = Self(1);
+
+    /// The column of a terminal, or of [`Lexeme::INVALID`].
+    #[inline(always)]
+    pub const fn of(terminal: u32) -> Self {
+        Self(terminal.wrapping_add(Self::UNKNOWN.0 + 1))
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Cell(u32);
@@ -146,24 +159,25 @@ impl<'t> Table<'t> {
         State(self.words.get(4 + entry))
     }
 
-    /// The column of the end of the input, which follows those of the terminals.
+    /// How many terminals there are.
     #[inline(always)]
-    pub fn end(self) -> Column {
-        Column(self.terminals)
+    pub fn terminals(self) -> u32 {
+        self.terminals
     }
 
     #[inline(always)]
     pub fn column(self, next: Option<Lexeme>) -> Column {
         match next {
-            Some(lexeme) if lexeme.terminal < self.terminals => Column(lexeme.terminal),
-            Some(_) => Column(self.terminals + 1),
-            None => self.end(),
+            Some(lexeme) if lexeme.terminal < self.terminals => Column::of(lexeme.terminal),
+            Some(_) => Column::UNKNOWN,
+            None => Column::END,
         }
     }
 
     #[inline(always)]
     pub fn action(self, state: State, column: Column) -> Cell {
-        Cell(self.words.get(state.0 as usize + column.0 as usize))
+        let place = column.0.checked_sub(2).unwrap_or(self.terminals + column.0);
+        Cell(self.words.get(state.0 as usize + place as usize))
     }
 
     /// The state that a terminal steps to. No invalid one does.

@@ -92,7 +92,7 @@ impl<'t, D: Derivations> Parser<'t, D> {
             tops: Vec::new(),
             floor,
             position: 0,
-            column: table.end(),
+            column: Column::END,
             first_node: 0,
             node_of_state: vec![0; table.state_count()],
             tasks: Vec::new(),
@@ -147,7 +147,7 @@ impl<'t, D: Derivations> Parser<'t, D> {
         if !self.run_level(column)? {
             return Ok(false);
         }
-        if column != self.table.end() {
+        if column != Column::END {
             core::mem::swap(&mut self.tops, &mut self.shifted);
             self.position = self.position.wrapping_add(1);
             if !D::KEEPS_TREES {

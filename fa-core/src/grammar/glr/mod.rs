@@ -40,10 +40,10 @@ impl Verdict<'_> {
             parser.absorb(&mut stack);
         }
         let mut expected = Vec::new();
-        for terminal in 0..table.end().0 {
-            expected.extend(parser.allows(Column(terminal))?.then_some(terminal));
+        for terminal in 0..table.terminals() {
+            expected.extend(parser.allows(Column::of(terminal))?.then_some(terminal));
         }
-        Err(Failure::Stuck { found, expected, or_end: parser.allows(table.end())? })
+        Err(Failure::Stuck { found, expected, or_end: parser.allows(Column::END)? })
     }
 }
 

@@ -4,9 +4,9 @@
 //! node out when its last child is done then gives the reverse of pre-order, and a helper is hidden
 //! by simply not writing it.
 
+use super::entry::{Entry, Kind};
 use super::packed::{Meaning, Part};
 use super::shapes::{Shapes, ShownAs};
-use super::{Entry, Kind};
 use crate::grammar::Lexeme;
 use alloc::vec::Vec;
 
@@ -74,7 +74,7 @@ impl Builder<'_> {
             ShownAs::Rule => Kind::Rule(open.production),
             ShownAs::Leaf => {
                 self.entries.truncate(open.first_entry);
-                Kind::Leaf(Lexeme::INVALID)
+                Kind::Leaf(Kind::NO_TERMINAL)
             }
         };
         self.write(kind, open.first_entry, open.lexemes);
@@ -84,7 +84,7 @@ impl Builder<'_> {
     fn write(&mut self, kind: Kind, first_entry: usize, lexemes: usize) {
         let end = self.input[..lexemes].last().map_or(0, |last| last.end);
         let start = self.input[self.unread..lexemes].first().map_or(end, |first| first.start);
-        self.entries.push(Entry { kind, start, end, size: self.entries.len() - first_entry + 1 });
+        self.entries.push(Entry::new(kind, start..end, self.entries.len() - first_entry + 1));
     }
 }
 

@@ -3,6 +3,7 @@
 mod build;
 mod choices;
 mod derivation;
+mod entry;
 mod forest;
 pub(super) mod packed;
 pub(super) mod shapes;
@@ -16,6 +17,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
+use entry::{Entry, Kind};
 use packed::Part;
 use shapes::{Shape, Shapes};
 
@@ -27,23 +29,6 @@ const DEEPEST_INDENT: usize = 64;
 pub(super) struct Source<'a> {
     pub text: &'a str,
     pub shapes: Shapes<'a>,
-}
-
-#[derive(Clone, Copy)]
-enum Kind {
-    /// By production.
-    Rule(u32),
-    /// By terminal, which only matters over tokens.
-    Leaf(u32),
-}
-
-#[derive(Clone, Copy)]
-struct Entry {
-    kind: Kind,
-    start: usize,
-    end: usize,
-    /// How many entries it and its descendants take.
-    size: usize,
 }
 
 /// A syntax tree in the grammar's own rules.
@@ -101,7 +86,7 @@ impl<'t, 'a> Node<'t, 'a> {
 
     /// The token's name, for a leaf of a grammar over tokens.
     pub fn token(self) -> Option<&'a str> {
-        match self.entry().kind {
+        match self.entry().kind() {
             Kind::Leaf(terminal) => self.tree.source.shapes.token(terminal),
             Kind::Rule(_) => None,
         }
@@ -114,7 +99,7 @@ impl<'t, 'a> Node<'t, 'a> {
 
     /// Its bytes of the input, without skipped text at either end.
     pub fn span(self) -> Range<usize> {
-        self.entry().start..self.entry().end
+        self.entry().span()
     }
 
     /// The input within its span.
@@ -128,12 +113,12 @@ impl<'t, 'a> Node<'t, 'a> {
 
     /// The nodes right below it, in order.
     pub fn children(self) -> Children<'t, 'a> {
-        Children { tree: self.tree, next: self.index + 1, end: self.index + self.entry().size }
+        Children { tree: self.tree, next: self.index + 1, end: self.index + self.entry().size() }
     }
 
     /// Itself and every node below it, each before its children.
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        (self.index..self.index + self.entry().size).map(move |index| Self { index, ..self })
+        (self.index..self.index + self.entry().size()).map(move |index| Self { index, ..self })
     }
 
     /// The leaves below it, in order.
@@ -146,7 +131,7 @@ impl<'t, 'a> Node<'t, 'a> {
     }
 
     fn shape(self) -> Option<Shape<'a>> {
-        match self.entry().kind {
+        match self.entry().kind() {
             Kind::Rule(production) => Some(self.tree.source.shapes.production(production)),
             Kind::Leaf(_) => None,
         }
@@ -178,7 +163,7 @@ impl<'t, 'a> Iterator for Children<'t, 'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let node = (self.next < self.end).then_some(Node { tree: self.tree, index: self.next })?;
-        self.next += node.entry().size;
+        self.next += node.entry().size();
         Some(node)
     }
 }
@@ -209,7 +194,7 @@ impl fmt::Display for Node<'_, '_> {
             if is_indented {
                 write!(f, " {:?}", node.span())?;
             }
-            ends.extend((!node.is_leaf()).then(|| node.index + node.entry().size));
+            ends.extend((!node.is_leaf()).then(|| node.index + node.entry().size()));
             while ends.pop_if(|end| *end == node.index + 1).is_some() {
                 f.write_str(if is_indented { "" } else { ")" })?;
             }
@@ -228,7 +213,7 @@ impl PartialEq for Node<'_, '_> {
     fn eq(&self, other: &Self) -> bool {
         let facts = |node: Self| {
             let leaf = node.is_leaf().then(|| (node.token(), node.bytes()));
-            (node.entry().size, node.span(), node.rule(), node.alternative(), leaf)
+            (node.entry().size(), node.span(), node.rule(), node.alternative(), leaf)
         };
         self.descendants().map(facts).eq(other.descendants().map(facts))
     }
