@@ -125,6 +125,17 @@ pub struct Production {
     pub widths: Vec<usize>,
 }
 
+/// What becomes of the conflicts that precedence leaves in an LR automaton.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Resolution {
+    /// They stay.
+    #[default]
+    None,
+    /// A shift wins, else the earlier production. They stay only if the parser could then go on
+    /// reducing for ever.
+    Yacc,
+}
+
 /// Terminals, nonterminals, productions and a start symbol.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Grammar {
@@ -136,6 +147,8 @@ pub struct Grammar {
     pub productions: Vec<Production>,
     /// The start symbol: at first, the first nonterminal.
     pub start: NonterminalId,
+    /// What becomes of the conflicts that precedence leaves.
+    pub resolution: Resolution,
 }
 
 impl Grammar {
@@ -173,6 +186,12 @@ impl Grammar {
             bare.add_nonterminal(&nonterminal.name, nonterminal.role);
         }
         bare
+    }
+
+    /// Whether an LR automaton may allow fewer parses than the productions do.
+    pub fn may_remove_parses(&self) -> bool {
+        self.resolution != Resolution::None
+            || self.terminals.iter().any(|it| it.precedence.is_some())
     }
 
     /// The id that stands for the end of the input in look-ahead sets: one past the last terminal.

@@ -11,7 +11,7 @@ use crate::io::console::add_reports;
 use crate::io::escape::counted;
 use crate::io::file::{self, Source};
 use crate::lang::Language;
-use crate::lang::rules::unknown_tokens;
+use crate::lang::rules::{settled_conflicts, unknown_tokens};
 use crate::lang::spec::{Spec, Wanted};
 use crate::load::{Format, read_source};
 use crate::run::engines::Engines;
@@ -32,6 +32,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
             let (code, mut reports) = spec.generate();
             if code.is_some() {
                 reports.extend(unknown_tokens(&spec, cx));
+                reports.extend(settled_conflicts(&spec));
             }
             reports
         }
@@ -52,12 +53,13 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     if !cx.console.wants_json() {
         cx.console.report_all(&reports);
     }
-    let errors = reports.iter().filter(|report| report.severity == Severity::Error).count();
+    let count = |severity| reports.iter().filter(|report| report.severity == severity).count();
+    let errors = count(Severity::Error);
     let mut answer = Answer::new(errors == 0);
     answer.line(format!(
         "{name}: {}, {}",
         counted(errors, "error"),
-        counted(reports.len() - errors, "warning")
+        counted(count(Severity::Warning), "warning")
     ));
     answer.field("ok", errors == 0);
     add_reports(&mut answer, &reports);

@@ -19,7 +19,7 @@ use super::lexer::Lexer;
 use super::spec::Spec;
 use super::spelling::Spelling;
 use crate::context::Context;
-use crate::failure::{Failure, MOST_REPORTS, Report};
+use crate::failure::{Failure, MOST_REPORTS, Report, Severity};
 use crate::io::file::Source;
 
 pub struct Rules {
@@ -96,7 +96,7 @@ impl Rules {
             expansion.diagnostics,
         )?;
         let budget_millions = spec.options.budget.unwrap_or(0);
-        let rules = match spec.options.input() {
+        let mut rules = match spec.options.input() {
             Input::Characters => Self::over_characters(
                 &spec.ebnf,
                 &mut Budget::millions(budget_millions.max(cx.budget_millions())),
@@ -106,6 +106,7 @@ impl Rules {
                 Reads::Tokens(Box::new(tokens(file, &spec, cx)?)),
             ),
         };
+        rules.grammar.resolution = spec.options.resolution();
         let named = |engine: &Engine| {
             spec.options.engine.as_ref().is_some_and(|name| name == engine.name())
         };
@@ -168,6 +169,21 @@ pub fn unknown_tokens(file: &Spec, cx: &Context) -> Vec<Report> {
             && let Err(Failure::Reports(errors)) = tokens(file, spec, cx)
         {
             reports.extend(errors);
+        }
+    }
+    reports
+}
+
+/// A note on each conflict that `#[resolve(yacc)]` settles in the grammars of a file.
+pub fn settled_conflicts(file: &Spec) -> Vec<Report> {
+    let mut reports = Vec::new();
+    for item in file.file.items().iter().filter(|item| item.kind == ItemKind::Grammar) {
+        let (specs, _) = expand::grammar_specs(item.tokens.clone(), file.file.root());
+        for spec in specs.iter().filter(|spec| spec.name == item.name) {
+            let notes = file.file.messages(fa_compile::plan::parser::settled(spec));
+            reports.extend(
+                notes.into_iter().map(|it| Report { severity: Severity::Note, ..it.into() }),
+            );
         }
     }
     reports

@@ -105,3 +105,14 @@ fn a_mangled_grammar_causes_no_panic() {
     }
     assert!(built > 10, "{built}");
 }
+
+#[test]
+fn yacc_s_defaults_are_refused_only_where_they_would_loop() {
+    let with_defaults = |rules| messages(&format!("#[resolve(yacc)] {}", tokens(rules)));
+    for rules in
+        ["s = a s T::X => {} | b T::Y; a = ; b = ;", "s = a x => {}; b = a; x = ; a = b | T::A;"]
+    {
+        assert!(with_defaults(rules)[0].contains("for ever"), "{rules}");
+    }
+    assert_eq!(with_defaults("s = a s T::X => {} | T::Y; a = ;"), [""; 0]);
+}

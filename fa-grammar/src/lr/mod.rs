@@ -4,13 +4,14 @@
 //! could settle, `split` tells those contexts apart, and only those. Every sentence is then parsed
 //! as the canonical LR(1) automaton would parse it, precedence included.
 
+mod defaults;
 mod items;
 mod lookahead;
 mod precedence;
 mod skeleton;
 mod split;
 
-use super::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use super::grammar::{Grammar, NonterminalId, ProductionId, Resolution, Symbol, TerminalId};
 use super::terminal_set::TerminalSet;
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
@@ -120,7 +121,7 @@ pub struct Conflict {
 pub struct Automaton {
     /// By [`StateId`], breadth first. State `n` is the start for start symbol `n`.
     pub states: Vec<State>,
-    /// Whether precedence removed any action, and so perhaps some sentences.
+    /// Whether precedence or [`Resolution::Yacc`] removed any action, and so perhaps some sentences.
     pub uses_precedence: bool,
 }
 
@@ -135,7 +136,7 @@ impl Automaton {
         starts: &[NonterminalId],
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        Self::build(grammar, starts, Goal::ExactConflicts, budget)
+        Self::build(grammar, starts, Goal::ExactConflicts, grammar.resolution, budget)
     }
 
     /// Allows the same parses as [`Automaton::new`], but may keep conflicts that more states would
@@ -149,7 +150,7 @@ impl Automaton {
         starts: &[NonterminalId],
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        Self::build(grammar, starts, Goal::ExactParses, budget)
+        Self::build(grammar, starts, Goal::ExactParses, grammar.resolution, budget)
     }
 
     /// A state.
@@ -178,10 +179,11 @@ impl Automaton {
         grammar: &Grammar,
         starts: &[NonterminalId],
         goal: Goal,
+        resolution: Resolution,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
         let items = Items::new(grammar, starts);
-        let judge = Judge::new(grammar, &items);
+        let judge = Judge::new(grammar, &items, resolution);
         let cores = skeleton::lr0(&items, budget)?;
         let flow = Flow::new(&items, &cores, budget)?;
         let lalr = unresolved_states(&items, &cores, &flow);
@@ -195,6 +197,7 @@ impl Automaton {
         let doubts = judge.doubts(&lalr);
         let finer = match goal {
             Goal::ExactConflicts => split(&doubts.all, budget)?,
+            _ if resolution == Resolution::Yacc => split(&doubts.all, budget)?,
             Goal::ExactParses if doubts.surely_not_lr1 => None,
             Goal::ExactParses if doubts.all == doubts.language => split(&doubts.all, budget)?,
             Goal::ExactParses => budget
@@ -204,6 +207,9 @@ impl Automaton {
         let mut states = finer.unwrap_or(lalr);
         let changed = states.iter_mut().map(|state| judge.resolve(state)).filter(|&it| it).count();
         let states = if changed > 0 { reachable_only(states, starts.len()) } else { states };
+        if resolution == Resolution::Yacc && defaults::can_loop(grammar, &states, budget)? {
+            return Self::build(grammar, starts, goal, Resolution::None, budget);
+        }
         Ok(Self { states, uses_precedence: changed > 0 })
     }
 }

@@ -1,11 +1,11 @@
 //! Settles conflicts between a shift and a reduction by declared precedence, as yacc does.
 //!
-//! Unlike yacc, it settles nothing by default: what precedence does not decide stays a conflict.
+//! What precedence does not decide stays a conflict, unless the grammar asks for yacc's defaults.
 
-use super::State;
 use super::items::Items;
+use super::{State, defaults};
 use crate::collections::CollectVec;
-use crate::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Associativity, Grammar, ProductionId, Resolution, Symbol, TerminalId};
 use crate::recursion::{hides_left_recursion, is_cyclic};
 use crate::terminal_set::TerminalSet;
 use std::cmp::Ordering;
@@ -32,12 +32,15 @@ pub struct Judge<'g> {
     grammar: &'g Grammar,
     /// By production: whether reducing it in place of a shift could go on for ever.
     may_loop: Vec<bool>,
+    resolution: Resolution,
 }
 
 impl<'g> Judge<'g> {
-    pub fn new(grammar: &'g Grammar, items: &Items) -> Self {
+    pub fn new(grammar: &'g Grammar, items: &Items, resolution: Resolution) -> Self {
         let vanishes = |it: &Symbol| it.nonterminal().is_some_and(|id| items.nullable[id.index()]);
-        let loops = is_cyclic(grammar) || hides_left_recursion(grammar);
+        // With yacc's defaults no choice is left, so the finished automaton is checked for loops.
+        let loops =
+            resolution == Resolution::None && (is_cyclic(grammar) || hides_left_recursion(grammar));
         let reads_little = |right: &[Symbol]| {
             right.iter().all(|it| it.nonterminal().is_some())
                 && right.iter().filter(|it| !vanishes(it)).count() <= 1
@@ -45,6 +48,7 @@ impl<'g> Judge<'g> {
         let productions = grammar.productions.iter();
         Self {
             grammar,
+            resolution,
             may_loop: productions.map(|it| loops && reads_little(&it.right)).collect_vec(),
         }
     }
@@ -103,6 +107,23 @@ impl<'g> Judge<'g> {
 
     /// Removes the actions that lose, and says whether there were any.
     pub fn resolve(&self, state: &mut State) -> bool {
+        if self.resolution == Resolution::None {
+            return self.apply_precedence(state);
+        }
+        // In yacc the first reduction to beat a shift decides, so `nonassoc` there overrules the rest.
+        let is_refused = |&terminal: &TerminalId| {
+            let mut verdicts = self.verdicts(state, terminal).into_iter();
+            verdicts.find(|it| matches!(it, Verdict::Reduce | Verdict::Neither))
+                == Some(Verdict::Neither)
+        };
+        let refused: TerminalSet = state.contested().iter().filter(is_refused).collect();
+        let changed = self.apply_precedence(state);
+        state.reductions.iter_mut().for_each(|it| it.1 = it.1.difference(&refused));
+        state.refused.union_with(&refused);
+        defaults::settle(state) || changed
+    }
+
+    fn apply_precedence(&self, state: &mut State) -> bool {
         if state.reductions.iter().all(|it| self.grammar.production(it.0).precedence.is_none()) {
             return false;
         }

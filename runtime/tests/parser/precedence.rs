@@ -137,3 +137,37 @@ fn precedence_leaves_one_of_two_trees() {
     assert_eq!(Ranked::forest("n+v*n").unwrap().count(), TreeCount::Exactly(1));
     assert_eq!(grouped(Ranked::tree("n+v*n").unwrap().root()), "(n+(v*n))");
 }
+
+fa::grammar! {
+    #[lexer(skip " +")] #[resolve(yacc)] #[left("*")]
+    grammar Yacc {
+        s: String = "if" a:s => { format!("if({a})") }
+                  | "if" a:s "else" b:s => { format!("if({a}, {b})") }
+                  | e
+                  | early "!" => { "early".into() }
+                  | late "!" => { "late".into() }
+                  | "?" late "!" => { "only late".into() }
+                  | "?" early "." => { "only early".into() }
+                  | error ";" => { "error".into() };
+        e: String = a:e "-" b:e => { format!("({a}-{b})") }
+                  | a:e "*" b:e => { format!("({a}*{b})") }
+                  | "n" => { "n".into() };
+        early = "x";
+        late = "x";
+    }
+}
+
+#[test]
+fn yacc_s_defaults_shift_or_take_the_earlier_rule() {
+    for (text, value) in [
+        ("if if n else n", "if(if(n, n))"),
+        ("n - n - n", "(n-(n-n))"),
+        ("n * n * n", "((n*n)*n)"),
+        ("x !", "early"),
+        ("? x !", "only late"),
+    ] {
+        assert_eq!(Yacc::parse(text).as_deref(), Ok(value));
+        assert_eq!(Yacc::forest(text).unwrap().count(), fa::TreeCount::Exactly(1));
+    }
+    assert_eq!(Yacc::parse_recovering("if n n ;").0.as_deref(), Some("if(error)"));
+}

@@ -96,7 +96,7 @@ impl Plan {
         budget: &mut Budget,
     ) -> Result<Self, PlanProblem> {
         let automaton = budget.attempt(2, |budget| Automaton::for_parsing(grammar, starts, budget));
-        let has_precedence = grammar.terminals.iter().any(|it| it.precedence.is_some());
+        let has_precedence = grammar.may_remove_parses();
         let moves = match &automaton {
             Ok(automaton) => Moves::of_automaton(grammar, automaton, starts.len(), budget)?,
             Err(over) if has_precedence || wanted == Engine::Lr => return Err((*over).into()),

@@ -2,12 +2,18 @@
 
 use super::conflicts::{Clash, Explainer, Kind, distinct, listed};
 use crate::context_free::ebnf::{self, Atom};
-use crate::context_free::grammar::{Origin, ProductionId};
+use crate::context_free::grammar::{Origin, ProductionId, Resolution};
 use crate::context_free::lr::Item;
 use crate::spec::grammar::TerminalKind;
 
 impl Explainer<'_> {
     pub(super) fn advice(&self, alike: &[Clash], is_ambiguous: bool) -> String {
+        if self.spec.options.resolution() == Resolution::Yacc {
+            return "yacc's choices would let the parser end rules for ever without reading on, so \
+                    `#[resolve(yacc)]` settles nothing: change the rule that can begin with itself \
+                    after an empty one, or be itself alone"
+                .into();
+        }
         let clash = &alike[0];
         let fix = match (self.kind(clash), is_ambiguous) {
             (Kind::Operators(_), true) => self.operator_advice(alike),

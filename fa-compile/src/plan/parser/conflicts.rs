@@ -11,10 +11,10 @@ use crate::budget::Budget;
 use crate::collections::{CollectVec, Sort};
 use crate::context_free::conflict::{Example, Examples, Piece};
 use crate::context_free::grammar::{
-    Grammar, NonterminalId, Origin, ProductionId, Role, Symbol, TerminalId,
+    Grammar, NonterminalId, Origin, ProductionId, Resolution, Role, Symbol, TerminalId,
 };
 use crate::context_free::lr::{Action, Automaton, Conflict, Item};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::plan::grammar::Engine;
 use crate::spec::grammar::GrammarSpec;
 
@@ -31,8 +31,8 @@ const MOST_LISTED: usize = 12;
 /// One kind of conflict, explained.
 #[derive(Debug)]
 struct ConflictProblem {
-    /// Whether `#[engine(lr)]` is the reason that it is an error.
-    is_forced: bool,
+    /// Why it is told.
+    heading: &'static str,
     /// The sentence that has two derivations, and those.
     ambiguity: Option<(String, [String; 2])>,
     prefix: String,
@@ -49,7 +49,7 @@ struct ConflictProblem {
 impl fmt::Display for ConflictProblem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { ambiguity, prefix, next, choices, advice, .. } = self;
-        f.write_str(if self.is_forced { "the `lr` engine does not fit: " } else { "conflict: " })?;
+        write!(f, "{}: ", self.heading)?;
         match ambiguity {
             Some((sentence, _)) if sentence.is_empty() => {
                 writeln!(f, "the grammar is ambiguous, as the empty input has two derivations")?;
@@ -78,7 +78,7 @@ impl fmt::Display for ConflictProblem {
         if self.unreported > 0 {
             writeln!(f, "other kinds of conflict are not shown: {}", self.unreported)?;
         }
-        write!(f, "help: {advice}")
+        f.write_str(advice)
     }
 }
 
@@ -106,23 +106,60 @@ pub(super) fn report<T>(
     lowered: &Lowered,
     diagnostics: &mut Diagnostics,
 ) -> Option<T> {
-    let grammar = lowered.for_parser();
+    for (span, problem) in
+        diagnostics.take(problems(spec, lowered, lowered.for_parser(), MOST_REPORTS))?
+    {
+        diagnostics.error(span, problem);
+    }
+    None
+}
+
+/// A warning for each kind of conflict that `#[resolve(yacc)]` settles in a grammar.
+pub fn settled(spec: &GrammarSpec) -> Diagnostics {
+    let mut diagnostics = Diagnostics::default();
+    let unsettled = || {
+        let lowered = Lowered::new(spec, &mut spec.options.budget())?;
+        let grammar = Grammar { resolution: Resolution::None, ..lowered.for_parser().clone() };
+        problems(spec, &lowered, &grammar, usize::MAX)
+    };
+    if spec.options.resolution() == Resolution::Yacc {
+        for (span, problem) in diagnostics.take(unsettled()).unwrap_or_default() {
+            let advice = match problem.choices[1].0 {
+                "end" => "it takes 1, the earlier rule",
+                _ => "it takes 2, and reads on",
+            };
+            let heading = "`#[resolve(yacc)]` settles a conflict";
+            let problem = ConflictProblem { heading, advice: advice.into(), ..problem };
+            diagnostics.push(Diagnostic::warning(span, problem));
+        }
+    }
+    diagnostics
+}
+
+/// The first few kinds of conflict in a grammar, each with its place.
+fn problems(
+    spec: &GrammarSpec,
+    lowered: &Lowered,
+    grammar: &Grammar,
+    most: usize,
+) -> Result<Vec<(Span, ConflictProblem)>, Diagnostic> {
     let automaton = Automaton::new(grammar, &spec.entries, &mut spec.options.budget())
-        .or_else(|_| Automaton::for_parsing(grammar, &spec.entries, &mut spec.options.budget()));
-    let automaton = diagnostics.take(automaton.map_err(|over| over_budget(spec, over)))?;
+        .or_else(|_| Automaton::for_parsing(grammar, &spec.entries, &mut spec.options.budget()))
+        .map_err(|over| over_budget(spec, over))?;
     let speller = Speller::new(spec, lowered);
     let costs = speller.costs();
     let examples = Examples::new(grammar, &automaton, &spec.entries, &costs);
     let explainer = Explainer { spec, lowered, grammar, automaton: &automaton, speller };
     let kinds = explainer.kinds();
-    for (number, alike) in kinds.iter().take(MOST_REPORTS).enumerate() {
+    let problem = |(number, alike): (usize, &Vec<Clash>)| {
         let example = examples.find(&alike[0].conflict, &Budget::millions(SEARCH_MILLIONS));
-        let mut problem = explainer.explain(alike, &example);
-        problem.unreported =
-            if number + 1 == MOST_REPORTS { kinds.len() - MOST_REPORTS } else { 0 };
-        diagnostics.error(explainer.place(&alike[0]), problem);
-    }
-    None
+        let unreported = if number + 1 == most { kinds.len() - most } else { 0 };
+        (
+            explainer.place(&alike[0]),
+            ConflictProblem { unreported, ..explainer.explain(alike, &example) },
+        )
+    };
+    Ok(kinds.iter().take(most).enumerate().map(problem).collect_vec())
 }
 
 pub(super) struct Explainer<'a> {
@@ -206,8 +243,11 @@ impl Explainer<'_> {
         };
         let terminals = distinct(alike[1..].iter().map(|it| self.terminal(it.conflict.terminal)));
         ConflictProblem {
-            is_forced: engine(self.spec) == Engine::Lr,
-            advice: self.advice(alike, ambiguity.is_some()),
+            heading: match engine(self.spec) {
+                Engine::Lr => "the `lr` engine does not fit",
+                _ => "conflict",
+            },
+            advice: format!("help: {}", self.advice(alike, ambiguity.is_some())),
             ambiguity,
             prefix: self.speller.text(prefix),
             next: self.terminal(conflict.terminal),

@@ -21,6 +21,7 @@ use crate::context_free::lr::Automaton;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::SymbolSet;
 use crate::spec::grammar::{GrammarSpec, Input, TerminalKind};
+pub use conflicts::settled;
 use written::Written;
 
 /// A grammar in plain productions.
@@ -96,6 +97,7 @@ impl Lowered {
                 }
             },
         };
+        grammar.resolution = spec.options.resolution();
         if spec.rules.is_empty() {
             return Ok(Self { grammar, classes, written: Written::default(), recovering: None });
         }

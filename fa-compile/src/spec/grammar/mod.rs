@@ -59,6 +59,8 @@ pub struct RuleSpec {
     pub docs: Vec<Attribute>,
     /// Whether it is marked `pub`.
     pub is_public: bool,
+    /// What `#[terminals(rule as "words")]` calls it.
+    pub words: Option<String>,
     /// The type of its value. Without one a rule's value is `()`, and a group's is inferred.
     pub value_type: Option<Type>,
     /// One for each alternative in the [`Ebnf`].

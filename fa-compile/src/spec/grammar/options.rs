@@ -10,16 +10,18 @@ use syn::{Attribute, Error, Ident, LitInt, LitStr, Meta, Path, Result, Token, Ty
 use super::read::operator;
 use super::syntax::Operator;
 use crate::collections::CollectVec;
-use crate::context_free::grammar::Associativity;
+use crate::context_free::grammar::{Associativity, Resolution};
 use crate::diagnostic::nearest;
 
-const OWN: [&str; 11] = [
+const OWN: [&str; 13] = [
     "lexer",
     "tokens",
     "terminals",
     "left",
     "right",
     "nonassoc",
+    "resolve",
+    "kinds",
     "engine",
     "state",
     "error",
@@ -46,6 +48,10 @@ pub struct Options {
     pub terminals: Vec<Declaration>,
     /// The precedence levels, weakest first.
     pub levels: Vec<Level>,
+    /// The word in `#[resolve(..)]`.
+    resolve: Option<Ident>,
+    /// The name in `#[kinds(..)]`.
+    pub kinds: Option<Ident>,
     /// The name of an engine.
     pub engine: Option<Ident>,
     /// The extra parameters of `parse`, which actions see.
@@ -121,6 +127,10 @@ impl Options {
             "left" => self.add_level(&attribute, Associativity::Left)?,
             "right" => self.add_level(&attribute, Associativity::Right)?,
             "nonassoc" => self.add_level(&attribute, Associativity::None)?,
+            "resolve" => {
+                once(&mut self.resolve, one_of(attribute.parse_args()?, &["yacc"])?, span)?
+            }
+            "kinds" => once(&mut self.kinds, attribute.parse_args()?, span)?,
             "engine" => once(&mut self.engine, one_of(attribute.parse_args()?, &ENGINES)?, span)?,
             "state" => self.state.extend(list(&attribute, parameter)?),
             "error" => once(&mut self.error, attribute.parse_args()?, span)?,
@@ -152,6 +162,11 @@ impl Options {
             once(place, value, name.span())?;
         }
         Ok(())
+    }
+
+    /// What becomes of the conflicts that precedence leaves.
+    pub fn resolution(&self) -> Resolution {
+        if self.resolve.is_some() { Resolution::Yacc } else { Resolution::None }
     }
 
     /// The `#[lexer(..)]` attributes that hold options; a bare `#[lexer]` holds none.

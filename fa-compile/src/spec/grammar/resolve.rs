@@ -98,6 +98,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
             name: Some(rule.name.clone()),
             docs: rule.docs.clone(),
             is_public: rule.is_public,
+            words: None,
             value_type: rule.value_type.clone().filter(|_| has_value(rule)),
             alternatives: Vec::new(),
         };
@@ -130,6 +131,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
             }
             self.ebnf.rules[index].alternatives = alternatives;
             self.specs[index].alternatives = specs;
+            self.specs[index].words = self.terminals.words(&rule.name);
         }
     }
 
@@ -293,6 +295,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
                 name,
                 docs,
                 is_public: false,
+                words: None,
                 value_type,
                 alternatives: specs,
             });

@@ -225,12 +225,18 @@ impl<'a> Terminals<'a> {
     /// Lets error messages call a terminal after the rule that it is the whole of: by that rule's
     /// description, or for a regex that has none, by its name.
     pub(super) fn name_after_rule(&mut self, leaf: LeafId, rule: &Ident) {
+        let words = self.words(rule);
         let wording = &mut self.terminals[leaf.index()].wording;
-        if let Some(words) = look_up(&mut self.descriptions, &Key::Name(rule.to_string())) {
+        if let Some(words) = words {
             *wording = Wording::Named(words);
         } else if matches!(wording, Wording::Named(name) if name.starts_with('/')) {
             *wording = Wording::Named(rule.to_string());
         }
+    }
+
+    /// The description of a rule.
+    pub(super) fn words(&mut self, rule: &Ident) -> Option<String> {
+        look_up(&mut self.descriptions, &Key::Name(rule.to_string()))
     }
 
     /// The places of precedences and descriptions that no rule has called on.
