@@ -25,5 +25,5 @@ pub use product::{product, product_in_text};
 pub use shortest::{Paths, shortest};
 pub use subset::{Determinizer, Matches, Subsets, determinize, language};
 pub use symbols::{Symbol, SymbolSet, Unit};
-pub use syntax::{Case, RegexFault, parse_regex, to_hir};
+pub use syntax::{Case, RegexFault, parse_regex, to_ast, to_hir};
 pub use thompson::{Thompson, is_lazy, thompson};

@@ -25,6 +25,15 @@ pub fn parse_regex(text: &str) -> Result<Hir, (Range<usize>, String)> {
         .map_err(|(place, fault)| (place, fault.to_string()))
 }
 
+/// Parses a regex into its syntax tree and its comments, or gives the bytes at fault and why.
+pub fn to_ast(text: &str) -> Result<ast::WithComments, (Range<usize>, RegexFault)> {
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build();
+    parser.parse_with_comments(text).map_err(|found| {
+        let span = found.span();
+        (span.start.offset..span.end.offset, RegexFault::Syntax(found.kind().clone()))
+    })
+}
+
 /// Reads a regex that is `written_in` characters or bytes and matches text made of `unit`.
 pub fn to_hir(
     text: &str,
@@ -33,8 +42,7 @@ pub fn to_hir(
     case: Case,
 ) -> Result<Hir, (Range<usize>, RegexFault)> {
     let error = |span: &ast::Span, fault| (span.start.offset..span.end.offset, fault);
-    let ast = ast::parse::ParserBuilder::new().nest_limit(NESTING_LIMIT).build().parse(text);
-    let ast = ast.map_err(|found| error(found.span(), RegexFault::Syntax(found.kind().clone())))?;
+    let ast = to_ast(text)?.ast;
     let mut translator = hir::translate::TranslatorBuilder::new();
     translator
         .utf8(unit == Unit::Char)

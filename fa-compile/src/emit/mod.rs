@@ -6,6 +6,7 @@ pub mod flow;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 pub mod lexer;
+pub mod locals;
 
 pub use diagnostics::diagnostics;
 pub mod recognizer;

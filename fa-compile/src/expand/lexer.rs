@@ -1,26 +1,54 @@
-//! `#[derive(Lexer)]`.
+//! `#[derive(Lexer)]` and `#[derive(Logos)]`.
 
 use super::Expansion;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::emit::lexer::{Notation, picture};
 use crate::plan::lexer::LexerPlan;
-use crate::spec::lexer::{LexerProblem, LexerSpec};
+use crate::spec::lexer::{Dialect, LexerProblem, LexerSpec};
 use crate::{emit, plan, spec, text};
 use proc_macro2::TokenStream;
 use std::path::Path;
 use syn::LitStr;
 
-/// The items that follow a lexer's enum. `export_dir` starts at `root`.
+/// The items that follow an enum that derives `Lexer`. `export_dir` starts at `root`.
 pub fn lexer(item: TokenStream, root: &Path) -> Expansion {
+    lexer_in(Dialect::Fa, item, Some(root))
+}
+
+/// The same for either derive. Without `export_root`, `export_dir` writes nothing.
+pub fn lexer_in(dialect: Dialect, item: TokenStream, export_root: Option<&Path>) -> Expansion {
     let mut diagnostics = Diagnostics::default();
-    let Some(spec) = spec::lexer::read(item, &mut diagnostics) else {
-        return Expansion { diagnostics, ..Expansion::default() };
-    };
-    let plan = plan::lexer::plan(&spec, &mut diagnostics).filter(|_| !diagnostics.has_errors());
-    if let (Some(plan), Some(target)) = (&plan, &spec.export_dir) {
-        diagnostics.take(export(&spec, plan, target, root));
+    let code = spec::lexer::read_in(dialect, item, &mut diagnostics).map(|spec| {
+        let plan = plan::lexer::plan(&spec, &mut diagnostics).filter(|_| !diagnostics.has_errors());
+        if let (Some(plan), Some(target), Some(root)) = (&plan, &spec.export_dir, export_root)
+            && !is_a_copy(root)
+        {
+            diagnostics.take(export(&spec, plan, target, root));
+        }
+        emit::lexer::lexer(&spec, plan.as_ref())
+    });
+    if dialect == Dialect::Logos {
+        diagnostics = in_logos_words(diagnostics);
     }
-    Expansion { code: emit::lexer::lexer(&spec, plan.as_ref()), diagnostics, files: Vec::new() }
+    Expansion { code: code.unwrap_or_default(), diagnostics, files: Vec::new() }
+}
+
+/// The same diagnostics, with advice that names `#[logos(..)]`.
+fn in_logos_words(diagnostics: Diagnostics) -> Diagnostics {
+    let mut reworded = Diagnostics::default();
+    for diagnostic in diagnostics {
+        let text = diagnostic.problem.to_string();
+        let text = text.replace("`#[lexer(", "`#[logos(").replace("`Lexer` can", "`Logos` can");
+        reworded.push(Diagnostic { problem: Box::new(text), ..diagnostic });
+    }
+    reworded
+}
+
+/// Whether the crate at `root` is a copy that Cargo has made, and expects to stay as it is: a package
+/// that is being verified, or one from a registry, a vendor folder or a git repository.
+fn is_a_copy(root: &Path) -> bool {
+    ["Cargo.toml.orig", ".cargo-checksum.json"].iter().any(|mark| root.join(mark).exists())
+        || root.ancestors().any(|folder| folder.join(".cargo-ok").exists())
 }
 
 /// Writes the file that `target` names, or both pictures if it names a folder.

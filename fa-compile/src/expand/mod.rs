@@ -7,7 +7,7 @@ mod recognizer;
 
 #[cfg(feature = "grammar")]
 pub use grammar::{grammar, grammar_specs};
-pub use lexer::lexer;
+pub use lexer::{lexer, lexer_in};
 pub use recognizer::recognizer;
 
 use crate::diagnostic::Diagnostics;

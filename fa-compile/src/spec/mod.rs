@@ -2,6 +2,7 @@
 
 #[cfg(feature = "grammar")]
 pub mod abnf;
+pub mod fragments;
 #[cfg(feature = "grammar")]
 pub mod grammar;
 pub mod lexer;

@@ -1,10 +1,11 @@
 //! Reading a regex or a literal from a string in the user's source.
 
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
-use crate::regular::{RegexFault, Unit, to_hir};
+use crate::regular::{RegexFault, Unit, to_ast, to_hir};
 use proc_macro2::{Literal, Span};
-use regex_syntax::ast;
-use regex_syntax::hir::Hir;
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 use std::fmt::{self, Write};
 use std::ops::Range;
 use syn::parse::{Parse, ParseStream};
@@ -25,9 +26,28 @@ pub struct Pattern {
 
 /// Named regexes that others take in with `(?&name)`.
 #[derive(Clone, Debug, Default)]
-pub struct Subpatterns(Vec<(String, String)>);
+pub struct Subpatterns {
+    /// Each name, and the group that stands for it.
+    groups: Vec<(String, String)>,
+    substitution: Substitution,
+}
+
+/// Where `(?&name)` stands for a subpattern.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Substitution {
+    /// Where it is a group: not in a class or a comment, nor after a backslash.
+    #[default]
+    Groups,
+    /// Wherever that text is, as in logos.
+    Everywhere,
+}
 
 impl Subpatterns {
+    /// None so far.
+    pub fn new(substitution: Substitution) -> Self {
+        Self { groups: Vec::new(), substitution }
+    }
+
     /// Checks `pattern` and gives it a name. It may use the earlier ones.
     pub fn define(&mut self, name: String, pattern: &Pattern) -> Result<(), Diagnostic> {
         let checked = pattern
@@ -36,15 +56,14 @@ impl Subpatterns {
         let flags = if pattern.written_in == Unit::Byte { "-u" } else { "u" };
         // A faulty one still gets its name, so that its uses are not reported too.
         let text = checked.as_ref().map_or("x", |expanded| &expanded.text);
-        // In verbose mode the text may end in a comment, which only a line break closes.
-        let end = if text.contains('#') && text.contains("(?x") { "(?x)\n" } else { "" };
-        self.0.push((name, format!("(?{flags}:{text}{end})")));
+        let end = if ends_in_comment(text) { "\n" } else { "" };
+        self.groups.push((name, format!("(?{flags}:{text}{end})")));
         checked.map(drop)
     }
 
     /// Whether the name is taken.
     pub fn contains(&self, name: &str) -> bool {
-        self.0.iter().any(|known| known.0 == name)
+        self.groups.iter().any(|known| known.0 == name)
     }
 }
 
@@ -128,12 +147,18 @@ impl Pattern {
         let source = self.text(str::to_owned);
         let mut expanded = Expanded { text: String::new(), uses: Vec::new() };
         let mut copied = 0;
-        for place in subpattern_uses(&source) {
+        let uses = match subpatterns.substitution {
+            Substitution::Groups => uses_as_groups(&source),
+            Substitution::Everywhere => Ok(uses_everywhere(&source)),
+        };
+        let uses =
+            uses.map_err(|(place, fault)| self.error(Some(place), PatternFault::Regex(fault)));
+        for place in uses? {
             let name = &source[place.start + "(?&".len()..place.end - 1];
-            let Some((_, text)) = subpatterns.0.iter().find(|known| known.0 == name) else {
+            let Some((_, text)) = subpatterns.groups.iter().find(|known| known.0 == name) else {
                 let nearest = crate::diagnostic::nearest(
                     name,
-                    subpatterns.0.iter().map(|known| known.0.as_str()),
+                    subpatterns.groups.iter().map(|known| known.0.as_str()),
                 );
                 let fault = PatternFault::UnknownSubpattern {
                     name: name.into(),
@@ -206,36 +231,69 @@ impl Expanded {
     }
 }
 
-/// The places of every `(?&name)` that is not escaped or inside a class.
-fn subpattern_uses(source: &str) -> Vec<Range<usize>> {
-    let mut uses = Vec::new();
-    let (mut at, mut class_depth) = (0, 0);
-    while let Some(rest) = source.as_bytes().get(at..) {
-        at += match rest {
-            [b'\\', ..] => 2,
-            [b'[', inside @ ..] => {
-                class_depth += 1;
-                // A `]` that comes first in a class is a member of it.
-                match inside {
-                    [b'^', b']', ..] => 3,
-                    [b']', ..] => 2,
-                    _ => 1,
-                }
-            }
-            [b']', ..] if class_depth > 0 => {
-                class_depth -= 1;
-                1
-            }
-            [b'(', b'?', b'&', ..] if class_depth == 0 => {
-                uses.extend(
-                    rest.iter().position(|&byte| byte == b')').map(|close| at..at + close + 1),
-                );
-                uses.last().map_or(0, |used| used.end.saturating_sub(at)).max(1)
-            }
-            _ => 1,
-        };
+/// The places of every `(?&name)` that is a group, in order. regex-syntax finds them, once each
+/// has been turned into a plain group of the same length.
+fn uses_as_groups(source: &str) -> Result<Vec<Range<usize>>, (Range<usize>, RegexFault)> {
+    let candidates = uses_everywhere(source);
+    if candidates.is_empty() {
+        return Ok(candidates);
     }
-    uses
+    let mut masked = source.to_owned();
+    for place in candidates {
+        let group = format!("(?:{})", "x".repeat(place.len() - "(?:)".len()));
+        masked.replace_range(place, &group);
+    }
+    let parsed = to_ast(&masked)?;
+    let (mut uses, mut todo) = (Vec::new(), vec![&parsed.ast]);
+    while let Some(part) = todo.pop() {
+        match part {
+            Ast::Group(group) if source[group.span.start.offset..].starts_with("(?&") => {
+                uses.push(group.span.start.offset..group.span.end.offset);
+            }
+            Ast::Group(group) => todo.push(&group.ast),
+            Ast::Repetition(repetition) => todo.push(&repetition.ast),
+            Ast::Alternation(choices) => todo.extend(choices.asts.iter().rev()),
+            Ast::Concat(parts) => todo.extend(parts.asts.iter().rev()),
+            _ => {}
+        }
+    }
+    Ok(uses)
+}
+
+/// The places of the text `(?&name)`, in order.
+fn uses_everywhere(source: &str) -> Vec<Range<usize>> {
+    let place = |(start, opening): (usize, &str)| {
+        let rest = source[start + opening.len()..]
+            .trim_start_matches(|char: char| char.is_alphanumeric() || "_#".contains(char));
+        Some(start..source.len() - rest.strip_prefix(')')?.len())
+    };
+    source.match_indices("(?&").filter_map(place).collect_vec()
+}
+
+/// Whether a regex ends in a comment of verbose mode, which only a line break would close.
+fn ends_in_comment(source: &str) -> bool {
+    let last = to_ast(source).ok().and_then(|mut parsed| parsed.comments.pop());
+    last.is_some_and(|comment| comment.span.end.offset == source.len())
+}
+
+/// `regex` with each part replaced for which `replacement` gives one. It is asked about the parts
+/// from left to right, outer before inner, and not about those inside a replaced part.
+pub fn rewritten(regex: &Hir, replacement: &mut dyn FnMut(&Hir) -> Option<Hir>) -> Hir {
+    if let Some(replaced) = replacement(regex) {
+        return replaced;
+    }
+    let mut inner = |part: &Hir| rewritten(part, replacement);
+    match regex.kind() {
+        HirKind::Repetition(old) => {
+            Hir::repetition(Repetition { sub: Box::new(inner(&old.sub)), ..*old })
+        }
+        HirKind::Capture(old) => {
+            Hir::capture(Capture { sub: Box::new(inner(&old.sub)), name: old.name.clone(), ..*old })
+        }
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(inner).collect_vec()),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(inner).collect_vec()),
+        _ => regex.clone(),
+    }
 }
 
 #[derive(Debug)]

@@ -63,6 +63,39 @@ fn a_macro_can_supply_every_part() {
 }
 
 #[test]
+fn a_fragment_stays_in_one_piece() {
+    fn twice<const N: usize>() -> usize {
+        2 * N
+    }
+    fn always<'s>(value: usize) -> impl Fn(&mut fa::Lexer<'s, Token<'s>>) -> usize {
+        move |_| value
+    }
+    macro_rules! lexer {
+        ($sum:expr, $negative:literal, $call:expr, $list:ty, $size:path, $either:pat, $bind:stmt, $life:lifetime) => {
+            #[derive(fa::Lexer, Debug, PartialEq)]
+            #[lexer(extras = [u8; $sum * 2])]
+            enum Token<$life> {
+                #[token("a", |_| $sum * 2)]
+                #[token("b", |_| { $sum * 2 })]
+                #[token("c", |lex| lex.extras.len())]
+                #[token("d", |_| twice::<$sum>())]
+                #[token("e", |_| $negative.unsigned_abs())]
+                #[token("f", $call)]
+                #[token("g", |_| $list::from([0; 6]).len())]
+                #[token("h", |_| $size())]
+                #[token("i", |lex| if let _all @ $either = lex.slice() { 6 } else { 0 })]
+                #[token("j", |lex| { $bind; let _: &$life str = lex.slice(); $sum * 2 })]
+                Six(usize),
+                #[token("-")]
+                Text(&$life str),
+            }
+        };
+    }
+    lexer!(1 + 2, -6isize, always(6), Vec<u8>, size_of<[u8; 6]>, "x" | "i", let _one = 1, 'a);
+    assert_eq!(Token::lexer("abcdefghij").collect::<Vec<_>>(), [6; 10].map(Token::Six).map(Ok));
+}
+
+#[test]
 fn a_callback_is_any_expression() {
     #[derive(fa::Lexer, Debug, PartialEq)]
     enum Token {

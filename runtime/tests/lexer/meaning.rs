@@ -163,3 +163,22 @@ fn a_scan_refuses_offsets_that_would_wrap() {
     let error = Plain::scan(&vec![0; 1 << 32]).unwrap_err();
     assert!(error.to_string().contains("at most 4294967295 bytes, not 4294967296"));
 }
+
+#[test]
+fn subpatterns_are_found_as_the_regex_crate_reads_flags_and_comments() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(subpattern hex = "(?ix) [a-f0-9]+  # hex digits", subpattern digit = "[0-9]")]
+    #[lexer(subpattern mark = "(?x: ! )#", subpattern pair = "(?x) (?&digit){2} # not (?&this)")]
+    enum Token {
+        #[regex("0x(?&hex);")]
+        Hex,
+        #[regex("(?x) q  # in [0, 9), not (?&this)\n (?&digit)")]
+        State,
+        #[regex("(?&mark) (?&pair) ")]
+        Marked,
+        #[regex(r"(?x) < [ ] (?&no) ] \(?&no\)")]
+        Class,
+    }
+    let tokens: Vec<_> = Token::lexer("0xFf;q1!# 12 <?&no)").collect();
+    assert_eq!(tokens, [Token::Hex, Token::State, Token::Marked, Token::Class].map(Ok));
+}

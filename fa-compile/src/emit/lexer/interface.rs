@@ -1,7 +1,8 @@
 //! What users call on the enum: `Lex`, its own functions, its modes, and streams.
 
+use crate::emit::locals::reserve;
 use crate::regular::Unit;
-use crate::spec::lexer::{LexerSpec, TokenType};
+use crate::spec::lexer::{Dialect, LexerSpec, TokenType};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
@@ -30,7 +31,9 @@ pub(super) fn mode_enum(spec: &LexerSpec) -> Option<TokenStream> {
 /// The impls for the enum. `methods` are the hidden ones of `Lex`.
 pub(super) fn impls(spec: &LexerSpec, methods: TokenStream, private: &TokenStream) -> TokenStream {
     let impls = Impls::new(spec, private);
-    let (lex, own) = (impls.lex(&methods), impls.own());
+    let lex = impls.lex(&methods);
+    // A crate that was written for logos may have functions of these names, and imports the trait.
+    let own = (spec.dialect == Dialect::Fa).then(|| impls.own());
     let modal = (!spec.modes.is_empty()).then(|| impls.modal());
     let streamable = spec.token_type.fits_any_input.then(|| impls.streamable());
     quote!(#lex #own #modal #streamable)
@@ -71,9 +74,13 @@ impl<'a> Impls<'a> {
         let TokenType { other_lifetimes, source_parameter, whole, extras, error, .. } =
             &spec.token_type;
         let (library, lifetime) = (&spec.library, &spec.token_type.source.name);
+        let name = match spec.dialect {
+            Dialect::Fa => quote!(Lex),
+            Dialect::Logos => quote!(Logos),
+        };
         quote! {
             #[automatically_derived]
-            impl<#source_parameter #(, #other_lifetimes)*> #library::Lex<#lifetime> for #whole #bounds {
+            impl<#source_parameter #(, #other_lifetimes)*> #library::#name<#lifetime> for #whole #bounds {
                 type Extras = #extras;
                 type Source = #text;
                 type Error = #error;
@@ -91,8 +98,8 @@ impl<'a> Impls<'a> {
         let (library, lifetime) = (&spec.library, &source.name);
         let plain =
             spec.error_callback.is_none() && spec.rules.iter().all(|rule| rule.callback.is_none());
-        let scans = plain.then(|| self.scans());
-        quote! {
+        let (scans, locals) = (plain.then(|| self.scans()), reserve("source extras"));
+        let functions = quote! {
             #[allow(dead_code, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]
             impl #on_impl #whole #bounds {
                 /// A lexer over `source`.
@@ -112,7 +119,8 @@ impl<'a> Impls<'a> {
 
                 #scans
             }
-        }
+        };
+        quote!(const _: () = { #locals #functions };)
     }
 
     fn scans(&self) -> TokenStream {
@@ -142,8 +150,8 @@ impl<'a> Impls<'a> {
                 type Modes = #name;
                 const MODES: &'static [#name] = &[#(#name::#modes),*];
 
-                fn mode_number(mode: #name) -> ::core::primitive::u8 {
-                    mode as _
+                fn mode_number(fa_mode: #name) -> ::core::primitive::u8 {
+                    fa_mode as _
                 }
             }
         }

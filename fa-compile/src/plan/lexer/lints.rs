@@ -8,8 +8,6 @@ use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::{Neighbors, Paths, StateId};
 use crate::spec::lexer::{Change, LexerProblem, LexerSpec, Lint, ModeId, RuleId};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::ToTokens;
 use std::collections::HashSet;
 
 /// How a rule fares over all texts.
@@ -163,7 +161,7 @@ fn unentered_modes(spec: &LexerSpec, fates: &[Fate], diagnostics: &mut Diagnosti
             }
             todo.extend(
                 modes()
-                    .filter(|(_, name)| mentions(rule.callback.to_token_stream(), name))
+                    .filter(|(_, name)| rule.callback.as_ref().is_some_and(|it| it.mentions(name)))
                     .map(|mode| mode.0),
             );
         }
@@ -174,12 +172,4 @@ fn unentered_modes(spec: &LexerSpec, fates: &[Fate], diagnostics: &mut Diagnosti
             LexerProblem::NeverEntered { mode: name.to_string() },
         ));
     }
-}
-
-fn mentions(code: TokenStream, name: &Ident) -> bool {
-    code.into_iter().any(|tree| match tree {
-        TokenTree::Ident(word) => word == *name,
-        TokenTree::Group(group) => mentions(group.stream(), name),
-        _ => false,
-    })
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::index::index_type;
 use crate::regular::{
     Determinizer, Dfa, Input, Matches, Neighbor, Neighbors, Nfa, NfaStateId, PatternId, Preference,
-    StateId, Subsets, Thompson, is_lazy,
+    StateId, Subsets, Thompson,
 };
 use crate::spec::lexer::{LexerProblem, LexerSpec, RuleId};
 use regex_syntax::hir::Hir;
@@ -113,8 +113,7 @@ impl Patterns {
                 self.roles.push(role);
                 thompson.pattern(regex, PatternId::new(self.roles.len() - 1), preference)
             };
-            let preference = if is_lazy(&rule.regex) { Preference::First } else { Preference::All };
-            let mut starts = vec![add(&rule.regex, Role::Rule(id), preference)?];
+            let mut starts = vec![add(&rule.regex, Role::Rule(id), spec.preference(rule))?];
             for filter in &rule.filters {
                 starts.push(add(&filter.regex, Role::Filter, Preference::All)?);
             }

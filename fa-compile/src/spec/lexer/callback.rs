@@ -3,7 +3,7 @@
 //! Parsing it would need all of syn, which every user would have to compile. So this only finds
 //! where it ends, and rustc reports any mistake inside it.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{AngleBracketedGenericArguments, ExprPath, Path, Result, Token, Type};
@@ -23,6 +23,20 @@ impl Callback {
     pub fn path(&self) -> Option<Path> {
         syn::parse2::<ExprPath>(self.0.clone()).ok().map(|expression| expression.path)
     }
+
+    /// Whether `name` is one of its words.
+    pub fn mentions(&self, name: &Ident) -> bool {
+        mentions(self.0.clone(), name)
+    }
+}
+
+/// Whether `name` stands in `code`, at any depth.
+pub(super) fn mentions(code: TokenStream, name: &Ident) -> bool {
+    code.into_iter().any(|tree| match tree {
+        TokenTree::Ident(word) => word == *name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
+    })
 }
 
 impl ToTokens for Callback {
@@ -63,7 +77,7 @@ impl Parse for Callback {
 }
 
 /// Whether the invisible brackets of a `macro_rules` argument come next.
-fn is_group(input: ParseStream) -> bool {
+pub(super) fn is_group(input: ParseStream) -> bool {
     input.cursor().group(Delimiter::None).is_some()
 }
 

@@ -1,10 +1,12 @@
 //! The enum's generic parameters, and the lifetime of the input.
 
 use super::LexerProblem;
+use super::callback::mentions;
 use super::options::choose;
 use super::settings::Settings;
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
+use crate::spec::fragments::grouped_throughout;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, WherePredicate};
@@ -40,17 +42,19 @@ pub struct SourceLifetime {
 impl SourceLifetime {
     /// `code` with the enum's name for the input's lifetime replaced.
     pub fn in_code(&self, code: impl ToTokens) -> TokenStream {
+        let code = code.into_token_stream();
         match &self.alias {
-            Some(alias) => {
-                rewrite(code.into_token_stream(), &|name| name == Some(alias), &self.name)
+            Some(alias) if mentions(code.clone(), alias) => {
+                grouped_throughout(rewrite(code, &|name| name == Some(alias), &self.name))
             }
-            None => code.into_token_stream(),
+            _ => code,
         }
     }
 
     /// Likewise for a type, where a lifetime that is left out is the input's too.
     fn in_type(&self, written: impl ToTokens) -> TokenStream {
-        rewrite(self.in_code(written), &|name| name.is_none_or(|name| name == "_"), &self.name)
+        let written = self.in_code(grouped_throughout(written.into_token_stream()));
+        rewrite(written, &|name| name.is_none_or(|name| name == "_"), &self.name)
     }
 
     /// Whether `code` names the input's lifetime.
@@ -179,7 +183,8 @@ fn arguments(
                 match settings.types.iter().find(|given| given.0 == parameter.ident) {
                     // As in logos, all its lifetimes are the input's unless `lifetime` is given.
                     Some((_, concrete)) if settings.lifetime.is_none() => {
-                        return Some(rewrite(concrete.to_token_stream(), &|_| true, &source.name));
+                        let concrete = grouped_throughout(concrete.to_token_stream());
+                        return Some(rewrite(concrete, &|_| true, &source.name));
                     }
                     Some((_, concrete)) => return Some(source.in_type(concrete)),
                     None => (

@@ -1,7 +1,9 @@
 //! A lexer as the user wrote it: an enum with `#[lexer]`, `#[token]`, `#[regex]` and `#[eof]`.
 
 mod callback;
+mod dialect;
 mod generics;
+mod lazy;
 mod options;
 mod priority;
 mod problem;
@@ -10,13 +12,14 @@ mod rule;
 mod settings;
 
 pub use callback::Callback;
+pub use dialect::Dialect;
 pub use generics::{SourceLifetime, TokenType};
 pub use problem::LexerProblem;
-pub use read::read;
+pub use read::{read, read_in};
 
 use super::pattern::Pattern;
 use crate::index::index_type;
-use crate::regular::Unit;
+use crate::regular::{Preference, Unit, is_lazy};
 use proc_macro2::{Ident, TokenStream};
 use regex_syntax::hir::Hir;
 use std::fmt;
@@ -39,6 +42,8 @@ index_type! {
 
 /// A lexer's enum, read and checked. Rules with errors are left out.
 pub struct LexerSpec {
+    /// The derive that it was written for.
+    pub dialect: Dialect,
     /// The enum's name.
     pub name: Ident,
     /// The enum's visibility.
@@ -78,6 +83,15 @@ impl LexerSpec {
     /// A rule.
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.index()]
+    }
+
+    /// Which matches of `rule` count: all, or with a lazy quantifier the one that the regex crate
+    /// prefers. logos reads such a quantifier as greedy.
+    pub fn preference(&self, rule: &Rule) -> Preference {
+        match self.dialect {
+            Dialect::Fa if is_lazy(&rule.regex) => Preference::First,
+            Dialect::Fa | Dialect::Logos => Preference::All,
+        }
     }
 
     /// Whether `lint` is wanted for `rule`.
@@ -189,4 +203,6 @@ pub enum Lint {
     MatchesNothing,
     /// No rule leads into the mode.
     NeverEntered,
+    /// A lazy repetition in the rule never takes more than its least.
+    NeverRepeats,
 }

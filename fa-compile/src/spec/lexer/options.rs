@@ -3,6 +3,7 @@
 use super::{LexerProblem, Lint};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
+use crate::spec::fragments::grouped;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::any::type_name;
 use std::fmt::Display;
@@ -39,7 +40,9 @@ pub(super) fn each(
         }
         Ok(())
     };
-    if let (Err(error), true) = (items.parse2(tokens), diagnostics.error_count() == known_errors) {
+    if let (Err(error), true) =
+        (items.parse2(grouped(tokens)), diagnostics.error_count() == known_errors)
+    {
         diagnostics.push(error);
     }
 }
@@ -114,7 +117,7 @@ pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
 pub(super) fn group(input: ParseStream) -> syn::Result<TokenStream> {
     let inside;
     parenthesized!(inside in input);
-    inside.parse()
+    inside.parse().map(grouped)
 }
 
 /// Reads the warnings after `allow`.
@@ -123,6 +126,7 @@ pub(super) fn lints(input: ParseStream) -> Read<Vec<Lint>> {
         ("never_wins", Lint::NeverWins),
         ("matches_nothing", Lint::MatchesNothing),
         ("never_entered", Lint::NeverEntered),
+        ("never_repeats", Lint::NeverRepeats),
     ];
     names(input)?.iter().map(|name| choose(name, "warning", &lints)).collect()
 }

@@ -13,6 +13,7 @@ pub enum LexerProblem {
     BadShape { variant: String },
     MisplacedAttribute { name: String, belongs_on: &'static str },
     SourceOption,
+    ErrorVariant,
     NoModes,
     TooManyModes { limit: usize },
     TwoChanges,
@@ -26,6 +27,7 @@ pub enum LexerProblem {
     NeverWins { rule: String, winner: String, text: String },
     MatchesNothing { rule: String },
     NeverEntered { mode: String },
+    NeverRepeats { rule: String, text: String, taken: String },
     ExportFailed { path: String, cause: std::io::Error },
 }
 
@@ -42,6 +44,9 @@ impl fmt::Display for LexerProblem {
             }
             Self::MisplacedAttribute { name, belongs_on } => write!(f, "`#[{name}]` belongs on {belongs_on}"),
             Self::SourceOption => f.write_str("there is no `source` option: a lexer reads `str`, or `[u8]` with `utf8 = false`"),
+            Self::ErrorVariant => f.write_str(
+                "remove `#[error]`: the lexer gives `Err(())` where no rule matches, or a type of your own with `#[lexer(error = MyError)]`",
+            ),
             Self::NoModes => f.write_str("this lexer has no modes: declare them with `#[lexer(modes(First, Second))]`"),
             Self::TooManyModes { limit } => write!(f, "a lexer has from 1 to {limit} modes"),
             Self::TwoChanges => f.write_str("a rule takes only one of `push`, `pop` and `switch`: make further changes in its callback"),
@@ -80,6 +85,11 @@ impl fmt::Display for LexerProblem {
                 f,
                 "no rule leads into the mode `{mode}`: write `push = {mode}` or `switch = {mode}` on one; \
                  if code enters it, add `allow(never_entered)` to one of its rules"
+            ),
+            Self::NeverRepeats { rule, text, taken } => write!(
+                f,
+                "{rule} takes only {taken} from {text}, since its lazy repetition never takes more than its least: \
+                 remove the `?` that makes it lazy, or add `allow(never_repeats)` to the rule"
             ),
             Self::ExportFailed { path, cause } => write!(f, "could not write {path}: {cause}"),
         }

@@ -2,7 +2,10 @@
 
 use super::rule::RuleReader;
 use super::settings::Settings;
-use super::{Backend, Form, LexerProblem, LexerSpec, ModeId, Rule, TokenType, Variant, VariantId};
+use super::{
+    Backend, Dialect, Form, LexerProblem, LexerSpec, ModeId, Rule, TokenType, Variant, VariantId,
+    lazy,
+};
 use crate::budget::Budget;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -10,31 +13,44 @@ use crate::regular::Unit;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Meta, parse_quote};
+use syn::{Attribute, Data, DeriveInput, Fields, Meta};
 
-/// Reads a lexer's enum. With errors it is still returned, for the sake of a stub, unless its type cannot be named.
+/// Reads an enum that derives `Lexer`. With errors it is still returned, for the sake of a stub,
+/// unless its type cannot be named.
 pub fn read(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<LexerSpec> {
+    read_in(Dialect::Fa, item, diagnostics)
+}
+
+/// The same for either derive.
+pub fn read_in(
+    dialect: Dialect,
+    item: TokenStream,
+    diagnostics: &mut Diagnostics,
+) -> Option<LexerSpec> {
     let item: DeriveInput = diagnostics.take(syn::parse2(item))?;
     let Data::Enum(data) = &item.data else {
         diagnostics.error(item.ident.span(), LexerProblem::NotAnEnum);
         return None;
     };
-    let mut settings = Settings::default();
+    let mut settings = Settings::new(dialect);
     for attribute in &item.attrs {
-        match kind(attribute) {
+        match kind(dialect, attribute) {
             Some(Kind::Lexer) => settings
                 .read(diagnostics.take(arguments(attribute)).unwrap_or_default(), diagnostics),
-            Some(_) => diagnostics.push(misplaced(attribute, "a variant")),
-            None => {}
+            Some(Kind::Rule(_) | Kind::Eof) if dialect == Dialect::Fa => {
+                diagnostics.push(misplaced(attribute, "a variant"));
+            }
+            _ => {}
         }
     }
     let token_type = TokenType::new(&item.ident, &item.generics, &settings, diagnostics);
-    let library = settings.library.take().unwrap_or_else(|| parse_quote!(::fa));
+    let library = settings.library.take().unwrap_or_else(|| dialect.library());
     let modes = settings.modes.take().unwrap_or_default();
     let unit = if settings.utf8 == Some(false) { Unit::Byte } else { Unit::Char };
     let named_modes =
         modes.iter().map(ToString::to_string).zip(ModeId::all(modes.len())).collect_vec();
     let reader = RuleReader {
+        dialect,
         unit,
         subpatterns: &settings.subpatterns,
         modes: named_modes,
@@ -51,7 +67,8 @@ pub fn read(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<LexerSpe
     for variant in &data.variants {
         found.add(variant, &reader, diagnostics);
     }
-    Some(LexerSpec {
+    let spec = LexerSpec {
+        dialect,
         name: item.ident.clone(),
         visibility: item.vis.clone(),
         token_type: token_type?,
@@ -66,7 +83,9 @@ pub fn read(item: TokenStream, diagnostics: &mut Diagnostics) -> Option<LexerSpe
         rules: found.rules,
         eof: found.eof,
         allowed: settings.allowed,
-    })
+    };
+    lazy::check(&spec, diagnostics);
+    Some(spec)
 }
 
 #[derive(Default)]
@@ -85,7 +104,7 @@ impl Found {
         let ours = variant
             .attrs
             .iter()
-            .filter_map(|attribute| Some((kind(attribute)?, attribute)))
+            .filter_map(|attribute| Some((kind(reader.dialect, attribute)?, attribute)))
             .collect_vec();
         if !ours.is_empty() && !has_field && !matches!(variant.fields, Fields::Unit) {
             return diagnostics.error(
@@ -95,6 +114,9 @@ impl Found {
         }
         for (kind, attribute) in ours {
             match kind {
+                // logos takes no notice of it here.
+                Kind::Lexer if reader.dialect == Dialect::Logos => {}
+                Kind::Error => diagnostics.error(place(attribute), LexerProblem::ErrorVariant),
                 Kind::Lexer => diagnostics.push(misplaced(attribute, "the enum")),
                 Kind::Eof if !matches!(attribute.meta, Meta::Path(_)) => {
                     diagnostics
@@ -122,14 +144,19 @@ enum Kind {
     Lexer,
     Rule(Form),
     Eof,
+    /// The `#[error]` of logos before 0.13.
+    Error,
 }
 
-fn kind(attribute: &Attribute) -> Option<Kind> {
+fn kind(dialect: Dialect, attribute: &Attribute) -> Option<Kind> {
     Some(match attribute.path().get_ident()?.to_string().as_str() {
-        "lexer" => Kind::Lexer,
+        name if name == dialect.attribute() => Kind::Lexer,
         "token" => Kind::Rule(Form::Token),
         "regex" => Kind::Rule(Form::Regex),
         "eof" => Kind::Eof,
+        "error" if dialect == Dialect::Logos && matches!(attribute.meta, Meta::Path(_)) => {
+            Kind::Error
+        }
         _ => return None,
     })
 }

@@ -1,6 +1,7 @@
 //! The arguments of `#[token(..)]`, `#[regex(..)]` and `skip(..)`.
 
-use super::Callback;
+use super::callback::{Callback, is_group};
+use super::dialect::{Dialect, ignoring_ascii_case};
 use super::options::{self, Read, once, value};
 use super::{Change, Condition, Form, LexerProblem, Lint, ModeId, Rule, VariantId, priority};
 use crate::collections::CollectVec;
@@ -13,6 +14,7 @@ use syn::{LitBool, Path, Token};
 
 /// What every rule of a lexer is read with.
 pub(super) struct RuleReader<'a> {
+    pub dialect: Dialect,
     pub unit: Unit,
     pub subpatterns: &'a Subpatterns,
     pub modes: Vec<(String, ModeId)>,
@@ -24,7 +26,7 @@ struct Arguments {
     pattern: Option<Pattern>,
     callback: Option<Callback>,
     priority: Option<usize>,
-    case: Case,
+    ignored: Option<Ignored>,
     filters: Vec<(Pattern, bool)>,
     contexts: Vec<(Pattern, bool)>,
     modes: Option<Vec<ModeId>>,
@@ -32,14 +34,25 @@ struct Arguments {
     allowed: Vec<Lint>,
 }
 
+/// The flags of `ignore(..)`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ignored {
+    Case,
+    AsciiCase,
+}
+
 type Reader = fn(&mut Arguments, &RuleReader, &Ident, ParseStream) -> Read;
 
 const OPTIONS: [(&str, Reader); 13] = [
     ("callback", |it, _, key, input| once(&mut it.callback, key, value(input)?)),
     ("priority", |it, _, key, input| once(&mut it.priority, key, options::number(input)?)),
-    ("ignore", |it, _, _, input| {
+    ("ignore", |it, reader, _, input| {
+        let flags: &[_] = match reader.dialect {
+            Dialect::Fa => &[("case", Ignored::Case)],
+            Dialect::Logos => &[("case", Ignored::Case), ("ascii_case", Ignored::AsciiCase)],
+        };
         for flag in options::names(input)? {
-            it.case = options::choose(&flag, "flag", &[("case", Case::Ignored)])?;
+            it.ignored = Some(options::choose(&flag, "flag", flags)?);
         }
         Ok(())
     }),
@@ -110,7 +123,7 @@ impl RuleReader<'_> {
             pattern,
             callback,
             priority,
-            case,
+            ignored,
             filters,
             contexts,
             modes,
@@ -118,25 +131,26 @@ impl RuleReader<'_> {
             allowed,
         } = arguments;
         let pattern = pattern?;
+        // logos takes no notice of `ignore` on a skip.
+        let ignored = ignored.filter(|_| self.dialect == Dialect::Fa || variant.is_some());
+        let case = if ignored == Some(Ignored::Case) { Case::Ignored } else { Case::Sensitive };
+        let folded = |regex| match ignored {
+            Some(Ignored::AsciiCase) => ignoring_ascii_case(&regex),
+            _ => regex,
+        };
         let regex = match form {
             Form::Token => diagnostics.take(pattern.literal(self.unit, case)),
             Form::Regex => diagnostics.take(pattern.regex_with(self.unit, case, self.subpatterns)),
         };
         let mut conditions = |patterns: Vec<(Pattern, bool)>| -> Vec<_> {
             let condition = |(pattern, wanted): (Pattern, bool)| {
-                Some(Condition {
-                    regex: diagnostics.take(pattern.regex_with(
-                        self.unit,
-                        case,
-                        self.subpatterns,
-                    ))?,
-                    wanted,
-                })
+                let regex = pattern.regex_with(self.unit, case, self.subpatterns);
+                Some(Condition { regex: folded(diagnostics.take(regex)?), wanted })
             };
             patterns.into_iter().filter_map(condition).collect_vec()
         };
         let (filters, contexts) = (conditions(filters), conditions(contexts));
-        let regex = regex.filter(|_| diagnostics.error_count() == known_errors)?;
+        let regex = folded(regex.filter(|_| diagnostics.error_count() == known_errors)?);
         let priority = priority.unwrap_or_else(|| match form {
             Form::Token => priority::of_token(pattern.bytes()),
             Form::Regex => priority::of_regex(&regex),
@@ -172,6 +186,8 @@ impl RuleReader<'_> {
                         || word == "allow_greedy"
                         || position > 2
                 }
+                // A fragment of `macro_rules!` such as `make(3)` is one expression.
+                false if position == 2 && is_group(input) => OPTIONS.iter().any(|it| word == it.0),
                 false => ahead.peek(Token![=]) || ahead.peek(syn::token::Paren),
             }
         });

@@ -2,9 +2,10 @@
 
 use super::Callback;
 use super::options::{self, Read, once, value};
-use super::{Backend, LexerProblem, Lint};
+use super::{Backend, Dialect, LexerProblem, Lint, dialect};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::spec::pattern::{Pattern, Subpatterns};
+use crate::regular::Unit;
+use crate::spec::pattern::{Pattern, Subpatterns, Substitution};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -17,6 +18,7 @@ const MODE_LIMIT: usize = 256;
 /// All that the enum's attributes say.
 #[derive(Default)]
 pub(super) struct Settings {
+    pub dialect: Dialect,
     /// Each skip's place and arguments.
     pub skips: Vec<(Span, TokenStream)>,
     pub extras: Option<Type>,
@@ -53,16 +55,32 @@ const OPTIONS: [(&str, Reader); 13] = [
 ];
 
 impl Settings {
+    /// The settings of an enum without attributes.
+    pub fn new(dialect: Dialect) -> Self {
+        let (substitution, allowed) = match dialect {
+            Dialect::Fa => (Substitution::Groups, Vec::new()),
+            // A crate that moves from logos gets no new warning.
+            Dialect::Logos => (
+                Substitution::Everywhere,
+                vec![Lint::NeverWins, Lint::MatchesNothing, Lint::NeverRepeats],
+            ),
+        };
+        Self { dialect, subpatterns: Subpatterns::new(substitution), allowed, ..Self::default() }
+    }
+
     /// Adds the options of one attribute.
     pub fn read(&mut self, tokens: TokenStream, diagnostics: &mut Diagnostics) {
         options::each(tokens, diagnostics, |input, _| {
             let key = input.call(Ident::parse_any).map_err(|error| {
                 syn::Error::new(error.span(), "expected an option, such as `skip \" +\"`")
             })?;
-            if key == "source" {
-                return Err(Diagnostic::error(key.span(), LexerProblem::SourceOption));
+            match self.dialect {
+                _ if key != "source" => {
+                    options::choose(&key, "option", &OPTIONS)?(self, &key, input)
+                }
+                Dialect::Logos => once(&mut self.utf8, &key, dialect::source(input)? == Unit::Char),
+                Dialect::Fa => Err(Diagnostic::error(key.span(), LexerProblem::SourceOption)),
             }
-            options::choose(&key, "option", &OPTIONS)?(self, &key, input)
         });
     }
 

@@ -27,4 +27,17 @@ enum Silenced {
     Any,
 }
 
+#[derive(Lexer)]
+#[lexer(skip r";[^\n]*?", skip r"#[^\n]*?\n?")]
+enum Lazy {
+    #[regex("0[a-z]*?[a-z]")]
+    #[regex("1(a|b{2,5}?)")]
+    Short,
+    #[regex("<.*?>")]
+    #[regex("(?m)%.*?$")]
+    #[regex("(2+?)+")]
+    #[regex("3+?", allow(never_repeats))]
+    Meant,
+}
+
 fn main() {}

@@ -117,7 +117,7 @@ impl RuleSet {
     pub fn source(&self, backend: &str) -> String {
         let mut head = format!(
             "#[derive(fa::Lexer)] #[allow(dead_code)]\n#[lexer(backend = {backend}, utf8 = {})]\n\
-             #[lexer(allow(never_wins, matches_nothing, never_entered))]\n",
+             #[lexer(allow(never_wins, matches_nothing, never_entered, never_repeats))]\n",
             !self.bytes
         );
         if self.modes > 0 {

@@ -1,0 +1,78 @@
+//! The two names of the derive, and the old forms of logos that only one of them reads.
+
+use super::options::{Read, equals};
+use crate::collections::CollectVec;
+use crate::regular::Unit;
+use crate::spec::pattern::rewritten;
+use quote::ToTokens;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use syn::parse::ParseStream;
+use syn::{Path, Type, parse_quote};
+
+/// Which derive the user wrote. docs/logos.md lists what differs between them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    /// `fa::Lexer`.
+    #[default]
+    Fa,
+    /// `Logos` of the crate fa-logos, which gives the tokens that logos 0.16 gives.
+    Logos,
+}
+
+impl Dialect {
+    /// The name of the enum's attribute.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Self::Fa => "lexer",
+            Self::Logos => "logos",
+        }
+    }
+
+    /// The path of the runtime library, unless the enum names another.
+    pub(super) fn library(self) -> Path {
+        match self {
+            Self::Fa => parse_quote!(::fa),
+            Self::Logos => parse_quote!(::logos),
+        }
+    }
+}
+
+/// Reads `= str` or `= [u8]` after `source`.
+pub(super) fn source(input: ParseStream) -> Read<Unit> {
+    equals(input)?;
+    let source: Type = input.parse()?;
+    match source.to_token_stream().to_string().replace(' ', "").as_str() {
+        "str" => Ok(Unit::Char),
+        "[u8]" => Ok(Unit::Byte),
+        _ => Err(syn::Error::new_spanned(source, "a lexer reads `str` or `[u8]`").into()),
+    }
+}
+
+/// `regex` with both cases of each ASCII letter wherever it has one, for `ignore(ascii_case)`.
+pub(super) fn ignoring_ascii_case(regex: &Hir) -> Hir {
+    let with_both_cases = |class: &ClassUnicode| {
+        let has = |char: char| class.iter().any(|it| (it.start()..=it.end()).contains(&char));
+        let letters = ('a'..='z').flat_map(|lower| {
+            let cases = [lower, lower.to_ascii_uppercase()];
+            cases.into_iter().filter(move |_| cases.into_iter().any(has))
+        });
+        let ranges = letters.map(|letter| ClassUnicodeRange::new(letter, letter));
+        Hir::class(Class::Unicode(ClassUnicode::new(ranges.chain(class.iter().copied()))))
+    };
+    let byte = |&byte: &u8| match char::from(byte) {
+        letter if letter.is_ascii_alphabetic() => {
+            with_both_cases(&ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]))
+        }
+        _ => Hir::literal([byte]),
+    };
+    rewritten(regex, &mut |part| match part.kind() {
+        HirKind::Literal(text) => Some(Hir::concat(text.0.iter().map(byte).collect_vec())),
+        HirKind::Class(Class::Unicode(class)) => Some(with_both_cases(class)),
+        HirKind::Class(Class::Bytes(class)) => {
+            let mut class = class.clone();
+            class.case_fold_simple();
+            Some(Hir::class(Class::Bytes(class)))
+        }
+        _ => None,
+    })
+}
