@@ -1,8 +1,9 @@
 //! Replacing each of fa's items in a file by the code that its macro would give.
 
+use super::cfg::{self, Version};
 use super::items::{self, ItemKind, LEXER_ATTRIBUTES};
-use crate::diagnostic::Diagnostics;
-use crate::expand::{self, Expansion};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::expand::{self, Expansion, cases};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use std::mem;
@@ -65,11 +66,7 @@ impl Expander<'_> {
             Item::Macro(call) if items::macro_kind(&call.mac).is_some() => {
                 self.call(&call.mac, &call.attrs)
             }
-            Item::Enum(item) if items::derives_lexer(&item.attrs) => {
-                let expansion = expand::lexer(item.to_token_stream(), self.root);
-                let code = self.code(expansion, item.ident.span(), &item.attrs);
-                [Item::Enum(without_derive(item))].into_iter().chain(code).collect()
-            }
+            Item::Enum(item) => self.enumeration(&item),
             Item::Struct(syn::ItemStruct { ref attrs, .. })
             | Item::Union(syn::ItemUnion { ref attrs, .. })
                 if items::derives_lexer(attrs) =>
@@ -89,6 +86,39 @@ impl Expander<'_> {
                 vec![item]
             }
         }
+    }
+
+    /// Each version of an enum, and its code if it derives `Lexer`.
+    fn enumeration(&mut self, item: &ItemEnum) -> Vec<Item> {
+        let (place, versions) = (item.ident.span(), cfg::versions(item, &mut self.diagnostics));
+        let expanded = |Version { item, .. }: &Version| match items::derives_lexer(&item.attrs) {
+            true => expand::lexer(item.to_token_stream(), self.root),
+            false => Expansion::default(),
+        };
+        let (codes, mut own): (Vec<_>, Vec<_>) =
+            versions.iter().map(expanded).map(|it| (it.code, it.diagnostics)).unzip();
+        let shared = cases::take_shared(&mut own);
+        let failed = shared.has_errors();
+        let mut items =
+            self.code(Expansion { diagnostics: shared, ..Default::default() }, place, &[]);
+        let mut reported = Vec::new();
+        for ((version, mut code), own) in versions.into_iter().zip(codes).zip(own) {
+            // A mistake that only some cases have fails the build when the compiler meets one of them.
+            code.extend(cases::guarded(version.guard.as_ref(), &own));
+            let mut diagnostics = Diagnostics::default();
+            for Diagnostic { span, problem, .. } in own {
+                let text = format!("under some of the enum's conditions, {problem}");
+                if !reported.contains(&text) {
+                    reported.push(text.clone());
+                    diagnostics.push(Diagnostic::warning(span, text));
+                }
+            }
+            let code = if failed { TokenStream::new() } else { code };
+            let expansion = Expansion { code, diagnostics, files: Vec::new() };
+            let code = self.code(expansion, place, &version.item.attrs);
+            items.extend([Item::Enum(without_derive(version.item))].into_iter().chain(code));
+        }
+        items
     }
 
     fn call(&mut self, call: &Macro, attributes: &[Attribute]) -> Vec<Item> {
@@ -138,6 +168,9 @@ pub(super) fn with_attributes(item: Item, attributes: &[impl ToTokens]) -> Item 
 
 /// The enum as the compiler can take it without the derive.
 fn without_derive(mut item: ItemEnum) -> ItemEnum {
+    if !items::derives_lexer(&item.attrs) {
+        return item;
+    }
     let clean = |attribute: Attribute| match items::derives_beside_lexer(&attribute) {
         Some(others) => (!others.is_empty()).then(|| parse_quote!(#[derive(#(#others),*)])),
         None if LEXER_ATTRIBUTES.iter().any(|name| attribute.path().is_ident(name)) => None,

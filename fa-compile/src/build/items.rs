@@ -1,6 +1,7 @@
 //! Telling fa's items from the rest of a Rust file.
 
-use crate::spec::recognizer;
+use super::cfg;
+use crate::spec::recognizer::{self, twins};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
@@ -65,6 +66,7 @@ struct Lister(Vec<Item>);
 
 impl VisitMut for Lister {
     fn visit_item_enum_mut(&mut self, item: &mut ItemEnum) {
+        let item = cfg::assumed(item);
         if derives_lexer(&item.attrs) {
             let (name, tokens) = (item.ident.to_string(), item.to_token_stream());
             self.0.push(Item { name, kind: ItemKind::Lexer, tokens });
@@ -73,14 +75,24 @@ impl VisitMut for Lister {
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         let Some(kind) = macro_kind(call) else { return visit_mut::visit_macro_mut(self, call) };
-        let names = match kind {
-            ItemKind::Grammar => grammar_names(call.tokens.clone()),
-            _ => recognizer::names(call.tokens.clone()),
+        let (names, tokens) = match kind {
+            ItemKind::Grammar => (grammar_names(call.tokens.clone()), call.tokens.clone()),
+            _ => with_one_of_each_twin(&call.tokens),
         };
         let item =
-            |name: &syn::Ident| Item { name: name.to_string(), kind, tokens: call.tokens.clone() };
+            |name: &syn::Ident| Item { name: name.to_string(), kind, tokens: tokens.clone() };
         self.0.extend(names.iter().map(item));
     }
+}
+
+/// The names and the tokens of the first version of a `recognizer!` that has each name once.
+fn with_one_of_each_twin(block: &TokenStream) -> (Vec<syn::Ident>, TokenStream) {
+    let names = recognizer::names(block.clone());
+    let versions = twins::versions(block.clone()).unwrap_or_default().into_iter();
+    let mut versions = versions.map(|it| (recognizer::names(it.tokens.clone()), it.tokens));
+    let is_once = |name, among: &[syn::Ident]| among.iter().filter(|it| *it == name).count() == 1;
+    let chosen = versions.find(|version| names.iter().all(|name| is_once(name, &version.0)));
+    chosen.unwrap_or_else(|| (names.clone(), block.clone()))
 }
 
 /// The words after `grammar`. Rules stand inside braces, so none of them is taken for one.

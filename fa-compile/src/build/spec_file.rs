@@ -2,7 +2,7 @@
 
 use super::items::{self, Item, ItemKind};
 use super::message::{Error, Message, Place};
-use super::{cfg, expand, format};
+use super::{expand, format};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, nearest};
 use crate::regular::{Dfa, Unit};
 use crate::spec::recognizer;
@@ -19,8 +19,6 @@ pub struct SpecFile {
     root: PathBuf,
     syntax: syn::File,
     items: Vec<Item>,
-    /// What was found while reading, and does not stop it.
-    remarks: Vec<Message>,
 }
 
 /// What a spec file turned into.
@@ -78,7 +76,7 @@ impl SpecFile {
             let text = format!("brackets nest more than {DEEPEST_NESTING} deep here");
             return Err(Error::single(text, source.place(span)));
         }
-        let mut syntax: syn::File = syn::parse2(tokens).map_err(|errors| {
+        let syntax: syn::File = syn::parse2(tokens).map_err(|errors| {
             let placed = |error: syn::Error| {
                 let end = source.text.trim_end().len();
                 let at_end = || Place::new(path, &source.text, end..end);
@@ -86,8 +84,7 @@ impl SpecFile {
             };
             Error::new(errors.into_iter().map(placed).collect())
         })?;
-        let remarks = source.messages(cfg::settle(&mut syntax));
-        Ok(Self { items: items::list(&syntax), source, root: root.to_owned(), syntax, remarks })
+        Ok(Self { items: items::list(&syntax), source, root: root.to_owned(), syntax })
     }
 
     /// Its lexers, recognizers and grammars, in order, those in modules included.
@@ -108,8 +105,7 @@ impl SpecFile {
     /// Expands every item and formats the result. It writes nothing.
     pub fn generate(&self) -> Generated {
         let expanded = expand::file(self.syntax.clone(), &self.root);
-        let mut messages = self.remarks.clone();
-        messages.extend(self.messages(expanded.diagnostics));
+        let mut messages = self.messages(expanded.diagnostics);
         messages.sort_by_key(|message| message.place.as_ref().map(|place| place.line));
         let code =
             (!has_errors(&messages)).then(|| format::file(expanded.syntax, &self.source.path));

@@ -1,5 +1,6 @@
 //! The driver of each macro: read, plan, emit. The macros and build scripts both call these.
 
+pub mod cases;
 #[cfg(feature = "grammar")]
 mod grammar;
 mod lexer;

@@ -1,8 +1,9 @@
 //! `recognizer!`.
 
-use super::Expansion;
+use super::{Expansion, cases};
+use crate::collections::CollectVec;
 use crate::plan::recognizer::Plan;
-use crate::spec::recognizer::Backend;
+use crate::spec::recognizer::{Backend, twins};
 use crate::{emit, spec};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -10,6 +11,23 @@ use std::path::Path;
 
 /// Expands the inside of a `recognizer!`. The paths of its `abnf(..)` start at `root`.
 pub fn recognizer(tokens: TokenStream, root: &Path) -> Expansion {
+    let mut whole = Expansion::default();
+    let versions = whole.diagnostics.take(twins::versions(tokens)).unwrap_or_default();
+    let diagnostics = versions.iter().map(|version| {
+        let Expansion { code, diagnostics, files } = one_version(version.tokens.clone(), root);
+        whole.code.extend(code);
+        whole.files.extend(files);
+        diagnostics
+    });
+    let mut diagnostics = diagnostics.collect_vec();
+    cases::take_shared(&mut diagnostics).into_iter().for_each(|it| whole.diagnostics.push(it));
+    for (version, diagnostics) in versions.iter().zip(&diagnostics) {
+        whole.code.extend(cases::guarded(version.guard.as_ref(), diagnostics));
+    }
+    whole
+}
+
+fn one_version(tokens: TokenStream, root: &Path) -> Expansion {
     let mut expansion = Expansion::default();
     let block =
         spec::recognizer::read(tokens, root, &mut expansion.files, &mut expansion.diagnostics);

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "grammar")]
 pub mod abnf;
+pub mod cfg;
 pub mod fragments;
 #[cfg(feature = "grammar")]
 pub mod grammar;

@@ -127,14 +127,54 @@ fn conditions_in_a_lexer_follow_the_package() {
             #[cfg(all(feature = "on", not(windows)))] #[token("a")] Kept,
             #[cfg(any(feature = "off", target_os = "none"))] #[token("(a")] Dropped,
             #[cfg_attr(feature = "off", regex("("))] #[token("b")] Plain,
-            #[cfg(test)] #[token("c")] Unknown,
+        }
+    "#;
+    package.write("a.rs", spec);
+    assert_eq!(package.build("a.rs").unwrap(), ["rerun-if-changed=a.rs"]);
+    assert!(package.output().contains("enum Token {\n    Kept,\n    Plain,\n}"));
+}
+
+#[test]
+fn conditions_that_cargo_does_not_tell_are_left_to_the_compiler() {
+    let package = Package::new("conditions_that_cargo_does_not_tell_are_left_to_the_compiler");
+    let spec = r#"
+        #[derive(Lexer)]
+        enum Token {
+            #[cfg(debug_assertions)] #[token("a")] Checked,
+            #[cfg_attr(feature = "on", cfg_attr(own, token("a")))] Own,
+            #[cfg(all(windows, test))] #[token("(")] Dropped,
         }
     "#;
     package.write("a.rs", spec);
     let lines = package.build("a.rs").unwrap();
-    assert!(
-        lines.len() == 2 && lines[1].starts_with("warning=a.rs:7:13: this condition"),
-        "{lines:?}"
-    );
-    assert!(package.output().contains("enum Token {\n    Kept,\n    Plain,\n    Unknown,\n}"));
+    let warning =
+        "warning=a.rs:5:60: under some of the enum's conditions, `Checked` (\"a\") and `Own`";
+    assert!(lines[1].starts_with(warning), "{lines:?}");
+    let output = package.output().split_whitespace().collect::<String>();
+    for expected in [
+        "#[cfg(all(debug_assertions,not(own)))]enumToken{Checked,Own,}",
+        "#[cfg(all(not(debug_assertions),own))]enumToken{Own,}",
+        "#[cfg(all(not(debug_assertions),not(own)))]enumToken{Own,}",
+        "#[cfg(all(debug_assertions,own))]const_:()={::core::compile_error!",
+    ] {
+        assert!(output.contains(expected), "{expected}");
+    }
+    assert_eq!(output.matches("impl<'s>::fa::Lex<'s>forToken").count(), 4);
+
+    let variants: String = (0..6).map(|n| format!("#[cfg(own{n})] V{n},")).collect();
+    package.write("a.rs", format!("#[derive(Lexer)] enum Token {{ {variants} }}"));
+    let error = package.build("a.rs").unwrap_err();
+    assert!(error.contains("more than 32 ways: make some of them Cargo features"), "{error}");
+}
+
+#[test]
+fn export_dir_writes_nothing_into_a_package() {
+    let package = Package::new("export_dir_writes_nothing_into_a_package");
+    package.write("a.rs", r#"#[derive(Lexer)] #[lexer(export_dir = "a.dot")] enum Token {}"#);
+    package.write("Cargo.toml.orig", "");
+    package.build("a.rs").unwrap();
+    assert!(!package.folder.join("a.dot").exists());
+    fs::remove_file(package.folder.join("Cargo.toml.orig")).unwrap();
+    package.build("a.rs").unwrap();
+    assert!(package.folder.join("a.dot").exists());
 }

@@ -76,3 +76,18 @@ fn an_abnf_rule_combines_like_any_language() {
     assert!(Version::matches("1.20") && !Version::matches("0.1"));
     assert_eq!(Version::find("from 0.9 to 2.10."), Some(12..16));
 }
+
+#[test]
+fn cfg_chooses_between_recognizers_of_one_name() {
+    fa::recognizer! {
+        #[cfg(any())] Digit = "(";
+        #[cfg(not(test))] Digit = r"\d";
+        #[cfg(test)] Digit = "[0-9]";
+        #[cfg(target_endian = "little")] Sign = "-";
+        #[cfg(target_endian = "big")] Sign = "-|~";
+        Number = Sign Digit;
+        assert subset(Digit, "[0-9]");
+    }
+    assert!(Digit::matches("1") && !Digit::matches("٣"));
+    assert!(Number::matches("-1") && !Number::matches("-٣"));
+}

@@ -7,6 +7,7 @@ mod problem;
 mod reader;
 mod syntax;
 mod term;
+pub mod twins;
 
 pub use evaluate::{Automaton, as_set};
 pub use options::Backend;

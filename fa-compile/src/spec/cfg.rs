@@ -1,0 +1,196 @@
+//! Conditions of `cfg`, and the ways in which they can come out.
+//!
+//! Where fa cannot know a condition, it generates code for each way, under a `cfg` of its own, and
+//! the compiler chooses.
+
+use crate::collections::CollectVec;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use std::fmt;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{LitBool, LitStr, Token, token};
+
+/// The most options that are tried in every combination.
+const MOST_OPTIONS: usize = 12;
+
+/// The most cases that code is generated for.
+const MOST_CASES: usize = 32;
+
+/// The keys that have one value at a time.
+const SINGLE_VALUED: [&str; 8] = [
+    "panic",
+    "target_abi",
+    "target_arch",
+    "target_endian",
+    "target_env",
+    "target_os",
+    "target_pointer_width",
+    "target_vendor",
+];
+
+/// An option of the compiler's configuration: `key`, or `key = "value"`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ConfigOption {
+    /// Its name.
+    pub key: Ident,
+    /// Its value.
+    pub value: Option<String>,
+}
+
+/// What stands inside `cfg(..)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Condition {
+    /// `true` or `false`.
+    Fixed(bool),
+    /// The option is set.
+    Set(ConfigOption),
+    /// `not(..)`.
+    Not(Box<Condition>),
+    /// `all(..)`.
+    All(Vec<Condition>),
+    /// `any(..)`.
+    Any(Vec<Condition>),
+}
+
+impl Condition {
+    /// Whether it holds, if that follows from what `is_set` knows.
+    pub fn holds(&self, is_set: &dyn Fn(&ConfigOption) -> Option<bool>) -> Option<bool> {
+        let unless_one_is = |decisive: bool, parts: &[Self]| {
+            let verdicts = parts.iter().map(|part| part.holds(is_set)).collect_vec();
+            match verdicts.contains(&Some(decisive)) {
+                true => Some(decisive),
+                false => (!verdicts.contains(&None)).then_some(!decisive),
+            }
+        };
+        match self {
+            Self::Fixed(verdict) => Some(*verdict),
+            Self::Set(option) => is_set(option),
+            Self::Not(inner) => inner.holds(is_set).map(|verdict| !verdict),
+            Self::All(parts) => unless_one_is(false, parts),
+            Self::Any(parts) => unless_one_is(true, parts),
+        }
+    }
+
+    fn add_options<'a>(&'a self, options: &mut Vec<&'a ConfigOption>) {
+        match self {
+            Self::Set(option) if !options.contains(&option) => options.push(option),
+            Self::Set(_) | Self::Fixed(_) => {}
+            Self::Not(inner) => inner.add_options(options),
+            Self::All(parts) | Self::Any(parts) => {
+                parts.iter().for_each(|part| part.add_options(options));
+            }
+        }
+    }
+}
+
+impl Parse for Condition {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        if input.peek(LitBool) {
+            return Ok(Self::Fixed(input.parse::<LitBool>()?.value));
+        }
+        let key = input.call(Ident::parse_any)?;
+        if !input.peek(token::Paren) {
+            let value = input.parse::<Option<Token![=]>>()?.map(|_| input.parse::<LitStr>());
+            let value = value.transpose()?.map(|value| value.value());
+            return Ok(Self::Set(ConfigOption { key, value }));
+        }
+        let inside;
+        syn::parenthesized!(inside in input);
+        let mut parts = inside.parse_terminated(Self::parse, Token![,])?.into_iter().collect_vec();
+        match key.to_string().as_str() {
+            "all" => Ok(Self::All(parts)),
+            "any" => Ok(Self::Any(parts)),
+            "not" if parts.len() == 1 => Ok(Self::Not(Box::new(parts.remove(0)))),
+            _ => Err(syn::Error::new(
+                key.span(),
+                "expected `all(..)`, `any(..)`, or `not(..)` around one condition",
+            )),
+        }
+    }
+}
+
+impl ToTokens for Condition {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(match self {
+            Self::Fixed(verdict) => quote!(#verdict),
+            Self::Set(ConfigOption { key, value: None }) => quote!(#key),
+            Self::Set(ConfigOption { key, value: Some(value) }) => quote!(#key = #value),
+            Self::Not(inner) => quote!(not(#inner)),
+            Self::All(parts) => quote!(all(#(#parts),*)),
+            Self::Any(parts) => quote!(any(#(#parts),*)),
+        });
+    }
+}
+
+/// One way in which some conditions come out.
+pub struct Case {
+    /// What holds in this case and in no other. `None` if it is the only one.
+    pub guard: Option<Condition>,
+    holding: Vec<Condition>,
+}
+
+impl Case {
+    /// Whether one of the conditions holds in this case.
+    pub fn has(&self, condition: &Condition) -> bool {
+        self.holding.contains(condition)
+    }
+}
+
+/// Some conditions can come out in too many ways.
+#[derive(Debug)]
+pub struct TooManyCases;
+
+impl fmt::Display for TooManyCases {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "the conditions here are not known when the code is generated, and have more than \
+             {MOST_OPTIONS} options or can come out in more than {MOST_CASES} ways"
+        )
+    }
+}
+
+/// Each way in which `conditions` can come out, given what `is_set` knows.
+pub fn cases(
+    conditions: &[Condition],
+    is_set: &dyn Fn(&ConfigOption) -> Option<bool>,
+) -> Result<Vec<Case>, TooManyCases> {
+    let (mut open, mut options) = (Vec::new(), Vec::new());
+    for condition in conditions {
+        if condition.holds(is_set).is_none() && !open.contains(&condition) {
+            open.push(condition);
+            condition.add_options(&mut options);
+        }
+    }
+    options.retain(|option| is_set(option).is_none());
+    if options.len() > MOST_OPTIONS {
+        return Err(TooManyCases);
+    }
+    let mut outcomes = Vec::new();
+    for bits in (0..1 << options.len()).rev() {
+        let chosen = (0..options.len()).filter(|index| bits >> index & 1 == 1);
+        let chosen = chosen.map(|index| options[index]).collect_vec();
+        let values = |key: &str| chosen.iter().filter(|option| option.key == key).count();
+        let is_set = |option: &ConfigOption| is_set(option).or(Some(chosen.contains(&option)));
+        let holding = conditions.iter().filter(|it| it.holds(&is_set) == Some(true)).collect_vec();
+        if SINGLE_VALUED.iter().all(|key| values(key) <= 1) && !outcomes.contains(&holding) {
+            outcomes.push(holding);
+        }
+        if outcomes.len() > MOST_CASES {
+            return Err(TooManyCases);
+        }
+    }
+    let case = |holding: &Vec<&Condition>| {
+        let as_here = |&condition: &&Condition| match holding.contains(&condition) {
+            true => condition.clone(),
+            false => Condition::Not(Box::new(condition.clone())),
+        };
+        Case {
+            guard: (outcomes.len() > 1)
+                .then(|| Condition::All(open.iter().map(as_here).collect_vec())),
+            holding: holding.iter().map(|&condition| condition.clone()).collect_vec(),
+        }
+    };
+    Ok(outcomes.iter().map(case).collect_vec())
+}
