@@ -36,7 +36,10 @@ impl ClassMap<'_> {
     /// The place of a code point's class in `classes`.
     #[inline]
     pub const fn rank(&self, code: u32) -> usize {
-        self.leaves.get(self.leaf(code as usize) << 6 | code as usize & 63)
+        // A whole code point does not fit a `usize` of 16 bits.
+        let block = (code >> 6) as usize;
+        let leaf = self.middle.get(self.top.get(block >> 6) << 6 | block & 63);
+        self.leaves.get(leaf << 6 | code as usize & 63)
     }
 
     /// The offset after the `letters` beyond ASCII from `at`.

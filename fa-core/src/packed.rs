@@ -1,5 +1,11 @@
 //! Arrays of small numbers inside byte strings, which the compiler handles far faster than arrays.
 
+/// A type that can count the bits of a table.
+#[cfg(target_pointer_width = "16")]
+type BitIndex = u32;
+#[cfg(not(target_pointer_width = "16"))]
+type BitIndex = usize;
+
 /// Numbers of equal width, packed from the least significant bit up.
 #[derive(Clone, Copy, Debug)]
 pub struct Packed<'a> {
@@ -12,9 +18,10 @@ pub struct Packed<'a> {
 impl Packed<'_> {
     /// The number at `index`. Panics past the end.
     #[inline]
+    #[allow(clippy::unnecessary_cast, reason = "`BitIndex` is not always `usize`")]
     pub const fn get(&self, index: usize) -> usize {
-        let bit = index * self.bits;
-        let Some(word) = self.bytes.split_at(bit / 8).1.first_chunk() else {
+        let bit = index as BitIndex * self.bits as BitIndex;
+        let Some(word) = self.bytes.split_at((bit / 8) as usize).1.first_chunk() else {
             panic!("index past a table's end")
         };
         ((u32::from_le_bytes(*word) >> (bit % 8)) as u64 & ((1 << self.bits) - 1)) as usize

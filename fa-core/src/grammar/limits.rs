@@ -13,7 +13,8 @@ pub struct Limits {
 
 impl Limits {
     /// 512 MB and 2,000 million steps.
-    pub const DEFAULT: Self = Self { memory: 512_000_000, work: 2_000_000_000 };
+    pub const DEFAULT: Self =
+        Self { memory: crate::parser::saturated(512_000_000), work: 2_000_000_000 };
     /// No limit.
     pub const NONE: Self = Self { memory: usize::MAX, work: u64::MAX };
 

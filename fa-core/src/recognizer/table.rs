@@ -105,7 +105,7 @@ impl Table {
         let (cells, index) = (self.targets, class * self.states + state);
         if self.states <= 1 << 8 {
             cells[index] as usize
-        } else if self.states <= 1 << 16 {
+        } else if self.states - 1 <= u16::MAX as usize {
             u16::from_le_bytes(cells.as_chunks().0[index]) as usize
         } else {
             u32::from_le_bytes(cells.as_chunks().0[index]) as usize

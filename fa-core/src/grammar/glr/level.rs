@@ -20,7 +20,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 /// Bytes of graph below which dead stacks are not worth collecting.
-const SMALLEST_COLLECTION: usize = 1 << 16;
+const SMALLEST_COLLECTION: usize = u16::MAX as usize;
 /// Keeps every index within 30 bits.
 const MOST_MEMORY: usize = u32::MAX as usize;
 
@@ -180,7 +180,8 @@ impl<'t, D: Derivations> Parser<'t, D> {
         // Collect sooner near the limit, so that garbage alone does not reach it.
         let live = self.bytes();
         let room = self.limits.memory.saturating_sub(live) / 2;
-        self.collect_at = live + (2 * live).max(SMALLEST_COLLECTION).min(room.max(live / 8));
+        self.collect_at =
+            live.saturating_add((2 * live).max(SMALLEST_COLLECTION).min(room.max(live / 8)));
     }
 
     /// Makes every move for a look-ahead, and says whether any shifts or accepts.
