@@ -49,6 +49,7 @@ pub mod __private {
     /// The engines of `grammar!`.
     #[cfg(feature = "alloc")]
     pub mod grammar {
+        pub use crate::grammar::table::{Column, Move, Table};
         pub use crate::grammar::{
             Alphabet, Chart, Deriver, Exhausted, Failure, Lexeme, Limits, Recognizer, Step,
         };

@@ -20,7 +20,9 @@ impl TerminalSet {
         if word == 0 {
             self.low |= bit;
         } else {
-            self.high.resize(self.high.len().max(word), 0);
+            if self.high.len() < word {
+                self.high.resize(word, 0);
+            }
             self.high[word - 1] |= bit;
         }
     }
@@ -29,6 +31,11 @@ impl TerminalSet {
     #[inline(always)]
     pub fn contains(&self, terminal: TerminalId) -> bool {
         self.word(terminal.index() / BITS) >> (terminal.index() % BITS) & 1 == 1
+    }
+
+    /// How many terminals it holds.
+    pub fn len(&self) -> usize {
+        self.high.iter().fold(self.low.count_ones(), |sum, word| sum + word.count_ones()) as usize
     }
 
     /// Whether it holds nothing.
@@ -43,10 +50,15 @@ impl TerminalSet {
         let mut grew = other.low & !self.low != 0;
         self.low |= other.low;
         if !other.high.is_empty() {
-            self.high.resize(self.high.len().max(other.high.len()), 0);
-            for (word, &more) in self.high.iter_mut().zip(&other.high) {
-                grew |= more & !*word != 0;
-                *word |= more;
+            if self.high.len() < other.high.len() {
+                self.high.resize(other.high.len(), 0);
+            }
+            // Unoptimised, this is several times as fast as an iterator.
+            let (words, more, mut at) = (&mut self.high[..], &other.high[..], 0);
+            while at < more.len() {
+                grew |= more[at] & !words[at] != 0;
+                words[at] |= more[at];
+                at += 1;
             }
         }
         grew

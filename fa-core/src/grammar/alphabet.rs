@@ -5,7 +5,7 @@
 
 use super::Lexeme;
 use super::source::Source;
-use super::table::{State, Table};
+use super::table::{Column, State, Table};
 use alloc::vec::Vec;
 
 /// The terminal of each character.
@@ -75,7 +75,7 @@ impl Source for Characters<'_> {
         let (bytes, ascii, mut at) = (self.text.as_bytes(), self.alphabet.ascii, self.at);
         let step = |state, at: usize| {
             let terminal = ascii.get(usize::from(*bytes.get(at)?))?;
-            table.step(state, u32::from_le_bytes(*terminal))
+            table.written(state, Column::of(u32::from_le_bytes(*terminal)).0)?.step()
         };
         while let Some(next) = step(state, at) {
             at += 1;

@@ -8,11 +8,12 @@ mod alphabet;
 mod cyk;
 mod deriver;
 mod glr;
+pub(crate) mod layout;
 mod limits;
 mod recognizer;
 mod source;
 mod stack;
-mod table;
+pub(crate) mod table;
 mod tree;
 
 pub use alphabet::Alphabet;

@@ -1,22 +1,14 @@
-//! Reads the moves of the shift-reduce machine. fa-compile's `plan/grammar/pack.rs` writes them.
+//! Reads the moves of the shift-reduce machine, which `layout` describes.
 //!
-//! A table is a sequence of little-endian 32-bit words, and an *offset* counts words.
-//!
-//! | Words | Hold |
-//! |---|---|
-//! | 4 | The engine, the number of terminals, the number of states, the offset of the section |
-//! | 1 for each entry | Its first state |
-//! | 3 for each reduction | How many states it pops, its goto column, its production |
-//! | A row for each state | A cell for each terminal, for the end of the input and for anything else; the offset of its goto column 0; its number |
-//! | The rest | Pairs of cells for forks, gotos, then the section: the normal form or the shapes of trees |
-//!
-//! A state is the offset of its row. A cell has a kind in its top three bits and an offset below,
-//! and zero means no move. Every read is checked, so a damaged table can panic but do no harm.
+//! Every read is checked, so a damaged table can panic but do no harm.
+
+#![allow(missing_docs, reason = "it is public only so that a test can read tables")]
 
 use super::Lexeme;
+use super::layout::{self, ACCEPT, FORK, MARK, PUSH, REDUCE};
 
 /// Bytes read as words.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Words<'t>(&'t [[u8; 4]]);
 
 impl<'t> Words<'t> {
@@ -59,40 +51,48 @@ pub enum Engine {
     Cyk,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct State(u32);
+/// The offset of a row, or for a state that has none, the move that it always makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct State(pub(crate) u32);
 
 impl State {
     pub fn offset(self) -> u32 {
         self.0
     }
+
+    /// The reduction that it makes on any look-ahead, if it has no row.
+    #[inline(always)]
+    pub fn only_reduction(self) -> Option<Reduction> {
+        (self.0 & REDUCE != 0).then_some(Reduction(self.0 & !REDUCE))
+    }
 }
 
-/// The offset of a reduction's record.
+/// The number of a reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reduction(u32);
+pub struct Reduction(pub(crate) u32);
 
 /// A terminal, the end of the input, or the column that has no moves.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Column(u32);
+pub struct Column(pub(crate) u32);
 
 impl Column {
     /// The end of the input.
-    pub const END: Self = Self(0);
-    /// Text that is no terminal of the grammar.
-    const UNKNOWN: Self = Self(1);
+    pub const END: Self = Self(layout::END);
 
     /// The column of a terminal, or of [`Lexeme::INVALID`].
     #[inline(always)]
     pub const fn of(terminal: u32) -> Self {
-        Self(terminal.wrapping_add(Self::UNKNOWN.0 + 1))
+        Self(terminal.wrapping_add(layout::FIRST_TERMINAL))
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Cell(u32);
+const _: () = assert!(Column::of(Lexeme::INVALID).0 == layout::UNKNOWN);
 
+/// The moves of one state on one symbol.
 #[derive(Clone, Copy)]
+pub struct Cell(pub(crate) u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
     None,
     /// Replace the top of the stack.
@@ -105,32 +105,35 @@ pub enum Move {
     Fork,
 }
 
-const KIND_SHIFT: u32 = 29;
-const OFFSET_MASK: u32 = (1 << KIND_SHIFT) - 1;
-
 impl Cell {
     /// The state to step to. This is the whole of a DFA's work, so it takes one comparison.
     #[inline(always)]
     pub fn step(self) -> Option<State> {
-        (self.0.wrapping_sub(1) < OFFSET_MASK).then_some(State(self.0))
+        (self.0.wrapping_sub(1) < FORK - 1).then_some(State(self.0))
     }
 
     #[inline(always)]
     pub fn decode(self) -> Move {
-        let offset = self.0 & OFFSET_MASK;
-        match self.0 >> KIND_SHIFT {
-            0 if offset == 0 => Move::None,
-            0 => Move::Step(State(offset)),
-            1 => Move::Shift(State(offset)),
-            2 => Move::Reduce(Reduction(offset)),
-            3 => Move::Accept,
-            _ => Move::Fork,
+        if self.0 >= PUSH {
+            Move::Shift(State(self.0 - PUSH))
+        } else if self.0 >= REDUCE {
+            Move::Reduce(Reduction(self.0 - REDUCE))
+        } else if let Some(state) = self.step() {
+            Move::Step(state)
+        } else if self.0 == 0 {
+            Move::None
+        } else if self.0 == ACCEPT {
+            Move::Accept
+        } else {
+            Move::Fork
         }
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Table<'t> {
+    /// Up to the end of the rows.
+    cells: &'t [[[u8; 4]; 2]],
     words: Words<'t>,
     terminals: u32,
 }
@@ -138,25 +141,28 @@ pub struct Table<'t> {
 impl<'t> Table<'t> {
     pub const fn new(bytes: &'t [u8]) -> Self {
         let words = Words::new(bytes);
-        Self { words, terminals: words.get(1) }
+        let cells = words.0.as_chunks().0.split_at(words.size(layout::CELLS)).0;
+        Self { cells, words, terminals: words.get(layout::TERMINALS) }
     }
 
     #[inline]
     pub fn engine(self) -> Engine {
-        [Engine::Dfa, Engine::Lr, Engine::Glr, Engine::Cyk][self.words.size(0)]
+        [Engine::Dfa, Engine::Lr, Engine::Glr, Engine::Cyk][self.words.size(layout::ENGINE)]
     }
 
+    /// A bound on the [numbers](Table::number) of the states.
     pub fn state_count(self) -> usize {
-        self.words.size(2)
+        self.words.size(layout::ROWS) + self.words.size(layout::REDUCTIONS)
     }
 
+    #[inline]
     pub fn section(self) -> Words<'t> {
-        self.words.from(self.words.size(3))
+        self.words.from(self.words.size(layout::SECTION))
     }
 
     #[inline]
     pub fn start(self, entry: usize) -> State {
-        State(self.words.get(4 + entry))
+        State(self.words.get(self.words.size(layout::ENTRIES) + entry))
     }
 
     /// How many terminals there are.
@@ -169,60 +175,75 @@ impl<'t> Table<'t> {
     pub fn column(self, next: Option<Lexeme>) -> Column {
         match next {
             Some(lexeme) if lexeme.terminal < self.terminals => Column::of(lexeme.terminal),
-            Some(_) => Column::UNKNOWN,
+            Some(_) => Column(layout::UNKNOWN),
             None => Column::END,
         }
     }
 
     #[inline(always)]
     pub fn action(self, state: State, column: Column) -> Cell {
-        let place = column.0.checked_sub(2).unwrap_or(self.terminals + column.0);
-        Cell(self.words.get(state.0 as usize + place as usize))
+        match self.written(state, column.0) {
+            Some(cell) => cell,
+            None if state.only_reduction().is_some() => Cell(state.0),
+            None => implied_action(self.words, state, column),
+        }
     }
 
-    /// The state that a terminal steps to. No invalid one does.
-    #[inline(always)]
-    pub fn step(self, state: State, terminal: u32) -> Option<State> {
-        // A table is far shorter than `Lexeme::INVALID`, so one check of bounds serves for both.
-        let cell = self.words.0.get((state.0 as usize).checked_add(terminal as usize)?)?;
-        Cell(u32::from_le_bytes(*cell)).step()
-    }
-
-    /// Where `state` leads after the nonterminal of goto column `left`.
+    /// Where `state` leads after the nonterminal of column `left`.
     #[inline(always)]
     pub fn goto(self, state: State, left: u32) -> Cell {
-        let base = self.words.get((state.0 + self.terminals + 2) as usize);
-        Cell(self.words.get(base.wrapping_add(left) as usize))
+        self.written(state, left).unwrap_or_else(|| default_goto(self.words, left))
+    }
+
+    /// The moves that a state has in a cell of its own. Steps always have one.
+    #[inline(always)]
+    pub fn written(self, state: State, column: u32) -> Option<Cell> {
+        let &[owner, moves] = self.cells.get(state.0 as usize + column as usize)?;
+        (u32::from_le_bytes(owner) == column).then(|| Cell(u32::from_le_bytes(moves)))
+    }
+
+    /// Whether a state that has a row has one of `layout`'s flags.
+    #[inline]
+    pub fn has(self, state: State, flag: u32) -> bool {
+        self.cell(state.0 as usize).0 & flag != 0
+    }
+
+    /// The word that a state keeps for recovery.
+    pub fn recovery(self, state: State) -> u32 {
+        self.cell(state.0 as usize).1
     }
 
     /// Its place among the states.
     #[inline]
     pub fn number(self, state: State) -> usize {
-        self.words.size((state.0 + self.terminals + 3) as usize)
+        match state.only_reduction() {
+            Some(reduction) => self.words.size(layout::ROWS) + reduction.0 as usize,
+            None => self.cell(state.0 as usize).0 as usize % (1 << layout::ROW_BITS),
+        }
     }
 
     #[inline(always)]
     pub fn length(self, reduction: Reduction) -> u32 {
-        self.words.get(reduction.0 as usize)
+        self.cell(layout::HEADER_CELLS + reduction.0 as usize).0
     }
 
     #[inline(always)]
     pub fn left(self, reduction: Reduction) -> u32 {
-        self.words.get(reduction.0 as usize + 1)
+        self.cell(layout::HEADER_CELLS + reduction.0 as usize).1
     }
 
     #[inline(always)]
     pub fn production(self, reduction: Reduction) -> u32 {
-        self.words.get(reduction.0 as usize + 2)
+        reduction.0
     }
 
-    /// Each move of a cell. A fork points to one move and the cell of the others.
+    /// Each move of a cell.
     #[inline]
     pub fn moves(self, mut cell: Cell) -> impl Iterator<Item = Move> {
         core::iter::from_fn(move || match cell.decode() {
             Move::None => None,
             Move::Fork => {
-                let pair = (cell.0 & OFFSET_MASK) as usize;
+                let pair = (cell.0 - FORK) as usize;
                 cell = Cell(self.words.get(pair + 1));
                 Some(Cell(self.words.get(pair)).decode())
             }
@@ -232,4 +253,41 @@ impl<'t> Table<'t> {
             }
         })
     }
+
+    #[inline(always)]
+    fn cell(self, at: usize) -> (u32, u32) {
+        let [first, second] = self.cells[at];
+        (u32::from_le_bytes(first), u32::from_le_bytes(second))
+    }
+}
+
+// These two are cold so that the loops over small tables, which never need them, keep their registers.
+
+#[cold]
+#[inline(never)]
+fn implied_action(words: Words<'_>, state: State, Column(column): Column) -> Cell {
+    let (row, column) = (2 * state.0 as usize, column as usize);
+    let flags = words.get(row);
+    let has_column = |cell: usize| {
+        let set = (words.get(cell) - MARK) as usize;
+        words.get(set + column / 32) >> (column % 32) & 1 == 1
+    };
+    Cell(if flags & layout::ACCEPTS != 0 && column == layout::END as usize {
+        ACCEPT
+    } else if flags & layout::IMPLIES == 0 {
+        0
+    } else if has_column(row - 2) {
+        words.get(row - 1)
+    } else if has_column(row - 4) {
+        words.get(words.size(row - 3) + column)
+    } else {
+        0
+    })
+}
+
+#[cold]
+#[inline(never)]
+fn default_goto(words: Words<'_>, column: u32) -> Cell {
+    let nonterminal = column - layout::FIRST_TERMINAL - words.get(layout::TERMINALS);
+    Cell(words.get(words.size(layout::DEFAULT_GOTOS) + nonterminal as usize))
 }

@@ -31,6 +31,8 @@ pub struct Items {
     pub all: Vec<Facts>,
     /// By nonterminal: the first item of each useful production.
     pub initial: Vec<Vec<ItemNumber>>,
+    /// By nonterminal: its useful productions that have no symbols.
+    pub empty: Vec<Vec<ProductionId>>,
     pub starts: Vec<NonterminalId>,
     /// By nonterminal.
     pub nullable: Vec<bool>,
@@ -46,10 +48,12 @@ impl Items {
         let useful = useful_productions(grammar, starts);
         let mut all = vec![Facts { written: None, next: Next::End }];
         let mut initial = vec![Vec::new(); grammar.nonterminals.len()];
+        let mut empty = vec![Vec::new(); grammar.nonterminals.len()];
         for id in ProductionId::all(useful.len()).filter(|id| useful[id.index()]) {
             let production = grammar.production(id);
             let mut suffixes = first.of_suffixes(&production.right).into_iter().skip(1);
             initial[production.left.index()].push(all.len());
+            empty[production.left.index()].extend(production.right.is_empty().then_some(id));
             for dot in 0..=production.right.len() {
                 let next = match (production.right.get(dot), suffixes.next()) {
                     (Some(&symbol), Some((then, is_last))) => {
@@ -66,7 +70,14 @@ impl Items {
                 all.push(Facts { written, next });
             }
         }
-        Self { all, initial, starts: starts.to_vec(), nullable: first.nullable, end: grammar.end() }
+        Self {
+            all,
+            initial,
+            empty,
+            starts: starts.to_vec(),
+            nullable: first.nullable,
+            end: grammar.end(),
+        }
     }
 
     #[inline(always)]

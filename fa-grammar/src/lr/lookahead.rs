@@ -32,6 +32,7 @@ impl Flow {
         // Both hold the nodes of the state at hand, and stale ones that are never read.
         let mut node_of_item = vec![0; items.all.len()];
         let mut node_of_callee = vec![0; items.initial.len()];
+        let mut seen = vec![false; cores.len()];
         for (index, core) in cores.iter().enumerate() {
             for (id, node) in core.predicted.iter().zip(first_node[index] + core.kernel.len()..) {
                 node_of_callee[id.index()] = node;
@@ -49,14 +50,15 @@ impl Flow {
                     }
                 }
             }
-            for next in core.successors() {
-                let kernel = &cores[next.index()].kernel;
-                budget.spend(kernel.len() * 4)?;
-                for (&item, node) in kernel.iter().zip(first_node[next.index()]..) {
+            for next in core.successors(&mut seen) {
+                let mut node = first_node[next.index()];
+                for &item in &cores[next.index()].kernel {
                     if item != Items::ACCEPTED {
                         sources[node].push(node_of_item[item - 1]);
                     }
+                    node += 1;
                 }
+                budget.spend(3 * (node - first_node[next.index()]))?;
             }
         }
         Ok(Self { first_node, spontaneous, sources })
@@ -75,6 +77,18 @@ impl Flow {
     pub fn lookaheads(&self) -> Vec<TerminalSet> {
         let mut sets = self.spontaneous.clone();
         gather(&mut sets, &self.sources);
+        sets
+    }
+
+    /// By node: the look-aheads that it has in every left context, as they arise in its own state.
+    pub fn certain(&self, cores: &[Core]) -> Vec<TerminalSet> {
+        let mut sources = Vec::new();
+        for (state, core) in cores.iter().enumerate() {
+            sources.resize(sources.len() + core.kernel.len(), Vec::new());
+            sources.extend_from_slice(&self.sources[sources.len()..self.nodes(state).end]);
+        }
+        let mut sets = self.spontaneous.clone();
+        gather(&mut sets, &sources);
         sets
     }
 

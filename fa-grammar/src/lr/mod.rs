@@ -191,7 +191,9 @@ impl Automaton {
             if doubts.iter().all(TerminalSet::is_empty) {
                 return Ok(None);
             }
-            let cores = split::split(&items, &cores, &flow, doubts, budget)?;
+            let Some(cores) = split::split(&items, &cores, &flow, doubts, budget)? else {
+                return Ok(None);
+            };
             Ok(Some(unresolved_states(&items, &cores, &Flow::new(&items, &cores, budget)?)))
         };
         let doubts = judge.doubts(&lalr);

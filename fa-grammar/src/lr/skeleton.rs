@@ -40,10 +40,13 @@ impl Core {
     /// The productions that can be reduced here, in order, each with its slot.
     pub fn completed(&self, items: &Items) -> Vec<(ProductionId, usize)> {
         let mut completed = Vec::new();
-        for (item, slot) in self.items(items) {
+        for (slot, &item) in self.kernel.iter().enumerate() {
             if let (Next::End, Some(written)) = (&items.all[item].next, items.written(item)) {
                 completed.push((written.production, slot));
             }
+        }
+        for (id, slot) in self.predicted.iter().zip(self.kernel.len()..) {
+            completed.extend(items.empty[id.index()].iter().map(|&production| (production, slot)));
         }
         completed.order();
         completed
@@ -53,12 +56,18 @@ impl Core {
         self.kernel.first() == Some(&Items::ACCEPTED)
     }
 
-    /// The states that follow this one, each once.
-    pub fn successors(&self) -> Vec<StateId> {
-        let mut all = self.shifts.iter().map(|it| it.1).collect_vec();
-        all.dedup();
-        all.order();
-        all.dedup();
+    /// The states that follow this one, each once. `seen` is false for every state, and stays so.
+    pub fn successors(&self, seen: &mut [bool]) -> Vec<StateId> {
+        let mut all = Vec::with_capacity(self.shifts.len() + self.gotos.len());
+        for &(_, next) in &self.shifts {
+            if !seen[next.index()] {
+                seen[next.index()] = true;
+                all.push(next);
+            }
+        }
+        for next in &all {
+            seen[next.index()] = false;
+        }
         all.extend(self.gotos.iter().map(|it| it.1));
         all
     }
@@ -68,110 +77,140 @@ impl Core {
 pub const LOOKUP_STEPS: usize = 30;
 
 /// The LR(0) states, breadth first, the start states first.
+///
+/// A language with hundreds of keywords has hundreds of edges from many states, nearly all to a
+/// kernel of one item. Those edges take no hashing, sorting or allocation.
 pub fn lr0(items: &Items, budget: &mut Budget) -> Result<Vec<Core>, OverBudget> {
-    let mut cores = vec![Core::default(); items.starts.len()];
-    let mut known = HashMap::<Vec<ItemNumber>, StateId>::new();
-    let mut moves = Moves::new(items);
-    let mut predicted_in = vec![usize::MAX; items.initial.len()];
+    let mut states = States {
+        cores: vec![Core::default(); items.starts.len()],
+        by_kernel: HashMap::new(),
+        by_item: vec![None; items.all.len()],
+    };
+    let mut closure = Closure::new(items);
     let mut index = 0;
-    while index < cores.len() {
-        let start = items.starts.get(index).copied();
-        let (closure, predicted) = close(items, &cores[index].kernel, start, |id| {
-            std::mem::replace(&mut predicted_in[id.index()], index) != index
-        });
-        budget.spend(LOOKUP_STEPS + 4 * closure.len())?;
-        cores[index].predicted = predicted;
-        let mut previous: Option<(Vec<ItemNumber>, StateId)> = None;
-        for (symbol, kernel) in moves.of(items, &closure, start) {
-            budget.spend(kernel.len())?;
-            // Neighbouring classes of characters often lead to the same state.
-            let target = match &previous {
-                Some((same, target)) if *same == kernel => *target,
-                _ => {
-                    budget.spend(LOOKUP_STEPS)?;
-                    known.get(&kernel).copied().unwrap_or_else(|| {
-                        known.insert(kernel.clone(), StateId::new(cores.len()));
-                        cores.push(Core { kernel: kernel.clone(), ..Core::default() });
-                        StateId::new(cores.len() - 1)
-                    })
-                }
-            };
-            previous = Some((kernel, target));
-            match symbol.checked_sub(items.end.index()) {
-                None => cores[index].shifts.push((TerminalId::new(symbol), target)),
-                Some(nonterminal) => {
-                    cores[index].gotos.push((NonterminalId::new(nonterminal), target));
-                }
+    while index < states.cores.len() {
+        let predicted = closure.fill(&states.cores[index].kernel, items.starts.get(index).copied());
+        budget.spend(LOOKUP_STEPS + 3 * closure.pending.len() + closure.used.len())?;
+        let (mut shifts, mut gotos) = (Vec::new(), Vec::new());
+        closure.drain(&mut |symbol, kernel| {
+            let target = states.find(kernel, budget)?;
+            if symbol < items.end.index() {
+                shifts.push((TerminalId::new(symbol), target));
+            } else {
+                gotos.push((NonterminalId::new(symbol - items.end.index()), target));
             }
-        }
+            Ok(())
+        })?;
+        let core = &mut states.cores[index];
+        (core.predicted, core.shifts, core.gotos) = (predicted, shifts, gotos);
         index += 1;
     }
-    Ok(cores)
+    Ok(states.cores)
 }
 
-/// All items of a state and the nonterminals that it predicts, both in order.
-fn close(
-    items: &Items,
-    kernel: &[ItemNumber],
-    start: Option<NonterminalId>,
-    mut is_new: impl FnMut(NonterminalId) -> bool,
-) -> (Vec<ItemNumber>, Vec<NonterminalId>) {
-    let (mut closure, mut predicted) = (kernel.to_vec(), Vec::new());
-    let mut predict = |id: NonterminalId, closure: &mut Vec<ItemNumber>| {
-        if is_new(id) {
-            predicted.push(id);
-            closure.extend_from_slice(&items.initial[id.index()]);
-        }
-    };
-    if let Some(start) = start {
-        predict(start, &mut closure);
-    }
-    let mut done = 0;
-    while done < closure.len() {
-        if let Next::Call { callee, .. } = items.all[closure[done]].next {
-            predict(callee, &mut closure);
-        }
-        done += 1;
-    }
-    closure.sort_unstable();
-    predicted.order();
-    (closure, predicted)
+struct States {
+    cores: Vec<Core>,
+    by_kernel: HashMap<Vec<ItemNumber>, StateId>,
+    /// By item: the state last found among those whose kernel begins with it.
+    by_item: Vec<Option<StateId>>,
 }
 
-/// A bucket of items for each terminal, then for each nonterminal.
-struct Moves(Vec<Vec<ItemNumber>>);
+impl States {
+    /// The state of a kernel, which is made if it is new.
+    fn find(&mut self, kernel: &[ItemNumber], budget: &mut Budget) -> Result<StateId, OverBudget> {
+        budget.spend(kernel.len())?;
+        let likely = &mut self.by_item[kernel[0]];
+        if let Some(state) = *likely
+            && self.cores[state.index()].kernel == kernel
+        {
+            return Ok(state);
+        }
+        budget.spend(LOOKUP_STEPS)?;
+        let state = self.by_kernel.get(kernel).copied().unwrap_or_else(|| {
+            self.by_kernel.insert(kernel.to_vec(), StateId::new(self.cores.len()));
+            self.cores.push(Core { kernel: kernel.to_vec(), ..Core::default() });
+            StateId::new(self.cores.len() - 1)
+        });
+        Ok(*likely.insert(state))
+    }
+}
 
-impl Moves {
-    fn new(items: &Items) -> Self {
-        Self(vec![Vec::new(); items.end.index() + items.initial.len()])
+/// The items of one state after another, sorted by what they read next.
+struct Closure<'i> {
+    items: &'i Items,
+    /// All items of the state.
+    pending: Vec<ItemNumber>,
+    /// For each terminal, then for each nonterminal: the kernel that follows it.
+    kernels: Vec<Vec<ItemNumber>>,
+    /// Those of `kernels` that hold anything, a bit for each.
+    used: Vec<u64>,
+}
+
+impl<'i> Closure<'i> {
+    fn new(items: &'i Items) -> Self {
+        let symbols = items.end.index() + items.initial.len();
+        let (kernels, used) = (vec![Vec::new(); symbols], vec![0; symbols.div_ceil(64)]);
+        Self { items, pending: Vec::new(), kernels, used }
     }
 
-    /// The kernel that follows on each symbol, in order of bucket.
-    fn of(
-        &mut self,
-        items: &Items,
-        closure: &[ItemNumber],
-        start: Option<NonterminalId>,
-    ) -> Vec<(usize, Vec<ItemNumber>)> {
-        let mut used = Vec::new();
+    /// Closes a kernel, and gives the nonterminals that it predicts, in order.
+    fn fill(&mut self, kernel: &[ItemNumber], start: Option<NonterminalId>) -> Vec<NonterminalId> {
+        let Self { items, pending, kernels, used } = self;
+        let (all, kernels, used) = (&items.all[..], &mut kernels[..], &mut used[..]);
         let mut add = |symbol: usize, item| {
-            let bucket = &mut self.0[symbol];
-            if bucket.is_empty() {
-                used.push(symbol);
-            }
-            bucket.push(item);
+            let is_first = used[symbol / 64] >> (symbol % 64) & 1 == 0;
+            used[symbol / 64] |= 1 << (symbol % 64);
+            kernels[symbol].push(item);
+            is_first
         };
+        let mut predicted = Vec::new();
+        pending.clear();
+        pending.extend_from_slice(kernel);
         if let Some(start) = start {
             add(items.end.index() + start.index(), Items::ACCEPTED);
+            predicted.push(start);
+            pending.extend_from_slice(&items.initial[start.index()]);
         }
-        for &item in closure {
-            match &items.all[item].next {
+        let mut done = 0;
+        while done < pending.len() {
+            let item = pending[done];
+            match all[item].next {
                 Next::End => {}
-                Next::Shift(terminals) => terminals.iter().for_each(|it| add(it.index(), item + 1)),
-                Next::Call { callee, .. } => add(items.end.index() + callee.index(), item + 1),
+                Next::Shift(ref terminals) => {
+                    for terminal in terminals {
+                        add(terminal.index(), item + 1);
+                    }
+                }
+                Next::Call { callee, .. } => {
+                    if add(items.end.index() + callee.index(), item + 1) {
+                        predicted.push(callee);
+                        pending.extend_from_slice(&items.initial[callee.index()]);
+                    }
+                }
+            }
+            done += 1;
+        }
+        predicted.order();
+        predicted
+    }
+
+    /// Hands over each symbol that can be read, in order, with the kernel that follows it.
+    fn drain(&mut self, edge: &mut Edge<'_>) -> Result<(), OverBudget> {
+        let kernels = &mut self.kernels[..];
+        for (word, bits) in self.used.iter_mut().enumerate() {
+            while *bits != 0 {
+                let symbol = word * 64 + bits.trailing_zeros() as usize;
+                *bits &= *bits - 1;
+                let kernel = &mut kernels[symbol];
+                if kernel.len() > 1 {
+                    kernel.sort_unstable();
+                }
+                edge(symbol, kernel)?;
+                kernel.clear();
             }
         }
-        used.sort_unstable();
-        used.into_iter().map(|symbol| (symbol, std::mem::take(&mut self.0[symbol]))).collect_vec()
+        Ok(())
     }
 }
+
+type Edge<'a> = dyn FnMut(usize, &[ItemNumber]) -> Result<(), OverBudget> + 'a;

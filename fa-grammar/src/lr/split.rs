@@ -13,44 +13,58 @@ use crate::terminal_set::TerminalSet;
 use std::collections::HashMap;
 
 /// Copies of `cores`, such that each reduction has a terminal of its state's `doubts` as a
-/// look-ahead in all left contexts of a copy, or in none.
+/// look-ahead in all left contexts of a copy, or in none. `None` if each has only one copy.
 pub fn split(
     items: &Items,
     cores: &[Core],
     flow: &Flow,
     doubts: &[TerminalSet],
     budget: &mut Budget,
-) -> Result<Vec<Core>, OverBudget> {
+) -> Result<Option<Vec<Core>>, OverBudget> {
     let relevant = relevant(items, cores, flow, doubts, budget)?;
+    let may_split = |(state, core): (usize, &Core)| {
+        relevant[flow.nodes(state)][..core.kernel.len()].iter().any(|set| !set.is_empty())
+    };
+    let may_split = &cores.iter().enumerate().map(may_split).collect_vec()[..];
     let mut copies: Vec<(usize, Vec<TerminalSet>)> =
         (0..items.starts.len()).map(|start| (start, Vec::new())).collect_vec();
     let mut known = HashMap::new();
     let mut split = Vec::new();
     let mut slot_of_item = vec![0; items.all.len()];
-    let mut copy_of = vec![StateId::default(); cores.len()];
+    // By state: its latest copy.
+    let copy_of = &mut vec![None; cores.len()][..];
+    let mut seen = vec![false; cores.len()];
     while let Some((state, kernel)) = copies.get(split.len()) {
         let mut core = cores[*state].clone();
-        budget.spend(LOOKUP_STEPS * core.slots() + core.shifts.len())?;
-        let lookaheads = flow.within(*state, kernel);
-        core.items(items).into_iter().for_each(|(item, slot)| slot_of_item[item] = slot);
-        for next in core.successors().into_iter().map(StateId::index) {
+        budget.spend(LOOKUP_STEPS + core.slots() + 2 * core.shifts.len())?;
+        let mut successors = core.successors(&mut seen);
+        successors.retain(|next| may_split[next.index()] || copy_of[next.index()].is_none());
+        let mut lookaheads = Vec::new();
+        if successors.iter().any(|next| may_split[next.index()]) {
+            budget.spend(LOOKUP_STEPS * core.slots())?;
+            lookaheads = flow.within(*state, kernel);
+            core.items(items).into_iter().for_each(|(item, slot)| slot_of_item[item] = slot);
+        }
+        for next in successors.into_iter().map(StateId::index) {
             let inherited = |(&item, node): (&usize, usize)| match item {
-                Items::ACCEPTED => TerminalSet::default(),
+                _ if item == Items::ACCEPTED || relevant[node].is_empty() => TerminalSet::default(),
                 _ => lookaheads[slot_of_item[item - 1]].intersection(&relevant[node]),
             };
             let kernel =
                 cores[next].kernel.iter().zip(flow.nodes(next)).map(inherited).collect_vec();
             budget.spend(LOOKUP_STEPS * (1 + kernel.len()))?;
-            copy_of[next] = *known.entry((next, kernel)).or_insert_with_key(|copy| {
+            copy_of[next] = Some(*known.entry((next, kernel)).or_insert_with_key(|copy| {
                 copies.push(copy.clone());
                 StateId::new(copies.len() - 1)
-            });
+            }));
         }
-        core.shifts.iter_mut().for_each(|it| it.1 = copy_of[it.1.index()]);
-        core.gotos.iter_mut().for_each(|it| it.1 = copy_of[it.1.index()]);
+        let shifts = core.shifts.iter_mut().map(|it| &mut it.1);
+        for next in shifts.chain(core.gotos.iter_mut().map(|it| &mut it.1)) {
+            *next = copy_of[next.index()].expect("each successor has a copy");
+        }
         split.push(core);
     }
-    Ok(split)
+    Ok((split.len() > cores.len()).then_some(split))
 }
 
 /// By node: the look-aheads whose presence there can decide a doubted one.
@@ -61,10 +75,8 @@ fn relevant(
     doubts: &[TerminalSet],
     budget: &mut Budget,
 ) -> Result<Vec<TerminalSet>, OverBudget> {
-    let mut certain = Vec::new();
-    let mut pending = Vec::new();
+    let (certain, mut pending) = (flow.certain(cores), Vec::new());
     for (state, core) in cores.iter().enumerate() {
-        certain.extend(flow.within(state, &vec![TerminalSet::default(); core.kernel.len()]));
         if !doubts[state].is_empty() {
             let nodes = core.completed(items).into_iter().map(|it| flow.node(state, it.1));
             pending.extend(nodes.map(|node| (node, doubts[state].clone())));

@@ -12,6 +12,7 @@ mod random;
 mod scale;
 mod subject;
 mod suites;
+mod tables;
 mod textbook;
 mod trees;
 mod typed_parser;

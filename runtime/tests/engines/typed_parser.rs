@@ -14,7 +14,7 @@ use fa_compile::context_free::conflict::{Example, Examples, Piece};
 use fa_compile::context_free::grammar::{Grammar, Symbol, TerminalId};
 use fa_compile::context_free::lr::Automaton;
 use fa_compile::plan::grammar::{Engine, Plan};
-use fa_compile::plan::parser::tables::{Tables, column};
+use fa_compile::plan::parser::tables::{Reduces, Tables, column};
 use fa_compile::regular::SymbolSet;
 
 /// A random grammar that derives something, with all that runs it.
@@ -77,8 +77,8 @@ impl Actions<u32, ()> for Recorder<'_> {
 
 impl Case {
     fn tables(&self) -> Tables {
-        let runs_code = vec![true; self.grammar.productions.len()];
-        Tables::new(&self.grammar, &self.automaton, 1, &runs_code, &mut Budget::default()).unwrap()
+        let reduces = vec![Reduces::Code; self.grammar.productions.len()];
+        Tables::new(&self.grammar, &self.automaton, 1, &reduces, &mut Budget::default()).unwrap()
     }
 
     /// Parses `text`. With `error`, that terminal stands for `error` and the parser recovers.
@@ -94,8 +94,8 @@ impl Case {
             vocabulary: Vocabulary::Characters(alphabet),
             limits: Limits::DEFAULT,
         };
-        let (start, terminals) = (tables.starts[0], self.classes.len() as u32);
-        let tables = &parser::Tables::new(&tables.cells, &tables.shapes, terminals, error);
+        let start = tables.starts[0];
+        let tables = &parser::Tables::new(tables.bytes.as_ref().unwrap(), error);
         let (entry, input) = (
             Entry { language: &language, tables, start, depth: 100 },
             parser::characters(text, alphabet),

@@ -29,7 +29,7 @@ pub fn grammar(
     budget: &mut Budget,
 ) -> Result<TokenStream, OverBudget> {
     let (language, reader) = (language(spec, plan), reader(spec, interface));
-    let parser = |strategy| parser::parser(spec, interface, &plan.lowered, strategy, budget);
+    let parser = |strategy| parser::parser(spec, interface, plan, strategy, budget);
     let parser = plan.parser.as_ref().map(parser).transpose()?;
     let support = quote! { #lexer #language #reader #parser };
     Ok(interface.code(&support, |function, number| body(interface, plan, function, number)))
@@ -81,9 +81,11 @@ fn body(
 /// The engines' tables, each a static of its own so that the linker drops what is not used.
 fn language(spec: &GrammarSpec, plan: &GrammarPlan) -> TokenStream {
     let engines = &plan.engines;
-    let [recognizer, deriver, alphabet] =
-        [&engines.recognizer, &engines.deriver, &engines.alphabet]
-            .map(|bytes| Literal::byte_string(bytes));
+    let [deriver, alphabet] =
+        [&engines.deriver, &engines.alphabet].map(|it| Literal::byte_string(it));
+    let own =
+        (engines.recognizer != engines.deriver).then(|| Literal::byte_string(&engines.recognizer));
+    let recognizer = own.map_or(quote!(__DERIVER), |bytes| quote!(#bytes));
     let name = |terminal: &Terminal| match (&terminal.kind, &terminal.wording) {
         (TerminalKind::Error, _) => quote!(::core::option::Option::None),
         (_, Wording::Literal(text)) => {

@@ -10,7 +10,8 @@ use super::values::Values;
 use crate::collections::{CollectVec, Sort, SortedMap};
 use crate::context_free::grammar::{ProductionId, Symbol, TerminalId};
 use crate::context_free::lr::StateId;
-use crate::plan::parser::tables::{Cell, MOST_NUMBERED_STATES, Tables, Target, column};
+use crate::plan::grammar::moves::Move;
+use crate::plan::parser::tables::{Cell, Tables, column};
 
 /// The most statements that are written. A larger automaton would take too long to compile.
 const MOST_STATEMENTS: usize = 400;
@@ -19,8 +20,7 @@ const MOST_STATEMENTS: usize = 400;
 pub(super) fn moves(values: &Values<'_>, tables: &Tables, runs_code: &[bool]) -> TokenStream {
     let first_goto = column(values.grammar, Symbol::Nonterminal(Default::default()));
     let writer = Writer { values, tables, runs_code, first_goto, uses_spans: values.uses_spans() };
-    let is_numbered = (1..=MOST_NUMBERED_STATES).contains(&tables.rows.len());
-    let Some(body) = is_numbered.then(|| writer.step()).flatten() else {
+    let Some(body) = (!tables.rows.is_empty()).then(|| writer.step()).flatten() else {
         return quote!(
             use __fa::Lookup as __Moves;
         );
@@ -90,10 +90,10 @@ impl Writer<'_> {
         let done = quote!(return ::core::result::Result::Ok(()));
         let stuck = quote!(return ::core::result::Result::Err(__fa::Halt::Stuck));
         let (mut size, mut open, mut states) = (0, Vec::new(), Arms::default());
-        for (state, row) in self.rows().filter(|(_, row)| !row.is_empty()) {
+        for (state, row) in self.rows() {
             let mut columns = Arms::default();
-            for cell in row.iter().skip(1).filter(|cell| cell.column < self.first_goto) {
-                let reads = !matches!(cell.target, Target::Stay);
+            for cell in row.iter().filter(|cell| cell.column < self.first_goto) {
+                let reads = !matches!(cell.action, Move::Reduce(_));
                 let Chain { statements, open: left } = self.on_terminal(state, *cell)?;
                 let end = match left {
                     Some(left) => quote!((#left, #reads)),
@@ -151,9 +151,8 @@ impl Writer<'_> {
     }
 
     fn on_terminal(&self, state: StateId, cell: Cell) -> Option<Chain> {
-        if matches!(cell.target, Target::Stay) {
-            let is_empty =
-                self.values.grammar.productions[usize::from(cell.production)].right.is_empty();
+        if let Move::Reduce(production) = cell.action {
+            let is_empty = self.values.grammar.productions[production].right.is_empty();
             return self.chain(Vec::new(), is_empty.then_some(state), cell, false);
         }
         let is_read = |id| column(self.values.grammar, Symbol::Terminal(id)) == cell.column;
@@ -175,13 +174,16 @@ impl Writer<'_> {
         mut is_unwritten: bool,
     ) -> Option<Chain> {
         for _ in 0..MOST_STATEMENTS {
-            if let Target::State(target) = cell.target {
-                let state = Literal::u32_unsuffixed(self.tables.numbered(target));
-                statements.extend(is_unwritten.then(|| quote!(__turn.push()?;)));
-                statements.push(quote!(__turn.go(#state);));
-                return Some(Chain { statements, open: None });
-            }
-            let id = ProductionId::new(cell.production.into());
+            let id = match cell.action {
+                Move::Shift(target) => {
+                    let state = Literal::u32_unsuffixed(self.tables.numbered(StateId::new(target)));
+                    statements.extend(is_unwritten.then(|| quote!(__turn.push()?;)));
+                    statements.push(quote!(__turn.go(#state);));
+                    return Some(Chain { statements, open: None });
+                }
+                Move::Reduce(id) | Move::ShiftReduce(id) => ProductionId::new(id),
+                Move::Step(_) | Move::Accept => return None,
+            };
             let (production, number) =
                 (self.values.grammar.production(id), Literal::usize_unsuffixed(id.index()));
             statements.extend(self.runs_code[id.index()].then(|| quote!(__turn.reduce(#number)?;)));
@@ -207,7 +209,7 @@ impl Writer<'_> {
     }
 
     fn rows(&self) -> impl Iterator<Item = (StateId, &Vec<Cell>)> {
-        StateId::all(self.tables.rows.len()).zip(&self.tables.rows)
+        self.tables.rows.iter().map(|(state, row)| (*state, row))
     }
 
     /// Each state that has a cell in this column, and the cell.

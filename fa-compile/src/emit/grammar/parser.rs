@@ -9,19 +9,19 @@ use super::values::{Values, stack};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
 use crate::context_free::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::plan::parser::tables::{Tables, column};
-use crate::plan::parser::{Lowered, Strategy};
+use crate::plan::parser::tables::{Reduces, Tables, column};
+use crate::plan::parser::{GrammarPlan, Lowered, Strategy};
 use crate::spec::grammar::{GrammarSpec, TerminalKind};
 
 /// The items `__entry`, `__Moves` and `__run`.
 pub(super) fn parser(
     spec: &GrammarSpec,
     interface: &Interface,
-    lowered: &Lowered,
+    plan: &GrammarPlan,
     strategy: &Strategy,
     budget: &mut Budget,
 ) -> Result<TokenStream, OverBudget> {
-    let grammar = lowered.for_parser();
+    let (lowered, grammar) = (&plan.lowered, plan.lowered.for_parser());
     let values = Values::new(spec, grammar, &lowered.written);
     let mut runs_code = vec![false; grammar.productions.len()];
     let mut arms = Vec::new();
@@ -31,11 +31,14 @@ pub(super) fn parser(
         arms.extend((!code.is_empty()).then(|| arm(&values, id, &code)));
     }
     let count = spec.entries.len();
-    let tables = match strategy {
-        Strategy::Deterministic(automaton) => {
-            Tables::new(grammar, automaton, count, &runs_code, budget)?
+    let tables = match (strategy, &plan.engines.shared_starts) {
+        (Strategy::Replay, _) => Tables::shared(vec![0; count]),
+        (_, Some(starts)) if lowered.recovering.is_none() => Tables::shared(starts.clone()),
+        (Strategy::Deterministic(automaton), _) => {
+            let reduces =
+                runs_code.iter().map(|&it| if it { Reduces::Code } else { Reduces::Idle });
+            Tables::new(grammar, automaton, count, &reduces.collect_vec(), budget)?
         }
-        Strategy::Replay => Tables::for_replay(grammar, count),
     };
     let moves = super::moves::moves(&values, &tables, &runs_code);
     let (entries, run) = (entries(spec, lowered, &tables), run(&values, interface, &arms));
@@ -51,8 +54,8 @@ fn arm(values: &Values<'_>, id: ProductionId, code: &TokenStream) -> TokenStream
 }
 
 fn entries(spec: &GrammarSpec, lowered: &Lowered, tables: &Tables) -> TokenStream {
-    let [cells, shapes] = [&tables.cells, &tables.shapes].map(|bytes| Literal::byte_string(bytes));
-    let terminals = Literal::usize_unsuffixed(lowered.for_parser().terminals.len());
+    let bytes = tables.bytes.as_deref().map(Literal::byte_string);
+    let bytes = bytes.map_or(quote!(__DERIVER), |bytes| quote!(#bytes));
     let error = match lowered.recovering.as_ref().map(|it| Literal::usize_unsuffixed(it.1.index()))
     {
         Some(error) => quote!(::core::option::Option::Some(#error)),
@@ -61,7 +64,7 @@ fn entries(spec: &GrammarSpec, lowered: &Lowered, tables: &Tables) -> TokenStrea
     let depth = spec.options.limits.depth.map_or(quote!(__fa::DEFAULT_DEPTH), super::size);
     let starts = tables.starts.iter().copied().map(Literal::u32_unsuffixed);
     quote! {
-        static __TABLES: __fa::Tables<'static> = __fa::Tables::new(#cells, #shapes, #terminals, #error);
+        static __TABLES: __fa::Tables<'static> = __fa::Tables::new(#bytes, #error);
         const __STARTS: &[u32] = &[#(#starts),*];
 
         #[inline]

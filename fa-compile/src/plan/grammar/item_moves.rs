@@ -6,7 +6,6 @@
 
 use super::moves::{Move, Moves, Row};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort};
 use crate::context_free::analysis::{first, follow, useful_productions};
 use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Symbol};
 use crate::context_free::terminal_set::TerminalSet;
@@ -23,13 +22,13 @@ impl Moves {
         for &start in starts {
             rows.push(items.row(Symbol::Nonterminal(start), accepted, budget)?);
         }
-        rows.push(Row { actions: vec![(grammar.end().index(), Move::Accept)], gotos: Vec::new() });
+        rows.push(Row { actions: vec![(grammar.end().index(), Move::Accept)], ..Row::default() });
         for id in ProductionId::all(grammar.productions.len()) {
             let right = &grammar.production(id).right;
             for dot in 1..=right.len() {
                 rows.push(match right.get(dot) {
                     Some(&next) => items.row(next, rows.len() + 1, budget)?,
-                    None => Row { actions: items.reductions(id).collect_vec(), gotos: Vec::new() },
+                    None => Row { reductions: vec![items.reduction(id)], ..Row::default() },
                 });
                 budget.spend(grammar.terminals.len())?;
             }
@@ -66,9 +65,8 @@ impl<'g> ItemStates<'g> {
         Self { grammar, begun, useful: useful_productions(grammar, starts), follow: all }
     }
 
-    fn reductions(&self, id: ProductionId) -> impl Iterator<Item = (usize, Move)> {
-        let lookaheads = self.follow[self.grammar.production(id).left.index()].iter();
-        lookaheads.map(move |terminal| (terminal.index(), Move::Reduce(id.index())))
+    fn reduction(&self, id: ProductionId) -> (usize, TerminalSet) {
+        (id.index(), self.follow[self.grammar.production(id).left.index()].clone())
     }
 
     /// The moves of a state that goes on to state `then` after `next`.
@@ -92,11 +90,10 @@ impl<'g> ItemStates<'g> {
             for &id in productions.filter(|id| self.useful[id.index()]) {
                 match self.grammar.production(id).right.first() {
                     Some(&first) => pending.push((first, self.begun[id.index()])),
-                    None => row.actions.extend(self.reductions(id)),
+                    None => row.reductions.push(self.reduction(id)),
                 }
             }
         }
-        row.gotos.order_by_key(|goto| goto.0);
         Ok(row)
     }
 }

@@ -2,11 +2,14 @@
 //!
 //! There are two tables of one format. The *deriver* is the LR automaton of the grammar as written,
 //! and gives trees. The *recognizer* only answers yes or no, so it may come from the grammar's
-//! [`Network`], in which regular parts run as a DFA.
+//! [`Network`], in which regular parts run as a DFA. Where it does not, the two are the same bytes.
 
+mod cells;
+mod displacement;
 mod item_moves;
-mod moves;
-mod pack;
+pub(crate) mod layout;
+pub(crate) mod moves;
+pub(crate) mod pack;
 mod problem;
 mod sections;
 
@@ -77,6 +80,8 @@ pub struct Plan {
     pub recognizer: Vec<u8>,
     /// For the runtime's `Deriver`.
     pub deriver: Vec<u8>,
+    /// If the deriver is so large that the typed parser should share it: each entry's first state.
+    pub shared_starts: Option<Vec<u32>>,
     /// For the runtime's `Alphabet`; empty over tokens.
     pub alphabet: Vec<u8>,
 }
@@ -98,34 +103,40 @@ impl Plan {
         let automaton = budget.attempt(2, |budget| Automaton::for_parsing(grammar, starts, budget));
         let has_precedence = grammar.may_remove_parses();
         let moves = match &automaton {
-            Ok(automaton) => Moves::of_automaton(grammar, automaton, starts.len(), budget)?,
+            Ok(automaton) => {
+                Moves::of_automaton(grammar, automaton, starts.len(), &|_| false, budget)?
+            }
             Err(over) if has_precedence || wanted == Engine::Lr => return Err((*over).into()),
             Err(_) => Moves::of_items(grammar, starts, budget)?,
         };
         let written = Table::new(&moves, budget)?;
         let uses_precedence = automaton.as_ref().is_ok_and(|it| it.uses_precedence);
-        let is_lr = automaton.is_ok() && !written.forks();
-        let choice = Choice { grammar, starts, is_lr, uses_precedence };
+        let is_lr = automaton.is_ok() && !written.forks;
+        let is_shared = is_lr && classes.is_none() && moves.is_large();
+        let choice = Choice { grammar, starts, is_lr, uses_precedence, is_shared };
         if let (Engine::Lr, false, Ok(automaton)) = (wanted, is_lr, &automaton) {
             return Err(problem::not_lr(grammar, starts, automaton, budget));
         }
         let (engine, faster) = choice.engine(wanted, budget)?;
-        let mut recognizer = faster.unwrap_or_else(|| written.clone());
+        let mut recognizer = faster;
         let mut normal_forms = Vec::new();
         if engine == Engine::Cyk {
             for &start in starts {
                 normal_forms.push(chomsky(&Grammar { start, ..grammar.clone() }, budget)?);
             }
-            recognizer.add_section(sections::normal_forms(&normal_forms, uses_precedence));
+            let section = sections::normal_forms(&normal_forms, uses_precedence);
+            recognizer.get_or_insert_with(|| written.clone()).add_section(section);
         }
+        let shared_starts = is_shared.then(|| written.offsets[..starts.len()].to_vec());
         let mut deriver = written;
         deriver.add_section(sections::shapes(grammar, classes.is_none()));
-        let general = if is_lr { Engine::Lr } else { Engine::Glr };
+        let deriver = deriver.into_bytes(if is_lr { Engine::Lr } else { Engine::Glr });
         Ok(Self {
             engine,
             normal_forms,
-            recognizer: recognizer.into_bytes(engine),
-            deriver: deriver.into_bytes(general),
+            recognizer: recognizer.map_or_else(|| deriver.clone(), |it| it.into_bytes(engine)),
+            deriver,
+            shared_starts,
             alphabet: classes.map(sections::alphabet).unwrap_or_default(),
             automaton,
         })
@@ -137,6 +148,8 @@ struct Choice<'a> {
     starts: &'a [NonterminalId],
     is_lr: bool,
     uses_precedence: bool,
+    /// Whether the table as written is too large to have a second beside it, only for speed.
+    is_shared: bool,
 }
 
 impl Choice<'_> {
@@ -163,7 +176,7 @@ impl Choice<'_> {
             _ => wanted,
         };
         // A network knows nothing of precedence.
-        if self.uses_precedence {
+        if self.uses_precedence || self.is_shared {
             return Ok((engine, None));
         }
         let forks = if self.is_lr { Forks::Refused } else { Forks::Allowed };
@@ -190,7 +203,7 @@ impl Choice<'_> {
     ) -> Result<Option<Table>, OverBudget> {
         let network = Network::new(self.grammar, self.starts, inlining, budget)?;
         let table = Table::new(&Moves::of_network(self.grammar, &network, budget)?, budget)?;
-        Ok((forks == Forks::Allowed || !table.forks()).then_some(table))
+        Ok((forks == Forks::Allowed || !table.forks).then_some(table))
     }
 }
 

@@ -4,14 +4,18 @@
 //! within a machine it *steps*, which replaces the top of the stack, and so each of its reductions
 //! pops exactly one state.
 
+use super::layout::{END, FIRST_TERMINAL};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort};
-use crate::context_free::grammar::{Grammar, NonterminalId, TerminalId};
+use crate::collections::CollectVec;
+use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use crate::context_free::graph::gather;
-use crate::context_free::lr::Automaton;
+use crate::context_free::lr::{Automaton, State};
 use crate::context_free::network::{MachineState, Network};
 use crate::context_free::terminal_set::TerminalSet;
 use std::collections::HashMap;
+
+/// Up to so many moves, each has a cell of its own, which is the quickest to read.
+const MOST_CELLS: usize = 8192;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
@@ -19,6 +23,8 @@ pub enum Move {
     Step(usize),
     /// Push this state.
     Shift(usize),
+    /// Push a state that only ever applies this reduction.
+    ShiftReduce(usize),
     /// Apply this entry of [`Moves::reductions`].
     Reduce(usize),
     Accept,
@@ -35,19 +41,29 @@ pub struct Reduction {
 pub struct Row {
     /// By terminal, the end of the input included.
     pub actions: Vec<(usize, Move)>,
-    /// By [`Reduction::left`], in order.
+    /// Each once, with its look-aheads.
+    pub reductions: Vec<(usize, TerminalSet)>,
+    /// By [`Reduction::left`].
     pub gotos: Vec<(usize, Move)>,
+    /// Whether no move leads here, as each is a [`Move::ShiftReduce`] instead.
+    pub is_passed: bool,
+    /// Those of the layout's flags that do not follow from the moves.
+    pub flags: u32,
+    /// What the typed parser's recovery needs to know.
+    pub recovery: u32,
 }
 
 impl Row {
     /// The budget's price for it: about the words that it takes.
     fn steps(&self) -> usize {
-        20 + 3 * (self.actions.len() + self.gotos.len())
+        20 + 3 * (self.actions.len() + self.gotos.len()) + 10 * self.reductions.len()
     }
 }
 
 pub struct Moves {
     pub terminals: usize,
+    /// A bound on [`Reduction::left`].
+    pub nonterminals: usize,
     /// The first state of each entry.
     pub entries: Vec<usize>,
     pub rows: Vec<Row>,
@@ -56,26 +72,38 @@ pub struct Moves {
 }
 
 impl Moves {
+    /// The moves of an automaton. A state whose only item is complete gets no row, and reduces on
+    /// any look-ahead, unless its production `waits` for one.
     pub fn of_automaton(
         grammar: &Grammar,
         automaton: &Automaton,
         entries: usize,
+        waits: &dyn Fn(ProductionId) -> bool,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
+        let enter = |(index, state): (usize, &State)| match state.kernel[..] {
+            [item]
+                if state.accepts.is_none()
+                    && item.next(grammar).is_none()
+                    && !waits(item.production) =>
+            {
+                Move::ShiftReduce(item.production.index())
+            }
+            _ => Move::Shift(index),
+        };
+        let enter = &automaton.states.iter().enumerate().map(enter).collect_vec()[..];
         let mut rows = Vec::new();
         for state in &automaton.states {
-            let mut row = Row::default();
+            let is_passed = matches!(enter[rows.len()], Move::ShiftReduce(_));
+            let mut row = Row { is_passed, ..Row::default() };
             for &(terminal, to) in &state.shifts {
-                row.actions.push((terminal.index(), Move::Shift(to.index())));
-            }
-            for (production, lookaheads) in &state.reductions {
-                for terminal in lookaheads.iter() {
-                    row.actions.push((terminal.index(), Move::Reduce(production.index())));
-                }
+                row.actions.push((terminal.index(), enter[to.index()]));
             }
             row.actions.extend(state.accepts.map(|end| (end.index(), Move::Accept)));
-            row.gotos
-                .extend(state.gotos.iter().map(|it| (it.0.index(), Move::Shift(it.1.index()))));
+            let reductions = state.reductions.iter().filter(|_| !is_passed);
+            row.reductions = reductions.map(|it| (it.0.index(), it.1.clone())).collect_vec();
+            row.gotos =
+                state.gotos.iter().map(|it| (it.0.index(), enter[it.1.index()])).collect_vec();
             budget.spend(row.steps())?;
             rows.push(row);
         }
@@ -89,10 +117,30 @@ impl Moves {
             .collect_vec();
         Self {
             terminals: grammar.terminals.len(),
+            nonterminals: grammar.nonterminals.len(),
             entries: (0..entries).collect_vec(),
             rows,
             reductions,
         }
+    }
+
+    /// Whether they are so many that the table's size counts for more than its speed.
+    pub fn is_large(&self) -> bool {
+        let lookaheads = |row: &Row| row.reductions.iter().map(|it| it.1.len()).sum::<usize>();
+        let cells = |row: &Row| row.actions.len() + row.gotos.len() + lookaheads(row);
+        self.rows.iter().map(cells).sum::<usize>() > MOST_CELLS
+    }
+
+    /// The column of a terminal, or of the end of the input.
+    #[inline(always)]
+    pub fn column(&self, terminal: usize) -> usize {
+        if terminal == self.terminals { END as usize } else { FIRST_TERMINAL as usize + terminal }
+    }
+
+    /// The column of a [`Reduction::left`].
+    #[inline(always)]
+    pub fn goto_column(&self, left: usize) -> usize {
+        FIRST_TERMINAL as usize + self.terminals + left
     }
 
     pub fn of_network(
@@ -109,15 +157,15 @@ impl Moves {
         }
         let follow = flat.follow(grammar, &rows);
         for (&(owner, state), row) in flat.states.iter().zip(&mut rows) {
-            let stop =
-                if owner < network.callees.len() { Move::Reduce(owner) } else { Move::Accept };
-            if state.accepts {
-                row.actions.extend(follow[owner].iter().map(|terminal| (terminal.index(), stop)));
-                budget.spend(row.actions.len())?;
+            if state.accepts && owner < network.callees.len() {
+                row.reductions.push((owner, follow[owner].clone()));
+            } else if state.accepts {
+                row.actions.push((grammar.end().index(), Move::Accept));
             }
         }
         Ok(Self {
             terminals: grammar.terminals.len(),
+            nonterminals: network.callees.len(),
             entries: flat.starts[network.callees.len()..].to_vec(),
             rows,
             reductions: (0..network.callees.len())
@@ -165,7 +213,6 @@ impl<'n> Flat<'n> {
                 }
             }
         }
-        row.gotos.order_by_key(|goto| goto.0);
         row
     }
 

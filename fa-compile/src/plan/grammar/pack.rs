@@ -1,91 +1,72 @@
-//! Lays moves out as words. The runtime's `grammar/table.rs` describes the format and reads it.
+//! Lays cells out as words. The runtime's `grammar/layout.rs` describes the format.
 
 use super::Engine;
-use super::moves::{Move, Moves};
+use super::cells::{CellRow, Cells, Word};
+use super::displacement::displace;
+use super::layout::{self, ACCEPT, FORK, HEADER_CELLS, MARK, PUSH, REDUCE};
+use super::moves::Moves;
 use crate::budget::{Budget, OverBudget};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, SortedMap};
+use crate::context_free::terminal_set::TerminalSet;
 
-const ENGINE: usize = 0;
-const SECTION: usize = 3;
-const HEADER_WORDS: usize = 4;
-const REDUCTION_WORDS: usize = 3;
-/// After the terminals: the end of the input, anything else, the gotos, and the state's number.
-const EXTRA_COLUMNS: usize = 4;
+/// The budget's price for a word, which the compiler has to read too.
+const WORD_STEPS: usize = 4;
 
-const KIND_SHIFT: u32 = 29;
-const SHIFT: u32 = 1 << KIND_SHIFT;
-const REDUCE: u32 = 2 << KIND_SHIFT;
-const ACCEPT: u32 = 3 << KIND_SHIFT;
-const FORK: u32 = 4 << KIND_SHIFT;
+/// How many cells a state that implies moves has before its row.
+const CELLS_BEFORE: usize = 2;
 
-/// The budget's price for a cell, which the compiler has to read too.
-const CELL_STEPS: usize = 4;
-
-/// How many places are tried for a state's gotos before they go at the end.
-const PLACES_TRIED: usize = 24;
-
+/// A packed table.
 #[derive(Clone)]
 pub struct Table {
     words: Vec<u32>,
-    first_reduction: usize,
-    first_row: usize,
-    width: usize,
-    forks: bool,
+    /// By state: the offset of its row.
+    pub offsets: Vec<u32>,
+    /// Whether any cell has more than one move.
+    pub forks: bool,
 }
 
 impl Table {
+    /// Packs the moves.
+    ///
+    /// # Errors
+    ///
+    /// Past the budget.
     pub fn new(moves: &Moves, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let width = moves.terminals + EXTRA_COLUMNS;
-        let first_reduction = HEADER_WORDS + moves.entries.len();
-        let first_row = first_reduction + REDUCTION_WORDS * moves.reductions.len();
-        let size = first_row + width * moves.rows.len();
-        // Whatever the budget, an offset must fit below a cell's kind.
-        budget.spend(if size < SHIFT as usize / 4 { CELL_STEPS * size } else { usize::MAX })?;
-        let mut table =
-            Self { words: vec![0; size], first_reduction, first_row, width, forks: false };
+        let cells = Cells::new(moves, budget)?;
+        let has_row = |state: &usize| !moves.rows[*state].is_passed;
+        let mut places = vec![Vec::new(); moves.rows.len()];
+        (0..places.len()).filter(has_row).for_each(|it| places[it] = places_of(&cells.rows[it]));
+        let (offsets, length) = displace(&places, budget)?;
+        let first_row = HEADER_CELLS + moves.reductions.len();
+        let size = 2 * (first_row + length);
+        // Whatever the budget, a state must fit in its bits.
+        budget.spend(if size >> layout::ROW_BITS < 2 { WORD_STEPS * size } else { usize::MAX })?;
 
-        let mut header = vec![0, moves.terminals, moves.rows.len(), 0];
-        header.extend(moves.entries.iter().map(|&entry| table.row(entry)));
-        for (number, reduction) in moves.reductions.iter().enumerate() {
-            header.extend([reduction.length, reduction.left, number]);
-        }
-        table.words.iter_mut().zip(header).for_each(|(word, value)| *word = value as u32);
-
-        let mut gotos = Gotos::default();
-        let mut bases = Vec::new();
-        for (state, row) in moves.rows.iter().enumerate() {
-            budget.spend(row.actions.len() + PLACES_TRIED * row.gotos.len() / 4)?;
-            for &(column, action) in &row.actions {
-                let at = table.row(state) + column;
-                table.words[at] = table.join(table.words[at], action);
-            }
-            let cells = row.gotos.chunk_by(|one, other| one.0 == other.0).map(|moves| {
-                (moves[0].0, moves.iter().fold(0, |cell, goto| table.join(cell, goto.1)))
-            });
-            bases.push(gotos.place(&cells.collect_vec()));
-        }
-        for (state, base) in bases.into_iter().enumerate() {
-            let end = table.row(state + 1);
-            table.words[end - 2] = (table.words.len() as u32).wrapping_add(base as u32);
-            table.words[end - 1] = state as u32;
-        }
-        table.words.extend(gotos.cells);
-        Ok(table)
-    }
-
-    /// Whether any cell has more than one move.
-    pub fn forks(&self) -> bool {
-        self.forks
+        let mut writer = Writer {
+            moves,
+            cells: &cells,
+            words: vec![0; size],
+            offsets: offsets.iter().map(|it| (first_row + CELLS_BEFORE + it) as u32).collect_vec(),
+            first_fork: size,
+            templates: Vec::new(),
+            sets: SortedMap::new(),
+            lookaheads: SortedMap::new(),
+        };
+        writer.shared_parts();
+        (0..places.len()).filter(has_row).for_each(|state| writer.row(state));
+        budget.spend(WORD_STEPS * (writer.words.len() - size))?;
+        Ok(Self { words: writer.words, offsets: writer.offsets, forks: !cells.forks.is_empty() })
     }
 
     /// Appends the one section that a table may have.
     pub fn add_section(&mut self, section: Vec<u32>) {
-        self.words[SECTION] = self.words.len() as u32;
+        self.words[layout::SECTION] = self.words.len() as u32;
         self.words.extend(section);
     }
 
+    /// The bytes that the runtime reads, and runs on `engine`.
     pub fn into_bytes(mut self, engine: Engine) -> Vec<u8> {
-        self.words[ENGINE] = match engine {
+        self.words[layout::ENGINE] = match engine {
             Engine::Dfa => 0,
             Engine::Lr => 1,
             Engine::Auto | Engine::Glr => 2,
@@ -93,53 +74,108 @@ impl Table {
         };
         bytes(&self.words)
     }
-
-    #[inline(always)]
-    fn row(&self, state: usize) -> usize {
-        self.first_row + state * self.width
-    }
-
-    /// The cell that holds the moves of `cell`, and one more.
-    #[inline(always)]
-    fn join(&mut self, cell: u32, more: Move) -> u32 {
-        let more = match more {
-            Move::Step(state) => self.row(state) as u32,
-            Move::Shift(state) => SHIFT | self.row(state) as u32,
-            Move::Reduce(it) => REDUCE | (self.first_reduction + REDUCTION_WORDS * it) as u32,
-            Move::Accept => ACCEPT,
-        };
-        if cell == 0 {
-            return more;
-        }
-        self.forks = true;
-        if !self.words.ends_with(&[more, cell]) {
-            self.words.extend([more, cell]);
-        }
-        FORK | (self.words.len() - 2) as u32
-    }
 }
 
-/// The gotos of all states, overlaid. A parser never asks for one that is not there, so no cell
-/// needs to say whose it is.
-#[derive(Default)]
-struct Gotos {
-    cells: Vec<u32>,
+fn implies(row: &CellRow<'_>) -> bool {
+    row.reduction.is_some() || row.template.is_some()
 }
 
-impl Gotos {
-    /// Finds room for cells given in order of column, and returns the place of column 0.
-    fn place(&mut self, row: &[(usize, u32)]) -> isize {
-        let (Some(&(first, _)), Some(&(last, _))) = (row.first(), row.last()) else { return 0 };
-        let fits = |&at: &usize| {
-            row.iter().all(|&(column, cell)| {
-                self.cells.get(at + column - first).is_none_or(|&old| old == 0 || old == cell)
-            })
-        };
-        let earliest = self.cells.len().saturating_sub(last - first + PLACES_TRIED / 2);
-        let at = (earliest..).take(PLACES_TRIED).find(fits).unwrap_or(self.cells.len());
-        self.cells.resize(self.cells.len().max(at + last - first + 1), 0);
-        row.iter().for_each(|&(column, cell)| self.cells[at + column - first] = cell);
-        at as isize - first as isize
+/// The places that a row takes, counted from the first that any row could.
+fn places_of(row: &CellRow<'_>) -> Vec<usize> {
+    let own = if implies(row) { 0 } else { CELLS_BEFORE }..=CELLS_BEFORE;
+    own.chain(row.cells.iter().map(|cell| CELLS_BEFORE + cell.0)).collect_vec()
+}
+
+struct Writer<'a> {
+    moves: &'a Moves,
+    cells: &'a Cells<'a>,
+    words: Vec<u32>,
+    offsets: Vec<u32>,
+    first_fork: usize,
+    /// The offset of each template, and of each set that has been written.
+    templates: Vec<u32>,
+    sets: SortedMap<Vec<u32>, u32>,
+    lookaheads: SortedMap<&'a TerminalSet, u32>,
+}
+
+impl<'a> Writer<'a> {
+    /// Writes all but the rows and their sets.
+    fn shared_parts(&mut self) {
+        let Self { moves, cells, .. } = *self;
+        self.words[layout::TERMINALS] = moves.terminals as u32;
+        self.words[layout::ROWS] = moves.rows.len() as u32;
+        self.words[layout::REDUCTIONS] = moves.reductions.len() as u32;
+        self.words[layout::CELLS] = self.words.len() as u32 / 2;
+        for (number, reduction) in moves.reductions.iter().enumerate() {
+            let left = moves.goto_column(reduction.left);
+            self.set_cell(HEADER_CELLS + number, reduction.length as u32, left as u32);
+        }
+        self.add_moves(cells.forks.as_flattened());
+        self.words[layout::ENTRIES] = self.words.len() as u32;
+        self.words.extend(moves.entries.iter().map(|&entry| self.offsets[entry]));
+        self.words[layout::DEFAULT_GOTOS] = self.add_moves(&cells.default_gotos);
+        self.templates = cells.templates.iter().map(|it| self.add_moves(it)).collect_vec();
+    }
+
+    fn row(&mut self, state: usize) {
+        let (row, at) = (&self.cells.rows[state], self.offsets[state] as usize);
+        for &(column, word) in &row.cells {
+            self.set_cell(at + column, column as u32, self.placed(word));
+        }
+        let mut flags = self.moves.rows[state].flags;
+        flags |= if row.accepts { layout::ACCEPTS } else { 0 };
+        if implies(row) {
+            flags |= layout::IMPLIES;
+            let (set, reduction) = match row.reduction {
+                Some((reduction, lookaheads)) => (self.add_lookaheads(lookaheads), reduction),
+                None => (self.add_set(self.cells.empty_set()), 0),
+            };
+            self.set_cell(at - 1, MARK | set, reduction);
+            let (set, template) = match &row.template {
+                Some((template, set)) => (self.add_set(set.clone()), self.templates[*template]),
+                None => (self.add_set(self.cells.empty_set()), 0),
+            };
+            self.set_cell(at - 2, MARK | set, template);
+        }
+        self.set_cell(at, MARK | flags | state as u32, self.moves.rows[state].recovery);
+    }
+
+    fn set_cell(&mut self, at: usize, first: u32, second: u32) {
+        (self.words[2 * at], self.words[2 * at + 1]) = (first, second);
+    }
+
+    /// A move with the offset of its state or fork.
+    fn placed(&self, word: Word) -> u32 {
+        match word {
+            _ if word == 0 || word & (REDUCE | ACCEPT) != 0 => word,
+            _ if word & FORK != 0 => FORK | (self.first_fork as u32 + 2 * (word - FORK)),
+            _ => word & PUSH | self.offsets[(word & !PUSH) as usize - 1],
+        }
+    }
+
+    fn add_moves(&mut self, moves: &[Word]) -> u32 {
+        moves.iter().for_each(|&word| self.words.push(self.placed(word)));
+        (self.words.len() - moves.len()) as u32
+    }
+
+    fn add_set(&mut self, set: Vec<u32>) -> u32 {
+        *self.sets.get_or_insert_with(set, |set| {
+            self.words.extend(set);
+            (self.words.len() - set.len()) as u32
+        })
+    }
+
+    fn add_lookaheads(&mut self, lookaheads: &'a TerminalSet) -> u32 {
+        if let Some(&known) = self.lookaheads.get(&lookaheads) {
+            return known;
+        }
+        let mut set = self.cells.empty_set();
+        for column in lookaheads.iter().map(|terminal| self.moves.column(terminal.index())) {
+            set[column / 32] |= 1 << (column % 32);
+        }
+        let offset = self.add_set(set);
+        self.lookaheads.insert(lookaheads, offset);
+        offset
     }
 }
 

@@ -1,0 +1,114 @@
+//! What fa-compile writes into a table is what fa-core reads from it.
+
+use fa::__private::grammar::{Column, Move, Table};
+use fa_compile::budget::Budget;
+use fa_compile::context_free::grammar::{Grammar, NonterminalId, Role, Symbol, TerminalId};
+use fa_compile::context_free::lr::{Action, StateId};
+use fa_compile::plan::grammar::{Engine, Plan};
+use fastrand::Rng;
+
+#[test]
+fn writer_and_reader_declare_the_same_layout() {
+    let constants = |file: &'static str| &file[file.find("/// The words of the header").unwrap()..];
+    assert_eq!(
+        constants(include_str!("../../../fa-compile/src/plan/grammar/layout.rs")),
+        constants(include_str!("../../../fa-core/src/grammar/layout.rs")),
+    );
+}
+
+/// Statements that each begin with a keyword of their own, and names that may be any keyword, as
+/// in SQL. With `conflicts`, a name may be followed by a keyword that could also begin a name.
+fn query_language(keywords: usize, conflicts: bool, random: &mut Rng) -> Grammar {
+    let mut grammar = Grammar::default();
+    let mut terminal = |name: String| Symbol::Terminal(grammar.add_terminal(name));
+    let words: Vec<_> = (0..keywords).map(|it| terminal(format!("k{it}"))).collect();
+    let [comma, open, close] = [",", "(", ")"].map(|it| terminal(it.into()));
+    let [all, statement, name, label, names] = ["all", "statement", "name", "label", "names"]
+        .map(|it| grammar.add_nonterminal(it, Role::Rule));
+    let call = Symbol::Nonterminal;
+    grammar.add_production(all, vec![]);
+    grammar.add_production(all, vec![call(all), call(statement)]);
+    grammar.add_production(names, vec![call(name)]);
+    grammar.add_production(names, vec![call(names), comma, call(name)]);
+    for &word in &words {
+        grammar.add_production(if random.u8(..4) == 0 { label } else { name }, vec![word]);
+        let other = words[random.usize(..keywords)];
+        let list = [call(names), call(label)][random.usize(..2)];
+        grammar.add_production(statement, vec![word, list, open, call(name), close]);
+        grammar.add_production(statement, vec![word, other, close, list]);
+        if conflicts {
+            grammar.add_production(statement, vec![word, call(label)]);
+            grammar.add_production(statement, vec![word, list, other]);
+        }
+    }
+    grammar
+}
+
+/// Walks the automaton and the table side by side, and compares the moves on every symbol.
+fn assert_same_moves(grammar: &Grammar, plan: &Plan) {
+    let (automaton, table) = (plan.automaton.as_ref().unwrap(), Table::new(&plan.deriver));
+    let mut seen = vec![None; automaton.states.len()];
+    let mut pending = vec![(StateId::new(0), table.start(0))];
+    let mut lefts = vec![None; grammar.nonterminals.len()];
+    let mut gotos = Vec::new();
+    while let Some((id, row)) = pending.pop().or_else(|| {
+        // A nonterminal's column is known once one of its reductions has been met.
+        let is_known = |goto: &(_, NonterminalId, _)| lefts[goto.1.index()].is_some();
+        let (from, left, to) = gotos.swap_remove(gotos.iter().position(is_known)?);
+        let Move::Shift(row) = table.goto(from, lefts[left.index()]?).decode() else { panic!() };
+        Some((to, row))
+    }) {
+        if let Some(earlier) = seen[id.index()].replace(row) {
+            assert_eq!(earlier, row);
+            continue;
+        }
+        let state = automaton.state(id);
+        gotos.extend(state.gotos.iter().map(|&(left, to)| (row, left, to)));
+        for terminal in TerminalId::all(grammar.terminals.len() + 1) {
+            let is_end = terminal == grammar.end();
+            let column = if is_end { Column::END } else { Column::of(terminal.index() as u32) };
+            let mut expected: Vec<_> = state.actions(terminal).collect();
+            if row.only_reduction().is_some() {
+                assert!(state.shifts.is_empty() && state.reductions.len() == 1);
+                expected = vec![Action::Reduce(state.reductions[0].0)];
+            }
+            let moves: Vec<_> = table.moves(table.action(row, column)).collect();
+            assert_eq!(moves.len(), expected.len());
+            for action in expected {
+                let is_it = |found: &Move| match (action, *found) {
+                    (Action::Shift(to), Move::Shift(row)) => {
+                        pending.push((to, row));
+                        true
+                    }
+                    (Action::Reduce(id), Move::Reduce(reduction)) => {
+                        let production = grammar.production(id);
+                        table.production(reduction) as usize == id.index() && {
+                            assert_eq!(table.length(reduction) as usize, production.right.len());
+                            lefts[production.left.index()] = Some(table.left(reduction));
+                            true
+                        }
+                    }
+                    (action, found) => action == Action::Accept && found == Move::Accept,
+                };
+                assert!(moves.iter().any(is_it), "{action:?} is not among {moves:?}");
+            }
+        }
+    }
+    assert!(seen.iter().all(Option::is_some));
+}
+
+#[test]
+fn a_table_holds_exactly_the_moves_of_its_automaton_and_a_large_one_takes_little_room() {
+    for (keywords, conflicts) in [(5, false), (8, true), (70, false), (70, true)] {
+        let grammar = query_language(keywords, conflicts, &mut Rng::with_seed(keywords as u64));
+        let (budget, engine) =
+            (&mut Budget::default(), if conflicts { Engine::Glr } else { Engine::Lr });
+        let plan = Plan::new(&grammar, &[grammar.start], None, engine, budget).unwrap();
+        assert_same_moves(&grammar, &plan);
+        if keywords == 70 && !conflicts {
+            let states = plan.automaton.unwrap().states.len();
+            assert!(plan.deriver.len() < states * keywords, "{} bytes", plan.deriver.len());
+            assert!(plan.recognizer == plan.deriver);
+        }
+    }
+}
