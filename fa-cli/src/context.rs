@@ -1,7 +1,7 @@
 //! What every command is given: the options that all share, and the console.
 
-use clap::{Args, ColorChoice};
-use fa_toolkit::{Automaton, Budget, CharSet};
+use clap::{Args, ColorChoice, ValueEnum};
+use fa_toolkit::{Automaton, Budget, CharSet, textbook};
 
 use crate::failure::Failure;
 use crate::io::console::Console;
@@ -18,6 +18,10 @@ pub struct Options {
     #[arg(long, global = true, value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Option<CharSet>,
 
+    /// How to read what could be read in two ways. Repeat it to choose for regexes and grammars
+    #[arg(long, global = true, value_name = "SYNTAX")]
+    syntax: Vec<Syntax>,
+
     /// Give up on a construction after this many million steps
     #[arg(long, global = true, value_name = "MILLIONS", default_value_t = Budget::DEFAULT_MILLIONS)]
     budget: u64,
@@ -27,9 +31,20 @@ pub struct Options {
     color: ColorChoice,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Syntax {
+    /// Regexes as lecture notes write them: `+` is union, `ε` is empty, blanks are ignored
+    Textbook,
+    /// Regexes as the regex crate has them, with no note when one looks like a textbook's
+    Rust,
+    /// `.bnf` files as EBNF: `{ }` repeats and `[ ]` is optional
+    Ebnf,
+}
+
 pub struct Context {
     pub console: Console,
     pub alphabet: Option<CharSet>,
+    syntax: Vec<Syntax>,
     budget_millions: u64,
 }
 
@@ -38,8 +53,21 @@ impl Context {
         Self {
             console: Console::new(options.json, options.color, activity),
             alphabet: options.alphabet.clone(),
+            syntax: options.syntax.clone(),
             budget_millions: options.budget,
         }
+    }
+
+    pub fn has_syntax(&self, syntax: Syntax) -> bool {
+        self.syntax.contains(&syntax)
+    }
+
+    /// A regex that the toolkit wrote, in the syntax that the user reads.
+    pub fn written_regex(&self, regex: &str) -> Result<String, Failure> {
+        Ok(match self.has_syntax(Syntax::Textbook) && !matches!(regex, "ε" | "∅") {
+            true => textbook::write(regex, &mut self.budget())?,
+            false => regex.to_owned(),
+        })
     }
 
     /// The automaton over the letters of `--alphabet`, if that was given.

@@ -52,6 +52,9 @@ impl From<toolkit::Error> for Failure {
     fn from(error: toolkit::Error) -> Self {
         match error {
             toolkit::Error::OverBudget(over) => over.into(),
+            toolkit::Error::ClassTooLarge { .. } => {
+                Self::new(error.to_string()).help("name the letters that matter with `--alphabet`")
+            }
             other => Self::new(other.to_string()),
         }
     }

@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use fa_compile::build::ItemKind;
 use fa_compile::regular::Unit;
-use fa_toolkit::{Automaton, Dfa, Grammar, Machine};
+use fa_toolkit::{Automaton, Dfa, Grammar, Machine, textbook};
 
-use crate::context::Context;
+use crate::context::{Context, Syntax};
 use crate::failure::{Failure, Report};
 use crate::io::file::{Source, ending};
 use crate::jflap;
@@ -61,7 +61,9 @@ impl Lang {
         let language = self.read(wanted, cx)?;
         let Some(alphabet) = &cx.alphabet else { return Ok(language) };
         Ok(match language {
-            Language::Regex(machine) => Language::Regex(machine.with_alphabet(alphabet)),
+            Language::Regex(machine, text) => {
+                Language::Regex(machine.with_alphabet(alphabet), text)
+            }
             Language::Bytes(machine) => Language::Bytes(machine.with_alphabet(alphabet)),
             Language::Finite(machine) => Language::Finite(machine.with_alphabet(alphabet)),
             Language::Pushdown(machine) => Language::Pushdown(machine.with_alphabet(alphabet)),
@@ -85,7 +87,7 @@ impl Lang {
                     let warning = Report::warning(format!("`{pattern}` is taken as a regex"));
                     cx.console.report(&warning.help(format!("for the file, write `@{pattern}`")));
                 }
-                regex(&Source { name: "<regex>".into(), text: pattern.clone() }, cx)?
+                regex(&Source { name: "<regex>".into(), text: pattern.clone() }, cx, &mut warnings)?
             }
             Self::File { path, name } => {
                 let source = Source::read(path).map_err(|failure| match path.extension() {
@@ -158,7 +160,7 @@ pub fn read_source(
         Format::Jflap => jflap::read(&source, &mut cx.budget(), warnings)?,
         Format::Regex => {
             let text = source.text.trim_matches('\n').to_owned();
-            regex(&Source { text, name: source.name.clone() }, cx)?
+            regex(&Source { text, name: source.name.clone() }, cx, warnings)?
         }
     };
     match (language, name) {
@@ -208,15 +210,33 @@ fn rust_item(
         ItemKind::Recognizer => {
             let (dfa, unit) = spec.file.recognizer(&item.name)?;
             let machine = Dfa::from_pipeline(dfa).to_automaton().trim();
-            if unit == Unit::Char { Language::Regex(machine) } else { Language::Bytes(machine) }
+            if unit == Unit::Char {
+                Language::Regex(machine, None)
+            } else {
+                Language::Bytes(machine)
+            }
         }
     })
 }
 
-fn regex(source: &Source, cx: &Context) -> Result<Language, Failure> {
-    let machine = Automaton::from_regex(&source.text, &mut cx.budget())
-        .map_err(|error| source.locate(error))?;
-    Ok(Language::Regex(machine))
+fn regex(source: &Source, cx: &Context, warnings: &mut Vec<Report>) -> Result<Language, Failure> {
+    let budget = &mut cx.budget();
+    if cx.has_syntax(Syntax::Textbook) {
+        let read = textbook::read(&source.text, cx.alphabet.as_ref())
+            .map_err(|error| source.locate(error))?;
+        warnings.extend(read.warning.iter().map(|it| source.warning(it)));
+        let alphabet = read.letters.union(&cx.alphabet.clone().unwrap_or_default());
+        let machine = Automaton::from_regex(&read.regex, budget)?.with_alphabet(&alphabet);
+        return Ok(Language::Regex(machine, Some(read.regex)));
+    }
+    let sign = textbook::sign_of_textbook(&source.text).filter(|_| !cx.has_syntax(Syntax::Rust));
+    let machine =
+        Automaton::from_regex(&source.text, budget).map_err(|error| source.locate(error))?;
+    warnings.extend(sign.map(|sign| {
+        let note = Report::note(sign.message()).at(source.place(sign.span()));
+        note.help("for a regex as lecture notes write it, give `--syntax textbook`; `--syntax rust` drops this note")
+    }));
+    Ok(Language::Regex(machine, Some(source.text.clone())))
 }
 
 #[cfg(test)]

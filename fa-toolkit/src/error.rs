@@ -23,6 +23,12 @@ pub enum Error {
     NotRegular,
     /// The regex found nests too deep to be read back.
     RegexTooDeep,
+    /// A regex in textbook notation would have to list more than 256 letters of one class.
+    #[non_exhaustive]
+    ClassTooLarge {
+        /// How many the class has.
+        letters: usize,
+    },
     /// A rule's left side has no nonterminal or has a class of letters, or a class is empty.
     InvalidRule,
     /// A transducer would have two edges from one state on one letter.
@@ -74,6 +80,10 @@ impl fmt::Display for Error {
             ),
             Self::RegexTooDeep => f.write_str(
                 "the regex for this language nests too deep to be read back: keep it as an automaton",
+            ),
+            Self::ClassTooLarge { letters } => write!(
+                f,
+                "textbook notation has no classes, and this regex needs one of {letters} letters: choose a smaller alphabet"
             ),
             Self::InvalidRule => f.write_str(
                 "a rule needs a nonterminal on its left, no class of letters there, and no empty class",

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
 use super::CharSet;
 use crate::regular::SymbolSet;
@@ -46,18 +46,23 @@ static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
 /// The letters of a regex that matches single letters, or why `text` is not one.
 pub(super) fn parse_class(text: &str) -> Result<CharSet, String> {
     let hir = crate::regular::parse_regex(text).map_err(|(_, message)| message)?;
-    let set = match hir.kind() {
-        HirKind::Class(Class::Unicode(class)) => {
-            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-            Some(CharSet::from_pipeline(&SymbolSet::from_ranges(ranges)))
-        }
-        HirKind::Class(class) if class.is_empty() => Some(CharSet::empty()),
+    letters_of(&hir).ok_or_else(|| "this is not a class of letters".to_owned())
+}
+
+/// The letters of a regex that matches single letters.
+pub(super) fn letters_of(hir: &Hir) -> Option<CharSet> {
+    let of_class = |class: &ClassUnicode| {
+        let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+        CharSet::from_pipeline(&SymbolSet::from_ranges(ranges))
+    };
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => Some(of_class(class)),
+        HirKind::Class(Class::Bytes(class)) => class.to_unicode_class().as_ref().map(of_class),
         HirKind::Literal(literal) => {
             String::from_utf8_lossy(&literal.0).parse::<char>().ok().map(CharSet::from)
         }
         _ => None,
-    };
-    set.ok_or_else(|| "this is not a class of letters".to_owned())
+    }
 }
 
 /// Whether a letter can be told from its neighbours, and from nothing, when it is printed.

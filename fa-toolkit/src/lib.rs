@@ -39,6 +39,7 @@ mod random;
 mod regex;
 mod states;
 mod transducer;
+mod words;
 
 pub use char_set::CharSet;
 pub use dfa::{Count, Dfa, NerodeClass, PairTable, Pumping, Refinement};
@@ -53,6 +54,10 @@ pub use pushdown::{Acceptance, Configuration, Move, Pda, PdaRun, StackId};
 pub use regex::{Arden, ArdenStep, Equation, Kleene};
 pub use states::StateId;
 pub use transducer::{Moore, Stuck, Transducer, TransducerEdge, Translated};
+
+// These serve the `fa` command, and change without notice.
+#[doc(hidden)]
+pub use {regex::textbook, words::is_epsilon};
 
 #[doc(inline)]
 pub use fa_automata::budget::{Budget, OverBudget};

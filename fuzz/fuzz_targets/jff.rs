@@ -26,7 +26,7 @@ mod lang {
     use fa_toolkit::{Automaton, Grammar, Moore, Pda, Transducer};
 
     pub enum Language {
-        Regex(Automaton),
+        Regex(Automaton, Option<String>),
         Finite(Automaton),
         Transducer(Transducer),
         Moore(Moore),
@@ -43,7 +43,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let source = io::file::Source { name: "input.jff".into(), text: text.into() };
     let mut reports = Vec::new();
     match jflap::read::read(&source, &mut Budget::millions(1), &mut reports) {
-        Ok(Language::Regex(it) | Language::Finite(it)) => reads_back(&it.to_string()),
+        Ok(Language::Regex(it, _) | Language::Finite(it)) => reads_back(&it.to_string()),
         Ok(Language::Transducer(it)) => reads_back(&it.to_string()),
         Ok(Language::Moore(it)) => reads_back(&it.to_string()),
         Ok(Language::Pushdown(it)) => reads_back(&it.to_string()),

@@ -9,6 +9,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::{push_escaped, push_number, visible};
 use crate::io::input::InputArgs;
+use crate::lang::Language;
 use crate::lang::lexer::Lexer;
 use crate::lang::spec::Wanted;
 use crate::load::Lang;
@@ -31,10 +32,14 @@ pub struct Args {
 
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let language = args.lang.load_preferring(Wanted::Lexer, cx)?;
-    let lexer = match (language.lexer(), &args.lang) {
+    let lexer = match (language.lexer(), &language) {
         (Some(lexer), _) => lexer.clone(),
         // As written, so that a lazy quantifier ends the token where it would in a derived lexer.
-        (None, Lang::Regex(regex)) if cx.alphabet.is_none() => Lexer::with_one_token(regex, cx)?,
+        (None, Language::Regex(_, Some(regex)))
+            if cx.alphabet.is_none() && matches!(args.lang, Lang::Regex(_)) =>
+        {
+            Lexer::with_one_token(regex, cx)?
+        }
         _ if language.reads_bytes() => {
             return Err(Failure::new("a recognizer over bytes cannot serve as a lexer"));
         }

@@ -61,6 +61,16 @@ enum Operation {
     /// A backwards
     #[value(alias = "reversal")]
     Reverse,
+    /// The strings that a member of A begins with
+    #[value(alias = "prefixes")]
+    Prefix,
+    /// The strings that a member of A ends with
+    #[value(alias = "suffixes")]
+    Suffix,
+    /// The strings that follow a member of B in a member of A
+    LeftQuotient,
+    /// The strings that come before a member of B in a member of A
+    RightQuotient,
     /// A with each letter replaced by its `--map` string; other letters stay
     Homomorphism,
     /// The strings that `--map` takes into A
@@ -84,7 +94,7 @@ fn mapping(argument: &str) -> Result<(char, String), String> {
 
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     check_operands(args)?;
-    let result = Language::Regex(apply(args, cx)?);
+    let result = Language::Regex(apply(args, cx)?, None);
     let result = match args.to {
         Some(form) => Conversion::new(form, cx).run(&result)?,
         None => Language::Finite(result.smallest_automaton(cx)?).into(),
@@ -97,7 +107,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
 fn check_operands(args: &Args) -> Result<(), Failure> {
     use Operation::*;
     let takes_map = matches!(args.name, Homomorphism | InverseHomomorphism | Substitution);
-    let takes_one = takes_map || matches!(args.name, Star | Complement | Reverse);
+    let takes_one = takes_map || matches!(args.name, Star | Complement | Reverse | Prefix | Suffix);
     let repeated = args
         .map
         .iter()
@@ -124,7 +134,7 @@ fn apply(args: &Args, cx: &Context) -> Result<Automaton, Failure> {
     let b = || args.b.as_ref().expect("the operands were checked").load(cx)?.automaton(cx);
     let strings = || -> BTreeMap<char, String> {
         let string = |value: &str| {
-            if matches!(value, "ε" | "λ") { String::new() } else { value.to_owned() }
+            if fa_toolkit::is_epsilon(value) { String::new() } else { value.to_owned() }
         };
         args.map.iter().map(|(letter, value)| (*letter, string(value))).collect()
     };
@@ -138,6 +148,10 @@ fn apply(args: &Args, cx: &Context) -> Result<Automaton, Failure> {
         Star => a()?.star(),
         Complement => a()?.complement(budget)?,
         Reverse => a()?.reverse(),
+        Prefix => a()?.prefixes(),
+        Suffix => a()?.suffixes(),
+        LeftQuotient => a()?.left_quotient(&b()?, budget)?,
+        RightQuotient => a()?.right_quotient(&b()?, budget)?,
         Homomorphism => a()?.homomorphism(&strings(), budget)?,
         InverseHomomorphism => a()?.inverse_homomorphism(&strings(), budget)?,
         Substitution => {

@@ -118,9 +118,9 @@ impl<'a> Conversion<'a> {
     pub fn run(&mut self, language: &Language) -> Result<Converted, Failure> {
         let (cx, budget) = (self.cx, &mut self.cx.budget());
         let converted = match self.form {
-            Form::Regex => return Ok(Converted::Regex(self.regex(language)?)),
+            Form::Regex => return Ok(Converted::Regex(cx.written_regex(&self.regex(language)?)?)),
             Form::Jff => return Ok(Converted::Jflap(jflap::write(language, cx)?)),
-            Form::Nfa => Language::Finite(language.automaton(cx)?),
+            Form::Nfa => Language::Finite(language.textbook_automaton(cx)?),
             Form::Dfa => Language::Finite(self.dfa(language)?.to_automaton()),
             Form::MinDfa => Language::Finite(self.minimal_dfa(language)?.to_automaton()),
             Form::Complete => Language::Finite(language.automaton(cx)?.complete()),
@@ -180,7 +180,11 @@ impl<'a> Conversion<'a> {
     }
 
     fn automaton(&mut self, language: &Language) -> Result<Automaton, Failure> {
-        let machine = language.automaton(self.cx)?;
+        // `--steps` must not change a result that keeps the automaton's states.
+        let machine = match self.steps.is_some() || !matches!(self.form, Form::Dfa | Form::MinDfa) {
+            true => language.textbook_automaton(self.cx)?,
+            false => language.automaton(self.cx)?,
+        };
         if !matches!(language, Language::Finite(_)) {
             self.show(|| Ok([automata::machine("The automaton", &machine)]))?;
         }
@@ -245,14 +249,14 @@ impl<'a> Conversion<'a> {
         if self.method.is_none() && self.steps.is_none() {
             return Ok(language.automaton(self.cx)?.to_regex(budget)?);
         }
-        let machine = self.readable(language)?;
+        let (machine, cx) = (self.readable(language)?, self.cx);
         if self.method == Some(Method::Recurrence) {
             let kleene = machine.kleene(budget)?;
-            self.show(|| Ok(automata::recurrence(&machine, &kleene)))?;
+            self.show(|| automata::recurrence(&machine, &kleene, cx))?;
             return Ok(kleene.regex);
         }
         let arden = machine.arden(budget)?;
-        self.show(|| Ok(automata::equations(&machine, &arden)))?;
+        self.show(|| automata::equations(&machine, &arden, cx))?;
         Ok(arden.regex)
     }
 

@@ -55,6 +55,11 @@ impl Source {
         self.place(before + within..before + within)
     }
 
+    /// A reader's warning, with its place in this text.
+    pub fn warning(&self, warning: &toolkit::SyntaxError) -> Report {
+        Report::warning(warning.message()).at(self.place(warning.span()))
+    }
+
     /// Gives a reader's errors their places in this text.
     pub fn locate(&self, error: toolkit::Error) -> Failure {
         match error {

@@ -36,7 +36,7 @@ pub fn read(
         "grammar" => Language::Grammar(grammar(root)?),
         "re" => {
             let written = root.child("expression").ok_or_else(|| root.lacks("expression"))?;
-            Language::Regex(expression(written, budget)?)
+            expression(written, budget)?
         }
         other => {
             let report = kind.error(format!("fa does not read JFLAP files of type `{other}`"));
@@ -255,7 +255,7 @@ fn grammar(root: Element<'_>) -> Result<Grammar, Failure> {
 
 /// In JFLAP's expressions `+` is a choice and `!` the empty string; only `*` and brackets are
 /// special besides.
-fn expression(element: Element<'_>, budget: &mut Budget) -> Result<Automaton, Failure> {
+fn expression(element: Element<'_>, budget: &mut Budget) -> Result<Language, Failure> {
     let translate = |c| match c {
         '+' => "|".to_owned(),
         '!' | 'λ' | 'ε' => "(?:)".to_owned(),
@@ -263,10 +263,12 @@ fn expression(element: Element<'_>, budget: &mut Budget) -> Result<Automaton, Fa
         _ => format!("\\x{{{:x}}}", u32::from(c)),
     };
     let regex: String = element.text().chars().map(translate).collect();
-    Automaton::from_regex(&regex, budget).map_err(|error| match error {
-        fa_toolkit::Error::Syntax(errors) => {
-            Failure::Reports(errors.iter().map(|error| element.error(error.message())).collect())
-        }
-        other => other.into(),
-    })
+    Automaton::from_regex(&regex, budget)
+        .map(|machine| Language::Regex(machine, Some(regex)))
+        .map_err(|error| match error {
+            fa_toolkit::Error::Syntax(errors) => Failure::Reports(
+                errors.iter().map(|error| element.error(error.message())).collect(),
+            ),
+            other => other.into(),
+        })
 }

@@ -19,8 +19,9 @@ use spelling::Spelling;
 
 /// A language in the form that the user gave it.
 pub enum Language {
-    /// A regex or a recognizer: an automaton whose states the user never named.
-    Regex(Automaton),
+    /// A regex or a recognizer: an automaton whose states the user never named. With it, the
+    /// text of a regex in the syntax of the regex crate.
+    Regex(Automaton, Option<String>),
     /// A recognizer of bytes, each standing as the character of the same number.
     Bytes(Automaton),
     Finite(Automaton),
@@ -38,7 +39,7 @@ pub enum Language {
 impl Language {
     pub fn kind(&self) -> &'static str {
         match self {
-            Self::Regex(_) => "regex",
+            Self::Regex(..) => "regex",
             Self::Bytes(_) => "regex over bytes",
             Self::Finite(machine) if machine.has_epsilon() => "ε-NFA",
             Self::Finite(machine) if machine.is_deterministic() => "DFA",
@@ -64,7 +65,7 @@ impl Language {
     /// A finite automaton, if the language is provably regular.
     pub fn regular(&self, cx: &Context) -> Result<Option<Automaton>, Failure> {
         let machine = match self {
-            Self::Regex(machine) | Self::Bytes(machine) | Self::Finite(machine) => {
+            Self::Regex(machine, _) | Self::Bytes(machine) | Self::Finite(machine) => {
                 return Ok(Some(machine.clone()));
             }
             Self::Lexer(lexer) => lexer.automaton(),
@@ -98,6 +99,16 @@ impl Language {
                      occur inside itself with text on both sides",
             )
         })
+    }
+
+    /// The automaton that a textbook starts from: for a regex, Thompson's.
+    pub fn textbook_automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
+        match self {
+            Self::Regex(machine, Some(regex)) => {
+                Ok(Automaton::thompson(regex, &mut cx.budget())?.with_alphabet(machine.alphabet()))
+            }
+            _ => self.automaton(cx),
+        }
     }
 
     pub fn minimal_dfa(&self, cx: &Context) -> Result<Dfa, Failure> {

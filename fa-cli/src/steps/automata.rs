@@ -7,6 +7,8 @@ use fa_toolkit::{
 
 use super::{header, set};
 use crate::answer::Section;
+use crate::context::{Context, Syntax};
+use crate::failure::Failure;
 use crate::io::escape::quoted;
 use crate::io::table::Table;
 use crate::lang::diagram::class;
@@ -100,38 +102,50 @@ pub fn nerode_classes(classes: &[NerodeClass]) -> Section {
     Section::new(format!("Myhill-Nerode classes ({})", classes.len()), table)
 }
 
-pub fn equations(machine: &Automaton, arden: &Arden) -> Vec<Section> {
+pub fn equations(
+    machine: &Automaton,
+    arden: &Arden,
+    cx: &Context,
+) -> Result<Vec<Section>, Failure> {
+    let union = if cx.has_syntax(Syntax::Textbook) { '+' } else { '|' };
     let unknown = |state| format!("X_{}", machine.name(state));
     let show = |equation: &Equation| {
-        let term = |(factor, state): &(String, StateId)| match factor.as_str() {
-            "ε" => unknown(*state),
-            _ if factor.contains('|') => format!("({factor}) {}", unknown(*state)),
-            _ => format!("{factor} {}", unknown(*state)),
-        };
-        let terms: Vec<String> =
-            equation.terms.iter().map(term).chain(equation.constant.clone()).collect();
-        let sum = if terms.is_empty() { "∅".to_owned() } else { terms.join(" | ") };
-        format!("{} = {sum}", unknown(equation.state))
+        let mut terms = Vec::new();
+        for (factor, state) in &equation.terms {
+            terms.push(match cx.written_regex(factor)? {
+                factor if factor == "ε" => unknown(*state),
+                factor if factor.contains(union) => format!("({factor}) {}", unknown(*state)),
+                factor => format!("{factor} {}", unknown(*state)),
+            });
+        }
+        terms.extend(equation.constant.as_deref().map(|it| cx.written_regex(it)).transpose()?);
+        let sum =
+            if terms.is_empty() { "∅".to_owned() } else { terms.join(&format!(" {union} ")) };
+        Ok::<_, Failure>(format!("{} = {sum}", unknown(equation.state)))
     };
-    let mut sections = vec![Section::lines("Equations", arden.equations.iter().map(show))];
+    let lines: Vec<String> = arden.equations.iter().map(show).collect::<Result<_, _>>()?;
+    let mut sections = vec![Section::lines("Equations", lines)];
     for step in &arden.steps {
         let title = format!("Solve for {} and substitute", unknown(step.solved.state));
-        sections.push(Section::lines(
-            title,
-            [&step.solved].into_iter().chain(&step.substituted).map(show),
-        ));
+        let lines = [&step.solved].into_iter().chain(&step.substituted).map(show);
+        sections.push(Section::lines(title, lines.collect::<Result<Vec<_>, _>>()?));
     }
-    sections
+    Ok(sections)
 }
 
-pub fn recurrence(machine: &Automaton, kleene: &Kleene) -> Vec<Section> {
+pub fn recurrence(
+    machine: &Automaton,
+    kleene: &Kleene,
+    cx: &Context,
+) -> Result<Vec<Section>, Failure> {
     let names: Vec<String> = machine.states().map(|state| machine.name(state).to_owned()).collect();
     let section = |(k, rows): (usize, &Vec<Vec<String>>)| {
         let mut table = Table::new(header(&["i \\ j"], names.clone()));
         for (name, cells) in names.iter().zip(rows) {
-            table.row([name].into_iter().chain(cells));
+            let cells = cells.iter().map(|cell| cx.written_regex(cell));
+            table.row([Ok(name.clone())].into_iter().chain(cells).collect::<Result<Vec<_>, _>>()?);
         }
-        Section::new(format!("R(i, j, {k}), the paths through {}", set(&names[..k])), table)
+        Ok(Section::new(format!("R(i, j, {k}), the paths through {}", set(&names[..k])), table))
     };
     kleene.tables.iter().enumerate().map(section).collect()
 }

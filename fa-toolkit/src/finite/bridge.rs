@@ -21,8 +21,8 @@ pub struct SubsetConstruction {
 }
 
 impl Automaton {
-    /// The ε-NFA of the strings that `regex` matches as a whole, over all of Unicode, by Thompson's
-    /// construction. A regex with assertions such as `^` gives its minimal DFA instead.
+    /// The ε-NFA of the strings that `regex` matches as a whole, over all of Unicode. Its size
+    /// is linear; [`thompson`](Self::thompson) gives the one that textbooks draw. A regex with assertions such as `^` gives its minimal DFA instead.
     ///
     /// # Errors
     ///

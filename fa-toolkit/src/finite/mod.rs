@@ -5,7 +5,9 @@ mod closure;
 mod decide;
 mod linear;
 mod product;
+mod quotient;
 mod run;
+mod thompson;
 mod trim;
 
 pub use bridge::SubsetConstruction;

@@ -1,9 +1,11 @@
-//! Automaton → regex, by Arden's equations and by the R(i,j,k) recurrence.
+//! Automaton → regex, by Arden's equations and by the R(i,j,k) recurrence; and the
+//! notation of textbooks.
 
 mod arden;
 mod kleene;
 mod simplify;
 mod terms;
+pub mod textbook;
 
 pub use arden::{Arden, ArdenStep, Equation};
 pub use kleene::Kleene;

@@ -80,7 +80,12 @@ pub fn add(answer: &mut Answer, facts: impl IntoIterator<Item = Fact>, spelling:
     answer.block(table);
 }
 
-pub fn decide(property: Property, language: &Language, cx: &Context) -> Result<Fact, Failure> {
+pub fn decide(
+    property: Property,
+    language: &Language,
+    spelling: &Spelling,
+    cx: &Context,
+) -> Result<Fact, Failure> {
     let budget = &mut cx.budget();
     let conflicts = |key, label, count: usize| match count {
         0 => fact(key, label, true),
@@ -100,6 +105,24 @@ pub fn decide(property: Property, language: &Language, cx: &Context) -> Result<F
         }
         Property::Finite => fact("finite", "finite", language.automaton(cx)?.is_finite()),
         Property::Universal => universality(language.automaton(cx)?.is_universal(budget)?),
+        Property::PrefixFree => {
+            let is_free = |yes: bool| fact("prefix_free", "prefix-free", yes);
+            language.automaton(cx)?.find_prefix_pair(budget)?.map_or(
+                is_free(true),
+                |(short, long)| {
+                    let words = format!(
+                        "{} is a prefix of {}",
+                        spelling.quoted(&short),
+                        spelling.quoted(&long)
+                    );
+                    is_free(false).because(
+                        "members",
+                        [short, long].map(|it| spelling.spell(&it)).to_vec(),
+                        words,
+                    )
+                },
+            )
+        }
         Property::Deterministic => determinism(language).ok_or_else(|| {
             Failure::new(format!(
                 "a {} is not a machine, so it has no moves to choose between",
@@ -221,7 +244,7 @@ fn as_written(language: &Language) -> Vec<Fact> {
             fact("rules", "rules", it.rules().len()),
         ],
         Language::Lexer(it) => vec![fact("tokens", "tokens", it.token_names().len())],
-        Language::Regex(_) | Language::Bytes(_) | Language::Rules(_) => Vec::new(),
+        Language::Regex(..) | Language::Bytes(_) | Language::Rules(_) => Vec::new(),
     }
 }
 

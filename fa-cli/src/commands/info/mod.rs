@@ -67,6 +67,8 @@ enum Property {
     Finite,
     /// It has every string over its alphabet
     Universal,
+    /// No member is a proper prefix of another
+    PrefixFree,
     /// The machine never has a choice of moves
     Deterministic,
     /// The grammar's LL(1) table has no conflict
@@ -81,7 +83,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let language = stand_in.as_ref().unwrap_or(&written);
     let mut answer = Answer::new(Status::Yes);
     if let Some(property) = args.is {
-        let fact = facts::decide(property, language, cx)?;
+        let fact = facts::decide(property, language, &spelling, cx)?;
         answer.status = (fact.value == true).into();
         facts::add(&mut answer, [fact], &spelling);
         return Ok(answer);
@@ -104,7 +106,7 @@ fn automaton_tables(
     cx: &Context,
 ) -> Result<(), Failure> {
     if args.closures {
-        let machine = language.automaton(cx)?;
+        let machine = language.textbook_automaton(cx)?;
         answer.section("closures", &automata::closures(&machine));
         answer.section("useful_states", &automata::useful_states(&machine));
     }
