@@ -20,11 +20,13 @@ mod packed;
 #[cfg(feature = "alloc")]
 mod parser;
 mod recognizer;
+#[cfg(feature = "alloc")]
+mod repair;
 mod vector;
 mod wording;
 
 #[cfg(feature = "alloc")]
-pub use grammar::{Children, Derivation, Forest, Node, Tree, TreeCount, Trees};
+pub use grammar::{Children, Derivation, Forest, Node, Piece, Tree, TreeCount, Trees};
 #[cfg(feature = "std")]
 pub use lexer::ReadTokens;
 pub use lexer::source::{self, Source};
@@ -35,7 +37,7 @@ pub use lexer::{
 };
 pub use lexer::{Filter, FilterResult, Lex, Lexer, ModeError, Skip, Span, SpannedIter, skip};
 #[cfg(feature = "alloc")]
-pub use parser::{ActionError, ParseError, ParseErrorKind, Terminal};
+pub use parser::{ActionError, ParseError, ParseErrorKind, Repair, Terminal};
 pub use recognizer::{Matcher, Mismatch, Status};
 
 /// What generated code and the `fa` command call. It changes without notice.

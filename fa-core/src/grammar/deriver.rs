@@ -91,7 +91,12 @@ impl<'t> Deriver<'t> {
         Ok(Forest::new(self.source(text), lexemes, ways))
     }
 
-    fn source(self, text: &'t str) -> Source<'t> {
+    /// Its table and its entry, for repairs.
+    pub(crate) fn automaton(self) -> (Table<'t>, usize) {
+        (self.table, self.entry)
+    }
+
+    pub(crate) fn source(self, text: &'t str) -> Source<'t> {
         Source { text, shapes: Shapes::new(self.table) }
     }
 

@@ -11,9 +11,10 @@ use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter, Write};
 use core::ops::{Range, RangeInclusive};
 
+use super::repair::Repair;
 use crate::wording::{Alphabet, Expected, List, Symbol};
 
-/// The error of a grammar's `check`, `tree`, `forest` and `parse`.
+/// The error of a grammar's `check`, `tree`, `forest` and `parse`, and their variants.
 ///
 /// `L` is the error type of its lexer, and `A` that of its `=>?` actions.
 ///
@@ -39,12 +40,31 @@ pub struct ParseError<L = (), A = ActionError>(pub(super) Box<Details<L, A>>);
 pub(super) struct Details<L, A> {
     pub(super) kind: ParseErrorKind<L, A>,
     pub(super) span: Range<usize>,
-    pub(super) line: usize,
-    pub(super) column: usize,
+    pub(super) place: LineAndColumn,
     pub(super) found: Option<String>,
     pub(super) expected: Vec<Terminal>,
+    /// What a message lists in place of `expected`, if that names any rules.
+    pub(super) summary: Option<Vec<Terminal>>,
     /// What a lexer's error or a limit says of itself.
     pub(super) words: Option<String>,
+    pub(super) repair: Option<Repair>,
+}
+
+/// Both count from 1.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct LineAndColumn {
+    pub(super) line: usize,
+    pub(super) column: usize,
+}
+
+impl LineAndColumn {
+    pub(super) const FIRST: Self = Self { line: 1, column: 1 };
+}
+
+impl Display for LineAndColumn {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
 }
 
 /// What went wrong in a [`ParseError`].
@@ -79,6 +99,12 @@ pub enum Terminal {
 
 impl<L, A> ParseError<L, A> {
     /// What went wrong.
+    ///
+    /// ```
+    /// # fa::grammar! { #[lexer(skip r"\s+")] grammar List { list = "[" "x" %% "," "]"; } }
+    /// let error = List::check("[x ?]").unwrap_err();
+    /// assert_eq!(error.kind(), &fa::ParseErrorKind::Lexer(()));
+    /// ```
     pub fn kind(&self) -> &ParseErrorKind<L, A> {
         &self.0.kind
     }
@@ -90,6 +116,12 @@ impl<L, A> ParseError<L, A> {
 
     /// The bytes of the token or character at fault, or of the alternative whose action failed. At
     /// the end of the input it is empty.
+    ///
+    /// ```
+    /// # fa::grammar! { #[lexer(skip r"\s+")] grammar List { list = "[" "x" %% "," "]"; } }
+    /// assert_eq!(List::check("[x x]").unwrap_err().span(), 3..4);
+    /// assert_eq!(List::check("[x").unwrap_err().span(), 2..2);
+    /// ```
     pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
     }
@@ -100,79 +132,141 @@ impl<L, A> ParseError<L, A> {
     }
 
     /// The line where the span begins, counted from 1. A line ends with LF or CRLF.
+    ///
+    /// ```
+    /// # fa::grammar! { #[lexer(skip r"\s+")] grammar List { list = "[" "x" %% "," "]"; } }
+    /// let error = List::check("[x,\n  ]").unwrap_err();
+    /// assert_eq!((error.line(), error.column()), (2, 3));
+    /// ```
     pub fn line(&self) -> usize {
-        self.0.line
+        self.0.place.line
     }
 
     /// The column where the span begins, counted from 1, in characters.
     pub fn column(&self) -> usize {
-        self.0.column
+        self.0.place.column
     }
 
     /// The text of the span, or `None` at the end of the input.
+    ///
+    /// ```
+    /// # fa::grammar! { #[lexer(skip r"\s+")] grammar List { list = "[" "x" %% "," "]"; } }
+    /// assert_eq!(List::check("[,").unwrap_err().found(), Some(","));
+    /// assert_eq!(List::check("[").unwrap_err().found(), None);
+    /// ```
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
     }
 
     /// Exactly what could have come instead: literals in sorted order, then names, then the end.
     /// It is empty after a failed action or a limit.
+    ///
+    /// ```
+    /// # fa::grammar! { #[lexer(skip r"\s+")] grammar List { list = "[" "x" %% "," "]"; } }
+    /// use fa::Terminal::{End, Literal};
+    ///
+    /// assert_eq!(List::check("[").unwrap_err().expected(), [Literal("]"), Literal("x")]);
+    /// assert_eq!(List::check("[]]").unwrap_err().expected(), [End]);
+    /// ```
     pub fn expected(&self) -> &[Terminal] {
         &self.0.expected
     }
 
-    /// The error in words, without its place.
+    /// How `tree_recovering` went on. The errors of other functions have none.
+    ///
+    /// ```
+    /// # fa::grammar! { #[lexer(skip r"\s+")] grammar List { list = "[" "x" %% "," "]"; } }
+    /// let (_, errors) = List::tree_recovering("[x x]");
+    /// assert_eq!(errors[0].repair().unwrap().inserted(), [fa::Terminal::Literal(",")]);
+    /// assert_eq!(errors[0].to_string(), "expected `,` at line 1, column 4");
+    /// ```
+    pub fn repair(&self) -> Option<&Repair> {
+        self.0.repair.as_ref()
+    }
+
+    /// The error in words, without its own place. It names the repair, if there is one.
+    ///
+    /// ```
+    /// # fa::grammar! { #[lexer(skip r"\s+")] grammar List { list = "[" "x" %% "," "]"; } }
+    /// let error = List::check("[x x]").unwrap_err();
+    /// assert_eq!(error.message().to_string(), "expected `,` or `]`, found `x`");
+    /// ```
     pub fn message(&self) -> impl Display
     where
         A: Display,
     {
-        Message(&self.0)
+        Message { details: &self.0, has_place: false }
     }
 }
 
-struct Message<'a, L, A>(&'a Details<L, A>);
+struct Message<'a, L, A> {
+    details: &'a Details<L, A>,
+    has_place: bool,
+}
 
 impl<L, A: Display> Display for Message<'_, L, A> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Details { kind, found, expected, words, .. } = self.0;
-        match (kind, words) {
-            (ParseErrorKind::Action(error), _) => return error.fmt(f),
-            (_, Some(words)) => return f.write_str(words),
-            _ => {}
+        let Details { kind, place, found, expected, summary, words, repair, .. } = self.details;
+        let place = self.has_place.then_some(*place);
+        match (kind, words, repair) {
+            (ParseErrorKind::Action(error), ..) => error.fmt(f)?,
+            (_, Some(words), _) => f.write_str(words)?,
+            (_, _, Some(repair)) => return repair.write_message(f, place),
+            _ => write_expected(f, summary.as_ref().unwrap_or(expected), found.as_deref())?,
         }
-        let ranges = expected.iter().filter_map(|terminal| match terminal {
-            Terminal::Characters(range) => Some((*range.start() as u32, *range.end() as u32)),
-            _ => None,
-        });
-        if ranges.clone().next().is_some() {
-            let or_end = expected.contains(&Terminal::End);
-            write!(f, "expected {}", Expected { ranges, alphabet: Alphabet::Text, or_end })?;
-        } else {
-            write!(f, "expected {}", List(expected.iter()))?;
+        place.map_or(Ok(()), |place| write!(f, " at {place}"))
+    }
+}
+
+fn write_expected(
+    f: &mut Formatter<'_>,
+    expected: &[Terminal],
+    found: Option<&str>,
+) -> fmt::Result {
+    let ranges = expected.iter().filter_map(|terminal| match terminal {
+        Terminal::Characters(range) => Some((*range.start() as u32, *range.end() as u32)),
+        _ => None,
+    });
+    if ranges.clone().next().is_some() {
+        let or_end = expected.contains(&Terminal::End);
+        let characters = Expected { ranges, alphabet: Alphabet::Text, or_end }.to_string();
+        f.write_str("expected ")?;
+        let mut rules = expected.iter().filter(|it| matches!(it, Terminal::Named(_))).peekable();
+        while let Some(rule) = rules.next() {
+            let is_last = rules.peek().is_none() && !characters.contains(" or ");
+            write!(f, "{rule}{}", if is_last { " or " } else { ", " })?;
         }
-        match found {
-            Some(text) => write!(f, ", found {}", Quoted(text)),
-            None => write!(f, ", found {}", Terminal::End),
-        }
+        f.write_str(&characters)?;
+    } else {
+        write!(f, "expected {}", List(expected.iter()))?;
+    }
+    match found {
+        Some(text) => write!(f, ", found {}", Quoted(text)),
+        None => write!(f, ", found {}", Terminal::End),
     }
 }
 
 impl<L, A: Display> Display for ParseError<L, A> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at line {}, column {}", self.message(), self.line(), self.column())
+        Message { details: &self.0, has_place: true }.fmt(f)
     }
 }
 
 impl<L: Debug, A: Debug> Debug for ParseError<L, A> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Details { kind, span, line, column, found, expected, .. } = &*self.0;
-        f.debug_struct("ParseError")
+        let Details { kind, span, place, found, expected, repair, .. } = &*self.0;
+        let mut fields = f.debug_struct("ParseError");
+        fields
             .field("kind", kind)
             .field("span", span)
-            .field("line", line)
-            .field("column", column)
+            .field("line", &place.line)
+            .field("column", &place.column)
             .field("found", found)
-            .field("expected", expected)
-            .finish()
+            .field("expected", expected);
+        if let Some(repair) = repair {
+            fields.field("repair", repair);
+        }
+        fields.finish()
     }
 }
 
@@ -193,7 +287,7 @@ impl Display for Terminal {
 }
 
 /// Text in backticks, cut short, with nothing in it that a terminal would act on.
-struct Quoted<'a>(&'a str);
+pub(super) struct Quoted<'a>(pub(super) &'a str);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

@@ -3,6 +3,7 @@
 use super::error::ParseError;
 use super::input::{Input, Lexemes};
 use super::report::{Report, Vocabulary};
+use super::summary::Summaries;
 use crate::grammar::{Deriver, Failure, Forest, Limits, Recognizer, Tree};
 
 /// What all entry rules of one grammar share.
@@ -10,6 +11,8 @@ use crate::grammar::{Deriver, Failure, Forest, Limits, Recognizer, Tree};
 pub struct Language<'a> {
     /// What the terminals are.
     pub vocabulary: Vocabulary<'a>,
+    /// The rules that messages name.
+    pub summaries: Summaries<'a>,
     /// What `glr` and `cyk` may spend.
     pub limits: Limits,
 }
@@ -87,6 +90,6 @@ impl<'s> Language<'s> {
     }
 
     pub(super) fn report(self, text: &'s str) -> Report<'s> {
-        Report { text, vocabulary: self.vocabulary }
+        Report { text, vocabulary: self.vocabulary, summaries: self.summaries }
     }
 }

@@ -8,12 +8,16 @@ mod error;
 mod input;
 mod language;
 mod moves;
+mod openers;
 mod parse;
 mod probe;
 mod recover;
+mod repair;
+mod repairing;
 mod replay;
 mod report;
 mod stack;
+mod summary;
 mod tables;
 
 use alloc::vec::Vec;
@@ -29,9 +33,12 @@ pub use language::Language;
 pub use moves::{Lookup, Moves, Turn};
 pub use parse::Parse;
 pub use recover::Recover;
+pub use repair::Repair;
+pub use repairing::within;
 pub use replay::Replay;
 pub use report::Vocabulary;
 pub use stack::{Halt, Spans};
+pub use summary::{Context, Summaries, Terminals, WordedRule};
 pub use tables::{Shape, Tables};
 
 /// How many symbols the stack of `parse` may hold, unless `#[limits(depth = N)]` says otherwise.

@@ -6,7 +6,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::error::{Details, ParseError, ParseErrorKind, Terminal};
+use super::error::{Details, LineAndColumn, ParseError, ParseErrorKind, Terminal};
+use super::summary::Summaries;
 use crate::grammar::{Alphabet, Exhausted};
 
 /// What a grammar's terminals are.
@@ -19,16 +20,29 @@ pub enum Vocabulary<'a> {
 }
 
 impl Vocabulary<'_> {
-    fn describe(self, terminals: &[u32], or_end: bool) -> Vec<Terminal> {
+    /// A terminal of a grammar over tokens.
+    pub(super) fn token(self, number: u32) -> Option<Terminal> {
+        match self {
+            Self::Tokens(names) => names.get(number as usize)?.clone(),
+            Self::Characters(_) => None,
+        }
+    }
+
+    /// Ascending terminals and the words of some rules, in the order that messages give them.
+    pub(super) fn describe(
+        self,
+        terminals: &[u32],
+        rules: Vec<&'static str>,
+        or_end: bool,
+    ) -> Vec<Terminal> {
         let mut described: Vec<_> = match self {
-            Self::Tokens(names) => {
-                terminals.iter().filter_map(|&number| names.get(number as usize)?.clone()).collect()
-            }
+            Self::Tokens(_) => terminals.iter().filter_map(|&number| self.token(number)).collect(),
             Self::Characters(alphabet) => (alphabet.ranges(terminals).into_iter())
                 .filter_map(|(first, last)| Some(char::from_u32(first)?..=char::from_u32(last)?))
                 .map(Terminal::Characters)
                 .collect(),
         };
+        described.extend(rules.into_iter().map(Terminal::Named));
         described.sort_by_key(|terminal| match *terminal {
             Terminal::Literal(text) => (0, text),
             Terminal::Named(name) => (1, name),
@@ -45,6 +59,7 @@ impl Vocabulary<'_> {
 pub(super) struct Report<'a> {
     pub(super) text: &'a str,
     pub(super) vocabulary: Vocabulary<'a>,
+    pub(super) summaries: Summaries<'a>,
 }
 
 impl Report<'_> {
@@ -60,7 +75,10 @@ impl Report<'_> {
             Some((words, error)) => self.error(ParseErrorKind::Lexer(error), span, words),
             None => self.error(ParseErrorKind::Unexpected, span, None),
         };
-        error.0.expected = self.vocabulary.describe(&terminals, or_end);
+        error.0.expected = self.vocabulary.describe(&terminals, Vec::new(), or_end);
+        let (rules, rest) = self.summaries.sum_up(&terminals);
+        error.0.summary =
+            (!rules.is_empty()).then(|| self.vocabulary.describe(&rest, rules, or_end));
         error
     }
 
@@ -88,47 +106,58 @@ impl Report<'_> {
         span: Range<usize>,
         words: Option<String>,
     ) -> ParseError<L, A> {
-        let bytes = self.text.as_bytes().get(span.clone()).unwrap_or_default();
-        let found = (span.start < self.text.len()).then(|| String::from_utf8_lossy(bytes).into());
-        let expected = Vec::new();
-        ParseError(Box::new(Details { kind, span, line: 1, column: 1, found, expected, words }))
+        ParseError(Box::new(Details {
+            found: (span.start < self.text.len()).then(|| self.slice(span.clone())),
+            place: LineAndColumn::FIRST,
+            expected: Vec::new(),
+            summary: None,
+            repair: None,
+            kind,
+            span,
+            words,
+        }))
     }
 
-    /// Puts errors in order of place, and finds their lines and columns in one pass over the text.
+    pub(super) fn slice(self, span: Range<usize>) -> String {
+        String::from_utf8_lossy(self.text.as_bytes().get(span).unwrap_or_default()).into()
+    }
+
+    /// Puts errors in order of place, and finds all their lines and columns in one pass over the text.
     pub(super) fn locate<L, A>(self, errors: &mut [ParseError<L, A>]) {
         errors.sort_by_key(ParseError::offset);
-        let mut place = Place { offset: 0, line: 1, column: 1 };
-        for error in errors {
-            place = place.moved_to(error.offset(), self.text);
-            (error.0.line, error.0.column) = (place.line, place.column);
-        }
-    }
-
-    /// [`Report::locate`] for one error.
-    pub(super) fn located<L, A>(self, mut error: ParseError<L, A>) -> ParseError<L, A> {
-        let place = Place { offset: 0, line: 1, column: 1 }.moved_to(error.offset(), self.text);
-        (error.0.line, error.0.column) = (place.line, place.column);
-        error
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Place {
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl Place {
-    fn moved_to(mut self, offset: usize, text: &str) -> Self {
-        let offset = offset.min(text.len());
-        for &byte in &text.as_bytes()[self.offset..offset] {
-            match byte {
-                b'\n' => (self.line, self.column) = (self.line + 1, 1),
-                0x80..0xC0 => {}
-                _ => self.column += 1,
+        let mut wanted = Vec::new();
+        for ParseError(details) in errors {
+            let Details { span, place, repair, .. } = &mut **details;
+            wanted.push((span.start, place));
+            if let Some(repair) = repair {
+                wanted.extend(repair.earlier.as_mut().map(|place| (repair.span.start, place)));
+                wanted.extend(repair.opener.as_mut().map(|it| (it.span.start, &mut it.place)));
             }
         }
-        Self { offset, ..self }
+        wanted.sort_unstable_by_key(|(offset, _)| *offset);
+        let (mut reached, mut place) = (0, LineAndColumn::FIRST);
+        for (offset, wanted) in wanted {
+            place = self.moved(place, reached..offset);
+            (reached, *wanted) = (offset, place);
+        }
+    }
+
+    /// [`Report::locate`] for one error that has no repair.
+    pub(super) fn located<L, A>(self, mut error: ParseError<L, A>) -> ParseError<L, A> {
+        error.0.place = self.moved(LineAndColumn::FIRST, 0..error.offset());
+        error
+    }
+
+    /// The place of a span's end, from that of its start.
+    fn moved(self, mut place: LineAndColumn, span: Range<usize>) -> LineAndColumn {
+        let bytes = self.text.as_bytes();
+        for &byte in &bytes[span.start.min(bytes.len())..span.end.min(bytes.len())] {
+            match byte {
+                b'\n' => place = LineAndColumn { line: place.line + 1, column: 1 },
+                0x80..0xC0 => {}
+                _ => place.column += 1,
+            }
+        }
+        place
     }
 }

@@ -92,6 +92,7 @@ impl Case {
         let alphabet = Alphabet::new(&self.plan.alphabet);
         let language = parser::Language {
             vocabulary: Vocabulary::Characters(alphabet),
+            summaries: parser::Summaries::NONE,
             limits: Limits::DEFAULT,
         };
         let start = tables.starts[0];

@@ -8,5 +8,6 @@ mod errors;
 mod limits;
 mod precedence;
 mod recovery;
+mod repair;
 mod tokens;
 mod values;

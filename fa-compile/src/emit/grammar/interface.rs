@@ -13,19 +13,19 @@ use crate::spec::grammar::{Body, Item, Parameter};
 pub(super) enum Function {
     Matches,
     Check,
-    Tree,
+    Tree(Errors, Source),
     Forest,
     Parse(Errors, Source),
 }
 
-/// What a `parse` function does at an error.
+/// What a `parse` or `tree` function does at an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Errors {
     Stop,
     Recover,
 }
 
-/// Where a `parse` function gets its tokens.
+/// Where a `parse` or `tree` function gets its tokens.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Source {
     Text,
@@ -113,12 +113,12 @@ impl Interface {
         let Self { library, name, visibility, attributes, .. } = self;
         let sources =
             [Source::Text, Source::Caller].into_iter().take(1 + usize::from(self.tokens.is_some()));
-        let parses = sources.flat_map(|it| {
-            [Errors::Stop, Errors::Recover].map(|errors| Function::Parse(errors, it))
-        });
-        let all = [Function::Matches, Function::Check, Function::Tree, Function::Forest]
+        let variants = sources
+            .flat_map(|source| [Errors::Stop, Errors::Recover].map(|errors| (errors, source)))
+            .flat_map(|(errors, it)| [Function::Tree(errors, it), Function::Parse(errors, it)]);
+        let all = [Function::Matches, Function::Check, Function::Forest]
             .into_iter()
-            .chain(parses)
+            .chain(variants)
             .collect_vec();
         let functions = self.entries.iter().flat_map(|entry| {
             let body = &body;
@@ -170,7 +170,10 @@ impl Interface {
         let output = match function {
             Function::Matches => quote!(bool),
             Function::Check => checked(quote!(())),
-            Function::Tree => checked(quote!(#library::Tree<'s>)),
+            Function::Tree(Errors::Stop, _) => checked(quote!(#library::Tree<'s>)),
+            Function::Tree(Errors::Recover, _) => {
+                quote!((#library::Tree<'s>, __fa::List<#library::ParseError<#lexer_error>>))
+            }
             Function::Forest => checked(quote!(#library::Forest<'s>)),
             Function::Parse(Errors::Stop, _) => quote!(::core::result::Result<#value, #error>),
             Function::Parse(Errors::Recover, _) => {
@@ -181,12 +184,13 @@ impl Interface {
             (self.parameter("input"), self.parameter("tokens"), self.token());
         let (mut generics, mut parameters) = (quote!(<'s>), vec![quote!(#input: &'s str)]);
         let mut bound = self.default_extras();
-        if let Function::Parse(_, source) = function {
-            if source == Source::Caller {
-                let item = quote!((::core::result::Result<#token, #lexer_error>, ::core::ops::Range<usize>));
-                parameters.push(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>));
-                bound = None;
-            }
+        if let Function::Parse(_, Source::Caller) | Function::Tree(_, Source::Caller) = function {
+            let item =
+                quote!((::core::result::Result<#token, #lexer_error>, ::core::ops::Range<usize>));
+            parameters.push(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>));
+            bound = None;
+        }
+        if let Function::Parse(..) = function {
             generics = self.generics();
             parameters.extend(self.state_parameters());
         }
@@ -195,6 +199,7 @@ impl Interface {
             // The parser is compiled once, in the crate that holds the grammar.
             Function::Parse(Errors::Stop, _) => quote!(),
             Function::Parse(Errors::Recover, _) => quote!(#[must_use]),
+            Function::Tree(Errors::Recover, _) => quote!(#[inline] #[must_use]),
             _ => quote!(#[inline]),
         };
         let rule = entry.name.as_ref().map(|name| format!(" The rule is `{name}`."));
@@ -276,7 +281,22 @@ impl Function {
         match self {
             Self::Matches => (("matches", ""), " Whether the input is a sentence.", PANICS),
             Self::Check => (("check", ""), " Checks that the input is a sentence.", ERRORS),
-            Self::Tree => (("tree", ""), " The syntax tree of the input.", ERRORS),
+            Self::Tree(Errors::Stop, Source::Text) => {
+                (("tree", ""), " The syntax tree of the input.", ERRORS)
+            }
+            Self::Tree(Errors::Stop, Source::Caller) => {
+                (("tree", "_from"), " The syntax tree of these tokens of the input.", ERRORS)
+            }
+            Self::Tree(Errors::Recover, Source::Text) => (
+                ("tree", "_recovering"),
+                " A syntax tree of any input, and its errors with their repairs.",
+                &[],
+            ),
+            Self::Tree(Errors::Recover, Source::Caller) => (
+                ("tree", "_recovering_from"),
+                " A syntax tree of any tokens, and their errors with their repairs.",
+                &[],
+            ),
             Self::Forest => (("forest", ""), " Every syntax tree of the input.", ERRORS),
             Self::Parse(Errors::Stop, Source::Text) => {
                 (("parse", ""), " Runs the actions on the input.", ERRORS)

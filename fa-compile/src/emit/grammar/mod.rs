@@ -4,6 +4,7 @@ mod interface;
 mod moves;
 mod parser;
 mod reduce;
+mod trees;
 mod values;
 
 use proc_macro2::{Literal, TokenStream};
@@ -11,6 +12,7 @@ use quote::{format_ident, quote};
 use syn::{Path, PathArguments};
 
 use crate::budget::{Budget, OverBudget};
+use crate::plan::parser::summaries::Summaries;
 use crate::plan::parser::{GrammarPlan, Strategy};
 use crate::spec::grammar::{GrammarSpec, Input, Terminal, TerminalKind, Wording};
 pub use interface::Interface;
@@ -48,7 +50,9 @@ fn body(
     let (errors, source) = match function {
         Function::Matches => return Some(quote!(__LANGUAGE.matches(#recognizer, __read(#input)))),
         Function::Check => return Some(quote!(__LANGUAGE.check(#recognizer, __read(#input)))),
-        Function::Tree => return Some(quote!(__LANGUAGE.tree(#deriver, __read(#input)))),
+        Function::Tree(errors, source) => {
+            return trees::body(interface, plan, errors, source, &deriver);
+        }
         Function::Forest => return Some(quote!(__LANGUAGE.forest(#deriver, __read(#input)))),
         Function::Parse(errors, source) => (errors, source),
     };
@@ -112,12 +116,14 @@ fn language(spec: &GrammarSpec, plan: &GrammarPlan) -> TokenStream {
     let memory = limits.memory.map(millions).map_or(quote!(__fa::Limits::DEFAULT.memory), size);
     let work =
         limits.work.map(millions).map_or(quote!(__fa::Limits::DEFAULT.work), |it| quote!(#it));
+    let summaries = trees::summaries(&Summaries::of_spec(spec, plan));
     quote! {
         #alphabet
         static __RECOGNIZER: &[u8] = #recognizer;
         static __DERIVER: &[u8] = #deriver;
         static __LANGUAGE: __fa::Language<'static> = __fa::Language {
             vocabulary: __fa::Vocabulary::#vocabulary,
+            summaries: #summaries,
             limits: __fa::Limits { memory: #memory, work: #work },
         };
     }

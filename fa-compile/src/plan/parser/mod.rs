@@ -3,6 +3,7 @@
 mod advice;
 mod conflicts;
 mod sentence;
+pub mod summaries;
 pub mod tables;
 pub mod written;
 

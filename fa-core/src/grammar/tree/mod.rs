@@ -5,12 +5,15 @@ mod choices;
 mod derivation;
 mod entry;
 mod forest;
+mod mend;
 pub(super) mod packed;
+mod pieces;
 pub(super) mod shapes;
 
 pub use derivation::Derivation;
 pub(super) use forest::Ways;
 pub use forest::{Forest, TreeCount, Trees};
+pub use pieces::Piece;
 
 use super::Lexeme;
 use alloc::vec::Vec;
@@ -18,6 +21,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 use entry::{Entry, Kind};
+use mend::{ERROR, MISSING};
 use packed::Part;
 use shapes::{Shape, Shapes};
 
@@ -26,7 +30,7 @@ const DEEPEST_INDENT: usize = 64;
 
 /// What nodes refer to.
 #[derive(Clone, Copy)]
-pub(super) struct Source<'a> {
+pub(crate) struct Source<'a> {
     pub text: &'a str,
     pub shapes: Shapes<'a>,
 }
@@ -38,6 +42,21 @@ pub(super) struct Source<'a> {
 ///
 /// `{}` prints it on one line, as `(sum (term "1") "+" (term "2"))`. `{:#}` prints a line for each
 /// node, indented, with its span. Two trees are equal if their rules, alternatives, spans and text are.
+/// The repairs of `tree_recovering` print as `(MISSING ")")` and `(ERROR "text")`.
+///
+/// The examples of its methods, and of [`Node`]'s, use this grammar:
+///
+/// ```
+/// fa::grammar! {
+///     #[lexer(skip " +")]
+///     grammar Call {
+///         call = name "(" name %% "," ")";
+///         name = regex("[a-z]+");
+///     }
+/// }
+///
+/// assert_eq!(Call::tree("f(x)").unwrap().to_string(), r#"(call (name "f") "(" (name "x") ")")"#);
+/// ```
 #[derive(Clone)]
 pub struct Tree<'a> {
     source: Source<'a>,
@@ -51,16 +70,45 @@ impl<'a> Tree<'a> {
     }
 
     /// The node of the start rule.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f(x, y)").unwrap();
+    /// assert_eq!((tree.root().rule(), tree.root().text()), (Some("call"), "f(x, y)"));
+    /// ```
     pub fn root(&self) -> Node<'_, 'a> {
         Node { tree: self, index: 0 }
     }
 
     /// The derivation that always rewrites the first rule that is left.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f(x, y)").unwrap();
+    /// let steps = tree.leftmost_derivation().steps().map(|node| node.text());
+    /// assert_eq!(steps.collect::<Vec<_>>(), ["f(x, y)", "f", "x", "y"]);
+    /// ```
     pub fn leftmost_derivation(&self) -> Derivation<'_, 'a> {
         Derivation::leftmost(self.root())
     }
 
     /// The derivation that always rewrites the last rule that is left.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f(x, y)").unwrap();
+    /// let steps = tree.rightmost_derivation().steps().map(|node| node.text());
+    /// assert_eq!(steps.collect::<Vec<_>>(), ["f(x, y)", "y", "x", "f"]);
+    /// ```
     pub fn rightmost_derivation(&self) -> Derivation<'_, 'a> {
         Derivation::rightmost(self.root())
     }
@@ -84,11 +132,11 @@ impl<'t, 'a> Node<'t, 'a> {
         self.shape().map(Shape::alternative)
     }
 
-    /// The token's name, for a leaf of a grammar over tokens.
+    /// The token's name, for a leaf of a grammar over tokens. Deleted text has none.
     pub fn token(self) -> Option<&'a str> {
-        match self.entry().kind() {
-            Kind::Leaf(terminal) => self.tree.source.shapes.token(terminal),
-            Kind::Rule(_) => None,
+        match self.into() {
+            Symbol::Terminal(terminal) => self.tree.source.shapes.token(terminal),
+            Symbol::Rule(_) | Symbol::Error => None,
         }
     }
 
@@ -97,7 +145,45 @@ impl<'t, 'a> Node<'t, 'a> {
         self.shape().is_none()
     }
 
+    /// Whether it is a token that `tree_recovering` inserted. Its span is empty.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let (tree, _) = Call::tree_recovering("f(x");
+    /// let last = tree.root().leaves().last().unwrap();
+    /// assert_eq!((last.is_missing(), last.token(), last.span()), (true, Some("\")\""), 3..3));
+    /// ```
+    pub fn is_missing(self) -> bool {
+        matches!(self.entry().kind(), Kind::Leaf(terminal) if terminal / MISSING == 1)
+    }
+
+    /// Whether it is a token, or text that is no token, that `tree_recovering` deleted. It is a leaf
+    /// of the lowest rule that holds the tokens on both sides of it.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let (tree, _) = Call::tree_recovering("f(x ?)");
+    /// assert_eq!(tree.root().children().find(|child| child.is_error()).unwrap().text(), "?");
+    /// ```
+    pub fn is_error(self) -> bool {
+        matches!(self.entry().kind(), Kind::Leaf(ERROR))
+    }
+
     /// Its bytes of the input, without skipped text at either end.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// assert_eq!(Call::tree("  f() ").unwrap().root().span(), 2..5);
+    /// ```
     pub fn span(self) -> Range<usize> {
         self.entry().span()
     }
@@ -112,16 +198,44 @@ impl<'t, 'a> Node<'t, 'a> {
     }
 
     /// The nodes right below it, in order.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f(x)").unwrap();
+    /// let rules: Vec<_> = tree.root().children().map(|child| child.rule()).collect();
+    /// assert_eq!(rules, [Some("name"), None, Some("name"), None]);
+    /// ```
     pub fn children(self) -> Children<'t, 'a> {
         Children { tree: self.tree, next: self.index + 1, end: self.index + self.entry().size() }
     }
 
     /// Itself and every node below it, each before its children.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f(x, y)").unwrap();
+    /// assert_eq!(tree.root().descendants().filter(|node| node.rule() == Some("name")).count(), 3);
+    /// ```
     pub fn descendants(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
         (self.index..self.index + self.entry().size()).map(move |index| Self { index, ..self })
     }
 
     /// The leaves below it, in order.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f(x, y)").unwrap();
+    /// assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), "f(x,y)");
+    /// ```
     pub fn leaves(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
         self.descendants().filter(|node| node.is_leaf())
     }
@@ -139,14 +253,45 @@ impl<'t, 'a> Node<'t, 'a> {
 
     /// A rule's name, or a leaf's text in quotes.
     fn write_label(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = || alloc::string::String::from_utf8_lossy(self.bytes());
         match self.rule() {
             Some(rule) => f.write_str(rule),
-            None => write!(f, "{:?}", alloc::string::String::from_utf8_lossy(self.bytes())),
+            None if self.is_missing() => {
+                write!(f, "(MISSING {})", self.token().unwrap_or_default())
+            }
+            None if self.is_error() => write!(f, "(ERROR {:?})", text()),
+            None => write!(f, "{:?}", text()),
         }
     }
 
-    fn bytes(self) -> &'a [u8] {
+    pub(crate) fn bytes(self) -> &'a [u8] {
         &self.tree.source.text.as_bytes()[self.span()]
+    }
+}
+
+/// What a node is an instance of, for generated code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Symbol {
+    /// A rule, by the number that derivations give to its first alternative.
+    Rule(u32),
+    /// A terminal, which may be missing.
+    Terminal(u32),
+    /// Deleted text.
+    Error,
+}
+
+impl From<Node<'_, '_>> for Symbol {
+    #[inline]
+    fn from(node: Node<'_, '_>) -> Self {
+        match node.entry().kind() {
+            Kind::Rule(production) => {
+                let shape = node.tree.source.shapes.production(production);
+                Self::Rule((shape.number() - shape.alternative()) as u32)
+            }
+            Kind::Leaf(ERROR) => Self::Error,
+            Kind::Leaf(terminal) if node.is_missing() => Self::Terminal(terminal - MISSING),
+            Kind::Leaf(terminal) => Self::Terminal(terminal),
+        }
     }
 }
 
@@ -212,7 +357,7 @@ impl fmt::Debug for Node<'_, '_> {
 impl PartialEq for Node<'_, '_> {
     fn eq(&self, other: &Self) -> bool {
         let facts = |node: Self| {
-            let leaf = node.is_leaf().then(|| (node.token(), node.bytes()));
+            let leaf = node.is_leaf().then(|| (node.token(), node.bytes(), node.is_missing()));
             (node.entry().size(), node.span(), node.rule(), node.alternative(), leaf)
         };
         self.descendants().map(facts).eq(other.descendants().map(facts))
