@@ -18,6 +18,8 @@ use crate::failure::Failure;
     after_help = r#"A LANG is a regex, or @FILE[:NAME]:
   .rs    lexers, recognizers and grammars, as written for the macros; NAME picks one
   .abnf  ABNF; NAME picks the start rule
+  .ebnf  W3C or ISO EBNF, and .gbnf for GBNF; the same
+  .y     yacc or Bison, also .yy; the same. Its input is the names of tokens
   .bnf   textbook rules; NAME picks the start symbol
   .fa    a transition table: an automaton, transducer or pushdown automaton
   .jff   a JFLAP file

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use fa_compile::build::ItemKind;
 use fa_compile::regular::Unit;
+use fa_grammar::rule_file::Notation;
+use fa_grammar::yacc;
 use fa_toolkit::{Automaton, Dfa, Grammar, Machine, textbook};
 
 use crate::context::{Context, Syntax};
@@ -15,9 +17,10 @@ use crate::lang::Language;
 use crate::lang::lexer::Lexer;
 use crate::lang::rules::Rules;
 use crate::lang::spec::{Spec, Wanted, no_such_name};
+use crate::lang::yacc::YaccFile;
 
 /// The file endings that say what a file holds.
-pub const ENDINGS: [&str; 6] = ["rs", "abnf", "bnf", "fa", "jff", "re"];
+pub const ENDINGS: [&str; 10] = ["rs", "abnf", "ebnf", "gbnf", "y", "yy", "bnf", "fa", "jff", "re"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Lang {
@@ -108,7 +111,8 @@ impl Lang {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Rust,
-    Abnf,
+    Rules(Notation),
+    Yacc,
     Bnf,
     Table,
     Jflap,
@@ -116,19 +120,29 @@ pub enum Format {
 }
 
 impl Format {
-    /// Goes by the file's ending. Without one, as for a pipe, it recognises what fa itself writes.
-    pub fn of(source: &Source) -> Result<Self, Failure> {
+    /// Goes by the file's ending. Without one, as for a pipe, it goes by the content.
+    pub fn of(source: &Source, cx: &Context) -> Result<Self, Failure> {
+        let is_ebnf = cx.has_syntax(Syntax::Ebnf);
         Ok(match ending(&source.name).as_str() {
             "rs" => Self::Rust,
-            "abnf" => Self::Abnf,
+            "abnf" => Self::Rules(Notation::Abnf),
+            "ebnf" => Self::Rules(Notation::Ebnf),
+            "gbnf" => Self::Rules(Notation::Gbnf),
+            "y" | "yy" => Self::Yacc,
+            "bnf" if is_ebnf => Self::Rules(Notation::Ebnf),
             "bnf" => Self::Bnf,
             "fa" => Self::Table,
             "jff" => Self::Jflap,
             "re" => Self::Regex,
             _ if source.text.contains("<structure") => Self::Jflap,
             _ if source.text.parse::<Machine>().is_ok() => Self::Table,
+            _ if yacc::has_sections(&source.text) => Self::Yacc,
+            _ if is_ebnf => Self::Rules(Notation::Ebnf),
             _ if source.text.parse::<Grammar>().is_ok() => Self::Bnf,
             _ => {
+                if let Some(notation) = Notation::of(&source.text) {
+                    return Ok(Self::Rules(notation));
+                }
                 let failure =
                     Failure::new(format!("cannot tell what `{}` holds", source.name.display()));
                 return Err(failure
@@ -145,9 +159,16 @@ pub fn read_source(
     cx: &Context,
     warnings: &mut Vec<Report>,
 ) -> Result<Language, Failure> {
-    let language = match Format::of(&source)? {
+    let language = match Format::of(&source, cx)? {
         Format::Rust => return rust_item(&Spec::parse(source)?, name, wanted, cx),
-        Format::Abnf => return Ok(Language::Rules(Box::new(Rules::from_abnf(&source, name, cx)?))),
+        Format::Rules(notation) => {
+            let rules = Rules::from_rule_file(&source, notation, name, cx, warnings)?;
+            return Ok(Language::Rules(Box::new(rules)));
+        }
+        Format::Yacc => {
+            let rules = YaccFile::read(source, name, cx, warnings)?.rules(cx)?;
+            return Ok(Language::Rules(Box::new(rules)));
+        }
         Format::Bnf => {
             Language::Grammar(source.text.parse().map_err(|error| source.locate(error))?)
         }

@@ -18,6 +18,7 @@ mod lang;
 mod load;
 mod picture;
 mod run;
+mod rust;
 mod steps;
 mod tree;
 

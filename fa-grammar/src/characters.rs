@@ -91,9 +91,9 @@ enum Spelling {
     Automaton(Vec<PatternState>),
 }
 
-struct PatternState {
-    edges: Vec<(usize, SymbolSet)>,
-    accepts: bool,
+pub(crate) struct PatternState {
+    pub edges: Vec<(usize, SymbolSet)>,
+    pub accepts: bool,
 }
 
 impl Spelling {
@@ -131,7 +131,10 @@ impl Spelling {
 }
 
 /// The states of a minimal DFA, which is numbered from its start, without edges to the dead one.
-fn pattern_states(dfa: &Dfa<bool>, budget: &mut Budget) -> Result<Vec<PatternState>, OverBudget> {
+pub(crate) fn pattern_states(
+    dfa: &Dfa<bool>,
+    budget: &mut Budget,
+) -> Result<Vec<PatternState>, OverBudget> {
     let live = dfa.live(|&accepts| accepts);
     let mut states = Vec::new();
     for state in dfa.states() {
@@ -239,7 +242,7 @@ impl Speller {
 }
 
 /// `"a"`, or `[0-9a-f]`, cut short after a few ranges.
-fn set_name(set: &SymbolSet) -> String {
+pub(crate) fn set_name(set: &SymbolSet) -> String {
     const MOST_RANGES: usize = 6;
     let letter = |code| char::from_u32(code).unwrap_or_default().escape_debug().to_string();
     if set.len() == 1 {

@@ -126,6 +126,17 @@ pub enum Item {
 }
 
 impl Item {
+    /// The same item of other atoms.
+    pub fn map(self, mut other: impl FnMut(Atom) -> Atom) -> Self {
+        match self {
+            Self::One(atom) => Self::One(other(atom)),
+            Self::Optional(atom) => Self::Optional(other(atom)),
+            Self::Star(atom, separator) => Self::Star(other(atom), separator.map(other)),
+            Self::Plus(atom, separator) => Self::Plus(other(atom), separator.map(other)),
+            Self::Counted { atom, min, max } => Self::Counted { atom: other(atom), min, max },
+        }
+    }
+
     /// The atom and separator that can occur in it: none in `0x`.
     pub fn atoms(self) -> impl Iterator<Item = Atom> {
         let (atom, separator) = match self {

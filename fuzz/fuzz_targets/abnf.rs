@@ -9,7 +9,7 @@ use fa_compile::toolkit::Budget;
 libfuzzer_sys::fuzz_target!(|text: &str| match abnf::read(text, None) {
     Ok(ebnf) => {
         let unit = if text.len().is_multiple_of(2) { Unit::Char } else { Unit::Byte };
-        drop(abnf::regular(&ebnf, unit, &mut Budget::millions(1)));
+        drop(fa_compile::context_free::rule_file::regular(&ebnf, unit, &mut Budget::millions(1)));
     }
     Err(errors) => {
         assert!(!errors.is_empty());

@@ -13,12 +13,13 @@ use crate::io::file::{self, Source};
 use crate::lang::Language;
 use crate::lang::rules::{settled_conflicts, unknown_tokens};
 use crate::lang::spec::{Spec, Wanted};
+use crate::lang::yacc::YaccFile;
 use crate::load::{Format, read_source};
 use crate::run::engines::Engines;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A `.rs`, `.abnf`, `.bnf`, `.fa`, `.jff` or `.re` file
+    /// A `.rs`, `.abnf`, `.ebnf`, `.gbnf`, `.y`, `.bnf`, `.fa`, `.jff` or `.re` file
     #[arg(value_parser = file::path)]
     file: PathBuf,
 }
@@ -26,7 +27,7 @@ pub struct Args {
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let source = Source::read(&args.file)?;
     let name = source.name.display().to_string();
-    let reports = match Format::of(&source)? {
+    let reports = match Format::of(&source, cx)? {
         Format::Rust => {
             let spec = Spec::parse(source)?;
             let (code, mut reports) = spec.generate();
@@ -34,6 +35,13 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
                 reports.extend(unknown_tokens(&spec, cx));
                 reports.extend(settled_conflicts(&spec));
             }
+            reports
+        }
+        Format::Yacc => {
+            let mut reports = Vec::new();
+            let file = YaccFile::read(source, None, cx, &mut reports)?;
+            Engines::new(&file.rules(cx)?, None, cx)?;
+            reports.extend(file.findings());
             reports
         }
         _ => {

@@ -30,7 +30,8 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
         ))
         .help(
             "put a `recognizer!` or `grammar!` in a `.rs` file; both take \
-                 a regex or `abnf(\"FILE\", \"RULE\")`",
+                 a regex, `abnf(\"FILE\", \"RULE\")` or `ebnf(..)`, and `fa convert --to rust` \
+                 writes a `grammar!`",
         ));
     }
     if let Some(Ok(output)) = args.output.as_ref().map(|path| path.canonicalize())

@@ -6,9 +6,10 @@ use fa_toolkit::{Automaton, Dfa, Grammar};
 use crate::answer::Section;
 use crate::context::Context;
 use crate::failure::Failure;
-use crate::jflap;
+use crate::lang::rules::Written;
 use crate::lang::{Language, renamed};
 use crate::steps::{automata, grammars};
+use crate::{jflap, rust};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Form {
@@ -32,6 +33,8 @@ pub enum Form {
     Pda,
     /// A context-free grammar
     Cfg,
+    /// A `grammar!` for a context-free grammar, with the tokens of a yacc file
+    Rust,
     /// The same machine or grammar as a JFLAP file
     Jff,
     /// An automaton without ε-moves, or a grammar without ε-rules
@@ -72,6 +75,7 @@ pub enum Converted {
     Language(Box<Language>),
     Regex(String),
     Jflap(String),
+    Rust(String),
 }
 
 impl From<Language> for Converted {
@@ -119,6 +123,7 @@ impl<'a> Conversion<'a> {
         let (cx, budget) = (self.cx, &mut self.cx.budget());
         let converted = match self.form {
             Form::Regex => return Ok(Converted::Regex(cx.written_regex(&self.regex(language)?)?)),
+            Form::Rust => return Ok(Converted::Rust(rust(language, cx)?)),
             Form::Jff => return Ok(Converted::Jflap(jflap::write(language, cx)?)),
             Form::Nfa => Language::Finite(language.textbook_automaton(cx)?),
             Form::Dfa => Language::Finite(self.dfa(language)?.to_automaton()),
@@ -284,6 +289,16 @@ impl<'a> Conversion<'a> {
             Ok([grammars::variables("Nullable variables", grammar, &grammar.nullable()?)])
         })?;
         Ok(grammar.remove_epsilon_rules(&mut self.cx.budget())?)
+    }
+}
+
+fn rust(language: &Language, cx: &Context) -> Result<String, Failure> {
+    let written =
+        if let Language::Rules(rules) = language { &rules.written } else { &Written::Plain };
+    match written {
+        Written::Rust(text) => Ok(text.clone()),
+        Written::File(ebnf) => Ok(rust::characters::write(ebnf)),
+        Written::Plain => rust::textbook::write(&language.context_free(cx)?),
     }
 }
 

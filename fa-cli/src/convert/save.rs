@@ -67,6 +67,7 @@ fn own_format(result: &Converted, cx: &Context) -> Result<(String, String), Fail
         // As an argument, it would be taken for a file or a flag.
         Converted::Regex(regex) if regex.starts_with(['@', '-']) => ("re", format!("\\{regex}\n")),
         Converted::Regex(regex) => ("re", format!("{regex}\n")),
+        Converted::Rust(text) => ("rs", text.clone()),
         Converted::Jflap(text) => ("jff", text.clone()),
         Converted::Language(language) => match &**language {
             Language::Transducer(machine) => ("fa", machine.to_string()),

@@ -29,7 +29,11 @@ impl Source {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let (name, bytes) = read_bytes(path)?;
         let decoded = text::decode(&bytes).or_else(|error| {
-            in_declared_encoding(&bytes).map_or(Err(error), |text| text::decode(text.as_bytes()))
+            // In a yacc file such bytes are in comments or code; its reader refuses them elsewhere.
+            let lossy = || is_yacc(&name).then(|| String::from_utf8_lossy(&bytes));
+            in_declared_encoding(&bytes)
+                .or_else(lossy)
+                .map_or(Err(error), |text| text::decode(text.as_bytes()))
         });
         match decoded {
             Ok(text) => Ok(Self { name, text }),
@@ -58,6 +62,18 @@ impl Source {
     /// A reader's warning, with its place in this text.
     pub fn warning(&self, warning: &toolkit::SyntaxError) -> Report {
         Report::warning(warning.message()).at(self.place(warning.span()))
+    }
+
+    /// The first of these problems as errors, each at its bytes of this text if it has any.
+    pub fn errors(
+        &self,
+        problems: impl Iterator<Item = (impl ToString, Option<Range<usize>>)>,
+    ) -> Failure {
+        let report = |(problem, span): (_, Option<_>)| Report {
+            place: span.map(|span| self.place(span)),
+            ..Report::error(ToString::to_string(&problem))
+        };
+        Failure::Reports(problems.take(MOST_REPORTS).map(report).collect())
     }
 
     /// Gives a reader's errors their places in this text.
@@ -106,6 +122,10 @@ pub(super) fn read_bytes(path: &Path) -> Result<(PathBuf, Vec<u8>), Failure> {
 /// A file's ending in lower case, without the dot.
 pub fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub fn is_yacc(path: &Path) -> bool {
+    matches!(ending(path).as_str(), "y" | "yy")
 }
 
 /// Replaces a file in one step, so that it is never left half written.

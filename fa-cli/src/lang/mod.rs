@@ -7,6 +7,7 @@ pub mod lexer;
 pub mod rules;
 pub mod spec;
 pub mod spelling;
+pub mod yacc;
 
 use fa_toolkit::{self as toolkit, Automaton, Dfa, Grammar, Moore, Pda, Transducer};
 
@@ -30,7 +31,7 @@ pub enum Language {
     Pushdown(Pda),
     /// Textbook rules of any Chomsky type.
     Grammar(Grammar),
-    /// ABNF or `grammar!`.
+    /// ABNF, EBNF, yacc or `grammar!`.
     Rules(Box<Rules>),
     /// As a language, the texts that are one token.
     Lexer(Box<Lexer>),

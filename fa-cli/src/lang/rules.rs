@@ -1,4 +1,4 @@
-//! A grammar as the pipeline has it, from ABNF, from `grammar!` or from textbook rules.
+//! A grammar as the pipeline has it, from a file of rules, from `grammar!` or from textbook rules.
 
 use std::cell::Cell;
 
@@ -11,15 +11,15 @@ use fa_compile::diagnostic::Diagnostics;
 use fa_compile::expand;
 use fa_compile::plan::grammar::Engine;
 use fa_compile::regular::SymbolSet;
-use fa_compile::spec::abnf;
 use fa_compile::spec::grammar::{GrammarSpec, Input, TerminalKind, Wording};
+use fa_grammar::rule_file::{self, Notation, Reading};
 use fa_toolkit::{self as toolkit, Budget};
 
 use super::lexer::Lexer;
 use super::spec::Spec;
 use super::spelling::Spelling;
 use crate::context::Context;
-use crate::failure::{Failure, MOST_REPORTS, Report, Severity};
+use crate::failure::{Failure, Report, Severity};
 use crate::io::file::Source;
 
 pub struct Rules {
@@ -29,9 +29,20 @@ pub struct Rules {
     pub engine: Engine,
     /// The budget that the grammar names, or 0.
     pub budget_millions: u64,
-    has_actions: bool,
+    pub written: Written,
+    pub(super) has_actions: bool,
     /// Whether the user has yet to be told that constructions ignore its precedence.
     precedence_unmentioned: Cell<bool>,
+}
+
+/// The form that the user gave the rules, which `--to rust` keeps.
+pub enum Written {
+    /// Productions, with no groups or repetitions.
+    Plain,
+    /// ABNF or EBNF.
+    File(Ebnf),
+    /// The text of a Rust file.
+    Rust(String),
 }
 
 #[derive(Clone)]
@@ -60,6 +71,7 @@ impl Rules {
             reads,
             engine: Engine::Auto,
             budget_millions: 0,
+            written: Written::Plain,
             has_actions: false,
             precedence_unmentioned,
         }
@@ -70,15 +82,24 @@ impl Rules {
         Ok(Self::new(grammar, Reads::Characters(classes)))
     }
 
-    pub fn from_abnf(source: &Source, start: Option<&str>, cx: &Context) -> Result<Self, Failure> {
-        let located = |error: abnf::AbnfError| Report {
-            place: error.span.map(|span| source.place(span)),
-            ..Report::error(error.problem.to_string())
-        };
-        let ebnf = abnf::read(&source.text, start).map_err(|errors| {
-            Failure::Reports(errors.into_iter().take(MOST_REPORTS).map(located).collect())
-        })?;
-        Self::over_characters(&ebnf, &mut cx.budget())
+    /// Reads ABNF or EBNF, and says where it could be read in two ways.
+    pub fn from_rule_file(
+        source: &Source,
+        notation: Notation,
+        start: Option<&str>,
+        cx: &Context,
+        warnings: &mut Vec<Report>,
+    ) -> Result<Self, Failure> {
+        let Reading { ebnf, remarks } =
+            rule_file::read(&source.text, notation, start, &mut cx.budget()).map_err(
+                |mistakes| source.errors(mistakes.into_iter().map(|it| (it.problem, it.span))),
+            )?;
+        warnings.extend(remarks.into_iter().map(|(remark, span)| {
+            let report = if remark.is_warning() { Report::warning } else { Report::note };
+            report(remark.to_string()).at(source.place(span))
+        }));
+        let rules = Self::over_characters(&ebnf, &mut cx.budget())?;
+        Ok(Self { written: Written::File(ebnf), ..rules })
     }
 
     fn over_characters(ebnf: &Ebnf, budget: &mut Budget) -> Result<Self, Failure> {
@@ -111,7 +132,12 @@ impl Rules {
             spec.options.engine.as_ref().is_some_and(|name| name == engine.name())
         };
         let engine = Engine::ALL.into_iter().find(named).unwrap_or_default();
-        Ok(Self { engine, budget_millions, has_actions: spec.has_parser(), ..rules })
+        let has_actions = spec.has_parser();
+        let written = match spec.rules.is_empty() {
+            true => Written::File(spec.ebnf),
+            false => Written::Rust(file.text.clone()),
+        };
+        Ok(Self { engine, budget_millions, written, has_actions, ..rules })
     }
 
     pub fn lexer(&self) -> Option<&Lexer> {

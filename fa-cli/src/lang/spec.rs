@@ -31,13 +31,14 @@ impl Wanted {
 
 pub struct Spec {
     path: PathBuf,
+    pub text: String,
     pub file: SpecFile,
 }
 
 impl Spec {
     pub fn parse(source: Source) -> Result<Self, Failure> {
-        let file = SpecFile::parse(&source.name, source.text, &crate_root(&source.name))?;
-        Ok(Self { path: source.name, file })
+        let file = SpecFile::parse(&source.name, source.text.clone(), &crate_root(&source.name))?;
+        Ok(Self { path: source.name, text: source.text, file })
     }
 
     /// The code unless there are errors, and every error and warning.

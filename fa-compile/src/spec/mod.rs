@@ -1,7 +1,5 @@
 //! The first stage: reading and validating what the user wrote. Every part keeps its place.
 
-#[cfg(feature = "grammar")]
-pub mod abnf;
 pub mod cfg;
 pub mod fragments;
 #[cfg(feature = "grammar")]
@@ -10,3 +8,8 @@ pub mod lexer;
 mod library;
 pub mod pattern;
 pub mod recognizer;
+#[cfg(feature = "grammar")]
+pub mod rule_file;
+
+#[cfg(feature = "grammar")]
+pub use fa_grammar::rule_file::abnf;

@@ -1,4 +1,4 @@
-//! `abnf(..)` in the macros: the files that they read, their messages and their code.
+//! `abnf(..)` and `ebnf(..)` in the macros: the files that they read, their messages and their code.
 
 #![cfg(all(feature = "grammar", feature = "build"))]
 
@@ -22,6 +22,10 @@ fn mistakes_are_shown_at_their_place_in_the_file() {
         r#"grammar G = abnf("latin1.abnf", "word");"#,
         r#"#[engine(dfa)] grammar G = abnf("nested.abnf", "list");"#,
         r#"R = abnf("nested.abnf", "list");"#,
+        r#"grammar G = ebnf("lines.ebnf", "lines");"#,
+        r#"R = ebnf("lines.ebnf", "line");"#,
+        r#"R = ebnf("nested.abnf", "list");"#,
+        r#"R = ebnf("lines.ebnf");"#,
     ];
     let mut report = String::new();
     for item in items {

@@ -55,12 +55,37 @@ fn layout_means_nothing() {
 }
 
 #[test]
+fn an_rfcs_page_breaks_are_passed_over() {
+    let pages = "s = t\n\nOne & Other     Standards Track     [Page 7]\n\x0C\n\
+                 RFC 0000     Pairs     May 2000\n\n   / \"b\"\nt = \"a\" ; see [Page 3]";
+    assert_language(pages, &["a", "b"], &["ab"]);
+    assert_language(&pages.replace('\x0C', ""), &["a", "b"], &["ab"]);
+}
+
+#[test]
+fn lists_have_commas_and_blanks() {
+    assert_language("s = 1#ALPHA", &["a", "a, b", "a\t,b,c"], &["", "a b", "a,", " a"]);
+    assert_language("s = #(\"x\" / \"y\")", &["", "x,y"], &[","]);
+    assert_language("s = 2#3BIT", &["0,1", "0,1,1"], &["0", "0,1,1,1"]);
+}
+
+#[test]
+fn a_real_rule_takes_the_place_of_prose() {
+    assert_language("s = t\nt = <t, see RFC 1>\nt = \"a\"", &["a"], &[""]);
+    assert_language("s = t\nt = \"a\"\nt = <t, see RFC 1>", &["a"], &[""]);
+    assert_language("s = DIGIT\nDIGIT = <DIGIT, see RFC 5234>", &["7"], &[""]);
+    assert_language("s = uri-host\nuri-host = <host, see RFC 1>\nhost = \"h\"", &["h"], &[""]);
+    // HTTP has a `Host` of its own, which is not the `host` that it cites.
+    assert!(read("Host = uri-host \":\" / \"x\"\nuri-host = <host, see RFC 1>", None).is_err());
+}
+
+#[test]
 fn mistakes_are_all_placed() {
     let files = [
         "",
         "RFC 1234\ns = \"a\"",
         "s = digits / tail\ntail = \"a\"\nTAIL = \"b\"\nmore =/ \"c\"",
-        "s = \"a\nt = 'a'\nu = \"a\" | \"b\"\nv = 1#t\nw = <open",
+        "s = \"a\nt = 'a'\nu = \"a\" | \"b\"\nv = t # note\nw = <open",
         "s = (\"a\"\nt = \"a\")\nu = [\"a\")\nv = \"a\" /\nw =\nx = 2 3\"a\"\ny = \"a\" z = \"b\"",
         "s = %x\nt = %d1A\nu = %x42-41\nv = %x110000\nw = 3*2s\nx = 99999999999s\ny = %x41.42-43",
         "s = [t]\nt = <see elsewhere>",

@@ -4,6 +4,7 @@
 
 mod abnf;
 mod cases;
+mod ebnf;
 #[cfg(feature = "derive")]
 mod generated;
 mod oracle;

@@ -61,6 +61,11 @@ impl Language {
         Self::operand(format!("abnf({}, {})", Literal::string(path), Literal::string(rule)))
     }
 
+    /// A rule of a file in W3C's EBNF, ISO 14977 or GBNF, whose path starts at the crate's Cargo.toml.
+    pub fn ebnf(path: &str, rule: &str) -> Self {
+        Self::operand(format!("ebnf({}, {})", Literal::string(path), Literal::string(rule)))
+    }
+
     /// A string of this language, followed by one of `next`.
     pub fn then(self, next: Self) -> Self {
         self.join(" ", next, Binding::Sequence, Binding::Sequence)

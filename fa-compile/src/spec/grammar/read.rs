@@ -64,20 +64,24 @@ fn item(input: ParseStream<'_>, errors: &mut Vec<Error>) -> Result<Item> {
 
 fn abnf(input: ParseStream<'_>) -> Result<Body> {
     const FORMS: &str = "expected rules in braces, or `= abnf(\"file.abnf\", \"start-rule\");`";
-    if input.parse::<Option<Token![=]>>()?.is_none() || !is_word(input, "abnf") {
+    if input.parse::<Option<Token![=]>>()?.is_none()
+        || !(is_word(input, "abnf") || is_word(input, "ebnf"))
+    {
         return Err(input.error(FORMS));
     }
-    input.parse::<Ident>()?;
+    let notation = input.parse::<Ident>()?;
     let inside;
     parenthesized!(inside in input);
     let path = inside.parse()?;
     if inside.parse::<Option<Token![,]>>()?.is_none() {
-        return Err(inside.error("name the start rule too: `abnf(\"file.abnf\", \"start-rule\")`"));
+        return Err(inside.error(format!(
+            "name the start rule too: `{notation}(\"file.{notation}\", \"start-rule\")`"
+        )));
     }
     let start = inside.parse()?;
     inside.parse::<Option<Token![,]>>()?;
     input.parse::<Token![;]>()?;
-    Ok(Body::Abnf { path, start })
+    Ok(Body::Abnf { notation, path, start })
 }
 
 fn rules(tokens: TokenStream, errors: &mut Vec<Error>) -> Vec<Rule> {

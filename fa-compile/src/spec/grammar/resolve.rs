@@ -26,9 +26,18 @@ pub fn resolve(
     let syntax::Item { options, visibility, name, body, incomplete } = item;
     let rules = match body {
         syntax::Body::Rules(rules) => rules,
-        syntax::Body::Abnf { path, start } => {
+        syntax::Body::Abnf { notation, path, start } => {
             validate::abnf_options(&options, name.span(), diagnostics);
-            let ebnf = crate::spec::abnf::load(&path, &start, root, files, diagnostics)?;
+            let budget = &mut options.budget();
+            let ebnf = crate::spec::rule_file::load(
+                &notation,
+                &path,
+                &start,
+                root,
+                files,
+                budget,
+                diagnostics,
+            )?;
             let (terminals, rules, entries) = (Vec::new(), Vec::new(), vec![ebnf.start]);
             let spec = GrammarSpec { name, visibility, options, ebnf, terminals, rules, entries };
             return (!incomplete && diagnostics.error_count() == known_errors).then_some(spec);

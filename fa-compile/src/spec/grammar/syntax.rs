@@ -23,8 +23,10 @@ pub struct Item {
 pub enum Body {
     /// In the macro. The first is the start rule.
     Rules(Vec<Rule>),
-    /// In an ABNF file.
+    /// In a file.
     Abnf {
+        /// `abnf` or `ebnf`.
+        notation: Ident,
         /// The file, from the folder of the crate's manifest.
         path: LitStr,
         /// The start rule.

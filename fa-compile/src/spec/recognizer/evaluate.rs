@@ -218,6 +218,7 @@ impl Evaluator {
     /// `root`; the file is added to `files`, even if it has mistakes.
     pub fn abnf(
         &mut self,
+        notation: &syn::Ident,
         path: &LitStr,
         rule: &LitStr,
         root: &Path,
@@ -226,13 +227,21 @@ impl Evaluator {
     ) -> Option<Dfa<bool>> {
         #[cfg(feature = "grammar")]
         {
-            let ebnf = crate::spec::abnf::load(path, rule, root, files, diagnostics)?;
-            let dfa = crate::spec::abnf::regular(&ebnf, self.unit, &mut self.budget);
+            let ebnf = crate::spec::rule_file::load(
+                notation,
+                path,
+                rule,
+                root,
+                files,
+                &mut self.budget,
+                diagnostics,
+            )?;
+            let dfa = crate::context_free::rule_file::regular(&ebnf, self.unit, &mut self.budget);
             dfa.map_err(|problem| diagnostics.error(rule.span(), problem)).ok()
         }
         #[cfg(not(feature = "grammar"))]
         {
-            let _ = (rule, root, files);
+            let _ = (notation, rule, root, files);
             diagnostics.error(path.span(), super::problem::RecognizerProblem::AbnfNotBuilt);
             None
         }

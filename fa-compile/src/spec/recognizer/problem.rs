@@ -12,7 +12,7 @@ pub enum RecognizerProblem {
     NoSemicolon,
     Repetition,
     RegexCall,
-    AbnfArguments,
+    AbnfArguments(String),
     UnknownRelation,
     TooDeep,
     UnknownAttribute {
@@ -70,8 +70,8 @@ impl fmt::Display for RecognizerProblem {
                 "`*`, `+` and `?` work only inside a regex: write `\"(ab)*\"`, or `(Name | \"\")` to make a name optional",
             ),
             Self::RegexCall => f.write_str("every string here is a regex: leave out `regex(` and `)`"),
-            Self::AbnfArguments => {
-                f.write_str("`abnf` takes a file and a rule: write `abnf(\"uri.abnf\", \"URI\")`")
+            Self::AbnfArguments(name) => {
+                write!(f, "`{name}` takes a file and a rule: write `{name}(\"uri.{name}\", \"URI\")`")
             }
             Self::UnknownRelation => f.write_str(
                 "expected `equal(A, B)`, `subset(A, B)` or `disjoint(A, B)` after `assert`",
@@ -142,7 +142,7 @@ impl fmt::Display for RecognizerProblem {
                 write!(f, "{verdict}: {example} is in {has_it} {link} {other}")
             }
             Self::AbnfNotBuilt => f.write_str(
-                "`abnf` needs the feature `derive` of fa-runtime, or `grammar` of fa-compile in a build script",
+                "a file of rules needs the feature `derive` of fa-runtime, or `grammar` of fa-compile in a build script",
             ),
         }
     }

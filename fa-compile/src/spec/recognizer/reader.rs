@@ -107,9 +107,9 @@ impl Reader<'_> {
                 let hir = self.diagnostics.take(pattern.regex(evaluator.unit))?;
                 Some(Operand::Regex(hir, pattern.span()))
             }
-            Leaf::Abnf { path, rule } => {
-                evaluator.abnf(path, rule, self.root, self.files, self.diagnostics).map(Into::into)
-            }
+            Leaf::Abnf { notation, path, rule } => evaluator
+                .abnf(notation, path, rule, self.root, self.files, self.diagnostics)
+                .map(Into::into),
             Leaf::Name(name) => {
                 let index = self.diagnostics.take(self.names.find(name))?;
                 let (mut bytes, mut text) = (what.to_owned(), format!("`{name}`"));

@@ -26,8 +26,10 @@ pub enum Leaf {
     Pattern(Pattern),
     /// Another recognizer of the same block.
     Name(Ident),
-    /// A rule of an ABNF file.
+    /// A rule of a file.
     Abnf {
+        /// `abnf` or `ebnf`.
+        notation: Ident,
         /// The file, from the crate's root.
         path: LitStr,
         /// The rule.
@@ -258,8 +260,9 @@ fn operand(input: ParseStream, depth: usize) -> Result<Term> {
     let Some(name) = input.parse::<Option<Ident>>()? else {
         return Err(input.error(Problem::NotALanguage));
     };
-    if name == "abnf" && input.peek(token::Paren) {
-        return abnf(input).map_err(|error| Error::new(error.span(), Problem::AbnfArguments));
+    if (name == "abnf" || name == "ebnf") && input.peek(token::Paren) {
+        let problem = Problem::AbnfArguments(name.to_string());
+        return abnf(name, input).map_err(|error| Error::new(error.span(), problem));
     }
     if name == "regex" && input.peek(token::Paren) {
         return Err(Error::new(name.span(), Problem::RegexCall));
@@ -267,12 +270,12 @@ fn operand(input: ParseStream, depth: usize) -> Result<Term> {
     Ok(Term::Leaf(Leaf::Name(name)))
 }
 
-fn abnf(input: ParseStream) -> Result<Term> {
+fn abnf(notation: Ident, input: ParseStream) -> Result<Term> {
     let inside;
     syn::parenthesized!(inside in input);
     let path = inside.parse()?;
     inside.parse::<Token![,]>()?;
     let rule = inside.parse()?;
     inside.parse::<Option<Token![,]>>()?;
-    nothing_left(&inside).map(|()| Term::Leaf(Leaf::Abnf { path, rule }))
+    nothing_left(&inside).map(|()| Term::Leaf(Leaf::Abnf { notation, path, rule }))
 }

@@ -1,19 +1,14 @@
-//! ABNF files, for `abnf("file", "rule")` in `grammar!` and `recognizer!`.
+//! Files of rules, for `abnf("file", "rule")` and `ebnf("file", "rule")` in both macros.
 
-pub use fa_grammar::abnf::*;
-
-use crate::budget::{Budget, OverBudget};
-use crate::context_free::characters::{LoweringProblem, lower_characters};
+use crate::budget::Budget;
 use crate::context_free::ebnf::Ebnf;
-use crate::context_free::network::to_dfa;
-use crate::context_free::recursion::self_embedding;
-use crate::diagnostic::Diagnostics;
-use crate::regular::{Dfa, Unit};
+use crate::context_free::rule_file::{Mistake, Notation, Problem, Reading, Remark, read};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::text::{self, ReadError};
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use syn::LitStr;
+use syn::{Ident, LitStr};
 
 /// The most mistakes of one file that are shown.
 const MOST_ERRORS: usize = 20;
@@ -21,12 +16,14 @@ const MOST_ERRORS: usize = 20;
 const EXCERPT: usize = 80;
 
 /// Reads the file at `path`, which is relative to `root`, and adds it to `files` if it exists.
-/// Mistakes in the file are reported at `path`, each with its own line.
+/// `notation` is `abnf` or `ebnf`. Mistakes in the file are reported at `path`, each with its own line.
 pub fn load(
+    notation: &Ident,
     path: &LitStr,
     rule: &LitStr,
     root: &Path,
     files: &mut Vec<PathBuf>,
+    budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) -> Option<Ebnf> {
     let (name, file) = (path.value(), root.join(path.value()));
@@ -37,13 +34,20 @@ pub fn load(
             return None;
         }
     };
+    let notation = if notation == "abnf" { Notation::Abnf } else { Notation::Ebnf.for_file(&file) };
     files.push(std::path::absolute(&file).unwrap_or(file));
-    let errors = match read(&text, Some(&rule.value())) {
-        Ok(ebnf) => return Some(ebnf),
+    let errors = match read(&text, notation, Some(&rule.value()), budget) {
+        Ok(Reading { ebnf, remarks }) => {
+            for (remark, span) in remarks.into_iter().filter(|it| it.0.is_warning()) {
+                let problem = FileProblem::Remark(name.clone(), remark, Excerpt::new(&text, span));
+                diagnostics.push(Diagnostic::warning(path.span(), problem));
+            }
+            return Some(ebnf);
+        }
         Err(errors) => errors,
     };
     let hidden = errors.len().saturating_sub(MOST_ERRORS);
-    for AbnfError { span, problem } in errors.into_iter().take(MOST_ERRORS) {
+    for Mistake { span, problem } in errors.into_iter().take(MOST_ERRORS) {
         let place = if span.is_some() { path.span() } else { rule.span() };
         let excerpt = span.map(|span| Excerpt::new(&text, span));
         diagnostics.error(place, FileProblem::Mistake(name.clone(), problem, excerpt));
@@ -57,7 +61,8 @@ pub fn load(
 #[derive(Debug)]
 enum FileProblem {
     Unreadable(String, ReadError),
-    Mistake(String, AbnfProblem, Option<Excerpt>),
+    Mistake(String, Problem, Option<Excerpt>),
+    Remark(String, Remark, Excerpt),
     More(String, usize),
 }
 
@@ -93,52 +98,10 @@ impl fmt::Display for FileProblem {
             Self::Mistake(file, problem, Some(Excerpt { line, column, shown, marks })) => {
                 write!(f, "{file}:{line}:{column}: {problem}\n| {shown}\n| {marks}")
             }
-            Self::More(file, count) => write!(f, "{file} has {count} more mistakes"),
-        }
-    }
-}
-
-/// Why an ABNF grammar has no DFA.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum NotRegular {
-    /// This rule embeds itself.
-    SelfEmbedding(String),
-    /// The DFA is too large.
-    OverBudget(OverBudget),
-}
-
-impl fmt::Display for NotRegular {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::SelfEmbedding(rule) => write!(
-                f,
-                "`{rule}` can occur inside itself with text on both sides, and a finite automaton \
-                 cannot count such nesting; use `grammar!`"
-            ),
-            Self::OverBudget(over) => {
-                write!(f, "this language {over}; raise it with `#[budget({})]`", over.suggestion())
+            Self::Remark(file, remark, Excerpt { line, column, .. }) => {
+                write!(f, "{file}:{line}:{column}: {remark}")
             }
-        }
-    }
-}
-
-/// The minimal DFA of a grammar that [`read`] gave, whose values stand for symbols of `unit`.
-///
-/// # Errors
-///
-/// When it nests in a way that cannot be made regular, or past the budget.
-pub fn regular(ebnf: &Ebnf, unit: Unit, budget: &mut Budget) -> Result<Dfa<bool>, NotRegular> {
-    let (grammar, classes) = lower_characters(ebnf, budget).map_err(|problem| match problem {
-        LoweringProblem::OverBudget(_, over) => NotRegular::OverBudget(over),
-        LoweringProblem::SharedFirstCharacter(..) => unreachable!("ABNF has no precedence"),
-    })?;
-    let nesting = self_embedding(&grammar, &[grammar.start]);
-    match (to_dfa(&grammar, &classes, unit.alphabet(), budget), nesting) {
-        (Ok(Some(dfa)), _) => Ok(dfa),
-        (Err(over), None) => Err(NotRegular::OverBudget(over)),
-        (_, rule) => {
-            let name = &grammar.nonterminal(rule.unwrap_or(grammar.start)).name;
-            Err(NotRegular::SelfEmbedding(name.clone()))
+            Self::More(file, count) => write!(f, "{file} has {count} more mistakes"),
         }
     }
 }
