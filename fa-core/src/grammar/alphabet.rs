@@ -5,7 +5,7 @@
 
 use super::Lexeme;
 use super::source::Source;
-use super::table::{Column, State, Table};
+use super::table::{Cell, Column, State, Table};
 use alloc::vec::Vec;
 
 /// The terminal of each character.
@@ -69,26 +69,39 @@ impl Source for Characters<'_> {
         Some(Lexeme { terminal, start, end: self.at })
     }
 
-    /// The DFA loop, for ASCII.
+    /// The DFA loop, for ASCII and for runs.
     #[inline(always)]
     fn glide(&mut self, table: Table<'_>, mut state: State) -> State {
         let (bytes, ascii, mut at) = (self.text.as_bytes(), self.alphabet.ascii, self.at);
-        let step = |state, at: usize| {
-            let terminal = ascii.get(usize::from(*bytes.get(at)?))?;
-            table.written(state, Column::of(u32::from_le_bytes(*terminal)).0)?.step()
-        };
-        while let Some(next) = step(state, at) {
-            at += 1;
-            // In a run that stays in one state, no load has to wait for the one before it.
-            if next == state {
-                while step(state, at) == Some(state) {
+        while let Some(&byte) = bytes.get(at) {
+            let run = match ascii.get(usize::from(byte)) {
+                Some(&terminal) => {
+                    let column = Column::of(u32::from_le_bytes(terminal));
+                    let Some(next) = table.written(state, column.0).and_then(Cell::step) else {
+                        break;
+                    };
                     at += 1;
+                    if core::mem::replace(&mut state, next) != next {
+                        continue;
+                    }
+                    table.run(state)
                 }
+                None => match table.run(state) {
+                    Some(run) if run.is_beyond_ascii() => Some(run),
+                    _ => break,
+                },
+            };
+            if let Some(run) = run {
+                at = run.skip(bytes, at);
             }
-            state = next;
         }
         self.at = at;
         state
+    }
+
+    #[inline(always)]
+    fn offset(&self) -> Option<usize> {
+        Some(self.at)
     }
 }
 

@@ -10,7 +10,7 @@
 //! | Header | The engine; how many terminals, rows, reductions and cells there are; where the later parts begin, in words |
 //! | Reductions | A cell for each: how many states it pops, and the column of its left side. In an LR automaton its number is its production's |
 //! | Rows | Cells, packed by row displacement |
-//! | The rest | Each entry's first state, forks, default gotos, sets, templates, and a section: the normal form or the shapes of trees |
+//! | The rest | Each entry's first state, forks, default gotos, sets, templates, runs, and a section: the normal form or the shapes of trees |
 //!
 //! # Rows
 //!
@@ -18,7 +18,12 @@
 //! unknown, the terminals, then the nonterminals. The cell at `state + column` holds that column
 //! and a move. If it holds another column, it belongs to another row.
 //!
-//! The cell at `state` holds its flags and its number, then a word for the typed parser's recovery.
+//! The cell at `state` holds its flags and its number, then a *note*: in the typed parser's table a
+//! word for recovery, and in any other the offset of the state's run, or 0.
+//!
+//! A *run* is a set of bytes on which a state steps to itself, in a grammar over characters. It is
+//! `RUN_RANGES` ranges, each its first byte and then its length less one, repeated to fill a vector.
+//! It holds all bytes beyond ASCII, in its last range, or none.
 //!
 //! | Move | Is |
 //! |---|---|
@@ -79,6 +84,26 @@ pub const MARK: u32 = 1 << 31;
 pub const ACCEPTS: u32 = 1 << 30;
 pub const IMPLIES: u32 = 1 << 29;
 pub const IN_PATTERN: u32 = 1 << 28;
+/// Whether the default tree gives the symbol that leads to the state as little text as it can, or
+/// as much. With neither flag, that depends on what follows.
+pub const ENDS_EARLY: u32 = 1 << 27;
+pub const ENDS_LATE: u32 = 1 << 26;
 
 /// A state, and its number, fit in so many bits.
 pub const ROW_BITS: u32 = 24;
+
+/// A run has so many ranges, and repeats each bound so many times.
+pub const RUN_RANGES: usize = 4;
+pub const RUN_WIDTH: usize = 16;
+
+/// The words of the shapes' header, and of each record.
+pub const SHAPE_WORDS: usize = 4;
+/// How a production is shown, in the low bits of its record's first word.
+pub const SHOWN_AS_RULE: u32 = 0;
+pub const SHOWN_AS_CHILDREN: u32 = 1;
+pub const SHOWN_AS_LIST_TAIL: u32 = 2;
+pub const SHOWN_AS_PATTERN: u32 = 3;
+pub const SHOWN_AS_BITS: u32 = 2;
+/// The kinds of a production's inner nodes. Any other is the number of a record.
+pub const INNER_LEAF: u32 = u32::MAX;
+pub const INNER_END: u32 = u32::MAX - 1;

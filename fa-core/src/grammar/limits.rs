@@ -41,6 +41,8 @@ pub enum Exhausted {
         /// The limit, in steps.
         limit: u64,
     },
+    /// The offsets of its tree would not fit in 32 bits.
+    Length,
 }
 
 impl fmt::Display for Exhausted {
@@ -48,6 +50,7 @@ impl fmt::Display for Exhausted {
         let (limit, unit, key) = match *self {
             Self::Memory { limit } => (limit as u64, "MB of memory", "memory"),
             Self::Work { limit } => (limit, "million steps", "work"),
+            Self::Length => return f.write_str("a tree cannot hold an input of 4 GiB or more"),
         };
         write!(
             f,

@@ -11,6 +11,7 @@ mod glr;
 pub(crate) mod layout;
 mod limits;
 mod recognizer;
+mod run;
 mod source;
 mod stack;
 pub(crate) mod table;

@@ -14,6 +14,12 @@ pub trait Source {
         state
     }
 
+    /// Where the last lexeme that it gave or passed over ends, if it ever passes over any.
+    #[inline(always)]
+    fn offset(&self) -> Option<usize> {
+        None
+    }
+
     /// The rest, up to and including the first invalid lexeme.
     fn read_all(&mut self, limits: Limits) -> Result<Vec<Lexeme>, Exhausted> {
         let mut lexemes = Vec::new();
@@ -29,6 +35,7 @@ pub trait Source {
 }
 
 /// Any iterator, read one lexeme at a time.
+#[derive(Clone)]
 pub struct Each<I>(pub I);
 
 impl<I: Iterator<Item = Lexeme>> Source for Each<I> {

@@ -6,7 +6,7 @@
 
 use super::Lexeme;
 use super::source::Source;
-use super::table::{Cell, Column, Move, State, Table};
+use super::table::{Cell, Column, Move, Reduction, State, Table};
 use alloc::vec::Vec;
 
 /// After this many reductions that leave the stack no lower, the table may be going round a cycle
@@ -22,11 +22,14 @@ pub enum Pause {
     Forked,
     /// A reduction reaches below the bottom of the stack.
     Underflow,
+    /// A goto has more than one choice, and the reduction before it cannot be undone.
+    Lost,
 }
 
 /// Hears of each move that the source does not glide over, even those of a look-ahead that fails.
 pub trait Listener {
     fn shift(&mut self) {}
+    fn step(&mut self) {}
     fn reduce(&mut self, _production: u32) {}
 }
 
@@ -61,15 +64,36 @@ impl Stack {
             let cell = table.action(top, column);
             if let Some(state) = cell.step() {
                 top = state;
-            } else {
-                self.top = top;
-                if let Err(pause) = self.take(table, cell, column, listener) {
-                    return (pause, next);
+                listener.step();
+                continue;
+            }
+            match cell.decode() {
+                Move::Shift(state) => self.below.push(core::mem::replace(&mut top, state)),
+                action => {
+                    if let Move::Reduce(reduction) = action
+                        && let Some(state) = self.step_after(table, reduction, column)
+                    {
+                        self.below.pop();
+                        top = state;
+                        continue;
+                    }
+                    self.top = top;
+                    if let Err(pause) = self.take(table, cell, column, listener) {
+                        return (pause, next);
+                    }
+                    top = self.top;
                 }
-                top = self.top;
             }
             listener.shift();
         }
+    }
+
+    /// Where the look-ahead leads, if a reduction returns from a call in a network and the caller
+    /// only steps. That is what nearly all of a network's reductions come to.
+    #[inline(always)]
+    fn step_after(&self, table: Table<'_>, reduction: Reduction, column: Column) -> Option<State> {
+        let caller = *self.below.last().filter(|_| table.length(reduction) == 1)?;
+        table.written(table.goto(caller, table.left(reduction)).step()?, column.0)?.step()
     }
 
     /// Reduces as far as the look-ahead asks and shifts it, or changes nothing. `cell` is the top

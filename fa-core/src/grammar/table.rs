@@ -6,6 +6,7 @@
 
 use super::Lexeme;
 use super::layout::{self, ACCEPT, FORK, MARK, PUSH, REDUCE};
+use super::run::Run;
 
 /// Bytes read as words.
 #[derive(Clone, Copy, Debug)]
@@ -26,8 +27,15 @@ impl<'t> Words<'t> {
         self.get(at) as usize
     }
 
+    #[inline]
     pub fn from(self, at: usize) -> Self {
         Self(&self.0[at..])
+    }
+
+    /// The words, `N` at a time.
+    #[inline]
+    pub fn records<const N: usize>(self) -> &'t [[[u8; 4]; N]] {
+        self.0.as_chunks().0
     }
 
     /// The words after the length at `at`.
@@ -208,9 +216,16 @@ impl<'t> Table<'t> {
         self.cell(state.0 as usize).0 & flag != 0
     }
 
-    /// The word that a state keeps for recovery.
+    /// The word that a state of the typed parser keeps for recovery.
     pub fn recovery(self, state: State) -> u32 {
         self.cell(state.0 as usize).1
+    }
+
+    /// Some of the bytes on which a state steps to itself.
+    #[inline(always)]
+    pub fn run(self, state: State) -> Option<Run<'t>> {
+        let offset = u32::from_le_bytes(self.cells.get(state.0 as usize)?[1]) as usize;
+        Run::new(self.words.0.get(offset..).filter(|_| offset > 0)?.as_flattened())
     }
 
     /// Its place among the states.

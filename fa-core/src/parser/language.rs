@@ -45,13 +45,17 @@ impl<'s> Language<'s> {
     }
 
     /// The input's default tree.
+    #[inline]
     pub fn tree<I: Input<'s>>(
         self,
         deriver: Deriver<'s>,
         input: I,
     ) -> Result<Tree<'s>, ParseError<I::Error>> {
         let text = input.text();
-        self.run(input, drop, |lexemes| deriver.tree(text, lexemes, self.limits))
+        self.run(input, drop, |lexemes| match self.vocabulary {
+            Vocabulary::Characters(alphabet) => deriver.tree_of_text(alphabet, text, self.limits),
+            Vocabulary::Tokens(_) => deriver.tree(text, lexemes, self.limits),
+        })
     }
 
     /// All of the input's trees.

@@ -41,7 +41,7 @@ fn replay<'s, I: Input<'s>, A>(
 
     let mut tokens = tokens.into_iter();
     let mut starts = steps.iter().filter_map(|step| match step {
-        Step::Shift(lexeme) => Some(lexeme.start),
+        Step::Shift(lexeme) | Step::Extend(lexeme) => Some(lexeme.start),
         Step::Reduce(_) => None,
     });
     let mut next_start = || starts.next().unwrap_or(report.text.len());
@@ -52,6 +52,7 @@ fn replay<'s, I: Input<'s>, A>(
     for &step in &steps {
         let length = match step {
             Step::Shift(_) => 0,
+            Step::Extend(_) => 1,
             Step::Reduce(production) => {
                 let length = tables.shape(production as u16).0 as usize;
                 let span = || stack.spans().of(length, 0);
@@ -69,7 +70,7 @@ fn replay<'s, I: Input<'s>, A>(
         } else if stack.push::<A>(tables, Some(ahead)).is_err() {
             return Err(report.located(report.too_deep(ahead..ahead, depth)));
         }
-        if let Step::Shift(lexeme) = step {
+        if let Step::Shift(lexeme) | Step::Extend(lexeme) = step {
             (stack.end, ahead) = (lexeme.end, next_start());
             tokens.next().into_iter().for_each(|token| actions.shift(token));
         }

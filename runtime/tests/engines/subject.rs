@@ -81,7 +81,7 @@ impl Subject {
     }
 
     pub fn tree<'a>(&'a self, text: &'a str) -> Result<Tree<'a>, Failure> {
-        Deriver::new(&self.plan.deriver, 0).tree(text, self.alphabet().read(text), self.limits)
+        Deriver::new(&self.plan.deriver, 0).tree_of_text(self.alphabet(), text, self.limits)
     }
 
     pub fn forest<'a>(&'a self, text: &'a str) -> Result<Forest<'a>, Failure> {

@@ -11,7 +11,7 @@ use fa::{ParseError, Terminal, TreeCount};
 use fa_compile::budget::Budget;
 use fa_compile::context_free::analysis::productive;
 use fa_compile::context_free::conflict::{Example, Examples, Piece};
-use fa_compile::context_free::grammar::{Grammar, Symbol, TerminalId};
+use fa_compile::context_free::grammar::{Grammar, Role, Symbol, TerminalId};
 use fa_compile::context_free::lr::Automaton;
 use fa_compile::plan::grammar::{Engine, Plan};
 use fa_compile::plan::parser::tables::{Reduces, Tables, column};
@@ -154,9 +154,21 @@ fn reductions_and_expected_sets_equal_those_of_the_engines_and_brute_force() {
             };
             let reductions = steps.iter().filter_map(|step| match step {
                 Step::Reduce(production) => Some(*production),
-                Step::Shift(_) => None,
+                Step::Shift(_) | Step::Extend(_) => None,
             });
-            assert_eq!(recorder.reductions, reductions.collect::<Vec<_>>());
+            // The engines step through a regex, with no reduction for each character.
+            let is_outside = |id: &u32| {
+                case.grammar.nonterminal(case.grammar.productions[*id as usize].left).role
+                    != Role::Pattern
+            };
+            assert!(
+                recorder
+                    .reductions
+                    .iter()
+                    .copied()
+                    .filter(is_outside)
+                    .eq(reductions.filter(is_outside))
+            );
         }
     }
     assert!(count > 80, "only {count} grammars were LR(1)");

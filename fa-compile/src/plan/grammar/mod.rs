@@ -10,8 +10,10 @@ mod item_moves;
 pub(crate) mod layout;
 pub(crate) mod moves;
 pub(crate) mod pack;
+mod patterns;
 mod problem;
 mod sections;
+mod shapes;
 
 pub use problem::PlanProblem;
 
@@ -103,9 +105,7 @@ impl Plan {
         let automaton = budget.attempt(2, |budget| Automaton::for_parsing(grammar, starts, budget));
         let has_precedence = grammar.may_remove_parses();
         let moves = match &automaton {
-            Ok(automaton) => {
-                Moves::of_automaton(grammar, automaton, starts.len(), &|_| false, budget)?
-            }
+            Ok(automaton) => written_moves(grammar, automaton, starts.len(), classes, budget)?,
             Err(over) if has_precedence || wanted == Engine::Lr => return Err((*over).into()),
             Err(_) => Moves::of_items(grammar, starts, budget)?,
         };
@@ -113,7 +113,7 @@ impl Plan {
         let uses_precedence = automaton.as_ref().is_ok_and(|it| it.uses_precedence);
         let is_lr = automaton.is_ok() && !written.forks;
         let is_shared = is_lr && classes.is_none() && moves.is_large();
-        let choice = Choice { grammar, starts, is_lr, uses_precedence, is_shared };
+        let choice = Choice { grammar, starts, classes, is_lr, uses_precedence, is_shared };
         if let (Engine::Lr, false, Ok(automaton)) = (wanted, is_lr, &automaton) {
             return Err(problem::not_lr(grammar, starts, automaton, budget));
         }
@@ -129,7 +129,7 @@ impl Plan {
         }
         let shared_starts = is_shared.then(|| written.offsets[..starts.len()].to_vec());
         let mut deriver = written;
-        deriver.add_section(sections::shapes(grammar, classes.is_none()));
+        deriver.add_section(shapes::shapes(grammar, classes.is_none()));
         let deriver = deriver.into_bytes(if is_lr { Engine::Lr } else { Engine::Glr });
         Ok(Self {
             engine,
@@ -143,9 +143,27 @@ impl Plan {
     }
 }
 
+/// The moves of the grammar as written.
+fn written_moves(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    entries: usize,
+    classes: Option<&[SymbolSet]>,
+    budget: &mut Budget,
+) -> Result<Moves, OverBudget> {
+    let mut moves = Moves::of_automaton(grammar, automaton, entries, &|_| false, budget)?;
+    shapes::flag_preferred_ends(grammar, automaton, &mut moves);
+    if let Some(classes) = classes {
+        patterns::step_through_patterns(grammar, automaton, &mut moves);
+        patterns::find_runs(&mut moves, classes);
+    }
+    Ok(moves)
+}
+
 struct Choice<'a> {
     grammar: &'a Grammar,
     starts: &'a [NonterminalId],
+    classes: Option<&'a [SymbolSet]>,
     is_lr: bool,
     uses_precedence: bool,
     /// Whether the table as written is too large to have a second beside it, only for speed.
@@ -202,7 +220,11 @@ impl Choice<'_> {
         budget: &mut Budget,
     ) -> Result<Option<Table>, OverBudget> {
         let network = Network::new(self.grammar, self.starts, inlining, budget)?;
-        let table = Table::new(&Moves::of_network(self.grammar, &network, budget)?, budget)?;
+        let mut moves = Moves::of_network(self.grammar, &network, budget)?;
+        if let Some(classes) = self.classes {
+            patterns::find_runs(&mut moves, classes);
+        }
+        let table = Table::new(&moves, budget)?;
         Ok((forks == Forks::Allowed || !table.forks).then_some(table))
     }
 }

@@ -51,6 +51,8 @@ pub struct Row {
     pub flags: u32,
     /// What the typed parser's recovery needs to know.
     pub recovery: u32,
+    /// The words of its run.
+    pub run: Option<Vec<u32>>,
 }
 
 impl Row {

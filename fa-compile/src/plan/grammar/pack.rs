@@ -4,7 +4,7 @@ use super::Engine;
 use super::cells::{CellRow, Cells, Word};
 use super::displacement::displace;
 use super::layout::{self, ACCEPT, FORK, HEADER_CELLS, MARK, PUSH, REDUCE};
-use super::moves::Moves;
+use super::moves::{Moves, Row};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::{CollectVec, SortedMap};
 use crate::context_free::terminal_set::TerminalSet;
@@ -92,7 +92,7 @@ struct Writer<'a> {
     words: Vec<u32>,
     offsets: Vec<u32>,
     first_fork: usize,
-    /// The offset of each template, and of each set that has been written.
+    /// The offset of each template, and of each set and run that has been written.
     templates: Vec<u32>,
     sets: SortedMap<Vec<u32>, u32>,
     lookaheads: SortedMap<&'a TerminalSet, u32>,
@@ -137,7 +137,9 @@ impl<'a> Writer<'a> {
             };
             self.set_cell(at - 2, MARK | set, template);
         }
-        self.set_cell(at, MARK | flags | state as u32, self.moves.rows[state].recovery);
+        let Row { run, recovery, .. } = &self.moves.rows[state];
+        let note = run.clone().map_or(*recovery, |run| self.add_set(run));
+        self.set_cell(at, MARK | flags | state as u32, note);
     }
 
     fn set_cell(&mut self, at: usize, first: u32, second: u32) {

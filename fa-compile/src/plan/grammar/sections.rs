@@ -2,8 +2,7 @@
 
 use super::pack::bytes;
 use crate::collections::{CollectVec, Sort};
-use crate::context_free::grammar::{Grammar, NonterminalId, Origin, Role, Symbol};
-use crate::context_free::recursion::is_cyclic;
+use crate::context_free::grammar::{Grammar, NonterminalId, Symbol};
 use crate::regular::SymbolSet;
 
 /// For `grammar/alphabet.rs`: the terminal of each character.
@@ -18,55 +17,20 @@ pub fn alphabet(classes: &[SymbolSet]) -> Vec<u8> {
     bytes(&[&ascii, pieces.as_flattened()].concat())
 }
 
-/// For `grammar/tree/shapes.rs`: how each production shows in a tree, and the names.
-pub fn shapes(grammar: &Grammar, over_tokens: bool) -> Vec<u32> {
-    const RECORD_WORDS: usize = 6;
-    let tokens = if over_tokens { &grammar.terminals[..] } else { &[] };
-    let fixed = 3 + RECORD_WORDS * grammar.productions.len() + tokens.len();
-    let mut heap = Heap { first: fixed, words: Vec::new() };
-    let rule_names = (grammar.nonterminals.iter())
-        .map(|it| if it.role == Role::Rule { heap.text(&it.name) } else { 0 })
-        .collect_vec();
-    let mut words =
-        vec![grammar.productions.len() as u32, tokens.len() as u32, is_cyclic(grammar).into()];
-    let mut written = 0;
-    for (index, production) in grammar.productions.iter().enumerate() {
-        let left = grammar.nonterminal(production.left);
-        written += u32::from(left.role == Role::Rule);
-        let shown_as = match left.role {
-            Role::Rule => 0,
-            Role::Helper | Role::Set if production.origin == Origin::Next => 3,
-            Role::Helper | Role::Set => 1,
-            Role::Pattern => 2,
-        };
-        words.extend([
-            shown_as,
-            rule_names[production.left.index()],
-            left.productions.partition_point(|earlier| earlier.index() < index) as u32,
-            written,
-            production.widths.len() as u32,
-            heap.add(production.widths.iter().map(|&width| width as u32)),
-        ]);
-    }
-    words.extend(tokens.iter().map(|token| heap.text(&token.name)));
-    words.extend(heap.words);
-    words
-}
-
 /// Lists that records point to, by their offset in the section.
-struct Heap {
-    first: usize,
-    words: Vec<u32>,
+pub struct Heap {
+    pub first: usize,
+    pub words: Vec<u32>,
 }
 
 impl Heap {
-    fn add(&mut self, words: impl IntoIterator<Item = u32>) -> u32 {
+    pub fn add(&mut self, words: impl IntoIterator<Item = u32>) -> u32 {
         let at = self.first + self.words.len();
         self.words.extend(words);
         at as u32
     }
 
-    fn text(&mut self, text: &str) -> u32 {
+    pub fn text(&mut self, text: &str) -> u32 {
         let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
         self.add([text.len() as u32].into_iter().chain(text.as_bytes().chunks(4).map(word)))
     }

@@ -8,6 +8,7 @@ pub trait Derivations {
     /// Whether derivations of the same text must be told apart.
     const KEEPS_TREES: bool;
     const SHIFTED: Self::Value;
+    const STEPPED: Self::Value;
     const NOTHING: Self::Value;
     fn reduced(production: u32) -> Self::Value;
     /// A value with no ways yet.
@@ -26,6 +27,7 @@ impl Derivations for NoForest {
     type Value = ();
     const KEEPS_TREES: bool = false;
     const SHIFTED: () = ();
+    const STEPPED: () = ();
     const NOTHING: () = ();
     fn reduced(_: u32) {}
     fn choice(&mut self) {}
@@ -40,6 +42,7 @@ impl Derivations for Packed {
     type Value = Part;
     const KEEPS_TREES: bool = true;
     const SHIFTED: Part = Part::SHIFT;
+    const STEPPED: Part = Part::STEP;
     const NOTHING: Part = Part::NOTHING;
     fn reduced(production: u32) -> Part {
         Part::reduce(production)

@@ -50,16 +50,18 @@ struct Task<V> {
 
 /// The top of one stack after a shift.
 #[derive(Clone, Copy)]
-struct Top {
+struct Top<V> {
     state: State,
     under: u32,
+    /// The shift, and any steps after it.
+    value: V,
 }
 
 pub struct Parser<'t, D: Derivations> {
     table: Table<'t>,
     graph: Graph<D::Value>,
     derivations: D,
-    tops: Vec<Top>,
+    tops: Vec<Top<D::Value>>,
     /// The node under a plain stack that has been released.
     floor: u32,
     position: u32,
@@ -72,7 +74,7 @@ pub struct Parser<'t, D: Derivations> {
     tasks: Vec<Task<D::Value>>,
     /// How many of `tasks` have been started.
     started: usize,
-    shifted: Vec<Top>,
+    shifted: Vec<Top<D::Value>>,
     accepting: u32,
 
     limits: Limits,
@@ -117,7 +119,7 @@ impl<'t, D: Derivations> Parser<'t, D> {
             under = node;
         }
         self.tops.clear();
-        self.tops.push(Top { state: stack.top, under });
+        self.tops.push(Top { state: stack.top, under, value: D::SHIFTED });
     }
 
     /// Hands the work back to an empty plain stack, if one top is left.
@@ -176,7 +178,8 @@ impl<'t, D: Derivations> Parser<'t, D> {
 
     fn collect(&mut self) {
         self.graph.collect(self.tops.iter_mut().map(|top| &mut top.under));
-        self.derivations.collect(self.graph.edges.iter_mut().map(|edge| &mut edge.value));
+        let edges = self.graph.edges.iter_mut().map(|edge| &mut edge.value);
+        self.derivations.collect(edges.chain(self.tops.iter_mut().map(|top| &mut top.value)));
         // Collect sooner near the limit, so that garbage alone does not reach it.
         let live = self.bytes();
         let room = self.limits.memory.saturating_sub(live) / 2;
@@ -190,9 +193,9 @@ impl<'t, D: Derivations> Parser<'t, D> {
         self.first_node = self.graph.nodes.len() as u32;
         self.shifted.clear();
         for index in 0..self.tops.len() {
-            let Top { state, under } = self.tops[index];
+            let Top { state, under, value } = self.tops[index];
             if !matches!(self.table.action(state, column).decode(), Move::None) {
-                self.task(under, 0, Goal::Enter(state), |_| D::SHIFTED);
+                self.task(under, 0, Goal::Enter(state), |_| value);
             }
         }
         while let Some(&task) = self.tasks.get(self.started) {
@@ -261,7 +264,7 @@ impl<'t, D: Derivations> Parser<'t, D> {
                 }
             }
             Goal::Enter(state) => self.enter(state, node, value),
-            Goal::Shift(state) => self.shifted.push(Top { state, under: node }),
+            Goal::Shift(state) => self.shifted.push(Top { state, under: node, value }),
         }
     }
 
@@ -275,6 +278,9 @@ impl<'t, D: Derivations> Parser<'t, D> {
             let shape = Shapes::new(self.table).production(self.table.production(reduction));
             let rank = if shape.shown_as() == ShownAs::ListTail { split } else { !split };
             self.derivations.add(choice, popped, task.value, rank);
+        } else if D::KEEPS_TREES {
+            // A step, which has only one way.
+            self.derivations.add(choice, popped, task.value, 0);
         }
     }
 
@@ -304,8 +310,8 @@ impl<'t, D: Derivations> Parser<'t, D> {
         let table = self.table;
         for action in table.moves(table.action(state, self.column)) {
             let (pops, goal, value) = match action {
-                Move::Shift(next) => (0, Goal::Shift(next), D::NOTHING),
-                Move::Step(next) => (1, Goal::Shift(next), D::NOTHING),
+                Move::Shift(next) => (0, Goal::Shift(next), D::SHIFTED),
+                Move::Step(next) => (1, Goal::Shift(next), D::STEPPED),
                 Move::Reduce(it) if D::KEEPS_TREES => {
                     (table.length(it), Goal::Reduce(it), D::reduced(table.production(it)))
                 }

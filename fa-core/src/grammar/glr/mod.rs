@@ -30,7 +30,12 @@ pub struct Stuck<'t> {
     parser: Option<Box<Parser<'t, NoForest>>>,
 }
 
-impl Verdict<'_> {
+impl<'t> Verdict<'t> {
+    /// The verdict on an input whose only stack cannot take `found`.
+    pub fn stuck(table: Table<'t>, stack: Stack, found: Option<Lexeme>, limits: Limits) -> Self {
+        Self::Rejected(Stuck { table, limits, found, stack: Some(stack), parser: None })
+    }
+
     pub fn explain(self) -> Result<(), Failure> {
         let Self::Rejected(Stuck { table, limits, found, stack, parser }) = self else {
             return Ok(());
@@ -73,7 +78,7 @@ pub fn recognize<'t>(
         match pause {
             Pause::Accepted => return Ok(Verdict::Accepted),
             Pause::Rejected => return Ok(rejected(next, Some(stack), graph)),
-            Pause::Forked | Pause::Underflow => {}
+            Pause::Forked | Pause::Underflow | Pause::Lost => {}
         }
         let parser = graph.get_or_insert_with(|| Box::new(Parser::new(table, NoForest, limits)));
         parser.absorb(&mut stack);

@@ -93,7 +93,7 @@ impl Choices {
         while let Some(part) = pending.pop() {
             match part.meaning() {
                 Meaning::Nothing => {}
-                Meaning::Shift | Meaning::Reduce(_) => steps.push(part),
+                Meaning::Shift | Meaning::Step | Meaning::Reduce(_) => steps.push(part),
                 Meaning::Choice(choice) => {
                     let (ways, mut taken) = (self.ways(choice), 0);
                     if ways.len() > 1 {

@@ -48,6 +48,11 @@ impl Entry {
         self.start as usize..self.end as usize
     }
 
+    #[inline(always)]
+    pub fn set_size(&mut self, size: usize) {
+        self.size = size as u32;
+    }
+
     /// How many entries it and its descendants take.
     #[inline(always)]
     pub fn size(&self) -> usize {

@@ -5,8 +5,10 @@ mod choices;
 mod derivation;
 mod entry;
 mod forest;
+pub(super) mod forks;
 mod mend;
 pub(super) mod packed;
+pub(super) mod parser;
 mod pieces;
 pub(super) mod shapes;
 

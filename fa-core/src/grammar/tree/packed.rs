@@ -17,6 +17,8 @@ pub enum Meaning {
     Nothing,
     /// The next lexeme.
     Shift,
+    /// The next lexeme, as more of the regex whose last character is on top of the stack.
+    Step,
     Reduce(u32),
     Choice(usize),
 }
@@ -24,7 +26,9 @@ pub enum Meaning {
 impl Part {
     pub const NOTHING: Self = Self(u32::MAX);
     pub const SHIFT: Self = Self(u32::MAX - 1);
+    pub const STEP: Self = Self(u32::MAX - 2);
 
+    #[inline]
     pub fn reduce(production: u32) -> Self {
         Self(FIRST_REDUCTION + production)
     }
@@ -39,6 +43,7 @@ impl Part {
         match self {
             Self::NOTHING => Meaning::Nothing,
             Self::SHIFT => Meaning::Shift,
+            Self::STEP => Meaning::Step,
             Self(choice @ ..FIRST_REDUCTION) => Meaning::Choice(choice as usize),
             Self(reduction) => Meaning::Reduce(reduction - FIRST_REDUCTION),
         }
