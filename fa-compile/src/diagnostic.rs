@@ -1,12 +1,13 @@
 //! Errors and warnings, as data. Each stage has its own enum of problems; `Display` words them.
 
 use proc_macro2::Span;
+use std::any::Any;
 use std::fmt::{Debug, Display};
 
 pub use fa_automata::spelling::nearest;
 
 /// What is wrong.
-pub trait Problem: Display + Debug + 'static {}
+pub trait Problem: Display + Debug + Any {}
 
 impl<T: Display + Debug + 'static> Problem for T {}
 

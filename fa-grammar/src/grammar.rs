@@ -2,7 +2,9 @@
 
 use crate::collections::{CollectVec, Sort};
 use crate::index::index_type;
+use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
 index_type! {
     /// A token, or over characters a class of characters that the grammar never tells apart.
@@ -149,6 +151,53 @@ pub struct Grammar {
     pub start: NonterminalId,
     /// What becomes of the conflicts that precedence leaves.
     pub resolution: Resolution,
+    /// What it was made from, if any nonterminal has been [written out](crate::inline).
+    pub written: Option<Box<WrittenGrammar>>,
+}
+
+/// A grammar before any of its nonterminals was written out. It has the same symbols as after.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WrittenGrammar {
+    /// Its productions.
+    pub grammar: Grammar,
+    /// By production of the result: the written ones that it is made of, in the order in which a
+    /// parser of those would reduce them. So the last is the outermost.
+    pub derivations: Vec<Vec<Applied>>,
+}
+
+/// A written production, as a part of one that is written out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Applied {
+    /// The written production.
+    pub production: ProductionId,
+    /// Its symbol `i` has become the symbols `bounds[i]..bounds[i + 1]`.
+    pub bounds: Vec<usize>,
+    /// Those of its symbols that are written out, in order.
+    pub inner: Vec<usize>,
+}
+
+impl Applied {
+    /// A production in which nothing is written out.
+    pub fn plain(grammar: &Grammar, production: ProductionId) -> Self {
+        let bounds = (0..=grammar.production(production).right.len()).collect_vec();
+        Self { production, bounds, inner: Vec::new() }
+    }
+
+    /// The symbols that it has become.
+    pub fn symbols(&self) -> Range<usize> {
+        self.bounds[0]..self.bounds[self.bounds.len() - 1]
+    }
+
+    /// Which production of a derivation has the result's symbol `at` as its own, and as which.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such symbol.
+    pub fn owner(derivation: &[Self], at: usize) -> (usize, usize) {
+        let place = |it: &Self| it.bounds.windows(2).position(|bounds| bounds == [at, at + 1]);
+        let mut places = derivation.iter().map(place).enumerate();
+        places.find_map(|(owner, place)| Some((owner, place?))).expect("a symbol of the production")
+    }
 }
 
 impl Grammar {
@@ -186,6 +235,25 @@ impl Grammar {
             bare.add_nonterminal(&nonterminal.name, nonterminal.role);
         }
         bare
+    }
+
+    /// The grammar before anything was written out.
+    pub fn as_written(&self) -> &Self {
+        self.written.as_ref().map_or(self, |it| &it.grammar)
+    }
+
+    /// The productions of [`Grammar::as_written`] that a production is made of.
+    pub fn derivation(&self, id: ProductionId) -> Cow<'_, [Applied]> {
+        match &self.written {
+            Some(written) => written.derivations[id.index()][..].into(),
+            None => vec![Applied::plain(self, id)].into(),
+        }
+    }
+
+    /// The production of [`Grammar::as_written`] that a production is a copy of.
+    pub fn outermost(&self, id: ProductionId) -> ProductionId {
+        let last = self.written.as_ref().and_then(|it| it.derivations[id.index()].last());
+        last.map_or(id, |it| it.production)
     }
 
     /// Whether an LR automaton may allow fewer parses than the productions do.

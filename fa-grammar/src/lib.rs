@@ -15,6 +15,7 @@ mod cursor;
 pub mod ebnf;
 pub mod grammar;
 pub mod graph;
+pub mod inline;
 pub mod lower;
 pub mod lr;
 pub mod network;

@@ -10,6 +10,7 @@ use fa_compile::context_free::lower::lower_tokens;
 use fa_compile::diagnostic::Diagnostics;
 use fa_compile::expand;
 use fa_compile::plan::grammar::Engine;
+use fa_compile::plan::parser::{Lowered, settled};
 use fa_compile::regular::SymbolSet;
 use fa_compile::spec::grammar::{GrammarSpec, Input, TerminalKind, Wording};
 use fa_grammar::rule_file::{self, Notation, Reading};
@@ -24,6 +25,8 @@ use crate::io::file::Source;
 
 pub struct Rules {
     pub grammar: Grammar,
+    /// What a `grammar!` runs in its place: written out, and with its way of settling conflicts.
+    lowered: Option<Grammar>,
     pub reads: Reads,
     /// The engine that the grammar names.
     pub engine: Engine,
@@ -68,6 +71,7 @@ impl Rules {
         let precedence_unmentioned = Cell::new(has_precedence);
         Self {
             grammar,
+            lowered: None,
             reads,
             engine: Engine::Auto,
             budget_millions: 0,
@@ -117,17 +121,17 @@ impl Rules {
             expansion.diagnostics,
         )?;
         let budget_millions = spec.options.budget.unwrap_or(0);
-        let mut rules = match spec.options.input() {
-            Input::Characters => Self::over_characters(
-                &spec.ebnf,
-                &mut Budget::millions(budget_millions.max(cx.budget_millions())),
-            )?,
+        let mut budget = Budget::millions(budget_millions.max(cx.budget_millions()));
+        let rules = match spec.options.input() {
+            Input::Characters => Self::over_characters(&spec.ebnf, &mut budget.clone())?,
             _ => Self::new(
                 lower_tokens(&spec.ebnf),
                 Reads::Tokens(Box::new(tokens(file, &spec, cx)?)),
             ),
         };
-        rules.grammar.resolution = spec.options.resolution();
+        let mut diagnostics = Diagnostics::default();
+        let lowered = diagnostics.take(Lowered::new(&spec, &mut budget));
+        let lowered = Some(file.unless_errors(lowered, diagnostics)?.grammar);
         let named = |engine: &Engine| {
             spec.options.engine.as_ref().is_some_and(|name| name == engine.name())
         };
@@ -137,7 +141,12 @@ impl Rules {
             true => Written::File(spec.ebnf),
             false => Written::Rust(file.text.clone()),
         };
-        Ok(Self { engine, budget_millions, written, has_actions, ..rules })
+        Ok(Self { lowered, engine, budget_millions, written, has_actions, ..rules })
+    }
+
+    /// The grammar that the engines run.
+    pub fn for_engines(&self) -> &Grammar {
+        self.lowered.as_ref().unwrap_or(&self.grammar)
     }
 
     pub fn lexer(&self) -> Option<&Lexer> {
@@ -206,7 +215,7 @@ pub fn settled_conflicts(file: &Spec) -> Vec<Report> {
     for item in file.file.items().iter().filter(|item| item.kind == ItemKind::Grammar) {
         let (specs, _) = expand::grammar_specs(item.tokens.clone(), file.file.root());
         for spec in specs.iter().filter(|spec| spec.name == item.name) {
-            let notes = file.file.messages(fa_compile::plan::parser::settled(spec));
+            let notes = file.file.messages(settled(spec));
             reports.extend(
                 notes.into_iter().map(|it| Report { severity: Severity::Note, ..it.into() }),
             );

@@ -108,12 +108,17 @@ impl Engines {
         };
         let millions = cx.budget_millions().max(rules.budget_millions);
         let (engine, start) = (engine.map_or(rules.engine, Into::into), [rules.grammar.start]);
-        let plan =
-            Plan::new(&rules.grammar, &start, classes, engine, &mut Budget::millions(millions))
-                .map_err(|problem| match problem {
-                    PlanProblem::OverBudget(over) => over.into(),
-                    other => Failure::new(other.to_string()),
-                })?;
+        let plan = Plan::new(
+            rules.for_engines(),
+            &start,
+            classes,
+            engine,
+            &mut Budget::millions(millions),
+        )
+        .map_err(|problem| match problem {
+            PlanProblem::OverBudget(over) => over.into(),
+            other => Failure::new(other.to_string()),
+        })?;
         // `--budget` scales the runtime's limits too, so there is one flag to raise.
         let scaled = |limit: u64| (limit / Budget::DEFAULT_MILLIONS).saturating_mul(millions);
         let memory = usize::try_from(scaled(Limits::DEFAULT.memory as u64)).unwrap_or(usize::MAX);

@@ -1,4 +1,4 @@
-//! `cfg` and `cfg_attr` inside a lexer's enum.
+//! `cfg` and `cfg_attr` inside a lexer's enum, and `cfg` in a grammar's rules.
 //!
 //! The compiler settles them before it calls a derive. Without the macro that falls to us. Cargo
 //! tells a build script the features and the target. For other conditions the enum and its code
@@ -6,7 +6,10 @@
 
 use super::items::{self, LEXER_ATTRIBUTES};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::spec::cfg::{Condition, ConfigOption, cases};
+use crate::spec::cfg::{Case, Condition, ConfigOption, cases};
+#[cfg(feature = "grammar")]
+use crate::spec::grammar::conditions;
+use proc_macro2::{Span, TokenStream};
 use std::{env, mem};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
@@ -29,19 +32,8 @@ pub(super) fn versions(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Vec<Ve
     if !items::derives_lexer(&all_held.attrs) {
         return vec![Version { guard: None, item: item.clone() }];
     }
-    let cases = match cases(&conditions, &is_set) {
-        Ok(cases) => cases,
-        Err(cause) => {
-            let span = item.ident.span();
-            diagnostics.push(match in_build_script() {
-                true => Diagnostic::error(
-                    span,
-                    format!("{cause}: make some of them Cargo features, or use the derive in the crate itself"),
-                ),
-                false => Diagnostic::warning(span, format!("{cause}, so each is taken to hold")),
-            });
-            return vec![Version { guard: None, item: assumed(item) }];
-        }
+    let Some(cases) = known_cases(&conditions, item.ident.span(), diagnostics) else {
+        return vec![Version { guard: None, item: assumed(item) }];
     };
     let versions = cases.into_iter().map(|case| {
         let mut item = settled(item, &mut |condition| condition.is_ok_and(|it| case.has(&it)));
@@ -54,6 +46,56 @@ pub(super) fn versions(item: &ItemEnum, diagnostics: &mut Diagnostics) -> Vec<Ve
 /// The enum with each condition that is not known taken to hold, for running it without a compiler.
 pub(super) fn assumed(item: &ItemEnum) -> ItemEnum {
     settled(item, &mut |condition| condition.ok().and_then(|it| it.holds(&is_set)).unwrap_or(true))
+}
+
+/// The inside of a `grammar!` in each case, with what holds there.
+#[cfg(feature = "grammar")]
+pub(super) fn grammar_versions(
+    call: &TokenStream,
+    span: Span,
+    diagnostics: &mut Diagnostics,
+) -> Vec<(Option<Condition>, TokenStream)> {
+    let mut all = Vec::new();
+    conditions::settle(call.clone(), &mut |condition| {
+        all.extend(diagnostics.take(syn::parse2::<Condition>(condition.clone())));
+        None
+    });
+    let Some(cases) = known_cases(&all, span, diagnostics) else {
+        return vec![(None, assumed_grammar(call.clone()))];
+    };
+    let versions = cases.into_iter().map(|case| {
+        let mut decide =
+            |it: &TokenStream| Some(syn::parse2(it.clone()).is_ok_and(|it| case.has(&it)));
+        let tokens = conditions::settle(call.clone(), &mut decide);
+        (case.guard, tokens)
+    });
+    versions.collect()
+}
+
+/// The same as [`assumed`] for the inside of a `grammar!`.
+pub(super) fn assumed_grammar(call: TokenStream) -> TokenStream {
+    #[cfg(feature = "grammar")]
+    let call = conditions::settle(call, &mut |condition| {
+        Some(syn::parse2::<Condition>(condition.clone()).ok()?.holds(&is_set).unwrap_or(true))
+    });
+    call
+}
+
+/// The cases of some conditions, unless they are too many.
+fn known_cases(
+    conditions: &[Condition],
+    span: Span,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<Case>> {
+    diagnostics.take(cases(conditions, &is_set).map_err(|cause| match in_build_script() {
+        true => Diagnostic::error(
+            span,
+            format!(
+                "{cause}: make some of them Cargo features, or use the macro in the crate itself"
+            ),
+        ),
+        false => Diagnostic::warning(span, format!("{cause}, so each is taken to hold")),
+    }))
 }
 
 fn in_build_script() -> bool {

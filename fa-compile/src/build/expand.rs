@@ -4,6 +4,7 @@ use super::cfg::{self, Version};
 use super::items::{self, ItemKind, LEXER_ATTRIBUTES};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::expand::{self, Expansion, cases};
+use crate::spec::cfg::Condition;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use std::mem;
@@ -24,6 +25,9 @@ pub(super) fn file(mut syntax: File, root: &Path) -> Expanded {
     syntax.items = expander.items(syntax.items);
     Expanded { syntax, diagnostics: expander.diagnostics, files: expander.files }
 }
+
+/// What holds in one case, the attributes of its items, and its code.
+type Case = (Option<Condition>, Vec<Attribute>, Expansion);
 
 struct Expander<'a> {
     root: &'a Path,
@@ -95,38 +99,69 @@ impl Expander<'_> {
             true => expand::lexer(item.to_token_stream(), self.root),
             false => Expansion::default(),
         };
-        let (codes, mut own): (Vec<_>, Vec<_>) =
-            versions.iter().map(expanded).map(|it| (it.code, it.diagnostics)).unzip();
+        let cases =
+            versions.iter().map(|it| (it.guard.clone(), it.item.attrs.clone(), expanded(it)));
+        let codes = self.cases(cases.collect(), place, "enum");
+        let with_code = |(version, code): (Version, _)| {
+            [Item::Enum(without_derive(version.item))].into_iter().chain(code)
+        };
+        versions.into_iter().zip(codes).flat_map(with_code).collect()
+    }
+
+    /// The items of each case of something that has conditions.
+    fn cases(&mut self, mut cases: Vec<Case>, place: Span, what: &str) -> Vec<Vec<Item>> {
+        let mut own: Vec<_> = cases.iter_mut().map(|it| mem::take(&mut it.2.diagnostics)).collect();
         let shared = cases::take_shared(&mut own);
         let failed = shared.has_errors();
-        let mut items =
-            self.code(Expansion { diagnostics: shared, ..Default::default() }, place, &[]);
-        let mut reported = Vec::new();
-        for ((version, mut code), own) in versions.into_iter().zip(codes).zip(own) {
+        self.code(Expansion { diagnostics: shared, ..Default::default() }, place, &[]);
+        let (mut all, mut reported) = (Vec::new(), Vec::new());
+        for ((guard, attributes, Expansion { mut code, files, .. }), own) in
+            cases.into_iter().zip(own)
+        {
             // A mistake that only some cases have fails the build when the compiler meets one of them.
-            code.extend(cases::guarded(version.guard.as_ref(), &own));
+            code.extend(cases::guarded(guard.as_ref(), &own));
             let mut diagnostics = Diagnostics::default();
             for Diagnostic { span, problem, .. } in own {
-                let text = format!("under some of the enum's conditions, {problem}");
+                let text = format!("under some of the {what}'s conditions, {problem}");
                 if !reported.contains(&text) {
                     reported.push(text.clone());
                     diagnostics.push(Diagnostic::warning(span, text));
                 }
             }
             let code = if failed { TokenStream::new() } else { code };
-            let expansion = Expansion { code, diagnostics, files: Vec::new() };
-            let code = self.code(expansion, place, &version.item.attrs);
-            items.extend([Item::Enum(without_derive(version.item))].into_iter().chain(code));
+            all.push(self.code(Expansion { code, diagnostics, files }, place, &attributes));
         }
-        items
+        all
     }
 
     fn call(&mut self, call: &Macro, attributes: &[Attribute]) -> Vec<Item> {
-        let expansion = match items::macro_kind(call) {
-            Some(ItemKind::Grammar) => grammar(call, self.root),
-            _ => expand::recognizer(call.tokens.clone(), self.root),
+        match items::macro_kind(call) {
+            Some(ItemKind::Grammar) => self.grammar(call, attributes),
+            _ => self.code(
+                expand::recognizer(call.tokens.clone(), self.root),
+                call.path.span(),
+                attributes,
+            ),
+        }
+    }
+
+    #[cfg(feature = "grammar")]
+    fn grammar(&mut self, call: &Macro, attributes: &[Attribute]) -> Vec<Item> {
+        let place = call.path.span();
+        let versions = cfg::grammar_versions(&call.tokens, place, &mut self.diagnostics);
+        let case = |(guard, tokens): (Option<Condition>, _)| {
+            let condition = guard.iter().map(|guard| parse_quote!(#[cfg(#guard)]));
+            let attributes = attributes.iter().cloned().chain(condition).collect();
+            (guard, attributes, expand::grammar(tokens, self.root))
         };
-        self.code(expansion, call.path.span(), attributes)
+        let cases = versions.into_iter().map(case).collect();
+        self.cases(cases, place, "grammar").concat()
+    }
+
+    #[cfg(not(feature = "grammar"))]
+    fn grammar(&mut self, call: &Macro, _: &[Attribute]) -> Vec<Item> {
+        self.diagnostics.error(call.path.span(), "`grammar!` needs fa-compile's feature `grammar`");
+        Vec::new()
     }
 
     /// The items of an expansion, each under the `cfg`s among `attributes`. A diagnostic without a
@@ -145,20 +180,6 @@ impl Expander<'_> {
         let conditions: Vec<_> = attributes.iter().filter(|it| it.path().is_ident("cfg")).collect();
         items.into_iter().map(|item| with_attributes(item, &conditions)).collect()
     }
-}
-
-#[cfg(feature = "grammar")]
-fn grammar(call: &Macro, root: &Path) -> Expansion {
-    expand::grammar(call.tokens.clone(), root)
-}
-
-#[cfg(not(feature = "grammar"))]
-fn grammar(call: &Macro, _: &Path) -> Expansion {
-    let mut expansion = Expansion::default();
-    expansion
-        .diagnostics
-        .error(call.path.span(), "`grammar!` needs fa-compile's feature `grammar`");
-    expansion
 }
 
 /// The item with outer attributes before its own.

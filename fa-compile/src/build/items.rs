@@ -76,7 +76,9 @@ impl VisitMut for Lister {
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         let Some(kind) = macro_kind(call) else { return visit_mut::visit_macro_mut(self, call) };
         let (names, tokens) = match kind {
-            ItemKind::Grammar => (grammar_names(call.tokens.clone()), call.tokens.clone()),
+            ItemKind::Grammar => {
+                (grammar_names(call.tokens.clone()), cfg::assumed_grammar(call.tokens.clone()))
+            }
             _ => with_one_of_each_twin(&call.tokens),
         };
         let item =

@@ -9,10 +9,13 @@ use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::emit::grammar::{self as emit, Interface};
 use crate::plan::parser::{GrammarPlan, over_budget};
-use crate::spec::grammar::{GrammarSpec, Input, Items, read, resolve};
+use crate::spec::grammar::{GrammarSpec, Input, Items, conditions, read, resolve};
 
 /// Expands the inside of a `grammar!`. The paths of ABNF files start at `root`.
 pub fn grammar(input: TokenStream, root: &Path) -> Expansion {
+    if let Some(code) = conditions::fork(&input) {
+        return Expansion { code, ..Expansion::default() };
+    }
     let mut expansion = Expansion::default();
     let Items { library, items, .. } = items(input, &mut expansion);
     for item in items {
@@ -65,7 +68,10 @@ fn own_lexer(
     let (item, library) = (spec.lexer_item(), interface.library());
     let lexer = super::lexer(quote!(#[lexer(crate = #library)] #item), root);
     let (has_failed, code) = (lexer.diagnostics.has_errors(), lexer.code);
-    lexer.diagnostics.into_iter().for_each(|diagnostic| diagnostics.push(diagnostic));
+    lexer
+        .diagnostics
+        .into_iter()
+        .for_each(|diagnostic| diagnostics.push(spec.in_own_words(diagnostic)));
     let variants = spec.own_tokens().map(|(variant, _)| variant);
     (!has_failed).then(|| quote! { enum __Token { #(#variants),* } #code })
 }

@@ -116,3 +116,36 @@ fn yacc_s_defaults_are_refused_only_where_they_would_loop() {
     }
     assert_eq!(with_defaults("s = a s T::X => {} | T::Y; a = ;"), [""; 0]);
 }
+
+#[test]
+fn forty_optional_symbols_that_all_conflict_build() {
+    let options = |letter| repeated(40, move |n| format!(" maybe<T::{letter}{n}>"));
+    let rules = format!(
+        "s = {} T::X => {{}} | {} T::X T::Y; #[inline] maybe<X> = X?;",
+        options('A'),
+        options('B')
+    );
+    assert_eq!(messages(&tokens(&rules)), [""; 0]);
+}
+
+#[test]
+fn an_ambiguous_run_of_options_is_reported_and_not_written_out_without_end() {
+    let all = messages(&tokens(&format!("s = {} => {{}};", "T::A? ".repeat(40))));
+    assert!(all[0].contains("ambiguous"), "{all:?}");
+}
+
+#[test]
+fn arguments_that_multiply_are_refused() {
+    let chain = |body: fn(usize) -> String| {
+        let rules = repeated(40, |n| format!("r{n}<X> = {};", body(n + 1)));
+        messages(&tokens(&format!("s = r0<T::A>; {rules} r40<X> = X;")))
+    };
+    assert!(chain(|n| format!("r{n}<(X X)>"))[0].contains("more than 256 symbols"));
+    assert!(chain(|n| format!("r{n}<X?> r{n}<X*>"))[0].contains("more than 10000 different"));
+}
+
+#[test]
+fn a_build_script_writes_a_grammar_for_each_case_of_its_conditions() {
+    let code = generate(&tokens("s = T::A | #[cfg(test)] T::OnlyInTests;")).code.unwrap();
+    assert_eq!((code.matches("struct G").count(), code.matches("T::OnlyInTests").count()), (2, 1));
+}

@@ -7,6 +7,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Display;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::stack::Spans;
 use super::tables::Shape;
@@ -25,6 +26,11 @@ pub trait Actions<T, E> {
 
     /// Drops the value of the symbol with this column.
     fn discard(&mut self, column: u32);
+
+    /// The span of the action that has just failed, if it is not that of the production reduced.
+    fn take_failed_span(&mut self) -> Option<Range<usize>> {
+        None
+    }
 }
 
 /// [`Actions`] made of closures, so that the compiler can infer the types of the stacks: a macro

@@ -5,12 +5,14 @@
 
 mod actions;
 mod error;
+mod inlined;
 mod input;
 mod language;
 mod moves;
 mod openers;
 mod parse;
 mod probe;
+mod reader;
 mod recover;
 mod repair;
 mod repairing;
@@ -28,10 +30,12 @@ pub use actions::{
 };
 pub use alloc::vec::Vec as List;
 pub use error::{ActionError, ParseError, ParseErrorKind, Terminal};
+pub use inlined::{Inlined, Script, Task};
 pub use input::{Input, characters, tokens};
 pub use language::Language;
 pub use moves::{Lookup, Moves, Turn};
 pub use parse::Parse;
+pub use reader::{Candidate, Derived, NoLexer, Reader, require_lexer};
 pub use recover::Recover;
 pub use repair::Repair;
 pub use repairing::within;

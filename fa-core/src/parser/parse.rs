@@ -60,7 +60,8 @@ impl<'s, I: Input<'s>, M: Moves> Driver for Parse<'s, I, M> {
             }
             Halt::TooDeep => report.too_deep(span, most_depth),
             Halt::Action { error, production, .. } => {
-                report.action(stack.spans().of(tables.shape(production).0 as usize, 0), error)
+                let whole = stack.spans().of(tables.shape(production).0 as usize, 0);
+                report.action(actions.take_failed_span().unwrap_or(whole), error)
             }
         };
         (false, vec![report.located(error)])

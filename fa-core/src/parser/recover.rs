@@ -62,6 +62,8 @@ struct Ahead<T> {
 struct Resumption {
     depth: usize,
     state: State,
+    /// The separator that is to be supplied first, so that `error` is one more item of a list.
+    separator: Option<Column>,
     /// Whether the grammar puts the look-ahead right after `error`, as in `error ";"`.
     is_certain: bool,
 }
@@ -107,7 +109,7 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
                     return false;
                 }
                 Err(Halt::Action { error: failure, production, has_read }) => {
-                    let so_far = self.abandon(production, failure);
+                    let so_far = self.abandon(production, failure, actions.take_failed_span());
                     if has_read && is_token {
                         self.has_read();
                     }
@@ -160,10 +162,10 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
 
     /// Reports a failed action, and takes its symbols off the stack. Gives their span.
     #[cold]
-    fn abandon(&mut self, production: u16, error: A) -> Range<usize> {
+    fn abandon(&mut self, production: u16, error: A, place: Option<Range<usize>>) -> Range<usize> {
         let length = self.tables.shape(production).0 as usize;
         let span = self.stack.spans().of(length, 0);
-        self.errors.push(self.report.action(span.clone(), error));
+        self.errors.push(self.report.action(place.unwrap_or(span.clone()), error));
         self.stack.cut(self.stack.depth - length);
         span
     }
@@ -199,28 +201,53 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
             self.stack.cut(self.stack.depth - 1);
         }
         self.stack.state = resumption.state;
+        if let Some(separator) = resumption.separator {
+            let place = self.stack.end..self.stack.end;
+            if self.stack.step(self.tables, actions, separator, &mut None, &place).is_err() {
+                self.errors.push(self.report.too_deep(place, self.most_depth));
+                return None;
+            }
+        }
         Some(span)
     }
 
-    /// The highest place that can read `error` and then the look-ahead. A finished `x*` is opened
-    /// again if that helps, as otherwise all its items would be popped.
+    /// The highest place that can read `error` and then the look-ahead. A finished list is opened
+    /// again, and given its separator, if that helps, as otherwise all its items would be popped.
     fn resumption(&self) -> Option<Resumption> {
         let frames = &self.stack.frames[..self.stack.depth];
         (0..=frames.len()).rev().find_map(|depth| {
             let state = frames.get(depth).map_or(self.stack.state, |above| above.below);
             let reopened = || self.tables.reopened(frames[..depth].last()?.below, state);
-            self.resumption_at(depth, state).or_else(|| self.resumption_at(depth, reopened()?))
+            let separated =
+                |state| self.resumption_at(depth, state, Some(self.tables.separator(state)?));
+            let at = |state| self.resumption_at(depth, state, None).or_else(|| separated(state));
+            at(state).or_else(|| at(reopened()?))
         })
     }
 
     /// Only at the top may `error` complete an alternative: lower down, that would make a whole of
     /// what was only a beginning.
-    fn resumption_at(&self, depth: usize, state: State) -> Option<Resumption> {
-        let (error, is_top) = (self.tables.error(), depth == self.stack.depth);
+    fn resumption_at(
+        &self,
+        depth: usize,
+        state: State,
+        separator: Option<Column>,
+    ) -> Option<Resumption> {
+        let (error, is_top) =
+            (self.tables.error(), depth == self.stack.depth && separator.is_none());
         let mut probe = Probe::new(self.tables, &self.stack.frames[..depth], state);
+        if let Some(separator) = separator {
+            let shift = self.tables.action(state, separator);
+            probe.follow(shift.filter(|it| it.reads() && it.reduction().is_none())?);
+        }
         let cell = if is_top { probe.reach(error) } else { probe.reach_without_popping(error) }?;
         probe.follow(cell);
         let is_certain = cell.reduction().is_none() && probe.reads_at_once(self.ahead.column);
-        probe.admits(self.ahead.column).then_some(Resumption { depth, state, is_certain })
+        probe.admits(self.ahead.column).then_some(Resumption {
+            depth,
+            state,
+            separator,
+            is_certain,
+        })
     }
 }

@@ -57,7 +57,10 @@ fn replay<'s, I: Input<'s>, A>(
                 let length = tables.shape(production as u16).0 as usize;
                 let span = || stack.spans().of(length, 0);
                 match actions.reduce(production as u16, stack.spans()) {
-                    Err(error) => return Err(report.located(report.action(span(), error))),
+                    Err(error) => {
+                        let span = actions.take_failed_span().unwrap_or_else(span);
+                        return Err(report.located(report.action(span, error)));
+                    }
                     Ok(Some(_)) if stack.depth > depth => {
                         return Err(report.located(report.too_deep(span(), depth)));
                     }

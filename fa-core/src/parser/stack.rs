@@ -38,6 +38,19 @@ impl Spans<'_> {
         start.min(end)..end
     }
 
+    /// The spans of other symbols, each of which is a run of these. `places` has how far down each
+    /// begins, and then the last ends. The frames are kept in `room`.
+    pub(super) fn regrouped<'r>(self, places: &[u16], room: &'r mut Vec<Frame>) -> Spans<'r> {
+        let frame = |&place: &u16| match place {
+            0 => Frame { below: 0, start: self.end, before: self.end },
+            _ => self.frames[self.depth - usize::from(place)],
+        };
+        room.clear();
+        room.extend(places.iter().map(frame));
+        let depth = room.len() - 1;
+        Spans { end: room[depth].before, frames: room, depth }
+    }
+
     /// The text of a span.
     #[inline]
     pub fn text(self, input: &str, from: usize, to: usize) -> &str {

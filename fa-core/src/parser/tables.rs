@@ -58,12 +58,26 @@ pub struct Tables<'a> {
     table: Table<'a>,
     /// The terminal that `error` stands for.
     error: Option<u32>,
+    /// The columns of some lists, each with that of its separator.
+    separators: &'a [(Column, Column)],
 }
 
 impl<'a> Tables<'a> {
     /// Wraps the bytes. Wrong ones can cause a panic, and nothing worse.
     pub const fn new(bytes: &'a [u8], error: Option<u32>) -> Self {
-        Self { table: Table::new(bytes), error }
+        Self { table: Table::new(bytes), error, separators: &[] }
+    }
+
+    /// Lets recovery supply the separators of these lists.
+    #[must_use]
+    pub const fn with_separators(self, separators: &'a [(Column, Column)]) -> Self {
+        Self { separators, ..self }
+    }
+
+    /// The separator of the list that is the top symbol, if recovery may supply it.
+    pub(super) fn separator(&self, state: State) -> Option<Column> {
+        let list = self.entered_by(state);
+        self.separators.iter().find(|it| it.0 == list).map(|it| it.1)
     }
 
     #[inline(always)]
@@ -103,7 +117,7 @@ impl<'a> Tables<'a> {
         self.table.recovery(row(state)) & 0xFFFF
     }
 
-    /// If the top symbol is a finished `x*`, the state in which that list could still grow.
+    /// If the top symbol is a finished list, the state in which that list could still grow.
     pub(super) fn reopened(&self, below: State, state: State) -> Option<State> {
         let list = Some(self.table.recovery(row(state)) >> 16).filter(|&list| list != 0)?;
         Some(self.goto(below, list)).filter(|cell| cell.reduction().is_none()).map(|it| it.target)

@@ -5,9 +5,12 @@
 
 mod characters;
 mod errors;
+mod inlining;
 mod limits;
+mod parameters;
 mod precedence;
 mod recovery;
 mod repair;
+mod surroundings;
 mod tokens;
 mod values;

@@ -109,3 +109,45 @@ fn many_errors_get_their_lines_in_one_pass() {
     let errors = Script::parse_recovering(&text, &text).1;
     assert_eq!((errors.len(), errors[errors.len() - 1].line()), (20_001, 20_000));
 }
+
+fa::grammar! {
+    #[lexer(skip " +")]
+    grammar Lists {
+        pub plus: Vec<u8> = "[" item % "," "]" ".";
+        pub star: Vec<u8> = "[" item %% "," "]" ".";
+        pub trailing: Vec<u8> = "[" item %%? "," "]" ".";
+        pub tail: Vec<u8> = "[" first:item rest:("," item)* "]" "." => { [vec![first], rest].concat() };
+        pub by_hand: Vec<u8> = "[" items "]" ".";
+        items: Vec<u8> = it:item => { vec![it] } | mut all:items "," it:item => { all.push(it); all };
+        pub pairs: Vec<u8> = "[" pair % "," "]" ".";
+        pair: u8 = "k" item;
+        item: u8 = digit:regex("[0-9]") =>? { digit.parse() } | error => { 0 };
+    }
+}
+
+#[test]
+fn an_error_after_an_item_costs_only_that_item_in_every_form_of_list() {
+    let text = "[1, 2, 3, 4 5, 6].";
+    for (items, errors) in [
+        Lists::parse_plus_recovering(text),
+        Lists::parse_star_recovering(text),
+        Lists::parse_trailing_recovering(text),
+        Lists::parse_tail_recovering(text),
+        Lists::parse_by_hand_recovering(text),
+        Lists::parse_pairs_recovering("[k 1, k 2, k 3, k 4 5, k 6]."),
+    ] {
+        assert_eq!((items, errors.len()), (Some(vec![1, 2, 3, 0, 6]), 1));
+    }
+}
+
+#[test]
+fn a_separated_list_that_ended_too_soon_keeps_its_items() {
+    let text = "[1, 2] 3, 4].";
+    for (items, _) in [
+        Lists::parse_plus_recovering(text),
+        Lists::parse_star_recovering(text),
+        Lists::parse_trailing_recovering(text),
+    ] {
+        assert_eq!(items, Some(vec![1, 2, 0, 4]));
+    }
+}

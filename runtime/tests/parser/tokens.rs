@@ -130,3 +130,21 @@ fn spans_that_miss_the_text_cause_no_panic() {
 fn a_lexer_of_bytes_reads_the_text_s_bytes() {
     assert_eq!(Bytes::parse("é€"), Ok(5));
 }
+
+#[derive(fa::Lexer)]
+enum HandWritten {
+    Number(u32),
+    Plus,
+}
+
+fa::grammar! {
+    #[tokens(HandWritten)]
+    grammar FromHandWritten { sum: u32 = a:HandWritten::Number HandWritten::Plus b:HandWritten::Number => { a + b }; }
+}
+
+#[test]
+fn an_enum_without_rules_takes_the_tokens_of_a_hand_written_lexer() {
+    let tokens = [HandWritten::Number(1), HandWritten::Plus, HandWritten::Number(2)];
+    let spanned = tokens.into_iter().zip(0..).map(|(token, at)| (Ok(token), at..at + 1));
+    assert_eq!(FromHandWritten::parse_from("1+2", spanned), Ok(3));
+}

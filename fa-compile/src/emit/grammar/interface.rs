@@ -1,12 +1,15 @@
 //! The struct and the function signatures of a grammar. They need only its syntax, so a grammar
 //! with mistakes still gets them, as a stub.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Attribute, Ident, Lifetime, Path, Type, Visibility};
+use syn::{Attribute, GenericParam, Generics, Ident, Lifetime, Path, Type, Visibility};
 
 use crate::collections::{CollectVec, SortedSet};
-use crate::spec::grammar::{Body, Item, Parameter};
+use crate::emit::locals::reserve;
+use crate::spec::fragments::grouped_throughout;
+use crate::spec::grammar::types::{add_lifetimes, with_elided_lifetimes, with_input_lifetime};
+use crate::spec::grammar::{Body, Item, Parameter, variant_name};
 
 /// One of the functions that an entry rule gets.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,8 +55,8 @@ pub struct Interface {
     state: Vec<Parameter>,
     error: Option<Type>,
     entries: Vec<EntryName>,
-    /// The lifetimes that its types name, other than `'s`.
-    lifetimes: SortedSet<String>,
+    /// Those of `parse`: the declared ones, `'s`, and the other lifetimes that its types name.
+    generics: Generics,
 }
 
 impl Interface {
@@ -80,16 +83,17 @@ impl Interface {
             types.chain(options.state.iter().map(|it| &it.value_type)).chain(&options.error);
         let mut lifetimes = SortedSet::new();
         types.for_each(|written| add_lifetimes(written.to_token_stream(), &mut lifetimes));
+        add_lifetimes(item.generics.params.to_token_stream(), &mut lifetimes);
         Self {
             library: library.cloned().unwrap_or_else(|| syn::parse_quote!(::fa)),
             name: item.name.clone(),
             visibility: item.visibility.clone(),
             attributes: options.passed_on.clone(),
-            tokens: options.tokens.as_ref().map(super::without_arguments),
+            tokens: options.tokens.clone(),
             state: options.state.clone(),
             error: options.error.clone(),
             entries,
-            lifetimes,
+            generics: with_lifetimes(item.generics.clone(), &lifetimes),
         }
     }
 
@@ -131,11 +135,19 @@ impl Interface {
         let shared =
             attributes.iter().filter(|it| !is_doc(it) && !it.path().is_ident("deprecated"));
         let aliases = self.tokens.iter().map(|path| {
+            let token = grouped_throughout(with_elided_lifetimes(path.to_token_stream()));
+            let check = quote::quote_spanned!(variant_name(path).span()=> __fa::require_lexer::<__Lexer, __Token<'static>>());
             quote! {
-                type __Token<'s> = <fn(&str) -> #path as __fa::Borrowing<'s>>::Token;
-                type __LexerError<'s> = <__Token<'s> as #library::Lex<'s>>::Error;
+                type __Token<'s> = <fn(&str) -> #token as __fa::Borrowing<'s>>::Token;
+                type __Lexer = __fa::Derived<{
+                    use __fa::NoLexer as _;
+                    __fa::Candidate::<__Token<'static>>::IS_LEXER
+                }>;
+                type __LexerError<'s> = <__Lexer as __fa::Reader<'s, __Token<'s>>>::Error;
+                const _: () = #check;
             }
         });
+        let reserved = reserve("input tokens");
         quote! {
             #doc
             #(#attributes)*
@@ -151,8 +163,13 @@ impl Interface {
                 #(#aliases)*
                 #support
 
-                #[allow(unused_variables, clippy::type_complexity, clippy::too_many_arguments)]
-                impl #name { #(#functions)* }
+                const _: () = {
+                    #reserved
+
+                    #[allow(unused_variables, clippy::type_complexity, clippy::too_many_arguments)]
+                    #[allow(clippy::multiple_bound_locations)]
+                    impl #name { #(#functions)* }
+                };
             };
         }
     }
@@ -183,15 +200,16 @@ impl Interface {
         let (input, tokens, token) =
             (self.parameter("input"), self.parameter("tokens"), self.token());
         let (mut generics, mut parameters) = (quote!(<'s>), vec![quote!(#input: &'s str)]);
-        let mut bound = self.default_extras();
+        let mut bounds = Vec::from_iter(self.default_extras());
         if let Function::Parse(_, Source::Caller) | Function::Tree(_, Source::Caller) = function {
             let item =
                 quote!((::core::result::Result<#token, #lexer_error>, ::core::ops::Range<usize>));
             parameters.push(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>));
-            bound = None;
+            bounds.clear();
         }
         if let Function::Parse(..) = function {
             generics = self.generics();
+            bounds.extend(self.bounds());
             parameters.extend(self.state_parameters());
         }
         let attributes = match function {
@@ -208,7 +226,7 @@ impl Interface {
         let own = own.chain(entry.docs.iter().map(ToTokens::to_token_stream));
         quote! {
             #(#docs)* #(#own)* #(#[doc = #failure])* #attributes
-            pub fn #name #generics(#(#parameters),*) -> #output #bound { #body }
+            pub fn #name #generics(#(#parameters),*) -> #output where #(#bounds),* { #body }
         }
     }
 
@@ -220,26 +238,40 @@ impl Interface {
 
     /// A lexer whose extras have no default can be used only through `parse_from`.
     pub(super) fn default_extras(&self) -> Option<TokenStream> {
-        let (library, token) = (&self.library, self.token());
         self.tokens
             .as_ref()
-            .map(|_| quote!(where <#token as #library::Lex<'s>>::Extras: ::core::default::Default))
+            .map(|_| quote!(<__Lexer as __fa::Reader<'s, __Token<'s>>>::Extras: ::core::default::Default))
     }
 
-    /// `<'s, ..>`. The input outlives every other lifetime, so each can borrow from it.
+    /// `<'s, ..>`, with bounds.
     pub(super) fn generics(&self) -> TokenStream {
-        let others = self
-            .lifetimes
+        self.generics.split_for_impl().0.into_token_stream()
+    }
+
+    /// The entries of the grammar's `where`.
+    pub(super) fn bounds(&self) -> impl Iterator<Item = TokenStream> {
+        self.generics
+            .where_clause
             .iter()
-            .map(|it| Lifetime::new(&format!("'{it}"), Span::call_site()))
-            .collect_vec();
-        if others.is_empty() { quote!(<'s>) } else { quote!(<'s: #(#others)+*, #(#others),*>) }
+            .flat_map(|it| &it.predicates)
+            .map(ToTokens::to_token_stream)
+    }
+
+    /// `::<B, N>`, which passes the grammar's type and constant parameters on.
+    pub(super) fn generic_arguments(&self) -> Option<TokenStream> {
+        let name = |parameter: &GenericParam| match parameter {
+            GenericParam::Type(it) => Some(it.ident.clone()),
+            GenericParam::Const(it) => Some(it.ident.clone()),
+            GenericParam::Lifetime(_) => None,
+        };
+        let names = self.generics.params.iter().filter_map(name).collect_vec();
+        (!names.is_empty()).then(|| quote!(::<#(#names),*>))
     }
 
     pub(super) fn state_parameters(&self) -> Vec<TokenStream> {
         self.state
             .iter()
-            .map(|Parameter { name, value_type }| quote!(#name: #value_type))
+            .map(|Parameter { name, value_type }| grouped_throughout(quote!(#name: #value_type)))
             .collect_vec()
     }
 
@@ -263,7 +295,9 @@ impl Interface {
 
     /// A rule's type, in which an elided lifetime is the input's.
     pub(super) fn value_type(&self, written: Option<&Type>) -> TokenStream {
-        written.map_or(quote!(()), |written| with_input_lifetime(written.to_token_stream()))
+        written.map_or(quote!(()), |written| {
+            grouped_throughout(with_input_lifetime(written.to_token_stream()))
+        })
     }
 }
 
@@ -318,57 +352,23 @@ impl Function {
     }
 }
 
-fn is_punct(token: Option<&TokenTree>, letter: char) -> bool {
-    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == letter)
-}
-
-/// Adds the names of a type's lifetimes, but for `'s`, the built-in ones and those that a `for<'x>` declares.
-fn add_lifetimes(tokens: TokenStream, names: &mut SortedSet<String>) {
-    let tokens = tokens.into_iter().collect_vec();
-    let (mut bound, mut is_binding) = (Vec::new(), false);
-    let mut found = SortedSet::new();
-    for (at, token) in tokens.iter().enumerate() {
-        match token {
-            TokenTree::Group(group) => add_lifetimes(group.stream(), &mut found),
-            TokenTree::Ident(name) if at > 0 && is_punct(tokens.get(at - 1), '\'') => {
-                bound.extend(is_binding.then(|| name.to_string()));
-                found.insert(name.to_string());
-            }
-            TokenTree::Ident(word) => is_binding = word == "for",
-            _ => is_binding &= !is_punct(Some(token), '>'),
+/// Adds `'s`, and those of `named` that are not declared. The input outlives every other lifetime, so
+/// each can borrow from it.
+fn with_lifetimes(mut generics: Generics, named: &SortedSet<String>) -> Generics {
+    for name in named.iter().map(String::as_str).chain(["s"]) {
+        if generics.lifetimes().all(|it| it.lifetime.ident != name) {
+            let lifetime = Lifetime::new(&format!("'{name}"), Span::call_site());
+            let place = if name == "s" { 0 } else { generics.lifetimes().count() };
+            generics.params.insert(place, syn::parse_quote!(#lifetime));
         }
     }
-    for name in found.iter() {
-        if !bound.contains(name) && !["s", "static", "_"].contains(&name.as_str()) {
-            names.insert(name.clone());
-        }
+    let others = generics
+        .lifetimes()
+        .map(|it| it.lifetime.clone())
+        .filter(|it| it.ident != "s")
+        .collect_vec();
+    if let Some(input) = generics.lifetimes_mut().find(|it| it.lifetime.ident == "s") {
+        input.bounds.extend(others);
     }
-}
-
-/// Turns `&T` into `&'s T` and `'_` into `'s`, except in function types, which have their own rule.
-fn with_input_lifetime(tokens: TokenStream) -> TokenStream {
-    let tokens = tokens.into_iter().collect_vec();
-    let is_function = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it));
-    let plain = tokens.iter().position(is_function).unwrap_or(tokens.len());
-    let mut result = TokenStream::new();
-    for (at, token) in tokens[..plain].iter().enumerate() {
-        match token {
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), with_input_lifetime(group.stream()));
-                inner.set_span(group.span());
-                inner.to_tokens(&mut result);
-            }
-            TokenTree::Ident(name)
-                if name == "_" && at > 0 && is_punct(tokens.get(at - 1), '\'') =>
-            {
-                Ident::new("s", name.span()).to_tokens(&mut result);
-            }
-            _ if is_punct(Some(token), '&') && !is_punct(tokens.get(at + 1), '\'') => {
-                result.extend(quote!(#token 's));
-            }
-            _ => token.to_tokens(&mut result),
-        }
-    }
-    result.extend(tokens[plain..].iter().cloned());
-    result
+    generics
 }

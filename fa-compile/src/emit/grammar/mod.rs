@@ -1,9 +1,11 @@
 //! The code of a `grammar!`: a struct whose functions hand tables and actions to the runtime.
 
 mod interface;
+mod lists;
 mod moves;
 mod parser;
 mod reduce;
+mod scripts;
 mod trees;
 mod values;
 
@@ -74,10 +76,10 @@ fn body(
         Errors::Stop => quote!(__fa::value_or_error(__values.#place, __errors)),
         Errors::Recover => quote!((__values.#place, __errors)),
     };
-    let state = interface.state_names();
+    let (state, arguments) = (interface.state_names(), interface.generic_arguments());
     Some(quote! {
         let __driver = __fa::#driver;
-        let (__values, __errors) = __run(#input, #number, __driver, #(#state),*);
+        let (__values, __errors) = __run #arguments(#input, #number, __driver, #(#state),*);
         #result
     })
 }
@@ -137,7 +139,7 @@ fn size(value: u64) -> TokenStream {
 /// The function `__read`, which makes a text the input of the runtime's parsers, and for a derived
 /// lexer `__read_from`.
 fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
-    let (token, error, library) = (interface.token(), interface.lexer_error(), interface.library());
+    let (token, error) = (interface.token(), interface.lexer_error());
     let input = quote!(impl __fa::Input<'s, Token = #token, Error = #error>);
     let tokens = match spec.options.input() {
         Input::Characters => {
@@ -145,7 +147,7 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
                 type __Token = u32;
 
                 #[inline]
-                fn __read<'s>(input: &'s str) -> #input { __fa::characters(input, __ALPHABET) }
+                fn __read<'s>(__input: &'s str) -> #input { __fa::characters(__input, __ALPHABET) }
             };
         }
         Input::OwnLexer => syn::parse_quote!(__Token),
@@ -161,26 +163,33 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
         Some(quote!(#tokens::#variant { .. } => #number,))
     });
     let bound = interface.default_extras();
+    let own = matches!(spec.options.input(), Input::OwnLexer).then(|| {
+        quote!(
+            type __Lexer = __fa::Derived<true>;
+        )
+    });
     quote! {
+        #own
+
         #[inline]
-        fn __read<'s>(input: &'s str) -> #input #bound {
-            __read_from(input, #library::Lexer::<#token>::new(::core::convert::AsRef::as_ref(input)).spanned())
+        fn __read<'s>(__input: &'s str) -> #input where #bound {
+            __read_from(__input, <__Lexer as __fa::Reader<'s, #token>>::read(__input))
         }
 
         #[inline]
         #[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants, clippy::unneeded_struct_pattern)]
         fn __read_from<'s>(
-            input: &'s str,
-            tokens: impl ::core::iter::Iterator<
+            __input: &'s str,
+            __tokens: impl ::core::iter::Iterator<
                 Item = (::core::result::Result<#token, #error>, ::core::ops::Range<usize>),
             >,
         ) -> #input {
             use __fa::NoWords as _;
             __fa::tokens(
-                input,
-                tokens,
-                |token| match token { #(#arms)* _ => __fa::Lexeme::INVALID },
-                |error| __fa::Words(error).words(),
+                __input,
+                __tokens,
+                |__token| match __token { #(#arms)* _ => __fa::Lexeme::INVALID },
+                |__error| __fa::Words(__error).words(),
             )
         }
     }

@@ -8,7 +8,7 @@ use quote::quote;
 
 use super::values::Values;
 use crate::collections::{CollectVec, Sort, SortedMap};
-use crate::context_free::grammar::{ProductionId, Symbol, TerminalId};
+use crate::context_free::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::context_free::lr::StateId;
 use crate::plan::grammar::moves::Move;
 use crate::plan::parser::tables::{Cell, Tables, column};
@@ -17,9 +17,15 @@ use crate::plan::parser::tables::{Cell, Tables, column};
 const MOST_STATEMENTS: usize = 400;
 
 /// The type `__Moves`: code if the automaton is small, else the runtime's table look-up.
-pub(super) fn moves(values: &Values<'_>, tables: &Tables, runs_code: &[bool]) -> TokenStream {
-    let first_goto = column(values.grammar, Symbol::Nonterminal(Default::default()));
-    let writer = Writer { values, tables, runs_code, first_goto, uses_spans: values.uses_spans() };
+pub(super) fn moves(
+    values: &Values<'_>,
+    grammar: &Grammar,
+    tables: &Tables,
+    runs_code: &[bool],
+) -> TokenStream {
+    let first_goto = column(grammar, Symbol::Nonterminal(Default::default()));
+    let writer =
+        Writer { values, grammar, tables, runs_code, first_goto, uses_spans: values.uses_spans() };
     let Some(body) = (!tables.rows.is_empty()).then(|| writer.step()).flatten() else {
         return quote!(
             use __fa::Lookup as __Moves;
@@ -78,6 +84,8 @@ impl Arms {
 
 struct Writer<'a> {
     values: &'a Values<'a>,
+    /// The parser's, which may be written out.
+    grammar: &'a Grammar,
     tables: &'a Tables,
     runs_code: &'a [bool],
     /// The first column of a nonterminal.
@@ -152,10 +160,10 @@ impl Writer<'_> {
 
     fn on_terminal(&self, state: StateId, cell: Cell) -> Option<Chain> {
         if let Move::Reduce(production) = cell.action {
-            let is_empty = self.values.grammar.productions[production].right.is_empty();
+            let is_empty = self.grammar.productions[production].right.is_empty();
             return self.chain(Vec::new(), is_empty.then_some(state), cell, false);
         }
-        let is_read = |id| column(self.values.grammar, Symbol::Terminal(id)) == cell.column;
+        let is_read = |id| column(self.grammar, Symbol::Terminal(id)) == cell.column;
         let mut fields = TerminalId::all(self.values.fields.len()).zip(&self.values.fields);
         let has_field = fields.any(|(id, field)| field.is_some() && is_read(id));
         // Without spans, a frame that a reduction takes off at once is never written.
@@ -185,7 +193,7 @@ impl Writer<'_> {
                 Move::Step(_) | Move::Accept => return None,
             };
             let (production, number) =
-                (self.values.grammar.production(id), Literal::usize_unsuffixed(id.index()));
+                (self.grammar.production(id), Literal::usize_unsuffixed(id.index()));
             statements.extend(self.runs_code[id.index()].then(|| quote!(__turn.reduce(#number)?;)));
             match production.right.len() {
                 0 => statements.push(quote!(__turn.push_empty()?;)),
@@ -197,7 +205,7 @@ impl Writer<'_> {
                     below = None;
                 }
             }
-            let left = column(self.values.grammar, Symbol::Nonterminal(production.left));
+            let left = column(self.grammar, Symbol::Nonterminal(production.left));
             let mut cells =
                 self.cells(left).filter(|(state, _)| below.is_none_or(|it| it == *state));
             cell = cells.next()?.1;

@@ -8,10 +8,12 @@ use quote::ToTokens;
 use std::collections::HashMap;
 
 use crate::collections::CollectVec;
-use crate::context_free::ebnf::{Atom, Item};
-use crate::context_free::grammar::{Grammar, NonterminalId, Origin, ProductionId};
+use crate::context_free::ebnf::{Atom, Item, Rule};
+use crate::context_free::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol};
+use crate::graph::components;
 use crate::plan::parser::written::{Part, Written};
-use crate::spec::grammar::{AlternativeSpec, GrammarSpec, Outcome, TerminalKind};
+use crate::spec::grammar::types::is_inferred;
+use crate::spec::grammar::{AlternativeSpec, GrammarSpec, Outcome, RuleSpec, TerminalKind};
 
 /// A place in the generated tuple of stacks.
 pub(super) type StackNumber = usize;
@@ -45,12 +47,13 @@ impl<'a> Values<'a> {
             (vec![None; grammar.nonterminals.len()], vec![None; spec.terminals.len()]);
         let mut values =
             Self { spec, grammar, written, types: Vec::new(), stacks, fields, order: Vec::new() };
-        let named =
-            NonterminalId::all(spec.rules.iter().take_while(|it| it.name.is_some()).count());
+        let named = named_rules(spec).into_iter();
         let mut by_type = HashMap::new();
         for id in named.clone() {
             let Some(value_type) = &spec.rules[id.index()].value_type else { continue };
-            let stack = by_type.entry(value_type.to_token_stream().to_string());
+            // Two types that are partly inferred may look alike and differ.
+            let owner = is_inferred(value_type.to_token_stream()).then_some(id);
+            let stack = by_type.entry((value_type.to_token_stream().to_string(), owner));
             values.stacks[id.index()] =
                 Some(*stack.or_insert_with(|| values.new_stack(Some(value_type))));
         }
@@ -187,6 +190,14 @@ impl<'a> Values<'a> {
         rule.alternatives.get(at)
     }
 
+    /// The stack of a symbol's values, if it has any.
+    pub(super) fn stack_of(&self, symbol: Symbol) -> Option<StackNumber> {
+        match symbol {
+            Symbol::Terminal(id) => self.fields.get(id.index()).copied().flatten(),
+            Symbol::Nonterminal(id) => self.stacks[id.index()],
+        }
+    }
+
     pub(super) fn source(&self, part: &Part) -> Source {
         let stack = match part.item {
             Item::One(Atom::Leaf(leaf)) => match self.spec.terminals[leaf.index()].kind {
@@ -198,6 +209,23 @@ impl<'a> Values<'a> {
         };
         stack.map_or(Source::Unit, Source::Stack)
     }
+}
+
+/// The named rules, with each whose type is partly inferred before its users.
+fn named_rules(spec: &GrammarSpec) -> Vec<NonterminalId> {
+    let is_open =
+        |rule: &RuleSpec| rule.name.is_none() || is_inferred(rule.value_type.to_token_stream());
+    let is_open = spec.rules.iter().map(is_open).collect_vec();
+    let used = |rule: &Rule| {
+        let atoms = rule.alternatives.iter().flat_map(|it| &it.items).flat_map(|it| it.atoms());
+        let open = atoms.filter_map(|atom| match atom {
+            Atom::Rule(id) if is_open[id.index()] => Some(id.index()),
+            _ => None,
+        });
+        open.collect_vec()
+    };
+    let order = components(&spec.ebnf.rules.iter().map(used).collect_vec()).into_iter().flatten();
+    order.filter(|&it| spec.rules[it].name.is_some()).map(NonterminalId::new).collect_vec()
 }
 
 /// `__stacks.N`

@@ -102,7 +102,20 @@ impl Plan {
         wanted: Engine,
         budget: &mut Budget,
     ) -> Result<Self, PlanProblem> {
-        let automaton = budget.attempt(2, |budget| Automaton::for_parsing(grammar, starts, budget));
+        Self::with_automaton(grammar, starts, classes, wanted, None, budget)
+    }
+
+    /// The same, given the grammar's [`Automaton::for_parsing`] if that has been built.
+    pub(crate) fn with_automaton(
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+        classes: Option<&[SymbolSet]>,
+        wanted: Engine,
+        automaton: Option<Automaton>,
+        budget: &mut Budget,
+    ) -> Result<Self, PlanProblem> {
+        let build = |budget: &mut _| Automaton::for_parsing(grammar, starts, budget);
+        let automaton = automaton.map_or_else(|| budget.attempt(2, build), Ok);
         let has_precedence = grammar.may_remove_parses();
         let moves = match &automaton {
             Ok(automaton) => written_moves(grammar, automaton, starts.len(), classes, budget)?,

@@ -1,8 +1,9 @@
 //! The likely fix for a conflict.
 
 use super::conflicts::{Clash, Explainer, Kind, distinct, listed};
+use crate::collections::CollectVec;
 use crate::context_free::ebnf::{self, Atom};
-use crate::context_free::grammar::{Origin, ProductionId, Resolution};
+use crate::context_free::grammar::{NonterminalId, Origin, ProductionId, Resolution};
 use crate::context_free::lr::Item;
 use crate::spec::grammar::TerminalKind;
 
@@ -16,17 +17,15 @@ impl Explainer<'_> {
         }
         let clash = &alike[0];
         let fix = match (self.kind(clash), is_ambiguous) {
-            (Kind::Operators(_), true) => self.operator_advice(alike),
+            (Kind::Operators(_), true) => {
+                self.hidden_operators(clash).or_else(|| self.operator_advice(alike))
+            }
             (Kind::ReadOn(_), true) => self.read_on_advice(clash),
             _ => None,
         };
         let fix = fix.unwrap_or_else(|| match is_ambiguous {
             true => "change the rules so that only one of them matches this text".into(),
-            false => {
-                "put the choice off: write the short rule or the optional part out where it is \
-                      used, so that the alternatives begin alike"
-                    .into()
-            }
+            false => self.delay_advice(clash),
         });
         let tokens = match self.lowered.classes {
             Some(_) => {
@@ -45,6 +44,53 @@ impl Explainer<'_> {
         format!("{fix}{tokens}{general}")
     }
 
+    /// The advice for a choice that more look-ahead could make.
+    fn delay_advice(&self, clash: &Clash) -> String {
+        let ending = clash.other.filter(|it| it.next(self.grammar).is_none());
+        let rules = [clash.ends].into_iter().chain(ending).filter_map(|item| {
+            let left = self.grammar.production(item.production).left;
+            let is_recursive =
+                self.grammar.alternatives(left).flatten().any(|it| it.nonterminal() == Some(left));
+            self.unmarked_rule(left).filter(|_| !is_recursive)
+        });
+        match distinct(rules) {
+            rules if rules.is_empty() => {
+                "put the choice off: change the rules so that the alternatives begin alike".into()
+            }
+            rules => format!("put the choice off with `#[inline]` on {}", rules.join(" and ")),
+        }
+    }
+
+    /// The name of a rule that is not marked `#[inline]`, in backticks.
+    fn unmarked_rule(&self, id: NonterminalId) -> Option<String> {
+        let rule = self.spec.rules.get(id.index()).filter(|it| !it.is_inline)?;
+        Some(format!("`{}`", rule.name.as_ref()?))
+    }
+
+    /// The advice for an alternative whose operators are a rule of their own. One level for the whole
+    /// alternative would build, and treat them all alike.
+    fn hidden_operators(&self, clash: &Clash) -> Option<String> {
+        let is_operator = |id: &ProductionId| {
+            self.lowered.written.parts(*id).iter().all(|part| leaf(part.item).is_some())
+        };
+        let production = Some(self.grammar.production(clash.ends.production))
+            .filter(|it| it.precedence.is_none())?;
+        let mut rules =
+            production.right[..production.right.len() - 1].iter().filter_map(|it| it.nonterminal());
+        let id =
+            rules.rfind(|&id| self.grammar.nonterminal(id).productions.iter().all(is_operator))?;
+        let operators = self.grammar.nonterminal(id).productions.iter();
+        let operators = operators.filter(|&&it| self.grammar.production(it).precedence.is_none());
+        let missing =
+            distinct(operators.filter_map(|&it| Some(self.operator(self.last_leaf(it)?))));
+        let mark = self.unmarked_rule(id).map(|rule| {
+            format!("put `#[inline]` on {rule}, so that precedence sees its operators")
+        });
+        let steps =
+            (!missing.is_empty()).then(|| declare(&missing)).into_iter().chain(mark).collect_vec();
+        (!steps.is_empty()).then(|| steps.join("; then "))
+    }
+
     fn operator_advice(&self, alike: &[Clash]) -> Option<String> {
         let ahead = alike.iter().filter_map(|clash| self.next_leaf(clash.other?));
         let own = alike.iter().filter_map(|clash| self.last_leaf(clash.ends.production));
@@ -58,11 +104,7 @@ impl Explainer<'_> {
             self.grammar.production(clash.ends.production).precedence.is_none()
                 && self.last_leaf(clash.ends.production).is_none()
         };
-        let declare = format!(
-            "give each operator a level, one attribute for each and the weakest first, as in \
-             `#[left({})]`; there are also `right` and `nonassoc`",
-            listed(&missing)
-        );
+        let declare = declare(&missing);
         let mark = "give the alternative a level with `#[prec(..)]`";
         match (missing.is_empty(), alike.iter().any(is_bare)) {
             (true, true) => Some(mark.into()),
@@ -115,6 +157,14 @@ impl Explainer<'_> {
             _ => self.spec.ebnf.leaves[leaf.index()].name.clone(),
         }
     }
+}
+
+fn declare(operators: &[String]) -> String {
+    format!(
+        "give each operator a level, one attribute for each and the weakest first, as in \
+         `#[left({})]`; there are also `right` and `nonassoc`",
+        listed(operators)
+    )
 }
 
 fn leaf(item: ebnf::Item) -> Option<ebnf::LeafId> {

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::sentence::Speller;
-use super::written::show_item;
+use super::written::{Part, show_item};
 use super::{Lowered, engine, over_budget};
 use crate::budget::Budget;
 use crate::collections::{CollectVec, Sort};
 use crate::context_free::conflict::{Example, Examples, Piece};
 use crate::context_free::grammar::{
-    Grammar, NonterminalId, Origin, ProductionId, Resolution, Role, Symbol, TerminalId,
+    Applied, Grammar, NonterminalId, Origin, ProductionId, Resolution, Role, Symbol, TerminalId,
 };
 use crate::context_free::lr::{Action, Automaton, Conflict, Item};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -82,7 +82,7 @@ impl fmt::Display for ConflictProblem {
     }
 }
 
-/// A conflict, as the two items that disagree. No second item means accepting the input.
+/// A conflict, as the two written items that disagree. No second item means accepting the input.
 pub(super) struct Clash {
     pub(super) conflict: Conflict,
     pub(super) ends: Item,
@@ -149,7 +149,14 @@ fn problems(
     let speller = Speller::new(spec, lowered);
     let costs = speller.costs();
     let examples = Examples::new(grammar, &automaton, &spec.entries, &costs);
-    let explainer = Explainer { spec, lowered, grammar, automaton: &automaton, speller };
+    let explainer = Explainer {
+        spec,
+        lowered,
+        grammar: grammar.as_written(),
+        parsed: grammar,
+        automaton: &automaton,
+        speller,
+    };
     let kinds = explainer.kinds();
     let problem = |(number, alike): (usize, &Vec<Clash>)| {
         let example = examples.find(&alike[0].conflict, &Budget::millions(SEARCH_MILLIONS));
@@ -165,7 +172,10 @@ fn problems(
 pub(super) struct Explainer<'a> {
     pub(super) spec: &'a GrammarSpec,
     pub(super) lowered: &'a Lowered,
+    /// The grammar as written, whose productions the messages show.
     pub(super) grammar: &'a Grammar,
+    /// The one that the automaton is of.
+    parsed: &'a Grammar,
     automaton: &'a Automaton,
     speller: Speller<'a>,
 }
@@ -187,7 +197,7 @@ impl Explainer<'_> {
     fn clash(&self, mut conflict: Conflict) -> Option<Clash> {
         conflict.actions.truncate(2);
         conflict.actions.order_by_key(|action| !matches!(action, Action::Reduce(_)));
-        let reads = |item: &Item| match item.next(self.grammar) {
+        let reads = |item: &Item| match item.next(self.parsed) {
             Some(Symbol::Terminal(terminal)) => terminal == conflict.terminal,
             next => {
                 next.is_some_and(|next| self.grammar.shifted(next).contains(&conflict.terminal))
@@ -195,10 +205,14 @@ impl Explainer<'_> {
         };
         let item = |action| match action {
             Action::Reduce(production) => {
+                let production = self.parsed.outermost(production);
                 Some(Item { production, dot: self.grammar.production(production).right.len() })
             }
             Action::Shift(_) => {
-                self.automaton.state(conflict.state).items(self.grammar).find(reads)
+                let item = self.automaton.state(conflict.state).items(self.parsed).find(reads)?;
+                let derivation = self.parsed.derivation(item.production);
+                let (owner, dot) = Applied::owner(&derivation, item.dot);
+                Some(Item { production: derivation[owner].production, dot })
             }
             Action::Accept => None,
         };
@@ -209,14 +223,14 @@ impl Explainer<'_> {
         let Clash { conflict, ends, .. } = clash;
         let production = self.grammar.production(ends.production);
         let extends_operand = |item: &Item| {
-            let extended = self.grammar.production(item.production);
+            let extended = self.parsed.production(item.production);
             item.dot == 1
                 && extended.right.len() > 1
                 && extended.origin == Origin::Written
                 && extended.right[0] == Symbol::Nonterminal(extended.left)
         };
         match conflict.actions[1] {
-            Action::Reduce(other) => Kind::Either(ends.production, other),
+            Action::Reduce(other) => Kind::Either(ends.production, self.parsed.outermost(other)),
             _ if production.origin == Origin::Written
                 && production.right.len() > 1
                 && self.automaton.state(conflict.state).kernel.iter().any(extends_operand) =>
@@ -241,6 +255,12 @@ impl Explainer<'_> {
             (_, Some(item)) => ("go on in", self.show(*item, conflict)),
             (_, None) => ("accept", "the input".into()),
         };
+        let mut choices = [("end", self.show(*ends, conflict)), second];
+        if choices[0] == choices[1] {
+            for (choice, action) in choices.iter_mut().zip(&conflict.actions) {
+                choice.1 += &self.which_copy(*action);
+            }
+        }
         let terminals = distinct(alike[1..].iter().map(|it| self.terminal(it.conflict.terminal)));
         ConflictProblem {
             heading: match engine(self.spec) {
@@ -251,10 +271,25 @@ impl Explainer<'_> {
             ambiguity,
             prefix: self.speller.text(prefix),
             next: self.terminal(conflict.terminal),
-            choices: [("end", self.show(*ends, conflict)), second],
+            choices,
             alike: (alike.len() - 1, listed(&terminals)),
             unreported: 0,
         }
+    }
+
+    /// Tells apart two reductions of one written production: by the items that match nothing.
+    fn which_copy(&self, action: Action) -> String {
+        let Action::Reduce(id) = action else { return String::new() };
+        let derivation = self.parsed.derivation(id);
+        let outermost = &derivation[derivation.len() - 1];
+        let word = |part: &Part| match outermost.bounds[part.symbols.start]
+            == outermost.bounds[part.symbols.end]
+        {
+            true => "ε".into(),
+            false => show_item(self.spec, part.item),
+        };
+        let words = self.lowered.written.parts(outermost.production).iter().map(word).collect_vec();
+        if derivation.len() > 1 { format!("    as {}", words.join(" ")) } else { String::new() }
     }
 
     fn terminal(&self, terminal: TerminalId) -> String {
@@ -281,8 +316,7 @@ impl Explainer<'_> {
             return self.speller.name(left);
         }
         let parts = self.lowered.written.parts(id);
-        let mut words =
-            parts.iter().map(|part| show_item(&self.spec.ebnf, part.item)).collect_vec();
+        let mut words = parts.iter().map(|part| show_item(self.spec, part.item)).collect_vec();
         if let Some(dot) = dot {
             words.insert(parts.iter().filter(|part| part.symbols.end <= dot).count(), "•".into());
         }
@@ -302,8 +336,9 @@ impl Explainer<'_> {
                         .iter()
                         .all(|&known| self.grammar.production(known).left != production.left)
             };
-            let near =
-                self.automaton.state(conflict.state).items(self.grammar).map(|it| it.production);
+            let near = self.automaton.state(conflict.state).items(self.parsed);
+            let near = near.flat_map(|it| self.parsed.derivation(it.production).into_owned());
+            let near = near.map(|it| it.production);
             let mut candidates = near.chain(ProductionId::all(self.grammar.productions.len()));
             match self.grammar.nonterminal(left).role {
                 Role::Rule => return chain,

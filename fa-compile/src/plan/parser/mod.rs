@@ -2,6 +2,7 @@
 
 mod advice;
 mod conflicts;
+mod inlining;
 mod sentence;
 pub mod summaries;
 pub mod tables;
@@ -25,13 +26,13 @@ use crate::spec::grammar::{GrammarSpec, Input, TerminalKind};
 pub use conflicts::settled;
 use written::Written;
 
-/// A grammar in plain productions.
+/// A grammar in plain productions, written out where that is wanted.
 pub struct Lowered {
     /// What `matches`, `check` and `tree` run. In it, `error` derives nothing.
     pub grammar: Grammar,
     /// Over characters, those of each terminal.
     pub classes: Option<Vec<SymbolSet>>,
-    /// The way back to the macro's rules.
+    /// The way back to the macro's rules, from the productions of [`Grammar::as_written`].
     pub written: Written,
     /// If the grammar uses `error`: the same productions with a terminal for it, and that terminal.
     pub recovering: Option<(Grammar, TerminalId)>,
@@ -82,8 +83,27 @@ impl Lowered {
     ///
     /// # Errors
     ///
-    /// When, over characters, a pattern is too large or a precedence cannot hold.
+    /// When, over characters, a pattern is too large or a precedence cannot hold; or when
+    /// writing out passes the budget.
     pub fn new(spec: &GrammarSpec, budget: &mut Budget) -> Result<Self, Diagnostic> {
+        Self::with_automaton(spec, budget).map(|(lowered, _)| lowered)
+    }
+
+    /// The same, with the automaton of the grammar that `parse` runs if that was built on the way.
+    fn with_automaton(
+        spec: &GrammarSpec,
+        budget: &mut Budget,
+    ) -> Result<(Self, Option<Automaton>), Diagnostic> {
+        let mut lowered = Self::as_written(spec, budget)?;
+        if spec.rules.is_empty() {
+            return Ok((lowered, None));
+        }
+        // Writing out has an allowance of its own, and leaves that of the tables whole.
+        let automaton = inlining::write_out(spec, &mut lowered, &mut budget.clone());
+        Ok((lowered, automaton.map_err(|over| over_budget(spec, over))?))
+    }
+
+    fn as_written(spec: &GrammarSpec, budget: &mut Budget) -> Result<Self, Diagnostic> {
         let (mut grammar, classes) = match spec.options.input() {
             Input::OwnLexer | Input::Tokens(_) => (lower_tokens(&spec.ebnf), None),
             Input::Characters => match lower_characters(&spec.ebnf, budget) {
@@ -140,9 +160,17 @@ impl GrammarPlan {
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        let lowered = diagnostics.take(Lowered::new(spec, budget))?;
+        let (lowered, mut known) = diagnostics.take(Lowered::with_automaton(spec, budget))?;
         let Lowered { grammar, classes, recovering, .. } = &lowered;
-        let engines = Plan::new(grammar, &spec.entries, classes.as_deref(), engine(spec), budget);
+        let shared = known.take_if(|_| recovering.is_none());
+        let engines = Plan::with_automaton(
+            grammar,
+            &spec.entries,
+            classes.as_deref(),
+            engine(spec),
+            shared,
+            budget,
+        );
         let engines = match engines {
             Err(PlanProblem::NotLr { .. }) if !spec.rules.is_empty() => {
                 return conflicts::report(spec, &lowered, diagnostics);
@@ -157,7 +185,9 @@ impl GrammarPlan {
             return None;
         }
         let automaton = match recovering {
-            Some((grammar, _)) => Automaton::for_parsing(grammar, &spec.entries, budget),
+            Some((grammar, _)) => {
+                known.map_or_else(|| Automaton::for_parsing(grammar, &spec.entries, budget), Ok)
+            }
             None => engines.automaton.clone(),
         };
         let strategy = match (automaton, engine(spec)) {

@@ -97,7 +97,7 @@ impl<'a> Speller<'a> {
     pub(super) fn name(&self, id: NonterminalId) -> String {
         let group = (id.index() < self.spec.rules.len()).then_some(Item::One(Atom::Rule(id)));
         match group.or(self.lowered.written.item(id)) {
-            Some(item) => show_item(&self.spec.ebnf, item),
+            Some(item) => show_item(self.spec, item),
             None => self.lowered.grammar.nonterminal(id).name.clone(),
         }
     }

@@ -53,7 +53,8 @@ pub(crate) struct Cell {
 pub fn fits(grammar: &Grammar) -> bool {
     let longest = grammar.productions.iter().map(|production| production.right.len()).max();
     let symbols = grammar.terminals.len() + grammar.nonterminals.len();
-    symbols.max(grammar.productions.len()).max(longest.unwrap_or(0)) <= MOST_SYMBOLS
+    let written = grammar.written.as_ref().map_or(0, |it| it.grammar.productions.len());
+    symbols.max(grammar.productions.len() + written).max(longest.unwrap_or(0)) <= MOST_SYMBOLS
 }
 
 /// The number that stands for a symbol in the tables.
@@ -131,7 +132,7 @@ fn skip_idle_reductions(
 }
 
 /// Notes which states may be inside a regex. For recovery it notes the column of the symbol that
-/// leads to each, and above it, if that is an `x*` which may be opened again, that of its `x+`.
+/// leads to each, and above it, if that is a list which may be opened again, that of its `x+`.
 fn describe_states(
     grammar: &Grammar,
     automaton: &Automaton,
@@ -154,16 +155,17 @@ fn describe_states(
     }
 }
 
-/// For `x*`, the `x+` whose value it hands on untouched.
+/// For `x*` or `x %? y`, the `x+` whose value it hands on untouched.
 fn open_list(grammar: &Grammar, reduces: &[Reduces], symbol: Symbol) -> Option<NonterminalId> {
-    let production = |symbol: Symbol, at: usize| {
-        grammar.nonterminal(symbol.nonterminal()?).productions.get(at).copied()
-    };
-    let id = production(symbol, 1).filter(|id| reduces[id.index()] == Reduces::Idle)?;
-    let present = Some(grammar.production(id)).filter(|it| it.origin == Origin::Present)?;
-    let list = *present.right.first()?;
-    let is_list = grammar.production(production(list, 0)?).origin == Origin::First;
-    list.nonterminal().filter(|_| is_list)
+    let helper =
+        Some(grammar.nonterminal(symbol.nonterminal()?)).filter(|it| it.role == Role::Helper)?;
+    let right = |id: &ProductionId| &grammar.production(*id).right;
+    let is_idle = |id: &&ProductionId| right(id).len() == 1 && reduces[id.index()] == Reduces::Idle;
+    let list = right(helper.productions.iter().find(is_idle)?)[0];
+    let first = grammar.production(*grammar.nonterminal(list.nonterminal()?).productions.first()?);
+    let is_only =
+        helper.productions.iter().all(|id| right(id).first().is_none_or(|it| *it == list));
+    list.nonterminal().filter(|_| is_only && first.origin == Origin::First)
 }
 
 fn cells(moves: &Moves, row: &Row) -> Vec<Cell> {

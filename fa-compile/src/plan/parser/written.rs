@@ -6,6 +6,7 @@ use crate::collections::CollectVec;
 use crate::context_free::ebnf::{Atom, Ebnf, Item};
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, Precedence, ProductionId};
 use crate::context_free::lower::expansions;
+use crate::spec::grammar::GrammarSpec;
 
 /// What each production of a rule, group, option or list is made of.
 #[derive(Default)]
@@ -88,18 +89,20 @@ impl Written {
 }
 
 /// An item in the macro's notation. It recurses on the nesting of groups, which the reader bounds.
-pub fn show_item(ebnf: &Ebnf, item: Item) -> String {
+pub fn show_item(spec: &GrammarSpec, item: Item) -> String {
+    let ebnf = &spec.ebnf;
+    let words = |items: &[Item]| items.iter().map(|&it| show_item(spec, it)).collect_vec();
     let atom = |atom| match atom {
         Atom::Leaf(leaf) => ebnf.leaves[leaf.index()].name.clone(),
         Atom::Rule(id) => {
             let rule = &ebnf.rules[id.index()];
-            rule.name.clone().unwrap_or_else(|| {
-                let words =
-                    |items: &[Item]| items.iter().map(|&it| show_item(ebnf, it)).collect_vec();
-                let ways =
-                    rule.alternatives.iter().map(|it| words(&it.items).join(" ")).collect_vec();
-                format!("({})", ways.join(" | "))
-            })
+            let ways =
+                || rule.alternatives.iter().map(|it| words(&it.items).join(" ")).collect_vec();
+            match (&rule.name, spec.rules.get(id.index()).map_or(&[][..], |it| &it.arguments)) {
+                (Some(name), []) => name.clone(),
+                (Some(name), arguments) => format!("{name}<{}>", words(arguments).join(", ")),
+                (None, _) => format!("({})", ways().join(" | ")),
+            }
         }
     };
     match item {

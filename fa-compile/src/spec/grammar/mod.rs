@@ -1,18 +1,25 @@
 //! `grammar!`: from its tokens to an [`Ebnf`], with the types and actions that hang on its rules.
 
+pub mod conditions;
+mod foreign;
+mod fragments;
+mod names;
 mod options;
 mod problem;
 mod read;
 mod resolve;
+mod resolver;
 mod syntax;
 mod terminals;
+mod tokens;
+pub mod types;
 mod validate;
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Attribute, Ident, Path, Type, Visibility};
 
 use crate::budget::Budget;
-use crate::context_free::ebnf::{Ebnf, LeafId};
+use crate::context_free::ebnf::{self, Ebnf, LeafId};
 use crate::context_free::grammar::NonterminalId;
 pub use options::{Options, Parameter};
 pub use read::{Items, read};
@@ -32,8 +39,8 @@ pub struct GrammarSpec {
     pub ebnf: Ebnf,
     /// By [`LeafId`]. A grammar from an ABNF file has none.
     pub terminals: Vec<Terminal>,
-    /// By [`NonterminalId`]: the named rules, then the groups, each after those inside it. A
-    /// grammar from an ABNF file has none.
+    /// By [`NonterminalId`]: the rules without parameters, then the instances of the others and
+    /// the groups, each group after those inside it. A grammar from an ABNF file has none.
     pub rules: Vec<RuleSpec>,
     /// The start rule, then the other rules marked `pub`.
     pub entries: Vec<NonterminalId>,
@@ -51,10 +58,14 @@ pub enum Input<'a> {
 }
 
 /// What a rule or a group means beyond its language.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct RuleSpec {
     /// A group has none.
     pub name: Option<Ident>,
+    /// For an instance of a rule with parameters, what they stand for.
+    pub arguments: Vec<ebnf::Item>,
+    /// Whether it is marked `#[inline]`.
+    pub is_inline: bool,
     /// Its doc comments.
     pub docs: Vec<Attribute>,
     /// Whether it is marked `pub`.
@@ -76,6 +87,9 @@ pub struct AlternativeSpec {
     pub span_name: Option<Ident>,
     /// One for each item in the [`Ebnf`].
     pub operands: Vec<Operand>,
+    /// How many items come up to the one that gives it its level: all under `#[prec(..)]`, and
+    /// none if it has no level. A later one can change the level by being written out.
+    pub level_items: usize,
     /// Its value.
     pub outcome: Outcome,
 }
@@ -123,7 +137,7 @@ impl GrammarSpec {
         self.terminals.iter().position(is_error).map(LeafId::new)
     }
 
-    /// Whether it gets `parse`: it has a type, an action or `error`.
+    /// Whether it gets `parse`: it has a type other than `()`, an action or `error`.
     pub fn has_parser(&self) -> bool {
         let acts =
             |alternative: &AlternativeSpec| matches!(alternative.outcome, Outcome::Action(_));

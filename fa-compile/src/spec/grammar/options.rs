@@ -42,6 +42,8 @@ pub struct Options {
     pub passed_on: Vec<Attribute>,
     /// Each `#[lexer(..)]`.
     pub lexer: Vec<Attribute>,
+    /// Whether one of them says `contextual`.
+    pub is_contextual: bool,
     /// The enum in `#[tokens(..)]`.
     pub tokens: Option<Path>,
     /// The entries of `#[terminals(..)]`.

@@ -2,11 +2,19 @@
 
 use std::fmt;
 
-/// A mistake, or for the last three the cause of a warning.
+use super::foreign;
+
+/// A mistake, or for the last four the cause of a warning.
 #[derive(Debug)]
 pub(super) enum GrammarProblem {
     NoRules,
     UndefinedRule { name: String, nearest: Option<String> },
+    ArgumentCount { name: String, wanted: usize, given: usize },
+    EntryWithParameters,
+    EndlessExpansion,
+    LargeArguments(usize),
+    ManyInstances(usize),
+    RecursiveInline(String),
     RepeatedRule(String),
     EmptyEntry(String),
     ClashingEntry { name: String, function: String },
@@ -26,6 +34,7 @@ pub(super) enum GrammarProblem {
     Unreachable(String),
     Unproductive(String),
     UnusedDeclaration,
+    RawLiteral(String),
 }
 
 impl fmt::Display for GrammarProblem {
@@ -33,12 +42,51 @@ impl fmt::Display for GrammarProblem {
         const NO_WAY_OUT: &str = "each alternative needs a rule that never ends; add one that does";
         match self {
             Self::NoRules => f.write_str("a grammar needs at least one rule: `name = ..;`"),
-            Self::UndefinedRule { name, nearest: Some(nearest) } => {
-                write!(f, "there is no rule `{name}`; did you mean `{nearest}`?")
+            Self::UndefinedRule { name, nearest } => match (foreign::name(name), nearest) {
+                (Some(form), _) => write!(f, "there is no rule `{name}`: {form}"),
+                (_, Some(nearest)) => {
+                    write!(f, "there is no rule `{name}`; did you mean `{nearest}`?")
+                }
+                _ => write!(
+                    f,
+                    "there is no rule `{name}`: define it, or write \"{name}\" for the text"
+                ),
+            },
+            Self::ArgumentCount { name, wanted: 0, .. } => {
+                write!(f, "`{name}` takes no arguments; {}", foreign::ANGLE_BRACKETS)
             }
-            Self::UndefinedRule { name, nearest: None } => {
-                write!(f, "there is no rule `{name}`: define it, or write \"{name}\" for the text")
+            Self::ArgumentCount { name, wanted, given } => {
+                let ending = if *wanted == 1 { "" } else { "s" };
+                write!(f, "`{name}<..>` takes {wanted} argument{ending}, and is given {given}")
             }
+            Self::EntryWithParameters => f.write_str(
+                "the first rule and those marked `pub` cannot have parameters: use this one from \
+                 a rule that has none",
+            ),
+            Self::EndlessExpansion => f.write_str(
+                "expanding this never ends, as the argument comes back here larger each time: in \
+                 a recursion, pass a parameter on as it is",
+            ),
+            Self::LargeArguments(limit) => write!(
+                f,
+                "these arguments hold more than {limit} symbols once written out: make one of them a rule"
+            ),
+            Self::ManyInstances(limit) => {
+                write!(
+                    f,
+                    "the rules with parameters are used with more than {limit} different arguments"
+                )
+            }
+            Self::RecursiveInline(name) => write!(
+                f,
+                "`{name}` cannot be written out, as it contains itself: take `#[inline]` off it, or \
+                 off a rule in between"
+            ),
+            Self::RawLiteral(literal) => write!(
+                f,
+                "this is literal text, though lalrpop would read a regex: write `regex({literal})` \
+                 for the pattern, or a plain string for the text"
+            ),
             Self::RepeatedRule(name) => {
                 write!(f, "the rule `{name}` is defined twice: join its alternatives with `|`")
             }

@@ -8,10 +8,13 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::token::{Brace, Paren};
-use syn::{Attribute, Error, Ident, LitChar, LitStr, Path, Result, Token, parenthesized};
+use syn::{
+    Attribute, Error, Generics, Ident, LitBool, LitChar, LitStr, Path, Result, Token, parenthesized,
+};
 
 use super::options::Options;
 use super::syntax::{Action, Alternative, Body, Item, List, Operator, Part, Rule, Symbol, Text};
+use super::{foreign, fragments};
 use crate::collections::CollectVec;
 use crate::spec::library;
 
@@ -39,7 +42,7 @@ pub fn read(tokens: TokenStream) -> Items {
         }
         Ok(())
     };
-    if let Err(error) = parser.parse2(tokens) {
+    if let Err(error) = parser.parse2(fragments::opened(tokens)) {
         all.errors.push(error);
     }
     all
@@ -54,12 +57,39 @@ fn item(input: ParseStream<'_>, errors: &mut Vec<Error>) -> Result<Item> {
     }
     input.parse::<Ident>()?;
     let name: Ident = input.parse()?;
+    let generics = Generics { where_clause: None, ..input.parse()? };
+    let generics = Generics { where_clause: input.parse()?, ..generics };
+    let mut has_conditions = false;
     let body = if input.peek(Brace) {
-        Body::Rules(rules(input.parse::<Group>()?.stream(), errors))
+        let tokens = input.parse::<Group>()?.stream();
+        has_conditions = leaves_out(tokens.clone());
+        Body::Rules(rules(tokens, errors))
     } else {
         abnf(input)?
     };
-    Ok(Item { options, visibility, name, body, incomplete: errors.len() > known_errors })
+    let incomplete = errors.len() > known_errors;
+    Ok(Item { options, visibility, name, generics, has_conditions, body, incomplete })
+}
+
+/// Whether some rule or alternative has `#[cfg(false)]`.
+fn leaves_out(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(it) if it.delimiter() == Delimiter::Parenthesis => leaves_out(it.stream()),
+        TokenTree::Group(it) if it.delimiter() == Delimiter::Bracket => {
+            it.stream().to_string().replace(' ', "") == "cfg(false)"
+        }
+        _ => false,
+    })
+}
+
+/// Takes the `#[cfg(..)]`s out of some attributes, and says whether all hold. By now each is
+/// `true` or `false`: see [`super::conditions`].
+fn is_enabled(attributes: &mut Vec<Attribute>) -> Result<bool> {
+    let mut is_enabled = true;
+    for condition in attributes.extract_if(.., |it| it.path().is_ident("cfg")) {
+        is_enabled &= condition.parse_args::<LitBool>()?.value;
+    }
+    Ok(is_enabled)
 }
 
 fn abnf(input: ParseStream<'_>) -> Result<Body> {
@@ -90,19 +120,25 @@ fn rules(tokens: TokenStream, errors: &mut Vec<Error>) -> Vec<Rule> {
     let mut rules = Vec::new();
     for tokens in tokens.split_inclusive(ends_rule) {
         let last = &tokens[tokens.len() - 1];
-        if !ends_rule(last) {
-            errors.push(Error::new(last.span(), "expected `;` after this, to end the rule"));
-        }
         let end = (!ends_rule(last)).then(|| Token![;](last.span()));
         let parser = |input: ParseStream<'_>| rule(input, &mut rules);
-        errors.extend(parser.parse2(quote!(#(#tokens)* #end)).err());
+        match parser.parse2(quote!(#(#tokens)* #end)) {
+            Err(error) => errors.push(foreign::rule(tokens).unwrap_or(error)),
+            Ok(()) if end.is_some() => {
+                errors.push(Error::new(last.span(), "expected `;` after this, to end the rule"));
+            }
+            Ok(()) => {}
+        }
     }
     rules
 }
 
 /// Adds the rule as soon as its name is known, so that its uses are not reported as well.
 fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
-    let attributes = input.call(Attribute::parse_outer)?;
+    let mut attributes = input.call(Attribute::parse_outer)?;
+    if !is_enabled(&mut attributes)? {
+        return input.parse::<TokenStream>().map(drop);
+    }
     let is_public = input.peek2(Ident::peek_any) && input.parse::<Option<Token![pub]>>()?.is_some();
     if !input.peek(Ident::peek_any) {
         return Err(input.error("expected a rule: `name = ..;`"));
@@ -113,11 +149,16 @@ fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
         docs,
         may_be_unused: false,
         is_public,
+        is_inline: false,
         name,
+        parameters: Vec::new(),
         value_type: None,
         alternatives,
     });
     let rule = rules.last_mut().expect("just pushed");
+    if input.peek(Token![<]) {
+        parameters(input, &mut rule.parameters)?;
+    }
     for attribute in attributes {
         let argument = attribute.parse_args::<Ident>();
         if attribute.path().is_ident("doc") {
@@ -125,8 +166,11 @@ fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
         } else if attribute.path().is_ident("allow") && argument.is_ok_and(|lint| lint == "unused")
         {
             rule.may_be_unused = true;
+        } else if attribute.meta.require_path_only().is_ok_and(|it| it.is_ident("inline")) {
+            rule.is_inline = true;
         } else {
-            let message = "a rule takes only doc comments and `#[allow(unused)]`";
+            let message =
+                "a rule takes only doc comments, `#[inline]`, `#[cfg(..)]` and `#[allow(unused)]`";
             return Err(Error::new_spanned(attribute, message));
         }
     }
@@ -143,17 +187,55 @@ fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
 }
 
 fn alternatives(input: ParseStream<'_>, depth: usize) -> Result<Vec<Alternative>> {
-    let mut all = vec![alternative(input, depth)?];
-    while input.parse::<Option<Token![|]>>()?.is_some() {
-        all.push(alternative(input, depth)?);
+    let mut all = Vec::new();
+    loop {
+        let mut attributes = input.call(Attribute::parse_outer)?;
+        let is_enabled = is_enabled(&mut attributes)?;
+        all.extend(Some(alternative(input, attributes, depth)?).filter(|_| is_enabled));
+        if input.parse::<Option<Token![|]>>()?.is_none() {
+            return Ok(all);
+        }
     }
-    Ok(all)
 }
 
-fn alternative(input: ParseStream<'_>, depth: usize) -> Result<Alternative> {
+/// `<A, B>` after a rule's name.
+fn parameters(input: ParseStream<'_>, names: &mut Vec<Ident>) -> Result<()> {
+    angled(input, &mut || {
+        let name = input.call(Ident::parse_any)?.unraw();
+        if names.contains(&name) {
+            return Err(Error::new(name.span(), "this parameter is given twice"));
+        }
+        names.push(name);
+        Ok(())
+    })
+}
+
+/// `<item, item>`, with at least one.
+fn angled(input: ParseStream<'_>, item: &mut dyn FnMut() -> Result<()>) -> Result<()> {
+    input.parse::<Token![<]>()?;
+    loop {
+        item()?;
+        let has_comma = input.parse::<Option<Token![,]>>()?.is_some();
+        if input.parse::<Option<Token![>]>>()?.is_some() {
+            return Ok(());
+        } else if is_colon(input) {
+            return Err(input.error(foreign::ANGLE_BRACKETS));
+        } else if !has_comma {
+            return Err(
+                input.error("expected `,` or `>`; several symbols are one argument in parentheses")
+            );
+        }
+    }
+}
+
+fn alternative(
+    input: ParseStream<'_>,
+    attributes: Vec<Attribute>,
+    depth: usize,
+) -> Result<Alternative> {
     let at_end = || input.is_empty() || input.peek(Token![|]) || input.peek(Token![;]);
     let mut precedence = None;
-    read_precedence(input, &mut precedence)?;
+    read_precedence(attributes, &mut precedence)?;
     let span = input.span();
     let span_name = span_name(input)?;
     let mut parts = Vec::new();
@@ -161,7 +243,7 @@ fn alternative(input: ParseStream<'_>, depth: usize) -> Result<Alternative> {
         parts.push(part(input, depth)?);
     }
     // yacc puts the precedence after the symbols, Rust puts attributes first: both are taken.
-    read_precedence(input, &mut precedence)?;
+    read_precedence(input.call(Attribute::parse_outer)?, &mut precedence)?;
     let action = input.peek(Token![=>]).then(|| action(input)).transpose()?;
     if !at_end() {
         return Err(input.error("expected `|` before another alternative, or `;` to end the rule"));
@@ -169,13 +251,14 @@ fn alternative(input: ParseStream<'_>, depth: usize) -> Result<Alternative> {
     Ok(Alternative { precedence, span_name, parts, action, span })
 }
 
-fn read_precedence(input: ParseStream<'_>, precedence: &mut Option<Operator>) -> Result<()> {
-    for attribute in input.call(Attribute::parse_outer)? {
+fn read_precedence(attributes: Vec<Attribute>, precedence: &mut Option<Operator>) -> Result<()> {
+    for attribute in attributes {
         if attribute.path().is_ident("doc") {
             continue;
         }
         if !attribute.path().is_ident("prec") || precedence.is_some() {
-            let message = "an alternative takes only one attribute, `#[prec(..)]`";
+            let message =
+                "an alternative takes only one `#[prec(..)]`, and `#[cfg(..)]` at its start";
             return Err(Error::new_spanned(attribute, message));
         }
         *precedence = Some(attribute.parse_args_with(operator)?);
@@ -256,7 +339,7 @@ fn atom(input: ParseStream<'_>, depth: usize) -> Result<Symbol> {
         let depth = deeper(depth, input.span())?;
         let inside;
         parenthesized!(inside in input);
-        return alternatives(&inside, depth).map(Symbol::Group);
+        return Ok(Symbol::Group(inside.span(), alternatives(&inside, depth)?));
     }
     if input.peek(Token![=]) {
         return Err(
@@ -271,10 +354,20 @@ fn atom(input: ParseStream<'_>, depth: usize) -> Result<Symbol> {
             input.error("write `x?` for an optional part, or `regex(\"[..]\")` for a class")
         );
     }
+    if let Some(error) = foreign::symbol(input) {
+        return Err(error);
+    }
     Ok(match operator(input)? {
         Operator::Text(text) => Symbol::Text(text),
         Operator::Variant(path) => Symbol::Variant(path),
-        Operator::Name(name) => Symbol::Name(name),
+        Operator::Name(name) => {
+            let mut arguments = Vec::new();
+            if input.peek(Token![<]) {
+                let depth = deeper(depth, input.span())?;
+                angled(input, &mut || repeated(input, depth).map(|it| arguments.push(it)))?;
+            }
+            Symbol::Name(name, arguments)
+        }
     })
 }
 

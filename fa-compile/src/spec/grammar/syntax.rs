@@ -1,9 +1,11 @@
 //! A grammar as the user wrote it, before any name is looked up.
 
 use proc_macro2::{Group, Span, TokenStream};
-use syn::{Attribute, Ident, LitStr, Path, Type, Visibility};
+use quote::ToTokens;
+use syn::{Attribute, Generics, Ident, LitStr, Path, Type, Visibility};
 
 use super::options::Options;
+use super::types::substituted;
 
 /// One `grammar Name { .. }` or `grammar Name = abnf(..);` item.
 pub struct Item {
@@ -13,6 +15,10 @@ pub struct Item {
     pub visibility: Visibility,
     /// The name of the generated struct.
     pub name: Ident,
+    /// The generic parameters of its `parse` functions.
+    pub generics: Generics,
+    /// Whether a rule or an alternative is left out by `#[cfg(..)]`.
+    pub has_conditions: bool,
     /// Its rules.
     pub body: Body,
     /// Whether a part could not be read and is left out.
@@ -34,7 +40,7 @@ pub enum Body {
     },
 }
 
-/// `pub name: Type = alternative | alternative;`
+/// `pub name<A, B>: Type = alternative | alternative;`
 pub struct Rule {
     /// Its doc comments.
     pub docs: Vec<Attribute>,
@@ -42,11 +48,15 @@ pub struct Rule {
     pub may_be_unused: bool,
     /// Whether it is marked `pub`, which makes it an entry rule.
     pub is_public: bool,
+    /// Whether it is marked `#[inline]`.
+    pub is_inline: bool,
     /// Its name, without any `r#`.
     pub name: Ident,
+    /// Its parameters.
+    pub parameters: Vec<Ident>,
     /// The type of its value.
     pub value_type: Option<Type>,
-    /// At least one, unless they could not be read.
+    /// At least one, unless they could not be read or `#[cfg(..)]` leaves them out.
     pub alternatives: Vec<Alternative>,
 }
 
@@ -76,14 +86,14 @@ pub struct Part {
 
 /// Something that matches a stretch of input.
 pub enum Symbol {
-    /// A rule, or `error`.
-    Name(Ident),
+    /// A rule with its arguments, a parameter, or `error`.
+    Name(Ident, Vec<Symbol>),
     /// A literal or a regex.
     Text(Text),
     /// A variant of the token enum.
     Variant(Path),
-    /// `( a | b )`
-    Group(Vec<Alternative>),
+    /// `( a | b )`, and where its inside begins.
+    Group(Span, Vec<Alternative>),
     /// `x?`
     Optional(Box<Symbol>),
     /// `x*`, `x+`, or a separated list.
@@ -133,14 +143,68 @@ pub struct Action {
     pub is_fallible: bool,
 }
 
+impl Rule {
+    /// The place of a parameter.
+    pub fn parameter(&self, name: &Ident) -> Option<usize> {
+        self.parameters.iter().position(|it| it == name)
+    }
+
+    /// Whether its type mentions a parameter.
+    pub fn gives(&self, parameter: &Ident) -> bool {
+        let mut is_mentioned = false;
+        substituted(self.value_type.to_token_stream(), &mut |name| {
+            is_mentioned |= name == parameter;
+            None
+        });
+        is_mentioned
+    }
+}
+
 impl Symbol {
+    /// The symbol and all inside it, in the order written.
+    pub fn all(&self) -> Vec<&Self> {
+        let (mut all, mut pending) = (Vec::new(), vec![self]);
+        while let Some(symbol) = pending.pop() {
+            all.push(symbol);
+            match symbol {
+                Self::Name(_, arguments) => pending.extend(arguments.iter().rev()),
+                Self::Text(_) | Self::Variant(_) => {}
+                Self::Group(_, alternatives) => {
+                    let parts = alternatives.iter().flat_map(|it| &it.parts);
+                    pending.extend(parts.rev().map(|part| &part.symbol));
+                }
+                Self::Optional(inner) => pending.push(inner),
+                Self::List(list) => pending.extend(list.separator.iter().chain([&list.item])),
+            }
+        }
+        all
+    }
+
+    /// The places of the parameters of `rule` that it mentions.
+    pub fn parameters(&self, rule: &Rule) -> Vec<usize> {
+        let mut places = Vec::new();
+        for symbol in self.all() {
+            match symbol {
+                Self::Name(name, _) => places.extend(rule.parameter(name)),
+                Self::Group(_, alternatives) => {
+                    places.extend(alternatives.iter().filter_map(|it| match &it.precedence {
+                        Some(Operator::Name(name)) => rule.parameter(name),
+                        _ => None,
+                    }));
+                }
+                _ => {}
+            }
+        }
+        places
+    }
+
     /// Where the symbol begins.
     pub fn span(&self) -> Span {
         match self {
-            Self::Name(name) => name.span(),
+            Self::Name(name, _) => name.span(),
             Self::Text(text) => text.literal.span(),
             Self::Variant(path) => variant_name(path).span(),
-            Self::Group(alternatives) => alternatives[0].span,
+            Self::Group(span, _) => *span,
             Self::Optional(inner) => inner.span(),
             Self::List(list) => list.item.span(),
         }

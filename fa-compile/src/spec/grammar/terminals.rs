@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use regex_syntax::hir::{Class, Hir, HirKind};
+use std::any::Any;
 use std::collections::HashMap;
 use syn::{Ident, LitStr, Path};
 
@@ -11,10 +12,11 @@ use super::problem::GrammarProblem;
 use super::syntax::{Operator, Text, variant_name};
 use super::{GrammarSpec, Input};
 use crate::collections::CollectVec;
-use crate::context_free::ebnf::{Leaf, LeafId, LeafKind};
+use crate::context_free::ebnf::{self, Atom, Item, Leaf, LeafId, LeafKind};
 use crate::context_free::grammar::Precedence;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::Unit;
+use crate::spec::lexer::LexerProblem;
 use crate::spec::pattern::{Case, Pattern, Subpatterns};
 
 /// A leaf, as the user knows it.
@@ -329,6 +331,31 @@ fn sample(hir: &Hir) -> String {
 }
 
 impl GrammarSpec {
+    /// A problem of the grammar's own lexer, with terminals in place of the variants' names.
+    pub fn in_own_words(&self, diagnostic: Diagnostic) -> Diagnostic {
+        let mut text = diagnostic.problem.to_string();
+        for (variant, leaf) in self.own_tokens().map(|it| it.0).zip(self.own_leaves()) {
+            let is_whole = |rule: &&ebnf::Rule| matches!(&rule.alternatives[..], [only] if only.items == [Item::One(Atom::Leaf(leaf))]);
+            let rule = self.ebnf.rules.iter().filter(is_whole).find_map(|it| it.name.as_ref());
+            let name = rule.map_or("the terminal".into(), |name| format!("`{name}`"));
+            text = text.replace(&format!("`{variant}` ("), &format!("{name} ("));
+        }
+        let problem: &dyn Any = &*diagnostic.problem;
+        if matches!(problem.downcast_ref(), Some(LexerProblem::Tie { .. }))
+            && !self.options.is_contextual
+        {
+            text += "; or, if the parser never expects both at once, add `#[lexer(contextual)]`";
+        }
+        Diagnostic { problem: Box::new(text), ..diagnostic }
+    }
+
+    /// The leaves of the variants of the grammar's own lexer.
+    pub fn own_leaves(&self) -> impl Iterator<Item = LeafId> {
+        let is_text =
+            |leaf: &LeafId| matches!(self.terminals[leaf.index()].kind, TerminalKind::Text(_));
+        LeafId::all(self.terminals.len()).filter(is_text)
+    }
+
     /// The variants of the grammar's own lexer, and what each matches. That of terminal `n` is `Tn`.
     pub fn own_tokens(&self) -> impl Iterator<Item = (Ident, &Text)> {
         self.terminals.iter().enumerate().filter_map(|(number, terminal)| match &terminal.kind {

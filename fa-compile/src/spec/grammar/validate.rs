@@ -3,30 +3,65 @@
 use proc_macro2::Span;
 
 use super::problem::GrammarProblem;
+use super::resolver::Named;
 use super::syntax::Rule;
 use super::{GrammarSpec, Input, Options};
+use crate::collections::CollectVec;
 use crate::context_free::analysis::productive;
-use crate::context_free::ebnf::Atom;
+use crate::context_free::ebnf::{Atom, Item};
 use crate::context_free::lower::lower_tokens;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::graph::components;
 
-pub(super) fn rules(spec: &GrammarSpec, written: &[Rule], diagnostics: &mut Diagnostics) {
-    let productive = productive(&lower_tokens(&spec.ebnf));
-    let used = used(spec);
-    for (index, rule) in written.iter().enumerate() {
+pub(super) fn rules(
+    spec: &GrammarSpec,
+    written: &[Rule],
+    named: &[Named],
+    diagnostics: &mut Diagnostics,
+) {
+    let (productive, used, recursive) =
+        (productive(&lower_tokens(&spec.ebnf)), used(spec), inline_cycles(spec));
+    let mut instances = vec![Vec::new(); written.len()];
+    named.iter().for_each(|it| instances[it.place].push(it.id.index()));
+    for (place, (rule, instances)) in written.iter().zip(instances).enumerate() {
         let (name, span) = (rule.name.to_string(), rule.name.span());
-        let is_entry = index == 0 || rule.is_public;
+        let is_productive = instances.iter().all(|&it| productive[it]);
         if rule.is_public {
             clashes(rule, written, diagnostics);
         }
-        if is_entry && !productive[index] {
+        if instances.iter().any(|&it| recursive[it]) {
+            diagnostics.error(span, GrammarProblem::RecursiveInline(name));
+        } else if (place == 0 || rule.is_public) && !is_productive {
             diagnostics.error(span, GrammarProblem::EmptyEntry(name));
-        } else if !rule.may_be_unused && !productive[index] {
+        } else if !rule.may_be_unused && !is_productive {
             diagnostics.push(Diagnostic::warning(span, GrammarProblem::Unproductive(name)));
-        } else if !rule.may_be_unused && !used[index] {
+        } else if !rule.may_be_unused && !instances.iter().any(|&it| used[it]) {
             diagnostics.push(Diagnostic::warning(span, GrammarProblem::Unreachable(name)));
         }
     }
+}
+
+/// By rule: whether writing it out would never end. A list is never written out beyond its being
+/// empty or not.
+fn inline_cycles(spec: &GrammarSpec) -> Vec<bool> {
+    let inner = |item: &Item| match *item {
+        Item::One(Atom::Rule(id)) | Item::Optional(Atom::Rule(id)) => {
+            let rule = &spec.rules[id.index()];
+            (rule.is_inline || rule.name.is_none()).then_some(id.index())
+        }
+        _ => None,
+    };
+    let successors = (spec.ebnf.rules.iter())
+        .map(|rule| {
+            rule.alternatives.iter().flat_map(|it| &it.items).filter_map(inner).collect_vec()
+        })
+        .collect_vec();
+    let mut recursive = vec![false; successors.len()];
+    for members in components(&successors) {
+        let is_cycle = members.len() > 1 || successors[members[0]].contains(&members[0]);
+        members.into_iter().for_each(|member| recursive[member] = is_cycle);
+    }
+    recursive
 }
 
 /// The rules that an entry rule names, directly or not. One that only an unproductive rule names

@@ -15,7 +15,7 @@ fa::grammar! {
         e ::= "e";
         f = #[inline] "f";
         g = "g" 7;
-        #[inline] h = "h";
+        #[cold] h = "h";
         i = "i" => { } "j";
         j = "j"
     }
