@@ -13,11 +13,11 @@ use crate::context::{Context, Syntax};
 use crate::failure::{Failure, Report};
 use crate::io::file::{Source, ending};
 use crate::jflap;
-use crate::lang::Language;
 use crate::lang::lexer::Lexer;
 use crate::lang::rules::Rules;
 use crate::lang::spec::{Spec, Wanted, no_such_name};
 use crate::lang::yacc::YaccFile;
+use crate::lang::{Language, Origin};
 
 /// The file endings that say what a file holds.
 pub const ENDINGS: [&str; 10] = ["rs", "abnf", "ebnf", "gbnf", "y", "yy", "bnf", "fa", "jff", "re"];
@@ -64,10 +64,12 @@ impl Lang {
         let language = self.read(wanted, cx)?;
         let Some(alphabet) = &cx.alphabet else { return Ok(language) };
         Ok(match language {
-            Language::Regex(machine, text) => {
-                Language::Regex(machine.with_alphabet(alphabet), text)
+            Language::Regex(machine, origin) => {
+                Language::Regex(machine.with_alphabet(alphabet), origin)
             }
-            Language::Bytes(machine) => Language::Bytes(machine.with_alphabet(alphabet)),
+            Language::Bytes(machine, origin) => {
+                Language::Bytes(machine.with_alphabet(alphabet), origin)
+            }
             Language::Finite(machine) => Language::Finite(machine.with_alphabet(alphabet)),
             Language::Pushdown(machine) => Language::Pushdown(machine.with_alphabet(alphabet)),
             Language::Grammar(_) | Language::Rules(_) => {
@@ -231,10 +233,12 @@ fn rust_item(
         ItemKind::Recognizer => {
             let (dfa, unit) = spec.file.recognizer(&item.name)?;
             let machine = Dfa::from_pipeline(dfa).to_automaton().trim();
+            let (block, name) = (item.tokens.clone(), item.name.clone());
+            let origin = Origin::Recognizer { block, name, root: spec.file.root().to_owned() };
             if unit == Unit::Char {
-                Language::Regex(machine, None)
+                Language::Regex(machine, origin)
             } else {
-                Language::Bytes(machine)
+                Language::Bytes(machine, origin)
             }
         }
     })
@@ -248,7 +252,7 @@ fn regex(source: &Source, cx: &Context, warnings: &mut Vec<Report>) -> Result<La
         warnings.extend(read.warning.iter().map(|it| source.warning(it)));
         let alphabet = read.letters.union(&cx.alphabet.clone().unwrap_or_default());
         let machine = Automaton::from_regex(&read.regex, budget)?.with_alphabet(&alphabet);
-        return Ok(Language::Regex(machine, Some(read.regex)));
+        return Ok(Language::Regex(machine, Origin::Regex(read.regex)));
     }
     let sign = textbook::sign_of_textbook(&source.text).filter(|_| !cx.has_syntax(Syntax::Rust));
     let machine =
@@ -257,7 +261,7 @@ fn regex(source: &Source, cx: &Context, warnings: &mut Vec<Report>) -> Result<La
         let note = Report::note(sign.message()).at(source.place(sign.span()));
         note.help("for a regex as lecture notes write it, give `--syntax textbook`; `--syntax rust` drops this note")
     }));
-    Ok(Language::Regex(machine, Some(source.text.clone())))
+    Ok(Language::Regex(machine, Origin::Regex(source.text.clone())))
 }
 
 #[cfg(test)]

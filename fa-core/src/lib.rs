@@ -38,7 +38,7 @@ pub use lexer::{
 pub use lexer::{Filter, FilterResult, Lex, Lexer, ModeError, Skip, Span, SpannedIter, skip};
 #[cfg(feature = "alloc")]
 pub use parser::{ActionError, ParseError, ParseErrorKind, Repair, Terminal};
-pub use recognizer::{Matcher, Mismatch, Status};
+pub use recognizer::{FieldError, MatchError, Matcher, Mismatch, Status};
 
 /// What generated code and the `fa` command call. It changes without notice.
 #[doc(hidden)]

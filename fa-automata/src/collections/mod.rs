@@ -5,9 +5,11 @@
 //! These do the same with a few lines in each copy, and leave the rest to functions that are not
 //! generic. Inner loops, and code that the macros do not use, may as well take std's.
 
+mod interner;
 mod map;
 mod sort;
 
+pub use interner::Interner;
 pub use map::{SortedMap, SortedSet};
 pub use sort::Sort;
 

@@ -99,10 +99,11 @@ impl Look {
             hir::Look::WordEndHalfAscii => |_, after| after != Word,
             _ => return None,
         };
-        Some(Self::from_fn(holds))
+        Some(Self::from_fn(&holds))
     }
 
-    fn from_fn(holds: impl Fn(Neighbor, Neighbor) -> bool) -> Self {
+    /// The assertion that holds between the neighbors, before and after, that pass `holds`.
+    pub(super) fn from_fn(holds: &dyn Fn(Neighbor, Neighbor) -> bool) -> Self {
         Self(Neighbor::ALL.map(|before| Neighbors::those(|after| holds(before, after))))
     }
 
@@ -111,8 +112,13 @@ impl Look {
         self.0[before as usize].contains(after)
     }
 
+    /// The neighbors after the position that make it hold, given the one before.
+    pub(super) fn after(self, before: Neighbor) -> Neighbors {
+        self.0[before as usize]
+    }
+
     /// The same assertion for text that is read backwards.
     pub fn reversed(self) -> Self {
-        Self::from_fn(|before, after| self.holds(after, before))
+        Self::from_fn(&|before, after| self.holds(after, before))
     }
 }

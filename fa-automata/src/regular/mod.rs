@@ -14,6 +14,7 @@ mod shortest;
 mod subset;
 mod symbols;
 mod syntax;
+pub mod tagged;
 mod thompson;
 
 pub use classes::{ClassId, Classes};

@@ -1,5 +1,6 @@
 //! Nondeterministic automata with ε edges and assertions.
 
+use super::tagged::TagId;
 use super::{Classes, Dfa, Look, Neighbor, SymbolSet};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::{CollectVec, SortedMap};
@@ -56,6 +57,8 @@ pub(super) struct NfaState {
     pub accepts: Option<PatternId>,
     /// The pattern that it is part of, if that has [`Preference::First`].
     pub ranked_in: Option<PatternId>,
+    /// The tag that a path sets by passing here. Only tagged automata heed it.
+    pub tag: Option<TagId>,
 }
 
 /// An ε-NFA. Each of its entries begins a run of its own; a plain automaton has one.

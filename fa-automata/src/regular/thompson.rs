@@ -4,6 +4,7 @@
 //! Each piece is built from its end backwards. The recursion follows the regex's nesting, which
 //! regex-syntax limits.
 
+use super::tagged::{Groups, TagId};
 use super::{
     Dfa, Input, Look, Nfa, NfaStateId, PatternId, Preference, Symbol, SymbolSet, Unit, language,
 };
@@ -13,7 +14,7 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 /// What a state and its edges are charged: about the words they take.
-const STATE_COST: usize = 16;
+pub(super) const STATE_COST: usize = 16;
 
 /// The automaton of one regex, with one entry.
 pub fn thompson(
@@ -45,12 +46,14 @@ pub struct Thompson<'a> {
     budget: &'a mut Budget,
     /// The encodings of each Unicode class seen, as a minimal automaton over bytes.
     encodings: SortedMap<SymbolSet, Dfa<bool>>,
+    /// The named groups that get tags.
+    pub(super) groups: Option<&'a Groups>,
 }
 
 impl<'a> Thompson<'a> {
     /// Prepares to add to `nfa`.
     pub fn new(nfa: &'a mut Nfa, unit: Unit, budget: &'a mut Budget) -> Self {
-        Self { nfa, unit, budget, encodings: SortedMap::new() }
+        Self { nfa, unit, budget, encodings: SortedMap::new(), groups: None }
     }
 
     /// How many states the automaton has so far.
@@ -105,7 +108,16 @@ impl<'a> Thompson<'a> {
                 Ok(state)
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
-            HirKind::Capture(capture) => self.before(&capture.sub, next),
+            HirKind::Capture(capture) => {
+                let group = match (self.groups, &capture.name) {
+                    (Some(groups), Some(name)) => groups.find(name),
+                    _ => None,
+                };
+                let Some(group) = group else { return self.before(&capture.sub, next) };
+                let close = self.tag(group.close(), next)?;
+                let body = self.before(&capture.sub, close)?;
+                self.tag(group.open(), body)
+            }
             HirKind::Concat(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.before(part, next))
             }
@@ -185,6 +197,13 @@ impl<'a> Thompson<'a> {
         let state = self.state()?;
         let input = self.nfa.symbols(set);
         self.nfa.add_edge(state, input, next);
+        Ok(state)
+    }
+
+    fn tag(&mut self, tag: TagId, next: NfaStateId) -> Result<NfaStateId, OverBudget> {
+        let state = self.state()?;
+        self.nfa.states[state.index()].tag = Some(tag);
+        self.nfa.add_edge(state, Input::Empty, next);
         Ok(state)
     }
 

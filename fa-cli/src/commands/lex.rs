@@ -9,9 +9,9 @@ use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::escape::{push_escaped, push_number, visible};
 use crate::io::input::InputArgs;
-use crate::lang::Language;
 use crate::lang::lexer::Lexer;
 use crate::lang::spec::Wanted;
+use crate::lang::{Language, Origin};
 use crate::load::Lang;
 
 /// The name of text that no rule matches.
@@ -35,7 +35,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let lexer = match (language.lexer(), &language) {
         (Some(lexer), _) => lexer.clone(),
         // As written, so that a lazy quantifier ends the token where it would in a derived lexer.
-        (None, Language::Regex(_, Some(regex)))
+        (None, Language::Regex(_, Origin::Regex(regex)))
             if cx.alphabet.is_none() && matches!(args.lang, Lang::Regex(_)) =>
         {
             Lexer::with_one_token(regex, cx)?

@@ -13,6 +13,7 @@ use crate::lang::Language;
 use crate::lang::spec::Wanted;
 use crate::load::Lang;
 use crate::run::engines::{Engine, Engines, Order};
+use crate::run::groups::{self, Groups};
 use crate::run::matcher::Matcher;
 use crate::steps::{grammars, runs};
 
@@ -41,9 +42,10 @@ pub struct Args {
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let language = args.lang.load_preferring(Wanted::Language, cx)?;
     let matcher = Matcher::new(&language, args.engine, cx)?;
+    let groups = Groups::new(&language, cx)?;
     let input = args.input.read(cx)?;
     if args.lines {
-        return each_line(&matcher, &input, cx);
+        return each_line(&matcher, groups.as_ref(), &input, cx);
     }
     let matches = matcher.matches(&input.bytes, cx)?;
     let mut answer = Answer::new(matches);
@@ -58,6 +60,10 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     }
     if matches {
         answer.line("yes");
+        if let Some(found) = groups.and_then(|groups| groups.find(&input.bytes)) {
+            answer.field("groups", groups::json(&found));
+            answer.block(groups::rows(&found));
+        }
         return Ok(answer);
     }
     let rejection = matcher.explain(&input.bytes)?;
@@ -106,7 +112,12 @@ fn trace(language: Language, text: &str, cx: &Context) -> Result<Option<Section>
     })
 }
 
-fn each_line(matcher: &Matcher, input: &Input, cx: &mut Context) -> Result<Answer, Failure> {
+fn each_line(
+    matcher: &Matcher,
+    groups: Option<&Groups>,
+    input: &Input,
+    cx: &mut Context,
+) -> Result<Answer, Failure> {
     // Every line is answered before any is printed, so that a failure leaves no half of a report.
     let (mut verdicts, mut done) = (Vec::new(), 0);
     for ended in input.bytes.split_inclusive(|&byte| byte == b'\n') {
@@ -117,10 +128,15 @@ fn each_line(matcher: &Matcher, input: &Input, cx: &mut Context) -> Result<Answe
     }
     let all = verdicts.iter().all(|&(_, matches)| matches);
     let mut answer = Answer::new(all);
+    let groups_in = |line, matches| groups.filter(|_| matches)?.find(line);
     if cx.console.wants_json() {
-        let object = |(index, (text, matches)): (usize, &(&[u8], bool))| {
-            json!({ "line": index + 1, "text": String::from_utf8_lossy(text), "matches": matches })
-                .to_string()
+        let object = |(index, &(line, matches))| {
+            let text = String::from_utf8_lossy(line);
+            let mut object = json!({ "line": index + 1, "text": text, "matches": matches });
+            if let Some(found) = groups_in(line, matches) {
+                object["groups"] = groups::json(&found);
+            }
+            object.to_string()
         };
         answer.field("matches", all);
         answer.field("engine", matcher.engine());
@@ -133,6 +149,9 @@ fn each_line(matcher: &Matcher, input: &Input, cx: &mut Context) -> Result<Answe
         for (line, matches) in verdicts {
             report.push_str(if matches { "yes\t" } else { "no\t" });
             push_escaped(&mut report, line);
+            if let Some(found) = groups_in(line, matches) {
+                groups::push_columns(&mut report, &found);
+            }
             report.push('\n');
         }
         answer.block(report);

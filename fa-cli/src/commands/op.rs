@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::convert::form::{Conversion, Form};
 use crate::convert::save::OutputArgs;
 use crate::failure::Failure;
-use crate::lang::Language;
+use crate::lang::{Language, Origin};
 use crate::load::Lang;
 
 #[derive(clap::Args)]
@@ -94,7 +94,7 @@ fn mapping(argument: &str) -> Result<(char, String), String> {
 
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     check_operands(args)?;
-    let result = Language::Regex(apply(args, cx)?, None);
+    let result = Language::Regex(apply(args, cx)?, Origin::Operation);
     let result = match args.to {
         Some(form) => Conversion::new(form, cx).run(&result)?,
         None => Language::Finite(result.smallest_automaton(cx)?).into(),

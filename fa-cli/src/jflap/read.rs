@@ -12,7 +12,7 @@ use super::xml::{self, Element};
 use crate::failure::{Failure, MOST_REPORTS, Report};
 use crate::io::escape::quoted;
 use crate::io::file::Source;
-use crate::lang::Language;
+use crate::lang::{Language, Origin};
 
 pub fn read(
     source: &Source,
@@ -264,7 +264,7 @@ fn expression(element: Element<'_>, budget: &mut Budget) -> Result<Language, Fai
     };
     let regex: String = element.text().chars().map(translate).collect();
     Automaton::from_regex(&regex, budget)
-        .map(|machine| Language::Regex(machine, Some(regex)))
+        .map(|machine| Language::Regex(machine, Origin::Regex(regex)))
         .map_err(|error| match error {
             fa_toolkit::Error::Syntax(errors) => Failure::Reports(
                 errors.iter().map(|error| element.error(error.message())).collect(),

@@ -27,7 +27,7 @@ pub fn write(language: &Language, cx: &Context) -> Result<String, Failure> {
         }
         // Over Unicode, the large class is most often the one that leads to the dead state.
         Language::Finite(machine) => ("fa", finite(&machine.trim())?),
-        Language::Regex(..) | Language::Bytes(_) | Language::Lexer(_) => {
+        Language::Regex(..) | Language::Bytes(..) | Language::Lexer(_) => {
             ("fa", finite(&language.smallest_automaton(cx)?)?)
         }
     };

@@ -18,13 +18,22 @@ use lexer::Lexer;
 use rules::Rules;
 use spelling::Spelling;
 
+/// What an automaton without state names was made from.
+pub enum Origin {
+    /// Other languages.
+    Operation,
+    /// A regex, in the syntax of the regex crate.
+    Regex(String),
+    /// The recognizer `name` of a block, whose paths start at `root`.
+    Recognizer { block: proc_macro2::TokenStream, name: String, root: std::path::PathBuf },
+}
+
 /// A language in the form that the user gave it.
 pub enum Language {
-    /// A regex or a recognizer: an automaton whose states the user never named. With it, the
-    /// text of a regex in the syntax of the regex crate.
-    Regex(Automaton, Option<String>),
+    /// A regex or a recognizer: an automaton whose states the user never named.
+    Regex(Automaton, Origin),
     /// A recognizer of bytes, each standing as the character of the same number.
-    Bytes(Automaton),
+    Bytes(Automaton, Origin),
     Finite(Automaton),
     Transducer(Transducer),
     Moore(Moore),
@@ -41,7 +50,7 @@ impl Language {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Regex(..) => "regex",
-            Self::Bytes(_) => "regex over bytes",
+            Self::Bytes(..) => "regex over bytes",
             Self::Finite(machine) if machine.has_epsilon() => "ε-NFA",
             Self::Finite(machine) if machine.is_deterministic() => "DFA",
             Self::Finite(_) => "NFA",
@@ -60,13 +69,13 @@ impl Language {
 
     /// Whether its automaton's letters stand for bytes.
     pub fn reads_bytes(&self) -> bool {
-        matches!(self, Self::Bytes(_)) || matches!(self, Self::Lexer(lexer) if lexer.reads_bytes())
+        matches!(self, Self::Bytes(..)) || matches!(self, Self::Lexer(lexer) if lexer.reads_bytes())
     }
 
     /// A finite automaton, if the language is provably regular.
     pub fn regular(&self, cx: &Context) -> Result<Option<Automaton>, Failure> {
         let machine = match self {
-            Self::Regex(machine, _) | Self::Bytes(machine) | Self::Finite(machine) => {
+            Self::Regex(machine, _) | Self::Bytes(machine, _) | Self::Finite(machine) => {
                 return Ok(Some(machine.clone()));
             }
             Self::Lexer(lexer) => lexer.automaton(),
@@ -105,7 +114,7 @@ impl Language {
     /// The automaton that a textbook starts from: for a regex, Thompson's.
     pub fn textbook_automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
         match self {
-            Self::Regex(machine, Some(regex)) => {
+            Self::Regex(machine, Origin::Regex(regex)) => {
                 Ok(Automaton::thompson(regex, &mut cx.budget())?.with_alphabet(machine.alphabet()))
             }
             _ => self.automaton(cx),

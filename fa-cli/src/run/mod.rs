@@ -1,4 +1,5 @@
 //! Runs a language on input.
 
 pub mod engines;
+pub mod groups;
 pub mod matcher;

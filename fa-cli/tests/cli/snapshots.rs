@@ -59,6 +59,28 @@ fn matching() {
 }
 
 #[test]
+fn groups() {
+    let shell = Shell::new();
+    shell.write(
+        "fields.rs",
+        r#"fa::recognizer! {
+            Pair = "(?<key>[a-z]+)=" "(?<value>.*)";
+            Key<'s> { key: &'s str } = Pair;
+            #[bytes] Raw = b"(?<head>\xFF+)(?<rest>.)";
+        }"#,
+    );
+    insta::assert_snapshot!(shell.transcript(
+        r#"fa match '(?<year>[0-9]{4})-(?<month>é+)(-(?<day>[0-9]{2}))?' --text 2031-éé
+           fa match '(?<year>[0-9]{4})(-(?<day>[0-9]{2}))?' --text 2031 --json
+           fa match '(?<year>[0-9]{4})' --text 20 --json
+           printf 'a=b\tc\n=\nd=\n' | fa match @fields.rs:Pair --lines
+           printf 'a=b\n=\n' | fa match @fields.rs:Key --lines --json
+           printf '\377\377a' | fa match @fields.rs:Raw
+           fa match '(?<head>[ab]*)a[ab]{30}' --text baabbbbbbbbbbbbbbbbbbbbbbbbbbbbbb"#
+    ));
+}
+
+#[test]
 fn parse() {
     let shell = Shell::new();
     shell.write("cycle.bnf", "S -> S | a\n");

@@ -1,6 +1,7 @@
 //! The first stage: reading and validating what the user wrote. Every part keeps its place.
 
 pub mod cfg;
+pub mod fields;
 pub mod fragments;
 #[cfg(feature = "grammar")]
 pub mod grammar;

@@ -26,6 +26,14 @@ impl Language {
         if input.len() <= 128 && matches(input) { Ok(()) } else { self.check_by_walking(input) }
     }
 
+    /// Why an input that is not in the language fails to be.
+    #[cold]
+    pub fn mismatch(&'static self, input: &[u8]) -> Mismatch {
+        let mut state = self.table.start;
+        let stop = (self.walk)(&mut state, input).stop;
+        Mismatch::new(self, state, stop)
+    }
+
     fn check_by_walking(&'static self, input: &[u8]) -> Result<(), Mismatch> {
         let mut state = self.table.start;
         let stop = (self.walk)(&mut state, input).stop;

@@ -19,9 +19,10 @@ pub struct Starts {
     pub nearest: usize,
     /// The most, or `usize::MAX`.
     pub farthest: usize,
-    /// For each byte: 1 if it can stand between a start and the pivot; plus 2 if, after an attempt
-    /// from it has failed, one from the next position will fail too.
-    pub bytes: &'static [u8; 256],
+    /// For each byte, 1 if it can stand between a start and the pivot.
+    pub before: &'static [u8; 256],
+    /// For each byte, 1 if an attempt from the next position must fail when one from it has failed.
+    pub hopeless: &'static [u8; 256],
     /// Where pivots can be.
     pub pivots: Pivots,
 }
@@ -103,12 +104,12 @@ impl<'t, S: Search> Matches<'t, S> {
     /// The next positions where a match may start. None can start earlier.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_starts(&mut self, from: usize) -> Option<Range<usize>> {
-        let Starts { nearest, farthest, bytes, .. } = S::STARTS;
+        let Starts { nearest, farthest, before, .. } = S::STARTS;
         let pivot = self.next_pivot(from + nearest)?;
         let (mut first, last) = (pivot - nearest, pivot - nearest);
         if nearest != farthest {
             let floor = from.max(pivot.saturating_sub(farthest));
-            while first > floor && bytes[usize::from(self.input[first - 1])] & 1 != 0 {
+            while first > floor && before[usize::from(self.input[first - 1])] != 0 {
                 first -= 1;
             }
         }
@@ -140,7 +141,7 @@ impl<S: Search> Iterator for Matches<'_, S> {
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
         let (input, mut start) = (self.input, self.from);
-        let is_hopeless = |&byte: &u8| S::STARTS.bytes[usize::from(byte)] & 2 != 0;
+        let is_hopeless = |&byte: &u8| S::STARTS.hopeless[usize::from(byte)] != 0;
         while let Some(starts) = self.next_starts(start) {
             start = starts.start;
             while start < starts.end {

@@ -28,16 +28,18 @@ const ROWS: &[u16; 256] = &{
 /// The transitions, indexed by bytes.
 #[derive(Clone, Copy)]
 pub enum Steps {
-    /// For each byte, a little-endian word with a six-bit field for each state, which holds the
+    /// For each byte, a word with a six-bit field for each state, which holds the
     /// position of its target's field. A step is one shift.
-    Shift(&'static [u8; 256 * 8]),
-    /// One step for two bytes. Each gives a little-endian offset, and the sum of the two is where
-    /// the targets of all states start. Entry 256 of `firsts` stands for no byte.
+    Shift(&'static [u64; 256]),
+    /// One step for two bytes. Each gives an offset, and the sum of the two is where the targets of
+    /// all states start.
     Pairs {
         /// The offset of each byte that comes first.
-        firsts: &'static [u8; 257 * 2],
+        firsts: &'static [u16; 256],
+        /// What stands for the first offset in a step on one byte.
+        alone: u16,
         /// The offset of each byte that comes second.
-        seconds: &'static [u8; 256 * 2],
+        seconds: &'static [u16; 256],
         /// The targets, and enough spare bytes that any `u8` can index from any sum.
         targets: &'static [u8],
     },
@@ -141,25 +143,24 @@ impl Steps {
     const fn pair(self, state: u64, first: u8, second: u8) -> u64 {
         match self {
             Self::Shift(_) => self.byte(self.byte(state, first), second),
-            Self::Pairs { .. } => self.step(state, first as usize, second),
+            Self::Pairs { .. } => self.step(state, Some(first), second),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn byte(self, state: u64, byte: u8) -> u64 {
-        self.step(state, 256, byte)
+        self.step(state, None, byte)
     }
 
-    /// A step on `last`, and in a table of pairs on entry `first` before it.
+    /// A step on `last`, and in a table of pairs on `first` before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn step(self, state: u64, first: usize, last: u8) -> u64 {
+    const fn step(self, state: u64, first: Option<u8>, last: u8) -> u64 {
         match self {
-            Self::Shift(rows) => {
-                u64::from_le_bytes(rows.as_chunks().0[last as usize]).wrapping_shr(state as u32)
-            }
-            Self::Pairs { firsts, seconds, targets } => {
-                let first = u16::from_le_bytes(firsts.as_chunks().0[first]) as usize;
-                let second = u16::from_le_bytes(seconds.as_chunks().0[last as usize]) as usize;
+            Self::Shift(rows) => rows[last as usize].wrapping_shr(state as u32),
+            Self::Pairs { firsts, alone, seconds, targets } => {
+                let first =
+                    if let Some(byte) = first { firsts[byte as usize] } else { alone } as usize;
+                let second = seconds[last as usize] as usize;
                 targets.split_at(first + second + 256).0.split_at(first + second).1
                     [state as u8 as usize] as u64
             }

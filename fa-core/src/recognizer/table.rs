@@ -3,6 +3,7 @@
 //! Generated code keeps each table in a `const`, and every method here is inlined, so the tests on
 //! a table's shape cost nothing at run time.
 
+use super::ranges::by_byte;
 use crate::class_map::{ClassMap, decode};
 
 /// The state from which nothing is accepted.
@@ -27,24 +28,37 @@ pub enum NonAscii {
     },
 }
 
-/// What a search needs for `^`, `$` and word boundaries.
-///
-/// The byte on either side of a position falls into one of a few contexts. The one before chooses
-/// the start state, and the one after decides whether an accepting state accepts.
-pub struct Contexts {
-    /// The context of each byte. The edge of the input is context 0.
-    pub of_byte: &'static [u8; 256],
-    /// The start state after each context.
-    pub starts: &'static [usize],
-    /// For each accepting state in order, a bit for each context before which it accepts.
-    pub accepts: &'static [u8],
+/// How many kinds of *neighbor* there are. That is all that an anchor or a word boundary can tell
+/// about one side of a position.
+pub const NEIGHBORS: usize = 5;
+
+/// The kind of neighbor at `at`: 0 outside the input, 1 for `\n`, 2 for `\r`, 3 for an ASCII letter,
+/// digit or `_`, and 4 for any other byte.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn neighbor_at(input: &[u8], at: usize) -> usize {
+    static KINDS: [u8; 256] = by_byte(
+        4,
+        &[
+            (b'\n'..=b'\n', 1),
+            (b'\r'..=b'\r', 2),
+            (b'0'..=b'9', 3),
+            (b'A'..=b'Z', 3),
+            (b'_'..=b'_', 3),
+            (b'a'..=b'z', 3),
+        ],
+    );
+    input.get(at).map_or(0, |&byte| KINDS[byte as usize] as usize)
 }
 
-impl Contexts {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at(&self, input: &[u8], at: usize) -> usize {
-        input.get(at).map_or(0, |&byte| self.of_byte[byte as usize] as usize)
-    }
+/// What a search needs for `^`, `$` and word boundaries.
+///
+/// The neighbor before a match chooses the start state, and the one after it decides whether an
+/// accepting state accepts.
+pub struct Contexts {
+    /// The start state after each kind of neighbor.
+    pub starts: [usize; NEIGHBORS],
+    /// For each accepting state in order, a bit for each kind of neighbor before which it accepts.
+    pub accepts: &'static [u8],
 }
 
 /// A DFA over symbol classes.
@@ -128,7 +142,7 @@ impl Table {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_at(&self, input: &[u8], at: usize) -> usize {
         match &self.contexts {
-            Some(contexts) => contexts.starts[contexts.at(input, at.wrapping_sub(1))],
+            Some(contexts) => contexts.starts[neighbor_at(input, at.wrapping_sub(1))],
             None => self.start,
         }
     }
@@ -138,7 +152,7 @@ impl Table {
     pub fn accepts_at(&self, state: usize, input: &[u8], at: usize) -> bool {
         state >= self.first_accepting
             && self.contexts.as_ref().is_none_or(|contexts| {
-                contexts.accepts[state - self.first_accepting] >> contexts.at(input, at) & 1 == 1
+                contexts.accepts[state - self.first_accepting] >> neighbor_at(input, at) & 1 == 1
             })
     }
 

@@ -1,6 +1,7 @@
 //! `#[derive(Lexer)]`, as users see it. `batches/lexer` checks its tokens against an oracle.
 
 mod characters;
+mod fields;
 mod first_steps;
 mod hostile;
 mod hygiene;

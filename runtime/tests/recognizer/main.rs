@@ -3,6 +3,7 @@
 #![cfg(feature = "derive_regular")]
 
 mod allocation;
+mod fields;
 mod functions;
 mod notation;
 mod search;

@@ -244,7 +244,7 @@ fn as_written(language: &Language) -> Vec<Fact> {
             fact("rules", "rules", it.rules().len()),
         ],
         Language::Lexer(it) => vec![fact("tokens", "tokens", it.token_names().len())],
-        Language::Regex(..) | Language::Bytes(_) | Language::Rules(_) => Vec::new(),
+        Language::Regex(..) | Language::Bytes(..) | Language::Rules(_) => Vec::new(),
     }
 }
 

@@ -17,6 +17,7 @@ use std::panic::Location;
 #[must_use]
 pub struct Rule {
     variant: String,
+    /// The variant's fields, with their brackets.
     field: Option<String>,
     attribute: &'static str,
     arguments: Vec<String>,
@@ -65,7 +66,15 @@ impl Rule {
     /// Gives the variant a field of this type.
     #[track_caller]
     pub fn field(mut self, rust_type: &str) -> Self {
-        self.field = Some(self.draft.checked(rust_type));
+        self.field = Some(format!("({})", self.draft.checked(rust_type)));
+        self
+    }
+
+    /// Gives the variant named fields, such as `value: u32, unit: Option<String>`. Each takes the
+    /// regex's group of its name.
+    #[track_caller]
+    pub fn fields(mut self, code: &str) -> Self {
+        self.field = Some(format!(" {{ {} }}", self.draft.checked(code)));
         self
     }
 
@@ -198,7 +207,7 @@ impl LexerBuilder {
                 };
                 draft.line_from(caller, format!("#[{attribute}{list}]"));
             }
-            let field = field.map(|field| format!("({field})")).unwrap_or_default();
+            let field = field.map_or("", String::as_str);
             draft.line_from(rules[0].caller, format!("{}{field},", rules[0].variant));
         }
         draft.line_from(self.caller, "}");

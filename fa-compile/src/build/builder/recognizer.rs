@@ -134,20 +134,24 @@ impl Not for Language {
 #[derive(Clone, Debug)]
 pub struct RecognizerBuilder {
     visibility: String,
-    /// `Name = language;`
-    definition: String,
+    name: String,
+    /// Its fields with their braces, or nothing.
+    fields: String,
+    language: String,
     caller: Caller,
     attributes: Draft,
 }
 
 impl RecognizerBuilder {
-    /// A public recognizer of `language`.
+    /// A public recognizer of `language`. With fields, `name` may have a lifetime, as in `Date<'s>`.
     #[track_caller]
     pub fn new(name: &str, language: Language) -> Self {
         let mut attributes = Draft::default();
-        attributes.check_name(name);
-        let definition = format!("{name} = {};", language.notation(&mut attributes));
-        Self { visibility: "pub".into(), definition, caller: Location::caller(), attributes }
+        attributes.check_name(name.split('<').next().unwrap_or(name));
+        let name = if name.contains('<') { attributes.checked(name) } else { name.to_owned() };
+        let language = language.notation(&mut attributes).to_owned();
+        let (visibility, caller) = ("pub".into(), Location::caller());
+        Self { visibility, name, fields: String::new(), language, caller, attributes }
     }
 
     /// Sets the visibility, such as `pub(crate)`; `""` is private.
@@ -161,6 +165,14 @@ impl RecognizerBuilder {
     #[track_caller]
     pub fn doc(&mut self, text: &str) -> &mut Self {
         self.attributes.doc(text);
+        self
+    }
+
+    /// Gives it fields, such as `pub year: u16, pub month: &'s str`, and `parse`. Each takes the
+    /// group of its name.
+    #[track_caller]
+    pub fn fields(&mut self, code: &str) -> &mut Self {
+        self.fields = format!(" {{ {} }}", self.attributes.checked(code));
         self
     }
 
@@ -179,7 +191,8 @@ impl RecognizerBuilder {
 
     pub(super) fn draft(&self) -> Draft {
         let mut draft = self.attributes.clone();
-        draft.line_from(self.caller, format!("{} {}", self.visibility, self.definition));
+        let Self { visibility, name, fields, language, .. } = self;
+        draft.line_from(self.caller, format!("{visibility} {name}{fields} = {language};"));
         draft
     }
 }

@@ -131,6 +131,9 @@ impl Emitter<'_> {
 
     /// The `Action` of a rule with a callback. A result of the wrong type is reported at the callback.
     fn action(&self, rule: &Rule) -> Option<TokenStream> {
+        if rule.fields.is_some() {
+            return super::fields::action(self.spec, rule, &self.lexer);
+        }
         let callback = rule.callback.as_ref()?;
         let (private, call) = (self.private, self.call(callback));
         Some(match &rule.variant {

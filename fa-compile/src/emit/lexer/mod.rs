@@ -2,6 +2,7 @@
 
 mod actions;
 mod direct;
+mod fields;
 mod interface;
 mod picture;
 

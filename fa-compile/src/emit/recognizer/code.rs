@@ -1,32 +1,35 @@
 //! The `match` back end: a DFA as branches, with its state in the program counter.
 
-use super::number;
-use super::table::{skip, skipper};
+use super::constants::number_pattern;
+use super::table::Table;
+use super::{groups, number};
 use crate::collections::CollectVec;
 use crate::emit::data::byte_pattern;
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
-use crate::plan::recognizer::{Bytes, Code, DEAD, Edge, Goal, Machine, Node, Scanner};
+use crate::plan::recognizer::{Bytes, Code, DEAD, Edge, Finder, Goal, Node};
+use crate::regular::tagged::ActionId;
 use crate::regular::{Neighbors, StateId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 /// The body of a function of `input` and `mut at` that gives the `Scan` of the longest match.
-pub fn longest(Scanner { machine, code }: &Scanner, table: &Ident) -> TokenStream {
+pub fn longest(table: &Table, code: Option<&Code>) -> TokenStream {
     if let Some(code) = code {
-        return body(machine, code, table);
+        return body(table, code, None);
     }
-    let skipper = skipper(machine, table);
+    let (name, skipper) = (&table.name, table.skipper());
     quote! {
-        let mut state = #table.start_at(input, at);
-        #table.walk(&mut state, input, at, #skipper)
+        let mut state = #name.start_at(input, at);
+        #name.walk(&mut state, input, at, #skipper)
     }
 }
 
-/// The body of a function of `input`, and for [`Goal::Longest`] of `mut at`. It returns a `bool` or
-/// a `Scan`. `table` names the machine's `Table`.
-pub fn body(machine: &Machine, code: &Code, table: &Ident) -> TokenStream {
-    let writer = Writer { machine, code, table };
+/// The body of a function of `input`, and but for [`Goal::Whole`] of `mut at`. It returns a `bool`, a
+/// `Scan`, or for [`Goal::Groups`] what `finder` finds.
+pub fn body(table: &Table, code: &Code, finder: Option<&Finder>) -> TokenStream {
+    let writer = Writer { table, code, finder };
+    let (machine, table) = (table.machine, &table.name);
     let (starts, stuck) = (machine.starts(), writer.stop(DEAD));
     let entry = match starts[..] {
         [] => quote!(#stuck;),
@@ -41,13 +44,14 @@ pub fn body(machine: &Machine, code: &Code, table: &Ident) -> TokenStream {
     match code.goal {
         Goal::Whole => quote!(let mut at: usize = 0; #graph),
         Goal::Longest => quote!(let mut end = rt::NO_END; #graph),
+        Goal::Groups => graph,
     }
 }
 
 struct Writer<'a> {
-    machine: &'a Machine,
+    table: &'a Table<'a>,
     code: &'a Code,
-    table: &'a Ident,
+    finder: Option<&'a Finder>,
 }
 
 impl Nodes for Writer<'_> {
@@ -57,14 +61,15 @@ impl Nodes for Writer<'_> {
 
     fn node(&self, node: usize) -> TokenStream {
         match &self.code.nodes[node] {
-            Node::Chain { sets, target } => {
+            Node::Chain { sets, actions, target } => {
                 let (test, stuck, length) = (chain_test(sets), self.stop(DEAD), number(sets.len()));
                 let jump = self.jump(Some(node), target.index());
-                quote!(if !(#test) { #stuck; } at += #length; #jump)
+                let actions = actions.iter().enumerate().map(|(ahead, &it)| self.action(it, ahead));
+                quote!(if !(#test) { #stuck; } #(#actions)* at += #length; #jump)
             }
             Node::Step { run, edges } => {
                 let state = StateId::new(node);
-                let run = run.map(|run| skip(self.table, run)).map(|skip| quote!(at = #skip;));
+                let run = run.map(|run| &self.table.skips[run]).map(|skip| quote!(at = #skip;));
                 let (note, read) = (self.note_match(state), self.read(state, edges));
                 quote!(#run #note #read)
             }
@@ -75,17 +80,23 @@ impl Nodes for Writer<'_> {
 impl Writer<'_> {
     /// The `return` for a walk that has read all of the input and is in `state`.
     fn stop(&self, state: StateId) -> TokenStream {
-        let accepts = self.machine.can_accept(state);
-        match self.code.goal {
-            Goal::Whole => quote!(return #accepts),
-            Goal::Longest => quote!(return rt::Scan { end, stop: at }),
-        }
+        let accepts = self.table.machine.can_accept(state);
+        let result = match self.finder {
+            Some(finder) => groups::exit(finder, state),
+            None if self.code.goal == Goal::Whole => quote!(#accepts),
+            None => quote!(rt::Scan { end, stop: at }),
+        };
+        quote!(return #result)
+    }
+
+    fn action(&self, action: ActionId, ahead: usize) -> Option<TokenStream> {
+        Some(groups::action(self.finder.filter(|_| action != ActionId::NONE)?, action, ahead))
     }
 
     fn note_match(&self, state: StateId) -> Option<TokenStream> {
-        let (table, this) = (self.table, number(state.index()));
-        match (self.code.goal, *self.machine.dfa.label(state)) {
-            (Goal::Whole, _) | (_, Neighbors::NONE) => None,
+        let (table, this) = (&self.table.name, number(state.index()));
+        match (self.code.goal, *self.table.machine.dfa.label(state)) {
+            (Goal::Whole | Goal::Groups, _) | (_, Neighbors::NONE) => None,
             (_, Neighbors::ALL) => Some(quote!(end = at;)),
             _ => Some(quote!(if #table.accepts_at(#this, input, at) { end = at; })),
         }
@@ -95,14 +106,23 @@ impl Writer<'_> {
     fn read(&self, state: StateId, edges: &[Edge]) -> TokenStream {
         let (at_end, stuck) = (self.stop(state), self.stop(DEAD));
         let reading = Reading::of(edges);
-        let (read, advance) = reading.code(self.table);
+        let (read, advance) = reading.code(&self.table.name);
         let patterns = edges.iter().map(|edge| reading.pattern(edge)).collect_vec();
+        let actions = edges.iter().map(|edge| self.action(edge.action, 0));
         let jumps = edges.iter().map(|edge| self.jump(Some(state.index()), edge.target.index()));
         let step = match edges {
-            [] if self.code.goal == Goal::Whole => return quote!(return at == input.len();),
-            [] => return quote!(#stuck;),
-            [_] => quote!(#read { #(#patterns => #advance,)* _ => #stuck, } #(#jumps)*),
-            _ => quote!(#read { #(#patterns => { #advance; #jumps })* _ => #stuck, }),
+            [] => match self.code.goal {
+                Goal::Whole => return quote!(return at == input.len();),
+                Goal::Longest => return quote!(#stuck;),
+                Goal::Groups => quote!(#stuck;),
+            },
+            [edge] if edge.action == ActionId::NONE => {
+                quote!(#read { #(#patterns => #advance,)* _ => #stuck, } #(#jumps)*)
+            }
+            [_] => {
+                quote!(#read { #(#patterns => { #actions #advance; })* _ => #stuck, } #(#jumps)*)
+            }
+            _ => quote!(#read { #(#patterns => { #actions #advance; #jumps })* _ => #stuck, }),
         };
         quote!(if at >= input.len() { #at_end; } #step)
     }
@@ -166,7 +186,6 @@ impl Reading {
         if self == Self::Byte {
             return byte_pattern(&edge.bytes.symbols());
         }
-        let classes = edge.classes.iter().map(|class| number(class.index()));
-        quote!(#(#classes)|*)
+        number_pattern(&edge.classes.iter().map(|class| class.index()).collect_vec())
     }
 }

@@ -1,54 +1,78 @@
-//! A recognizer as a unit struct and its functions.
+//! A recognizer as a struct and its functions.
 //!
 //! All but the struct stands in an unnamed constant, so that no name reaches the user's module.
 
 mod code;
+pub(super) mod constants;
+pub(super) mod groups;
+mod record;
 mod search;
 mod table;
 
+use super::locals::reserve;
 use crate::collections::CollectVec;
 use crate::plan::recognizer::{Membership, Plan};
 use crate::regular::Unit;
+use crate::spec::fragments::grouped_throughout;
 use crate::spec::recognizer::RecognizerSpec;
+use constants::Constants;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Path, Token};
+use table::Table;
 
-/// What the struct derives, but for those that the user asks for again.
+/// The variables and parameters of the generated code.
+const LOCALS: &str = "at class end input length state";
+/// The same for code that makes fields.
+pub(super) const LOCALS_WITH_FIELDS: &str =
+    "at base class end found input length registers span start state text token value";
+
+/// What a unit struct derives, but for those that the user asks for again.
 const DERIVES: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"];
 
 /// The code of one recognizer. `library` is the path of the runtime.
 pub fn recognizer(spec: &RecognizerSpec, plan: &Plan, library: &TokenStream) -> TokenStream {
     let RecognizerSpec { attributes, visibility, name, .. } = spec;
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let derives = derives(attributes);
     let is_part = spec.is_part.then(|| quote!(#[allow(dead_code)]));
-    let (items, functions) = (items(plan), functions(plan));
-    let search = plan.search.as_ref().map(|search| {
-        let searcher = format_ident!("{name}Search");
+    let mut constants = Constants::default();
+    let table = Table::new(&plan.whole.machine, "TABLE", &mut constants);
+    let (mut items, mut functions) = (items(plan, &table), functions(plan));
+    let searcher = format_ident!("{name}Search");
+    if let Some(search) = &plan.search {
+        items.extend(search::items(search, &table, &searcher, &mut constants));
+        functions.extend(search_functions(spec.unit, &searcher));
+    }
+    let (definition, implementation) = if let Some(record) = &spec.record {
+        let searcher = plan.search.as_ref().map(|_| &searcher);
+        let parts = record::parts(record, plan, searcher, &mut constants);
+        items.extend(parts.0);
+        functions.extend(parts.1);
+        let (generics, body) = (&record.generics, &record.body);
+        let (parameters, arguments, bounds) = generics.split_for_impl();
         (
-            search::items(search, &plan.whole.machine, &searcher),
-            search_functions(spec.unit, &searcher),
+            grouped_throughout(quote!(#visibility struct #name #generics #bounds #body)),
+            quote!(impl #parameters #name #arguments #bounds),
         )
-    });
-    let (search_items, search_functions) = search.unzip();
+    } else {
+        let derives = derives(attributes);
+        (quote!(#[derive(#(#derives),*)] #visibility struct #name;), quote!(impl #name))
+    };
+    let reserved = reserve(if spec.record.is_some() { LOCALS_WITH_FIELDS } else { LOCALS });
     quote! {
         #(#attributes)*
-        #[derive(#(#derives),*)]
         #is_part
-        #visibility struct #name;
+        #definition
 
         #(#conditions)*
         #[allow(unused, deprecated, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #library::__private::recognizer as rt;
+            #reserved
+            #constants
             #items
-            #search_items
-            impl #name {
-                #functions
-                #search_functions
-            }
+            #implementation { #functions }
         };
     }
 }
@@ -64,22 +88,20 @@ fn derives(attributes: &[Attribute]) -> Vec<syn::Ident> {
     DERIVES.iter().filter(|name| !is_asked(name)).map(|name| format_ident!("{name}")).collect_vec()
 }
 
-/// The tables, and the functions on bytes that the public ones call.
-fn items(plan: &Plan) -> TokenStream {
-    let (machine, name) = (&plan.whole.machine, format_ident!("TABLE"));
-    let (table, skipper) = (table::table(machine, &name), table::skipper(machine, &name));
+/// The functions on bytes that the public ones call. `table` is `TABLE`.
+fn items(plan: &Plan, table: &Table) -> TokenStream {
+    let (machine, skipper) = (table.machine, table.skipper());
     let (alphabet, ranges) = (table::alphabet(machine.unit), table::ranges(machine));
     let whole = match &plan.membership {
-        Membership::Code(code) => code::body(machine, code, &name),
+        Membership::Code(code) => code::body(table, code, None),
         Membership::Stride(stride) => {
             let stride = table::stride(stride, machine.unit);
             quote!(const STRIDE: rt::Stride = #stride; STRIDE.matches(input))
         }
         Membership::Table => quote!(TABLE.matches(input)),
     };
-    let longest = code::longest(&plan.whole, &name);
+    let longest = code::longest(table, plan.whole.code.as_ref());
     quote! {
-        #table
         static LANGUAGE: rt::Language =
             rt::Language { alphabet: #alphabet, table: TABLE, ranges: #ranges, walk };
         fn walk(state: &mut usize, input: &[u8]) -> rt::Scan {

@@ -1,25 +1,32 @@
 //! The items behind `find` and `find_iter`.
 
-use super::{code, number, table};
-use crate::collections::CollectVec;
-use crate::emit::data::byte_set;
-use crate::plan::recognizer::{Machine, Pivots, Prefilter, Probe, Search};
+use super::constants::{Constants, by_byte};
+use super::table::{self, Table};
+use super::{code, number};
+use crate::emit::data::{byte, byte_set};
+use crate::plan::recognizer::{Pivots, Prefilter, Probe, Search};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
-/// The struct `name`, which implements `Search`. `whole` is what `TABLE` and `longest` run.
-pub fn items(search: &Search, whole: &Machine, name: &Ident) -> TokenStream {
+/// The struct `name`, which implements `Search`. `whole` is what `longest` runs.
+pub fn items(
+    search: &Search,
+    whole: &Table,
+    name: &Ident,
+    constants: &mut Constants,
+) -> TokenStream {
     let Search { scanner, prefilter, patience } = search;
-    let machine = scanner.as_ref().map_or(whole, |own| &own.machine);
-    let constant = format_ident!("{}", if scanner.is_some() { "SEARCH_TABLE" } else { "TABLE" });
-    let own_table = scanner.as_ref().map(|own| table::table(&own.machine, &constant));
-    let scan =
-        scanner.as_ref().map_or(quote!(longest(input, at)), |own| code::longest(own, &constant));
+    let (machine, constant, scan) = match scanner {
+        Some(own) => {
+            let table = Table::new(&own.machine, "SEARCH_TABLE", constants);
+            (&own.machine, table.name.clone(), code::longest(&table, own.code.as_ref()))
+        }
+        None => (whole.machine, whole.name.clone(), quote!(longest(input, at))),
+    };
     let (alphabet, starts) = (table::alphabet(machine.unit), starts(prefilter));
     let (patience, words) = (number(*patience), number(machine.dfa.len().div_ceil(64)));
     let probes = prefilter.probes.iter().map(probe);
     quote! {
-        #own_table
         struct #name;
         impl rt::Probes for #name {
             const PROBES: &'static [rt::Probe] = &[#(#probes),*];
@@ -39,8 +46,12 @@ pub fn items(search: &Search, whole: &Machine, name: &Ident) -> TokenStream {
 fn probe(&Probe { offset, bytes }: &Probe) -> TokenStream {
     let offset = Literal::isize_unsuffixed(offset);
     let ranges = byte_set(&bytes.coarsened().as_ranges(), &quote!(rt));
-    let nibbles = bytes.nibbles().map(|table| Literal::byte_string(&table));
-    quote!(rt::Probe { offset: #offset, ranges: #ranges, nibbles: [#(*#nibbles),*] })
+    let members = bytes.symbols();
+    let members = members.ranges().iter().map(|&(first, last)| {
+        let (first, last) = (byte(first as u8), byte(last as u8));
+        quote!(#first..=#last)
+    });
+    quote!(rt::Probe { offset: #offset, ranges: #ranges, nibbles: rt::nibbles(&[#(#members),*]) })
 }
 
 fn starts(prefilter: &Prefilter) -> TokenStream {
@@ -50,8 +61,8 @@ fn starts(prefilter: &Prefilter) -> TokenStream {
         Pivots::AtStart => quote!(rt::Pivots::AtStart),
         Pivots::AtEnd => quote!(rt::Pivots::AtEnd),
     };
-    let flags = |byte| u8::from(before.contains(byte)) | u8::from(hopeless.contains(byte)) << 1;
-    let bytes = Literal::byte_string(&(0..=0xFF).map(flags).collect_vec());
+    let [before, hopeless] =
+        [before, hopeless].map(|set| by_byte(&|byte| set.contains(byte).into()));
     let (nearest, farthest) = (number(nearest), farthest.map_or(quote!(usize::MAX), number));
-    quote!(rt::Starts { nearest: #nearest, farthest: #farthest, bytes: #bytes, pivots: #pivots })
+    quote!(rt::Starts { nearest: #nearest, farthest: #farthest, before: #before, hopeless: #hopeless, pivots: #pivots })
 }

@@ -1,58 +1,95 @@
 //! A recognizer's tables, as constants of the runtime's types. `rt` is its module for recognizers.
 
+use super::constants::{Constants, by_byte, number_pattern};
 use super::number;
 use crate::collections::CollectVec;
 use crate::emit::data::{byte_set, class_map};
 use crate::plan::class_map::ClassMap;
-use crate::plan::recognizer::{Machine, NonAscii, Steps, Stride};
+use crate::plan::recognizer::{Bytes, Machine, NonAscii, Steps, Stride};
 use crate::regular::{Neighbor, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 
-/// The constant `name`, a `&Table`, and its runs. Its cells are a `static`, which is never copied.
-pub fn table(machine: &Machine, name: &Ident) -> TokenStream {
-    let (cells, targets) = (machine.targets(), format_ident!("{name}_TARGETS"));
-    let (length, cells) = (number(cells.len()), Literal::byte_string(&cells));
-    let classes = Literal::byte_string(&machine.byte_classes());
-    let non_ascii = match machine.non_ascii {
-        NonAscii::Bytes => quote!(rt::NonAscii::Bytes),
-        NonAscii::Alike(class) => {
-            let class = number(class.index());
-            quote!(rt::NonAscii::Alike(#class))
-        }
-        NonAscii::Mapped => {
-            let map = class_map(&ClassMap::new(machine.classes()), &quote!(rt));
-            let short = Literal::byte_string(&machine.short_classes());
-            quote!(rt::NonAscii::Mapped { short: #short, map: &#map })
-        }
-    };
-    let [states, start, first_accepting] =
-        [machine.dfa.len(), machine.dfa.start().index(), machine.first_accepting].map(number);
-    let contexts = option(machine.has_contexts().then(|| contexts(machine)));
-    let run_names = (0..machine.runs.len()).map(|run| format_ident!("{name}_RUN_{run}"));
-    let runs = machine.runs.iter().map(|run| byte_set(&run.as_ranges(), &quote!(rt)));
-    quote! {
-        #(const #run_names: rt::ByteSet<'static> = #runs;)*
-        static #targets: [u8; #length] = *#cells;
-        const #name: &rt::Table = &rt::Table {
-            classes: #classes,
-            non_ascii: #non_ascii,
-            targets: &#targets,
-            states: #states,
-            start: #start,
-            first_accepting: #first_accepting,
-            contexts: #contexts,
+/// A machine whose constants have been written.
+pub struct Table<'a> {
+    /// The machine.
+    pub machine: &'a Machine,
+    /// The name of its `&Table`.
+    pub name: Ident,
+    /// For each of its runs, the offset in `input` after that run at `at`.
+    pub skips: Vec<TokenStream>,
+}
+
+impl<'a> Table<'a> {
+    /// Adds the constants of `machine`, and names its table after `word`.
+    pub fn new(machine: &'a Machine, word: &'static str, constants: &mut Constants) -> Self {
+        let classes = machine.byte_classes();
+        let classes = by_byte(&|byte| classes[usize::from(byte)].into());
+        let classes = constants.constant("CLASSES", quote!(&[u8; 256]), classes);
+        let non_ascii = match machine.non_ascii {
+            NonAscii::Bytes => quote!(rt::NonAscii::Bytes),
+            NonAscii::Alike(class) => {
+                let class = number(class.index());
+                quote!(rt::NonAscii::Alike(#class))
+            }
+            NonAscii::Mapped => {
+                let map = class_map(&ClassMap::new(machine.classes()), &quote!(rt));
+                let map =
+                    constants.constant("CLASS_MAP", quote!(&rt::ClassMap<'static>), quote!(&#map));
+                let short = constants.bytes("SHORT_CLASSES", &machine.short_classes());
+                quote!(rt::NonAscii::Mapped { short: &#short, map: #map })
+            }
         };
+        let targets = constants.bytes("TARGETS", &machine.targets());
+        let [states, start, first_accepting] =
+            [machine.dfa.len(), machine.dfa.start().index(), machine.first_accepting].map(number);
+        let contexts = option(machine.has_contexts().then(|| contexts(machine)));
+        let table = quote! {
+            &rt::Table {
+                classes: #classes,
+                non_ascii: #non_ascii,
+                targets: &#targets,
+                states: #states,
+                start: #start,
+                first_accepting: #first_accepting,
+                contexts: #contexts,
+            }
+        };
+        let name = constants.constant(word, quote!(&rt::Table), table);
+        let mut skips = Vec::new();
+        for &run in &machine.runs {
+            if run == !Bytes::NONE {
+                skips.push(quote!(input.len()));
+            } else {
+                let set = byte_set(&run.as_ranges(), &quote!(rt));
+                let set = constants.constant("RUN", quote!(rt::ByteSet<'static>), set);
+                skips.push(quote!(#set.skip(input, at)));
+            }
+        }
+        Self { machine, name, skips }
+    }
+
+    /// The closure that the runtime's walks take to pass over runs.
+    pub fn skipper(&self) -> TokenStream {
+        /// Each set is a kernel to compile, so a large automaton gets them only for its first states.
+        const MOST_SETS: usize = 12;
+        if self.skips.is_empty() {
+            return quote!(|_, _, at| at);
+        }
+        let arms = self.skips.iter().take(MOST_SETS).enumerate().map(|(run, skip)| {
+            let states = self.machine.dfa.states().filter(|&it| self.machine.run(it) == Some(run));
+            let states = number_pattern(&states.map(|state| state.index()).collect_vec());
+            quote!(#states => #skip,)
+        });
+        quote!(|state, input, at| match state { #(#arms)* _ => at, })
     }
 }
 
 fn contexts(machine: &Machine) -> TokenStream {
-    let of_byte = (0..=0xFF).map(|byte| Neighbor::of(byte) as u8).collect_vec();
     let accepts = &machine.dfa.labels()[machine.first_accepting..];
-    let accepts = accepts.iter().map(|neighbors| neighbors.bits()).collect_vec();
-    let [of_byte, accepts] = [of_byte, accepts].map(|bytes| Literal::byte_string(&bytes));
+    let accepts = Literal::byte_string(&accepts.iter().map(|it| it.bits()).collect_vec());
     let starts = Neighbor::ALL.map(|kind| number(machine.start_after(kind).index()));
-    quote!(rt::Contexts { of_byte: #of_byte, starts: &[#(#starts),*], accepts: #accepts })
+    quote!(rt::Contexts { starts: [#(#starts),*], accepts: #accepts })
 }
 
 /// The user may have a recognizer named `Some` or `None`.
@@ -83,37 +120,19 @@ pub fn ranges(machine: &Machine) -> Literal {
 pub fn stride(stride: &Stride, unit: Unit) -> TokenStream {
     let steps = match &stride.steps {
         Steps::Shift(rows) => {
-            let rows = Literal::byte_string(rows);
+            let rows = by_byte(&|byte| rows[usize::from(byte)]);
             quote!(rt::Steps::Shift(#rows))
         }
-        Steps::Pairs { firsts, seconds, targets } => {
-            let [firsts, seconds, targets] =
-                [firsts, seconds, targets].map(|it| Literal::byte_string(it));
-            quote!(rt::Steps::Pairs { firsts: #firsts, seconds: #seconds, targets: #targets })
+        Steps::Pairs { firsts, alone, seconds, targets } => {
+            let [firsts, seconds] =
+                [firsts, seconds].map(|offsets| by_byte(&|byte| offsets[usize::from(byte)] as u64));
+            let (alone, targets) = (number(*alone), Literal::byte_string(targets));
+            quote! {
+                rt::Steps::Pairs { firsts: #firsts, alone: #alone, seconds: #seconds, targets: #targets }
+            }
         }
     };
     let alphabet = alphabet(unit);
     let stand_ins = option(stride.stand_ins.as_deref().map(Literal::byte_string));
     quote!(rt::Stride { alphabet: #alphabet, table: TABLE, steps: #steps, stand_ins: #stand_ins })
-}
-
-/// The offset after the run with this number at `at` in `input`. `table` names the `Table`.
-pub fn skip(table: &Ident, run: usize) -> TokenStream {
-    let set = format_ident!("{table}_RUN_{run}");
-    quote!(#set.skip(input, at))
-}
-
-/// The closure that `Table::walk` takes to pass over runs.
-pub fn skipper(machine: &Machine, table: &Ident) -> TokenStream {
-    /// Each set is a kernel to compile, so a large automaton gets them only for its first states.
-    const MOST_SETS: usize = 12;
-    if machine.runs.is_empty() {
-        return quote!(|_, _, at| at);
-    }
-    let arms = (0..machine.runs.len().min(MOST_SETS)).map(|run| {
-        let states = machine.dfa.states().filter(|&state| machine.run(state) == Some(run));
-        let (states, skip) = (states.map(|state| number(state.index())), skip(table, run));
-        quote!(#(#states)|* => #skip,)
-    });
-    quote!(|state, input, at| match state { #(#arms)* _ => at, })
 }

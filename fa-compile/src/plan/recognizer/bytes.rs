@@ -85,15 +85,6 @@ impl Bytes {
         self
     }
 
-    /// The table that the runtime's `Probe` looks bytes up in.
-    pub fn nibbles(self) -> [[u8; 16]; 2] {
-        let mut nibbles = [[0; 16]; 2];
-        for byte in self.symbols().symbols() {
-            nibbles[byte as usize >> 7][byte as usize & 15] |= 1 << (byte >> 4 & 7);
-        }
-        nibbles
-    }
-
     /// About what share of the bytes in prose, code and logs are in the set.
     ///
     /// It only steers the choice of a prefilter: a bad guess costs time, never a match.

@@ -5,6 +5,7 @@ use super::machine::{Edge, Machine};
 use crate::collections::CollectVec;
 use crate::plan::flow::Flow;
 use crate::regular::StateId;
+use crate::regular::tagged::ActionId;
 
 /// A chain shorter than this is read a byte at a time.
 const SHORTEST_CHAIN: usize = 4;
@@ -18,6 +19,8 @@ pub enum Goal {
     Whole,
     /// The longest match from a position.
     Longest,
+    /// The groups of a match whose ends are given.
+    Groups,
 }
 
 /// The code of one state.
@@ -27,6 +30,8 @@ pub enum Node {
     Chain {
         /// The bytes of each edge.
         sets: Vec<Bytes>,
+        /// The action of each edge.
+        actions: Vec<ActionId>,
         /// Where the last edge leads.
         target: StateId,
     },
@@ -89,7 +94,7 @@ impl Node {
 
 /// The chain that starts at `state`, if it is long enough to pay. It ends where another edge joins.
 fn chain(machine: &Machine, mut state: StateId, arrivals: &[usize]) -> Option<Node> {
-    let mut sets = Vec::new();
+    let (mut sets, mut actions) = (Vec::new(), Vec::new());
     while let [edge] = machine.edges(state)
         && !edge.is_multibyte
         && !machine.can_accept(state)
@@ -97,18 +102,19 @@ fn chain(machine: &Machine, mut state: StateId, arrivals: &[usize]) -> Option<No
         && edge.bytes.symbols().ranges().len() <= MOST_CHAIN_RANGES
     {
         sets.push(edge.bytes);
+        actions.push(edge.action);
         state = edge.target;
     }
-    (sets.len() >= SHORTEST_CHAIN).then_some(Node::Chain { sets, target: state })
+    (sets.len() >= SHORTEST_CHAIN).then_some(Node::Chain { sets, actions, target: state })
 }
 
 fn step(machine: &Machine, state: StateId, goal: Goal) -> Node {
-    let run = if goal == Goal::Longest { machine.run(state) } else { None };
+    let run = if goal == Goal::Whole { None } else { machine.run(state) };
     let is_passed = |edge: &Edge| {
         let covers = |run: Bytes| {
             edge.bytes & !run == Bytes::NONE && (!edge.is_multibyte || run.contains(0x80))
         };
-        edge.target == state && run.is_some_and(|run| covers(machine.runs[run]))
+        edge.is_idle_in(state) && run.is_some_and(|run| covers(machine.runs[run]))
     };
     Node::Step {
         run,

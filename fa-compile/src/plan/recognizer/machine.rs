@@ -2,6 +2,7 @@
 
 use super::bytes::Bytes;
 use crate::collections::{CollectVec, Sort, SortedMap};
+use crate::regular::tagged::ActionId;
 use crate::regular::{ClassId, Classes, Dfa, Neighbor, Neighbors, StateId, Unit};
 use std::collections::VecDeque;
 
@@ -22,17 +23,26 @@ pub enum NonAscii {
     Mapped,
 }
 
-/// All the ways from one live state to another.
+/// All the ways from one live state to another that have the same action.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edge {
     /// Where it leads.
     pub target: StateId,
+    /// What it stores, in a tagged automaton.
+    pub action: ActionId,
     /// The classes that it reads.
     pub classes: Vec<ClassId>,
     /// The symbols among them that are one byte long.
     pub bytes: Bytes,
     /// Whether it also reads longer ones.
     pub is_multibyte: bool,
+}
+
+impl Edge {
+    /// Whether it leads back to `state` and does nothing else.
+    pub fn is_idle_in(&self, state: StateId) -> bool {
+        self.target == state && self.action == ActionId::NONE
+    }
 }
 
 /// A DFA whose first state is [`DEAD`] and whose accepting states come last.
@@ -50,12 +60,24 @@ pub struct Machine {
     pub runs: Vec<Bytes>,
     run_numbers: Vec<Option<usize>>,
     edges: Vec<Vec<Edge>>,
+    /// The number that each live state had before.
+    originals: Vec<StateId>,
 }
 
 impl Machine {
     /// Renumbers a minimal DFA.
     pub fn new(minimal: &Dfa<Neighbors>, unit: Unit) -> Self {
-        let dfa = renumbered(minimal);
+        let none = vec![ActionId::NONE; minimal.classes().len()];
+        Self::with_actions(minimal, unit, &|_| &none)
+    }
+
+    /// The same for a tagged DFA. `actions` gives those of a state of `minimal`, by class.
+    pub fn with_actions<'a>(
+        minimal: &Dfa<Neighbors>,
+        unit: Unit,
+        actions: &dyn Fn(StateId) -> &'a [ActionId],
+    ) -> Self {
+        let (dfa, originals) = renumbered(minimal);
         let first_accepting = dfa.labels().partition_point(|&label| label == Neighbors::NONE);
         let classes = dfa.classes();
         let last_byte = if unit == Unit::Byte { 0xFF } else { 0x7F };
@@ -63,8 +85,10 @@ impl Machine {
         let is_multibyte =
             |class: ClassId| classes.members(class).first_from(last_byte + 1).is_some();
         let is_multibyte = classes.ids().map(is_multibyte).collect_vec();
-        let edges =
-            dfa.states().map(|state| gather(dfa.row(state), &bytes, &is_multibyte)).collect_vec();
+        let mut edges = vec![Vec::new()];
+        for (state, &original) in dfa.states().skip(1).zip(&originals) {
+            edges.push(gather(dfa.row(state), actions(original), &bytes, &is_multibyte));
+        }
         let non_ascii =
             match classes.ids().filter(|class| is_multibyte[class.index()]).collect_vec()[..] {
                 _ if !edges.iter().flatten().any(|edge| edge.is_multibyte) => NonAscii::Bytes,
@@ -72,7 +96,8 @@ impl Machine {
                 _ => NonAscii::Mapped,
             };
         let (runs, run_numbers) = (Vec::new(), Vec::new());
-        let mut machine = Self { unit, dfa, first_accepting, non_ascii, runs, run_numbers, edges };
+        let mut machine =
+            Self { unit, dfa, first_accepting, non_ascii, runs, run_numbers, edges, originals };
         let mut numbers = SortedMap::new();
         for state in machine.dfa.states() {
             let number = machine.passable(state).map(|bytes| {
@@ -84,6 +109,11 @@ impl Machine {
             machine.run_numbers.push(number);
         }
         machine
+    }
+
+    /// The number that a live state had in the automaton that this was made from.
+    pub fn original(&self, state: StateId) -> Option<StateId> {
+        Some(self.originals[state.index().checked_sub(1)?])
     }
 
     /// The classes that it steps on.
@@ -177,7 +207,7 @@ impl Machine {
 
     /// The bytes that can be passed over in `state`, because they lead back to it.
     fn passable(&self, state: StateId) -> Option<Bytes> {
-        let edge = self.edges(state).iter().find(|edge| edge.target == state)?;
+        let edge = self.edges(state).iter().find(|edge| edge.is_idle_in(state))?;
         let mut bytes = edge.bytes;
         if self.unit == Unit::Char && self.covers_non_ascii(edge) {
             bytes |= Bytes::range(0x80, 0xFF);
@@ -211,7 +241,8 @@ impl Machine {
     }
 }
 
-fn renumbered(dfa: &Dfa<Neighbors>) -> Dfa<Neighbors> {
+/// The automaton in the order of a [`Machine`], and the old numbers of its live states.
+fn renumbered(dfa: &Dfa<Neighbors>) -> (Dfa<Neighbors>, Vec<StateId>) {
     let live = dfa.live(|&label| label != Neighbors::NONE);
     let mut order = dfa.states().filter(|state| live[state.index()]).collect_vec();
     order.order_by_key(|&state| *dfa.label(state) != Neighbors::NONE);
@@ -225,16 +256,27 @@ fn renumbered(dfa: &Dfa<Neighbors>) -> Dfa<Neighbors> {
         labels.push(*dfa.label(state));
     }
     let starts = dfa.entries()[0].map(|start| numbers[start.index()]);
-    Dfa::with_entries(dfa.classes().clone(), next, labels, vec![starts])
+    (Dfa::with_entries(dfa.classes().clone(), next, labels, vec![starts]), order)
 }
 
-fn gather(row: &[StateId], bytes: &[Bytes], is_multibyte: &[bool]) -> Vec<Edge> {
+fn gather(
+    row: &[StateId],
+    actions: &[ActionId],
+    bytes: &[Bytes],
+    is_multibyte: &[bool],
+) -> Vec<Edge> {
     let mut edges = SortedMap::new();
     for (class, &target) in row.iter().enumerate() {
         if target != DEAD {
-            let empty =
-                Edge { target, classes: Vec::new(), bytes: Bytes::NONE, is_multibyte: false };
-            let edge = edges.get_or_insert_with(target, |_| empty);
+            let action = actions[class];
+            let empty = Edge {
+                target,
+                action,
+                classes: Vec::new(),
+                bytes: Bytes::NONE,
+                is_multibyte: false,
+            };
+            let edge = edges.get_or_insert_with((target, action), |_| empty);
             edge.classes.push(ClassId::new(class));
             edge.bytes |= bytes[class];
             edge.is_multibyte |= is_multibyte[class];

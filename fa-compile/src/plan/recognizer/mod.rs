@@ -2,12 +2,14 @@
 
 mod bytes;
 mod code;
+mod groups;
 mod machine;
 mod prefilter;
 mod stride;
 
 pub use bytes::Bytes;
 pub use code::{Code, Goal, Node};
+pub use groups::Finder;
 pub use machine::{DEAD, Edge, Machine, NonAscii};
 pub use prefilter::{Pivots, Prefilter, Probe};
 pub use stride::{Steps, Stride};
@@ -17,6 +19,8 @@ use std::fmt;
 
 /// Past this many edges, code takes long to compile and is no faster than a table.
 const MOST_EDGES_AS_CODE: usize = 200;
+/// The same for an automaton that finds groups, whose table is slower.
+const MOST_TAGGED_EDGES_AS_CODE: usize = 1000;
 /// The most edges that are written as code on request.
 const MOST_EDGES_FORCED: usize = 5000;
 
@@ -60,6 +64,10 @@ pub struct Plan {
     pub membership: Membership,
     /// The search, if there is one.
     pub search: Option<Search>,
+    /// How `parse` finds the groups of its fields, unless each has a fixed place.
+    pub groups: Option<Finder>,
+    /// A shorter way for `parse_iter`, which knows that its text matches, if that is worth its size.
+    pub known_groups: Option<Finder>,
 }
 
 /// `#[backend(match)]` was asked for an automaton that the compiler would take minutes over.
@@ -91,7 +99,19 @@ impl Plan {
         let search = searched.map(|machine| Search::new(machine, &whole, backend)).transpose()?;
         let on_tables = || stride::plan(&whole).map_or(Membership::Table, Membership::Stride);
         let membership = code.map_or_else(on_tables, Membership::Code);
-        Ok(Self { membership, whole: Scanner { machine: whole, code: prefix }, search })
+        let (mut groups, mut known_groups) = (None, None);
+        if let Some(tagged) = spec.record.as_ref().and_then(|record| record.automaton.as_ref())
+            && tagged.columns() > 0
+        {
+            groups = Some(Finder::new(tagged.clone(), spec.unit, backend)?);
+            if let Some(known) = search.as_ref().map(|_| tagged.for_known_match())
+                && 2 * known.dfa.len() <= tagged.dfa.len()
+            {
+                known_groups = Some(Finder::new(known, spec.unit, backend)?);
+            }
+        }
+        let whole = Scanner { machine: whole, code: prefix };
+        Ok(Self { whole, membership, search, groups, known_groups })
     }
 }
 
@@ -115,9 +135,10 @@ fn code_for(
     backend: Backend,
 ) -> Result<Option<Code>, TooLargeForCode> {
     let edges = machine.edge_count();
+    let most = if goal == Goal::Groups { MOST_TAGGED_EDGES_AS_CODE } else { MOST_EDGES_AS_CODE };
     match backend {
         Backend::Match if edges > MOST_EDGES_FORCED => Err(TooLargeForCode { edges }),
-        Backend::Auto if edges > MOST_EDGES_AS_CODE => Ok(None),
+        Backend::Auto if edges > most => Ok(None),
         Backend::Match | Backend::Auto => Ok(Some(Code::new(machine, goal))),
         Backend::Table => Ok(None),
     }

@@ -20,15 +20,17 @@ const FIRST_STAND_IN: usize = 0xC0;
 /// The transitions, indexed by bytes.
 #[derive(Clone, Debug)]
 pub enum Steps {
-    /// For each byte, the targets of all states in one little-endian `u64`. A state is the
+    /// For each byte, the targets of all states in one `u64`. A state is the
     /// position of its field, so a step is one shift.
-    Shift(Vec<u8>),
+    Shift(Vec<u64>),
     /// The targets on two bytes at once.
     Pairs {
-        /// For each byte and then for no byte, its offset in `targets` as the first of a pair.
-        firsts: Vec<u8>,
+        /// For each byte, its offset in `targets` as the first of a pair.
+        firsts: Vec<usize>,
+        /// What stands for that offset in a step on one byte.
+        alone: usize,
         /// For each byte, its offset as the second.
-        seconds: Vec<u8>,
+        seconds: Vec<usize>,
         /// The target by first byte, second byte and state.
         targets: Vec<u8>,
     },
@@ -78,10 +80,10 @@ fn shifts(
         let field = |state: StateId| {
             ((target(state, column).index() * SHIFT_BITS) as u64) << (state.index() * SHIFT_BITS)
         };
-        machine.dfa.states().map(field).sum::<u64>().to_le_bytes()
+        machine.dfa.states().map(field).sum::<u64>()
     };
     (machine.dfa.len() * SHIFT_BITS <= 64)
-        .then(|| Steps::Shift(columns.iter().flat_map(row).collect_vec()))
+        .then(|| Steps::Shift(columns.iter().map(row).collect_vec()))
 }
 
 fn pairs(
@@ -99,9 +101,7 @@ fn pairs(
         targets.extend(machine.dfa.states().map(twice));
     }
     targets.resize(targets.len() + 256 - states, 0);
-    let offsets = |columns: &[usize], scale: usize| {
-        columns.iter().flat_map(|column| ((column * scale) as u16).to_le_bytes()).collect_vec()
-    };
-    let firsts = offsets(&[columns, &[width - 1]].concat(), width * states);
-    Some(Steps::Pairs { firsts, seconds: offsets(columns, states), targets })
+    let offsets = |scale: usize| columns.iter().map(|column| column * scale).collect_vec();
+    let (firsts, alone) = (offsets(width * states), (width - 1) * width * states);
+    Some(Steps::Pairs { firsts, alone, seconds: offsets(states), targets })
 }

@@ -19,6 +19,12 @@ const LEADING_WORDS: [&str; 14] = [
 pub struct Callback(TokenStream);
 
 impl Callback {
+    /// Stands for one whose code is generated. Rules of one variant whose callbacks read the same
+    /// share their code, so each gets a `number` of its own.
+    pub(super) fn generated(number: usize) -> Self {
+        Self(number.into_token_stream())
+    }
+
     /// Its path, if it is nothing else.
     pub fn path(&self) -> Option<Path> {
         syn::parse2::<ExprPath>(self.0.clone()).ok().map(|expression| expression.path)

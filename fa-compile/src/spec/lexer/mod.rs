@@ -2,6 +2,7 @@
 
 mod callback;
 mod dialect;
+mod fields;
 mod generics;
 mod lazy;
 mod options;
@@ -17,8 +18,10 @@ pub use generics::{SourceLifetime, TokenType};
 pub use problem::LexerProblem;
 pub use read::{read, read_in};
 
+use super::fields::Fields;
 use super::pattern::Pattern;
 use crate::index::index_type;
+use crate::regular::tagged::TaggedDfa;
 use crate::regular::{Preference, Unit, is_lazy};
 use proc_macro2::{Ident, TokenStream};
 use regex_syntax::hir::Hir;
@@ -134,6 +137,8 @@ pub struct Rule {
     pub priority: usize,
     /// Its callback. `fa::skip` is not one: such a rule has [`Self::skips`] set.
     pub callback: Option<Callback>,
+    /// Its variant's named fields, and the automaton that finds them. They take the callback's place.
+    pub fields: Option<(Fields, TaggedDfa)>,
     /// Whether its match is passed over.
     pub skips: bool,
     /// Conditions on the matched text: `and`, `except`.

@@ -40,7 +40,7 @@ impl fmt::Display for LexerProblem {
             Self::Unknown { what, word, known, .. } => write!(f, "unknown {what} `{word}`; expected one of `{}`", known.join("`, `")),
             Self::Repeated { what } => write!(f, "{what} is given twice"),
             Self::BadShape { variant } => {
-                write!(f, "a token has no field or one unnamed field: write `{variant}` or `{variant}(T)`")
+                write!(f, "a token has no field, one unnamed field or named fields: write `{variant}`, `{variant}(T)` or `{variant} {{ name: T }}`")
             }
             Self::MisplacedAttribute { name, belongs_on } => write!(f, "`#[{name}]` belongs on {belongs_on}"),
             Self::SourceOption => f.write_str("there is no `source` option: a lexer reads `str`, or `[u8]` with `utf8 = false`"),

@@ -1,5 +1,6 @@
 //! From the enum to a [`LexerSpec`].
 
+use super::fields;
 use super::rule::RuleReader;
 use super::settings::Settings;
 use super::{
@@ -10,6 +11,7 @@ use crate::budget::Budget;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::Unit;
+use crate::spec::fields::FieldProblem;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;
@@ -64,8 +66,16 @@ pub fn read_in(
             .into_iter()
             .filter_map(|skip| reader.read(Form::Regex, None, skip, diagnostics)),
     );
+    let budget = settings.budget.unwrap_or(Budget::DEFAULT_MILLIONS);
     for variant in &data.variants {
+        let (known_rules, known_errors) = (found.rules.len(), diagnostics.error_count());
         found.add(variant, &reader, diagnostics);
+        if let (Fields::Named(named), rules @ [_, ..]) =
+            (&variant.fields, &mut found.rules[known_rules..])
+            && diagnostics.error_count() == known_errors
+        {
+            fields::attach(&variant.ident, named, rules, (unit, budget), diagnostics);
+        }
     }
     let spec = LexerSpec {
         dialect,
@@ -75,7 +85,7 @@ pub fn read_in(
         library: library.to_token_stream(),
         unit,
         backend: settings.backend.unwrap_or(Backend::Auto),
-        budget: settings.budget.unwrap_or(Budget::DEFAULT_MILLIONS),
+        budget,
         error_callback: settings.error.and_then(|error| error.1),
         export_dir: settings.export_dir,
         modes,
@@ -106,7 +116,7 @@ impl Found {
             .iter()
             .filter_map(|attribute| Some((kind(reader.dialect, attribute)?, attribute)))
             .collect_vec();
-        if !ours.is_empty() && !has_field && !matches!(variant.fields, Fields::Unit) {
+        if !ours.is_empty() && !has_field && matches!(variant.fields, Fields::Unnamed(_)) {
             return diagnostics.error(
                 variant.fields.span(),
                 LexerProblem::BadShape { variant: name.to_string() },
@@ -121,6 +131,9 @@ impl Found {
                 Kind::Eof if !matches!(attribute.meta, Meta::Path(_)) => {
                     diagnostics
                         .push(syn::Error::new(place(attribute), "`#[eof]` takes no arguments"));
+                }
+                Kind::Eof if matches!(variant.fields, Fields::Named(_)) => {
+                    diagnostics.error(place(attribute), FieldProblem::AtEnd);
                 }
                 Kind::Eof if self.eof.is_some() => diagnostics
                     .error(place(attribute), LexerProblem::Repeated { what: "`#[eof]`".into() }),

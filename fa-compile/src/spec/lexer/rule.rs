@@ -157,6 +157,7 @@ impl RuleReader<'_> {
         });
         let plain_skip = callback.as_ref().is_some_and(|callback| self.is_skip(callback));
         Some(Rule {
+            fields: None,
             skips: variant.is_none() || plain_skip,
             callback: callback.filter(|_| !plain_skip),
             modes: modes.unwrap_or_else(|| vec![ModeId::new(0)]),

@@ -7,6 +7,7 @@
 use super::term::Term;
 use crate::budget::{Budget, OverBudget};
 use crate::diagnostic::Diagnostics;
+use crate::regular::tagged::Scope;
 use crate::regular::{
     Dfa, Neighbors, Nfa, PatternId, Preference, Unit, determinize, language, minimize,
     product_in_text, thompson,
@@ -108,8 +109,16 @@ impl Evaluator {
     /// for a single regex the match that the regex crate prefers, and otherwise simply the longest.
     pub fn searched(&mut self, language: &Language) -> Result<Automaton, Obstacle> {
         match &language.regex {
-            Some(hir) => Ok(self.regex_in_text(hir, Preference::First)?),
+            Some(hir) => Ok(regex_in_text(hir, self.unit, Preference::First, &mut self.budget)?),
             None => language.in_text(),
+        }
+    }
+
+    /// The automaton of a combination, whose anchors see what `scope` says.
+    pub fn in_scope(&mut self, term: &Term<Operand>, scope: Scope) -> Result<Automaton, Obstacle> {
+        match scope {
+            Scope::Whole => Ok(self.whole(term)?),
+            Scope::InText => self.in_text(term),
         }
     }
 
@@ -130,7 +139,9 @@ impl Evaluator {
     fn in_text(&mut self, term: &Term<Operand>) -> Result<Automaton, Obstacle> {
         match term {
             Term::Leaf(Operand::Built(language)) => language.in_text(),
-            Term::Leaf(Operand::Regex(hir, _)) => Ok(self.regex_in_text(hir, Preference::All)?),
+            Term::Leaf(Operand::Regex(hir, _)) => {
+                Ok(regex_in_text(hir, self.unit, Preference::All, &mut self.budget)?)
+            }
             Term::Union(terms) => self.join(terms, Self::in_text, |a, b| a || b),
             Term::Intersection(terms) => self.join(terms, Self::in_text, |a, b| a && b),
             Term::Complement(term) => self.in_text(term).map(complement),
@@ -139,17 +150,6 @@ impl Evaluator {
                 None => Ok(self.sequence(terms)?),
             },
         }
-    }
-
-    fn regex_in_text(
-        &mut self,
-        hir: &Hir,
-        preference: Preference,
-    ) -> Result<Automaton, OverBudget> {
-        let nfa = thompson(hir, self.unit, preference, &mut self.budget)?;
-        let dfa = determinize(&nfa, &mut self.budget)?
-            .map(|matches| Neighbors::those(|next| matches.before(next).next().is_some()));
-        Ok(minimize(&dfa).merge_classes())
     }
 
     /// Joins by halves, so that a long list takes n log n time and not n squared.
@@ -180,6 +180,19 @@ impl Evaluator {
         nfa.add_entry(start);
         language(&nfa, &mut self.budget).map(plain)
     }
+}
+
+/// The automaton of a regex's matches in text.
+pub fn regex_in_text(
+    hir: &Hir,
+    unit: Unit,
+    preference: Preference,
+    budget: &mut Budget,
+) -> Result<Automaton, OverBudget> {
+    let nfa = thompson(hir, unit, preference, budget)?;
+    let dfa = determinize(&nfa, budget)?
+        .map(|matches| Neighbors::those(|next| matches.before(next).next().is_some()));
+    Ok(minimize(&dfa).merge_classes())
 }
 
 impl Language {

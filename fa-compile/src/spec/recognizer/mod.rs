@@ -1,6 +1,7 @@
 //! Reading `recognizer!`: its notation, its names, and the automata that they stand for.
 
 mod evaluate;
+mod groups;
 mod names;
 mod options;
 mod problem;
@@ -9,14 +10,16 @@ mod syntax;
 mod term;
 pub mod twins;
 
-pub use evaluate::{Automaton, as_set};
+pub use evaluate::{Automaton, as_set, regex_in_text};
 pub use options::Backend;
-pub use reader::read;
+pub use reader::{named_groups, read};
 
+use super::fields::Fields;
 use crate::collections::CollectVec;
 use crate::regular::Unit;
+use crate::regular::tagged::TaggedDfa;
 use proc_macro2::TokenStream;
-use syn::{Attribute, Ident, Path, Visibility};
+use syn::{Attribute, FieldsNamed, Generics, Ident, Path, Visibility};
 
 /// The recognizers of one `recognizer!`.
 pub struct BlockSpec {
@@ -44,6 +47,21 @@ pub struct RecognizerSpec {
     pub whole: Automaton,
     /// With `#[search]`, the automaton whose longest match from a position is the one to report.
     pub searched: Option<Automaton>,
+    /// Its fields, if it is no unit struct.
+    pub record: Option<Record>,
+}
+
+/// The struct of a recognizer with fields.
+#[derive(Clone)]
+pub struct Record {
+    /// Its parameters. Its lifetime, if it has one, is the input's.
+    pub generics: Generics,
+    /// Its fields as written, with their braces.
+    pub body: FieldsNamed,
+    /// The same, with their groups.
+    pub fields: Fields,
+    /// The automaton that finds those, unless there is an error.
+    pub automaton: Option<TaggedDfa>,
 }
 
 /// The names that a block defines, without building anything.

@@ -40,8 +40,12 @@ const OURS: [&str; 5] = ["search", "bytes", "backend", "budget", "allow_empty"];
 const RUSTS: &str = "allow cfg cfg_attr deny deprecated derive doc expect forbid must_use \
                      non_exhaustive repr warn";
 
-/// Reads fa's attributes, and gives back Rust's.
-pub fn read(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Options, Vec<Attribute>) {
+/// Reads fa's attributes, and gives back Rust's. With fields, those may include a derive's own.
+pub fn read(
+    attributes: &[Attribute],
+    has_fields: bool,
+    diagnostics: &mut Diagnostics,
+) -> (Options, Vec<Attribute>) {
     let mut options = Options {
         search: false,
         unit: Unit::Char,
@@ -50,8 +54,11 @@ pub fn read(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> (Options
         allow_empty: false,
     };
     let (mut seen, mut others) = (Vec::new(), Vec::new());
+    let mut has_helpers = false;
     for attribute in attributes {
+        has_helpers |= has_fields && attribute.path().is_ident("derive");
         let name = attribute.path().get_ident().map(Ident::to_string);
+        let name = name.filter(|name| !has_helpers || OURS.contains(&name.as_str()));
         match name.filter(|name| !RUSTS.split(' ').any(|known| known == name)) {
             None => others.push(attribute.clone()),
             Some(name) if seen.contains(&name) => {
@@ -75,7 +82,7 @@ pub fn budget(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Budget
     for attribute in others {
         diagnostics.error(attribute.path().span(), Problem::AttributeOnAssertion);
     }
-    read(&fitting, diagnostics).0.budget
+    read(&fitting, false, diagnostics).0.budget
 }
 
 impl Options {

@@ -41,6 +41,10 @@ pub enum RecognizerProblem {
         what: String,
         over: OverBudget,
     },
+    GroupsTooLarge {
+        name: String,
+        over: OverBudget,
+    },
     MatchesNothing(String),
     /// The shortest string that breaks an assertion, and the sides in the order that the words need.
     Broken {
@@ -127,6 +131,12 @@ impl fmt::Display for RecognizerProblem {
             Self::TooLarge { what, over } => write!(
                 f,
                 "{what} {over}: lower its counted repetitions, or raise the limit with `#[budget({})]`",
+                over.suggestion()
+            ),
+            Self::GroupsTooLarge { name, over } => write!(
+                f,
+                "finding the fields of `{name}` {over}: leave less doubt about where each group ends, \
+                 or raise the limit with `#[budget({})]`",
                 over.suggestion()
             ),
             Self::MatchesNothing(name) => write!(

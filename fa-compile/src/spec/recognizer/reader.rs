@@ -2,14 +2,16 @@
 //! is decided. A faulty definition is reported once; what depends on it is passed over in silence.
 
 use super::evaluate::{Automaton, Evaluator, Language, Obstacle, Operand, Purpose};
+use super::groups::NoGroups;
 use super::names::{self, Names};
 use super::options::{self, Options};
 use super::problem::RecognizerProblem as Problem;
-use super::syntax::{self, Assertion, Definition, Leaf, Relation, Term};
-use super::{BlockSpec, RecognizerSpec, term};
+use super::syntax::{self, Assertion, Block, Definition, Leaf, Relation, Term};
+use super::{BlockSpec, RecognizerSpec, Record, term};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::regular::tagged::{Scope, TaggedDfa, TaggedNfa};
 use crate::regular::{Classes, Dfa, Neighbors, StateId, Unit, product, shortest};
 use proc_macro2::{Span, TokenStream};
 use std::path::{Path, PathBuf};
@@ -24,31 +26,31 @@ pub fn read(
 ) -> BlockSpec {
     let (block, errors) = syntax::parse(tokens);
     errors.into_iter().for_each(|error| diagnostics.push(error));
-    let definitions = &block.definitions;
-    let (options, attributes): (Vec<_>, Vec<_>) =
-        definitions.iter().map(|item| options::read(&item.attributes, diagnostics)).unzip();
-    let names = Names::new(definitions, diagnostics);
-    let uses = names.uses(definitions);
-    let order = names::build_order(definitions, &uses, diagnostics);
-
-    let mut is_part = vec![false; definitions.len()];
-    let asserted = block.assertions.iter().flat_map(|item| &item.sides).flat_map(Term::names);
-    for index in asserted.filter_map(|name| names.position(name)).chain(uses.concat()) {
-        is_part[index] = true;
-    }
-
-    let purposes = purposes(&options, &uses, &order);
-    let built = definitions.iter().map(|_| None).collect_vec();
-    let mut reader = Reader { definitions, options, names, built, root, files, diagnostics };
-    for index in order {
-        reader.built[index] = reader.definition(index, purposes[index]);
-    }
+    let mut reader = Reader::new(&block, root, files, diagnostics);
     block.assertions.iter().for_each(|assertion| reader.assertion(assertion));
+    let recognizers =
+        (0..block.definitions.len()).filter_map(|index| reader.recognizer(index)).collect_vec();
+    BlockSpec { recognizers, library: block.library }
+}
 
-    let recognizers = attributes.into_iter().enumerate();
-    let recognizers = recognizers
-        .filter_map(|(index, attributes)| reader.recognizer(index, attributes, is_part[index]));
-    BlockSpec { recognizers: recognizers.collect_vec(), library: block.library }
+/// The groups to show for the recognizer `name` of a block without mistakes: those of its fields,
+/// or else the named groups of its regexes. `None` if they are past its budget.
+pub fn named_groups(tokens: TokenStream, name: &str, root: &Path) -> Option<TaggedNfa> {
+    let block = syntax::parse(tokens).0;
+    let (mut files, mut diagnostics) = Default::default();
+    let mut reader = Reader::new(&block, root, &mut files, &mut diagnostics);
+    let index = block.definitions.iter().position(|definition| definition.name == name)?;
+    let Definition { record, term, .. } = &block.definitions[index];
+    let Options { unit, budget, .. } = reader.options[index].clone();
+    let mut tagged = |wanted| {
+        let evaluator = &mut Evaluator { unit, budget: budget.clone() };
+        reader.tagged(term.as_ref()?, wanted, Scope::Whole, evaluator).ok()
+    };
+    let wanted = match record {
+        Some(record) => record.fields.groups.clone(),
+        None => tagged(Vec::new())?.groups.met,
+    };
+    tagged(wanted)
 }
 
 /// A language is built for a search if it, or any that it is part of, has `#[search]`.
@@ -66,19 +68,65 @@ fn purposes(options: &[Options], uses: &[Vec<usize>], order: &[usize]) -> Vec<Pu
 struct Built {
     language: Rc<Language>,
     searched: Option<Automaton>,
+    groups: Option<TaggedDfa>,
 }
 
-struct Reader<'a> {
-    definitions: &'a [Definition],
+pub(super) struct Reader<'a> {
+    pub definitions: &'a [Definition],
     options: Vec<Options>,
-    names: Names,
+    /// Rust's attributes on each definition.
+    attributes: Vec<Vec<syn::Attribute>>,
+    pub names: Names,
+    /// For each definition, whether another item names it.
+    is_part: Vec<bool>,
     built: Vec<Option<Built>>,
-    root: &'a Path,
+    pub root: &'a Path,
     files: &'a mut Vec<PathBuf>,
-    diagnostics: &'a mut Diagnostics,
+    pub diagnostics: &'a mut Diagnostics,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    /// Builds every definition.
+    fn new(
+        block: &'a Block,
+        root: &'a Path,
+        files: &'a mut Vec<PathBuf>,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        let definitions = &block.definitions;
+        let (options, attributes): (Vec<_>, Vec<_>) = definitions
+            .iter()
+            .map(|item| options::read(&item.attributes, item.record.is_some(), diagnostics))
+            .unzip();
+        let names = Names::new(definitions, diagnostics);
+        let uses = names.uses(definitions);
+        let order = names::build_order(definitions, &uses, diagnostics);
+
+        let mut is_part = vec![false; definitions.len()];
+        let asserted = block.assertions.iter().flat_map(|item| &item.sides).flat_map(Term::names);
+        for index in asserted.filter_map(|name| names.position(name)).chain(uses.concat()) {
+            is_part[index] = true;
+        }
+
+        let purposes = purposes(&options, &uses, &order);
+        let built = definitions.iter().map(|_| None).collect_vec();
+        let mut reader = Self {
+            definitions,
+            options,
+            attributes,
+            names,
+            is_part,
+            built,
+            root,
+            files,
+            diagnostics,
+        };
+        for index in order {
+            reader.built[index] = reader.definition(index, purposes[index]);
+        }
+        reader
+    }
+
     fn definition(&mut self, index: usize, purpose: Purpose) -> Option<Built> {
         let Definition { name, term, .. } = &self.definitions[index];
         let Options { unit, budget, search, .. } = self.options[index].clone();
@@ -87,16 +135,45 @@ impl Reader<'_> {
         let built =
             evaluator.language(term, purpose).map_err(Obstacle::from).and_then(|language| {
                 let searched = search.then(|| evaluator.searched(&language)).transpose()?;
-                Ok(Built { language, searched })
+                Ok(Built { language, searched, groups: None })
             });
-        self.diagnostics.take(built.map_err(|obstacle| match obstacle {
+        let built = self.diagnostics.take(built.map_err(|obstacle| match obstacle {
             Obstacle::OverBudget(over) => too_large(name.span(), what, over),
             Obstacle::AnchorInSequence(span) => Diagnostic::error(span, Problem::AnchorInSequence),
-        }))
+        }))?;
+        Some(Built { groups: self.groups(index, evaluator), ..built })
+    }
+
+    /// The automaton that finds the fields of a definition, if it has any and they have no fault.
+    fn groups(&mut self, index: usize, evaluator: &mut Evaluator) -> Option<TaggedDfa> {
+        let Definition { name, record, term, .. } = &self.definitions[index];
+        let fields = &record.as_ref()?.fields;
+        let scope = if self.options[index].search { Scope::InText } else { Scope::Whole };
+        let known_errors = self.diagnostics.error_count();
+        let over = match self.tagged(term.as_ref()?, fields.groups.clone(), scope, evaluator) {
+            Ok(nfa) => {
+                fields.check_names(&nfa.groups, self.diagnostics);
+                if self.diagnostics.error_count() > known_errors {
+                    return None;
+                }
+                let (what, budget) = (format!("`{name}`"), &mut evaluator.budget);
+                match fields.automaton(&nfa, &what, budget, self.diagnostics) {
+                    Ok(dfa) => {
+                        return (self.diagnostics.error_count() == known_errors).then_some(dfa);
+                    }
+                    Err(over) => over,
+                }
+            }
+            Err(NoGroups::OverBudget(over)) => over,
+            Err(NoGroups::Reported) => return None,
+        };
+        self.diagnostics
+            .error(name.span(), Problem::GroupsTooLarge { name: name.to_string(), over });
+        None
     }
 
     /// Gives each leaf its meaning. `what` names the item in messages.
-    fn resolve(
+    pub fn resolve(
         &mut self,
         term: &Term,
         what: &str,
@@ -148,38 +225,34 @@ impl Reader<'_> {
     }
 
     /// The recognizer to generate, which after an error matches nothing, if its name can be used.
-    fn recognizer(
-        &mut self,
-        index: usize,
-        attributes: Vec<syn::Attribute>,
-        is_part: bool,
-    ) -> Option<RecognizerSpec> {
-        let Definition { visibility, name, .. } = &self.definitions[index];
+    fn recognizer(&mut self, index: usize) -> Option<RecognizerSpec> {
+        let Definition { visibility, name, record, .. } = &self.definitions[index];
         let Options { unit, backend, search, allow_empty, .. } = self.options[index];
         if self.names.position(name) != Some(index) || names::is_reserved(name) {
             return None;
         }
-        let (whole, searched) = match self.built[index].take() {
-            Some(Built { language, searched }) => {
+        let (whole, searched, automaton) = match self.built[index].take() {
+            Some(Built { language, searched, groups }) => {
                 let used = searched.as_ref().unwrap_or(&language.whole);
                 if !allow_empty && used.labels() == [Neighbors::NONE] {
                     let problem = Problem::MatchesNothing(name.to_string());
                     self.diagnostics.push(Diagnostic::warning(name.span(), problem));
                 }
-                (language.whole.clone(), searched)
+                (language.whole.clone(), searched, groups)
             }
-            None => (nothing(unit)?, nothing(unit).filter(|_| search)),
+            None => (nothing(unit)?, nothing(unit).filter(|_| search), None),
         };
         let (visibility, name) = (visibility.clone(), name.clone());
         Some(RecognizerSpec {
-            attributes,
+            attributes: std::mem::take(&mut self.attributes[index]),
             visibility,
             name,
             unit,
             backend,
-            is_part,
+            is_part: self.is_part[index],
             whole,
             searched,
+            record: record.clone().map(|record| Record { automaton, ..record }),
         })
     }
 }

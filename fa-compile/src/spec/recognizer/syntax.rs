@@ -2,14 +2,16 @@
 //!
 //! ```text
 //! block      = ("#![crate = " path "]")? (definition | assertion)*
-//! definition = attribute* visibility Name "=" union ";"
+//! definition = attribute* visibility Name (generics "{" fields "}")? "=" union ";"
 //! assertion  = attribute* "assert" ("equal" | "subset" | "disjoint") "(" union "," union ")" ";"
 //! union      = meet ("|" meet)*
 //! meet       = sequence (("&" | "-") sequence)*
 //! sequence   = ("!"* (pattern | Name | "abnf(" file "," rule ")" | "(" union ")"))+
 //! ```
 
+use super::Record;
 use super::problem::RecognizerProblem as Problem;
+use crate::spec::fields::{FieldProblem, Fields};
 use crate::spec::library;
 use crate::spec::pattern::Pattern;
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -58,6 +60,8 @@ pub struct Definition {
     pub visibility: Visibility,
     /// Its name.
     pub name: Ident,
+    /// Its fields, as yet without an automaton.
+    pub record: Option<Record>,
     /// Its language, unless that could not be read.
     pub term: Option<Term>,
 }
@@ -134,7 +138,8 @@ fn skip_item(input: ParseStream) -> Result<()> {
 fn starts_item(input: ParseStream) -> bool {
     input.peek(Token![pub])
         || input.peek(Token![#])
-        || input.peek(Ident) && input.peek2(Token![=])
+        || input.peek(Ident) && (input.peek2(Token![=]) || input.peek2(Token![<]))
+        || input.peek(Ident) && input.peek2(token::Brace) && input.peek3(Token![=])
         || starts_assertion(input)
 }
 
@@ -155,12 +160,34 @@ impl Block {
         }
         let visibility = input.parse()?;
         let name = input.parse().map_err(|error| Error::new(error.span(), Problem::NotAnItem))?;
-        let term = input.parse::<Token![=]>().and_then(|_| union(input, 0));
+        let (record, head) = match record(input) {
+            Ok(record) => (record, input.parse::<Token![=]>()),
+            Err(error) => (None, Err(error)),
+        };
+        let term = head.and_then(|_| union(input, 0));
         let term = term.and_then(|term| end_of_item(input).map(|()| term));
         let outcome = term.as_ref().map(|_| ()).map_err(Error::clone);
-        self.definitions.push(Definition { attributes, visibility, name, term: term.ok() });
+        self.definitions.push(Definition { attributes, visibility, name, record, term: term.ok() });
         outcome
     }
+}
+
+/// What stands between a recognizer's name and its `=`.
+fn record(input: ParseStream) -> Result<Option<Record>> {
+    if input.peek(token::Paren) {
+        return Err(input.error(FieldProblem::Unnamed));
+    } else if !input.peek(Token![<]) && !input.peek(token::Brace) {
+        return Ok(None);
+    }
+    let mut generics: syn::Generics = input.parse()?;
+    if input.peek(token::Paren) {
+        return Err(input.error(FieldProblem::Unnamed));
+    } else if let Some(second) = generics.lifetimes().nth(1) {
+        return Err(Error::new(second.lifetime.ident.span(), FieldProblem::SeveralLifetimes));
+    }
+    generics.where_clause = input.parse()?;
+    let body = input.parse()?;
+    Ok(Some(Record { generics, fields: Fields::new(&body), body, automaton: None }))
 }
 
 fn assertion(input: ParseStream, attributes: Vec<Attribute>) -> Result<Assertion> {

@@ -1,5 +1,7 @@
 //! Writes a spec file of many recognizers, with lists of them for the tests, and generates it.
 
+mod draw;
+mod groups;
 mod random;
 mod suite;
 
@@ -41,7 +43,9 @@ impl Batch {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut batch = Batch::default();
-    let lists = random::lists(&mut batch) + &suite::lists(&mut batch);
+    let mut with_groups = groups::drawn();
+    let mut lists = random::lists(&mut batch) + &suite::lists(&mut batch, &mut with_groups);
+    lists += &groups::lists(&with_groups);
     let spec = PathBuf::from(env::var("OUT_DIR")?).join("spec/batch.rs");
     fs::create_dir_all(spec.with_file_name(""))?;
     fa_compile::text::write_atomically(&spec, (batch.definitions + &lists).as_bytes())?;

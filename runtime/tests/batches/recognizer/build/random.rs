@@ -1,47 +1,8 @@
 //! Seeded random patterns and combinations of them, over a few characters.
 
 use crate::Batch;
+use crate::draw::{ATOMS, BYTE_ATOMS, LARGE_CLASSES, LOOKS, pattern, pick, seed};
 use fastrand::Rng;
-
-const ATOMS: &[&str] = &[
-    "a",
-    "a",
-    "b",
-    "b",
-    "c",
-    "ab",
-    "abc",
-    "é",
-    "語",
-    "-",
-    " ",
-    r"\n",
-    "[ab]",
-    "[a-c]",
-    "[^a]",
-    ".",
-    "(?s:.)",
-    "[bé]",
-    "[é語😀]",
-    r"[^\né]",
-    "(?i:a)",
-    "",
-];
-const LARGE_CLASSES: &[&str] = &[r"\w", r"\p{L}", r"\S"];
-const BYTE_ATOMS: &[&str] = &[r"(?-u:\xFF)", "(?-u:[^a])", r"(?-u:[\x80-\xC3])"];
-const LOOKS: &[&str] = &[
-    "^",
-    "$",
-    "(?m:^)",
-    "(?m:$)",
-    "(?Rm:^)",
-    "(?Rm:$)",
-    r"(?-u:\b)",
-    r"(?-u:\B)",
-    r"(?-u:\<)",
-    r"(?-u:\>)",
-];
-const COUNTS: &[&str] = &["*", "+", "+", "?", "*?", "+?", "??", "{2}", "{1,3}", "{2,}", "{0,2}?"];
 
 /// Shapes that chance seldom makes: long chains, wide tables, and long failures.
 const CHOSEN: &[&str] = &[
@@ -58,23 +19,6 @@ const CHOSEN: &[&str] = &[
     "(a|bé?)+ ?$",
     "[aé]{2,3}$",
 ];
-
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
-    choices[rng.usize(..choices.len())]
-}
-
-/// A pattern whose leaves are mostly `ATOMS`, and sometimes of `extra`.
-fn pattern(rng: &mut Rng, depth: u32, extra: &[&str]) -> String {
-    let part = |rng: &mut Rng| pattern(rng, depth - 1, extra);
-    match if depth == 0 { 0 } else { rng.u8(1..8) } {
-        0 if rng.u8(..4) == 0 => pick(rng, extra).to_owned(),
-        0 => pick(rng, ATOMS).to_owned(),
-        1 | 2 => format!("(?:{}|{})", part(rng), part(rng)),
-        3 | 4 => format!("(?:{}){}", part(rng), pick(rng, COUNTS)),
-        5 => (0..3).map(|_| part(rng)).collect(),
-        _ => part(rng) + &part(rng),
-    }
-}
 
 /// A combined language in the macro's notation, and as an expression of type `Set`.
 fn combination(rng: &mut Rng, depth: u32) -> (String, String) {
@@ -99,9 +43,7 @@ fn combination(rng: &mut Rng, depth: u32) -> (String, String) {
 /// The constants `PATTERNS` and `COMBINATIONS`. `FA_SEED` draws another batch.
 pub fn lists(batch: &mut Batch) -> String {
     println!("cargo::rerun-if-env-changed=FA_SEED");
-    let seed =
-        std::env::var("FA_SEED").map_or(1, |seed| seed.parse().expect("FA_SEED is a number"));
-    let rng = &mut Rng::with_seed(seed);
+    let rng = &mut Rng::with_seed(seed());
     let kinds =
         [(ATOMS, 20, false), (LOOKS, 24, false), (LARGE_CLASSES, 6, false), (BYTE_ATOMS, 8, true)];
     let mut patterns: Vec<_> = CHOSEN.iter().map(|&pattern| (pattern.to_owned(), false)).collect();

@@ -1,16 +1,18 @@
 //! The regex crate's test cases, from the folder that `FA_TESTDATA` names.
 
 use crate::Batch;
+use crate::groups::{self, Subject};
 use std::path::Path;
 use std::{env, fs};
 use toml::{Table, Value};
 
-/// The constants `SUITE` and `LEFT_OUT`, which are empty without the folder.
-pub fn lists(batch: &mut Batch) -> String {
+/// The constants `SUITE` and `LEFT_OUT`, which are empty without the folder. The cases that have groups
+/// are also added to `with_groups`.
+pub fn lists(batch: &mut Batch, with_groups: &mut Vec<Subject>) -> String {
     println!("cargo::rerun-if-env-changed=FA_TESTDATA");
     let (mut suite, mut left_out) = (String::new(), String::new());
     for (name, case) in cases() {
-        match entry(&name, &case, batch) {
+        match entry(&name, &case, batch, with_groups) {
             Ok(entry) => suite += &entry,
             Err(reason) => left_out += &format!("({reason:?}, {name:?}),"),
         }
@@ -41,7 +43,12 @@ fn cases() -> Vec<(String, Value)> {
 }
 
 /// An expression of type `Case`, or the reason why there is none.
-fn entry(name: &str, case: &Value, batch: &mut Batch) -> Result<String, &'static str> {
+fn entry(
+    name: &str,
+    case: &Value,
+    batch: &mut Batch,
+    with_groups: &mut Vec<Subject>,
+) -> Result<String, &'static str> {
     let flag = |key, default| case.get(key).and_then(Value::as_bool).unwrap_or(default);
     let limit = case.get("match-limit").and_then(Value::as_integer);
     let mut pattern = case["regex"].as_str().ok_or("a set of patterns")?.to_owned();
@@ -64,6 +71,7 @@ fn entry(name: &str, case: &Value, batch: &mut Batch) -> Result<String, &'static
     let haystack = if flag("unescape", false) { unescape(haystack) } else { haystack.into() };
     let matches = case["matches"].as_array().expect("a list of matches");
     let matches: Vec<_> = matches.iter().map(whole_match).collect();
+    groups::add_case(with_groups, &pattern, !utf8, &haystack);
     let recognizer = batch.define(&format!("{pattern:?}"), "auto", !utf8);
     Ok(format!(
         "Case {{ name: {name:?}, haystack: &{haystack:?}, limit: {limit:?}, \

@@ -3,10 +3,15 @@
 #![cfg(test)]
 
 mod combinations;
+#[path = "../build/draw.rs"]
+mod draw;
+mod groups;
 mod patterns;
 mod suite;
+mod tagged;
 
 use combinations::Set;
+use groups::{Grouped, Spans};
 use std::ops::Range;
 use suite::Case;
 

@@ -12,7 +12,7 @@ const PIECES: &[&str] =
     &["a", "a", "b", "b", "c", "ab", "abc", "A", "é", "語", "😀", "-", " ", "\n", "\r", "\r\n"];
 
 /// Short inputs of every kind, and long ones that cross vector blocks and make long failures.
-fn inputs(bytes: bool) -> Vec<Vec<u8>> {
+pub fn inputs(bytes: bool) -> Vec<Vec<u8>> {
     let rng = &mut Rng::with_seed(7);
     let mut pieces: Vec<_> = PIECES.iter().map(|piece| piece.as_bytes()).collect();
     pieces.extend([&b"\xFF"[..], b"\xC3", b"\x80"].into_iter().filter(|_| bytes));

@@ -1,0 +1,116 @@
+//! Tagged automata, which find where the groups of a match begin and end.
+//!
+//! A *tag* is one end of a group. It sits on NFA states, and a path that passes one sets the tag to
+//! its offset in the input. Of the paths that read a whole input, the one that takes the earliest
+//! edges wins, and a tag's value is the last that this path gave it. Those are the regex crate's
+//! groups.
+//!
+//! | File | Step |
+//! |---|---|
+//! | `builder.rs` | Regexes and their combinations become a [`TaggedNfa`] |
+//! | `looks.rs` | Its anchors and word boundaries are replaced by states |
+//! | `nfa.rs` | Its closure, and a simulation for automata that are run only once |
+//! | `distance.rs` | A tag at a fixed distance from another is left out |
+//! | `determinize.rs` | The rest get registers in a [`TaggedDfa`] |
+//! | `simplify.rs` | Assignments that nothing reads are dropped, and equal states merged |
+//!
+//! The method is TDFA(1), from Borsotti and Trofimovich, "A closer look at TDFA", 2022.
+
+mod builder;
+mod determinize;
+mod dfa;
+mod distance;
+mod graph;
+mod looks;
+mod nfa;
+mod simplify;
+
+pub use builder::{Builder, Part, Scope};
+pub use dfa::{ActionId, Assignment, ExitId, RegisterId, TaggedDfa};
+pub use distance::{Base, Place};
+pub use nfa::TaggedNfa;
+
+use crate::index::index_type;
+use regex_syntax::hir::{Capture, Hir, HirKind};
+
+index_type! {
+    /// A group whose place is wanted, by its position in [`Groups::wanted`].
+    pub struct GroupId;
+}
+
+index_type! {
+    /// The start or the end of a group.
+    pub struct TagId;
+}
+
+impl GroupId {
+    /// The tag at its start.
+    pub fn open(self) -> TagId {
+        TagId::new(2 * self.index())
+    }
+
+    /// The tag at its end.
+    pub fn close(self) -> TagId {
+        TagId::new(2 * self.index() + 1)
+    }
+}
+
+/// The names of the groups that are wanted, and of those that there are.
+#[derive(Clone, Debug, Default)]
+pub struct Groups {
+    /// The groups that get tags.
+    pub wanted: Vec<String>,
+    /// The groups that have been met, each once, but for those in `rules`.
+    pub met: Vec<String>,
+    /// The rules that have been met and are not wanted, spelled as a field would be.
+    pub rules: Vec<String>,
+}
+
+impl Groups {
+    /// The number of the group of this name, if it is wanted.
+    pub(in crate::regular) fn find(&self, name: &str) -> Option<GroupId> {
+        position(&self.wanted, name).map(GroupId::new)
+    }
+
+    /// Notes that there is a group of this name.
+    fn meet(&mut self, name: String) {
+        if position(&self.met, &name).is_none() {
+            self.met.push(name);
+        }
+    }
+
+    /// A rule's name with `_` for each `-` or blank.
+    pub fn field_name(rule: &str) -> String {
+        let mut name = String::new();
+        rule.chars().for_each(|it| name.push(if it == '-' || it == ' ' { '_' } else { it }));
+        name
+    }
+
+    /// Notes a rule of a grammar, and gives its number if it is wanted. Letter case does not count.
+    pub fn meet_rule(&mut self, name: &str) -> Option<GroupId> {
+        let name = Self::field_name(name);
+        let wanted = self.wanted.iter().position(|wanted| wanted.eq_ignore_ascii_case(&name));
+        let Some(wanted) = wanted else {
+            self.rules.push(name.to_ascii_lowercase());
+            return None;
+        };
+        self.meet(self.wanted[wanted].clone());
+        Some(GroupId::new(wanted))
+    }
+}
+
+/// The names of a regex's groups, from left to right.
+pub fn group_names(hir: &Hir) -> Vec<String> {
+    let (mut names, mut todo) = (Vec::new(), vec![hir]);
+    while let Some(hir) = todo.pop() {
+        if let HirKind::Capture(Capture { name: Some(name), .. }) = hir.kind() {
+            names.push(name.to_string());
+        }
+        hir.kind().subs().iter().rev().for_each(|part| todo.push(part));
+    }
+    names
+}
+
+fn position(names: &[String], name: &str) -> Option<usize> {
+    names.iter().position(|known| known == name)
+}

@@ -1,0 +1,202 @@
+//! Making a tagged DFA smaller without changing the groups that it finds.
+
+use super::{ActionId, Assignment, ExitId, RegisterId, TaggedDfa};
+use crate::budget::{Budget, OverBudget};
+use crate::collections::Interner;
+use crate::regular::{Dfa, Neighbors, StateId, equivalent_states};
+
+/// What can still happen from a state on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Prospect {
+    /// No match.
+    Nothing,
+    /// Every match ends by this exit, with no action on the way.
+    Only(ExitId),
+    /// Anything else.
+    Open,
+}
+
+impl Prospect {
+    fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Nothing, either) | (either, Self::Nothing) => either,
+            _ if self == other => self,
+            _ => Self::Open,
+        }
+    }
+}
+
+impl TaggedDfa {
+    /// The automaton for text that is known to match. Once the rest of the text can change no
+    /// group, it goes to a state that accepts anything, and so need not be read.
+    pub fn for_known_match(&self) -> Self {
+        let arrivals = self.arrivals();
+        let (mut prospects, mut todo) = (Vec::new(), Vec::new());
+        for (state, exits) in self.exit_cells.iter().enumerate() {
+            prospects.push(Prospect::Nothing);
+            for exit in exits {
+                prospects[state] =
+                    prospects[state].or(exit.map_or(Prospect::Nothing, Prospect::Only));
+            }
+            todo.push(state);
+        }
+        while let Some(state) = todo.pop() {
+            for &(source, action) in &arrivals[state] {
+                let onward =
+                    if action == ActionId::NONE { prospects[state] } else { Prospect::Open };
+                let joined = prospects[source].or(onward);
+                if joined != std::mem::replace(&mut prospects[source], joined) {
+                    todo.push(source);
+                }
+            }
+        }
+        let (mut abridged, mut next, mut labels) = (self.clone(), Vec::new(), Vec::new());
+        for state in self.dfa.states() {
+            if let Prospect::Only(exit) = prospects[state.index()] {
+                next.resize(next.len() + self.dfa.classes().len(), state);
+                labels.push(Neighbors::ALL);
+                abridged.exit_cells[state.index()] = [Some(exit); 5];
+            } else {
+                next.extend_from_slice(self.dfa.row(state));
+                labels.push(*self.dfa.label(state));
+            }
+        }
+        let (classes, entries) = (self.dfa.classes().clone(), self.dfa.entries().to_vec());
+        abridged.dfa = Dfa::with_entries(classes, next, labels, entries);
+        abridged.minimized()
+    }
+
+    /// For each state, the sources and actions of the edges into it.
+    fn arrivals(&self) -> Vec<Vec<(usize, ActionId)>> {
+        let mut arrivals = vec![Vec::new(); self.dfa.len()];
+        for state in self.dfa.states() {
+            for (target, &action) in self.dfa.row(state).iter().zip(self.action_row(state)) {
+                let (known, edge) = (&mut arrivals[target.index()], (state.index(), action));
+                if known.last() != Some(&edge) {
+                    known.push(edge);
+                }
+            }
+        }
+        arrivals
+    }
+
+    /// For each state and register, whether an exit can come to read the value that it has there.
+    fn liveness(&self, budget: &mut Budget) -> Result<Vec<bool>, OverBudget> {
+        budget.spend(self.dfa.len() * self.registers)?;
+        let arrivals = self.arrivals();
+        let (mut live, mut todo) = (vec![false; self.dfa.len() * self.registers], Vec::new());
+        for (state, exits) in self.exit_cells.iter().enumerate() {
+            for exit in exits {
+                let Some(exit) = exit else { continue };
+                for register in &self.exits[exit.index()] {
+                    todo.push((state, register.index()));
+                }
+            }
+        }
+        while let Some((state, register)) = todo.pop() {
+            if register == RegisterId::POSITION.index()
+                || std::mem::replace(&mut live[state * self.registers + register], true)
+            {
+                continue;
+            }
+            for &(source, action) in &arrivals[state] {
+                budget.spend(4 + self.actions[action.index()].len())?;
+                let mut read = register;
+                for Assignment { to, from } in &self.actions[action.index()] {
+                    if to.index() == register {
+                        read = from.index();
+                    }
+                }
+                todo.push((source, read));
+            }
+        }
+        Ok(live)
+    }
+
+    /// Drops the assignments whose values no exit reads, and the registers that are then unused.
+    pub(super) fn without_dead_stores(mut self, budget: &mut Budget) -> Result<Self, OverBudget> {
+        let live = self.liveness(budget)?;
+        let (mut numbers, mut count) = (vec![0; self.registers], 1);
+        for register in 1..self.registers {
+            if (0..self.dfa.len()).any(|state| live[state * self.registers + register]) {
+                numbers[register] = count;
+                count += 1;
+            }
+        }
+        let (mut actions, mut kept) = (Interner::default(), Vec::new());
+        actions.intern(&[]);
+        let width = self.dfa.classes().len();
+        for (cell, action) in self.action_cells.iter_mut().enumerate() {
+            let target = self.dfa.row(StateId::new(cell / width))[cell % width].index();
+            budget.spend(self.actions[action.index()].len())?;
+            kept.clear();
+            for Assignment { to, from } in &self.actions[action.index()] {
+                if live[target * self.registers + to.index()] {
+                    kept.extend_from_slice(&[numbers[to.index()], numbers[from.index()]]);
+                }
+            }
+            *action = ActionId::new(actions.intern(&kept));
+        }
+        for exit in &mut self.exits {
+            for register in exit {
+                *register = RegisterId::new(numbers[register.index()]);
+            }
+        }
+        Ok(Self { actions: Assignment::lists(&actions), registers: count, ..self })
+    }
+
+    /// Merges the states, and then the classes, that have the same actions and exits on every text.
+    pub(super) fn minimized(self) -> Self {
+        let (mut habits, mut habit) = (Interner::default(), Vec::new());
+        let mut states = self.dfa.states();
+        let blocks = equivalent_states(&self.dfa.clone().map(|_| {
+            let state = states.next().unwrap_or_default();
+            habit.clear();
+            for exit in self.exits_of(state) {
+                habit.push(exit.map_or(usize::MAX, ExitId::index));
+            }
+            for action in self.action_row(state) {
+                habit.push(action.index());
+            }
+            habits.intern(&habit)
+        }));
+
+        // One state of each block that can be reached, numbered breadth first.
+        let (mut numbers, mut kept) = (vec![None; self.dfa.len()], Vec::new());
+        let mut number = |state: StateId, kept: &mut Vec<StateId>| {
+            *numbers[blocks[state.index()]].get_or_insert_with(|| {
+                kept.push(state);
+                StateId::new(kept.len() - 1)
+            })
+        };
+        let mut starts = self.dfa.entries()[0];
+        for start in &mut starts {
+            *start = number(*start, &mut kept);
+        }
+        let mut columns = vec![Vec::new(); self.dfa.classes().len()];
+        let (mut labels, mut exit_cells) = (Vec::new(), Vec::new());
+        while let Some(&state) = kept.get(labels.len()) {
+            for (class, column) in columns.iter_mut().enumerate() {
+                column.push(number(self.dfa.row(state)[class], &mut kept).index());
+                column.push(self.action_row(state)[class].index());
+            }
+            labels.push(*self.dfa.label(state));
+            exit_cells.push(self.exits_of(state));
+        }
+
+        let (mut distinct, mut groups) = (Interner::default(), Vec::new());
+        for column in &columns {
+            groups.push(distinct.intern(column));
+        }
+        let (mut next, mut action_cells) = (Vec::new(), Vec::new());
+        for state in 0..kept.len() {
+            for class in 0..distinct.count() {
+                next.push(StateId::new(distinct.get(class)[2 * state]));
+                action_cells.push(ActionId::new(distinct.get(class)[2 * state + 1]));
+            }
+        }
+        let classes = self.dfa.classes().merged(|class| groups[class.index()]);
+        let dfa = Dfa::with_entries(classes, next, labels, vec![starts]);
+        Self { dfa, action_cells, exit_cells, ..self }
+    }
+}
