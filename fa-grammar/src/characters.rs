@@ -237,7 +237,14 @@ impl Speller {
 
     fn add(&mut self, left: NonterminalId, right: Vec<Symbol>) {
         let (widths, origin) = (vec![1; right.len()], Origin::Internal);
-        self.grammar.push(Production { left, right, precedence: None, origin, widths });
+        self.grammar.push(Production {
+            left,
+            right,
+            precedence: None,
+            origin,
+            widths,
+            leaves: Vec::new(),
+        });
     }
 }
 

@@ -125,6 +125,9 @@ pub struct Production {
     /// How many symbols of `right` each written item became. Only a literal over characters takes
     /// other than one.
     pub widths: Vec<usize>,
+    /// By written item: the number of the leaf that it is, which over characters its symbols do not
+    /// tell. It is empty if the production was not lowered from a rule.
+    pub leaves: Vec<Option<u32>>,
 }
 
 /// What becomes of the conflicts that precedence leaves in an LR automaton.
@@ -215,8 +218,8 @@ impl Grammar {
 
     /// Adds `left → right` as a written alternative with no precedence.
     pub fn add_production(&mut self, left: NonterminalId, right: Vec<Symbol>) -> ProductionId {
-        let widths = vec![1; right.len()];
-        self.push(Production { left, right, precedence: None, origin: Origin::Written, widths })
+        let (widths, origin, leaves) = (vec![1; right.len()], Origin::Written, Vec::new());
+        self.push(Production { left, right, precedence: None, origin, widths, leaves })
     }
 
     /// Adds a production.

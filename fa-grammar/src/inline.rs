@@ -156,6 +156,7 @@ impl Inliner<'_> {
                 precedence: self.precedence(derivation),
                 origin: outermost.origin,
                 widths: items.iter().map(|item| item.1.len()).collect_vec(),
+                leaves: Vec::new(),
             });
         }
         grammar

@@ -38,8 +38,7 @@ pub(super) fn add_rules(ebnf: &Ebnf, grammar: Grammar, leaves: Vec<Vec<Symbol>>)
     let mut lowering = Lowering { ebnf, grammar, leaves, helpers: HashMap::new() };
     for (left, rule) in NonterminalId::all(ebnf.rules.len()).zip(&ebnf.rules) {
         for alternative in &rule.alternatives {
-            let parts = alternative.items.iter().map(|&item| lowering.item(item)).collect_vec();
-            let mut production = joined(left, Origin::Written, parts);
+            let mut production = lowering.production(left, Origin::Written, &alternative.items);
             production.precedence = alternative.precedence.or_else(|| {
                 let leaves = alternative.items.iter().filter_map(|&item| lone_leaf(item));
                 leaves.rev().find_map(|leaf| ebnf.leaves[leaf.index()].precedence)
@@ -60,11 +59,6 @@ fn lone_leaf(item: Item) -> Option<LeafId> {
 /// The symbols of one written item.
 type Part = Vec<Symbol>;
 
-fn joined(left: NonterminalId, origin: Origin, parts: Vec<Part>) -> Production {
-    let widths = parts.iter().map(Vec::len).collect_vec();
-    Production { left, right: parts.concat(), precedence: None, origin, widths }
-}
-
 struct Lowering<'e> {
     ebnf: &'e Ebnf,
     grammar: Grammar,
@@ -73,6 +67,14 @@ struct Lowering<'e> {
 }
 
 impl Lowering<'_> {
+    fn production(&mut self, left: NonterminalId, origin: Origin, items: &[Item]) -> Production {
+        let parts = items.iter().map(|&item| self.item(item)).collect_vec();
+        let widths = parts.iter().map(Vec::len).collect_vec();
+        let leaves = items.iter().map(|&item| Some(lone_leaf(simplest(item))?.index() as u32));
+        let (right, leaves) = (parts.concat(), leaves.collect_vec());
+        Production { left, right, precedence: None, origin, widths, leaves }
+    }
+
     /// The symbols for an item. It recurses once for each bit of a count, and no deeper.
     fn item(&mut self, item: Item) -> Part {
         let item = simplest(item);
@@ -88,8 +90,8 @@ impl Lowering<'_> {
         let helper = self.grammar.add_nonterminal(self.name(item), Role::Helper);
         self.helpers.insert(item, helper);
         for (origin, items) in expansions(item) {
-            let parts = items.into_iter().map(|item| self.item(item)).collect_vec();
-            self.grammar.push(joined(helper, origin, parts));
+            let production = self.production(helper, origin, &items);
+            self.grammar.push(production);
         }
         vec![Symbol::Nonterminal(helper)]
     }

@@ -21,6 +21,7 @@ pub fn grammar(input: TokenStream, root: &Path) -> Expansion {
     for item in items {
         let interface = Interface::new(&item, library.as_ref());
         let spec = resolve(item, root, &mut expansion.files, &mut expansion.diagnostics);
+        expansion.code.extend(spec.as_ref().and_then(|spec| emit::kinds(spec, &interface)));
         let code =
             spec.and_then(|spec| one_grammar(&spec, &interface, root, &mut expansion.diagnostics));
         expansion.code.extend(code.unwrap_or_else(|| interface.stub()));

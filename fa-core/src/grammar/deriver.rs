@@ -8,7 +8,7 @@ use super::tree::forks::{Forks, Joined};
 use super::tree::packed::{Keep, Meaning, Part};
 use super::tree::parser::Parser;
 use super::tree::shapes::Shapes;
-use super::tree::{Forest, Source, Tree, Ways};
+use super::tree::{Forest, Labels, Source, Tree, Ways};
 use super::{Alphabet, Exhausted, Failure, Lexeme, Limits};
 use alloc::vec::Vec;
 
@@ -42,12 +42,19 @@ impl Listener for Vec<Part> {
 pub struct Deriver<'t> {
     table: Table<'t>,
     entry: usize,
+    labels: &'t Labels<'t>,
 }
 
 impl<'t> Deriver<'t> {
     /// Reads a plan's `deriver`, for its start symbol number `entry`.
     pub const fn new(bytes: &'t [u8], entry: usize) -> Self {
-        Self { table: Table::new(bytes), entry }
+        Self { table: Table::new(bytes), entry, labels: &Labels::NONE }
+    }
+
+    /// The same, for trees that know their children's labels.
+    #[must_use]
+    pub const fn with_labels(self, labels: &'t Labels<'t>) -> Self {
+        Self { labels, ..self }
     }
 
     /// The steps of the default tree.
@@ -202,7 +209,7 @@ impl<'t> Deriver<'t> {
     }
 
     pub(crate) fn source(self, text: &'t str) -> Source<'t> {
-        Source { text, shapes: Shapes::new(self.table) }
+        Source { text, shapes: Shapes::new(self.table), labels: self.labels }
     }
 
     fn keep_for_default(self) -> Keep {
@@ -221,7 +228,7 @@ impl<'t> Deriver<'t> {
     }
 
     fn ways_of(self, lexemes: &[Lexeme], keep: Keep, limits: Limits) -> Result<Ways, Failure> {
-        let Self { table, entry } = self;
+        let Self { table, entry, .. } = self;
         let mut steps = Vec::new();
         let mut stack = Stack::new(table.start(entry));
         let (pause, _) = stack.run(table, &mut Each(lexemes.iter().copied()), &mut steps);

@@ -22,7 +22,7 @@ pub use cyk::Chart;
 pub use deriver::{Deriver, Step};
 pub use limits::{Exhausted, Limits};
 pub use recognizer::Recognizer;
-pub use tree::{Children, Derivation, Forest, Node, Piece, Symbol, Tree, TreeCount, Trees};
+pub use tree::{Children, Derivation, Forest, Labels, Node, Piece, Symbol, Tree, TreeCount, Trees};
 
 use alloc::vec::Vec;
 

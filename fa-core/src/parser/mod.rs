@@ -24,7 +24,7 @@ mod tables;
 
 use alloc::vec::Vec;
 
-pub use crate::grammar::{Alphabet, Deriver, Lexeme, Limits, Recognizer};
+pub use crate::grammar::{Alphabet, Deriver, Labels, Lexeme, Limits, Recognizer, Symbol};
 pub use actions::{
     Actions, Attempt, Borrowing, Closures, Convert, NoWords, Words, act, append, list, pop,
 };
@@ -38,7 +38,7 @@ pub use parse::Parse;
 pub use reader::{Candidate, Derived, NoLexer, Reader, require_lexer};
 pub use recover::Recover;
 pub use repair::Repair;
-pub use repairing::within;
+pub use repairing::{GrammarOverTokens, GrammarWithoutConflicts, Recovered, within};
 pub use replay::Replay;
 pub use report::Vocabulary;
 pub use stack::{Halt, Spans};

@@ -22,6 +22,25 @@ const MOST_RIVALS: usize = 6;
 /// A lexer's error, and what it says of itself.
 type LexerError<E> = (Option<String>, E);
 
+/// A tree and its errors.
+pub type Recovered<'s, E = ()> = (Tree<'s>, Vec<ParseError<E>>);
+
+/// Nothing has this trait. It gives rustc the words for a call that cannot be made.
+#[diagnostic::on_unimplemented(
+    message = "`tree_recovering` needs a grammar over tokens",
+    label = "this grammar reads characters",
+    note = "`#[lexer(..)]` makes its literals and regexes tokens"
+)]
+pub trait GrammarOverTokens {}
+
+/// Nothing has this trait. It gives rustc the words for a call that cannot be made.
+#[diagnostic::on_unimplemented(
+    message = "`tree_recovering` needs an LR(1) grammar",
+    label = "this grammar has conflicts",
+    note = "with `#[engine(lr)]`, fa removes those that it can and explains the rest"
+)]
+pub trait GrammarWithoutConflicts {}
+
 impl Tokens for &[Lexeme] {
     #[inline]
     fn read(&mut self, Place(at): Place, _: impl FnMut(u32) -> bool) -> Option<(Lexeme, Place)> {
@@ -36,10 +55,13 @@ impl<'s> Language<'s> {
         self,
         deriver: Deriver<'s>,
         read: impl Fn() -> I,
-    ) -> (Tree<'s>, Vec<ParseError<I::Error>>) {
+    ) -> Recovered<'s, I::Error> {
         match self.tree(deriver, read()) {
             Ok(tree) => (tree, Vec::new()),
-            Err(_) => self.tree_recovering_from(deriver, read()),
+            Err(_) => {
+                let input = read();
+                self.repaired(deriver, input.text(), read_all(input))
+            }
         }
     }
 
@@ -48,12 +70,21 @@ impl<'s> Language<'s> {
         self,
         deriver: Deriver<'s>,
         input: I,
-    ) -> (Tree<'s>, Vec<ParseError<I::Error>>) {
+    ) -> Recovered<'s, I::Error> {
         let text = input.text();
-        let (lexemes, lexer_errors) = read_all(input);
-        if let Ok(tree) = deriver.tree(text, lexemes.iter().copied(), self.limits) {
-            return (tree, Vec::new());
+        let all = read_all(input);
+        match deriver.tree(text, all.lexemes.iter().copied(), self.limits) {
+            Ok(tree) => (tree, Vec::new()),
+            Err(_) => self.repaired(deriver, text, all),
         }
+    }
+
+    fn repaired<E>(
+        self,
+        deriver: Deriver<'s>,
+        text: &'s str,
+        AllTokens { lexemes, lexer_errors }: AllTokens<E>,
+    ) -> Recovered<'s, E> {
         let repaired = repair(deriver, &lexemes[..], text.len());
         let mut lexer_errors = lexer_errors.into_iter();
         self.mended(deriver, text, repaired, |found| {
@@ -68,7 +99,7 @@ impl<'s> Language<'s> {
         text: &'s str,
         Repaired { sentence, faults, is_complete }: Repaired,
         mut lexer_error: impl FnMut(Lexeme) -> Option<LexerError<E>>,
-    ) -> (Tree<'s>, Vec<ParseError<E>>) {
+    ) -> Recovered<'s, E> {
         let (report, mut errors) = (self.report(text), Vec::new());
         let tree = match deriver.tree(text, sentence.iter().copied(), self.limits) {
             Ok(mut tree) if is_complete => {
@@ -117,8 +148,14 @@ pub fn within<T>(
     })
 }
 
-/// Every lexeme, and each lexer's error with its offset. Errors that touch count as one.
-fn read_all<'s, I: Input<'s>>(mut input: I) -> (Vec<Lexeme>, Vec<(usize, LexerError<I::Error>)>) {
+/// An input, read to its end. Errors of the lexer that touch count as one.
+struct AllTokens<E> {
+    lexemes: Vec<Lexeme>,
+    /// Each with its offset.
+    lexer_errors: Vec<(usize, LexerError<E>)>,
+}
+
+fn read_all<'s, I: Input<'s>>(mut input: I) -> AllTokens<I::Error> {
     let (mut lexemes, mut errors) = (Vec::<Lexeme>::new(), Vec::new());
     while let Some((token, span)) = input.next() {
         let terminal = match (token, lexemes.last_mut()) {
@@ -137,7 +174,7 @@ fn read_all<'s, I: Input<'s>>(mut input: I) -> (Vec<Lexeme>, Vec<(usize, LexerEr
         }
         lexemes.push(Lexeme { terminal, start: span.start, end: span.end });
     }
-    (lexemes, errors)
+    AllTokens { lexemes, lexer_errors: errors }
 }
 
 impl Report<'_> {

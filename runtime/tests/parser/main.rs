@@ -6,6 +6,7 @@
 mod characters;
 mod errors;
 mod inlining;
+mod labels;
 mod limits;
 mod parameters;
 mod precedence;

@@ -199,7 +199,7 @@ impl Subject {
         let deleted = tree.root().leaves().filter(|leaf| leaf.is_error()).map(fa::Node::span);
         assert!(deleted.eq(repairs.clone().flat_map(|it| it.deleted().to_vec())), "{text}");
         let missing = tree.root().leaves().filter(|leaf| leaf.is_missing()).count();
-        assert_eq!(missing, repairs.map(|it| it.inserted().len()).sum(), "{text}");
+        assert_eq!(missing, repairs.map(|it| it.inserted().len()).sum::<usize>(), "{text}");
         errors
     }
 }

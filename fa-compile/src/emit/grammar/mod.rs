@@ -1,6 +1,7 @@
 //! The code of a `grammar!`: a struct whose functions hand tables and actions to the runtime.
 
 mod interface;
+mod kinds;
 mod lists;
 mod moves;
 mod parser;
@@ -14,11 +15,13 @@ use quote::{format_ident, quote};
 use syn::{Path, PathArguments};
 
 use crate::budget::{Budget, OverBudget};
+use crate::plan::parser::labels::Labels;
 use crate::plan::parser::summaries::Summaries;
 use crate::plan::parser::{GrammarPlan, Strategy};
 use crate::spec::grammar::{GrammarSpec, Input, Terminal, TerminalKind, Wording};
 pub use interface::Interface;
 use interface::{Errors, Function, Source};
+pub use kinds::kinds;
 
 /// All code of one grammar. `lexer` is that of its own lexer, if it has one.
 ///
@@ -35,7 +38,9 @@ pub fn grammar(
     let (language, reader) = (language(spec, plan), reader(spec, interface));
     let parser = |strategy| parser::parser(spec, interface, plan, strategy, budget);
     let parser = plan.parser.as_ref().map(parser).transpose()?;
-    let support = quote! { #lexer #language #reader #parser };
+    let labels = trees::labels(&Labels::new(spec, budget)?);
+    let refusal = trees::refusal(spec, plan);
+    let support = quote! { #lexer #language #labels #refusal #reader #parser };
     Ok(interface.code(&support, |function, number| body(interface, plan, function, number)))
 }
 
@@ -49,13 +54,14 @@ fn body(
     let (place, number) = (syn::Index::from(number), Literal::usize_unsuffixed(number));
     let recognizer = quote!(const { __fa::Recognizer::new(__RECOGNIZER, #number) });
     let deriver = quote!(const { __fa::Deriver::new(__DERIVER, #number) });
+    let labelled = quote!(const { __fa::Deriver::new(__DERIVER, #number).with_labels(&__LABELS) });
     let (errors, source) = match function {
         Function::Matches => return Some(quote!(__LANGUAGE.matches(#recognizer, __read(#input)))),
         Function::Check => return Some(quote!(__LANGUAGE.check(#recognizer, __read(#input)))),
         Function::Tree(errors, source) => {
-            return trees::body(interface, plan, errors, source, &deriver);
+            return trees::body(interface, plan, errors, source, &labelled);
         }
-        Function::Forest => return Some(quote!(__LANGUAGE.forest(#deriver, __read(#input)))),
+        Function::Forest => return Some(quote!(__LANGUAGE.forest(#labelled, __read(#input)))),
         Function::Parse(errors, source) => (errors, source),
     };
     let read = match source {

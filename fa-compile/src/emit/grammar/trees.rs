@@ -5,7 +5,9 @@ use quote::quote;
 
 use super::interface::{Errors, Interface, Source};
 use crate::plan::parser::GrammarPlan;
+use crate::plan::parser::labels::Labels;
 use crate::plan::parser::summaries::{Summaries, WordedRule, bits};
+use crate::spec::grammar::GrammarSpec;
 
 /// The body of a `tree` function. Only an LR(1) grammar over tokens has those that recover.
 pub(super) fn body(
@@ -20,13 +22,39 @@ pub(super) fn body(
         Source::Text => quote!(__read(#input)),
         Source::Caller => quote!(__read_from(#input, __fa::within(#input, #tokens))),
     };
-    let is_lr = || plan.engines.automaton.as_ref().is_ok_and(|it| it.is_deterministic());
     Some(match (errors, source) {
         (Errors::Stop, _) => quote!(__LANGUAGE.tree(#deriver, #read)),
-        _ if plan.lowered.classes.is_some() || !is_lr() => return None,
+        _ if obstacle(plan).is_some() => return None,
         (_, Source::Text) => quote!(__LANGUAGE.tree_recovering(#deriver, || #read)),
         (_, Source::Caller) => quote!(__LANGUAGE.tree_recovering_from(#deriver, #read)),
     })
+}
+
+/// The runtime's trait that says why a grammar cannot repair its input.
+fn obstacle(plan: &GrammarPlan) -> Option<TokenStream> {
+    if plan.lowered.classes.is_some() {
+        return Some(quote!(__fa::GrammarOverTokens));
+    }
+    let is_lr = plan.engines.automaton.as_ref().is_ok_and(|it| it.is_deterministic());
+    (!is_lr).then(|| quote!(__fa::GrammarWithoutConflicts))
+}
+
+/// For a grammar that cannot repair its input: a `tree_recovering` that cannot be called, so that
+/// rustc says why.
+pub(super) fn refusal(spec: &GrammarSpec, plan: &GrammarPlan) -> Option<TokenStream> {
+    let (name, obstacle) = (&spec.name, obstacle(plan)?);
+    Some(quote! {
+        impl #name {
+            #[doc(hidden)]
+            pub fn tree_recovering(_: impl #obstacle) -> __fa::Recovered<'static> { ::core::unreachable!() }
+        }
+    })
+}
+
+/// The static `__LABELS`, which only the functions that give trees refer to.
+pub(super) fn labels(Labels { names, table }: &Labels) -> TokenStream {
+    let table = Literal::byte_string(if names.is_empty() { &[] } else { table });
+    quote!(static __LABELS: __fa::Labels<'static> = __fa::Labels::new(&[#(#names),*], #table);)
 }
 
 /// The runtime's `Summaries`.

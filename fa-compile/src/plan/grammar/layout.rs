@@ -49,6 +49,7 @@ pub const SHOWN_AS_CHILDREN: u32 = 1;
 pub const SHOWN_AS_LIST_TAIL: u32 = 2;
 pub const SHOWN_AS_PATTERN: u32 = 3;
 pub const SHOWN_AS_BITS: u32 = 2;
-/// The kinds of a production's inner nodes. Any other is the number of a record.
-pub const INNER_LEAF: u32 = u32::MAX;
-pub const INNER_END: u32 = u32::MAX - 1;
+/// The kinds of a production's inner nodes. A leaf's number is added to its kind, and what is less
+/// than both is the number of a record.
+pub const INNER_LEAF: u32 = 1 << 31;
+pub const INNER_END: u32 = INNER_LEAF - 1;

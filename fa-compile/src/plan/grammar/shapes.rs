@@ -71,12 +71,14 @@ fn inner_nodes(grammar: &Grammar, id: ProductionId, over_tokens: bool) -> Vec<[u
         let (production, symbols) = (written.production(applied.production), applied.symbols());
         let mut children = done.split_off(done.len() - applied.inner.len()).into_iter();
         let (mut nodes, mut at) = (Vec::new(), 0);
-        for &width in production.widths.iter().filter(|&&it| it > 0 && !is_text(production.left)) {
+        let items = production.widths.iter().enumerate();
+        for (item, &width) in items.filter(|it| *it.1 > 0 && !is_text(production.left)) {
             if applied.inner.contains(&at) {
                 nodes.extend(children.next().into_iter().flatten());
             } else if is_leaf(production.right[at]) {
                 nodes.push([
-                    layout::INNER_LEAF,
+                    layout::INNER_LEAF
+                        + production.leaves.get(item).copied().flatten().unwrap_or(0),
                     applied.bounds[at] as u32,
                     applied.bounds[at + width] as u32,
                 ]);

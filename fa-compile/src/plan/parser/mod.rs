@@ -3,6 +3,8 @@
 mod advice;
 mod conflicts;
 mod inlining;
+pub mod kinds;
+pub mod labels;
 mod sentence;
 pub mod summaries;
 pub mod tables;

@@ -3,6 +3,7 @@
 pub mod conditions;
 mod foreign;
 mod fragments;
+pub mod labels;
 mod names;
 mod options;
 mod problem;
@@ -76,6 +77,8 @@ pub struct RuleSpec {
     pub value_type: Option<Type>,
     /// One for each alternative in the [`Ebnf`].
     pub alternatives: Vec<AlternativeSpec>,
+    /// For each alternative of a named rule: the children of its node, if it labels any.
+    pub children: Vec<Option<labels::Children>>,
 }
 
 /// How an alternative makes its value.

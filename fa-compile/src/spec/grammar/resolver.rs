@@ -6,6 +6,7 @@ use quote::{ToTokens, quote};
 use std::collections::HashMap;
 use syn::{Ident, Type};
 
+use super::labels::Children;
 use super::names::Names;
 use super::problem::GrammarProblem;
 use super::syntax::{self, List, Operator, Symbol};
@@ -123,6 +124,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
             words: self.terminals.words(&rule.name),
             value_type: value_type.filter(|it| it.to_token_stream().to_string() != "()"),
             alternatives: Vec::new(),
+            children: Vec::new(),
         });
         self.ids.insert((place, items), id);
         self.named.push(Named { id, place, arguments, first_use });
@@ -150,6 +152,11 @@ impl<'a, 'd> Resolver<'a, 'd> {
         }
         self.ebnf.rules[id.index()].alternatives = alternatives;
         self.specs[id.index()].alternatives = specs;
+        // Resolving a symbol again gives the same item, and would give the same error.
+        if !self.diagnostics.has_errors() {
+            let children = |it| Children::labelled(it, &mut |symbol| self.item(symbol));
+            self.specs[id.index()].children = rule.alternatives.iter().map(children).collect_vec();
+        }
     }
 
     /// The current rule as written.

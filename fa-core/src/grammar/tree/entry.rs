@@ -7,12 +7,12 @@ use core::ops::Range;
 pub enum Kind {
     /// By production.
     Rule(u32),
-    /// By terminal, which only matters over tokens.
+    /// By terminal, or over characters by the number of its literal or regex.
     Leaf(u32),
 }
 
 impl Kind {
-    /// The terminal of a leaf over characters, and the greatest number that a kind can hold.
+    /// No terminal has it: the greatest number that a kind can hold.
     pub const NO_TERMINAL: u32 = RULE - 1;
 }
 

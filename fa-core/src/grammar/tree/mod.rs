@@ -6,6 +6,7 @@ mod derivation;
 mod entry;
 mod forest;
 pub(super) mod forks;
+mod labels;
 mod mend;
 pub(super) mod packed;
 pub(super) mod parser;
@@ -15,6 +16,7 @@ pub(super) mod shapes;
 pub use derivation::Derivation;
 pub(super) use forest::Ways;
 pub use forest::{Forest, TreeCount, Trees};
+pub use labels::Labels;
 pub use pieces::Piece;
 
 use super::Lexeme;
@@ -35,6 +37,7 @@ const DEEPEST_INDENT: usize = 64;
 pub(crate) struct Source<'a> {
     pub text: &'a str,
     pub shapes: Shapes<'a>,
+    pub labels: &'a Labels<'a>,
 }
 
 /// A syntax tree in the grammar's own rules.
@@ -52,7 +55,7 @@ pub(crate) struct Source<'a> {
 /// fa::grammar! {
 ///     #[lexer(skip " +")]
 ///     grammar Call {
-///         call = name "(" name %% "," ")";
+///         call = callee:name "(" arguments:name %% "," ")";
 ///         name = regex("[a-z]+");
 ///     }
 /// }
@@ -76,7 +79,7 @@ impl<'a> Tree<'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let tree = Call::tree("f(x, y)").unwrap();
     /// assert_eq!((tree.root().rule(), tree.root().text()), (Some("call"), "f(x, y)"));
@@ -90,7 +93,7 @@ impl<'a> Tree<'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let tree = Call::tree("f(x, y)").unwrap();
     /// let steps = tree.leftmost_derivation().steps().map(|node| node.text());
@@ -105,7 +108,7 @@ impl<'a> Tree<'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let tree = Call::tree("f(x, y)").unwrap();
     /// let steps = tree.rightmost_derivation().steps().map(|node| node.text());
@@ -152,7 +155,7 @@ impl<'t, 'a> Node<'t, 'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let (tree, _) = Call::tree_recovering("f(x");
     /// let last = tree.root().leaves().last().unwrap();
@@ -168,7 +171,7 @@ impl<'t, 'a> Node<'t, 'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let (tree, _) = Call::tree_recovering("f(x ?)");
     /// assert_eq!(tree.root().children().find(|child| child.is_error()).unwrap().text(), "?");
@@ -182,7 +185,7 @@ impl<'t, 'a> Node<'t, 'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// assert_eq!(Call::tree("  f() ").unwrap().root().span(), 2..5);
     /// ```
@@ -204,7 +207,7 @@ impl<'t, 'a> Node<'t, 'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let tree = Call::tree("f(x)").unwrap();
     /// let rules: Vec<_> = tree.root().children().map(|child| child.rule()).collect();
@@ -214,12 +217,48 @@ impl<'t, 'a> Node<'t, 'a> {
         Children { tree: self.tree, next: self.index + 1, end: self.index + self.entry().size() }
     }
 
+    /// The first child that the rule calls `label:`.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f()").unwrap();
+    /// assert_eq!(tree.root().child("callee").unwrap().text(), "f");
+    /// assert_eq!(tree.root().child("arguments"), None);
+    /// ```
+    #[inline]
+    pub fn child(self, label: &str) -> Option<Self> {
+        self.children_named(label).next()
+    }
+
+    /// The children that the rule calls `label:`, in order. Of a group, option or list, those are all
+    /// but the separators. Each call takes time in proportion to the number of children.
+    ///
+    /// ```
+    /// # fa::grammar! {
+    /// #     #[lexer(skip " +")]
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
+    /// # }
+    /// let tree = Call::tree("f(x, y)").unwrap();
+    /// let arguments = tree.root().children_named("arguments").map(|it| it.text());
+    /// assert_eq!(arguments.collect::<Vec<_>>(), ["x", "y"]);
+    /// ```
+    #[inline]
+    pub fn children_named(
+        self,
+        label: &str,
+    ) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone + use<'t, 'a> {
+        self.tree.source.labels.find(self, label).unwrap_or_default().into_iter()
+    }
+
     /// Itself and every node below it, each before its children.
     ///
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let tree = Call::tree("f(x, y)").unwrap();
     /// assert_eq!(tree.root().descendants().filter(|node| node.rule() == Some("name")).count(), 3);
@@ -233,7 +272,7 @@ impl<'t, 'a> Node<'t, 'a> {
     /// ```
     /// # fa::grammar! {
     /// #     #[lexer(skip " +")]
-    /// #     grammar Call { call = name "(" name %% "," ")"; name = regex("[a-z]+"); }
+    /// #     grammar Call { call = callee:name "(" arguments:name %% "," ")"; name = regex("[a-z]+"); }
     /// # }
     /// let tree = Call::tree("f(x, y)").unwrap();
     /// assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), "f(x,y)");

@@ -112,7 +112,9 @@ impl<'t> Shape<'t> {
             let (from, to) =
                 (u32::from_le_bytes(first) as usize, u32::from_le_bytes(second) as usize);
             match u32::from_le_bytes(kind) {
-                layout::INNER_LEAF => Inner::Node { kind: Kind::Leaf(Kind::NO_TERMINAL), from, to },
+                leaf @ layout::INNER_LEAF.. => {
+                    Inner::Node { kind: Kind::Leaf(leaf - layout::INNER_LEAF), from, to }
+                }
                 layout::INNER_END => Inner::End { to: from, distance: to },
                 record => Inner::Node { kind: Kind::Rule(record), from, to },
             }
