@@ -12,6 +12,7 @@ use crate::tree::{
 fa::grammar! {
     /// A chunk of Lua 5.4.
     #[tokens(Token)]
+    #[kinds(Kind)]
     #[terminals(
         "and" = And, "break" = Break, "do" = Do, "else" = Else, "elseif" = Elseif, "end" = End,
         "false" = False, "for" = For, "function" = Function, "goto" = Goto, "if" = If,
@@ -25,6 +26,7 @@ fa::grammar! {
         "]" = CloseBracket, "::" = DoubleColon, ";" = Semicolon, ":" = Colon, "," = Comma,
         "." = Dot, ".." = Concat, "..." = Ellipsis,
         Token::Name as "a name", Token::Number as "a number", Token::String as "a string",
+        expr as "an expression", statement as "a statement",
     )]
     #[left("or")]
     #[left("and")]

@@ -134,22 +134,40 @@ fn long_string<'s>(lexer: &mut Lua<'s>) -> Result<Cow<'s, [u8]>, TokenError> {
 
 fn comment(lexer: &mut Lua<'_>) -> Result<Skip, TokenError> {
     let rest = lexer.remainder();
-    let level = rest.strip_prefix('[').and_then(|inside| {
-        let after = inside.trim_start_matches('=');
-        after.starts_with('[').then_some(inside.len() - after.len())
-    });
-    if let Some(level) = level {
+    if let Some(level) = opening_level(rest) {
         lexer.bump(level + "[[".len());
         close_long_bracket(lexer, level)?;
     } else {
-        lexer.bump(rest.find(['\r', '\n']).unwrap_or(rest.len()));
+        lexer.bump(line_length(rest));
     }
     Ok(Skip)
 }
 
+/// The length of the comment, or of the `#` line, that skipped text begins with.
+pub(crate) fn comment_length(text: &str) -> usize {
+    let closing = text.strip_prefix("--").and_then(opening_level).map(closing_bracket);
+    let end = closing.and_then(|closing| Some(text.find(&closing)? + closing.len()));
+    end.unwrap_or_else(|| line_length(text))
+}
+
+fn line_length(text: &str) -> usize {
+    text.find(['\r', '\n']).unwrap_or(text.len())
+}
+
+/// How many equal signs there are in the long bracket that a text begins with.
+fn opening_level(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('[')?;
+    let after = inside.trim_start_matches('=');
+    after.starts_with('[').then_some(inside.len() - after.len())
+}
+
+fn closing_bracket(level: usize) -> String {
+    format!("]{}]", "=".repeat(level))
+}
+
 /// Takes the text up to the closing bracket with `level` equal signs, or else all that is left.
 fn close_long_bracket<'s>(lexer: &mut Lua<'s>, level: usize) -> Result<&'s str, TokenError> {
-    let (rest, closing) = (lexer.remainder(), format!("]{}]", "=".repeat(level)));
+    let (rest, closing) = (lexer.remainder(), closing_bracket(level));
     let end = rest.find(&closing);
     lexer.bump(end.map_or(rest.len(), |end| end + closing.len()));
     end.map(|end| &rest[..end]).ok_or(TokenError::UnfinishedLongBracket)
