@@ -96,7 +96,7 @@ impl Lang {
             }
             Self::File { path, name } => {
                 let source = Source::read(path).map_err(|failure| match path.extension() {
-                    None if path != "-" && !path.exists() => {
+                    None if path.as_os_str() != "-" && !path.exists() => {
                         failure.help("for a regex that begins with `@`, write `\\@`")
                     }
                     _ => failure,

@@ -41,7 +41,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
-    let format = match (args.format, args.output.as_deref().filter(|path| *path != "-")) {
+    let format = match (args.format, args.output.as_deref().filter(|path| path.as_os_str() != "-"))
+    {
         (Some(format), _) => format,
         (None, None) => Format::Svg,
         (None, Some(path)) => Format::from_str(&ending(path), true).map_err(|_| {

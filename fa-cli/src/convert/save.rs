@@ -27,7 +27,7 @@ impl OutputArgs {
         answer: &mut Answer,
         cx: &Context,
     ) -> Result<(), Failure> {
-        let path = self.output.as_deref().filter(|path| *path != "-");
+        let path = self.output.as_deref().filter(|path| path.as_os_str() != "-");
         let (format, text) = match path {
             Some(path) => for_file(result, path, cx)?,
             None => own_format(result, cx)?,
@@ -48,7 +48,7 @@ pub fn deliver(
     answer: &mut Answer,
 ) -> Result<(), Failure> {
     answer.field("format", format);
-    match path.filter(|path| *path != "-") {
+    match path.filter(|path| path.as_os_str() != "-") {
         Some(path) => {
             file::write(path, &text)?;
             answer.field("file", path.to_string_lossy());

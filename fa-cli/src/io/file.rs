@@ -103,7 +103,7 @@ fn in_declared_encoding(bytes: &[u8]) -> Option<Cow<'_, str>> {
 
 /// The name to show, and the contents, of a file, or of standard input for `-`.
 pub(super) fn read_bytes(path: &Path) -> Result<(PathBuf, Vec<u8>), Failure> {
-    let (name, read) = if path == "-" {
+    let (name, read) = if path.as_os_str() == "-" {
         if STANDARD_INPUT_IS_READ.swap(true, Ordering::Relaxed) {
             return Err(Failure::new("standard input is needed twice")
                 .help("name a file for one of the two, or use `--text`"));

@@ -32,14 +32,14 @@ impl InputArgs {
             return Ok(Input { name: "<text>".into(), bytes: text.clone().into_bytes() });
         }
         let path = self.file.as_deref().unwrap_or(Path::new("-"));
-        if path == "-" && stdin().is_terminal() {
+        if path.as_os_str() == "-" && stdin().is_terminal() {
             cx.console.stop_progress();
             cx.console.report(&Report::note(
                 "reading standard input; end it with Ctrl-D, or use `--text`",
             ));
         }
         let (name, bytes) =
-            read_bytes(path).map_err(|failure| match path == "-" || path.exists() {
+            read_bytes(path).map_err(|failure| match path.as_os_str() == "-" || path.exists() {
                 true => failure,
                 false => failure.help("to give the input itself, use `--text`"),
             })?;
