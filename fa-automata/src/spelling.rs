@@ -17,7 +17,7 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 }
 
 /// Levenshtein distance, blind to ASCII letter case.
-fn edit_distance(from: &str, to: &str) -> usize {
+pub fn edit_distance(from: &str, to: &str) -> usize {
     let mut row = (0..=to.len()).collect_vec();
     for (done, old) in from.bytes().enumerate() {
         let mut diagonal = std::mem::replace(&mut row[0], done + 1);

@@ -4,8 +4,9 @@
 //! |---|---|---|
 //! | [`Automaton`] | A DFA, NFA or ε-NFA with named states: closure, decisions, conversions | `.fa`, regex |
 //! | [`Dfa`] | A complete table: minimisation; listing, counting and pumping members | |
-//! | [`Transducer`], [`Moore`] | Machines that write | `.fa` |
+//! | [`Transducer`], [`Moore`], [`NondeterministicTransducer`] | Machines that write | `.fa` |
 //! | [`Pda`] | A pushdown automaton | `.fa` |
+//! | [`TuringMachine`] | A Turing machine or a linear bounded automaton | `.fa` |
 //! | [`Grammar`] | A grammar of any Chomsky type | `.bnf` |
 //!
 //! Letters are `char`s. Each type with a text form parses from it and prints as it. Whatever can
@@ -27,6 +28,7 @@
 
 mod char_set;
 mod dfa;
+mod distance;
 mod error;
 mod finite;
 mod format;
@@ -39,6 +41,7 @@ mod random;
 mod regex;
 mod states;
 mod transducer;
+mod turing;
 mod words;
 
 pub use char_set::CharSet;
@@ -53,11 +56,17 @@ pub use grammar::{
 pub use pushdown::{Acceptance, Configuration, Move, Pda, PdaRun, StackId};
 pub use regex::{Arden, ArdenStep, Equation, Kleene};
 pub use states::StateId;
-pub use transducer::{Moore, Stuck, Transducer, TransducerEdge, Translated};
+pub use transducer::{
+    Moore, NondeterministicTransducer, OutputEdge, Stuck, Transducer, TransducerEdge, Translated,
+};
+pub use turing::{
+    Direction, Tape, TapeAction, TuringConfiguration, TuringMachine, TuringMove, TuringOutcome,
+    TuringRun,
+};
 
 // These serve the `fa` command, and change without notice.
 #[doc(hidden)]
-pub use {regex::textbook, words::is_epsilon};
+pub use {format::AnyMachine, regex::textbook, words::is_epsilon};
 
 #[doc(inline)]
 pub use fa_automata::budget::{Budget, OverBudget};

@@ -28,3 +28,22 @@ pub fn latex_command(text: &str) -> Option<&str> {
     let length = name.bytes().take(16).take_while(u8::is_ascii_alphabetic).count();
     Some(&text[..=length]).filter(|word| is_epsilon(word) || is_empty_set(word))
 }
+
+/// How many primes a mark stands for. Editors turn `'` into any of these.
+pub fn primes_in(mark: char) -> usize {
+    match mark {
+        '\'' | '′' | '’' | 'ʹ' | '´' => 1,
+        '″' => 2,
+        '‴' => 3,
+        _ => 0,
+    }
+}
+
+pub fn is_prime(mark: char) -> bool {
+    primes_in(mark) > 0
+}
+
+/// The digit that a subscript such as `₀` shows.
+pub fn subscript_digit(mark: char) -> Option<char> {
+    char::from_digit(u32::from(mark).checked_sub('₀'.into()).filter(|&digit| digit < 10)?, 10)
+}

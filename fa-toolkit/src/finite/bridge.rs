@@ -39,7 +39,7 @@ impl Automaton {
         }
         let labels: Vec<CharSet> = nfa.sets().iter().map(CharSet::from_pipeline).collect();
         let mut copy = Product::new(CharSet::all());
-        copy.begin("", nfa.entries()[0], budget)?;
+        copy.begin(nfa.entries()[0], budget)?;
         while let Some((from, state)) = copy.next() {
             if nfa.accepts(state).is_some() {
                 copy.accept(from);

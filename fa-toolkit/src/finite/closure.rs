@@ -66,14 +66,7 @@ impl Automaton {
         for edge in self.edges() {
             mirror.link(edge.to, edge.label.clone(), edge.from);
         }
-        match self.accepting_states().collect::<Vec<_>>()[..] {
-            [only] => mirror.set_start(only),
-            ref ends => {
-                let start = mirror.add_state("s");
-                mirror.set_start(start);
-                ends.iter().for_each(|&end| mirror.add_epsilon(start, end));
-            }
-        }
+        mirror.set_starts(&self.accepting_states().collect::<Vec<_>>());
         mirror
     }
 

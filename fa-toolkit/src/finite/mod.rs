@@ -95,6 +95,16 @@ impl Automaton {
     state_methods!();
     accepting_methods!();
 
+    /// Makes a lone state the start; several get a new start before them.
+    pub(super) fn set_starts(&mut self, states: &[StateId]) {
+        if let &[only] = states {
+            return self.set_start(only);
+        }
+        let start = self.add_state("s");
+        self.set_start(start);
+        states.iter().for_each(|&state| self.add_epsilon(start, state));
+    }
+
     pub(super) fn any_accepts(&self, states: &[StateId]) -> bool {
         states.iter().any(|&state| self.is_accepting(state))
     }

@@ -28,13 +28,9 @@ impl<K: Copy + Eq + Hash> Product<K> {
         self.automaton.add_numbered_state()
     }
 
-    /// Starts with a path that reads `word` and leads to `key`.
-    pub fn begin(&mut self, word: &str, key: K, budget: &mut Budget) -> Result<()> {
-        if word.is_empty() {
-            return self.state(key, budget).map(drop);
-        }
-        let start = self.add_start();
-        self.word(start, word, key, budget)
+    /// Starts at `key`.
+    pub fn begin(&mut self, key: K, budget: &mut Budget) -> Result<()> {
+        self.state(key, budget).map(drop)
     }
 
     /// The next state whose edges are still to be added.

@@ -79,9 +79,7 @@ impl Automaton {
 
     fn starting_from(&self, states: Vec<StateId>) -> Self {
         let mut automaton = self.clone();
-        let start = automaton.add_state("s");
-        automaton.set_start(start);
-        states.into_iter().for_each(|state| automaton.add_epsilon(start, state));
+        automaton.set_starts(&states);
         automaton
     }
 

@@ -1,18 +1,38 @@
-//! Reachable and live states, and trimming. Each takes linear time.
+//! Reachable and live states, and trimming. Each takes about linear time.
 
 use super::Automaton;
 use crate::StateId;
+use crate::distance::by_distance;
 
 impl Automaton {
     /// The states that some path from the start enters, ascending.
     pub fn reachable(&self) -> Vec<StateId> {
-        self.marked(&self.spread(vec![self.start()], self.edges().map(|edge| (edge.from, edge.to))))
+        ascending(self.reachable_rounds())
     }
 
     /// The states from which some path leads to an accepting state, ascending.
     pub fn live(&self) -> Vec<StateId> {
-        let backwards = self.edges().map(|edge| (edge.to, edge.from));
-        self.marked(&self.spread(self.accepting_states().collect(), backwards))
+        ascending(self.live_rounds())
+    }
+
+    /// The reachable states by rounds: the start, then what each further edge adds.
+    pub fn reachable_rounds(&self) -> Vec<Vec<StateId>> {
+        by_distance(
+            self.state_count(),
+            StateId::index,
+            vec![self.start()],
+            self.edges().map(|edge| (edge.from, edge.to)),
+        )
+    }
+
+    /// The live states by rounds: the accepting ones, then what each further edge backwards adds.
+    pub fn live_rounds(&self) -> Vec<Vec<StateId>> {
+        by_distance(
+            self.state_count(),
+            StateId::index,
+            self.accepting_states().collect(),
+            self.edges().map(|edge| (edge.to, edge.from)),
+        )
     }
 
     /// The same language with only the states that are both reachable and live. The start state
@@ -38,24 +58,10 @@ impl Automaton {
         }
         trimmed
     }
+}
 
-    /// For each state, whether `arcs` lead to it from one of `pending`.
-    fn spread(
-        &self,
-        mut pending: Vec<StateId>,
-        arcs: impl Iterator<Item = (StateId, StateId)>,
-    ) -> Vec<bool> {
-        let mut successors = vec![Vec::new(); self.state_count()];
-        arcs.for_each(|(from, to)| successors[from.index()].push(to));
-        let mut seen = vec![false; self.state_count()];
-        while let Some(state) = pending.pop() {
-            seen[state.index()] = true;
-            pending.append(&mut successors[state.index()]);
-        }
-        seen
-    }
-
-    fn marked(&self, marks: &[bool]) -> Vec<StateId> {
-        self.states().filter(|state| marks[state.index()]).collect()
-    }
+fn ascending(rounds: Vec<Vec<StateId>>) -> Vec<StateId> {
+    let mut states = rounds.concat();
+    states.sort_unstable();
+    states
 }

@@ -7,7 +7,7 @@ mod scan;
 use std::ops::Range;
 use std::str::FromStr;
 
-pub use fa::Machine;
+pub use fa::{AnyMachine, Machine};
 
 use super::error::{Error, Result};
 use super::label::parse_class;
@@ -31,29 +31,53 @@ fn mistake<T>(span: Range<usize>, message: impl Into<String>) -> Parsed<T> {
 
 /// The mistakes of one text, gathered so that all are reported in one pass.
 #[derive(Default)]
-struct Mistakes(Vec<Mistake>);
+struct Mistakes {
+    errors: Vec<Mistake>,
+    /// What is well-formed, and may well have been meant otherwise.
+    warnings: Vec<Mistake>,
+}
 
 impl Mistakes {
     fn note<T>(&mut self, result: Parsed<T>) -> Option<T> {
-        result.map_err(|mistake| self.0.push(mistake)).ok()
+        result.map_err(|mistake| self.errors.push(mistake)).ok()
     }
 
     fn add(&mut self, span: Range<usize>, message: impl Into<String>) {
         self.note(mistake::<()>(span, message));
     }
 
-    fn are_enough(&self) -> bool {
-        self.0.len() >= MOST_MISTAKES
+    fn warn(&mut self, span: Range<usize>, message: impl Into<String>) {
+        if !self.has_enough_warnings() {
+            self.warnings.push(Mistake { span, message: message.into() });
+        }
     }
 
-    /// Fails if there are any.
+    fn are_enough(&self) -> bool {
+        self.errors.len() >= MOST_MISTAKES
+    }
+
+    fn has_enough_warnings(&self) -> bool {
+        self.warnings.len() >= MOST_MISTAKES
+    }
+
+    /// Fails if there are any errors.
     fn check(&mut self, text: &str) -> Result<()> {
-        self.0.sort_by_key(|mistake| mistake.span.start);
-        self.0.dedup_by_key(|mistake| mistake.span.start);
-        let located = |Mistake { span, message }| SyntaxError::new(text, span, message);
-        let errors: Vec<_> = self.0.drain(..).take(MOST_MISTAKES).map(located).collect();
+        let errors = located(std::mem::take(&mut self.errors), text);
         if errors.is_empty() { Ok(()) } else { Err(Error::Syntax(errors)) }
     }
+
+    /// Fails if there are any errors, and else gives the warnings.
+    fn finish(mut self, text: &str) -> Result<Vec<SyntaxError>> {
+        self.check(text)?;
+        Ok(located(self.warnings, text))
+    }
+}
+
+fn located(mut mistakes: Vec<Mistake>, text: &str) -> Vec<SyntaxError> {
+    mistakes.sort_by_key(|mistake| mistake.span.start);
+    mistakes.dedup_by_key(|mistake| mistake.span.start);
+    let located = |Mistake { span, message }| SyntaxError::new(text, span, message);
+    mistakes.into_iter().take(MOST_MISTAKES).map(located).collect()
 }
 
 /// The text of a file: UTF-8 with or without a byte-order mark, or UTF-16 with one. Every kind of

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Parsed, mistake};
 use crate::CharSet;
 use crate::label::{by_code, is_visible, parse_class};
+pub use crate::words::is_epsilon;
 
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
@@ -12,11 +13,6 @@ const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('�
 pub const REACH: usize = 1 << 10;
 /// How many letters after a `#` say whether it begins a comment.
 const NEARBY: usize = 120;
-
-/// Whether a word stands for the empty string.
-pub fn is_epsilon(word: &str) -> bool {
-    matches!(word, "ε" | "ϵ" | "λ" | "eps" | "epsilon" | "lambda")
-}
 
 pub fn has_arrow(text: &str) -> bool {
     ARROWS.iter().any(|arrow| text.contains(arrow))
@@ -106,6 +102,11 @@ impl<'a> Cursor<'a> {
 
     pub fn so_far(&self) -> &'a str {
         self.since(self.line.start)
+    }
+
+    /// How many letters of the line come before the cursor.
+    pub fn column(&self) -> usize {
+        self.so_far().chars().count()
     }
 
     /// The rest of the line, without its trailing blanks.
@@ -234,6 +235,7 @@ impl<'a> Cursor<'a> {
         self.rest()
             .strip_prefix('\\')
             .is_some_and(|rest| rest.starts_with(|letter| !is_blank(letter)))
+            && crate::words::latex_command(self.rest()).is_none()
     }
 
     /// Reads a backslash and what belongs to it, with the meaning that it has in a regex.

@@ -5,7 +5,7 @@
 //! rewrites has already spoilt.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use super::{Grammar, NonterminalId, Symbol};
 use crate::error::Result;
@@ -84,26 +84,65 @@ impl Grammar {
                 return Ok(Some(retrace(number, &origins, forms.keys())));
             }
             budget.spend(form.len() * rewrites.len() / 2)?;
-            for at in 0..form.len() {
-                for rewrite in
-                    rewrites.iter().filter(|rewrite| form[at..].starts_with(&rewrite.left))
-                {
-                    let next =
-                        [&form[..at], &rewrite.right, &form[at + rewrite.left.len()..]].concat();
-                    budget.spend(2 * next.len())?;
-                    if next.len() > longest || is_spoilt(&next, &goal, &rewritten) {
-                        continue;
-                    }
-                    let excess = next.len().saturating_sub(goal.len());
-                    if let (found, true) = forms.insert(next) {
-                        budget.spend(FORM_COST)?;
-                        origins.push(Some((number, rewrite.rule)));
-                        queue.push(Reverse((excess, found)));
-                    }
+            for (next, rule) in successors(&form, &rewrites) {
+                budget.spend(2 * next.len())?;
+                if next.len() > longest || is_spoilt(&next, &goal, &rewritten) {
+                    continue;
+                }
+                let excess = next.len().saturating_sub(goal.len());
+                if let (found, true) = forms.insert(next) {
+                    budget.spend(FORM_COST)?;
+                    origins.push(Some((number, rule)));
+                    queue.push(Reverse((excess, found)));
                 }
             }
         }
         Ok(None)
+    }
+
+    /// Adds the sentences of a type 1 grammar to `found`, by length and then by code point, until
+    /// it holds `limit`. No rule shortens a form, so once every form of some length is rewritten,
+    /// all sentences of that length are known. Those found stay in `found` if the budget runs out.
+    #[doc(hidden)]
+    pub fn list_noncontracting(
+        &self,
+        found: &mut Vec<String>,
+        limit: usize,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        let rewrites = self.rewrites(&self.terminals(), budget)?;
+        let mut by_length = BTreeMap::new();
+        // Filed as empty, the start symbol is rewritten before anything else.
+        by_length
+            .entry(0)
+            .or_insert_with(Numbering::new)
+            .insert(vec![Cell::Nonterminal(self.start)]);
+        while let Some((length, mut forms)) = by_length.pop_first().filter(|_| found.len() < limit)
+        {
+            let (mut sentences, mut visited) = (Vec::new(), 0);
+            while let Some(form) = forms.get(visited).cloned() {
+                visited += 1;
+                let letter = |cell: &Cell| {
+                    if let Cell::Letter(letter) = cell { Some(*letter) } else { None }
+                };
+                sentences.extend(form.iter().map(letter).collect::<Option<String>>());
+                budget.spend(form.len() * rewrites.len() / 2)?;
+                for (next, _) in successors(&form, &rewrites) {
+                    budget.spend(next.len())?;
+                    let cost = FORM_COST + 2 * next.len();
+                    let same_length = match next.len() == length {
+                        true => &mut forms,
+                        false => by_length.entry(next.len()).or_insert_with(Numbering::new),
+                    };
+                    if same_length.insert(next).1 {
+                        budget.spend(cost)?;
+                    }
+                }
+            }
+            sentences.sort_unstable();
+            found.extend(sentences.into_iter().take(limit - found.len()));
+        }
+        Ok(())
     }
 
     /// Every rule, once for each way to choose its terminals from `letters`.
@@ -133,6 +172,16 @@ impl Grammar {
         }
         Ok(rewrites)
     }
+}
+
+/// Each form that one step leads to, and the number of its rule.
+fn successors(form: &[Cell], rewrites: &[Rewrite]) -> impl Iterator<Item = (Vec<Cell>, usize)> {
+    (0..form.len()).flat_map(move |at| {
+        let fitting = rewrites.iter().filter(move |rewrite| form[at..].starts_with(&rewrite.left));
+        fitting.map(move |it| {
+            ([&form[..at], &it.right, &form[at + it.left.len()..]].concat(), it.rule)
+        })
+    })
 }
 
 /// Whether the letters of `form` that no rule rewrites rule out `goal`: they keep their order, and

@@ -4,6 +4,7 @@ mod chart;
 mod cyk;
 mod derive;
 mod lower;
+mod rounds;
 mod sentences;
 mod tables;
 mod transform;
@@ -243,6 +244,12 @@ impl Grammar {
     /// Whether it is context-free, and a nonterminal is only ever first in a right side.
     pub fn is_left_linear(&self) -> bool {
         let fits = |rule: &Rule| rule.right.iter().skip(1).all(|it| it.terminal().is_some());
+        self.is_context_free() && self.rules.iter().all(fits)
+    }
+
+    /// Whether it is context-free, and no right side has more than one nonterminal.
+    pub fn is_linear(&self) -> bool {
+        let fits = |rule: &Rule| rule.right.iter().filter_map(Symbol::nonterminal).count() <= 1;
         self.is_context_free() && self.rules.iter().all(fits)
     }
 

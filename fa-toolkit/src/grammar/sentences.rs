@@ -154,8 +154,20 @@ impl Grammar {
         Ok(self.first_sentences(1, readable, budget)?.pop().map_or(Verdict::Yes, Verdict::No))
     }
 
-    /// The first `limit` sentences, by length and then by code point.
+    /// The first `limit` sentences, by length and then by code point. This one also takes a
+    /// grammar of type 1, where the work can grow exponentially with the length.
+    ///
+    /// ```
+    /// # use fa_toolkit::{Budget, Grammar};
+    /// let grammar: Grammar = "S -> abc | aSBc \n cB -> Bc \n bB -> bb".parse()?;
+    /// assert_eq!(grammar.members(2, &mut Budget::default())?, ["abc", "aabbcc"]);
+    /// # Ok::<(), fa_toolkit::Error>(())
+    /// ```
     pub fn members(&self, limit: usize, budget: &mut Budget) -> Result<Vec<String>> {
+        if self.chomsky_type() == super::ChomskyType::ContextSensitive {
+            let mut found = Vec::new();
+            return self.list_noncontracting(&mut found, limit, budget).map(|()| found);
+        }
         self.first_sentences(limit, CharSet::clone, budget)
     }
 

@@ -1,11 +1,14 @@
-//! Sequential transducers, of which Mealy machines are a special case.
+//! Machines that write. This file has sequential transducers, of which Mealy machines are a
+//! special case.
 
 mod image;
 mod moore;
+mod nondeterministic;
 
 use std::fmt;
 
 pub use moore::Moore;
+pub use nondeterministic::{NondeterministicTransducer, OutputEdge};
 
 use super::error::{Error, Result};
 use super::states::{States, accepting_methods, state_methods};

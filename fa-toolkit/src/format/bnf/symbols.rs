@@ -7,8 +7,10 @@ use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
 use super::syntax::{Draft, Kind, Piece, is_surely_class};
+use super::vocabulary::Vocabulary;
 use crate::format::scan::{self, shown};
 use crate::format::{Mistakes, Parsed, mistake};
+use crate::words::{is_empty_set, is_prime};
 use crate::{Grammar, Symbol};
 
 /// What a capital letter is when no rule defines it.
@@ -22,33 +24,9 @@ enum Capitals {
     Mistakes,
 }
 
-/// A set of names that can be looked for at the start of a text.
-#[derive(Default)]
-struct Vocabulary<'a> {
-    names: HashSet<&'a str>,
-    lengths: BTreeSet<usize>,
-}
-
-impl<'a> Vocabulary<'a> {
-    fn new(names: impl IntoIterator<Item = &'a str>) -> Self {
-        let names: HashSet<&str> = names.into_iter().collect();
-        Self { lengths: names.iter().map(|name| name.len()).collect(), names }
-    }
-
-    /// The names that `text` begins with, longest first.
-    fn prefixes<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
-        self.lengths
-            .iter()
-            .rev()
-            .filter_map(|&len| text.get(..len))
-            .filter(|name| self.names.contains(name))
-    }
-}
-
 /// Whether a name is a capital with perhaps an index and primes, as textbooks have them.
 fn is_letter_name(name: &str) -> bool {
-    let index =
-        name.strip_prefix(char::is_uppercase).map(|rest| rest.trim_end_matches(['\'', '′']));
+    let index = name.strip_prefix(char::is_uppercase).map(|rest| rest.trim_end_matches(is_prime));
     index.is_some_and(|index| index.starts_with('_') || index.chars().all(char::is_numeric))
 }
 
@@ -60,12 +38,16 @@ fn is_name_letter(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '_'
 }
 
-pub fn is_identifier(word: &str) -> bool {
-    word.starts_with(|letter: char| letter.is_alphabetic() || letter == '_')
-        && word.chars().all(|letter| is_name_letter(letter) || "-'′".contains(letter))
+pub fn is_name_of_nothing(name: &str) -> bool {
+    scan::is_epsilon(name) || name.eq_ignore_ascii_case("empty")
 }
 
-fn lone_word<'a>(pieces: &[Piece<'a>]) -> Option<&'a str> {
+pub fn is_identifier(word: &str) -> bool {
+    word.starts_with(|letter: char| letter.is_alphabetic() || letter == '_')
+        && word.chars().all(|letter| is_name_letter(letter) || letter == '-' || is_prime(letter))
+}
+
+pub fn lone_word<'a>(pieces: &[Piece<'a>]) -> Option<&'a str> {
     if let [Piece { kind: Kind::Word(word), .. }] = pieces { Some(word) } else { None }
 }
 
@@ -101,7 +83,7 @@ fn defined_names<'a>(draft: &Draft<'a>) -> Vocabulary<'a> {
         }
     }
     let may_be_run = |word: &str| {
-        long.names.contains(word)
+        long.contains(word)
             && word.contains(char::is_uppercase)
             && Some(word) != start
             && !among_others.contains(word)
@@ -128,16 +110,35 @@ struct Reader<'a> {
     rewritten: HashSet<char>,
     /// Names like `S0`, met inside a word, that are also a name and a digit.
     doubts: Vec<(Range<usize>, &'a str)>,
+    /// The terminals without quotes that the last sequence had, each with its offset.
+    bare: Vec<(usize, char)>,
+}
+
+/// What a text means, and how each rule was written.
+pub struct Reading<'d, 'a> {
+    pub grammar: Grammar,
+    /// One for each rule of the grammar.
+    pub alternatives: Vec<Alternative<'d, 'a>>,
+    /// Whether every name is like `A`, `B1` or `E'`.
+    pub has_letter_names: bool,
+}
+
+pub struct Alternative<'d, 'a> {
+    /// The position of its rule in the draft.
+    pub rule: usize,
+    pub pieces: &'d [Piece<'a>],
+    /// Its terminals without quotes, each with its offset.
+    pub bare: Vec<(usize, char)>,
 }
 
 /// The grammar is of no use if there are mistakes.
-pub fn grammar(draft: &Draft, mistakes: &mut Mistakes) -> Grammar {
+pub fn read<'d, 'a>(draft: &'d Draft<'a>, mistakes: &mut Mistakes) -> Reading<'d, 'a> {
     let vocabulary = defined_names(draft);
     let capitals = if draft.has_angles
-        || !vocabulary.names.iter().any(|name| name.starts_with(char::is_uppercase))
+        || !vocabulary.names().any(|name| name.starts_with(char::is_uppercase))
     {
         Capitals::Terminals
-    } else if vocabulary.names.iter().all(|name| is_letter_name(name)) {
+    } else if vocabulary.names().all(is_letter_name) {
         Capitals::Nonterminals
     } else {
         Capitals::Mistakes
@@ -150,6 +151,7 @@ pub fn grammar(draft: &Draft, mistakes: &mut Mistakes) -> Grammar {
         capitals,
         rewritten,
         doubts: Vec::new(),
+        bare: Vec::new(),
     };
 
     // Nonterminals are numbered from the start, in the order of their rules.
@@ -165,19 +167,23 @@ pub fn grammar(draft: &Draft, mistakes: &mut Mistakes) -> Grammar {
     }
     let lefts: Vec<_> =
         draft.rules.iter().map(|rule| mistakes.note(reader.sequence(&rule.left))).collect();
-    for (rule, left) in draft.rules.iter().zip(lefts) {
+    let defined =
+        reader.grammar.nonterminals().map(|id| reader.grammar.name(id).to_owned()).collect();
+    let mut alternatives = Vec::new();
+    for (number, (rule, left)) in draft.rules.iter().zip(lefts).enumerate() {
         if mistakes.are_enough() {
             break;
         }
-        for alternative in rule.alternatives().filter(|&pieces| lone_word(pieces) != Some("∅")) {
-            let is_empty = lone_word(alternative).is_some_and(|word| {
-                scan::is_epsilon(word) && !reader.vocabulary.names.contains(word)
+        for pieces in
+            rule.alternatives().filter(|pieces| !lone_word(pieces).is_some_and(is_empty_set))
+        {
+            let is_empty = reader.is_empty_string(pieces, &defined);
+            let right = mistakes.note(reader.sequence(if is_empty { &[] } else { pieces }));
+            alternatives.push(Alternative {
+                rule: number,
+                pieces,
+                bare: std::mem::take(&mut reader.bare),
             });
-            let right = if is_empty {
-                Some(Vec::new())
-            } else {
-                mistakes.note(reader.sequence(alternative))
-            };
             if let (Some(left), Some(right)) = (left.clone(), right)
                 && let Err(error) = reader.grammar.add_rule(left, right)
             {
@@ -194,15 +200,33 @@ pub fn grammar(draft: &Draft, mistakes: &mut Mistakes) -> Grammar {
             mistakes.add(span, format!("this could be `{name}`, or `{stem}` and the terminal `{digit}`: put blanks between the symbols"));
         }
     }
-    reader.grammar
+    let has_letter_names = capitals == Capitals::Nonterminals;
+    Reading { grammar: reader.grammar, alternatives, has_letter_names }
 }
 
-fn span_of(pieces: &[Piece]) -> Range<usize> {
+pub fn span_of(pieces: &[Piece]) -> Range<usize> {
     pieces.first().zip(pieces.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
 }
 
 impl<'a> Reader<'a> {
+    /// Whether an alternative is a name for the empty string that the text does not define itself.
+    fn is_empty_string(&self, pieces: &[Piece], defined: &HashSet<String>) -> bool {
+        match pieces {
+            [Piece { kind: Kind::Word(word), .. }] => {
+                (scan::is_epsilon(word) || *word == "%empty") && !self.vocabulary.contains(word)
+            }
+            // Written with an escape, it is a name like any other.
+            [Piece { kind: Kind::Name(name), span }] => {
+                is_name_of_nothing(name)
+                    && !defined.contains(name)
+                    && span.len() <= name.len() + "<>".len()
+            }
+            _ => false,
+        }
+    }
+
     fn sequence(&mut self, pieces: &[Piece<'a>]) -> Parsed<Vec<Symbol>> {
+        self.bare.clear();
         let mut symbols = Vec::new();
         for Piece { kind, span } in pieces {
             match kind {
@@ -228,7 +252,7 @@ impl<'a> Reader<'a> {
         match (is_surely_class(inside), scan::has_range(inside), names) {
             (true, ..) | (_, _, 0) => Ok(vec![Symbol::Terminal(scan::class(text, start)?)]),
             (_, false, _) => self.word(text, start),
-            _ if inside.split('-').all(|part| self.vocabulary.names.contains(part)) => mistake(
+            _ if inside.split('-').all(|part| self.vocabulary.contains(part)) => mistake(
                 start..start + text.len(),
                 "this could be a class, or brackets around nonterminals: put blanks inside for brackets, or write a letter of the class as `\\x41`",
             ),
@@ -243,7 +267,6 @@ impl<'a> Reader<'a> {
             let after = &word[at + name.len()..];
             let tail = after.chars().take(3).take_while(|letter| letter.is_lowercase()).count();
             match (name.starts_with(char::is_uppercase), self.capitals) {
-                _ if after.starts_with(['\'', '′']) => false,
                 (true, Capitals::Nonterminals) => true,
                 (true, _) => tail == 0 || is_letter_name(name) && tail < 3,
                 (false, _) => {
@@ -264,13 +287,18 @@ impl<'a> Reader<'a> {
             let len = name.map_or(letter.len_utf8(), str::len);
             if let Some(name) = name.filter(|&name| name != word) {
                 let stem = name.strip_suffix(|last: char| last.is_ascii_digit());
-                if stem.is_some_and(|stem| self.vocabulary.names.contains(stem)) {
+                if stem.is_some_and(|stem| self.vocabulary.contains(stem)) {
                     self.doubts.push((start + at..start + at + len, name));
                 }
             }
             symbols.push(match name {
-                Some(name) => Symbol::Nonterminal(self.grammar.nonterminal(name)),
-                None => Symbol::Terminal(letter.into()),
+                Some(name) => {
+                    Symbol::Nonterminal(self.grammar.nonterminal(self.vocabulary.spelling(name)))
+                }
+                None => {
+                    self.bare.push((start + at, letter));
+                    Symbol::Terminal(letter.into())
+                }
             });
             at += len;
         }
@@ -284,7 +312,14 @@ impl<'a> Reader<'a> {
         let Some(letter) = rest.chars().next() else { return Ok(None) };
         let span = |text: &str| start + at..start + at + text.len();
         let (first, after) = rest.split_at(letter.len_utf8());
-        if scan::is_epsilon(first) {
+        if let Some(command) = crate::words::latex_command(rest) {
+            return mistake(
+                span(command),
+                format!("`{command}` has a meaning only as a whole alternative"),
+            );
+        }
+        if matches!(first, "ε" | "ϵ" | "λ") || first == "Λ" && self.capitals != Capitals::Terminals
+        {
             return mistake(
                 span(first),
                 format!(
@@ -301,7 +336,7 @@ impl<'a> Reader<'a> {
             let name = rest.split(|letter| !is_name_letter(letter)).next().unwrap_or(rest);
             let nearest = fa_automata::spelling::nearest(
                 name,
-                self.vocabulary.names.iter().copied().collect::<BTreeSet<_>>(),
+                self.vocabulary.names().collect::<BTreeSet<_>>(),
             );
             let hint =
                 nearest.map_or(String::new(), |nearest| format!("did you mean `{nearest}`? Or "));
@@ -312,7 +347,7 @@ impl<'a> Reader<'a> {
             );
         }
         let is_whole_name = at == 0 && is_letter_name(word) && !self.rewritten.contains(&letter);
-        let primes = after.len() - after.trim_start_matches(['\'', '′']).len();
+        let primes = after.len() - after.trim_start_matches(is_prime).len();
         Ok(Some(if is_whole_name { word } else { &rest[..first.len() + primes] }))
     }
 }

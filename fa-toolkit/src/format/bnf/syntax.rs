@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::margins;
 use crate::CharSet;
 use crate::format::scan::{self, Cursor, REACH};
 use crate::format::{Mistakes, Parsed, mistake};
+use crate::words::is_prime;
 
 #[derive(Clone, PartialEq)]
 pub enum Kind<'a> {
@@ -15,7 +17,7 @@ pub enum Kind<'a> {
     Class(CharSet),
     /// `[…]`, which is a class unless it is brackets around nonterminals.
     Bracketed(&'a str),
-    /// `<name>`.
+    /// `<name>`, or a triple such as `[pZq]`.
     Name(String),
     Bar,
     Arrow,
@@ -27,19 +29,22 @@ pub struct Piece<'a> {
     pub span: Range<usize>,
 }
 
+impl Piece<'_> {
+    /// Whether it is bare text that ends with `mark`.
+    pub fn ends_with(&self, mark: &str) -> bool {
+        matches!(self.kind, Kind::Word(word) if word.ends_with(mark))
+    }
+}
+
 pub struct DraftRule<'a> {
     pub left: Vec<Piece<'a>>,
     /// With its bars.
-    right: Vec<Piece<'a>>,
+    pub right: Vec<Piece<'a>>,
 }
 
 impl<'a> DraftRule<'a> {
     pub fn alternatives(&self) -> impl Iterator<Item = &[Piece<'a>]> {
         self.right.split(|piece| piece.kind == Kind::Bar)
-    }
-
-    fn ends_in_semicolon(&self) -> bool {
-        self.right.last().is_some_and(|piece| piece.kind == SEMICOLON)
     }
 }
 
@@ -50,32 +55,60 @@ pub struct Draft<'a> {
     pub start: Option<Piece<'a>>,
     /// Whether nonterminals are written `<name>`. If not, `<` and `>` are letters.
     pub has_angles: bool,
-    has_rules_on_one_line: bool,
+    /// What stands between two rules on one line, if any are.
+    pub separator: Option<&'static str>,
+    /// How far the line that began the last rule is indented, and whether it ended at its arrow.
+    indent: usize,
+    ended_at_arrow: bool,
 }
 
-const SEMICOLON: Kind = Kind::Word(";");
+pub const SEMICOLON: Kind = Kind::Word(";");
+
+/// What the whole text says about how to cut a line.
+struct Style<'a> {
+    lefts: HashSet<&'a str>,
+    has_ascii_angles: bool,
+    /// The other brackets that some left side is written in.
+    groups: HashSet<char>,
+    /// `∣`, as copied from a typeset page, serves where there is no `|`.
+    has_typeset_bars: bool,
+}
 
 pub fn read<'a>(text: &'a str, mistakes: &mut Mistakes) -> Draft<'a> {
-    let left_side = |line: Cursor<'a>| {
+    let is_comment = |line: &Cursor| line.rest().starts_with(";;") || line.rest().starts_with("; ");
+    let mut lines: Vec<Cursor> = scan::lines(text).filter(|line| !is_comment(line)).collect();
+    let indents: Vec<usize> = lines.iter().map(Cursor::column).collect();
+    margins::skip_rule_numbers(&mut lines);
+    let left_side = |line: &Cursor<'a>| {
         line.rest().strip_prefix("%start").or_else(|| scan::before_arrow(line.rest()))
     };
-    let lefts: HashSet<&str> = scan::lines(text).filter_map(left_side).map(str::trim).collect();
-    let has_angles = lefts.iter().any(|left| left.starts_with('<') && angle_name(left).is_some());
+    let lefts: HashSet<&str> = lines.iter().filter_map(left_side).map(str::trim).collect();
+    let style = Style {
+        has_ascii_angles: lefts.iter().any(|left| angle_name(left).is_some()),
+        groups: lefts
+            .iter()
+            .filter(|&&left| group(left) == Some(left))
+            .filter_map(|left| left.chars().next())
+            .collect(),
+        has_typeset_bars: !text.contains('|'),
+        lefts,
+    };
+    let has_angles = style.has_ascii_angles
+        || lines.first().is_some_and(|line| line.rest().starts_with(TYPESET_ANGLES));
     let mut draft = Draft { has_angles, ..Draft::default() };
-    for mut line in scan::lines(text)
-        .filter(|line| !line.rest().starts_with(";;") && !line.rest().starts_with("; "))
-    {
+    for (mut line, indent) in lines.into_iter().zip(indents) {
         let is_start = line.eat("%start");
         let span = line.rest_span();
-        let pieces = pieces(line, has_angles, &lefts);
-        mistakes.note(pieces.and_then(|pieces| {
-            if is_start { draft.start_line(pieces, span) } else { draft.line(pieces, span) }
-        }));
+        let read = pieces(line, &style).and_then(|pieces| match is_start {
+            true => draft.start_line(pieces, span),
+            false => draft.line(pieces, span, indent, mistakes),
+        });
+        mistakes.note(read);
     }
-    if draft.rules.is_empty() && mistakes.0.is_empty() {
+    if draft.rules.is_empty() && mistakes.errors.is_empty() {
         mistakes.add(0..0, "there is no grammar here: expected rules such as `S -> a S b | ε`");
     }
-    mistakes.note(draft.drop_terminators());
+    margins::drop_endings(&mut draft, mistakes);
     draft
 }
 
@@ -90,39 +123,69 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    fn line(&mut self, pieces: Vec<Piece<'a>>, span: Range<usize>) -> Parsed<()> {
+    fn line(
+        &mut self,
+        pieces: Vec<Piece<'a>>,
+        span: Range<usize>,
+        indent: usize,
+        mistakes: &mut Mistakes,
+    ) -> Parsed<()> {
         let arrows: Vec<usize> =
             (0..pieces.len()).filter(|&at| pieces[at].kind == Kind::Arrow).collect();
         let Some(&first) = arrows.first() else {
-            let is_open = |rule: &&mut DraftRule| {
-                rule.right.last().is_none_or(|last| last.kind == Kind::Bar)
-                    || pieces.first().is_none_or(|first| first.kind == Kind::Bar)
-                    || matches!(&pieces[..], [only] if only.kind == SEMICOLON)
-            };
-            return match self.rules.last_mut().filter(is_open) {
-                Some(rule) => {
-                    rule.right.extend(pieces);
-                    Ok(())
-                }
-                None => mistake(
-                    span,
-                    "expected `->`, `→` or `::=`; a line that continues a rule begins with `|`",
-                ),
-            };
+            return self.go_on(pieces, span, indent, mistakes);
         };
+        (self.indent, self.ended_at_arrow) = (indent, first + 1 == pieces.len());
         let (mut start, mut arrow) = (0, first);
         for &next in &arrows[1..] {
-            let Some(end) = (arrow..next).rfind(|&at| pieces[at].kind == SEMICOLON) else {
-                return mistake(
-                    pieces[next].span.clone(),
-                    "a second arrow: put each rule on its own line, or this one in quotes if it is a terminal",
-                );
+            let semicolon = (arrow..next).rfind(|&at| pieces[at].kind == SEMICOLON);
+            let next_start = match semicolon {
+                Some(end) => end + 1,
+                None if next > arrow + 2 && pieces[next - 2].ends_with(",") => next - 1,
+                None => {
+                    return mistake(
+                        pieces[next].span.clone(),
+                        "a second arrow: put each rule on its own line, or this one in quotes if it is a terminal",
+                    );
+                }
             };
-            self.rule(&pieces[start..end], arrow - start)?;
-            self.has_rules_on_one_line = true;
-            (start, arrow) = (end + 1, next);
+            let separator = if semicolon.is_some() { ";" } else { "," };
+            self.rule(&pieces[start..next_start], arrow - start)?;
+            self.separator = Some(separator);
+            (start, arrow) = (next_start, next);
         }
         self.rule(&pieces[start..], arrow - start)
+    }
+
+    /// A line with no arrow goes on with the rule before it.
+    fn go_on(
+        &mut self,
+        pieces: Vec<Piece<'a>>,
+        span: Range<usize>,
+        indent: usize,
+        mistakes: &mut Mistakes,
+    ) -> Parsed<()> {
+        const EXPECTED: &str = "expected `->`, `→` or `::=`; a line that goes on with a rule is indented, or begins with `|` for another alternative";
+        let Some(rule) = self.rules.last_mut() else { return mistake(span, EXPECTED) };
+        let is_open = rule.right.last().is_none_or(|last| last.kind == Kind::Bar)
+            || pieces.first().is_none_or(|first| first.kind == Kind::Bar)
+            || matches!(&pieces[..], [only] if only.kind == SEMICOLON);
+        let has_other_arrow = pieces
+            .iter()
+            .take(2)
+            .any(|piece| matches!(piece.kind, Kind::Word(word) if word.contains(['=', ':', '⇒'])));
+        if !is_open
+            && (indent <= self.indent
+                || has_other_arrow
+                    && rule.right.iter().all(|it| matches!(it.kind, Kind::Word(_) | Kind::Bar)))
+        {
+            return mistake(span, EXPECTED);
+        }
+        if !is_open && std::mem::take(&mut self.ended_at_arrow) {
+            mistakes.warn(span, "this line is read as more of the alternative above it; another alternative begins with `|`");
+        }
+        rule.right.extend(pieces);
+        Ok(())
     }
 
     fn rule(&mut self, pieces: &[Piece<'a>], arrow: usize) -> Parsed<()> {
@@ -134,25 +197,6 @@ impl<'a> Draft<'a> {
             );
         }
         self.rules.push(DraftRule { left, right });
-        Ok(())
-    }
-
-    /// A `;` at the end of a rule is a terminal, unless the file ends its rules with it.
-    fn drop_terminators(&mut self) -> Parsed<()> {
-        let Some((last, others)) = self.rules.split_last() else { return Ok(()) };
-        let others_have_it = others.iter().all(DraftRule::ends_in_semicolon);
-        if self.has_rules_on_one_line || others_have_it && last.ends_in_semicolon() {
-            self.rules
-                .iter_mut()
-                .for_each(|rule| _ = rule.right.pop_if(|piece| piece.kind == SEMICOLON));
-        } else if let Some(piece) =
-            others.first().filter(|_| others_have_it).and_then(|rule| rule.right.last())
-        {
-            return mistake(
-                piece.span.clone(),
-                "this `;` could be a terminal or end the rule: write \";\" for the terminal, or end the last rule with `;` too",
-            );
-        }
         Ok(())
     }
 }
@@ -171,6 +215,37 @@ fn angle_name(text: &str) -> Option<&str> {
         .then_some(inside)
 }
 
+const TYPESET_ANGLES: [char; 2] = ['⟨', '〈'];
+
+/// The name in brackets that `text` begins with: `⟨name⟩`, or one of the triples `[pZq]`,
+/// `[p, Z, q]` and `(p, Z, q)` that come from a pushdown automaton.
+fn group(text: &str) -> Option<&str> {
+    let open = text.chars().next()?;
+    let close = "[(⟨〈".chars().zip("])⟩〉".chars()).find(|pair| pair.0 == open)?.1;
+    let (end, _) = text.char_indices().take(80).find(|&(_, letter)| letter == close)?;
+    let inside = text[open.len_utf8()..end].trim();
+    let is_name = match inside.matches(',').count() {
+        _ if inside.contains([open, '|', '"', '\\']) || scan::has_arrow(inside) => false,
+        _ if TYPESET_ANGLES.contains(&open) => inside.contains(char::is_alphanumeric),
+        2 => inside.split(',').all(|part| !part.trim().is_empty()),
+        0 => {
+            open == '['
+                && inside.starts_with(char::is_lowercase)
+                && inside.chars().count() > 2
+                && !scan::has_range(inside)
+        }
+        _ => false,
+    };
+    is_name.then(|| &text[..end + close.len_utf8()])
+}
+
+fn name_of_group(group: &str) -> String {
+    match group.strip_prefix(TYPESET_ANGLES).filter(|_| !group.contains(',')) {
+        Some(rest) => rest.trim_end_matches(['⟩', '〉']).trim().to_owned(),
+        None => group.split_whitespace().collect(),
+    }
+}
+
 /// Whether `[inside]` can only be a class.
 pub fn is_surely_class(inside: &str) -> bool {
     inside.len() > 1 && (inside.starts_with('^') || inside.contains('\\'))
@@ -187,13 +262,9 @@ fn may_be_class(text: &str) -> bool {
         && !inside.contains(['"', '\'', '“', '‘', '<', '|', '['])
 }
 
-fn pieces<'a>(
-    mut line: Cursor<'a>,
-    has_angles: bool,
-    lefts: &HashSet<&str>,
-) -> Parsed<Vec<Piece<'a>>> {
+fn pieces<'a>(mut line: Cursor<'a>, style: &Style) -> Parsed<Vec<Piece<'a>>> {
     let mut pieces: Vec<Piece> = Vec::new();
-    while !line.at_end_of_symbols(|word| lefts.contains(word))? {
+    while !line.at_end_of_symbols(|word| style.lefts.contains(word))? {
         let start = line.at;
         // The word that the next letter would extend.
         let open = pieces
@@ -203,23 +274,29 @@ fn pieces<'a>(
                 Kind::Word(word) => Some(word),
                 _ => None,
             });
-        let is_prime = line.peek() == Some('\'')
-            && open
-                .is_some_and(|word| word.trim_end_matches('\'').ends_with(char::is_alphanumeric));
+        let at_prime = line.peek() == Some('\'')
+            && open.is_some_and(|word| {
+                word.trim_end_matches(is_prime).ends_with(char::is_alphanumeric)
+            });
         let kind = if line.eat_arrow() {
             Kind::Arrow
-        } else if line.eat("|") {
+        } else if line.eat("|") || style.has_typeset_bars && line.eat("∣") {
             Kind::Bar
         } else if line.eat(";") {
             SEMICOLON
-        } else if line.at_quote() && !is_prime {
+        } else if line.at_quote() && !at_prime {
             Kind::Quoted(line.quoted()?)
         } else if line.at_escape() {
             Kind::Class(line.escape()?)
+        } else if let Some(text) =
+            line.peek().filter(|open| style.groups.contains(open)).and_then(|_| group(line.rest()))
+        {
+            line.at += text.len();
+            Kind::Name(name_of_group(text))
         } else if let Some(text) = line.bracketed().filter(|text| may_be_class(text)) {
             line.at += text.len();
             Kind::Bracketed(text)
-        } else if has_angles && angle_name(line.rest()).is_some() {
+        } else if style.has_ascii_angles && angle_name(line.rest()).is_some() {
             line.bump();
             let Some(name) = line.until('>')? else {
                 return mistake(

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::symbols::is_identifier;
+use super::symbols::{is_identifier, is_name_of_nothing};
 use crate::format::scan::{escaped, is_epsilon, quote};
 use crate::label::{by_code, is_visible};
 use crate::{CharSet, Grammar, Rule, Symbol};
@@ -21,20 +21,32 @@ fn in_angles(name: &str) -> String {
     // To be taken for a name it needs a letter, a digit or an escape, no blank first, and no arrow.
     let special =
         if name.ends_with('-') || name.contains("::=") { "\\<>|→⟶-:" } else { "\\<>|→⟶" };
-    let is_plain = first != ' ' && name.contains(char::is_alphanumeric);
+    let is_plain =
+        first != ' ' && name.contains(char::is_alphanumeric) && !is_name_of_nothing(name);
     let first = if is_plain { escaped(&first.to_string(), special) } else { by_code(first) };
     format!("<{first}{}>", escaped(letters.as_str(), special))
 }
 
-fn terminal(set: &CharSet) -> String {
+#[derive(Clone, Copy, PartialEq)]
+enum Quotes {
+    WhereNeeded,
+    /// For a text in which some bare terminal would get a warning, or end a rule.
+    Everywhere,
+}
+
+fn terminal(set: &CharSet, quotes: Quotes) -> String {
     let Some(letter) = set.single() else {
         // In a class these would be taken for the start of something else.
         return escaped(&set.to_string(), "'“‘<|").replace('"', r"\x22");
     };
     let text = letter.to_string();
     let is_plain =
-        is_visible(letter) && !letter.is_uppercase() && !"\"'“‘|#;<>[]\\→⟶∅%".contains(letter);
-    if is_plain && !is_epsilon(&text) { text } else { quote(&text) }
+        is_visible(letter) && !letter.is_uppercase() && !"\"'“‘|#;<>[]\\→⟶∅⌀∣⟨〈%".contains(letter);
+    if is_plain && !is_epsilon(&text) && quotes == Quotes::WhereNeeded {
+        text
+    } else {
+        quote(&text)
+    }
 }
 
 impl Grammar {
@@ -59,12 +71,12 @@ impl Grammar {
         format!("{} → {}", self.show(&rule.left), self.show(&rule.right))
     }
 
-    fn text(&self, style: Style) -> String {
+    fn text(&self, style: Style, quotes: Quotes) -> String {
         let mut words = BTreeMap::new();
         let mut side = |symbols: &[Symbol]| {
             joined(symbols, |symbol| {
                 let word = || match symbol {
-                    Symbol::Terminal(set) => terminal(set),
+                    Symbol::Terminal(set) => terminal(set, quotes),
                     Symbol::Nonterminal(id) if style == Style::Bare => self.name(*id).to_owned(),
                     Symbol::Nonterminal(id) => in_angles(self.name(*id)),
                 };
@@ -115,9 +127,24 @@ fn joined(symbols: &[Symbol], word: impl FnMut(&Symbol) -> String) -> String {
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_plain = |name: &str| is_identifier(name) && name.chars().all(is_visible);
-        let bare =
-            self.nonterminals().all(|id| is_plain(self.name(id))).then(|| self.text(Style::Bare));
-        let reads_back = |text: &String| text.parse().is_ok_and(|read| self.is_written_like(&read));
-        f.write_str(&bare.filter(reads_back).unwrap_or_else(|| self.text(Style::Angles)))
+        let styles = [Style::Bare, Style::Angles];
+        let styles = &styles[usize::from(!self.nonterminals().all(|id| is_plain(self.name(id))))..];
+        // A rule `A -> A` gets its warning however it is written.
+        let idle_rules = self.rules().iter().filter(|rule| rule.left == rule.right).count();
+        let reads_back = |text: &String| {
+            Self::read(text).is_ok_and(|(read, warnings)| {
+                self.is_written_like(&read) && warnings.len() <= idle_rules
+            })
+        };
+        for &style in styles {
+            let text = self.text(style, Quotes::WhereNeeded);
+            if reads_back(&text) {
+                return f.write_str(&text);
+            }
+        }
+        let quoted = |style| self.text(style, Quotes::Everywhere);
+        f.write_str(
+            &Some(quoted(styles[0])).filter(reads_back).unwrap_or_else(|| quoted(Style::Angles)),
+        )
     }
 }

@@ -2,30 +2,31 @@
 
 use std::collections::HashSet;
 
-use super::Machine;
-use super::syntax::{Draft, EdgeLine, Kind};
+use super::draft::{Draft, EdgeLine, Kind};
 use super::tokens::{Form, Token};
+use super::{AnyMachine, Machine};
 use crate::format::scan::shown;
 use crate::format::{Mistakes, Parsed, mistake};
 use crate::names::Names;
-use crate::{Acceptance, Automaton, CharSet, Moore, Pda, StackId, StateId, Transducer};
+use crate::words::resembles_epsilon;
+use crate::{Automaton, CharSet, Moore, NondeterministicTransducer, StateId, Transducer};
 
 /// What an edge reads.
-enum Read<'a> {
+pub enum Read<'a> {
     Nothing,
     Letter(CharSet),
     Word(&'a str),
 }
 
-struct Builder<'a> {
-    draft: &'a Draft,
+pub struct Builder<'a> {
+    pub draft: &'a Draft,
     names: Names,
-    alphabet: Option<CharSet>,
-    mistakes: &'a mut Mistakes,
+    pub alphabet: Option<CharSet>,
+    pub mistakes: &'a mut Mistakes,
 }
 
 /// The machine is of no use if there are mistakes.
-pub fn machine(draft: &Draft, mistakes: &mut Mistakes) -> Machine {
+pub fn machine(draft: &Draft, mistakes: &mut Mistakes) -> AnyMachine {
     let names = state_names(draft, mistakes);
     let letters = |token: &Token| match &token.form {
         Form::Class(set) => set.clone(),
@@ -36,12 +37,49 @@ pub fn machine(draft: &Draft, mistakes: &mut Mistakes) -> Machine {
     let alphabet = draft.alphabet.as_ref().or(of_table);
     let alphabet =
         alphabet.map(|tokens| CharSet::union_of(&tokens.iter().map(letters).collect::<Vec<_>>()));
+    if let Some(second) =
+        draft.starts.get(1).filter(|_| !matches!(draft.kind, Kind::Finite | Kind::Transducer))
+    {
+        mistakes.add(second.span.clone(), "this kind of machine has one start state");
+    }
+    if draft.alphabet.is_none() && !draft.kind.has_tapes() {
+        warn_of_doubtful_letters(draft, mistakes);
+    }
     let mut builder = Builder { draft, names, alphabet, mistakes };
-    match draft.kind {
+    AnyMachine::Classic(match draft.kind {
         Kind::Finite | Kind::Deterministic => Machine::Finite(builder.automaton()),
-        Kind::Transducer => Machine::Transducer(builder.transducer()),
+        Kind::Transducer => return builder.any_transducer(),
+        Kind::Mealy => Machine::Transducer(builder.transducer()),
         Kind::Moore => Machine::Moore(builder.moore()),
         Kind::Pushdown => Machine::Pushdown(builder.pushdown()),
+        Kind::Turing | Kind::LinearBounded => return AnyMachine::Turing(builder.turing()),
+    })
+}
+
+/// Letters that are more likely ε, or a sign between two letters.
+fn warn_of_doubtful_letters(draft: &Draft, mistakes: &mut Mistakes) {
+    let reads = || draft.edges.iter().flat_map(|edge| &edge.reads);
+    // Beside `a` and `b`, or `0` and `1`, an `e` is out of place.
+    let has_few_letters = reads()
+        .all(|it| it.bare_letter().is_some_and(|letter| "abc01xyeE".contains(letter)))
+        && reads().any(|it| !it.is("e") && !it.is("E"));
+    let is_doubtful =
+        |letter| resembles_epsilon(letter) || has_few_letters && matches!(letter, 'e' | 'E');
+    if let Some(token) = reads().find(|token| token.bare_letter().is_some_and(is_doubtful)) {
+        let text = &token.text;
+        mistakes.warn(token.span.clone(), format!("`{text}` is read as a letter: write ε for the empty string, or \"{text}\" for the letter"));
+    }
+    let is_operand = |token: &Token| {
+        token.is_epsilon() || token.bare_letter().is_some_and(char::is_alphanumeric)
+    };
+    let is_sign = |three: &&[Token]| {
+        is_operand(&three[0])
+            && is_operand(&three[2])
+            && three[1].bare_letter().is_some_and(|it| "|+-/∪".contains(it))
+    };
+    if let Some(three) = draft.edges.iter().flat_map(|edge| edge.reads.windows(3)).find(is_sign) {
+        let text = &three[1].text;
+        mistakes.warn(three[1].span.clone(), format!("`{text}` is read as a letter: write `a, b` for a choice, `[a-z]` for a range, or \"{text}\" for the letter"));
     }
 }
 
@@ -56,10 +94,12 @@ fn state_names(draft: &Draft, mistakes: &mut Mistakes) -> Names {
         .chain(sources)
         .chain(targets)
         .for_each(|token| _ = names.intern(&token.text));
+    // A machine rejects where it has no move, so a rejecting state need be on no edge.
+    draft.rejecting.iter().for_each(|token| _ = names.intern(&token.text));
     let marked =
         draft.accepting.iter().flatten().chain(draft.outputs.iter().map(|output| &output.0));
     // A state that nothing else mentions is most likely misspelt, unless its line was at fault.
-    let is_strict = names.len() > 0 && mistakes.0.is_empty();
+    let is_strict = names.len() > 0 && mistakes.errors.is_empty();
     for token in draft.starts.iter().chain(marked) {
         let known = names.len();
         if names.intern(&token.text) == known && is_strict {
@@ -72,7 +112,7 @@ fn state_names(draft: &Draft, mistakes: &mut Mistakes) -> Names {
     }
     if names.len() == 0 {
         names.intern("");
-        if mistakes.0.is_empty() {
+        if mistakes.errors.is_empty() {
             mistakes.add(0..0, "there is no machine here: expected edges such as `q0 a -> q1`");
         }
     }
@@ -80,33 +120,37 @@ fn state_names(draft: &Draft, mistakes: &mut Mistakes) -> Names {
 }
 
 impl<'a> Builder<'a> {
-    fn state(&self, token: &Token) -> StateId {
+    pub fn state(&self, token: &Token) -> StateId {
         StateId::new(self.names.find(&token.text).unwrap_or(0))
     }
 
-    fn names(&self) -> impl Iterator<Item = &str> {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
         (0..self.names.len()).map(|index| self.names.get(index))
     }
 
-    fn start(&self) -> StateId {
+    pub fn start(&self) -> StateId {
         self.draft.starts.first().map_or(StateId::new(0), |token| self.state(token))
     }
 
-    fn accepting(&self) -> impl Iterator<Item = StateId> {
+    pub fn accepting(&self) -> impl Iterator<Item = StateId> {
         self.draft.accepting.iter().flatten().map(|token| self.state(token))
     }
 
-    fn read(&self, token: &'a Token) -> Parsed<Read<'a>> {
-        let text = token.text.as_str();
+    pub fn read(&self, token: &'a Token) -> Parsed<Read<'a>> {
+        // The edge may have been drawn as `p -a-> q` or `p --a--> q`.
+        let drawn = Some(token.text.trim_start_matches('-')).filter(|rest| {
+            token.form == Form::Bare && (crate::is_epsilon(rest) || rest.chars().count() == 1)
+        });
+        let text = drawn.unwrap_or(&token.text);
         let mut rest = text.chars();
-        let (letters, read) = match (&token.form, rest.next(), rest.next(), rest.as_str()) {
-            _ if token.is_epsilon() => return Ok(Read::Nothing),
+        let (letters, read) = match (&token.form, rest.next(), rest.next()) {
+            _ if token.is_epsilon() || drawn.is_some_and(crate::is_epsilon) => {
+                return Ok(Read::Nothing);
+            }
             (Form::Class(set), ..) => (set.clone(), None),
-            (_, Some(letter), None, _) => (letter.into(), None),
+            (_, Some(letter), None) => (letter.into(), None),
             (Form::Quoted, ..) => (text.chars().collect(), Some(Read::Word(text))),
-            // The edge was drawn as `p -a-> q`.
-            (_, Some('-'), Some('ε' | 'λ'), "") => return Ok(Read::Nothing),
-            (_, Some('-'), Some(letter), "") => (letter.into(), None),
+            _ if text == "--" => ('-'.into(), None),
             _ => {
                 let text = shown(text);
                 return mistake(
@@ -127,14 +171,12 @@ impl<'a> Builder<'a> {
         let mut automaton = Automaton::without_states(self.alphabet.clone().unwrap_or_default());
         self.names().for_each(|name| _ = automaton.add_state(name));
         self.accepting().for_each(|state| automaton.set_accepting(state, true));
-        automaton.set_start(self.start());
-        if self.draft.starts.len() > 1 {
-            let start = automaton.add_state("s");
-            automaton.set_start(start);
-            self.draft
-                .starts
-                .iter()
-                .for_each(|token| automaton.add_epsilon(start, self.state(token)));
+        if !self.draft.starts.is_empty() {
+            automaton
+                .set_starts(&self.draft.starts.iter().map(|it| self.state(it)).collect::<Vec<_>>());
+        }
+        if let Some(edge) = self.draft.edges.first().filter(|_| self.draft.accepting.is_none()) {
+            self.mistakes.warn(edge.from.span.clone(), "no state accepts, so the language is empty: name some in an `accept` line, or put `*` before their rows");
         }
         for edge in &self.draft.edges {
             let from = self.state(&edge.from);
@@ -165,9 +207,6 @@ impl<'a> Builder<'a> {
                 self.mistakes.add(edge.from.span.clone(), "this state has an ε-edge, or two edges on one letter: the heading `dfa` allows neither");
             }
         }
-        if let Some(second) = self.draft.starts.get(1) {
-            self.mistakes.add(second.span.clone(), "this kind of machine has one start state");
-        }
     }
 
     /// Calls `add` for each letter or class on each edge of a machine that reads deterministically.
@@ -180,7 +219,7 @@ impl<'a> Builder<'a> {
                 self.mistakes
                     .add(second.span.clone(), "an edge of this kind of machine has one target");
             }
-            for token in &edge.reads {
+            for token in edge.reads.iter().filter(|_| !edge.targets.is_empty()) {
                 let added = self.read(token).and_then(|read| match read {
                     Read::Letter(letters) => {
                         add(edge, self.state(&edge.from), letters, self.state(&edge.targets[0]))
@@ -196,7 +235,62 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// A sequential transducer if the text describes one.
+    fn any_transducer(&mut self) -> AnyMachine {
+        let known_errors = self.mistakes.errors.len();
+        let sequential = self.transducer();
+        if self.mistakes.errors.len() == known_errors && self.draft.starts.len() <= 1 {
+            return AnyMachine::Classic(Machine::Transducer(sequential));
+        }
+        self.mistakes.errors.truncate(known_errors);
+        let mut machine = NondeterministicTransducer::from(&self.transducer_states());
+        self.draft.starts.iter().for_each(|token| machine.add_start(self.state(token)));
+        for edge in &self.draft.edges {
+            for token in &edge.reads {
+                let mut from = self.state(&edge.from);
+                let last = match self.mistakes.note(self.read(token)) {
+                    None => continue,
+                    Some(Read::Nothing) => None,
+                    Some(Read::Letter(letters)) => Some(letters),
+                    Some(Read::Word(word)) => {
+                        let mut letters = word.chars().map(CharSet::from);
+                        let last = letters.next_back();
+                        for letter in letters {
+                            let next = machine.add_state(&format!("q{}", machine.state_count()));
+                            machine.set_accepting(next, false);
+                            machine.add_edge(
+                                std::mem::replace(&mut from, next),
+                                Some(letter),
+                                "",
+                                next,
+                            );
+                        }
+                        last
+                    }
+                };
+                for target in &edge.targets {
+                    machine.add_edge(
+                        from,
+                        last.clone(),
+                        edge.output.as_ref().map_or("", output),
+                        self.state(target),
+                    );
+                }
+            }
+        }
+        AnyMachine::Nondeterministic(machine)
+    }
+
     fn transducer(&mut self) -> Transducer {
+        let mut transducer = self.transducer_states();
+        self.deterministic_edges(|edge, from, letters, to| {
+            transducer.add_edge(from, letters, edge.output.as_ref().map_or("", output), to)
+        });
+        transducer
+    }
+
+    /// All of a transducer but its edges.
+    fn transducer_states(&self) -> Transducer {
         let mut transducer = Transducer::without_states();
         for name in self.names() {
             let state = transducer.add_state(name);
@@ -208,9 +302,6 @@ impl<'a> Builder<'a> {
         for (state, text) in &self.draft.outputs {
             transducer.set_final_output(self.state(state), output(text));
         }
-        self.deterministic_edges(|edge, from, letters, to| {
-            transducer.add_edge(from, letters, edge.output.as_ref().map_or("", output), to)
-        });
         transducer
     }
 
@@ -224,67 +315,8 @@ impl<'a> Builder<'a> {
         self.deterministic_edges(|_, from, letters, to| moore.add_edge(from, letters, to));
         moore
     }
-
-    fn pushdown(&mut self) -> Pda {
-        let draft = self.draft;
-        let mut pda = Pda::without_states();
-        self.names().for_each(|name| _ = pda.add_state(name));
-        self.accepting().for_each(|state| pda.set_accepting(state, true));
-        pda.set_start(self.start());
-        let unstated =
-            if draft.accepting.is_some() { Acceptance::FinalState } else { Acceptance::EmptyStack };
-        pda.set_acceptance(draft.acceptance.unwrap_or(unstated));
-        let named = |pda: &mut Pda, tokens: &[Token]| {
-            tokens.iter().map(|token| pda.stack_symbol(&token.text)).collect()
-        };
-        let initial: Vec<StackId> = match &draft.stack {
-            Some(tokens) => named(&mut pda, tokens),
-            None => vec![pda.stack_symbol("Z")],
-        };
-        pda.set_initial_stack(&initial);
-        let pops: Vec<Vec<StackId>> =
-            draft.edges.iter().map(|edge| named(&mut pda, &edge.pops)).collect();
-        let known: HashSet<String> =
-            pda.stack_symbols().map(|symbol| pda.stack_name(symbol).to_owned()).collect();
-        for (edge, pop) in draft.edges.iter().zip(pops) {
-            let read = self.read(&edge.reads[0]).and_then(|read| match read {
-                Read::Nothing => Ok(None),
-                Read::Letter(letters) => Ok(Some(letters)),
-                Read::Word(_) => {
-                    mistake(edge.reads[0].span.clone(), "a move reads one letter, or ε")
-                }
-            });
-            let names = edge.pushes.iter().flat_map(|token| pushed(token, &known));
-            let push: Vec<StackId> = names.map(|name| pda.stack_symbol(name)).collect();
-            if let Some(read) = self.mistakes.note(read) {
-                pda.add_move(
-                    self.state(&edge.from),
-                    read,
-                    &pop,
-                    self.state(&edge.targets[0]),
-                    &push,
-                );
-            }
-        }
-        pda
-    }
 }
 
 fn output(token: &Token) -> &str {
     if token.is_epsilon() { "" } else { &token.text }
-}
-
-/// The symbols that a word pushes: `AZ` is two if it is made of the names in `known`, which are
-/// those that are popped or are there at first.
-fn pushed<'t>(token: &'t Token, known: &HashSet<String>) -> Vec<&'t str> {
-    /// The most bytes in a name that is recognised inside a word.
-    const LONGEST: usize = 16;
-    let (mut rest, mut parts) = (token.text.as_str(), Vec::new());
-    while token.form == Form::Bare && !known.contains(&token.text) && !rest.is_empty() {
-        let mut prefixes = (1..=rest.len().min(LONGEST)).rev().filter_map(|len| rest.get(..len));
-        let Some(name) = prefixes.find(|&name| known.contains(name)) else { break };
-        parts.push(name);
-        rest = &rest[name.len()..];
-    }
-    if rest.is_empty() && !parts.is_empty() { parts } else { vec![&token.text] }
 }

@@ -2,23 +2,16 @@
 
 use std::ops::Range;
 
+use super::draft::{Draft, EdgeLine, Kind};
+use super::table::Table;
 use super::tokens::{
-    Form, Token, Until, cell, end, leads_to_arrow, letters, some_states, stack_symbols, states,
+    Form, Until, end, leads_to_arrow, letters, some_states, stack_symbols, stack_words, states,
     word,
 };
+use super::{function, pushdown, turing};
 use crate::Acceptance;
 use crate::format::scan::{self, Cursor};
 use crate::format::{Mistakes, Parsed, mistake};
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Kind {
-    #[default]
-    Finite,
-    Deterministic,
-    Transducer,
-    Moore,
-    Pushdown,
-}
 
 #[derive(Clone, Copy)]
 pub enum Keyword {
@@ -31,6 +24,9 @@ pub enum Keyword {
     Stack,
     Output,
     Prefix,
+    Reject,
+    Blank,
+    Ends,
 }
 
 impl Keyword {
@@ -38,7 +34,8 @@ impl Keyword {
         Some(match word.to_ascii_lowercase().as_str() {
             "automaton" | "nfa" => Self::Heading(Kind::Finite),
             "dfa" => Self::Heading(Kind::Deterministic),
-            "transducer" | "mealy" => Self::Heading(Kind::Transducer),
+            "transducer" => Self::Heading(Kind::Transducer),
+            "mealy" => Self::Heading(Kind::Mealy),
             "moore" => Self::Heading(Kind::Moore),
             "pushdown" | "pda" => Self::Heading(Kind::Pushdown),
             "alphabet" => Self::Alphabet,
@@ -52,53 +49,55 @@ impl Keyword {
             _ => return None,
         })
     }
-}
 
-/// `from reads / output -> targets`, or `from read pops -> target pushes`.
-pub struct EdgeLine {
-    pub from: Token,
-    pub reads: Vec<Token>,
-    pub output: Option<Token>,
-    pub pops: Vec<Token>,
-    pub targets: Vec<Token>,
-    pub pushes: Vec<Token>,
-}
-
-/// All that the lines say.
-#[derive(Default)]
-pub struct Draft {
-    pub kind: Kind,
-    pub alphabet: Option<Vec<Token>>,
-    /// From `states` lines, and the rows of a table.
-    pub states: Vec<Token>,
-    pub starts: Vec<Token>,
-    pub accepting: Option<Vec<Token>>,
-    pub acceptance: Option<Acceptance>,
-    pub stack: Option<Vec<Token>>,
-    pub prefix: Option<Token>,
-    pub outputs: Vec<(Token, Token)>,
-    pub edges: Vec<EdgeLine>,
-    /// The letters that head a table's columns.
-    pub columns: Vec<Token>,
-    has_rows: bool,
+    /// The keywords that are free for use as names wherever they have no meaning.
+    fn in_context(word: &str, rest: &str, kind: Kind, is_first_line: bool) -> Option<Self> {
+        let defines_set = rest
+            .trim_start()
+            .strip_prefix('=')
+            .is_some_and(|rest| rest.trim_start().starts_with(['{', '∅']));
+        Some(match word.to_ascii_lowercase().as_str() {
+            "turing" if is_first_line => Self::Heading(Kind::Turing),
+            "lba" if is_first_line => Self::Heading(Kind::LinearBounded),
+            "reject" if kind.has_tapes() => Self::Reject,
+            "blank" if kind.has_tapes() => Self::Blank,
+            "ends" if kind.has_tapes() => Self::Ends,
+            "q" if defines_set => Self::States,
+            "f" if defines_set => Self::Accept,
+            "Σ" | "∑" if defines_set => Self::Alphabet,
+            _ => return None,
+        })
+    }
 }
 
 pub fn read(text: &str, mistakes: &mut Mistakes) -> Draft {
-    let mut draft = Draft::default();
+    let (mut draft, mut table) = (Draft::default(), None);
     let is_rule = |line: &Cursor| {
         line.rest().contains("--") && line.rest().chars().all(|it| "-+=|: \t".contains(it))
     };
-    for (number, line) in scan::lines(text).filter(|line| !is_rule(line)).enumerate() {
-        mistakes.note(draft.line(line, number));
+    let mut lines = scan::lines(text).filter(|line| !is_rule(line)).enumerate().peekable();
+    while let Some((number, line)) = lines.next() {
+        let next = lines.peek().map(|(_, next)| next);
+        mistakes.note(draft.line(line, number, next, &mut table));
     }
-    if let Some(first) = draft.columns.first().filter(|_| !draft.has_rows) {
-        mistakes.add(first.span.clone(), "this line has no arrow, and no rows of a table follow it: an edge is `FROM LETTER -> TO`");
+    if let Some(table) = table {
+        table.finish(&mut draft, mistakes);
     }
     draft
 }
 
 impl Draft {
-    fn line(&mut self, mut line: Cursor, number: usize) -> Parsed<()> {
+    fn line(
+        &mut self,
+        mut line: Cursor,
+        number: usize,
+        next: Option<&Cursor>,
+        table: &mut Option<Table>,
+    ) -> Parsed<()> {
+        if let Some(edges) = function::edges(line.clone(), self.kind) {
+            self.edges.extend(edges?);
+            return Ok(());
+        }
         let mut after = line.clone();
         let word = line
             .rest()
@@ -106,19 +105,39 @@ impl Draft {
             .next()
             .unwrap_or("");
         after.at += word.len();
-        match Keyword::of(word).filter(|_| !leads_to_arrow(after.clone())) {
-            Some(keyword) => {
+        let may_begin_table = table.is_none() && self.kind.is_finite() && self.edges.is_empty();
+        let keyword = Keyword::of(word)
+            .or_else(|| Keyword::in_context(word, after.rest(), self.kind, number == 0));
+        match (keyword.filter(|_| !leads_to_arrow(after.clone())), &mut *table) {
+            // The word may label the corner of a table.
+            (Some(Keyword::States), _)
+                if may_begin_table && next.is_some_and(Table::is_marked_row) =>
+            {
+                *table = Some(Table::new(&mut line, next)?);
+                Ok(())
+            }
+            (Some(keyword), _) => {
                 // After a blank, `:` and `=` may be letters or stack symbols.
-                let lists_symbols = matches!(keyword, Keyword::Alphabet | Keyword::Stack);
+                let lists_symbols = matches!(
+                    keyword,
+                    Keyword::Alphabet | Keyword::Stack | Keyword::Blank | Keyword::Ends
+                );
                 if !lists_symbols || after.rest().trim_start().starts_with("= {") {
                     after.skip_blanks();
                 }
                 _ = after.eat(":") || after.eat("=");
                 self.setting(keyword, line.at..line.at + word.len(), after, number)
             }
-            None if !self.columns.is_empty() => self.row(&mut line),
-            None if leads_to_arrow(line.clone()) => self.edge(&mut line),
-            None => self.table_heading(&mut line),
+            (None, Some(table)) => table.row(&mut line),
+            (None, None) if leads_to_arrow(line.clone()) => self.edge(&mut line),
+            (None, None) if may_begin_table => {
+                *table = Some(Table::new(&mut line, next)?);
+                Ok(())
+            }
+            (None, None) if self.kind.has_tapes() => {
+                mistake(line.rest_span(), turing::EXPECTED_MOVE)
+            }
+            (None, None) => mistake(line.rest_span(), super::table::EXPECTED_EDGE),
         }
     }
 
@@ -129,7 +148,6 @@ impl Draft {
         mut line: Cursor,
         number: usize,
     ) -> Parsed<()> {
-        let is_finite = matches!(self.kind, Kind::Finite | Kind::Deterministic);
         let only_for = |fits: bool, heading: &str| {
             if fits {
                 Ok(())
@@ -156,14 +174,19 @@ impl Draft {
                 self.alphabet.get_or_insert_default().extend(found);
             }
             Keyword::States => self.states.extend(states(&mut line)?),
-            Keyword::Start => {
-                self.starts.extend(some_states(&mut line)?);
-                if let Some(second) = self.starts.get(1).filter(|_| self.kind != Kind::Finite) {
-                    return mistake(
-                        second.span.clone(),
-                        "this kind of machine has one start state",
-                    );
-                }
+            Keyword::Start => self.starts.extend(some_states(&mut line)?),
+            Keyword::Reject => self.rejecting.extend(states(&mut line)?),
+            Keyword::Blank => {
+                line.skip_blanks();
+                _ = line.eat("= ");
+                self.blank = Some(word(&mut line, "the symbol for a blank cell")?);
+            }
+            Keyword::Ends => {
+                only_for(self.kind == Kind::LinearBounded, "`lba`")?;
+                self.end_markers = Some([
+                    word(&mut line, "the left end marker")?,
+                    word(&mut line, "the right end marker")?,
+                ]);
             }
             Keyword::Accept => {
                 only_for(self.kind != Kind::Moore, "`automaton`, `transducer` or `pushdown`")?;
@@ -189,12 +212,15 @@ impl Draft {
                 self.stack = Some(stack_symbols(&mut line)?);
             }
             Keyword::Output => {
-                only_for(!is_finite && self.kind != Kind::Pushdown, "`transducer` or `moore`")?;
+                only_for(
+                    self.kind.is_transducer() || self.kind == Kind::Moore,
+                    "`transducer` or `moore`",
+                )?;
                 self.outputs
                     .push((word(&mut line, "a state")?, word(&mut line, "what the state writes")?));
             }
             Keyword::Prefix => {
-                only_for(self.kind == Kind::Transducer, "`transducer`")?;
+                only_for(self.kind.is_transducer(), "`transducer`")?;
                 self.prefix = Some(word(&mut line, "what is written first")?);
             }
         }
@@ -211,7 +237,7 @@ impl Draft {
         let from = word(line, "a state")?;
         let until = match self.kind {
             Kind::Pushdown => Until::First,
-            Kind::Transducer => Until::Slash,
+            Kind::Transducer | Kind::Mealy => Until::Slash,
             _ => Until::Arrow,
         };
         let reads = letters(line, until)?;
@@ -220,6 +246,10 @@ impl Draft {
                 line.at..line.at,
                 "expected a letter before the arrow: ε reads nothing, and a comma is \",\"",
             );
+        }
+        if self.kind.has_tapes() {
+            self.edges.push(turing::rest_of_move(from, reads, line)?);
+            return end(line);
         }
         if let [_, slash, _, ..] = &reads[..]
             && slash.text == "/"
@@ -230,7 +260,7 @@ impl Draft {
                 "an edge writes only under the heading `transducer`",
             );
         }
-        let pops = if until == Until::First { stack_symbols(line)? } else { Vec::new() };
+        let pops = if until == Until::First { stack_words(line)? } else { Vec::new() };
         let output = (until == Until::Slash && line.eat("/"))
             .then(|| word(line, "what the edge writes"))
             .transpose()?;
@@ -241,84 +271,15 @@ impl Draft {
                 "expected `->`; put an output that has blanks in quotes",
             );
         }
-        let (targets, pushes) = match self.kind {
-            Kind::Pushdown => (vec![word(line, "a state")?], stack_symbols(line)?),
-            _ => (some_states(line)?, Vec::new()),
+        let edge = match self.kind {
+            Kind::Pushdown => {
+                let targets = vec![word(line, "a state")?];
+                let (pops, writes) = pushdown::pops_and_pushes(pops, stack_words(line)?);
+                EdgeLine { pops, writes, ..EdgeLine::new(from, reads, targets) }
+            }
+            _ => EdgeLine { output, ..EdgeLine::new(from, reads, some_states(line)?) },
         };
-        self.edges.push(EdgeLine { from, reads, output, pops, targets, pushes });
+        self.edges.push(edge);
         end(line)
-    }
-
-    fn table_heading(&mut self, line: &mut Cursor) -> Parsed<()> {
-        let span = line.rest_span();
-        let mut columns = letters(line, Until::Arrow)?;
-        columns.retain(|column| {
-            column.form != Form::Bare || !matches!(column.text.as_str(), "|" | "δ" | "state")
-        });
-        let is_letter = |token: &Token| {
-            token.form != Form::Bare || token.is_epsilon() || token.text.chars().count() == 1
-        };
-        if matches!(self.kind, Kind::Finite | Kind::Deterministic)
-            && self.edges.is_empty()
-            && columns.iter().all(is_letter)
-        {
-            self.columns = columns;
-            return Ok(());
-        }
-        mistake(
-            span,
-            "expected an edge such as `q0 a -> q1`, or a setting such as `start q0` or `accept q1`",
-        )
-    }
-
-    /// `-> * state cell cell …`, where both marks are optional.
-    fn row(&mut self, line: &mut Cursor) -> Parsed<()> {
-        self.has_rows = true;
-        let span = line.rest_span();
-        let (mut is_start, mut accepts) = (false, false);
-        loop {
-            line.skip_blanks();
-            if line.eat_arrow() || line.eat(">") {
-                is_start = true;
-            } else if line.eat("*") {
-                accepts = true;
-            } else if !line.eat("|") {
-                break;
-            }
-        }
-        let mut from = word(line, "a state")?;
-        if from.form == Form::Bare && from.text.len() > 1 && from.text.ends_with(':') {
-            from.text.pop();
-        }
-        let mut cells = Vec::new();
-        while !line.at_end() {
-            if !line.eat("|") {
-                cells.push(cell(line)?);
-            }
-        }
-        if cells.len() != self.columns.len() {
-            let (found, wanted) = (cells.len(), self.columns.len());
-            return mistake(
-                span,
-                format!(
-                    "expected a cell for each column after the state: {wanted}, not {found}; an empty cell is `-`"
-                ),
-            );
-        }
-        self.starts.extend(is_start.then(|| from.clone()));
-        self.accepting.get_or_insert_default().extend(accepts.then(|| from.clone()));
-        for (column, targets) in self.columns.iter().zip(cells) {
-            let reads = vec![column.clone()];
-            self.edges.push(EdgeLine {
-                from: from.clone(),
-                reads,
-                output: None,
-                pops: Vec::new(),
-                targets,
-                pushes: Vec::new(),
-            });
-        }
-        self.states.push(from);
-        Ok(())
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::CharSet;
 use crate::format::scan::{self, Cursor, shown};
 use crate::format::{Parsed, mistake};
+use crate::words::is_empty_set;
 
 #[derive(Clone)]
 pub struct Token {
@@ -28,6 +29,20 @@ impl Token {
             Form::Quoted => self.text.is_empty(),
             Form::Class(_) => false,
         }
+    }
+
+    pub fn is_empty_set(&self) -> bool {
+        self.form == Form::Bare && is_empty_set(&self.text)
+    }
+
+    /// Whether it is this text, without quotes.
+    pub fn is(&self, text: &str) -> bool {
+        self.form == Form::Bare && self.text == text
+    }
+
+    /// Its letter, if it is one letter without quotes.
+    pub fn bare_letter(&self) -> Option<char> {
+        self.text.parse().ok().filter(|_| self.form == Form::Bare)
     }
 }
 
@@ -132,12 +147,21 @@ pub fn letters(line: &mut Cursor, until: Until) -> Parsed<Vec<Token>> {
 }
 
 pub fn stack_symbols(line: &mut Cursor) -> Parsed<Vec<Token>> {
+    stack_words(line).map(without_epsilons)
+}
+
+/// Stack symbols, and any ε among them.
+pub fn stack_words(line: &mut Cursor) -> Parsed<Vec<Token>> {
     let mut tokens = Vec::new();
     while at_symbol(line)? {
         tokens.push(word(line, "a stack symbol")?);
     }
-    tokens.retain(|token| token.form == Form::Quoted || !token.is_epsilon());
     Ok(tokens)
+}
+
+pub fn without_epsilons(mut tokens: Vec<Token>) -> Vec<Token> {
+    tokens.retain(|token| token.form == Form::Quoted || !token.is_epsilon());
+    tokens
 }
 
 /// Names up to the end of the line, with or without commas and braces.
@@ -178,8 +202,6 @@ pub fn cell(line: &mut Cursor) -> Parsed<Vec<Token>> {
             tokens.push(word(line, "a state")?);
         }
     }
-    tokens.retain(|token| {
-        token.form == Form::Quoted || !matches!(token.text.as_str(), "-" | "–" | "∅")
-    });
+    tokens.retain(|token| !(token.is("-") || token.is("–") || token.is_empty_set()));
     Ok(tokens)
 }

@@ -1,14 +1,19 @@
 //! Machines as `.fa` text: a heading, the settings, and an edge on each line.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::fmt::{self, Display, Formatter};
 
+use super::names::plain_spelling;
 use super::syntax::Keyword;
+use super::turing::{BLANKS, replace_underscores};
 use crate::format::scan::{is_epsilon, quote};
 use crate::label::is_visible;
 use crate::numbering::Numbering;
 use crate::states::States;
-use crate::{Acceptance, Automaton, CharSet, Moore, Pda, StackId, StateId, Transducer};
+use crate::{
+    Acceptance, Automaton, CharSet, Moore, NondeterministicTransducer, Pda, StackId, StateId,
+    Transducer, TuringMachine,
+};
 
 /// An alphabet of more letters than this is written as a class.
 const LISTED_LETTERS: usize = 12;
@@ -21,6 +26,7 @@ fn word(text: &str) -> String {
     let needs_quotes = text.is_empty()
         || text.starts_with('\'')
         || is_epsilon(text)
+        || text.len() > 1 && (text.starts_with('*') || text.ends_with('*'))
         || Keyword::of(text).is_some();
     if text.chars().all(is_plain) && !needs_quotes { text.to_owned() } else { quote(text) }
 }
@@ -48,6 +54,15 @@ fn setting(
     writeln!(f)
 }
 
+fn alphabet_line(f: &mut Formatter, alphabet: &CharSet) -> fmt::Result {
+    match alphabet.len() {
+        ..=LISTED_LETTERS => {
+            setting(f, "alphabet", alphabet.chars().map(|letter| word(&letter.to_string())))
+        }
+        _ => writeln!(f, "alphabet {alphabet}"),
+    }
+}
+
 /// The states of a machine, as they are written.
 struct Written<'a> {
     states: &'a States,
@@ -56,10 +71,13 @@ struct Written<'a> {
 
 impl<'a> Written<'a> {
     fn new(states: &'a States) -> Self {
-        Self {
-            states,
-            names: (0..states.names.len()).map(|index| word(states.names.get(index))).collect(),
-        }
+        let names = || (0..states.names.len()).map(|index| states.names.get(index));
+        let mut spellings: HashMap<String, usize> = HashMap::new();
+        names().for_each(|name| *spellings.entry(plain_spelling(name)).or_default() += 1);
+        // Without quotes, `q₀` and `q0` would be read as one state.
+        let written =
+            |name| if spellings[&plain_spelling(name)] > 1 { quote(name) } else { word(name) };
+        Self { states, names: names().map(written).collect() }
     }
 
     fn name(&self, state: StateId) -> &str {
@@ -68,6 +86,15 @@ impl<'a> Written<'a> {
 
     /// The start, after the list of states if `arcs` alone would lose one or change their order.
     fn declare(&self, f: &mut Formatter, arcs: &[(StateId, StateId)]) -> fmt::Result {
+        self.declare_starts(f, arcs, &[self.states.start])
+    }
+
+    fn declare_starts(
+        &self,
+        f: &mut Formatter,
+        arcs: &[(StateId, StateId)],
+        starts: &[StateId],
+    ) -> fmt::Result {
         let mut mentioned = Numbering::new();
         arcs.iter()
             .map(|arc| arc.0)
@@ -76,7 +103,7 @@ impl<'a> Written<'a> {
         if !mentioned.keys().iter().copied().eq(StateId::all(self.names.len())) {
             setting(f, "states", self.names.iter().cloned())?;
         }
-        writeln!(f, "start {}", self.name(self.states.start))
+        setting(f, "start", starts.iter().map(|&state| self.name(state).to_owned()))
     }
 
     fn accept(&self, f: &mut Formatter) -> fmt::Result {
@@ -113,14 +140,7 @@ impl Display for Automaton {
         writeln!(f, "automaton")?;
         let alphabet = self.alphabet();
         if *alphabet != CharSet::union_of(self.edges().flat_map(|edge| &edge.label)) {
-            match alphabet.len() {
-                ..=LISTED_LETTERS => setting(
-                    f,
-                    "alphabet",
-                    alphabet.chars().map(|letter| word(&letter.to_string())),
-                )?,
-                _ => writeln!(f, "alphabet {alphabet}")?,
-            }
+            alphabet_line(f, alphabet)?;
         }
         let states = Written::new(&self.states);
         states.declare(f, &self.edges().map(|edge| (edge.from, edge.to)).collect::<Vec<_>>())?;
@@ -141,9 +161,16 @@ impl Display for Moore {
 
 impl Display for Transducer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        NondeterministicTransducer::from(self).fmt(f)
+    }
+}
+
+impl Display for NondeterministicTransducer {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "transducer")?;
         let states = Written::new(&self.states);
-        states.declare(f, &self.edges().map(|edge| (edge.from, edge.to)).collect::<Vec<_>>())?;
+        let arcs: Vec<_> = self.edges().map(|edge| (edge.from, edge.to)).collect();
+        states.declare_starts(f, &arcs, &self.starts())?;
         if !self.states().all(|state| self.is_accepting(state)) {
             states.accept(f)?;
         }
@@ -153,7 +180,7 @@ impl Display for Transducer {
         states.outputs(f, |state| self.final_output(state))?;
         self.edges().try_for_each(|edge| {
             let (from, to) = (states.name(edge.from), states.name(edge.to));
-            writeln!(f, "{from} {} / {} -> {to}", label(Some(&edge.input)), output(&edge.output))
+            writeln!(f, "{from} {} / {} -> {to}", label(edge.input.as_ref()), output(&edge.output))
         })
     }
 }
@@ -191,6 +218,47 @@ impl Display for Pda {
                 list(&step.pop),
                 list(&step.push)
             )
+        })
+    }
+}
+
+fn tape_symbol(letter: char) -> String {
+    match letter {
+        TuringMachine::BLANK => "_".to_owned(),
+        _ if BLANKS.contains(letter) => quote(&letter.to_string()),
+        _ => word(&letter.to_string()),
+    }
+}
+
+fn tape_symbols(set: &CharSet) -> String {
+    let class = || replace_underscores(&set.to_string(), r"\x5F");
+    set.single().map_or_else(class, tape_symbol)
+}
+
+impl Display for TuringMachine {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.end_markers() {
+            None => writeln!(f, "turing")?,
+            Some([left, right]) => {
+                writeln!(f, "lba\nends {} {}", tape_symbol(left), tape_symbol(right))?
+            }
+        }
+        self.alphabet().into_iter().try_for_each(|alphabet| alphabet_line(f, alphabet))?;
+        let states = Written::new(&self.states);
+        states.declare(
+            f,
+            &self.moves().iter().map(|step| (step.from, step.to)).collect::<Vec<_>>(),
+        )?;
+        states.accept(f)?;
+        self.moves().iter().try_for_each(|step| {
+            f.write_str(states.name(step.from))?;
+            step.actions.iter().try_for_each(|it| write!(f, " {}", tape_symbols(&it.read)))?;
+            write!(f, " -> {}", states.name(step.to))?;
+            for action in &step.actions {
+                write!(f, " {}", action.write.map_or("ε".to_owned(), tape_symbol))?;
+            }
+            step.actions.iter().try_for_each(|it| write!(f, " {}", it.direction.letter()))?;
+            writeln!(f)
         })
     }
 }

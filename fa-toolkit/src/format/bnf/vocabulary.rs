@@ -1,0 +1,49 @@
+//! The names that a `.bnf` text defines, whichever way their primes are typed.
+
+use std::collections::{BTreeSet, HashMap};
+
+use crate::words::{is_prime, primes_in};
+
+/// A set of names that can be looked for at the start of a text.
+pub struct Vocabulary<'a> {
+    /// The first spelling of each name, by what comes before its primes and by how many they are.
+    names: HashMap<(&'a str, usize), &'a str>,
+    stem_lengths: BTreeSet<usize>,
+}
+
+fn stem_and_primes(name: &str) -> (&str, usize) {
+    let stem = name.trim_end_matches(is_prime);
+    (stem, name[stem.len()..].chars().map(primes_in).sum())
+}
+
+impl<'a> Vocabulary<'a> {
+    pub fn new(spellings: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut names = HashMap::new();
+        spellings
+            .into_iter()
+            .for_each(|name| _ = names.entry(stem_and_primes(name)).or_insert(name));
+        Self { stem_lengths: names.keys().map(|(stem, _)| stem.len()).collect(), names }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.names.values().copied()
+    }
+
+    pub fn contains(&self, name: &str) -> bool {
+        self.names.contains_key(&stem_and_primes(name))
+    }
+
+    /// A name as it was first defined.
+    pub fn spelling(&self, name: &'a str) -> &'a str {
+        self.names.get(&stem_and_primes(name)).copied().unwrap_or(name)
+    }
+
+    /// The names that `text` begins with and that no further prime follows, longest first.
+    pub fn prefixes<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
+        let with_primes = |&length: &usize| {
+            let primes = text.get(length..)?.chars().take(64).take_while(|&it| is_prime(it));
+            text.get(..length + primes.map(char::len_utf8).sum::<usize>())
+        };
+        self.stem_lengths.iter().rev().filter_map(with_primes).filter(|name| self.contains(name))
+    }
+}
