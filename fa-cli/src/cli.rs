@@ -21,7 +21,7 @@ use crate::failure::Failure;
   .ebnf  W3C or ISO EBNF, and .gbnf for GBNF; the same
   .y     yacc or Bison, also .yy; the same. Its input is the names of tokens
   .bnf   textbook rules; NAME picks the start symbol
-  .fa    a transition table: an automaton, transducer or pushdown automaton
+  .fa    an automaton, transducer, pushdown automaton or Turing machine
   .jff   a JFLAP file
   .re    a regex
 
@@ -80,7 +80,7 @@ Examples:
     /// Say whether two languages are equal, or give the shortest string that only one has
     #[command(after_help = "Examples:
   fa equiv '((0|1)(0|1))*' '(00|01|10|11)*'
-  fa equiv @homework.jff '(a|b)*abb'")]
+  fa equiv @homework.jff '(a+b)*abb' --syntax textbook --steps")]
     Equiv(compare::Args),
 
     /// Say whether all of A is in B, or give the shortest string that is not
@@ -128,7 +128,7 @@ Examples:
   fa draw @expr.bnf --text 'n+v*n' -o tree.svg")]
     Draw(draw::Args),
 
-    /// Run a transducer on input
+    /// Run a transducer or a Turing machine on input, and print what it writes
     #[command(after_help = "Examples:
   fa translate @code.fa message.txt
   fa translate @parity.jff --text 0110 --trace")]

@@ -95,9 +95,24 @@ impl Context {
     /// The answer when a search in a grammar of type 0 or 1 finds nothing within the budget.
     pub fn search_ran_out(&self) -> Failure {
         let millions = self.budget_millions;
-        Failure::new(format!(
-            "unknown: no derivation was found in {millions} million steps, and one may still exist"
+        self.unknown(&format!(
+            "no derivation was found in {millions} million steps, and one may still exist"
         ))
-        .help(format!("search further with `--budget {}`", millions.max(1).saturating_mul(4)))
+    }
+
+    /// The answer when a Turing machine has not halted within the budget.
+    pub fn run_ran_out(&self) -> Failure {
+        let millions = self.budget_millions;
+        self.unknown(&format!(
+            "the machine is still running after the budget of {millions} million steps"
+        ))
+    }
+
+    pub fn unknown(&self, why: &str) -> Failure {
+        Failure::new(format!("unknown: {why}")).help(self.advice_on_budget())
+    }
+
+    pub fn advice_on_budget(&self) -> String {
+        format!("search further with `--budget {}`", self.budget_millions.max(1).saturating_mul(4))
     }
 }

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use fa_compile::build::ItemKind;
+use fa_compile::diagnostic::nearest;
 use fa_compile::regular::Unit;
 use fa_grammar::rule_file::Notation;
 use fa_grammar::yacc;
-use fa_toolkit::{Automaton, Dfa, Grammar, Machine, textbook};
+use fa_toolkit::{AnyMachine, Automaton, Dfa, Grammar, Machine, textbook};
 
 use crate::context::{Context, Syntax};
-use crate::failure::{Failure, Report};
+use crate::failure::{Failure, MOST_REPORTS, Report};
 use crate::io::file::{Source, ending};
 use crate::jflap;
 use crate::lang::lexer::Lexer;
@@ -75,7 +76,14 @@ impl Lang {
             Language::Grammar(_) | Language::Rules(_) => {
                 Language::Grammar(language.grammar(cx)?.with_alphabet(alphabet))
             }
-            Language::Transducer(_) | Language::Moore(_) | Language::Lexer(_) => language,
+            Language::Turing(mut machine) => {
+                machine.set_alphabet(alphabet.intersection(machine.alphabet().unwrap_or(alphabet)));
+                Language::Turing(machine)
+            }
+            Language::Transducer(_)
+            | Language::Moore(_)
+            | Language::Nondeterministic(_)
+            | Language::Lexer(_) => language,
         })
     }
 
@@ -134,10 +142,10 @@ impl Format {
             "bnf" if is_ebnf => Self::Rules(Notation::Ebnf),
             "bnf" => Self::Bnf,
             "fa" => Self::Table,
-            "jff" => Self::Jflap,
+            "jff" | "jflap" => Self::Jflap,
             "re" => Self::Regex,
             _ if source.text.contains("<structure") => Self::Jflap,
-            _ if source.text.parse::<Machine>().is_ok() => Self::Table,
+            _ if AnyMachine::read(&source.text).is_ok() => Self::Table,
             _ if yacc::has_sections(&source.text) => Self::Yacc,
             _ if is_ebnf => Self::Rules(Notation::Ebnf),
             _ if source.text.parse::<Grammar>().is_ok() => Self::Bnf,
@@ -171,14 +179,14 @@ pub fn read_source(
             let rules = YaccFile::read(source, name, cx, warnings)?.rules(cx)?;
             return Ok(Language::Rules(Box::new(rules)));
         }
-        Format::Bnf => {
-            Language::Grammar(source.text.parse().map_err(|error| source.locate(error))?)
-        }
-        Format::Table => match source.text.parse().map_err(|error| source.locate(error))? {
-            Machine::Finite(machine) => Language::Finite(machine),
-            Machine::Transducer(machine) => Language::Transducer(machine),
-            Machine::Moore(machine) => Language::Moore(machine),
-            Machine::Pushdown(machine) => Language::Pushdown(machine),
+        Format::Bnf => Language::Grammar(source.accept(Grammar::read(&source.text), warnings)?),
+        Format::Table => match source.accept(AnyMachine::read(&source.text), warnings)? {
+            AnyMachine::Classic(Machine::Finite(machine)) => Language::Finite(machine),
+            AnyMachine::Classic(Machine::Transducer(machine)) => Language::Transducer(machine),
+            AnyMachine::Classic(Machine::Moore(machine)) => Language::Moore(machine),
+            AnyMachine::Classic(Machine::Pushdown(machine)) => Language::Pushdown(machine),
+            AnyMachine::Nondeterministic(machine) => Language::Nondeterministic(machine),
+            AnyMachine::Turing(machine) => Language::Turing(machine),
         },
         Format::Jflap => jflap::read(&source, &mut cx.budget(), warnings)?,
         Format::Regex => {
@@ -196,14 +204,7 @@ pub fn read_source(
                 let start = grammar.nonterminal(name);
                 grammar.set_start(start);
             }
-            warnings.extend(grammar.undefined().into_iter().map(|id| {
-                Report::warning(format!(
-                    "`{}` has no rule in `{}`, so it derives nothing",
-                    grammar.name(id),
-                    source.name.display()
-                ))
-                .help("if it is meant as a terminal, put it in quotes")
-            }));
+            warnings.extend(undefined_variables(&grammar, &source.name));
             Ok(Language::Grammar(grammar))
         }
         (language, Some(name)) => {
@@ -216,6 +217,27 @@ pub fn read_source(
         }
         (language, None) => Ok(language),
     }
+}
+
+fn undefined_variables(grammar: &Grammar, file: &Path) -> Vec<Report> {
+    /// The most names that are searched for the one that was meant.
+    const MOST_NAMES: usize = 1000;
+    let undefined = grammar.undefined();
+    let warning = |(number, &id)| {
+        let name = grammar.name(id);
+        let defined = grammar.nonterminals().filter(|id| undefined.binary_search(id).is_err());
+        let names = defined
+            .take(if number < MOST_REPORTS { MOST_NAMES } else { 0 })
+            .map(|id| grammar.name(id));
+        let near = nearest(name, names.filter(|it| (3..64).contains(&name.len()) && it.len() < 64));
+        let hint = near.map(|near| format!("did you mean `{near}`? Or ")).unwrap_or_default();
+        Report::warning(format!(
+            "`{name}` has no rule in `{}`, so it derives nothing",
+            file.display()
+        ))
+        .help(format!("{hint}if it is meant as a terminal, put it in quotes"))
+    };
+    undefined.iter().enumerate().map(warning).collect()
 }
 
 fn rust_item(

@@ -16,14 +16,17 @@ mod io {
 
 #[path = "../../fa-cli/src/jflap"]
 mod jflap {
+    mod definition;
+    mod graph;
     pub mod read;
+    mod turing;
     mod xml;
 
     const STACK_BOTTOM: &str = "Z";
 }
 
 mod lang {
-    use fa_toolkit::{Automaton, Grammar, Moore, Pda, Transducer};
+    use fa_toolkit::{Automaton, Grammar, Moore, Pda, Transducer, TuringMachine};
 
     pub enum Language {
         Regex(Automaton, Option<String>),
@@ -31,11 +34,12 @@ mod lang {
         Transducer(Transducer),
         Moore(Moore),
         Pushdown(Pda),
+        Turing(TuringMachine),
         Grammar(Grammar),
     }
 }
 
-use fa_toolkit::{Budget, Machine};
+use fa_toolkit::{AnyMachine, Budget};
 use failure::Failure;
 use lang::Language;
 
@@ -47,6 +51,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Ok(Language::Transducer(it)) => reads_back(&it.to_string()),
         Ok(Language::Moore(it)) => reads_back(&it.to_string()),
         Ok(Language::Pushdown(it)) => reads_back(&it.to_string()),
+        Ok(Language::Turing(it)) => reads_back(&it.to_string()),
         Ok(Language::Grammar(it)) => {
             it.to_string().parse::<fa_toolkit::Grammar>().unwrap();
         }
@@ -57,5 +62,5 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
 });
 
 fn reads_back(written: &str) {
-    written.parse::<Machine>().unwrap();
+    AnyMachine::read(written).unwrap();
 }

@@ -8,6 +8,9 @@ use crate::failure::Failure;
 use crate::io::escape::{counted, quoted};
 use crate::lang::Language;
 use crate::load::Lang;
+use crate::run::matcher::Matcher;
+use crate::run::trials::{self, Trial};
+use crate::steps::pairs::{Both, Product};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,6 +25,10 @@ pub struct Args {
     /// When a language is not regular, how many of the shortest members to try
     #[arg(long, value_name = "N", default_value_t = 500)]
     tries: usize,
+
+    /// Show the work on two regular languages before the answer
+    #[arg(long)]
+    steps: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +48,19 @@ type Difference = Option<(String, Side)>;
 
 pub fn run(args: &Args, question: Question, cx: &mut Context) -> Result<Answer, Failure> {
     let (a, b) = (args.a.load(cx)?, args.b.load(cx)?);
-    let difference = match (a.regular(cx)?, b.regular(cx)?) {
+    let automata = (a.regular(cx)?, b.regular(cx)?);
+    let steps = match &automata {
+        _ if !args.steps => None,
+        (Some(_), Some(_)) => {
+            let both = Both::new(&a, &b, cx)?;
+            Some(match question {
+                Question::Equal => both.table_filling(cx)?,
+                Question::Subset => both.product(Product::Difference, cx)?,
+            })
+        }
+        _ => return Err(Failure::new("`--steps` needs two regular languages")),
+    };
+    let difference = match automata {
         (Some(a), Some(b)) => {
             let verdict = match question {
                 Question::Equal => a.is_equivalent(&b, &mut cx.budget())?,
@@ -53,10 +72,17 @@ pub fn run(args: &Args, question: Question, cx: &mut Context) -> Result<Answer, 
                 Verdict::No(text) => Some((text, Side::B)),
             }
         }
+        _ if a.is_beyond_context_free() || b.is_beyond_context_free() => {
+            try_strings(&a, &b, question, args.tries, cx)?
+        }
         _ => try_members(&a, &b, question, args.tries, cx)?,
     };
 
     let mut answer = Answer::new(difference.is_none());
+    if let Some(steps) = steps {
+        answer.sections("steps", &steps);
+        answer.gap();
+    }
     answer.field(
         if question == Question::Equal { "equivalent" } else { "subset" },
         difference.is_none(),
@@ -120,4 +146,43 @@ fn try_members(
     );
     Err(Failure::new(message)
         .help(format!("look further with `--tries {}`", tries.saturating_mul(10).max(10))))
+}
+
+/// Beyond the context-free languages not even the members can be listed, so every string is tried.
+fn try_strings(
+    a: &Language,
+    b: &Language,
+    question: Question,
+    tries: usize,
+    cx: &Context,
+) -> Result<Difference, Failure> {
+    let are_alike = match (a, b) {
+        (Language::Grammar(a), Language::Grammar(b)) => a.to_string() == b.to_string(),
+        (Language::Turing(a), Language::Turing(b)) => a.to_string() == b.to_string(),
+        _ => false,
+    };
+    if are_alike {
+        return Ok(None);
+    }
+    let (first, second) = (Matcher::new(a, None, cx)?, Matcher::new(b, None, cx)?);
+    let (mut difference, mut members, mut reached) = (None, 0, 0);
+    let trial = trials::each_string(&trials::letters(&[a, b], cx)?, cx, |text, budget| {
+        let in_first = first.matches_within(text.as_bytes(), budget, cx)?;
+        if (in_first || question == Question::Equal)
+            && in_first != second.matches_within(text.as_bytes(), budget, cx)?
+        {
+            difference = Some((text.to_owned(), if in_first { Side::A } else { Side::B }));
+        }
+        (members, reached) = (members + usize::from(in_first), text.chars().count());
+        Ok(difference.is_some() || members > tries)
+    });
+    let (length, help) = match trial {
+        Trial::Stopped if difference.is_some() => return Ok(difference),
+        Trial::Stopped => {
+            (reached, format!("look further with `--tries {}`", tries.saturating_mul(10).max(10)))
+        }
+        Trial::RanOut { length } => (length, cx.advice_on_budget()),
+    };
+    let length = counted(length, "character");
+    Err(Failure::new(format!("unknown: no string shorter than {length} shows a difference, and no method decides this for such languages")).help(help))
 }

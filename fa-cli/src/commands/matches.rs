@@ -66,7 +66,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
         }
         return Ok(answer);
     }
-    let rejection = matcher.explain(&input.bytes)?;
+    let rejection = matcher.explain(&input.bytes, cx)?;
     match rejection.offset.map(|offset| input.place(offset)) {
         Some(place) => answer.line(format!(
             "no: line {}, column {}: {}",
@@ -81,7 +81,8 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     Ok(answer)
 }
 
-/// A finite automaton has a run on any input; the others have one to show only for a member.
+/// A finite automaton or a Turing machine has a run on any input; the others
+/// have one to show only for a member.
 fn trace(language: Language, text: &str, cx: &Context) -> Result<Option<Section>, Failure> {
     let budget = &mut cx.budget();
     // A row of text for each letter.
@@ -91,6 +92,9 @@ fn trace(language: Language, text: &str, cx: &Context) -> Result<Option<Section>
             .run(text, budget)?
             .map(|run| runs::pushdown(machine, &run, text, budget))
             .transpose()?,
+        Language::Turing(machine) => {
+            Some(runs::turing(machine, &machine.run(text, &mut cx.budget())?, text))
+        }
         Language::Grammar(grammar) if !grammar.is_context_free() => {
             match grammar.derive(text, budget) {
                 Search::Found(derivation) => {

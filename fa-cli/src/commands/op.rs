@@ -12,6 +12,8 @@ use crate::convert::save::OutputArgs;
 use crate::failure::Failure;
 use crate::lang::{Language, Origin};
 use crate::load::Lang;
+use crate::steps::automata;
+use crate::steps::pairs::{Both, Product};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -34,6 +36,10 @@ pub struct Args {
     /// The form to write [default: a minimal DFA without its dead state]
     #[arg(long, value_name = "FORM")]
     to: Option<Form>,
+
+    /// Show the product, or the automaton as it is constructed, before the result
+    #[arg(long)]
+    steps: bool,
 
     #[command(flatten)]
     output: OutputArgs,
@@ -84,6 +90,18 @@ enum Operation {
     InverseImage,
 }
 
+impl Operation {
+    fn product(self) -> Option<Product> {
+        match self {
+            Self::Union => Some(Product::Union),
+            Self::Intersection => Some(Product::Intersection),
+            Self::Difference => Some(Product::Difference),
+            Self::SymmetricDifference => Some(Product::SymmetricDifference),
+            _ => None,
+        }
+    }
+}
+
 fn mapping(argument: &str) -> Result<(char, String), String> {
     let mut chars = argument.chars();
     match (chars.next(), chars.next()) {
@@ -94,12 +112,21 @@ fn mapping(argument: &str) -> Result<(char, String), String> {
 
 pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     check_operands(args)?;
-    let result = Language::Regex(apply(args, cx)?, Origin::Operation);
+    let (first, second) = (args.a.load(cx)?, args.b.as_ref().map(|b| b.load(cx)).transpose()?);
+    let constructed = apply(args, &first, second.as_ref(), cx)?;
+    let mut answer = Answer::new(Status::Yes);
+    if args.steps {
+        let steps = match args.name.product().zip(second.as_ref()) {
+            Some((kind, second)) => Both::new(&first, second, cx)?.product(kind, cx)?,
+            None => vec![automata::machine("The automaton as constructed", &constructed)],
+        };
+        answer.sections("steps", &steps);
+    }
+    let result = Language::Regex(constructed, Origin::Operation);
     let result = match args.to {
         Some(form) => Conversion::new(form, cx).run(&result)?,
         None => Language::Finite(result.smallest_automaton(cx)?).into(),
     };
-    let mut answer = Answer::new(Status::Yes);
     args.output.deliver(&result, &mut answer, cx)?;
     Ok(answer)
 }
@@ -127,11 +154,15 @@ fn check_operands(args: &Args) -> Result<(), Failure> {
     Err(Failure::new(format!("`{}` {problem}", name.get_name())))
 }
 
-fn apply(args: &Args, cx: &Context) -> Result<Automaton, Failure> {
+fn apply(
+    args: &Args,
+    first: &Language,
+    second: Option<&Language>,
+    cx: &Context,
+) -> Result<Automaton, Failure> {
     use Operation::*;
-    let first = args.a.load(cx)?;
     let a = || first.automaton(cx);
-    let b = || args.b.as_ref().expect("the operands were checked").load(cx)?.automaton(cx);
+    let b = || second.expect("the operands were checked").automaton(cx);
     let strings = || -> BTreeMap<char, String> {
         let string = |value: &str| {
             if fa_toolkit::is_epsilon(value) { String::new() } else { value.to_owned() }
@@ -164,7 +195,7 @@ fn apply(args: &Args, cx: &Context) -> Result<Automaton, Failure> {
             }
             a()?.substitute(&languages, budget)?
         }
-        Image => first.transducer()?.image(&b()?, budget)?,
-        InverseImage => first.transducer()?.inverse_image(&b()?, budget)?,
+        Image => first.any_transducer()?.image(&b()?, budget)?,
+        InverseImage => first.any_transducer()?.inverse_image(&b()?, budget)?,
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use fa_toolkit::Dfa;
+use fa_toolkit::{ChomskyType, Dfa};
 use serde_json::{Value, json};
 
 use crate::answer::{Answer, Status};
@@ -11,6 +11,8 @@ use crate::failure::{Failure, Report};
 use crate::io::escape::{push_escaped, quoted};
 use crate::lang::Language;
 use crate::load::Lang;
+use crate::run::matcher::Matcher;
+use crate::run::trials::{self, Trial};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -75,6 +77,9 @@ fn members(args: &Args, language: &Language, cx: &Context) -> Result<Vec<String>
         let least = shortest.map_or(0, |member| member.chars().count());
         args.length.clone().unwrap_or(least..=least + 12)
     };
+    if language.is_beyond_context_free() {
+        return found_by_search(args, language, cx);
+    }
     let (seed, budget) = (args.seed.unwrap_or(0), &mut cx.budget());
     if let Some(automaton) = language.regular(cx)? {
         let dfa = automaton.minimal_dfa(budget)?;
@@ -98,6 +103,41 @@ fn members(args: &Args, language: &Language, cx: &Context) -> Result<Vec<String>
         )?,
         false => grammar.members(args.count, budget)?,
     })
+}
+
+/// The members of a Turing machine or a type 1 grammar, as far as the budget reaches.
+fn found_by_search(args: &Args, language: &Language, cx: &Context) -> Result<Vec<String>, Failure> {
+    if args.random {
+        return Err(Failure::new("`--random` needs a context-free language"));
+    }
+    let mut found = Vec::new();
+    let is_whole = match language {
+        _ if args.count == 0 => true,
+        Language::Grammar(grammar) if grammar.chomsky_type() == ChomskyType::ContextSensitive => {
+            grammar.list_noncontracting(&mut found, args.count, &mut cx.budget()).is_ok()
+        }
+        _ => {
+            let matcher = Matcher::new(language, None, cx)?;
+            let trial =
+                trials::each_string(&trials::letters(&[language], cx)?, cx, |text, budget| {
+                    found.extend(
+                        matcher
+                            .matches_within(text.as_bytes(), budget, cx)?
+                            .then(|| text.to_owned()),
+                    );
+                    Ok(found.len() == args.count)
+                });
+            matches!(trial, Trial::Stopped)
+        }
+    };
+    if !is_whole && found.is_empty() {
+        return Err(cx.unknown("no member was found within the budget"));
+    }
+    if !is_whole {
+        let note = Report::note("the budget is spent, and there may be more members");
+        cx.console.report(&note.help(cx.advice_on_budget()));
+    }
+    Ok(found)
 }
 
 fn pump(dfa: &Dfa, word: Option<&str>, cx: &Context) -> Result<Answer, Failure> {

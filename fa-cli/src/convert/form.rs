@@ -132,6 +132,7 @@ impl<'a> Conversion<'a> {
             Form::Trimmed => {
                 let machine = self.automaton(language)?;
                 self.show(|| Ok([automata::useful_states(&machine)]))?;
+                self.show(|| Ok(automata::useful_states_by_rounds(&machine)))?;
                 Language::Finite(machine.trim())
             }
             Form::EpsilonFree if language.is_grammar() => {
@@ -151,6 +152,7 @@ impl<'a> Conversion<'a> {
             Form::UnitFree => {
                 let grammar = self.without_epsilon_rules(&language.context_free(cx)?)?;
                 self.show(|| Ok([grammars::stage("Without ε-rules", &grammar)]))?;
+                self.show(|| Ok([grammars::unit_sets(&grammar, &mut cx.budget())?]))?;
                 Language::Grammar(grammar.remove_unit_rules(budget)?)
             }
             Form::Cnf => {
@@ -237,11 +239,8 @@ impl<'a> Conversion<'a> {
             Method::Table => {
                 let dfa = self.dfa(language)?;
                 let pairs = dfa.fill_table(budget)?;
-                self.show(|| {
-                    // Printing a cell costs far more than filling it.
-                    budget.spend(dfa.state_count().saturating_pow(2).saturating_mul(32))?;
-                    Ok(automata::pairs(&dfa, &pairs))
-                })?;
+                let cx = self.cx;
+                self.show(|| automata::pairs(&dfa, &pairs, cx))?;
                 Ok(dfa.minimize(budget)?)
             }
             _ if self.steps.is_some() => Ok(self.dfa(language)?.minimize(budget)?),
@@ -281,12 +280,29 @@ impl<'a> Conversion<'a> {
                 ),
             ])
         })?;
+        let budget = &mut self.cx.budget();
+        self.show(|| {
+            let (up, down) =
+                (grammar.generating_rounds(budget)?, reduced.reachable_rounds(budget)?);
+            Ok([
+                grammars::rounds("Variables that derive a string, by rounds", grammar, &up),
+                grammars::rounds("Reachable variables, by rounds", &reduced, &down),
+            ])
+        })?;
         Ok(reduced)
     }
 
     fn without_epsilon_rules(&mut self, grammar: &Grammar) -> Result<Grammar, Failure> {
+        let budget = &mut self.cx.budget();
         self.show(|| {
-            Ok([grammars::variables("Nullable variables", grammar, &grammar.nullable()?)])
+            Ok([
+                grammars::variables("Nullable variables", grammar, &grammar.nullable()?),
+                grammars::rounds(
+                    "Nullable variables, by rounds",
+                    grammar,
+                    &grammar.nullable_rounds(budget)?,
+                ),
+            ])
         })?;
         Ok(grammar.remove_epsilon_rules(&mut self.cx.budget())?)
     }

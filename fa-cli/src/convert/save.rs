@@ -72,6 +72,8 @@ fn own_format(result: &Converted, cx: &Context) -> Result<(String, String), Fail
         Converted::Language(language) => match &**language {
             Language::Transducer(machine) => ("fa", machine.to_string()),
             Language::Moore(machine) => ("fa", machine.to_string()),
+            Language::Nondeterministic(machine) => ("fa", machine.to_string()),
+            Language::Turing(machine) => ("fa", machine.to_string()),
             Language::Pushdown(machine) => ("fa", machine.to_string()),
             Language::Grammar(_) | Language::Rules(_) => ("bnf", language.grammar(cx)?.to_string()),
             _ => ("fa", language.automaton(cx)?.to_string()),
@@ -84,8 +86,8 @@ fn for_file(result: &Converted, path: &Path, cx: &Context) -> Result<(String, St
     let ending = file::ending(path);
     let picture = picture::Format::from_str(&ending, true).ok();
     if let Converted::Language(language) = result {
-        if ending == "jff" {
-            return Ok((ending, jflap::write(language, cx)?));
+        if ending == "jff" || ending == "jflap" {
+            return Ok(("jff".to_owned(), jflap::write(language, cx)?));
         }
         if let Some(format) = picture {
             return Ok((ending, format.diagram(&language.diagram(cx)?)?));

@@ -59,6 +59,17 @@ impl Source {
         self.place(before + within..before + within)
     }
 
+    /// What a reader made of this text, with its errors or its warnings given their places.
+    pub fn accept<T>(
+        &self,
+        read: Result<(T, Vec<toolkit::SyntaxError>), toolkit::Error>,
+        warnings: &mut Vec<Report>,
+    ) -> Result<T, Failure> {
+        let (value, doubts) = read.map_err(|error| self.locate(error))?;
+        warnings.extend(doubts.iter().map(|doubt| self.warning(doubt)));
+        Ok(value)
+    }
+
     /// A reader's warning, with its place in this text.
     pub fn warning(&self, warning: &toolkit::SyntaxError) -> Report {
         Report::warning(warning.message()).at(self.place(warning.span()))

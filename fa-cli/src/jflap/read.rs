@@ -1,15 +1,17 @@
-//! Reads a `.jff` file into the toolkit's machines and grammars.
+//! Reads a JFLAP file into the toolkit's machines and grammars.
 
-use std::collections::hash_map::{Entry, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use fa_toolkit::{
     Acceptance, Automaton, Budget, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol,
-    Transducer,
+    Transducer, is_epsilon,
 };
 
-use super::STACK_BOTTOM;
+use super::definition::{Definition, Version};
+use super::graph::{Graph, stop_at_many};
 use super::xml::{self, Element};
-use crate::failure::{Failure, MOST_REPORTS, Report};
+use super::{STACK_BOTTOM, turing};
+use crate::failure::{Failure, Report};
 use crate::io::escape::quoted;
 use crate::io::file::Source;
 use crate::lang::{Language, Origin};
@@ -21,254 +23,281 @@ pub fn read(
 ) -> Result<Language, Failure> {
     let text = xml::without_declaration(source);
     let document = xml::parse(&text, source)?;
-    let root = Element::root(&document, source);
-    if root.name() != "structure" {
-        return Err(root.error("a JFLAP file begins with `<structure>`").into());
-    }
-    let kind = root
-        .child("type")
-        .ok_or_else(|| root.lacks("type").help("fa does not read the files of JFLAP 8"))?;
-    Ok(match kind.text().trim().to_lowercase().as_str() {
-        "fa" => Language::Finite(finite(&Graph::read(root)?, warnings)),
-        "pda" => Language::Pushdown(pushdown(&Graph::read(root)?)),
-        "mealy" => Language::Transducer(mealy(&Graph::read(root)?)?),
-        "moore" => Language::Moore(moore(&Graph::read(root)?)?),
-        "grammar" => Language::Grammar(grammar(root)?),
-        "re" => {
-            let written = root.child("expression").ok_or_else(|| root.lacks("expression"))?;
-            expression(written, budget)?
-        }
+    let definition = &Definition::find(Element::root(&document, source))?;
+    let mut reader = Reader { definition, warnings };
+    let graph = || Graph::read(definition);
+    Ok(match definition.kind.as_str() {
+        "fa" | "fsa" => Language::Finite(reader.finite(&graph()?)),
+        "pda" => Language::Pushdown(reader.pushdown(&graph()?)),
+        "mealy" | "mealy_machine" => Language::Transducer(reader.mealy(&graph()?)?),
+        "moore" | "moore_machine" => Language::Moore(reader.moore(&graph()?)?),
+        "turing" | "turingbb" | "block_tm" => Language::Turing(turing::read(definition, budget)?),
+        "grammar" => Language::Grammar(reader.grammar()?),
+        "re" | "regex" => reader.expression(budget)?,
         other => {
-            let report = kind.error(format!("fa does not read JFLAP files of type `{other}`"));
+            let place = definition.element.child("type").unwrap_or(definition.element);
+            let report = place.error(format!("fa does not read JFLAP files of type `{other}`"));
             return Err(report
-                .help("it reads `fa`, `pda`, `mealy`, `moore`, `grammar` and `re`")
+                .help("it reads `fa`, `pda`, `turing`, `mealy`, `moore`, `grammar` and `re`")
                 .into());
         }
     })
 }
 
-/// What all of JFLAP's machines share. States are numbered in the order of the file.
-struct Graph<'a> {
-    states: Vec<Element<'a>>,
-    names: Vec<String>,
-    start: StateId,
-    transitions: Vec<(StateId, Element<'a>, StateId)>,
-}
-
-impl<'a> Graph<'a> {
-    fn read(root: Element<'a>) -> Result<Self, Failure> {
-        // JFLAP 4 has no `<automaton>` around the states.
-        let body = root.child("automaton").unwrap_or(root);
-        let states: Vec<Element<'a>> = body.children("state").collect();
-        let (mut errors, mut names, mut by_id) = (Vec::new(), Vec::new(), HashMap::new());
-        let mut start = None;
-        for (state, element) in StateId::all(states.len()).zip(&states) {
-            let id = element.attribute("id").unwrap_or_default().trim();
-            if id.is_empty() {
-                errors.push(element.error("this state has no `id`"));
-            } else if by_id.insert(id, state).is_some() {
-                errors.push(element.error(format!("an earlier state has the id `{id}` too")));
-            }
-            if element.child("initial").is_some() && start.replace(state).is_some() {
-                errors.push(
-                    element.error("an earlier state is `<initial/>` too; there can be only one"),
-                );
-            }
-            let name = element.attribute("name").filter(|name| !name.is_empty());
-            stop_at_many(&mut errors)?;
-            names.push(name.map_or_else(|| format!("q{id}"), str::to_owned));
-        }
-        if start.is_none() {
-            errors.push(
-                body.error("no state is `<initial/>`")
-                    .help("in JFLAP, right-click a state and tick Initial"),
-            );
-        }
-        let mut transitions = Vec::new();
-        for element in body.children("transition") {
-            let ends = ["from", "to"].map(|name| {
-                let Some(end) = element.child(name) else {
-                    errors.push(element.lacks(name));
-                    return None;
-                };
-                let state = by_id.get(end.text().trim()).copied();
-                if state.is_none() {
-                    errors.push(end.error(format!("no state has the id `{}`", end.text())));
-                }
-                state
-            });
-            if let [Some(from), Some(to)] = ends {
-                transitions.push((from, element, to));
-            }
-            stop_at_many(&mut errors)?;
-        }
-        match start {
-            Some(start) if errors.is_empty() => Ok(Self { states, names, start, transitions }),
-            _ => Err(Failure::Reports(errors)),
-        }
-    }
-
-    fn finals(&self) -> impl Iterator<Item = StateId> {
-        StateId::all(self.states.len())
-            .filter(|state| self.states[state.index()].child("final").is_some())
-    }
-}
-
-fn stop_at_many(errors: &mut Vec<Report>) -> Result<(), Failure> {
-    if errors.len() < MOST_REPORTS { Ok(()) } else { Err(Failure::Reports(std::mem::take(errors))) }
-}
-
 /// Makes a machine with a graph's states. The four kinds have these methods but share no trait.
 macro_rules! with_states {
     ($kind:ident, $graph:expr) => {{
-        let mut machine = $kind::new(&$graph.names[0]);
-        for name in &$graph.names[1..] {
-            machine.add_state(name);
+        let mut machine = $kind::new(&$graph.states[0].name);
+        for state in &$graph.states[1..] {
+            machine.add_state(&state.name);
         }
         machine.set_start($graph.start);
         machine
     }};
 }
 
-fn finite(graph: &Graph<'_>, warnings: &mut Vec<Report>) -> Automaton {
-    let mut machine = with_states!(Automaton, graph);
-    graph.finals().for_each(|state| machine.set_accepting(state, true));
-    for &(from, element, to) in &graph.transitions {
-        let read = element.symbols("read");
-        match read.chars().collect::<Vec<_>>()[..] {
-            // JFLAP 7.1 reads one character of the range.
-            ['[', first, '-', last, ']'] if first <= last => {
-                machine.add_edge(from, first..=last, to)
+struct Reader<'r, 'a> {
+    definition: &'r Definition<'a>,
+    warnings: &'r mut Vec<Report>,
+}
+
+impl Reader<'_, '_> {
+    fn label(&mut self, element: Element<'_>, tag: &'static str) -> String {
+        self.definition.label(element, tag, self.warnings)
+    }
+
+    /// What a transition reads.
+    fn input(&mut self, transition: Element<'_>) -> String {
+        self.label(transition, self.definition.tag("read", "input"))
+    }
+
+    fn symbols(&mut self, element: Element<'_>, tag: &'static str) -> Vec<String> {
+        self.label(element, tag);
+        self.definition.symbols(element, tag)
+    }
+
+    fn finite(&mut self, graph: &Graph<'_>) -> Automaton {
+        let mut machine = with_states!(Automaton, graph);
+        graph.finals().for_each(|state| machine.set_accepting(state, true));
+        for &(from, element, to) in &graph.transitions {
+            let read = self.input(element);
+            match read.chars().collect::<Vec<_>>()[..] {
+                // JFLAP 7.1 reads one character of the range.
+                ['[', first, '-', last, ']'] if first <= last => {
+                    machine.add_edge(from, first..=last, to)
+                }
+                _ => machine.add_word(from, &read, to),
             }
-            [_, ',', _, ..] if warnings.len() < MOST_REPORTS => {
-                let message =
-                    format!("this transition reads the string {}, commas included", quoted(&read));
-                warnings.push(
-                    element.warning(message).help("for a choice, give each symbol a transition"),
-                );
-                machine.add_word(from, &read, to);
+        }
+        let listed: CharSet = self
+            .definition
+            .members("input_alph", "symbol")
+            .map(Element::text)
+            .collect::<String>()
+            .chars()
+            .collect();
+        machine.with_alphabet(&listed.union(machine.alphabet()))
+    }
+
+    fn pushdown(&mut self, graph: &Graph<'_>) -> Pda {
+        let mut machine = with_states!(Pda, graph);
+        let bottom = machine
+            .stack_symbol(self.definition.value("BOS_symbol").as_deref().unwrap_or(STACK_BOTTOM));
+        machine.set_initial_stack(&[bottom]);
+        graph.finals().for_each(|state| machine.set_accepting(state, true));
+        if graph.finals().next().is_none() {
+            machine.set_acceptance(Acceptance::EmptyStack);
+        }
+        for &(from, element, to) in &graph.transitions {
+            let letters: Vec<char> = self.input(element).chars().collect();
+            let [pop, push] = ["pop", "push"].map(|tag| -> Vec<StackId> {
+                self.symbols(element, tag).iter().map(|name| machine.stack_symbol(name)).collect()
+            });
+            // A read of several characters pops on the first and pushes on the last. The guard keeps
+            // the stack from being empty in between, where that would accept.
+            let (mut at, mut pop) = (from, pop);
+            for &letter in letters.iter().take(letters.len().saturating_sub(1)) {
+                let next =
+                    machine.add_state(&format!("{}_{letter}", graph.states[from.index()].name));
+                machine.add_move(at, Some(letter.into()), &pop, next, &[bottom]);
+                (at, pop) = (next, vec![bottom]);
             }
-            _ => machine.add_word(from, &read, to),
+            machine.add_move(at, letters.last().map(|&letter| letter.into()), &pop, to, &push);
         }
+        machine
     }
-    machine
-}
 
-fn pushdown(graph: &Graph<'_>) -> Pda {
-    let mut machine = with_states!(Pda, graph);
-    let bottom = machine.stack_symbol(STACK_BOTTOM);
-    machine.set_initial_stack(&[bottom]);
-    graph.finals().for_each(|state| machine.set_accepting(state, true));
-    if graph.finals().next().is_none() {
-        machine.set_acceptance(Acceptance::EmptyStack);
-    }
-    for &(from, element, to) in &graph.transitions {
-        let [pop, push] = ["pop", "push"].map(|name| -> Vec<StackId> {
-            element.symbols(name).chars().map(|c| machine.stack_symbol(&c.to_string())).collect()
-        });
-        // A read of several characters pops on the first and pushes on the last. The guard keeps
-        // the stack from being empty in between, where that would accept.
-        let letters: Vec<char> = element.symbols("read").chars().collect();
-        let (mut at, mut pop) = (from, pop);
-        for &letter in letters.iter().take(letters.len().saturating_sub(1)) {
-            let next = machine.add_state(&format!("{}_{letter}", graph.names[from.index()]));
-            machine.add_move(at, Some(letter.into()), &pop, next, &[bottom]);
-            (at, pop) = (next, vec![bottom]);
+    /// JFLAP 8 lists outputs apart: each with its state, and in a Mealy machine with its input.
+    fn listed_outputs(
+        &mut self,
+        graph: &Graph<'_>,
+    ) -> Result<HashMap<(StateId, String), String>, Failure> {
+        let mut outputs = HashMap::new();
+        for element in self.definition.members("output_set", "output_func") {
+            let state =
+                graph.find(element.child("state").ok_or_else(|| element.lacks("state"))?)?;
+            let input = self.definition.symbols(element, "input").concat();
+            outputs.insert((state, input), self.label(element, "output"));
         }
-        machine.add_move(at, letters.last().map(|&letter| letter.into()), &pop, to, &push);
+        Ok(outputs)
     }
-    machine
-}
 
-fn mealy(graph: &Graph<'_>) -> Result<Transducer, Failure> {
-    let mut machine = with_states!(Transducer, graph);
-    // A read of several characters goes through states that do not accept, shared between reads
-    // that begin alike, and gives its output at the end.
-    let mut inside: HashMap<(StateId, char), StateId> = HashMap::new();
-    for &(from, element, to) in &graph.transitions {
-        let clash = |error| element.error(format!("{error}"));
-        let mut letters: Vec<char> = element.symbols("read").chars().collect();
-        let last = letters
-            .pop()
-            .ok_or_else(|| element.error("a Mealy machine's transition must read something"))?;
-        let mut at = from;
-        for letter in letters {
-            if let Entry::Vacant(entry) = inside.entry((at, letter)) {
-                let next = machine.add_state(&format!("{}_{letter}", machine.name(at)));
-                machine.set_accepting(next, false);
-                machine.add_edge(at, letter, "", next).map_err(clash)?;
-                entry.insert(next);
+    fn mealy(&mut self, graph: &Graph<'_>) -> Result<Transducer, Failure> {
+        let mut machine = with_states!(Transducer, graph);
+        let listed = self.listed_outputs(graph)?;
+        // A read of several characters goes through states that do not accept, shared between reads
+        // that begin alike, and gives its output at the end. This has the state that each edge
+        // enters if the read goes on, and the transition that made the edge.
+        let mut edges: HashMap<(StateId, char), (Option<StateId>, usize)> = HashMap::new();
+        let mut reads: Vec<String> = Vec::new();
+        for &(from, element, to) in &graph.transitions {
+            let read = self.input(element);
+            if read.is_empty() {
+                return Err(element
+                    .error("a Mealy machine's transition must read something")
+                    .into());
             }
-            at = inside[&(at, letter)];
+            let output = listed
+                .get(&(from, read.clone()))
+                .cloned()
+                .unwrap_or_else(|| self.label(element, "transout"));
+            let mut at = from;
+            for (offset, letter) in read.char_indices() {
+                let is_last = offset + letter.len_utf8() == read.len();
+                at = match edges.get(&(at, letter)) {
+                    Some(&(Some(next), _)) if !is_last => next,
+                    Some(&(_, other)) => {
+                        return Err(clash(element, machine.name(from), &read, &reads[other]));
+                    }
+                    None => {
+                        let next = if is_last {
+                            to
+                        } else {
+                            machine
+                                .add_state(&format!("{}_{letter}", graph.states[from.index()].name))
+                        };
+                        machine.set_accepting(next, is_last);
+                        machine.add_edge(at, letter, if is_last { &output } else { "" }, next)?;
+                        edges.insert((at, letter), ((!is_last).then_some(next), reads.len()));
+                        next
+                    }
+                };
+            }
+            reads.push(read);
         }
-        machine.add_edge(at, last, &element.symbols("transout"), to).map_err(clash)?;
+        Ok(machine)
     }
-    Ok(machine)
-}
 
-fn moore(graph: &Graph<'_>) -> Result<Moore, Failure> {
-    let mut machine = with_states!(Moore, graph);
-    for (state, element) in StateId::all(graph.states.len()).zip(&graph.states) {
-        machine.set_output(state, &element.symbols("output"));
-    }
-    for &(from, element, to) in &graph.transitions {
-        let [letter] = element.symbols("read").chars().collect::<Vec<_>>()[..] else {
-            return Err(element
-                .error("a Moore machine's transition must read one character")
-                .into());
-        };
-        machine.add_edge(from, letter, to).map_err(|error| element.error(error.to_string()))?;
-    }
-    Ok(machine)
-}
-
-fn grammar(root: Element<'_>) -> Result<Grammar, Failure> {
-    let productions: Vec<Element<'_>> = root.children("production").collect();
-    let first =
-        productions.first().ok_or_else(|| root.error("this grammar has no `<production>`"))?;
-    let start = first.symbols("left");
-    if !matches!(start.chars().collect::<Vec<_>>()[..], [letter] if letter.is_uppercase()) {
-        let message =
-            "the left side of the first production is the start, so it must be one capital letter";
-        return Err(first.error(message).into());
-    }
-    let mut grammar = Grammar::new(&start);
-    let mut errors = Vec::new();
-    for production in productions {
-        let [left, right] = ["left", "right"].map(|side| -> Vec<Symbol> {
-            let symbol = |c: char| match c.is_uppercase() {
-                true => Symbol::Nonterminal(grammar.nonterminal(&c.to_string())),
-                false => Symbol::Terminal(CharSet::from(c)),
+    fn moore(&mut self, graph: &Graph<'_>) -> Result<Moore, Failure> {
+        let mut machine = with_states!(Moore, graph);
+        let listed = self.listed_outputs(graph)?;
+        for (id, state) in StateId::all(graph.states.len()).zip(&graph.states) {
+            let output = listed.get(&(id, String::new())).cloned();
+            machine.set_output(id, &output.unwrap_or_else(|| self.label(state.element, "output")));
+        }
+        for &(from, element, to) in &graph.transitions {
+            let Ok(letter) = self.input(element).parse::<char>() else {
+                return Err(element
+                    .error("a Moore machine's transition must read one character")
+                    .into());
             };
-            production.symbols(side).chars().map(symbol).collect()
-        });
-        // JFLAP saves the blank row at the end of its table as a production.
-        if (!left.is_empty() || !right.is_empty())
-            && let Err(error) = grammar.add_rule(left, right)
+            machine.add_edge(from, letter, to).map_err(|error| element.error(error.to_string()))?;
+        }
+        Ok(machine)
+    }
+
+    fn grammar(&mut self) -> Result<Grammar, Failure> {
+        let (definition, root) = (self.definition, self.definition.element);
+        let productions: Vec<Element<'_>> = root
+            .children("production")
+            .chain(definition.members("production_set", "production"))
+            .collect();
+        let first =
+            productions.first().ok_or_else(|| root.error("this grammar has no `<production>`"))?;
+        let tags = [definition.tag("left", "lhs"), definition.tag("right", "rhs")];
+        let listed: HashSet<String> =
+            definition.members("variable_alph", "symbol").map(Element::text).collect();
+        let is_variable = |symbol: &str| {
+            if listed.is_empty() {
+                symbol.starts_with(char::is_uppercase)
+            } else {
+                listed.contains(symbol)
+            }
+        };
+        let start = match (definition.value("start_var"), &definition.symbols(*first, tags[0])[..])
         {
-            errors.push(production.error(error.to_string()));
-            stop_at_many(&mut errors)?;
+            (Some(start), _) => start,
+            _ if definition.version == Version::Eight => {
+                return Err(root.error("this grammar has no start variable").into());
+            }
+            (None, [only]) if is_variable(only) => only.clone(),
+            (None, _) => {
+                let message = "the left side of the first production is the start, so it must be one capital letter";
+                return Err(first.error(message).into());
+            }
+        };
+        let mut grammar = Grammar::new(&start);
+        let mut errors = Vec::new();
+        for production in productions {
+            let [left, right] = tags.map(|tag| -> Vec<Symbol> {
+                let symbols = |name: &String| match is_variable(name) {
+                    true => vec![Symbol::Nonterminal(grammar.nonterminal(name))],
+                    false => name.chars().map(|letter| Symbol::Terminal(letter.into())).collect(),
+                };
+                self.symbols(production, tag).iter().flat_map(symbols).collect()
+            });
+            // JFLAP saves the blank row at the end of its table as a production.
+            if (!left.is_empty() || !right.is_empty())
+                && let Err(error) = grammar.add_rule(left, right)
+            {
+                errors.push(production.error(error.to_string()));
+                stop_at_many(&mut errors)?;
+            }
+        }
+        if errors.is_empty() { Ok(grammar) } else { Err(Failure::Reports(errors)) }
+    }
+
+    /// In JFLAP's expressions `+` is a choice and `!` the empty string; only `*` and brackets are
+    /// special besides.
+    fn expression(&mut self, budget: &mut Budget) -> Result<Language, Failure> {
+        let root = self.definition.element;
+        let element =
+            root.child("expression").or_else(|| self.definition.members("exp", "exp").next());
+        let element =
+            element.ok_or_else(|| root.lacks(self.definition.tag("expression", "exp")))?;
+        let text = element.text();
+        if let Some(letter) = text.chars().find(|letter| " |".contains(*letter)) {
+            let message =
+                format!("in JFLAP's expressions {} is a symbol", quoted(letter.to_string()));
+            self.warnings.push(element.warning(message).help("a choice is `a+b`, with no blanks"));
+        }
+        let translate = |c: char| match c {
+            '+' => "|".to_owned(),
+            '∅' => r"[^\s\S]".to_owned(),
+            '(' | ')' | '*' => c.to_string(),
+            _ if c == '!' || is_epsilon(&c.to_string()) => "(?:)".to_owned(),
+            _ => format!("\\x{{{:x}}}", u32::from(c)),
+        };
+        let regex: String = text.chars().map(translate).collect();
+        match Automaton::from_regex(&regex, budget) {
+            Ok(machine) => Ok(Language::Regex(machine, Origin::Regex(regex))),
+            Err(fa_toolkit::Error::Syntax(errors)) => Err(Failure::Reports(
+                errors.iter().map(|error| element.error(error.message())).collect(),
+            )),
+            Err(other) => Err(other.into()),
         }
     }
-    if errors.is_empty() { Ok(grammar) } else { Err(Failure::Reports(errors)) }
 }
 
-/// In JFLAP's expressions `+` is a choice and `!` the empty string; only `*` and brackets are
-/// special besides.
-fn expression(element: Element<'_>, budget: &mut Budget) -> Result<Language, Failure> {
-    let translate = |c| match c {
-        '+' => "|".to_owned(),
-        '!' | 'λ' | 'ε' => "(?:)".to_owned(),
-        '(' | ')' | '*' => c.to_string(),
-        _ => format!("\\x{{{:x}}}", u32::from(c)),
+fn clash(element: Element<'_>, state: &str, read: &str, other: &str) -> Failure {
+    let message = match read == other {
+        true => format!("the state `{state}` has two transitions on `{read}`"),
+        false => format!(
+            "the state `{state}` has transitions on `{other}` and on `{read}`, and one label begins the other"
+        ),
     };
-    let regex: String = element.text().chars().map(translate).collect();
-    Automaton::from_regex(&regex, budget)
-        .map(|machine| Language::Regex(machine, Origin::Regex(regex)))
-        .map_err(|error| match error {
-            fa_toolkit::Error::Syntax(errors) => Failure::Reports(
-                errors.iter().map(|error| element.error(error.message())).collect(),
-            ),
-            other => other.into(),
-        })
+    element
+        .error(message)
+        .help("a Mealy machine never has a choice; a `.fa` file with the heading `transducer` may")
+        .into()
 }

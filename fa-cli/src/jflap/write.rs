@@ -3,12 +3,14 @@
 use std::collections::HashSet;
 
 use fa_toolkit::{
-    Acceptance, Automaton, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol, Transducer,
+    Acceptance, Automaton, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol, TapeAction,
+    Transducer, TuringMachine, is_epsilon,
 };
 
 use super::STACK_BOTTOM;
+use super::turing::WILDCARD;
 use crate::context::Context;
-use crate::failure::Failure;
+use crate::failure::{Failure, Report};
 use crate::io::escape::{quoted, visible, xml};
 use crate::lang::{Language, diagram};
 use crate::picture::{Diagram, layout};
@@ -21,6 +23,11 @@ pub fn write(language: &Language, cx: &Context) -> Result<String, Failure> {
         Language::Transducer(machine) => ("mealy", mealy(machine)?),
         Language::Moore(machine) => ("moore", moore(machine)?),
         Language::Pushdown(machine) => ("pda", pushdown(machine)?),
+        Language::Turing(machine) => ("turing", turing(machine, cx)?),
+        Language::Nondeterministic(_) => {
+            return Err(Failure::new("JFLAP has no transducer with a choice of moves")
+                .help("keep it in a `.fa` file"));
+        }
         Language::Grammar(_) | Language::Rules(_) => ("grammar", grammar(&language.grammar(cx)?)?),
         Language::Finite(machine) if machine.edges().flat_map(|edge| &edge.label).all(is_small) => {
             ("fa", finite(machine)?)
@@ -68,14 +75,16 @@ impl Body {
         read: Option<&CharSet>,
         rest: &str,
     ) -> Result<(), Failure> {
-        let (from, to) = (from.index(), to.index());
         for read in read.map_or(Ok(vec![String::new()]), letters)? {
-            let read = element("read", &read)?;
-            self.text += &format!(
-                "\t\t<transition><from>{from}</from><to>{to}</to>{read}{rest}</transition>\n"
-            );
+            self.transition(from, to, &(element("read", &read)? + rest));
         }
         Ok(())
+    }
+
+    fn transition(&mut self, from: StateId, to: StateId, rest: &str) {
+        let (from, to) = (from.index(), to.index());
+        self.text +=
+            &format!("\t\t<transition><from>{from}</from><to>{to}</to>{rest}</transition>\n");
     }
 
     fn finish(self) -> String {
@@ -111,9 +120,12 @@ fn element(name: &str, text: &str) -> Result<String, Failure> {
     }
     Ok(match text {
         "" => format!("<{name}/>"),
-        // As a reference, the letter is not mistaken for the empty string.
-        "ε" => format!("<{name}>&#949;</{name}>"),
-        "λ" => format!("<{name}>&#955;</{name}>"),
+        // With a reference, it is not mistaken for the empty string or for a slip.
+        _ if is_epsilon(text) || text.contains([' ', '|', '∈']) => {
+            let references: String =
+                text.chars().map(|it| format!("&#{};", u32::from(it))).collect();
+            format!("<{name}>{references}</{name}>")
+        }
         _ => format!("<{name}>{}</{name}>", xml(text)),
     })
 }
@@ -147,7 +159,7 @@ fn mealy(machine: &Transducer) -> Result<String, Failure> {
             Failure::new(message).help("write it as a Moore machine: `--to moore -o FILE.jff`")
         );
     }
-    let mut body = Body::new(&diagram::transducer(machine), machine.start());
+    let mut body = Body::new(&diagram::transducer(&machine.into()), machine.start());
     machine.states().for_each(|state| body.state(state, machine.name(state), ""));
     for edge in machine.edges() {
         body.transitions(
@@ -220,6 +232,94 @@ fn pushdown(machine: &Pda) -> Result<String, Failure> {
         body.transitions(step.from, step.to, step.read.as_ref(), &stack)?;
     }
     Ok(body.finish())
+}
+
+fn tape_symbol(letter: char) -> Result<String, Failure> {
+    match letter.to_string() {
+        _ if letter == TuringMachine::BLANK => Ok(String::new()),
+        text if text == WILDCARD => {
+            Err(Failure::new("in JFLAP `~` stands for any symbol, and here it is one"))
+        }
+        text => Ok(text),
+    }
+}
+
+/// What transitions must read to match `class`, beside the symbols that their state has `named`.
+fn tape_reads(class: &CharSet, named: &CharSet) -> Result<Vec<String>, Failure> {
+    let left_out = CharSet::all().difference(class).difference(named);
+    match left_out.single() {
+        None if left_out.is_empty() && class.intersection(named).is_empty() => {
+            Ok(vec![WILDCARD.to_owned()])
+        }
+        Some(letter) if class.intersection(named).is_empty() => Ok(vec![format!("!{letter}")]),
+        _ => letters(class).and_then(|_| class.chars().map(tape_symbol).collect()),
+    }
+}
+
+fn turing(machine: &TuringMachine, cx: &Context) -> Result<String, Failure> {
+    let tapes = machine.tape_count();
+    let mut head = if tapes > 1 { format!("\t<tapes>{tapes}</tapes>\n") } else { String::new() };
+    if let Some([left, right]) = machine.end_markers() {
+        let ends = element("left", &tape_symbol(left)?)? + &element("right", &tape_symbol(right)?)?;
+        head += &format!("\t<bounded>{ends}</bounded>\n");
+        cx.console.report(&Report::note("JFLAP has no linear bounded automata: it runs this on an endless tape, and any end markers must be typed with the input"));
+    }
+    // Given the letters of the input, a tape can hold only so many symbols.
+    let mut possible = CharSet::all();
+    if let Some(alphabet) = machine.alphabet() {
+        let members: String = alphabet
+            .ranges()
+            .map(|it| {
+                format!(r"\u{{{:X}}}-\u{{{:X}}}", u32::from(*it.start()), u32::from(*it.end()))
+            })
+            .collect();
+        head += &format!(
+            "\t<alphabet>[{}]</alphabet>\n",
+            if members.is_empty() { r"^\s\S" } else { &members }
+        );
+        let written =
+            machine.moves().iter().flat_map(|step| &step.actions).filter_map(|it| it.write);
+        possible = alphabet.union(
+            &written
+                .chain(machine.end_markers().into_iter().flatten())
+                .chain([TuringMachine::BLANK])
+                .collect(),
+        );
+    }
+    let mut body = Body::new(&diagram::turing(machine), machine.start());
+    for state in machine.states() {
+        body.state(state, machine.name(state), final_mark(machine.is_accepting(state)));
+    }
+    let mut named = vec![CharSet::empty(); machine.state_count()];
+    for step in machine.moves().iter().filter(|step| tapes == 1 && is_small(&step.actions[0].read))
+    {
+        named[step.from.index()] = named[step.from.index()].union(&step.actions[0].read);
+    }
+    let budget = &mut cx.budget();
+    for step in machine.moves() {
+        let mut transitions = vec![String::new()];
+        for (TapeAction { read, write, direction }, tape) in step.actions.iter().zip(1..) {
+            let mut longer = Vec::new();
+            for read in tape_reads(&read.intersection(&possible), &named[step.from.index()])? {
+                let kept =
+                    if read.chars().count() > 1 { WILDCARD.to_owned() } else { read.clone() };
+                let write = write.map_or(Ok(kept), tape_symbol)?;
+                let parts = [("read", read), ("write", write), ("move", direction.letter().into())];
+                let mut text = String::new();
+                for (name, content) in parts {
+                    let attribute =
+                        if tapes > 1 { format!(" tape=\"{tape}\"") } else { String::new() };
+                    text +=
+                        &element(name, &content)?.replacen(name, &format!("{name}{attribute}"), 1);
+                }
+                budget.spend(transitions.len() * tape * text.len())?;
+                longer.extend(transitions.iter().map(|before| format!("{before}{text}")));
+            }
+            transitions = longer;
+        }
+        transitions.iter().for_each(|rest| body.transition(step.from, step.to, rest));
+    }
+    Ok(head + &body.finish())
 }
 
 /// A different character for each name: the name itself if it is one that `fits`, else a spare one.

@@ -1,5 +1,6 @@
 //! The XML under a `.jff` file, with errors that point at the element.
 
+use fa_toolkit::is_epsilon;
 use roxmltree::{Document, Node};
 
 use crate::failure::{Failure, Report};
@@ -58,13 +59,21 @@ impl<'a> Element<'a> {
         self.node.attribute(name)
     }
 
-    pub fn children(self, name: &'static str) -> impl Iterator<Item = Self> {
+    pub fn children(self, name: &str) -> impl Iterator<Item = Self> {
         let named = self.node.children().filter(move |node| node.tag_name().name() == name);
         named.map(move |node| Self { node, ..self })
     }
 
-    pub fn child(self, name: &'static str) -> Option<Self> {
+    pub fn child(self, name: &str) -> Option<Self> {
         self.children(name).next()
+    }
+
+    pub fn child_count(self) -> usize {
+        self.node.children().count()
+    }
+
+    pub fn parent(self) -> Option<Self> {
+        self.node.parent_element().map(|node| Self { node, ..self })
     }
 
     /// The error for a child that must be there and is not.
@@ -84,14 +93,23 @@ impl<'a> Element<'a> {
         }
     }
 
-    /// The text of a child, where a missing one is as good as an empty one. JFLAP shows the empty
-    /// string as λ or ε and people type those, so either one alone and unescaped means empty too.
-    pub fn symbols(self, name: &'static str) -> String {
-        let Some(child) = self.child(name) else { return String::new() };
-        let text = child.text();
-        let typed_empty = matches!(text.as_str(), "λ" | "ε")
-            && self.source.text[child.node.range()].contains(&text);
-        if typed_empty { String::new() } else { text }
+    /// Whether `text` stands in the file as it is, with no character reference. fa writes a
+    /// reference where it means a symbol that looks like something else.
+    pub fn is_typed(self, text: &str) -> bool {
+        let written = &self.source.text[self.node.range()];
+        written.split_once('>').is_some_and(|(_, inside)| inside.contains(text))
+    }
+
+    /// The element's text. JFLAP shows the empty string as λ or ε and people type those, so any
+    /// name for it, alone and unescaped, means empty too.
+    pub fn own_symbols(self) -> String {
+        let text = self.text();
+        if is_epsilon(&text) && self.is_typed(&text) { String::new() } else { text }
+    }
+
+    /// The same for a child, where a missing one is as good as an empty one.
+    pub fn symbols(self, name: &str) -> String {
+        self.child(name).map(Self::own_symbols).unwrap_or_default()
     }
 
     pub fn error(self, message: impl Into<String>) -> Report {

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use fa_toolkit::{Automaton, CharSet, Moore, Pda, StackId, StateId, Transducer};
+use fa_toolkit::{
+    Acceptance, Automaton, CharSet, Moore, NondeterministicTransducer, Pda, StackId, StateId,
+    TapeAction, TuringMachine,
+};
 
 use crate::picture::{Diagram, State};
 
@@ -38,12 +41,13 @@ pub fn annotated(
 }
 
 /// Arrows read `in/out`. Output before the first letter and after the last is shown in the state.
-pub fn transducer(machine: &Transducer) -> Diagram {
+pub fn transducer(machine: &NondeterministicTransducer) -> Diagram {
     let mut diagram = Diagram::default();
     // In a Mealy machine every state accepts, and nobody draws the rings.
     let all_accept = machine.states().all(|state| machine.is_accepting(state));
+    let starts = machine.starts();
     for state in machine.states() {
-        let start = state == machine.start();
+        let start = starts.contains(&state);
         let mut lines = vec![machine.name(state).to_owned()];
         if start && !machine.initial_output().is_empty() {
             lines.push(format!("start/{}", machine.initial_output()));
@@ -59,7 +63,7 @@ pub fn transducer(machine: &Transducer) -> Diagram {
     }
     let moves = machine
         .edges()
-        .map(|edge| (edge.from, Some(&edge.input), format!("/{}", word(&edge.output)), edge.to));
+        .map(|edge| (edge.from, edge.input.as_ref(), format!("/{}", word(&edge.output)), edge.to));
     add_moves(&mut diagram, moves);
     diagram
 }
@@ -82,12 +86,15 @@ pub fn moore(machine: &Moore) -> Diagram {
 /// Arrows read `letter, popped → pushed`.
 pub fn pushdown(machine: &Pda) -> Diagram {
     let mut diagram = Diagram::default();
+    let by_state = machine.acceptance() == Acceptance::FinalState;
+    diagram.add_caption(&format!("stack starts with {}", stack(machine, machine.initial_stack())));
+    diagram.add_caption(if by_state { "accepts by final state" } else { "accepts by empty stack" });
     for state in machine.states() {
         let lines = vec![machine.name(state).to_owned()];
         diagram.add_state(State {
             lines,
             start: state == machine.start(),
-            accepting: machine.is_accepting(state),
+            accepting: by_state && machine.is_accepting(state),
         });
     }
     for (index, step) in machine.moves().iter().enumerate() {
@@ -100,6 +107,36 @@ pub fn pushdown_move(machine: &Pda, index: usize) -> String {
     let step = &machine.moves()[index];
     let read = step.read.as_ref().map_or("ε".to_owned(), class);
     format!("{read}, {} → {}", stack(machine, &step.pop), stack(machine, &step.push))
+}
+
+/// Arrows read `read → written, direction`, with a `|` between tapes.
+pub fn turing(machine: &TuringMachine) -> Diagram {
+    let mut diagram = Diagram::default();
+    if let Some(ends) = machine.end_markers() {
+        let [left, right] = ends.map(|end| class(&end.into()));
+        diagram
+            .add_caption(&format!("linear bounded: the input stands between {left} and {right}"));
+    }
+    for state in machine.states() {
+        let lines = vec![machine.name(state).to_owned()];
+        diagram.add_state(State {
+            lines,
+            start: state == machine.start(),
+            accepting: machine.is_accepting(state),
+        });
+    }
+    for (index, step) in machine.moves().iter().enumerate() {
+        diagram.add_move(step.from.index(), step.to.index(), &turing_move(machine, index));
+    }
+    diagram
+}
+
+pub fn turing_move(machine: &TuringMachine, index: usize) -> String {
+    let action = |TapeAction { read, write, direction }: &TapeAction| {
+        let write = write.map(|letter| class(&letter.into()) + ", ").unwrap_or_default();
+        format!("{} → {write}{}", class(read), direction.letter())
+    };
+    machine.moves()[index].actions.iter().map(action).collect::<Vec<_>>().join(" | ")
 }
 
 /// Stack symbols, the top first.

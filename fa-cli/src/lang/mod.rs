@@ -9,7 +9,10 @@ pub mod spec;
 pub mod spelling;
 pub mod yacc;
 
-use fa_toolkit::{self as toolkit, Automaton, Dfa, Grammar, Moore, Pda, Transducer};
+use fa_toolkit::{
+    self as toolkit, Automaton, Dfa, Grammar, Moore, NondeterministicTransducer, Pda, Transducer,
+    TuringMachine,
+};
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -37,7 +40,10 @@ pub enum Language {
     Finite(Automaton),
     Transducer(Transducer),
     Moore(Moore),
+    /// A transducer that has choices.
+    Nondeterministic(NondeterministicTransducer),
     Pushdown(Pda),
+    Turing(TuringMachine),
     /// Textbook rules of any Chomsky type.
     Grammar(Grammar),
     /// ABNF, EBNF, yacc or `grammar!`.
@@ -57,7 +63,10 @@ impl Language {
             Self::Transducer(machine) if machine.is_mealy() => "Mealy machine",
             Self::Transducer(_) => "transducer",
             Self::Moore(_) => "Moore machine",
+            Self::Nondeterministic(_) => "nondeterministic transducer",
             Self::Pushdown(_) => "pushdown automaton",
+            Self::Turing(machine) if machine.end_markers().is_some() => "linear bounded automaton",
+            Self::Turing(_) => "Turing machine",
             Self::Grammar(_) | Self::Rules(_) => "grammar",
             Self::Lexer(_) => "lexer",
         }
@@ -65,6 +74,16 @@ impl Language {
 
     pub fn is_grammar(&self) -> bool {
         matches!(self, Self::Grammar(_) | Self::Rules(_))
+    }
+
+    pub fn is_transducer(&self) -> bool {
+        matches!(self, Self::Transducer(_) | Self::Moore(_) | Self::Nondeterministic(_))
+    }
+
+    /// Whether nothing can be known of it but what runs and searches find.
+    pub fn is_beyond_context_free(&self) -> bool {
+        matches!(self, Self::Turing(_))
+            || matches!(self, Self::Grammar(it) if !it.is_context_free())
     }
 
     /// Whether its automaton's letters stand for bytes.
@@ -79,7 +98,8 @@ impl Language {
                 return Ok(Some(machine.clone()));
             }
             Self::Lexer(lexer) => lexer.automaton(),
-            Self::Transducer(_) | Self::Moore(_) => {
+            Self::Turing(_) => return Ok(None),
+            Self::Transducer(_) | Self::Moore(_) | Self::Nondeterministic(_) => {
                 return Err(Failure::new(format!(
                     "this is a {}, which translates and has no language",
                     self.kind()
@@ -101,6 +121,10 @@ impl Language {
     pub fn automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
         self.regular(cx)?.ok_or_else(|| {
             let kind = self.kind();
+            if matches!(self, Self::Turing(_)) {
+                return Failure::new(format!("this needs a simpler kind of machine than a {kind}"))
+                    .help("`fa match`, `translate`, `sample`, `equiv`, `draw` and `convert --to jff` take one");
+            }
             Failure::new(format!(
                 "this needs a regular language, and the {kind} is not provably regular"
             ))
@@ -198,6 +222,9 @@ impl Language {
         match self {
             Self::Transducer(machine) => Ok(machine.clone()),
             Self::Moore(machine) => Ok(machine.to_transducer()),
+            Self::Nondeterministic(_) => {
+                Err(Failure::new("this needs a deterministic transducer, and this one has choices"))
+            }
             _ => Err(Failure::new(format!(
                 "this needs a transducer, and the {} has no output",
                 self.kind()
@@ -209,10 +236,19 @@ impl Language {
         }
     }
 
+    pub fn any_transducer(&self) -> Result<NondeterministicTransducer, Failure> {
+        match self {
+            Self::Nondeterministic(machine) => Ok(machine.clone()),
+            _ => Ok((&self.transducer()?).into()),
+        }
+    }
+
     /// The machine itself, or for a grammar the simplest kind that it has.
     pub fn diagram(&self, cx: &Context) -> Result<Diagram, Failure> {
         Ok(match self {
-            Self::Transducer(machine) => diagram::transducer(machine),
+            Self::Transducer(machine) => diagram::transducer(&machine.into()),
+            Self::Nondeterministic(machine) => diagram::transducer(machine),
+            Self::Turing(machine) => diagram::turing(machine),
             Self::Moore(machine) => diagram::moore(machine),
             Self::Pushdown(machine) => diagram::pushdown(machine),
             Self::Lexer(lexer) => lexer.diagram(),

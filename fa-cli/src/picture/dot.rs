@@ -7,6 +7,9 @@ use crate::tree::Tree;
 
 pub fn diagram(diagram: &Diagram) -> String {
     let mut lines = vec!["rankdir=LR".to_owned(), "node [shape=circle]".to_owned()];
+    if !diagram.caption.is_empty() {
+        lines.push(format!("label={}", Dot.label(&diagram.caption)));
+    }
     for (index, state) in diagram.states.iter().enumerate() {
         let shape = if state.accepting { ", shape=doublecircle" } else { "" };
         lines.push(format!("s{index} [label={}{shape}]", Dot.label(&state.lines)));

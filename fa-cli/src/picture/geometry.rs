@@ -25,7 +25,7 @@ impl Point {
         self.moved((other.x - self.x) * share, (other.y - self.y) * share)
     }
 
-    fn distance(self, other: Self) -> f64 {
+    pub fn distance(self, other: Self) -> f64 {
         (other.x - self.x).hypot(other.y - self.y)
     }
 }
@@ -87,6 +87,13 @@ impl Oval {
 pub struct Segment(pub [Point; 4]);
 
 impl Segment {
+    /// Points along it, about `step` apart.
+    pub fn points(self, step: f64) -> impl Iterator<Item = Point> {
+        let length: f64 = self.0.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
+        let count = (length / step).ceil().clamp(1.0, 1000.0) as u32;
+        (0..=count).map(move |index| self.after(f64::from(index) / f64::from(count)).0[0])
+    }
+
     /// The part from `t` on, by de Casteljau's construction.
     fn after(self, t: f64) -> Self {
         let [a, b, c, d] = self.0;

@@ -21,6 +21,10 @@ pub fn diagram(diagram: &Diagram) -> String {
     for arrow in &diagram.arrows {
         lines.push(format!("s{} -->|{}| s{}", arrow.from, Mermaid.label(&arrow.lines), arrow.to));
     }
+    if !diagram.caption.is_empty() {
+        lines.push(format!("caption[{}]", Mermaid.label(&diagram.caption)));
+        lines.push("style caption fill:none,stroke:none".to_owned());
+    }
     lines.join("\n    ") + "\n"
 }
 

@@ -4,6 +4,7 @@
 
 mod dot;
 mod geometry;
+mod labels;
 pub mod layout;
 mod mermaid;
 mod routes;
@@ -78,6 +79,8 @@ pub struct Arrow {
 pub struct Diagram {
     states: Vec<State>,
     arrows: Vec<Arrow>,
+    /// Lines under the picture, for what circles and arrows do not show.
+    caption: Vec<String>,
     arrow_between: HashMap<(usize, usize), usize>,
 }
 
@@ -95,6 +98,10 @@ impl Diagram {
             self.arrows.push(Arrow { from, to, lines: Vec::new() });
         }
         self.arrows[index].lines.push(label(text));
+    }
+
+    pub fn add_caption(&mut self, line: &str) {
+        self.caption.push(label(line));
     }
 
     pub fn state_count(&self) -> usize {

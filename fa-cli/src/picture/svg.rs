@@ -1,6 +1,7 @@
 //! Writes SVG that needs no style sheet, script or marker, so it looks the same everywhere.
 
 use super::geometry::{FONT_SIZE, LINE_HEIGHT, Oval, Point, Segment, Size, arrowhead};
+use super::labels::uncover;
 use super::layout::Layout;
 use super::routes::{routes, start_arrow};
 use super::{Diagram, label};
@@ -17,7 +18,8 @@ const MARGIN: f64 = 14.0;
 
 pub fn diagram(diagram: &Diagram, layout: &Layout) -> String {
     let mut canvas = Canvas::default();
-    let routes = routes(diagram, layout);
+    let mut routes = routes(diagram, layout);
+    uncover(diagram, &layout.states, &mut routes);
     for route in &routes {
         canvas.arrow(&route.segments);
     }
@@ -35,6 +37,7 @@ pub fn diagram(diagram: &Diagram, layout: &Layout) -> String {
         canvas.plate(route.label, Size::of_label(&arrow.lines), PLATE, "none");
         canvas.text(route.label, &arrow.lines, LABEL);
     }
+    canvas.caption(&diagram.caption);
     canvas.finish()
 }
 
@@ -138,6 +141,16 @@ impl Canvas {
             self.elements
                 .push(format!("<text x=\"{x:.1}\" y=\"{y:.1}\" fill=\"{colour}\">{line}</text>"));
         }
+    }
+
+    /// Text under all that is drawn so far.
+    fn caption(&mut self, lines: &[String]) {
+        let Some((low, high)) = self.corners.filter(|_| !lines.is_empty()) else { return };
+        let size = Size::of_text(lines);
+        let centre =
+            Point { x: f64::midpoint(low.x, high.x), y: high.y + MARGIN + size.height / 2.0 };
+        self.cover(centre, size.width / 2.0, size.height / 2.0);
+        self.text(centre, lines, LINE);
     }
 
     fn finish(self) -> String {

@@ -3,12 +3,16 @@
 use std::borrow::Cow;
 
 use fa::__private::wording::{self, Alphabet, Expected};
-use fa_toolkit::{Automaton, CharSet, Dfa, Grammar, Pda, Search};
+use fa_toolkit::{
+    Automaton, Budget, CharSet, Dfa, Grammar, Pda, Search, TuringMachine, TuringOutcome, TuringRun,
+};
 
 use super::engines::{Engine, Engines, Rejection};
 use crate::context::Context;
 use crate::failure::Failure;
+use crate::io::escape::counted;
 use crate::lang::Language;
+use crate::lang::diagram::class;
 use crate::lang::rules::Rules;
 
 /// The part of the budget for a DFA that `auto` can do without.
@@ -23,6 +27,7 @@ enum Machine {
     Dfa(Dfa),
     Nfa(Automaton),
     Pushdown(Pda),
+    Turing(TuringMachine),
     /// A grammar of type 0 or 1.
     Search(Grammar),
     Tables(Box<Engines>),
@@ -37,6 +42,7 @@ impl Matcher {
         let machine = match (language, engine.unwrap_or(Engine::Auto)) {
             (Language::Rules(rules), _) => tables(rules)?,
             (Language::Pushdown(machine), Engine::Auto) => Machine::Pushdown(machine.clone()),
+            (Language::Turing(machine), Engine::Auto) => Machine::Turing(machine.clone()),
             (Language::Grammar(grammar), Engine::Auto) if !grammar.is_context_free() => {
                 Machine::Search(grammar.clone())
             }
@@ -61,6 +67,7 @@ impl Matcher {
             Machine::Dfa(_) => "dfa",
             Machine::Nfa(_) => "nfa",
             Machine::Pushdown(_) => "pda",
+            Machine::Turing(_) => "turing",
             Machine::Search(_) => "search",
             Machine::Tables(engines) => engines.engine().name(),
         }
@@ -77,13 +84,25 @@ impl Matcher {
     }
 
     pub fn matches(&self, input: &[u8], cx: &Context) -> Result<bool, Failure> {
+        self.matches_within(input, &mut cx.budget(), cx)
+    }
+
+    pub fn matches_within(
+        &self,
+        input: &[u8],
+        budget: &mut Budget,
+        cx: &Context,
+    ) -> Result<bool, Failure> {
         let Ok(text) = self.text(input) else { return Ok(false) };
         Ok(match &self.machine {
             Machine::Dfa(dfa) => dfa.accepts(&text),
             Machine::Nfa(machine) => machine.accepts(&text),
-            Machine::Pushdown(machine) => machine.accepts(&text, &mut cx.budget())?,
+            Machine::Pushdown(machine) => machine.accepts(&text, budget)?,
+            Machine::Turing(machine) => {
+                machine.run(&text, budget).map_err(|_| cx.run_ran_out())?.accepts()
+            }
             Machine::Tables(engines) => engines.check(&text)?.is_ok(),
-            Machine::Search(grammar) => match grammar.derive(&text, &mut cx.budget()) {
+            Machine::Search(grammar) => match grammar.derive(&text, budget) {
                 Search::Found(_) => true,
                 Search::Impossible => false,
                 _ => return Err(cx.search_ran_out()),
@@ -92,7 +111,7 @@ impl Matcher {
     }
 
     /// Why input that does not match fails to.
-    pub fn explain(&self, input: &[u8]) -> Result<Rejection, Failure> {
+    pub fn explain(&self, input: &[u8], cx: &Context) -> Result<Rejection, Failure> {
         let text = match self.text(input) {
             Ok(text) => text,
             Err(rejection) => return Ok(rejection),
@@ -103,6 +122,10 @@ impl Matcher {
             Machine::Search(_) => {
                 return Ok(Rejection::unplaced("no derivation leads to the input"));
             }
+            Machine::Turing(machine) => Some(Rejection::unplaced(&how_it_ends(
+                machine,
+                &machine.run(&text, &mut cx.budget())?,
+            ))),
             Machine::Nfa(_) | Machine::Pushdown(_) => None,
         };
         Ok(placed.unwrap_or_else(|| Rejection::unplaced("no run accepts the input")))
@@ -136,5 +159,25 @@ impl Matcher {
             or_end: machine.is_accepting(state),
         };
         Rejection::at(offset, expected, found)
+    }
+}
+
+/// Why a run that does not accept fails to.
+pub fn how_it_ends(machine: &TuringMachine, run: &TuringRun) -> String {
+    let (state, steps) = (machine.name(run.last.state), counted(run.steps, "step"));
+    let under_heads = run.last.tapes.iter().filter_map(|tape| tape.cells().nth(tape.head()));
+    let read: Vec<String> =
+        under_heads.map(|letter| format!("`{}`", class(&letter.into()))).collect();
+    let end = match run.outcome {
+        TuringOutcome::NotAnInput => {
+            return "the input has a letter outside the alphabet".to_owned();
+        }
+        TuringOutcome::Loops => format!("never halts: it loops through `{state}`"),
+        TuringOutcome::LeavesTape => format!("would leave its tape in `{state}`, after {steps}"),
+        _ => format!("halts in `{state}` on {}, after {steps}", read.join(" and ")),
+    };
+    match machine.conflict() {
+        None => format!("the machine {end}"),
+        Some(_) => format!("no run accepts the input; one {end}"),
     }
 }

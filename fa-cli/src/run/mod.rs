@@ -3,3 +3,4 @@
 pub mod engines;
 pub mod groups;
 pub mod matcher;
+pub mod trials;

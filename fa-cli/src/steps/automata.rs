@@ -5,13 +5,16 @@ use fa_toolkit::{
     SubsetConstruction,
 };
 
-use super::{header, set};
+use super::{growth, header, set};
 use crate::answer::Section;
 use crate::context::{Context, Syntax};
 use crate::failure::Failure;
 use crate::io::escape::quoted;
 use crate::io::table::Table;
 use crate::lang::diagram::class;
+
+/// Printing a cell of a table costs a budget far more than filling it.
+const CELL_COST: usize = 32;
 
 pub fn state_set(machine: &Automaton, states: &[StateId]) -> String {
     set(states.iter().map(|&state| machine.name(state)))
@@ -24,6 +27,30 @@ fn marks(start: bool, accepting: bool) -> String {
 /// A machine that the user did not write, so that its states can be told in the steps that follow.
 pub fn machine(title: &str, machine: &Automaton) -> Section {
     Section::lines(title, machine.to_string().lines())
+}
+
+pub fn transitions(
+    title: &str,
+    dfa: &Dfa,
+    starts: &[StateId],
+    cx: &Context,
+) -> Result<Section, Failure> {
+    cx.budget().spend(dfa.state_count() * (2 + dfa.columns().len()) * CELL_COST)?;
+    let mut table = Table::new(header(&["", "state"], dfa.columns().iter().map(class)));
+    for state in dfa.states() {
+        let marks = marks(starts.contains(&state), dfa.is_accepting(state));
+        let targets = (0..dfa.columns().len()).map(|column| dfa.name(dfa.target(state, column)));
+        table.row([marks, dfa.name(state)].into_iter().chain(targets));
+    }
+    Ok(Section::new(title, table))
+}
+
+pub fn useful_states_by_rounds(machine: &Automaton) -> [Section; 2] {
+    let name = |state| machine.name(state);
+    [
+        growth("Reachable states, by rounds from the start", &machine.reachable_rounds(), name),
+        growth("Live states, by rounds back from the accepting ones", &machine.live_rounds(), name),
+    ]
 }
 
 pub fn closures(machine: &Automaton) -> Section {
@@ -76,17 +103,18 @@ pub fn rounds(dfa: &Dfa, refinement: &Refinement) -> Section {
     Section::new("Refinement by rounds", table)
 }
 
-pub fn pairs(dfa: &Dfa, pairs: &PairTable) -> [Section; 2] {
+pub fn pairs(dfa: &Dfa, pairs: &PairTable, cx: &Context) -> Result<[Section; 2], Failure> {
+    cx.budget().spend(dfa.state_count().saturating_pow(2).saturating_mul(CELL_COST))?;
     let columns = dfa.states().take(dfa.state_count() - 1).map(|state| dfa.name(state));
     let mut table = Table::new(header(&[""], columns));
     for row in dfa.states().skip(1) {
         let cell = |column| pairs.witness(column, row).map_or("=".to_owned(), quoted);
         table.row([dfa.name(row)].into_iter().chain(dfa.states().take(row.index()).map(cell)));
     }
-    [
+    Ok([
         Section::new("Table filling, with a string that tells each pair apart", table),
         Section::lines("Classes", [partition(dfa, &pairs.classes())]),
-    ]
+    ])
 }
 
 pub fn nerode_classes(classes: &[NerodeClass]) -> Section {

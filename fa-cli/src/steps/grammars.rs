@@ -1,12 +1,12 @@
 //! The work on grammars: sets of variables, derivations, and the CYK, LL(1) and LR(1) tables.
 
 use fa_toolkit::{
-    CharSet, CykTable, Derivation, FirstFollow, Grammar, LlTable, Lookahead, LrAction, LrTable,
-    NonterminalId,
+    Budget, CharSet, CykTable, Derivation, Error, FirstFollow, Grammar, LlTable, Lookahead,
+    LrAction, LrTable, NonterminalId,
 };
 use serde_json::{Value, json};
 
-use super::{header, set};
+use super::{growth, header, set};
 use crate::answer::Section;
 use crate::io::table::Table;
 use crate::lang::diagram::class;
@@ -17,6 +17,29 @@ const LONGEST_LIST: usize = 8;
 
 pub fn variables(title: &str, grammar: &Grammar, variables: &[NonterminalId]) -> Section {
     Section::lines(title, [set(variables.iter().map(|&id| grammar.name(id)))])
+}
+
+pub fn rounds(title: &str, grammar: &Grammar, rounds: &[Vec<NonterminalId>]) -> Section {
+    growth(title, rounds, |id| grammar.name(id))
+}
+
+/// For each variable, those that it derives by rules like A → B: a column for each round.
+pub fn unit_sets(grammar: &Grammar, budget: &mut Budget) -> Result<Section, Error> {
+    let (mut rows, mut most_rounds) = (Vec::new(), 0);
+    for id in grammar.nonterminals() {
+        let (mut row, mut all) = (vec![grammar.name(id).to_owned()], Vec::new());
+        for round in grammar.unit_rounds(id, budget)? {
+            all.extend(round);
+            budget.spend(8 * all.len())?;
+            row.push(set(all.iter().map(|&id| grammar.name(id))));
+        }
+        most_rounds = most_rounds.max(row.len() - 1);
+        rows.push(row);
+    }
+    let mut table =
+        Table::new(header(&["variable"], (0..most_rounds).map(|it| format!("round {it}"))));
+    rows.into_iter().for_each(|row| table.row(row));
+    Ok(Section::new("Unit sets, by rounds", table))
 }
 
 /// A grammar as the `.bnf` format has it.

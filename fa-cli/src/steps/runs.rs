@@ -1,12 +1,16 @@
 //! A machine's run on some input, a row per step.
 
-use fa_toolkit::{Automaton, Budget, OverBudget, Pda, PdaRun, Run, Transducer};
+use fa_toolkit::{
+    Automaton, Budget, OverBudget, Pda, PdaRun, Run, Tape, Transducer, TuringConfiguration,
+    TuringMachine, TuringRun,
+};
 
 use super::automata::state_set;
+use super::header;
 use crate::answer::Section;
 use crate::io::escape::quoted;
 use crate::io::table::Table;
-use crate::lang::diagram::{class, pushdown_move, stack};
+use crate::lang::diagram::{class, pushdown_move, stack, turing_move};
 
 /// How much of the unread input a row shows.
 const INPUT_SHOWN: usize = 24;
@@ -67,4 +71,38 @@ pub fn pushdown(
         );
     }
     Ok(Section::new("Accepting run", table))
+}
+
+/// A row for each of the first steps, and one for the last. The head's cell is in brackets.
+pub fn turing(machine: &TuringMachine, run: &TuringRun, input: &str) -> Section {
+    const MOST_ROWS: usize = 2000;
+    let titles = (1..=machine.tape_count()).map(|tape| match machine.tape_count() {
+        1 => "tape".to_owned(),
+        _ => format!("tape {tape}"),
+    });
+    let mut table = Table::new(header(&["step", "state"], titles.chain(["move".to_owned()])));
+    let row = |step: usize, now: &TuringConfiguration, next: Option<usize>| {
+        let front = [step.to_string(), machine.name(now.state).to_owned()];
+        let next = next.map(|index| turing_move(machine, index));
+        front.into_iter().chain(now.tapes.iter().map(around_head)).chain(next).collect::<Vec<_>>()
+    };
+    for (step, (now, next)) in machine.configurations(run, input).take(MOST_ROWS).enumerate() {
+        table.row(row(step, &now, next));
+    }
+    if run.steps >= MOST_ROWS {
+        table.row(["…"]);
+        table.row(row(run.steps, &run.last, None));
+    }
+    Section::new(if run.accepts() { "Accepting run" } else { "Run" }, table)
+}
+
+fn around_head(tape: &Tape) -> String {
+    let shown = tape.head().saturating_sub(INPUT_SHOWN)..tape.head() + INPUT_SHOWN + 1;
+    let cell = |(at, letter): (usize, char)| {
+        if at == tape.head() { format!("[{letter}]") } else { letter.into() }
+    };
+    let cells: String =
+        tape.cells().enumerate().take(shown.end).skip(shown.start).map(cell).collect();
+    let cut = |is_cut: bool| if is_cut { "…" } else { "" };
+    format!("{}{cells}{}", cut(shown.start > 0), cut(shown.end < tape.cells().len()))
 }

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Report};
 use crate::io::table::Table;
 use crate::lang::Language;
-use crate::lang::diagram::pushdown_move;
+use crate::lang::diagram::{pushdown_move, turing_move};
 use crate::lang::spelling::Spelling;
 use crate::run::matcher::Matcher;
 
@@ -95,6 +95,13 @@ pub fn decide(
             format!("`--{key}` shows the conflicts"),
         ),
     };
+    let rules = || match language.is_grammar() {
+        true => language.grammar(cx),
+        false => Err(Failure::new(format!(
+            "this is a question about rules, and the {} has none",
+            language.kind()
+        ))),
+    };
     Ok(match property {
         Property::Empty if has_no_automaton(language) => {
             emptiness(language.grammar(cx)?.is_empty(budget)?)
@@ -123,6 +130,9 @@ pub fn decide(
                 },
             )
         }
+        Property::Linear => fact("linear", "linear", rules()?.is_linear()),
+        Property::RightLinear => fact("right_linear", "right-linear", rules()?.is_right_linear()),
+        Property::LeftLinear => fact("left_linear", "left-linear", rules()?.is_left_linear()),
         Property::Deterministic => determinism(language).ok_or_else(|| {
             Failure::new(format!(
                 "a {} is not a machine, so it has no moves to choose between",
@@ -152,19 +162,29 @@ fn universality(verdict: Verdict) -> Fact {
 
 fn determinism(language: &Language) -> Option<Fact> {
     let deterministic = |yes: bool| fact("deterministic", "deterministic", yes);
+    let clash = |state: &str, moves: [usize; 2], show: &dyn Fn(usize) -> String| {
+        let words =
+            format!("in {state}, both `{}` and `{}` can apply", show(moves[0]), show(moves[1]));
+        deterministic(false).because("conflicting_moves", moves.map(|it| it + 1).to_vec(), words)
+    };
     match language {
         Language::Finite(machine) => Some(deterministic(machine.is_deterministic())),
         Language::Transducer(_) | Language::Moore(_) | Language::Lexer(_) => {
             Some(deterministic(true))
         }
+        Language::Nondeterministic(_) => Some(deterministic(false)),
         Language::Pushdown(machine) => {
             Some(machine.conflict().map_or(deterministic(true), |(one, other)| {
-                let (state, moves) = (
-                    machine.name(machine.moves()[one].from),
-                    [one, other].map(|index| pushdown_move(machine, index)),
-                );
-                let words = format!("in {state}, both `{}` and `{}` can apply", moves[0], moves[1]);
-                deterministic(false).because("conflicting_moves", vec![one + 1, other + 1], words)
+                clash(machine.name(machine.moves()[one].from), [one, other], &|index| {
+                    pushdown_move(machine, index)
+                })
+            }))
+        }
+        Language::Turing(machine) => {
+            Some(machine.conflict().map_or(deterministic(true), |(one, other)| {
+                clash(machine.name(machine.moves()[one].from), [one, other], &|index| {
+                    turing_move(machine, index)
+                })
             }))
         }
         _ => None,
@@ -185,7 +205,11 @@ pub fn gather(
         fact("chomsky_type", "Chomsky type", number).because("chomsky_name", name, name.to_owned())
     };
     match language {
-        Language::Transducer(_) | Language::Moore(_) => return Ok(facts),
+        _ if language.is_transducer() => return Ok(facts),
+        Language::Turing(machine) => {
+            facts.push(chomsky(machine.end_markers().is_some().into()));
+            facts.extend(["empty", "finite", "states"].map(|key| fact(key, key, Value::Null)));
+        }
         Language::Grammar(grammar) if !grammar.is_context_free() => {
             facts.push(chomsky(grammar.chomsky_type().number()));
             facts.extend(["empty", "finite", "states"].map(|key| fact(key, key, Value::Null)));
@@ -197,6 +221,7 @@ pub fn gather(
             } else {
                 2
             }));
+            facts.extend(linearity(&grammar).filter(|_| language.is_grammar()));
             facts.extend(context_free(language, &grammar, cx)?);
         }
         _ => {
@@ -211,9 +236,20 @@ pub fn gather(
     Ok(facts)
 }
 
+/// The narrowest linear form that a grammar's rules have, if they have one.
+fn linearity(grammar: &Grammar) -> Option<Fact> {
+    let form = match (grammar.is_right_linear(), grammar.is_left_linear()) {
+        (true, true) => "right-linear and left-linear",
+        (true, false) => "right-linear",
+        (false, true) => "left-linear",
+        (false, false) => grammar.is_linear().then_some("linear")?,
+    };
+    Some(fact("form", "form", form))
+}
+
 pub fn engine(language: &Language, cx: &Context) -> Result<Option<Fact>, Failure> {
     Ok(match language {
-        Language::Transducer(_) | Language::Moore(_) => None,
+        _ if language.is_transducer() => None,
         Language::Lexer(lexer) => Some(fact("engine", "back end", lexer.backend())),
         _ => Some(fact("engine", "engine", Matcher::new(language, None, cx)?.engine())),
     })
@@ -228,6 +264,11 @@ fn as_written(language: &Language) -> Vec<Fact> {
         Language::Finite(it) => machine(it.state_count(), it.edges().count()),
         Language::Transducer(it) => machine(it.state_count(), it.edges().count()),
         Language::Moore(it) => machine(it.state_count(), it.edges().count()),
+        Language::Nondeterministic(it) => machine(it.state_count(), it.edges().count()),
+        Language::Turing(it) => machine(it.state_count(), it.moves().len())
+            .into_iter()
+            .chain([fact("tapes", "tapes", it.tape_count())])
+            .collect(),
         Language::Pushdown(it) => {
             let by = if it.acceptance() == Acceptance::FinalState {
                 "final state"

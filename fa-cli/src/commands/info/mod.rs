@@ -71,6 +71,12 @@ enum Property {
     PrefixFree,
     /// The machine never has a choice of moves
     Deterministic,
+    /// No rule of the grammar has more than one variable on its right
+    Linear,
+    /// A variable is only ever last in a rule
+    RightLinear,
+    /// A variable is only ever first in a rule
+    LeftLinear,
     /// The grammar's LL(1) table has no conflict
     Ll1,
     /// The grammar's LR(1) table has no conflict

@@ -121,10 +121,13 @@ impl Table {
         let is_unlike = others.iter().all(|other| sort(other) != sort(first));
         let is_label =
             first.bare_letter().is_some_and(|it| is_unlike && !it.is_ascii_digit() || it == 'q');
+        let code = |token: &Token| token.bare_letter().map(u32::from);
+        let begins_run = code(first).map(|it| it + 1) == others.first().and_then(code);
         !others.is_empty()
             && !self.rows.is_empty()
             && self.rows.iter().all(|row| row.cells.len() == others.len())
-            && (is_label || self.rows.iter().all(|row| row.first_cell_at == second_at))
+            && (is_label
+                || !begins_run && self.rows.iter().all(|row| row.first_cell_at == second_at))
     }
 
     pub fn finish(mut self, draft: &mut Draft, mistakes: &mut Mistakes) {
