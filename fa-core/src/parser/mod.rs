@@ -55,6 +55,12 @@ pub const fn saturated(limit: u64) -> usize {
     if limit > usize::MAX as u64 { usize::MAX } else { limit as usize }
 }
 
+/// The offset after the character that begins at `at`.
+#[inline(always)]
+pub fn after_character(text: &str, at: usize) -> usize {
+    at + (text.as_bytes()[at].leading_ones() as usize).max(1)
+}
+
 /// One entry rule of one grammar, for the typed parser.
 #[derive(Clone, Copy)]
 pub struct Entry<'a> {

@@ -4,7 +4,10 @@
 
 mod abnf;
 mod cases;
+#[cfg(feature = "derive")]
+mod direct;
 mod ebnf;
+mod forks;
 #[cfg(feature = "derive")]
 mod generated;
 mod oracle;

@@ -115,7 +115,7 @@ pub fn bnf(text: &str) -> Ebnf {
 pub fn strings(letters: &str, longest: usize) -> Vec<String> {
     let mut all = vec![String::new()];
     let mut next = 0;
-    while all[next].len() < longest {
+    while all[next].chars().count() < longest {
         let stem = all[next].clone();
         all.extend(letters.chars().map(|letter| format!("{stem}{letter}")));
         next += 1;

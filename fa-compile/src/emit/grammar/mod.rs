@@ -1,5 +1,6 @@
 //! The code of a `grammar!`: a struct whose functions hand tables and actions to the runtime.
 
+mod direct;
 mod interface;
 mod kinds;
 mod lists;
@@ -40,7 +41,8 @@ pub fn grammar(
     let parser = plan.parser.as_ref().map(parser).transpose()?;
     let labels = trees::labels(&Labels::new(spec, budget)?);
     let refusal = trees::refusal(spec, plan);
-    let support = quote! { #lexer #language #labels #refusal #reader #parser };
+    let direct = plan.engines.direct.as_ref().map(|it| direct::function(it, interface.library()));
+    let support = quote! { #lexer #language #direct #labels #refusal #reader #parser };
     Ok(interface.code(&support, |function, number| body(interface, plan, function, number)))
 }
 
@@ -55,9 +57,20 @@ fn body(
     let recognizer = quote!(const { __fa::Recognizer::new(__RECOGNIZER, #number) });
     let deriver = quote!(const { __fa::Deriver::new(__DERIVER, #number) });
     let labelled = quote!(const { __fa::Deriver::new(__DERIVER, #number).with_labels(&__LABELS) });
+    let direct = |answer: TokenStream, result: TokenStream| {
+        let answer = quote!(::core::option::Option::Some(#answer));
+        let code = quote!(if let #answer = __direct(#input, #number) { return #result; });
+        plan.engines.direct.is_some().then_some(code)
+    };
     let (errors, source) = match function {
-        Function::Matches => return Some(quote!(__LANGUAGE.matches(#recognizer, __read(#input)))),
-        Function::Check => return Some(quote!(__LANGUAGE.check(#recognizer, __read(#input)))),
+        Function::Matches => {
+            let direct = direct(quote!(__answer), quote!(__answer));
+            return Some(quote!(#direct __LANGUAGE.matches(#recognizer, __read(#input))));
+        }
+        Function::Check => {
+            let direct = direct(quote!(true), quote!(::core::result::Result::Ok(())));
+            return Some(quote!(#direct __LANGUAGE.check(#recognizer, __read(#input))));
+        }
         Function::Tree(errors, source) => {
             return trees::body(interface, plan, errors, source, &labelled);
         }

@@ -5,6 +5,7 @@
 //! [`Network`], in which regular parts run as a DFA. Where it does not, the two are the same bytes.
 
 mod cells;
+pub(crate) mod direct;
 mod displacement;
 mod item_moves;
 pub(crate) mod layout;
@@ -24,6 +25,7 @@ use crate::context_free::network::{Inlining, Network};
 use crate::context_free::normal_form::chomsky;
 use crate::context_free::recursion::self_embedding;
 use crate::regular::SymbolSet;
+use direct::Direct;
 use moves::Moves;
 use pack::Table;
 use std::fmt;
@@ -80,6 +82,8 @@ pub struct Plan {
     pub normal_forms: Vec<Grammar>,
     /// For the runtime's `Recognizer`.
     pub recognizer: Vec<u8>,
+    /// The recognizer as code, if it is small, over characters, and never forks.
+    pub(crate) direct: Option<Direct>,
     /// For the runtime's `Deriver`.
     pub deriver: Vec<u8>,
     /// If the deriver is so large that the typed parser should share it: each entry's first state.
@@ -131,7 +135,8 @@ impl Plan {
             return Err(problem::not_lr(grammar, starts, automaton, budget));
         }
         let (engine, faster) = choice.engine(wanted, budget)?;
-        let mut recognizer = faster;
+        let (mut recognizer, direct) =
+            faster.map_or((None, None), |it| (Some(it.table), it.direct));
         let mut normal_forms = Vec::new();
         if engine == Engine::Cyk {
             for &start in starts {
@@ -148,6 +153,7 @@ impl Plan {
             engine,
             normal_forms,
             recognizer: recognizer.map_or_else(|| deriver.clone(), |it| it.into_bytes(engine)),
+            direct: direct.filter(|_| engine != Engine::Cyk),
             deriver,
             shared_starts,
             alphabet: classes.map(sections::alphabet).unwrap_or_default(),
@@ -173,6 +179,12 @@ fn written_moves(
     Ok(moves)
 }
 
+/// A recognizer that comes from the grammar's network.
+struct Faster {
+    table: Table,
+    direct: Option<Direct>,
+}
+
 struct Choice<'a> {
     grammar: &'a Grammar,
     starts: &'a [NonterminalId],
@@ -189,7 +201,7 @@ impl Choice<'_> {
         &self,
         wanted: Engine,
         budget: &mut Budget,
-    ) -> Result<(Engine, Option<Table>), PlanProblem> {
+    ) -> Result<(Engine, Option<Faster>), PlanProblem> {
         let engine = match wanted {
             Engine::Dfa => {
                 self.check_regular()?;
@@ -231,14 +243,15 @@ impl Choice<'_> {
         inlining: Inlining,
         forks: Forks,
         budget: &mut Budget,
-    ) -> Result<Option<Table>, OverBudget> {
+    ) -> Result<Option<Faster>, OverBudget> {
         let network = Network::new(self.grammar, self.starts, inlining, budget)?;
         let mut moves = Moves::of_network(self.grammar, &network, budget)?;
         if let Some(classes) = self.classes {
             patterns::find_runs(&mut moves, classes);
         }
         let table = Table::new(&moves, budget)?;
-        Ok((forks == Forks::Allowed || !table.forks).then_some(table))
+        let direct = self.classes.filter(|_| !table.forks).and_then(|it| Direct::new(&moves, it));
+        Ok((forks == Forks::Allowed || !table.forks).then_some(Faster { table, direct }))
     }
 }
 

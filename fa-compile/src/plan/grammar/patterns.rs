@@ -8,12 +8,13 @@
 //! waits for. So all nonterminals of a regex share a column. That is sound unless some state waits
 //! for two of them, and such a regex is left as it is.
 
+use super::direct::bytes;
 use super::layout::{RUN_RANGES, RUN_WIDTH};
 use super::moves::{Move, Moves};
 use crate::collections::{CollectVec, Sort};
 use crate::context_free::grammar::{Grammar, NonterminalId, Role, TerminalId};
 use crate::context_free::lr::{Automaton, Item};
-use crate::regular::{SymbolSet, Unit};
+use crate::regular::SymbolSet;
 
 /// Turns the shifts inside regexes into steps.
 pub fn step_through_patterns(grammar: &Grammar, automaton: &Automaton, moves: &mut Moves) {
@@ -79,11 +80,7 @@ pub fn find_runs(moves: &mut Moves, classes: &[SymbolSet]) {
 
 /// The words of the run that holds most of these characters.
 fn run(characters: &SymbolSet) -> Option<Vec<u32>> {
-    let beyond = Unit::Char.alphabet().intersection(&SymbolSet::range(0x80, char::MAX.into()));
-    let ascii = characters.intersection(&SymbolSet::range(0, 0x7F));
-    let beyond = (characters.intersection(&beyond) == beyond).then_some((0x80, 0xFF));
-    let mut ranges =
-        SymbolSet::from_ranges(ascii.ranges().iter().copied().chain(beyond)).ranges().to_vec();
+    let mut ranges = bytes(characters).0.ranges().to_vec();
     // The longest go last, and the bytes beyond ASCII are longer than any others.
     ranges.order_by_key(|range| range.1 - range.0);
     let mut words = Vec::new();

@@ -32,7 +32,7 @@ const MOST_STACKS: usize = 48;
 const STEPS_PER_BYTE: u64 = 256;
 const FREE_STEPS: u64 = 4096;
 /// Fewer nodes than this are not worth collecting.
-const SMALLEST_COLLECTION: usize = 1 << 12;
+const SMALLEST_COLLECTION: usize = 1 << 9;
 
 /// A height of the plain stack, from 0 up to its depth, or beyond that a place in `Forks::nodes`.
 type NodeId = usize;

@@ -1,0 +1,148 @@
+//! A small network over characters as branches, with its state in the program counter.
+//!
+//! A table takes a load for each character, and each load waits for the last. Branches do not wait.
+//! The code only answers yes or no, and leaves the reason, like anything rare, to the table.
+
+use super::moves::{Move, Moves, Row};
+use crate::collections::CollectVec;
+use crate::plan::byte_set::ByteSet;
+use crate::plan::flow::Flow;
+use crate::regular::{SymbolSet, Unit};
+
+/// A network with more edges than this would take too long to compile.
+const MOST_EDGES: usize = 600;
+/// A set that takes more vector instructions than this is tested a byte at a time.
+const DEAREST_RUN: usize = 16;
+
+/// A network's graph. Its nodes are the states, then one for each callee's return.
+#[derive(Clone, Debug)]
+pub struct Direct {
+    pub nodes: Vec<Node>,
+    /// The first node of each entry.
+    pub entries: Vec<usize>,
+    pub flow: Flow,
+}
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    State(State),
+    /// For each state that calls it, where that goes on.
+    Return(Vec<(usize, Edge)>),
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    /// Each edge, with the first bytes of the characters that take it.
+    pub edges: Vec<(SymbolSet, Edge)>,
+    /// The bytes of its edge to itself, if a vector should pass over them.
+    pub run: Option<ByteSet>,
+    /// Whether it tells characters beyond ASCII apart, which only the table does.
+    pub is_unsettled: bool,
+    pub otherwise: Otherwise,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub to: usize,
+    /// Whether the calling state stays on the stack.
+    pub is_call: bool,
+}
+
+/// What a state does where no edge fits.
+#[derive(Clone, Copy, Debug)]
+pub enum Otherwise {
+    Reject,
+    /// The input is a sentence if it ends here.
+    Accept,
+    /// Go to this return.
+    Return(usize),
+}
+
+impl Direct {
+    /// The graph of a network that has no fork, if it is small. `classes` is by terminal.
+    pub fn new(moves: &Moves, classes: &[SymbolSet]) -> Option<Self> {
+        if moves.rows.len() > MOST_EDGES / 2 {
+            return None;
+        }
+        let state = |(index, row)| Node::State(State::new(index, row, moves, classes));
+        let mut nodes = moves.rows.iter().enumerate().map(state).collect_vec();
+        let mut returns = vec![Vec::new(); moves.nonterminals];
+        for (caller, row) in moves.rows.iter().enumerate() {
+            for &(callee, goto) in &row.gotos {
+                returns[callee].push((caller, Edge::new(goto)?));
+            }
+        }
+        nodes.extend(returns.into_iter().map(Node::Return));
+        let successors = nodes.iter().map(Node::successors).collect_vec();
+        (successors.iter().map(Vec::len).sum::<usize>() <= MOST_EDGES).then(|| Self {
+            flow: Flow::new(&successors, &moves.entries),
+            entries: moves.entries.clone(),
+            nodes,
+        })
+    }
+}
+
+impl Node {
+    fn successors(&self) -> Vec<usize> {
+        match self {
+            Self::State(State { edges, otherwise, .. }) => {
+                let returns = if let Otherwise::Return(to) = *otherwise { Some(to) } else { None };
+                edges.iter().map(|edge| edge.1.to).chain(returns).collect_vec()
+            }
+            Self::Return(callers) => callers.iter().map(|caller| caller.1.to).collect_vec(),
+        }
+    }
+}
+
+impl Edge {
+    fn new(action: Move) -> Option<Self> {
+        match action {
+            Move::Step(to) => Some(Self { to, is_call: false }),
+            Move::Shift(to) => Some(Self { to, is_call: true }),
+            Move::ShiftReduce(_) | Move::Reduce(_) | Move::Accept => None,
+        }
+    }
+}
+
+impl State {
+    /// With no fork, a state may return on any character that it has no edge for: if that cannot
+    /// follow, some caller rejects it.
+    fn new(index: usize, row: &Row, moves: &Moves, classes: &[SymbolSet]) -> Self {
+        let mut otherwise = match row.reductions.first() {
+            Some(reduction) => Otherwise::Return(moves.rows.len() + reduction.0),
+            None => Otherwise::Reject,
+        };
+        let mut edges: Vec<(Vec<(u32, u32)>, Edge)> = Vec::new();
+        for &(terminal, action) in &row.actions {
+            let Some(edge) = Edge::new(action) else {
+                otherwise = Otherwise::Accept;
+                continue;
+            };
+            match edges.iter_mut().find(|known| known.1 == edge) {
+                Some(known) => known.0.extend(classes[terminal].ranges()),
+                None => edges.push((classes[terminal].ranges().to_vec(), edge)),
+            }
+        }
+        let mut state = Self { edges: Vec::new(), run: None, is_unsettled: false, otherwise };
+        for (ranges, edge) in edges {
+            let (bytes, is_exact) = bytes(&SymbolSet::from_ranges(ranges));
+            state.is_unsettled |= !is_exact;
+            if edge == (Edge { to: index, is_call: false }) && !bytes.is_empty() {
+                state.run = Some(ByteSet::new(&bytes)).filter(|set| set.cost() <= DEAREST_RUN);
+            }
+            state.edges.extend((!bytes.is_empty()).then_some((bytes, edge)));
+        }
+        state
+    }
+}
+
+/// The ASCII of a set of characters, and all other bytes if it holds all other characters. Says
+/// whether that is the whole set.
+pub fn bytes(characters: &SymbolSet) -> (SymbolSet, bool) {
+    let ascii = SymbolSet::range(0, 0x7F);
+    let (own, beyond) = (characters.intersection(&ascii), characters.difference(&ascii));
+    match Unit::Char.alphabet().difference(&ascii).difference(&beyond).is_empty() {
+        true => (own.union(&SymbolSet::range(0x80, 0xFF)), true),
+        false => (own, beyond.is_empty()),
+    }
+}
