@@ -42,6 +42,20 @@ pub fn rust_files() -> Vec<String> {
         .collect()
 }
 
+/// The manifests of syn, regex-automata and pest as their authors wrote them, and the workspace's
+/// lock file.
+pub fn toml_files() -> Vec<Input> {
+    let manifest = |name| read(&package(name).join("Cargo.toml.orig"));
+    let lock = read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../Cargo.lock"));
+    vec![
+        Input {
+            name: "Three manifests",
+            text: ["syn", "regex-automata", "pest"].map(manifest).concat(),
+        },
+        Input { name: "Cargo.lock", text: lock },
+    ]
+}
+
 /// The folder that `FA_TESTDATA` names. Without it, says that `rows` are left out.
 pub fn testdata(rows: &str) -> Option<PathBuf> {
     let folder = std::env::var_os("FA_TESTDATA").map(PathBuf::from);

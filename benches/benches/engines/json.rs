@@ -1,17 +1,18 @@
 //! JSON over characters: a conflict-free grammar, and RFC 8259's as it is printed.
 
 use crate::{heap, print_growth};
-use fa::__private::grammar::{Alphabet, Limits, Recognizer};
+use fa::__private::grammar::{Alphabet, Deriver, Limits, Recognizer};
 use fa_benches::compare::{Row, Run};
 use fa_benches::inputs::{json_corpus, testdata};
 use fa_compile::budget::Budget;
 use fa_compile::context_free::characters::lower_characters;
 use fa_compile::plan::grammar::{Engine, Plan};
 use fa_compile::spec::abnf;
+use serde::de::IgnoredAny;
 
 fa::grammar! {
     #[engine(lr)]
-    grammar Json {
+    pub grammar Json {
         text = space value;
         value = (string | number | object | array | "true" | "false" | "null") space;
         object = "{" space (member ("," space member)*)? "}";
@@ -23,50 +24,78 @@ fa::grammar! {
     }
 }
 
-/// `matches` for an RFC's grammar. The file is not part of the project, so its tables are planned
-/// here and not by the macro; they are the same bytes.
-fn rfc(number: u32, rule: &str) -> Option<impl Fn(&str) -> bool + use<>> {
+/// An RFC's grammar. The file is not part of the project, so its tables are planned here and not by
+/// the macro; they are the same bytes.
+struct Rfc(Plan);
+
+impl Rfc {
+    fn matches(&self, text: &str) -> bool {
+        let alphabet = Alphabet::new(&self.0.alphabet);
+        Recognizer::new(&self.0.recognizer, 0).matches_text(alphabet, text, Limits::DEFAULT)
+    }
+
+    fn has_tree(&self, text: &str) -> bool {
+        let alphabet = Alphabet::new(&self.0.alphabet);
+        Deriver::new(&self.0.deriver, 0).tree_of_text(alphabet, text, Limits::DEFAULT).is_ok()
+    }
+}
+
+fn rfc(number: u32, rule: &str) -> Option<Rfc> {
     let file = testdata("the RFCs' grammars")?.join(format!("abnf/rfc{number}.abnf"));
     let text = fa_compile::text::read(&file).expect("the grammar's file");
     let ebnf = abnf::read(&text, Some(rule)).expect("well-formed ABNF");
     let budget = &mut Budget::default();
     let (grammar, classes) = lower_characters(&ebnf, budget).expect("a small grammar");
     let plan = Plan::new(&grammar, &[grammar.start], Some(&classes), Engine::Auto, budget);
-    let plan = plan.expect("a small grammar");
-    Some(move |text: &str| {
-        let alphabet = Alphabet::new(&plan.alphabet);
-        Recognizer::new(&plan.recognizer, 0).matches_text(alphabet, text, Limits::DEFAULT)
-    })
+    Some(Rfc(plan.expect("a small grammar")))
 }
 
-pub fn beside_pest(run: &mut Run) {
+pub fn beside_peers(run: &mut Run) {
     let Some(rfc) = rfc(8259, "JSON-text") else { return };
     let corpus = json_corpus();
     let rows = corpus.iter().map(|input| {
         let text = &input.text[..];
         assert!(Json::matches(text));
         Row::new(input.name, text.len())
-            .side("pest", || fa_peers::pest_json::matches(text).into())
+            .side("pest", || fa_peers::pest::matches(text).into())
             .side("conflict-free `matches`", || Json::matches(text).into())
             .side("conflict-free `check`", || Json::check(text).is_ok().into())
-            .side("RFC 8259 `matches`", || rfc(text).into())
+            .side("RFC 8259 `matches`", || rfc.matches(text).into())
     });
     run.table("JSON over characters", rows.collect());
+
+    let rows = corpus.iter().map(|input| {
+        let text = &input.text[..];
+        Row::new(input.name, text.len())
+            .side("serde_json, `IgnoredAny`", || {
+                serde_json::from_str::<IgnoredAny>(text).is_ok().into()
+            })
+            .side("RFC 8259 `matches`", || rfc.matches(text).into())
+    });
+    run.table("JSON, recognised", rows.collect());
 }
 
 pub fn growth() {
     let (Some(json), Some(mail)) = (rfc(8259, "JSON-text"), rfc(5322, "message")) else { return };
     for input in json_corpus() {
         let tenfold = format!("[{}]", [&input.text[..]; 10].join(","));
-        print_growth(&format!("RFC 8259, {}", input.name), [&input.text, &tenfold], &json);
+        print_growth(&format!("RFC 8259, {}", input.name), [&input.text, &tenfold], |text| {
+            json.matches(text)
+        });
     }
     let spaced = [100_000, 1_000_000].map(|run| " [ [ ] , { } ] ".replace(' ', &" ".repeat(run)));
-    print_growth("RFC 8259, long runs of space", [&spaced[0], &spaced[1]], &json);
+    print_growth("RFC 8259, long runs of space", [&spaced[0], &spaced[1]], |text| {
+        json.matches(text)
+    });
+    let spaced = [10_000, 100_000].map(|run| " [ [ ] , { } ] ".replace(' ', &" ".repeat(run)));
+    print_growth("The same, `tree`", [&spaced[0], &spaced[1]], |text| json.has_tree(text));
     let messages = [100, 1000].map(|lines| {
         let head = "To: A (b) <c@example.com>, d@example.com\r\n".repeat(lines);
         format!("{head}\r\n{}", "Note: a line of the body.\r\n".repeat(lines))
     });
-    print_growth("RFC 5322, a message on `glr`", [&messages[0], &messages[1]], mail);
+    print_growth("RFC 5322, a message on `glr`", [&messages[0], &messages[1]], |text| {
+        mail.matches(text)
+    });
 }
 
 pub fn memory() {

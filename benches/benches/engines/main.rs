@@ -1,19 +1,22 @@
-//! The grammar engines: JSON beside pest, CYK beside the textbook's, growth and memory.
+//! The grammar engines: JSON and trees beside their peers, CYK beside the textbook's, growth and memory.
 
 mod ambiguous;
 mod building;
 mod heap;
 mod json;
+mod trees;
 
 use fa_benches::compare::{Run, median, seconds};
 
 fn main() {
     let mut run = Run::from_args();
-    json::beside_pest(&mut run);
+    json::beside_peers(&mut run);
+    trees::beside_pest(&mut run);
     ambiguous::cyk(&mut run);
     if run.wants("Growth") {
         println!("\n| Growth | Size | Time | Size | Time | Exponent |\n|---|--:|--:|--:|--:|--:|");
         json::growth();
+        trees::growth();
         ambiguous::growth();
     }
     if run.wants("Building") {
@@ -21,6 +24,7 @@ fn main() {
     }
     if run.wants("Memory") {
         json::memory();
+        trees::memory();
     }
 }
 

@@ -1,8 +1,9 @@
-//! Typed parsers beside lalrpop with logos, in both of lalrpop's forms, and beside serde_json.
+//! Typed parsers beside lalrpop with logos, in both of lalrpop's forms, and beside winnow and serde_json.
 
 mod arithmetic;
 mod building;
 mod json;
+mod values;
 
 use arithmetic::{Ranked, Tiered};
 use fa_benches::compare::{Row, Run};
@@ -36,6 +37,7 @@ fn arithmetic_row<'a>(name: &str, texts: &'a [&'a str]) -> Row<'a> {
     Row::new(name, texts.iter().map(|text| text.len()).sum())
         .side("lalrpop", all(peer::arithmetic::by_tables))
         .side("lalrpop, recursive ascent", all(peer::arithmetic::by_ascent))
+        .side("winnow", all(fa_peers::winnow::arithmetic::evaluate))
         .side("fa", all(|text| Tiered::parse(text).ok()))
         .side("fa, with precedence", all(|text| Ranked::parse(text).ok()))
 }
@@ -44,6 +46,7 @@ fn main() {
     let mut run = Run::from_args();
     let corpus = inputs::json_corpus();
     run.table("JSON, counting values", corpus.iter().map(json_row).collect());
+    run.table("JSON to a value", corpus.iter().map(values::row).collect());
 
     let [spaced, dense] = [" ", ""].map(|gap| arithmetic::expressions(4_000_000, gap));
     let (lines, spaced, dense): (Vec<_>, _, _) = (spaced.lines().collect(), [&*spaced], [&*dense]);
