@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use fa::__private::lexer::Interpreter;
-use fa_compile::diagnostic::Diagnostics;
+use fa_compile::diagnostic::{Diagnostic, Diagnostics};
 use fa_compile::plan::lexer::{Effect, Label, LexerPlan, Outcome, plan};
 use fa_compile::regular::{self, Unit};
 use fa_compile::spec::lexer::{LexerSpec, read};
@@ -35,11 +35,25 @@ impl Lexer {
     /// The lexer of an enum, whose tokens come from `file`.
     pub fn from_item(file: &Spec, item: TokenStream, cx: &Context) -> Result<Self, Failure> {
         let mut diagnostics = Diagnostics::default();
-        let planned = read(item, &mut diagnostics).and_then(|mut spec| {
+        let spec = read(item, &mut diagnostics);
+        Self::from_spec(file, spec, diagnostics, &|it| it, cx)
+    }
+
+    /// The same for an enum that has been read. `reword` is applied to each diagnostic.
+    pub fn from_spec(
+        file: &Spec,
+        spec: Option<LexerSpec>,
+        mut diagnostics: Diagnostics,
+        reword: &dyn Fn(Diagnostic) -> Diagnostic,
+        cx: &Context,
+    ) -> Result<Self, Failure> {
+        let planned = spec.and_then(|mut spec| {
             spec.budget = spec.budget.max(cx.budget_millions());
             Some((plan(&spec, &mut diagnostics)?, spec))
         });
-        let (mut plan, spec) = file.unless_errors(planned, diagnostics)?;
+        let mut reworded = Diagnostics::default();
+        diagnostics.into_iter().for_each(|it| reworded.push(reword(it)));
+        let (mut plan, spec) = file.unless_errors(planned, reworded)?;
         // The interpreter borrows its tables, and they are needed until the command ends.
         let interpreter = Interpreter::new(std::mem::take(&mut plan.tables).leak());
         let token_names = spec.variants.iter().map(|variant| variant.name.to_string()).collect();

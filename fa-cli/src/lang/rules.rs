@@ -1,6 +1,7 @@
 //! A grammar as the pipeline has it, from a file of rules, from `grammar!` or from textbook rules.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use fa_compile::build::{Item, ItemKind};
 use fa_compile::context_free::characters::{LoweringProblem, lower_characters};
@@ -10,7 +11,8 @@ use fa_compile::context_free::lower::lower_tokens;
 use fa_compile::diagnostic::Diagnostics;
 use fa_compile::expand;
 use fa_compile::plan::grammar::Engine;
-use fa_compile::plan::parser::{Lowered, settled};
+use fa_compile::plan::lexer::rivals::Rivals;
+use fa_compile::plan::parser::{GrammarPlan, Lowered, contextual, settled};
 use fa_compile::regular::SymbolSet;
 use fa_compile::spec::grammar::{GrammarSpec, Input, TerminalKind, Wording};
 use fa_grammar::rule_file::{self, Notation, Reading};
@@ -58,6 +60,8 @@ pub enum Reads {
 #[derive(Clone)]
 pub struct Tokens {
     pub lexer: Lexer,
+    /// The tables of `#[lexer(contextual)]`.
+    pub rivals: Option<Rc<Rivals>>,
     /// For each of the lexer's tokens, its terminal if the grammar uses it.
     pub terminal_of: Vec<Option<u32>>,
     /// What a message calls each terminal. `error` is nothing that input could hold.
@@ -230,17 +234,38 @@ fn derived_lexer<'a>(file: &'a Spec, spec: &GrammarSpec) -> Option<&'a Item> {
     file.file.items().iter().find(|item| item.kind == ItemKind::Lexer && *name == item.name)
 }
 
+/// The lexer of a grammar's literals and regexes, and if it is contextual its further tables.
+fn own_lexer(
+    file: &Spec,
+    spec: &GrammarSpec,
+    cx: &Context,
+) -> Result<(Lexer, Option<Rc<Rivals>>), Failure> {
+    let (mut diagnostics, mut rivals) = (Diagnostics::default(), None);
+    let lexer =
+        fa_compile::spec::lexer::read(spec.lexer_item(), &mut diagnostics).and_then(|mut lexer| {
+            if spec.options.is_contextual {
+                let mut budget =
+                    Budget::millions(cx.budget_millions().max(spec.options.budget.unwrap_or(0)));
+                let plan = GrammarPlan::new(spec, &mut budget, &mut diagnostics)?;
+                rivals =
+                    Some(Rc::new(contextual(spec, &plan.lowered, &mut lexer, &mut diagnostics)?));
+            }
+            Some(lexer)
+        });
+    Ok((Lexer::from_spec(file, lexer, diagnostics, &|it| spec.in_own_words(it), cx)?, rivals))
+}
+
 /// Finds a grammar's lexer, and pairs its tokens with the grammar's terminals.
 fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failure> {
-    let item = match (spec.options.input(), derived_lexer(file, spec)) {
-        (_, Some(item)) => item.tokens.clone(),
+    let (mut lexer, rivals) = match (spec.options.input(), derived_lexer(file, spec)) {
+        (_, Some(item)) => (Lexer::from_item(file, item.tokens.clone(), cx)?, None),
         (Input::Tokens(_), None) => {
             let message = format!("the lexer that `{}` reads is not in the same file", spec.name);
             return Err(Failure::new(message));
         }
-        _ => spec.lexer_item(),
+        _ => own_lexer(file, spec, cx)?,
     };
-    let (mut lexer, mut diagnostics) = (Lexer::from_item(file, item, cx)?, Diagnostics::default());
+    let mut diagnostics = Diagnostics::default();
     let mut terminal_of = vec![None; lexer.token_names().len()];
     let mut wordings = Vec::new();
     for (number, terminal) in (0..).zip(&spec.terminals) {
@@ -273,5 +298,5 @@ fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failu
         };
         lexer.rename_tokens(terminal_of.iter().map(name).collect());
     }
-    file.unless_errors(Some(Tokens { lexer, terminal_of, wordings }), diagnostics)
+    file.unless_errors(Some(Tokens { lexer, rivals, terminal_of, wordings }), diagnostics)
 }

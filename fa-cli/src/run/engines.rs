@@ -1,13 +1,16 @@
 //! Runs a grammar without compiling it: fa-compile's tables on the runtime's own engines.
 
 use clap::ValueEnum;
+use fa::__private::Packed;
 use fa::__private::grammar::{
     self as runtime, Alphabet, Deriver, Exhausted, Lexeme, Limits, Recognizer,
 };
+use fa::__private::parser::{self, Guided, Input, Scanner};
 use fa::__private::wording::{self, Expected};
 use fa::TreeCount;
 use fa_compile::budget::Budget;
 use fa_compile::plan::grammar::{self as plan, Plan, PlanProblem};
+use fa_compile::plan::lexer::rivals::Rivals;
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -188,16 +191,24 @@ impl Engines {
     fn lexemes<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = Lexeme> + 'a> {
         match &self.reads {
             Reads::Characters(_) => Box::new(Alphabet::new(&self.plan.alphabet).read(text)),
-            Reads::Tokens(tokens) => Box::new(
-                tokens.lexer.tokens(text.as_bytes()).map(|(token, span)| Lexeme {
-                    terminal: token
-                        .and_then(|token| tokens.terminal_of[token])
-                        .unwrap_or(Lexeme::INVALID),
-                    start: span.start,
-                    end: span.end,
-                }),
-            ),
+            Reads::Tokens(tokens) => match &tokens.rivals {
+                Some(rivals) => Box::new(self.contextual_lexemes(rivals, text).into_iter()),
+                None => Box::new(tokens.lexer.tokens(text.as_bytes()).map(|(token, span)| {
+                    lexeme(token.and_then(|token| tokens.terminal_of[token]), span)
+                })),
+            },
         }
+    }
+
+    fn contextual_lexemes(&self, rivals: &Rivals, text: &str) -> Vec<Lexeme> {
+        let [moves, facts] =
+            [&rivals.moves, &rivals.facts].map(|it| Packed { bits: it.bits, bytes: &it.bytes });
+        let rivals = parser::Rivals { alphabet: Alphabet::new(&rivals.alphabet), moves, facts };
+        let mut input =
+            Guided::new(Scanner::new(text, &rivals), Deriver::new(&self.plan.deriver, 0));
+        std::iter::from_fn(|| input.next())
+            .map(|(terminal, span)| lexeme(terminal.ok(), span))
+            .collect()
     }
 
     fn worded<T>(
@@ -251,6 +262,10 @@ impl Engines {
         ))
         .help(format!("raise the limit with `--budget {}`", self.millions.max(1).saturating_mul(4)))
     }
+}
+
+fn lexeme(terminal: Option<u32>, span: fa::Span) -> Lexeme {
+    Lexeme { terminal: terminal.unwrap_or(Lexeme::INVALID), start: span.start, end: span.end }
 }
 
 fn flattened(tree: &fa::Tree<'_>, text: &str) -> Tree {

@@ -7,8 +7,8 @@ use std::path::Path;
 use super::Expansion;
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
-use crate::emit::grammar::{self as emit, Interface};
-use crate::plan::parser::{GrammarPlan, over_budget};
+use crate::emit::grammar::{self as emit, Interface, OwnLexer};
+use crate::plan::parser::{GrammarPlan, contextual, over_budget};
 use crate::spec::grammar::{GrammarSpec, Input, Items, conditions, read, resolve};
 
 /// Expands the inside of a `grammar!`. The paths of ABNF files start at `root`.
@@ -50,29 +50,39 @@ fn one_grammar(
     root: &Path,
     diagnostics: &mut Diagnostics,
 ) -> Option<TokenStream> {
+    let mut of_parser = Diagnostics::default();
+    let plan = GrammarPlan::new(spec, &mut spec.options.budget(), &mut of_parser);
+    let mut of_lexer = Diagnostics::default();
     let lexer = match spec.options.input() {
-        Input::OwnLexer => own_lexer(spec, interface, root, diagnostics),
-        Input::Characters | Input::Tokens(_) => Some(TokenStream::new()),
+        Input::OwnLexer => own_lexer(spec, interface, plan.as_ref(), root, &mut of_lexer),
+        Input::Characters | Input::Tokens(_) => Some(OwnLexer::default()),
     };
-    let plan = GrammarPlan::new(spec, &mut spec.options.budget(), diagnostics)?;
-    let code = emit::grammar(spec, interface, &plan, &lexer?, &mut spec.options.budget());
+    of_lexer
+        .into_iter()
+        .map(|it| spec.in_own_words(it))
+        .chain(of_parser)
+        .for_each(|it| diagnostics.push(it));
+    let code = emit::grammar(spec, interface, &plan?, &lexer?, &mut spec.options.budget());
     diagnostics.take(code.map_err(|over| over_budget(spec, over)))
 }
 
-/// The enum of the grammar's literals and regexes, and the code that the derive would give it.
+/// The lexer of the grammar's literals and regexes. A contextual one needs the grammar's plan.
 fn own_lexer(
     spec: &GrammarSpec,
     interface: &Interface,
+    plan: Option<&GrammarPlan>,
     root: &Path,
     diagnostics: &mut Diagnostics,
-) -> Option<TokenStream> {
+) -> Option<OwnLexer> {
     let (item, library) = (spec.lexer_item(), interface.library());
-    let lexer = super::lexer(quote!(#[lexer(crate = #library)] #item), root);
-    let (has_failed, code) = (lexer.diagnostics.has_errors(), lexer.code);
-    lexer
-        .diagnostics
-        .into_iter()
-        .for_each(|diagnostic| diagnostics.push(spec.in_own_words(diagnostic)));
+    let mut lexer =
+        crate::spec::lexer::read(quote!(#[lexer(crate = #library)] #item), diagnostics)?;
+    let rivals = match spec.options.is_contextual {
+        true => Some(contextual(spec, &plan?.lowered, &mut lexer, diagnostics)?),
+        false => None,
+    };
+    let code = super::lexer::code(&lexer, Some(root), diagnostics);
     let variants = spec.own_tokens().map(|(variant, _)| variant);
-    (!has_failed).then(|| quote! { enum __Token { #(#variants),* } #code })
+    let code = quote! { enum __Token { #(#variants),* } #code };
+    (!diagnostics.has_errors()).then_some(OwnLexer { code, rivals })
 }

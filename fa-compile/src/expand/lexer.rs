@@ -18,19 +18,27 @@ pub fn lexer(item: TokenStream, root: &Path) -> Expansion {
 /// The same for either derive. Without `export_root`, `export_dir` writes nothing.
 pub fn lexer_in(dialect: Dialect, item: TokenStream, export_root: Option<&Path>) -> Expansion {
     let mut diagnostics = Diagnostics::default();
-    let code = spec::lexer::read_in(dialect, item, &mut diagnostics).map(|spec| {
-        let plan = plan::lexer::plan(&spec, &mut diagnostics).filter(|_| !diagnostics.has_errors());
-        if let (Some(plan), Some(target), Some(root)) = (&plan, &spec.export_dir, export_root)
-            && !is_a_copy(root)
-        {
-            diagnostics.take(export(&spec, plan, target, root));
-        }
-        emit::lexer::lexer(&spec, plan.as_ref())
-    });
+    let code = spec::lexer::read_in(dialect, item, &mut diagnostics)
+        .map(|spec| code(&spec, export_root, &mut diagnostics));
     if dialect == Dialect::Logos {
         diagnostics = in_logos_words(diagnostics);
     }
     Expansion { code: code.unwrap_or_default(), diagnostics, files: Vec::new() }
+}
+
+/// Plans and emits a lexer that has been read. After an error it gives a stub.
+pub(super) fn code(
+    spec: &LexerSpec,
+    export_root: Option<&Path>,
+    diagnostics: &mut Diagnostics,
+) -> TokenStream {
+    let plan = plan::lexer::plan(spec, diagnostics).filter(|_| !diagnostics.has_errors());
+    if let (Some(plan), Some(target), Some(root)) = (&plan, &spec.export_dir, export_root)
+        && !is_a_copy(root)
+    {
+        diagnostics.take(export(spec, plan, target, root));
+    }
+    emit::lexer::lexer(spec, plan.as_ref())
 }
 
 /// The same diagnostics, with advice that names `#[logos(..)]`.

@@ -9,7 +9,7 @@ use super::tree::packed::{Keep, Meaning, Part};
 use super::tree::parser::Parser;
 use super::tree::shapes::Shapes;
 use super::tree::{Forest, Labels, Source, Tree, Ways};
-use super::{Alphabet, Exhausted, Failure, Lexeme, Limits};
+use super::{Alphabet, Exhausted, Failure, Guide, Lexeme, Limits};
 use alloc::vec::Vec;
 
 /// One move of a derivation. A tree is its steps in post-order.
@@ -201,6 +201,12 @@ impl<'t> Deriver<'t> {
         check_length(text)?;
         let (lexemes, ways) = self.ways(input, Keep::All, limits)?;
         Ok(Forest::new(self.source(text), lexemes, ways))
+    }
+
+    /// A parser at the start of a sentence. The grammar must be LR(1).
+    #[inline]
+    pub(crate) fn guide(self) -> Guide<'t> {
+        Guide::new(self.table, self.entry)
     }
 
     /// Its table and its entry, for repairs.

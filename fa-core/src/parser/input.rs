@@ -6,7 +6,7 @@ use core::ops::Range;
 use crate::grammar::{Alphabet, Lexeme};
 
 /// A token or a lexer's error, and its span.
-type Spanned<T, E> = (Result<T, E>, Range<usize>);
+pub(super) type Spanned<T, E> = (Result<T, E>, Range<usize>);
 
 /// A text and the way to read it.
 pub trait Input<'s> {
@@ -20,6 +20,22 @@ pub trait Input<'s> {
 
     /// The next token and its span.
     fn next(&mut self) -> Option<Spanned<Self::Token, Self::Error>>;
+
+    /// The same for a parser that can say which terminals it can take. A contextual lexer asks it
+    /// until it says yes, and gives that one.
+    #[inline(always)]
+    fn next_for(
+        &mut self,
+        _can_take: impl FnMut(u32) -> bool,
+    ) -> Option<Spanned<Self::Token, Self::Error>> {
+        self.next()
+    }
+
+    /// Goes back to where the last token began, if asking again could give another.
+    #[inline(always)]
+    fn rewind(&mut self, _start: usize) -> bool {
+        false
+    }
 
     /// The token's number in the grammar, or [`Lexeme::INVALID`].
     fn terminal(&self, token: &Self::Token) -> u32;

@@ -4,6 +4,7 @@
 //! first error, [`Recover`] goes on after it, and [`Replay`] follows the tree that `glr` chose.
 
 mod actions;
+mod contextual;
 mod error;
 mod inlined;
 mod input;
@@ -29,6 +30,7 @@ pub use actions::{
     Actions, Attempt, Borrowing, Closures, Convert, NoWords, Words, act, append, list, pop,
 };
 pub use alloc::vec::Vec as List;
+pub use contextual::{Contextual, Guided, Rivals, Scanner};
 pub use error::{ActionError, ParseError, ParseErrorKind, Terminal};
 pub use inlined::{Inlined, Script, Task};
 pub use input::{Input, characters, tokens};

@@ -7,7 +7,7 @@ use super::actions::Actions;
 use super::error::ParseError;
 use super::input::Input;
 use super::moves::{Moves, Turn};
-use super::probe::Probe;
+use super::probe::{Probe, can_take};
 use super::stack::{Halt, Stack};
 use super::tables::{END, UNKNOWN, column};
 use super::{Driver, Entry};
@@ -27,9 +27,13 @@ impl<'s, I: Input<'s>, M: Moves> Driver for Parse<'s, I, M> {
         let Self(Entry { language, tables, start, depth: most_depth }, mut input, _) = self;
         let text = input.text();
         let mut stack = Stack::new(start, most_depth);
+        let mut spare = Vec::new();
         let (halt, lexer_error, span, depth, state) = loop {
             let (depth, state) = (stack.depth, stack.state);
-            let (column, mut token, span) = match input.next() {
+            let frames = &stack.frames[..];
+            let can_take =
+                |terminal| can_take(tables, frames, depth, state, column(terminal), &mut spare);
+            let (column, mut token, span) = match input.next_for(can_take) {
                 Some((Ok(token), span)) => (column(input.terminal(&token)), Some(token), span),
                 Some((Err(error), span)) => break (Halt::Stuck, Some(error), span, depth, state),
                 None => (END, None, text.len()..text.len()),

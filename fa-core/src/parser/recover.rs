@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::actions::Actions;
 use super::error::ParseError;
-use super::input::Input;
+use super::input::{Input, Spanned};
 use super::probe::Probe;
 use super::report::Report;
 use super::stack::{Halt, Stack};
@@ -122,7 +122,7 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
 
     #[inline]
     fn probe(&self) -> Probe<'_> {
-        Probe::new(self.tables, &self.stack.frames[..self.stack.depth], self.stack.state)
+        probe(self.tables, &self.stack)
     }
 
     #[inline]
@@ -132,10 +132,25 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
         self.advance();
     }
 
-    /// Reads the next look-ahead. A lexer's error is always reported, even among skipped tokens.
     fn advance(&mut self) {
+        let (tables, stack) = (self.tables, &self.stack);
+        let next = self.input.next_for(|terminal| probe(tables, stack).admits(column(terminal)));
+        self.set_ahead(next);
+    }
+
+    /// Reads on during recovery, when the parser can take what it can resume at.
+    fn skip(&mut self, hopeless: &mut Vec<Column>) {
+        let (tables, stack) = (self.tables, &self.stack);
+        let next = self
+            .input
+            .next_for(|terminal| resumption(tables, stack, column(terminal), hopeless).is_some());
+        self.set_ahead(next);
+    }
+
+    /// A lexer's error is always reported, even among skipped tokens.
+    fn set_ahead(&mut self, next: Option<Spanned<I::Token, I::Error>>) {
         let end = self.report.text.len();
-        self.ahead = match self.input.next() {
+        self.ahead = match next {
             Some((Ok(token), span)) => match column(self.input.terminal(&token)) {
                 UNKNOWN if self.input.is_end_marker(&span) => {
                     Ahead { column: END, token: None, span }
@@ -178,21 +193,23 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
         actions: &mut impl Actions<I::Token, A>,
         mut span: Range<usize>,
     ) -> Option<Range<usize>> {
-        // A token that failed once fails again, as the stack stays the same.
         let mut hopeless = alloc::vec![UNKNOWN];
         let mut must_skip = core::mem::replace(&mut self.is_stalled, true);
+        if self.ahead.token.is_some() && self.input.rewind(self.ahead.span.start) {
+            self.skip(&mut hopeless);
+        }
         let resumption = loop {
-            if !core::mem::take(&mut must_skip) && !hopeless.contains(&self.ahead.column) {
-                match self.resumption() {
-                    Some(resumption) => break resumption,
-                    None => hopeless.push(self.ahead.column),
-                }
+            if !core::mem::take(&mut must_skip)
+                && let Some(found) =
+                    resumption(self.tables, &self.stack, self.ahead.column, &mut hopeless)
+            {
+                break found;
             }
             if self.ahead.column == END {
                 return None;
             }
             span.end = self.ahead.span.end;
-            self.advance();
+            self.skip(&mut hopeless);
         };
         self.unsettled = if resumption.is_certain { 0 } else { SETTLING_TOKENS };
         while self.stack.depth > resumption.depth {
@@ -210,44 +227,55 @@ impl<'s, I: Input<'s>, A> Parser<'s, I, A> {
         }
         Some(span)
     }
+}
 
-    /// The highest place that can read `error` and then the look-ahead. A finished list is opened
-    /// again, and given its separator, if that helps, as otherwise all its items would be popped.
-    fn resumption(&self) -> Option<Resumption> {
-        let frames = &self.stack.frames[..self.stack.depth];
-        (0..=frames.len()).rev().find_map(|depth| {
-            let state = frames.get(depth).map_or(self.stack.state, |above| above.below);
-            let reopened = || self.tables.reopened(frames[..depth].last()?.below, state);
-            let separated =
-                |state| self.resumption_at(depth, state, Some(self.tables.separator(state)?));
-            let at = |state| self.resumption_at(depth, state, None).or_else(|| separated(state));
-            at(state).or_else(|| at(reopened()?))
-        })
-    }
+#[inline]
+fn probe<'a>(tables: &'a Tables<'a>, stack: &'a Stack) -> Probe<'a> {
+    Probe::new(tables, &stack.frames[..stack.depth], stack.state)
+}
 
-    /// Only at the top may `error` complete an alternative: lower down, that would make a whole of
-    /// what was only a beginning.
-    fn resumption_at(
-        &self,
-        depth: usize,
-        state: State,
-        separator: Option<Column>,
-    ) -> Option<Resumption> {
-        let (error, is_top) =
-            (self.tables.error(), depth == self.stack.depth && separator.is_none());
-        let mut probe = Probe::new(self.tables, &self.stack.frames[..depth], state);
-        if let Some(separator) = separator {
-            let shift = self.tables.action(state, separator);
-            probe.follow(shift.filter(|it| it.reads() && it.reduction().is_none())?);
-        }
-        let cell = if is_top { probe.reach(error) } else { probe.reach_without_popping(error) }?;
-        probe.follow(cell);
-        let is_certain = cell.reduction().is_none() && probe.reads_at_once(self.ahead.column);
-        probe.admits(self.ahead.column).then_some(Resumption {
-            depth,
-            state,
-            separator,
-            is_certain,
-        })
+/// The highest place that can read `error` and then `next`. A finished list is opened again, and given
+/// its separator, if that helps, as otherwise all its items would be popped.
+///
+/// A column that has no such place is added to `hopeless`, as it has none while the stack stays the same.
+fn resumption(
+    tables: &Tables<'_>,
+    stack: &Stack,
+    next: Column,
+    hopeless: &mut Vec<Column>,
+) -> Option<Resumption> {
+    if hopeless.contains(&next) {
+        return None;
     }
+    let frames = &stack.frames[..stack.depth];
+    let found = (0..=frames.len()).rev().find_map(|depth| {
+        let state = frames.get(depth).map_or(stack.state, |above| above.below);
+        let with = |state, separator| resumption_at(tables, stack, next, depth, state, separator);
+        let at = |state| with(state, None).or_else(|| with(state, Some(tables.separator(state)?)));
+        at(state).or_else(|| at(tables.reopened(frames[..depth].last()?.below, state)?))
+    });
+    hopeless.extend(found.is_none().then_some(next));
+    found
+}
+
+/// Only at the top may `error` complete an alternative: lower down, that would make a whole of what was
+/// only a beginning.
+fn resumption_at(
+    tables: &Tables<'_>,
+    stack: &Stack,
+    next: Column,
+    depth: usize,
+    state: State,
+    separator: Option<Column>,
+) -> Option<Resumption> {
+    let (error, is_top) = (tables.error(), depth == stack.depth && separator.is_none());
+    let mut probe = Probe::new(tables, &stack.frames[..depth], state);
+    if let Some(separator) = separator {
+        let shift = tables.action(state, separator);
+        probe.follow(shift.filter(|it| it.reads() && it.reduction().is_none())?);
+    }
+    let cell = if is_top { probe.reach(error) } else { probe.reach_without_popping(error) }?;
+    probe.follow(cell);
+    let is_certain = cell.reduction().is_none() && probe.reads_at_once(next);
+    probe.admits(next).then_some(Resumption { depth, state, separator, is_certain })
 }

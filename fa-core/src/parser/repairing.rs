@@ -93,7 +93,7 @@ impl<'s> Language<'s> {
     }
 
     /// The tree and the errors of a repaired text. `lexer_error` is asked in order of place.
-    fn mended<E>(
+    pub(super) fn mended<E>(
         self,
         deriver: Deriver<'s>,
         text: &'s str,

@@ -69,6 +69,11 @@ impl<'a> Examples<'a> {
         Self { grammar, automaton, starts, first: first(grammar), shortest, sources }
     }
 
+    /// A shortest input that leads to a state.
+    pub fn prefix(&self, state: StateId) -> Vec<Piece> {
+        self.shortest.spell(&self.shortest.path(state).1)
+    }
+
     /// An example for the conflict's first two actions. Each search gives up past its budget.
     pub fn find(&self, conflict: &Conflict, budget: &Budget) -> Example {
         ambiguity::search(self, conflict, &mut budget.clone()).unwrap_or_else(|| {

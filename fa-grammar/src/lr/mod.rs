@@ -153,6 +153,21 @@ impl Automaton {
         Self::build(grammar, starts, Goal::ExactParses, grammar.resolution, budget)
     }
 
+    /// Like [`Automaton::new`], and a state has an action on one of these terminals only if it can
+    /// come next in every left context of the state.
+    ///
+    /// # Errors
+    ///
+    /// Past the budget.
+    pub fn exact_on(
+        terminals: &TerminalSet,
+        grammar: &Grammar,
+        starts: &[NonterminalId],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        Self::build(grammar, starts, Goal::ExactOn(terminals), grammar.resolution, budget)
+    }
+
     /// A state.
     pub fn state(&self, id: StateId) -> &State {
         &self.states[id.index()]
@@ -178,7 +193,7 @@ impl Automaton {
     fn build(
         grammar: &Grammar,
         starts: &[NonterminalId],
-        goal: Goal,
+        goal: Goal<'_>,
         resolution: Resolution,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
@@ -196,8 +211,12 @@ impl Automaton {
             };
             Ok(Some(unresolved_states(&items, &cores, &Flow::new(&items, &cores, budget)?)))
         };
-        let doubts = judge.doubts(&lalr);
+        let mut doubts = judge.doubts(&lalr);
         let finer = match goal {
+            Goal::ExactOn(terminals) => {
+                doubts.all.iter_mut().for_each(|it| _ = it.union_with(terminals));
+                split(&doubts.all, budget)?
+            }
             Goal::ExactConflicts => split(&doubts.all, budget)?,
             _ if resolution == Resolution::Yacc => split(&doubts.all, budget)?,
             Goal::ExactParses if doubts.surely_not_lr1 => None,
@@ -218,7 +237,8 @@ impl Automaton {
 
 /// How closely the automaton must follow the canonical one.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal {
+enum Goal<'a> {
+    ExactOn(&'a TerminalSet),
     ExactConflicts,
     ExactParses,
 }

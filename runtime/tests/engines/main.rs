@@ -6,10 +6,13 @@ mod abnf;
 mod cases;
 #[cfg(feature = "derive")]
 mod direct;
+#[cfg(feature = "derive")]
+mod contextual;
 mod ebnf;
 mod forks;
 #[cfg(feature = "derive")]
 mod generated;
+mod notation;
 mod oracle;
 mod precedence;
 mod random;

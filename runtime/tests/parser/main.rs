@@ -4,6 +4,7 @@
 #![warn(clippy::pedantic)]
 
 mod characters;
+mod contextual;
 mod errors;
 mod inlining;
 mod labels;

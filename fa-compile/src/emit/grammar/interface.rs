@@ -52,6 +52,7 @@ pub struct Interface {
     visibility: Visibility,
     attributes: Vec<Attribute>,
     tokens: Option<Path>,
+    pub(super) is_contextual: bool,
     state: Vec<Parameter>,
     error: Option<Type>,
     entries: Vec<EntryName>,
@@ -90,6 +91,7 @@ impl Interface {
             visibility: item.visibility.clone(),
             attributes: options.passed_on.clone(),
             tokens: options.tokens.clone(),
+            is_contextual: options.is_contextual,
             state: options.state.clone(),
             error: options.error.clone(),
             entries,
@@ -281,7 +283,11 @@ impl Interface {
 
     /// The type of the tokens that the parser reads.
     pub(super) fn token(&self) -> TokenStream {
-        if self.tokens.is_some() { quote!(__Token<'s>) } else { quote!(__Token) }
+        match (&self.tokens, self.is_contextual) {
+            (Some(_), _) => quote!(__Token<'s>),
+            (None, true) => quote!(u32),
+            (None, false) => quote!(__Token),
+        }
     }
 
     pub(super) fn lexer_error(&self) -> TokenStream {

@@ -1,6 +1,7 @@
 //! The code of a `grammar!`: a struct whose functions hand tables and actions to the runtime.
 
 mod direct;
+mod contextual;
 mod interface;
 mod kinds;
 mod lists;
@@ -16,6 +17,7 @@ use quote::{format_ident, quote};
 use syn::{Path, PathArguments};
 
 use crate::budget::{Budget, OverBudget};
+use crate::plan::lexer::rivals::Rivals;
 use crate::plan::parser::labels::Labels;
 use crate::plan::parser::summaries::Summaries;
 use crate::plan::parser::{GrammarPlan, Strategy};
@@ -24,7 +26,16 @@ pub use interface::Interface;
 use interface::{Errors, Function, Source};
 pub use kinds::kinds;
 
-/// All code of one grammar. `lexer` is that of its own lexer, if it has one.
+/// A grammar's own lexer. It is empty if the grammar has none.
+#[derive(Default)]
+pub struct OwnLexer {
+    /// The enum `__Token`, and the code that the derive would give it.
+    pub code: TokenStream,
+    /// If it is contextual, the tables that read a token again.
+    pub rivals: Option<Rivals>,
+}
+
+/// All code of one grammar.
 ///
 /// # Errors
 ///
@@ -33,10 +44,14 @@ pub fn grammar(
     spec: &GrammarSpec,
     interface: &Interface,
     plan: &GrammarPlan,
-    lexer: &TokenStream,
+    lexer: &OwnLexer,
     budget: &mut Budget,
 ) -> Result<TokenStream, OverBudget> {
-    let (language, reader) = (language(spec, plan), reader(spec, interface));
+    let reader = match &lexer.rivals {
+        Some(rivals) => contextual::reader(spec, interface, rivals),
+        None => reader(spec, interface),
+    };
+    let (lexer, language) = (&lexer.code, language(spec, plan));
     let parser = |strategy| parser::parser(spec, interface, plan, strategy, budget);
     let parser = plan.parser.as_ref().map(parser).transpose()?;
     let labels = trees::labels(&Labels::new(spec, budget)?);
@@ -62,6 +77,9 @@ fn body(
         let code = quote!(if let #answer = __direct(#input, #number) { return #result; });
         plan.engines.direct.is_some().then_some(code)
     };
+    if interface.is_contextual && !matches!(function, Function::Parse(..)) {
+        return contextual::body(interface, function, &recognizer, &labelled);
+    }
     let (errors, source) = match function {
         Function::Matches => {
             let direct = direct(quote!(__answer), quote!(__answer));

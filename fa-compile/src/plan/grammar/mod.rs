@@ -13,7 +13,7 @@ pub(crate) mod moves;
 pub(crate) mod pack;
 mod patterns;
 mod problem;
-mod sections;
+pub(crate) mod sections;
 mod shapes;
 
 pub use problem::PlanProblem;

@@ -89,13 +89,17 @@ pub(super) fn check(
 }
 
 /// Whether a rule whose text has ended matches before `sequel`.
-fn holds(matched: &Matched, (rule, neighbors): (RuleId, Neighbors), sequel: &Sequel) -> bool {
+pub(super) fn holds(
+    matched: &Matched,
+    (rule, neighbors): (RuleId, Neighbors),
+    sequel: &Sequel,
+) -> bool {
     let mut guards = matched.guards[rule.index()].iter();
     neighbors.contains(sequel.first)
         && guards.all(|(context, wanted)| sequel.holding.contains(context) == *wanted)
 }
 
-fn tie(
+pub(super) fn tie(
     spec: &LexerSpec,
     rules: [RuleId; 2],
     text: String,

@@ -70,3 +70,6 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
         lanes: spec.backend != Backend::Match,
     })
 }
+
+#[cfg(feature = "grammar")]
+pub mod rivals;

@@ -35,6 +35,9 @@ impl Explainer<'_> {
             None => "",
         };
         let general = match (&self.lowered.recovering, is_ambiguous) {
+            _ if self.spec.options.is_contextual => {
+                "\nhelp: `contextual` asks one parser what it can take, so the grammar can have no conflict"
+            }
             (Some(_), _) => "",
             (None, true) => {
                 "\nhelp: or keep the ambiguity with `#[engine(glr)]`, which picks one tree"

@@ -2,6 +2,7 @@
 
 mod advice;
 mod conflicts;
+mod contextual;
 mod inlining;
 pub mod kinds;
 pub mod labels;
@@ -26,6 +27,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::SymbolSet;
 use crate::spec::grammar::{GrammarSpec, Input, TerminalKind};
 pub use conflicts::settled;
+pub use contextual::contextual;
 use written::Written;
 
 /// A grammar in plain productions, written out where that is wanted.
@@ -179,6 +181,13 @@ impl GrammarPlan {
             }
             other => diagnostics.take(other.map_err(|problem| placed(spec, problem)))?,
         };
+        if spec.options.is_contextual {
+            match &engines.automaton {
+                Ok(automaton) if automaton.is_deterministic() => {}
+                Ok(_) => return conflicts::report(spec, &lowered, diagnostics),
+                Err(over) => return diagnostics.take(Err(over_budget(spec, *over))),
+            }
+        }
         if !spec.has_parser() {
             return Some(Self { lowered, engines, parser: None });
         }

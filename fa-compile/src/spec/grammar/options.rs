@@ -9,6 +9,7 @@ use syn::{Attribute, Error, Ident, LitInt, LitStr, Meta, Path, Result, Token, Ty
 
 use super::read::operator;
 use super::syntax::Operator;
+use super::tokens::{is_punct, is_word};
 use crate::collections::CollectVec;
 use crate::context_free::grammar::{Associativity, Resolution};
 use crate::diagnostic::nearest;
@@ -120,9 +121,13 @@ impl Options {
         let span = attribute.path().span();
         match name.as_str() {
             "lexer" => {
-                let checked = attribute.meta.require_list().map(|list| lexer_options(&list.tokens));
+                let mut attribute = attribute;
+                let checked = match &mut attribute.meta {
+                    Meta::List(list) => self.take_own_options(&mut list.tokens),
+                    _ => Ok(()),
+                };
                 self.lexer.push(attribute);
-                checked.unwrap_or(Ok(()))?;
+                checked?;
             }
             "tokens" => once(&mut self.tokens, attribute.parse_args()?, span)?,
             "terminals" => self.terminals.extend(list(&attribute, declaration)?),
@@ -140,6 +145,27 @@ impl Options {
             "budget" => once(&mut self.budget, attribute.parse_args_with(positive)?, span)?,
             _ if PASSED_ON.contains(&name.as_str()) => self.passed_on.push(attribute),
             _ => return Err(unknown(&name, span, &OWN)),
+        }
+        Ok(())
+    }
+
+    /// Takes `contextual` out of a lexer's options, and checks the rest.
+    fn take_own_options(&mut self, options: &mut TokenStream) -> Result<()> {
+        let tokens = std::mem::take(options).into_iter().collect_vec();
+        for option in tokens.split_inclusive(|token| is_punct(Some(token), ',')) {
+            match option {
+                [word, rest @ ..]
+                    if is_word(Some(word), "contextual")
+                        && rest.iter().all(|it| is_punct(Some(it), ',')) =>
+                {
+                    self.is_contextual = true;
+                }
+                [TokenTree::Ident(name), ..] => {
+                    refused(name).map_or(Ok(()), Err)?;
+                    options.extend(option.iter().cloned());
+                }
+                _ => options.extend(option.iter().cloned()),
+            }
         }
         Ok(())
     }
@@ -177,24 +203,15 @@ impl Options {
     }
 }
 
-/// Refuses the lexer options that would change the types in a grammar's functions.
-fn lexer_options(options: &TokenStream) -> Result<()> {
-    let tokens = options.clone().into_iter().collect_vec();
-    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
-    for option in tokens.split(is_comma) {
-        if let Some(TokenTree::Ident(name)) = option.first()
-            && ["error", "utf8", "crate", "budget"].iter().any(|refused| name == refused)
-        {
-            let advice = match name.to_string().as_str() {
-                "crate" => "write `#![crate = path]` as the macro's first line",
-                "budget" => "write `#[budget(N)]` on the grammar, which covers its lexer too",
-                _ => "derive a lexer, and name it in `#[tokens(..)]`",
-            };
-            let message = format!("a grammar's own lexer does not take `{name}`: {advice}");
-            return Err(Error::new(name.span(), message));
-        }
-    }
-    Ok(())
+/// The error for a lexer's option that would change the types in a grammar's functions.
+fn refused(name: &Ident) -> Option<Error> {
+    let advice = match name.to_string().as_str() {
+        "crate" => "write `#![crate = path]` as the macro's first line",
+        "budget" => "write `#[budget(N)]` on the grammar, which covers its lexer too",
+        "error" | "utf8" => "derive a lexer, and name it in `#[tokens(..)]`",
+        _ => return None,
+    };
+    Some(Error::new(name.span(), format!("a grammar's own lexer does not take `{name}`: {advice}")))
 }
 
 fn list<T>(attribute: &Attribute, item: fn(ParseStream<'_>) -> Result<T>) -> Result<Vec<T>> {

@@ -341,9 +341,7 @@ impl GrammarSpec {
             text = text.replace(&format!("`{variant}` ("), &format!("{name} ("));
         }
         let problem: &dyn Any = &*diagnostic.problem;
-        if matches!(problem.downcast_ref(), Some(LexerProblem::Tie { .. }))
-            && !self.options.is_contextual
-        {
+        if let Some(LexerProblem::Tie { .. }) = problem.downcast_ref() {
             text += "; or, if the parser never expects both at once, add `#[lexer(contextual)]`";
         }
         Diagnostic { problem: Box::new(text), ..diagnostic }

@@ -3,11 +3,11 @@
 mod model;
 
 use fa_compile::build::SpecFile;
-use model::Grammar;
+use model::{Grammar, Style};
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-const GRAMMARS: usize = 18;
+const GRAMMARS: usize = 24;
 const SENTENCES: usize = 40;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -15,9 +15,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         (fastrand::Rng::with_seed(6), String::new(), String::new());
     let (mut count, mut refused) = (0, 0);
     while count < GRAMMARS {
-        let grammar = Grammar::random(&mut random, count % 2 == 0);
-        let is_bare = count % 3 == 0;
-        let source = grammar.source(&format!("Grammar{count}"), is_bare);
+        let style = [Style::Bare, Style::Plain, Style::Plain, Style::Inlined][count / 2 % 4];
+        let grammar = Grammar::random(&mut random, count % 2 == 0, style);
+        let source = grammar.source(&format!("Grammar{count}"));
         let file = SpecFile::parse(Path::new("candidate.rs"), source.clone(), Path::new("."))?;
         let generated = file.generate();
         if generated.code.is_none() {
@@ -27,7 +27,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         let sentences: Vec<_> = (0..SENTENCES)
             .map(|_| grammar.sentence(&mut random))
-            .map(|(text, value)| (text, if is_bare { String::new() } else { value }))
+            .map(|(text, value)| (text, if style == Style::Bare { String::new() } else { value }))
             .collect();
         spec.push_str(&source);
         writeln!(cases, "(Grammar{count}::parse, Grammar{count}::check, &{sentences:?}),")?;

@@ -8,7 +8,25 @@ const RULES: usize = 3;
 pub struct Grammar {
     rules: Vec<Vec<Alternative>>,
     has_lexer: bool,
+    style: Style,
 }
+
+/// How a grammar's source is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// With groups and operators.
+    Plain,
+    /// The same, but every value is empty, so that the parser keeps no spans.
+    Bare,
+    /// With options and choices as `#[inline]` rules with parameters, all written out.
+    Inlined,
+}
+
+/// The rules that [`Style::Inlined`] uses.
+const INLINE_RULES: &str = "
+    #[inline] #[allow(unused)] maybe<T>: Option<T> = value:T => { Some(value) } | => { None };
+    #[inline] #[allow(unused)] either<A, B>: String = A | B;
+";
 
 struct Alternative {
     /// Each with whether it is named.
@@ -39,8 +57,8 @@ impl Maker<'_> {
 
     /// Rule `r` is used by rule `r - 1` anywhere, and by any rule after a literal in its last
     /// alternative, so that derivations can end.
-    fn rule(&mut self, number: usize) -> Vec<Alternative> {
-        let mut all: Vec<_> = (0..2).map(|_| self.alternative(number, 2, true)).collect();
+    fn rule(&mut self, number: usize, depth: usize) -> Vec<Alternative> {
+        let mut all: Vec<_> = (0..2).map(|_| self.alternative(number, depth, true)).collect();
         let inner = Symbol::Rule(self.random.usize(..RULES));
         let parts = [Symbol::Literal(self.literal()), inner, Symbol::Literal(self.literal())];
         all.push(Alternative { parts: parts.map(|it| (false, it)).into(), has_action: false });
@@ -79,19 +97,26 @@ impl Maker<'_> {
 }
 
 impl Grammar {
-    pub fn random(random: &mut Rng, has_lexer: bool) -> Self {
-        let mut maker = Maker { random, literals: 0 };
-        Self { rules: (0..RULES).map(|number| maker.rule(number)).collect(), has_lexer }
+    pub fn random(random: &mut Rng, has_lexer: bool, style: Style) -> Self {
+        let (mut maker, depth) =
+            (Maker { random, literals: 0 }, if style == Style::Inlined { 1 } else { 2 });
+        Self {
+            rules: (0..RULES).map(|number| maker.rule(number, depth)).collect(),
+            has_lexer,
+            style,
+        }
     }
 
-    /// In a bare grammar every value is empty, so that the parser keeps no spans.
-    pub fn source(&self, name: &str, is_bare: bool) -> String {
+    pub fn source(&self, name: &str) -> String {
         let rule = |(number, all): (usize, &Vec<_>)| {
-            format!("r{number}: String = {};\n", alternatives(all, is_bare))
+            format!("r{number}: String = {};\n", alternatives(all, self.style))
         };
         let rules: String = self.rules.iter().enumerate().map(rule).collect();
         let lexer = if self.has_lexer { "#[lexer(skip \" \")]" } else { "" };
-        format!("fa::grammar! {{ {lexer} grammar {name} {{\n{rules}}} }}\n")
+        // Under `glr` a rule is written out even where that removes no conflict.
+        let (engine, more) =
+            if self.style == Style::Inlined { ("#[engine(glr)]", INLINE_RULES) } else { ("", "") };
+        format!("fa::grammar! {{ {lexer} {engine} grammar {name} {{\n{rules}{more}}} }}\n")
     }
 
     /// A sentence and its value.
@@ -102,19 +127,19 @@ impl Grammar {
     }
 }
 
-fn alternatives(all: &[Alternative], is_bare: bool) -> String {
+fn alternatives(all: &[Alternative], style: Style) -> String {
     let one = |Alternative { parts, has_action }: &Alternative| {
-        if is_bare {
-            let symbols: Vec<_> = parts.iter().map(|part| symbol(&part.1, is_bare)).collect();
+        if style == Style::Bare {
+            let symbols: Vec<_> = parts.iter().map(|part| symbol(&part.1, style)).collect();
             return symbols.join(" ") + " => { String::new() }";
         }
         let (mut source, mut shown) =
             (String::from(if *has_action { "@all" } else { "" }), String::new());
         for (at, (is_named, inner)) in parts.iter().enumerate() {
             source += &match (is_named, has_action) {
-                (true, true) => format!(" v{at}:{}@s{at}", symbol(inner, is_bare)),
-                (true, false) => format!(" v{at}:{}", symbol(inner, is_bare)),
-                (false, _) => format!(" {}", symbol(inner, is_bare)),
+                (true, true) => format!(" v{at}:{}@s{at}", symbol(inner, style)),
+                (true, false) => format!(" v{at}:{}", symbol(inner, style)),
+                (false, _) => format!(" {}", symbol(inner, style)),
             };
             shown.extend(is_named.then(|| format!(" {{v{at}:?}}@{{s{at}:?}}")));
         }
@@ -124,17 +149,27 @@ fn alternatives(all: &[Alternative], is_bare: bool) -> String {
     all.iter().map(one).collect::<Vec<_>>().join("\n  | ")
 }
 
-fn symbol(written: &Symbol, is_bare: bool) -> String {
+fn symbol(written: &Symbol, style: Style) -> String {
     match written {
         Symbol::Literal(text) => format!("{text:?}"),
         Symbol::Rule(number) => format!("r{number}"),
-        Symbol::Group(all) => format!("({})", alternatives(all, is_bare)),
-        Symbol::Optional(inner) => format!("({})?", symbol(inner, is_bare)),
+        Symbol::Group(all) if style == Style::Inlined && all.len() == 2 => {
+            format!(
+                "either<({}), ({})>",
+                alternatives(&all[..1], style),
+                alternatives(&all[1..], style)
+            )
+        }
+        Symbol::Optional(inner) if style == Style::Inlined => {
+            format!("maybe<{}>", symbol(inner, style))
+        }
+        Symbol::Group(all) => format!("({})", alternatives(all, style)),
+        Symbol::Optional(inner) => format!("({})?", symbol(inner, style)),
         Symbol::List { item, operator: operator @ ("*" | "+"), .. } => {
-            format!("({}){operator}", symbol(item, is_bare))
+            format!("({}){operator}", symbol(item, style))
         }
         Symbol::List { item, operator, separator } => {
-            format!("({}) {operator} {separator:?}", symbol(item, is_bare))
+            format!("({}) {operator} {separator:?}", symbol(item, style))
         }
     }
 }

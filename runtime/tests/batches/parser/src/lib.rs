@@ -23,7 +23,7 @@ include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 
 #[test]
 fn actions_get_the_values_and_spans_of_the_derivation() {
-    assert!(CASES.len() >= 18);
+    assert!(CASES.len() >= 24);
     for (number, (parse, _, sentences)) in CASES.iter().enumerate() {
         for (text, value) in *sentences {
             assert_eq!(parse(text).as_deref(), Ok(*value), "{text:?} in grammar {number}");

@@ -1,0 +1,163 @@
+//! The automaton with which a contextual grammar reads a token again: each state knows every rule that
+//! matches. The runtime's `parser/contextual/scanner.rs` describes the tables.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use super::contexts::sequels;
+use super::lints::{holds, tie};
+use super::rules::{Ends, Matched, too_large};
+use crate::budget::{Budget, OverBudget};
+use crate::collections::{CollectVec, Sort, SortedMap, SortedSet};
+use crate::diagnostic::Diagnostic;
+use crate::plan::grammar::sections::alphabet;
+use crate::plan::packed::Packed;
+use crate::regular::{Dfa, Paths, minimize};
+use crate::spec::lexer::{LexerSpec, RuleId};
+
+/// The tables of the runtime's `Rivals`.
+pub struct Rivals {
+    /// The class of each character.
+    pub alphabet: Vec<u8>,
+    /// By state and class: the next state.
+    pub moves: Packed,
+    /// The entries, the rules, and what ends in each state.
+    pub facts: Packed,
+    /// The terminals of which some match begins with a match of another rule.
+    pub contested: SortedSet<usize>,
+}
+
+/// Two rules of equal rank that match one text, and the error for them if they ever compete.
+pub struct Tie {
+    /// Each one's terminal; none for a skip.
+    pub terminals: [Option<usize>; 2],
+    /// The error.
+    pub error: Diagnostic,
+}
+
+/// The tables and the ties of a lexer with one mode. `terminals` is by rule, and has none for a skip.
+///
+/// # Errors
+///
+/// Past the lexer's budget.
+pub fn rivals(
+    spec: &LexerSpec,
+    terminals: &[Option<usize>],
+) -> Result<(Rivals, Vec<Tie>), Diagnostic> {
+    let mut budget = Budget::millions(spec.budget);
+    let matched = Matched::new(spec, &mut budget)?;
+    let ties =
+        ties(spec, terminals, &matched, &mut budget).map_err(|it| too_large(spec, None, it))?;
+    let key = |ends: Ends| (ends.rules, ends.context);
+    let dfa = minimize(&matched.dfa.map(key))
+        .merge_classes()
+        .map(|(rules, context)| Ends { rules, context });
+
+    let live = dfa.live(|ends| *ends != Ends::default());
+    let states = dfa.states().filter(|state| live[state.index()]).collect_vec();
+    let number = |state| states.binary_search(state).map_or(0, |at| at + 1);
+    let mut moves = vec![0; dfa.classes().len()];
+    moves.extend(states.iter().flat_map(|&state| dfa.row(state)).map(number));
+
+    let mut best_first = RuleId::all(spec.rules.len()).collect_vec();
+    best_first.order_by_key(|&rule| Reverse(spec.rule(rule).rank()));
+    let mut places = vec![0; best_first.len()];
+    best_first.iter().enumerate().for_each(|(place, rule)| places[rule.index()] = place);
+
+    let entries = dfa.entries().as_flattened();
+    let (first_rule, rule_count) = (4 + entries.len(), best_first.len());
+    let first_state = first_rule + 2 * rule_count;
+    let mut facts = vec![dfa.classes().len(), 4, first_rule, first_state];
+    facts.extend(entries.iter().map(number));
+    let (mut lists, mut known) = (Vec::new(), SortedMap::new());
+    let mut list = |pairs: Vec<[usize; 2]>| {
+        *known.get_or_insert_with(pairs, |pairs| {
+            let offset = first_state + 1 + states.len() + lists.len();
+            lists.extend([pairs.len()].iter().chain(pairs.as_flattened()));
+            offset
+        })
+    };
+    for rule in best_first.iter().map(|rule| rule.index()) {
+        let guards = matched.guards[rule]
+            .iter()
+            .map(|&(context, is_wanted)| [1 + context.index(), is_wanted.into()]);
+        facts.extend([terminals[rule].map_or(0, |it| it + 1), list(guards.collect_vec())]);
+    }
+    facts.push(list(Vec::new()));
+    for Ends { rules, context } in states.iter().map(|&state| dfa.label(state)) {
+        let ends =
+            rules.iter().map(|it| (places[it.0.index()], it.1)).chain(context.map(|it| (0, it)));
+        facts.push(list(ends.map(|(rule, next)| [rule, next.bits().into()]).collect_vec()));
+    }
+    facts.append(&mut lists);
+
+    let contested =
+        contested(&dfa).into_iter().filter_map(|rule| terminals[rule.index()]).collect();
+    let (moves, facts) = (Packed::new(&moves), Packed::new(&facts));
+    Ok((Rivals { alphabet: alphabet(dfa.classes().sets()), moves, facts, contested }, ties))
+}
+
+/// The rules that end in a state on the way to which, or in which, another rule ends.
+fn contested(dfa: &Dfa<Ends>) -> Vec<RuleId> {
+    // By state: up to two of the rules that end there or on some way there.
+    let mut seen: Vec<Vec<RuleId>> = vec![Vec::new(); dfa.len()];
+    let own = |state| dfa.label(state).rules.iter().map(move |end| (state, end.0));
+    let mut pending = dfa.states().flat_map(own).collect_vec();
+    while let Some((state, rule)) = pending.pop() {
+        let known = &mut seen[state.index()];
+        if known.len() < 2 && !known.contains(&rule) {
+            known.push(rule);
+            pending.extend(dfa.row(state).iter().map(|&next| (next, rule)));
+        }
+    }
+    dfa.states()
+        .filter(|state| seen[state.index()].len() > 1)
+        .flat_map(own)
+        .map(|it| it.1)
+        .collect_vec()
+}
+
+/// Every tie, even one that a third rule beats, since that rule need not compete.
+fn ties(
+    spec: &LexerSpec,
+    terminals: &[Option<usize>],
+    matched: &Matched,
+    budget: &mut Budget,
+) -> Result<Vec<Tie>, OverBudget> {
+    let paths = Paths::new(&matched.dfa, matched.dfa.entries()[0]);
+    let (mut ties, mut tied, mut judged) = (Vec::new(), HashSet::new(), HashSet::new());
+    for &state in paths.reached() {
+        let ends = &matched.dfa.label(state).rules;
+        for (at, &first) in ends.iter().enumerate() {
+            let rank = spec.rule(first.0).rank();
+            for &second in ends[at + 1..].iter().take_while(|it| spec.rule(it.0).rank() == rank) {
+                budget.spend(1)?;
+                let rules = [first.0, second.0];
+                let terminals = rules.map(|rule| terminals[rule.index()]);
+                if terminals[0] == terminals[1]
+                    || tied.contains(&rules)
+                    || !judged.insert([first, second])
+                {
+                    continue;
+                }
+                let contexts: SortedSet<_> = rules
+                    .iter()
+                    .flat_map(|it| &matched.guards[it.index()])
+                    .map(|it| it.0)
+                    .collect();
+                let sequels = sequels(matched, &contexts.iter().copied().collect_vec(), budget)?;
+                if let Some(sequel) = sequels
+                    .iter()
+                    .find(|it| holds(matched, first, it) && holds(matched, second, it))
+                {
+                    let following =
+                        (!sequel.text.is_empty()).then(|| spec.unit.quote(&sequel.text));
+                    let error = tie(spec, rules, spec.unit.quote(&paths.example(state)), following);
+                    ties.push(Tie { terminals, error });
+                    tied.insert(rules);
+                }
+            }
+        }
+    }
+    Ok(ties)
+}
