@@ -9,7 +9,7 @@ use super::tree::packed::{Keep, Meaning, Part};
 use super::tree::parser::Parser;
 use super::tree::shapes::Shapes;
 use super::tree::{Forest, Labels, Source, Tree, Ways};
-use super::{Alphabet, Exhausted, Failure, Guide, Lexeme, Limits};
+use super::{Alphabet, Exhausted, Failure, Guide, Lexeme, Limits, Text};
 use alloc::vec::Vec;
 
 /// One move of a derivation. A tree is its steps in post-order.
@@ -85,10 +85,11 @@ impl<'t> Deriver<'t> {
     #[inline]
     pub fn tree(
         self,
-        text: &'t str,
+        text: impl Into<Text<'t>>,
         input: impl Iterator<Item = Lexeme>,
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
+        let text = text.into();
         check_length(text)?;
         if self.table.engine() == Engine::Lr {
             let mut parser = Parser::new(self.table, self.entry);
@@ -109,14 +110,14 @@ impl<'t> Deriver<'t> {
         text: &'t str,
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
-        check_length(text)?;
+        check_length(text.into())?;
         let limits = if self.table.engine() == Engine::Lr { Limits::NONE } else { limits };
-        self.tree_with_forks(text, alphabet.characters(text), limits)
+        self.tree_with_forks(text.into(), alphabet.characters(text), limits)
     }
 
     fn tree_of_lexemes(
         self,
-        text: &'t str,
+        text: Text<'t>,
         lexemes: &[Lexeme],
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
@@ -132,7 +133,7 @@ impl<'t> Deriver<'t> {
     /// Runs the plain parser, a few stacks where it forks, and `glr` if those do not suffice.
     fn tree_with_forks(
         self,
-        text: &'t str,
+        text: Text<'t>,
         mut whole: impl source::Source + Clone,
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
@@ -163,7 +164,7 @@ impl<'t> Deriver<'t> {
 
     fn tree_from_forest(
         self,
-        text: &'t str,
+        text: Text<'t>,
         lexemes: &[Lexeme],
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
@@ -175,7 +176,7 @@ impl<'t> Deriver<'t> {
     fn outcome(
         self,
         parser: Parser<'t>,
-        text: &'t str,
+        text: Text<'t>,
         pause: Pause,
         next: Option<Lexeme>,
         limits: Limits,
@@ -194,10 +195,11 @@ impl<'t> Deriver<'t> {
     /// When the input is not a sentence, or past a limit.
     pub fn forest(
         self,
-        text: &'t str,
+        text: impl Into<Text<'t>>,
         input: impl Iterator<Item = Lexeme>,
         limits: Limits,
     ) -> Result<Forest<'t>, Failure> {
+        let text = text.into();
         check_length(text)?;
         let (lexemes, ways) = self.ways(input, Keep::All, limits)?;
         Ok(Forest::new(self.source(text), lexemes, ways))
@@ -214,7 +216,7 @@ impl<'t> Deriver<'t> {
         (self.table, self.entry)
     }
 
-    pub(crate) fn source(self, text: &'t str) -> Source<'t> {
+    pub(crate) fn source(self, text: Text<'t>) -> Source<'t> {
         Source { text, shapes: Shapes::new(self.table), labels: self.labels }
     }
 
@@ -254,6 +256,6 @@ impl<'t> Deriver<'t> {
 
 /// A tree keeps offsets in 32 bits.
 #[inline]
-fn check_length(text: &str) -> Result<(), Exhausted> {
+fn check_length(text: Text<'_>) -> Result<(), Exhausted> {
     u32::try_from(text.len()).map(drop).map_err(|_| Exhausted::Length)
 }

@@ -16,6 +16,7 @@ mod run;
 mod source;
 mod stack;
 pub(crate) mod table;
+mod text;
 mod tree;
 
 pub use alphabet::Alphabet;
@@ -24,6 +25,7 @@ pub use deriver::{Deriver, Step};
 pub use guide::Guide;
 pub use limits::{Exhausted, Limits};
 pub use recognizer::Recognizer;
+pub use text::Text;
 pub use tree::{Children, Derivation, Forest, Labels, Node, Piece, Symbol, Tree, TreeCount, Trees};
 
 use alloc::vec::Vec;

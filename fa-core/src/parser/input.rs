@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::ops::Range;
 
-use crate::grammar::{Alphabet, Lexeme};
+use crate::grammar::{Alphabet, Lexeme, Text};
 
 /// A token or a lexer's error, and its span.
 pub(super) type Spanned<T, E> = (Result<T, E>, Range<usize>);
@@ -16,7 +16,7 @@ pub trait Input<'s> {
     type Error;
 
     /// The whole text.
-    fn text(&self) -> &'s str;
+    fn text(&self) -> Text<'s>;
 
     /// The next token and its span.
     fn next(&mut self) -> Option<Spanned<Self::Token, Self::Error>>;
@@ -50,7 +50,7 @@ pub trait Input<'s> {
 }
 
 struct Tokens<'s, I, C, E> {
-    text: &'s str,
+    text: Text<'s>,
     tokens: I,
     terminal: C,
     words: fn(&E) -> Option<String>,
@@ -59,12 +59,12 @@ struct Tokens<'s, I, C, E> {
 /// The tokens of `text`.
 #[inline(always)]
 pub fn tokens<'s, T, E>(
-    text: &'s str,
+    text: impl Into<Text<'s>>,
     tokens: impl Iterator<Item = Spanned<T, E>>,
     terminal: impl Fn(&T) -> u32,
     words: fn(&E) -> Option<String>,
 ) -> impl Input<'s, Token = T, Error = E> {
-    Tokens { text, tokens, terminal, words }
+    Tokens { text: text.into(), tokens, terminal, words }
 }
 
 /// The characters of `text`. Each one's token is its terminal.
@@ -86,7 +86,7 @@ where
     type Error = E;
 
     #[inline(always)]
-    fn text(&self) -> &'s str {
+    fn text(&self) -> Text<'s> {
         self.text
     }
 

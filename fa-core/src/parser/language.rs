@@ -4,7 +4,7 @@ use super::error::ParseError;
 use super::input::{Input, Lexemes};
 use super::report::{Report, Vocabulary};
 use super::summary::Summaries;
-use crate::grammar::{Deriver, Failure, Forest, Limits, Recognizer, Tree};
+use crate::grammar::{Deriver, Failure, Forest, Limits, Recognizer, Text, Tree};
 
 /// What all entry rules of one grammar share.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ impl<'s> Language<'s> {
     #[track_caller]
     pub fn matches(self, recognizer: Recognizer<'_>, input: impl Input<'s>) -> bool {
         if let Vocabulary::Characters(alphabet) = self.vocabulary {
-            return recognizer.matches_text(alphabet, input.text(), self.limits);
+            return recognizer.matches_text(alphabet, input.text().as_str(), self.limits);
         }
         let lexemes = Lexemes { input, keep: drop, error: None };
         recognizer.matches(lexemes, self.limits)
@@ -39,7 +39,9 @@ impl<'s> Language<'s> {
     ) -> Result<(), ParseError<I::Error>> {
         let text = input.text();
         self.run(input, drop, |lexemes| match self.vocabulary {
-            Vocabulary::Characters(alphabet) => recognizer.check_text(alphabet, text, self.limits),
+            Vocabulary::Characters(alphabet) => {
+                recognizer.check_text(alphabet, text.as_str(), self.limits)
+            }
             Vocabulary::Tokens(_) => recognizer.check(lexemes, self.limits),
         })
     }
@@ -53,7 +55,9 @@ impl<'s> Language<'s> {
     ) -> Result<Tree<'s>, ParseError<I::Error>> {
         let text = input.text();
         self.run(input, drop, |lexemes| match self.vocabulary {
-            Vocabulary::Characters(alphabet) => deriver.tree_of_text(alphabet, text, self.limits),
+            Vocabulary::Characters(alphabet) => {
+                deriver.tree_of_text(alphabet, text.as_str(), self.limits)
+            }
             Vocabulary::Tokens(_) => deriver.tree(text, lexemes, self.limits),
         })
     }
@@ -93,7 +97,7 @@ impl<'s> Language<'s> {
         })
     }
 
-    pub(super) fn report(self, text: &'s str) -> Report<'s> {
+    pub(super) fn report(self, text: Text<'s>) -> Report<'s> {
         Report { text, vocabulary: self.vocabulary, summaries: self.summaries }
     }
 }

@@ -25,7 +25,7 @@ mod tables;
 
 use alloc::vec::Vec;
 
-pub use crate::grammar::{Alphabet, Deriver, Labels, Lexeme, Limits, Recognizer, Symbol};
+pub use crate::grammar::{Alphabet, Deriver, Labels, Lexeme, Limits, Recognizer, Symbol, Text};
 pub use actions::{
     Actions, Attempt, Borrowing, Closures, Convert, NoWords, Words, act, append, list, pop,
 };
@@ -37,7 +37,7 @@ pub use input::{Input, characters, tokens};
 pub use language::Language;
 pub use moves::{Lookup, Moves, Turn};
 pub use parse::Parse;
-pub use reader::{Candidate, Derived, NoLexer, Reader, require_lexer};
+pub use reader::{Candidate, Derived, NoLexer, Reader, Reads, require_lexer};
 pub use recover::Recover;
 pub use repair::Repair;
 pub use repairing::{GrammarOverTokens, GrammarWithoutConflicts, Recovered, within};
@@ -48,8 +48,8 @@ pub use summary::{Context, Summaries, Terminals, WordedRule};
 pub use tables::{Shape, Tables};
 
 /// How many symbols the stack of `parse` may hold, unless `#[limits(depth = N)]` says otherwise.
-/// The stack itself is on the heap. The limit protects code that recurses on the values built,
-/// such as their `Drop`.
+/// The stack itself is on the heap. The limit bounds the nesting that brackets and right recursion
+/// give the values built, for the sake of code that recurses on them. Left recursion escapes it.
 pub const DEFAULT_DEPTH: usize = 10_000;
 
 /// A limit from the grammar, or the largest `usize` if the target has none so large.

@@ -3,9 +3,15 @@
 //! Every signature of such a grammar mentions the lexer's types. If it named them through [`Lex`], a
 //! `T` that is no lexer would get an error for each. Through [`Derived`] it gets one.
 
+use alloc::borrow::{Cow, ToOwned};
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::grammar::Text;
 use crate::lexer::{Lex, Lexer};
 
 /// A type that may be a lexer. Its `IS_LEXER` is the inherent one if it is, else that of [`NoLexer`].
@@ -33,37 +39,133 @@ pub trait Reader<'s, T> {
     type Error;
     /// See [`Lex::Extras`].
     type Extras;
+    /// See [`Lex::Source`].
+    type Source: ?Sized;
 
     /// The tokens of a text.
-    fn read(text: &'s str) -> impl Iterator<Item = (Result<T, Self::Error>, Range<usize>)>
+    fn read(
+        text: impl Into<Text<'s>>,
+    ) -> impl Iterator<Item = (Result<T, Self::Error>, Range<usize>)>
     where
         Self::Extras: Default;
 }
 
 impl<'s, T: Lex<'s>> Reader<'s, T> for Derived<true>
 where
-    str: AsRef<T::Source>,
+    T::Source: FromText,
 {
     type Error = T::Error;
     type Extras = T::Extras;
+    type Source = T::Source;
 
     #[inline(always)]
-    fn read(text: &'s str) -> impl Iterator<Item = (Result<T, T::Error>, Range<usize>)>
+    fn read(text: impl Into<Text<'s>>) -> impl Iterator<Item = (Result<T, T::Error>, Range<usize>)>
     where
         T::Extras: Default,
     {
-        Lexer::<T>::new(text.as_ref()).spanned()
+        Lexer::<T>::new(T::Source::from_text(text.into())).spanned()
     }
 }
 
 impl<'s, T> Reader<'s, T> for Derived<false> {
     type Error = ();
     type Extras = ();
+    type Source = str;
 
-    fn read(_: &'s str) -> impl Iterator<Item = (Result<T, ()>, Range<usize>)> {
+    fn read(_: impl Into<Text<'s>>) -> impl Iterator<Item = (Result<T, ()>, Range<usize>)> {
         core::iter::empty()
     }
 }
+
+/// What a lexer reads.
+pub trait FromText {
+    /// The text, which [`Reads`] has made.
+    fn from_text(text: Text<'_>) -> &Self;
+}
+
+impl FromText for str {
+    #[inline(always)]
+    fn from_text(text: Text<'_>) -> &str {
+        text.as_str()
+    }
+}
+
+impl FromText for [u8] {
+    #[inline(always)]
+    fn from_text(text: Text<'_>) -> &[u8] {
+        text.as_bytes()
+    }
+}
+
+/// A grammar whose lexer reads `Self` can be given a `&T`.
+///
+/// For `str` there is one `T`, so the compiler infers it and coerces the argument as it would to a
+/// plain `&str`. For `[u8]` there are several, so that each function takes bytes as well as text.
+#[diagnostic::on_unimplemented(message = "a grammar over a lexer of `{Self}` cannot read `{T}`")]
+pub trait Reads<T: ?Sized> {
+    /// The input.
+    fn text(input: &T) -> Text<'_>;
+}
+
+impl Reads<str> for str {
+    #[inline(always)]
+    fn text(input: &str) -> Text<'_> {
+        input.into()
+    }
+}
+
+impl Reads<str> for [u8] {
+    #[inline(always)]
+    fn text(input: &str) -> Text<'_> {
+        input.into()
+    }
+}
+
+impl Reads<String> for [u8] {
+    #[inline(always)]
+    fn text(input: &String) -> Text<'_> {
+        input.into()
+    }
+}
+
+impl Reads<[u8]> for [u8] {
+    #[inline(always)]
+    fn text(input: &[u8]) -> Text<'_> {
+        input.into()
+    }
+}
+
+impl Reads<Vec<u8>> for [u8] {
+    #[inline(always)]
+    fn text(input: &Vec<u8>) -> Text<'_> {
+        input.as_slice().into()
+    }
+}
+
+impl<const N: usize> Reads<[u8; N]> for [u8] {
+    #[inline(always)]
+    fn text(input: &[u8; N]) -> Text<'_> {
+        input.as_slice().into()
+    }
+}
+
+macro_rules! reads_through {
+    ($($pointer:ty $(where $bound:path)?),*) => {$(
+        impl<T: ?Sized $(+ $bound)?> Reads<$pointer> for [u8]
+        where
+            [u8]: Reads<T>,
+        {
+            #[inline]
+            fn text<'s>(pointer: &'s $pointer) -> Text<'s> {
+                <Self as Reads<T>>::text(pointer)
+            }
+        }
+    )*};
+}
+
+reads_through!(&T, &mut T, Box<T>, Rc<T>, Cow<'_, T> where ToOwned);
+#[cfg(target_has_atomic = "ptr")]
+reads_through!(alloc::sync::Arc<T>);
 
 /// Holds if `T` is a lexer.
 #[diagnostic::on_unimplemented(

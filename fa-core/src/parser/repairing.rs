@@ -12,7 +12,7 @@ use super::language::Language;
 use super::openers::missing_leaves;
 use super::repair::{Opener, Repair};
 use super::report::Report;
-use crate::grammar::{Deriver, Failure, Lexeme, Node, Tree};
+use crate::grammar::{Deriver, Failure, Lexeme, Node, Text, Tree};
 use crate::repair::{Choice, Fault, LEXER_ERROR, Place, Repaired, Tokens, repair};
 use crate::wording::List;
 
@@ -82,7 +82,7 @@ impl<'s> Language<'s> {
     fn repaired<E>(
         self,
         deriver: Deriver<'s>,
-        text: &'s str,
+        text: Text<'s>,
         AllTokens { lexemes, lexer_errors }: AllTokens<E>,
     ) -> Recovered<'s, E> {
         let repaired = repair(deriver, &lexemes[..], text.len());
@@ -96,7 +96,7 @@ impl<'s> Language<'s> {
     pub(super) fn mended<E>(
         self,
         deriver: Deriver<'s>,
-        text: &'s str,
+        text: Text<'s>,
         Repaired { sentence, faults, is_complete }: Repaired,
         mut lexer_error: impl FnMut(Lexeme) -> Option<LexerError<E>>,
     ) -> Recovered<'s, E> {
@@ -134,12 +134,10 @@ impl<'s> Language<'s> {
 /// The caller's tokens, with each span cut to whole characters of the text after the token before.
 #[inline]
 pub fn within<T>(
-    text: &str,
+    text: Text<'_>,
     tokens: impl IntoIterator<Item = (T, Range<usize>)>,
 ) -> impl Iterator<Item = (T, Range<usize>)> {
-    let boundary = move |offset: usize| {
-        (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
-    };
+    let boundary = move |offset| text.boundary(offset);
     let mut end = 0;
     tokens.into_iter().map(move |(token, span)| {
         let start = boundary(span.start.max(end));

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::error::{Details, LineAndColumn, ParseError, ParseErrorKind, Terminal};
 use super::summary::Summaries;
-use crate::grammar::{Alphabet, Exhausted};
+use crate::grammar::{Alphabet, Exhausted, Text};
 
 /// What a grammar's terminals are.
 #[derive(Clone, Copy)]
@@ -57,7 +57,7 @@ impl Vocabulary<'_> {
 /// Makes the errors of one text. Their lines and columns are filled in last, by [`Report::locate`].
 #[derive(Clone, Copy)]
 pub(super) struct Report<'a> {
-    pub(super) text: &'a str,
+    pub(super) text: Text<'a>,
     pub(super) vocabulary: Vocabulary<'a>,
     pub(super) summaries: Summaries<'a>,
 }

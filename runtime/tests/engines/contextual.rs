@@ -104,13 +104,13 @@ fn texts(random: &mut Rng) -> Vec<String> {
             .map(|it| it.repeat([0, 1, 1, 35][random.usize(..4)]))
             .concat()
     };
-    (0..2).map(&mut long).chain(short_texts(3)).collect()
+    (0..6).map(&mut long).chain(short_texts(3)).collect()
 }
 
 #[test]
 fn the_scanner_gives_the_longest_match_that_the_parser_can_take() {
     let (regexes, mut read) = (regexes(), 0);
-    for seed in 0..20 {
+    for seed in 0..60 {
         let mut random = Rng::with_seed(seed);
         // Each alternative begins differently, so there is no conflict.
         let mut alternative = |first| match random.usize(..2 * PATTERNS.len()) {

@@ -5,9 +5,9 @@
 mod abnf;
 mod cases;
 #[cfg(feature = "derive")]
-mod direct;
-#[cfg(feature = "derive")]
 mod contextual;
+#[cfg(feature = "derive")]
+mod direct;
 mod ebnf;
 mod forks;
 #[cfg(feature = "derive")]

@@ -148,3 +148,38 @@ fn an_enum_without_rules_takes_the_tokens_of_a_hand_written_lexer() {
     let spanned = tokens.into_iter().zip(0..).map(|(token, at)| (Ok(token), at..at + 1));
     assert_eq!(FromHandWritten::parse_from("1+2", spanned), Ok(3));
 }
+
+#[derive(fa::Lexer)]
+#[lexer(utf8 = false, skip " +")]
+enum Binary<'s> {
+    #[regex(b"\"[^\"]*\"")]
+    Quoted(&'s [u8]),
+    #[token("=")]
+    Equals,
+}
+
+fa::grammar! {
+    #[tokens(Binary)]
+    #[terminals("=" = Binary::Equals)]
+    grammar Latin { pair: (&[u8], &str) = key:Binary::Quoted sign:"=" Binary::Quoted; }
+}
+
+#[test]
+fn a_grammar_over_a_lexer_of_bytes_takes_bytes_and_text() {
+    let bytes = b"\"\xE9\" = \"\"";
+    assert_eq!(Latin::parse(bytes), Ok((&bytes[..3], "=")));
+    assert!(Latin::matches(&bytes.to_vec()) && Latin::matches("\"é\" = \"\""));
+    let error = Latin::check(b"\"\xE9\" \"\xE9\"").unwrap_err();
+    assert_eq!((error.span(), error.found()), (4..7, Some("\"\u{FFFD}\"")));
+    let (tree, errors) = Latin::tree_recovering(&bytes[..5]);
+    let leaves: Vec<_> = tree.root().leaves().collect();
+    assert_eq!((leaves[0].bytes(), leaves[1].text(), errors.len()), (&bytes[..3], "=", 1));
+    assert_eq!(tree.pieces().map(|piece| piece.span().len()).sum::<usize>(), 5);
+}
+
+#[test]
+fn the_argument_of_a_grammar_over_a_lexer_of_text_is_coerced_to_a_str() {
+    let text = std::borrow::Cow::from(String::new());
+    assert!(!FromHandWritten::matches(&text) && !FromHandWritten::matches(text.as_ref()));
+    assert_eq!([""].map(FromHandWritten::matches), [false]);
+}

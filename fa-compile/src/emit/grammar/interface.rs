@@ -201,19 +201,46 @@ impl Interface {
         };
         let (input, tokens, token) =
             (self.parameter("input"), self.parameter("tokens"), self.token());
-        let (mut generics, mut parameters) = (quote!(<'s>), vec![quote!(#input: &'s str)]);
+        let (mut generics, mut parameters) = (syn::parse_quote!(<'s>), Vec::new());
         let mut bounds = Vec::from_iter(self.default_extras());
         if let Function::Parse(_, Source::Caller) | Function::Tree(_, Source::Caller) = function {
             let item =
                 quote!((::core::result::Result<#token, #lexer_error>, ::core::ops::Range<usize>));
-            parameters.push(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>));
+            parameters.push((tokens, quote!(impl ::core::iter::IntoIterator<Item = #item>)));
             bounds.clear();
         }
         if let Function::Parse(..) = function {
-            generics = self.generics();
+            generics = self.generics.clone();
             bounds.extend(self.bounds());
-            parameters.extend(self.state_parameters());
+            let typed = |it: &Parameter| {
+                (it.name.clone(), grouped_throughout(it.value_type.to_token_stream()))
+            };
+            parameters.extend(self.state.iter().map(typed));
         }
+        let (names, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
+        let signature = |generics: &Generics, text: TokenStream, bounds: &[TokenStream]| {
+            let generics = generics.split_for_impl().0;
+            quote!(#generics(#input: #text, #(#names: #types),*) -> #output where #(#bounds),*)
+        };
+        let definition = if self.tokens.is_some() {
+            // Only the lexer's type says whether it reads bytes, so the input's type is a parameter.
+            let source = quote!(<__Lexer as __fa::Reader<'s, __Token<'s>>>::Source);
+            let text = quote!(<#source as __fa::Reads<__Text>>::text(#input));
+            let body = if let Function::Parse(_, Source::Text) = function {
+                let (inner, arguments) =
+                    (signature(&generics, self.text(), &bounds), self.generic_arguments());
+                quote! { fn __parse #inner { #body } __parse #arguments(#text, #(#names),*) }
+            } else {
+                quote! { let #input = #text; #body }
+            };
+            generics.params.push(syn::parse_quote!(__Text: ?::core::marker::Sized));
+            bounds.push(quote!(#source: __fa::Reads<__Text>));
+            let signature = signature(&generics, quote!(&'s __Text), &bounds);
+            quote!(#signature { #body })
+        } else {
+            let signature = signature(&generics, self.text(), &bounds);
+            quote!(#signature { #body })
+        };
         let attributes = match function {
             Function::Matches => quote!(#[inline] #[must_use] #[track_caller]),
             // The parser is compiled once, in the crate that holds the grammar.
@@ -228,7 +255,7 @@ impl Interface {
         let own = own.chain(entry.docs.iter().map(ToTokens::to_token_stream));
         quote! {
             #(#docs)* #(#own)* #(#[doc = #failure])* #attributes
-            pub fn #name #generics(#(#parameters),*) -> #output where #(#bounds),* { #body }
+            pub fn #name #definition
         }
     }
 
@@ -279,6 +306,11 @@ impl Interface {
 
     pub(super) fn state_names(&self) -> impl Iterator<Item = &Ident> {
         self.state.iter().map(|parameter| &parameter.name)
+    }
+
+    /// The type in which the input is handed on.
+    pub(super) fn text(&self) -> TokenStream {
+        if self.tokens.is_some() { quote!(__fa::Text<'s>) } else { quote!(&'s str) }
     }
 
     /// The type of the tokens that the parser reads.

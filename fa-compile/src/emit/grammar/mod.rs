@@ -199,7 +199,7 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
         let number = Literal::usize_unsuffixed(number);
         Some(quote!(#tokens::#variant { .. } => #number,))
     });
-    let bound = interface.default_extras();
+    let (bound, text) = (interface.default_extras(), interface.text());
     let own = matches!(spec.options.input(), Input::OwnLexer).then(|| {
         quote!(
             type __Lexer = __fa::Derived<true>;
@@ -209,14 +209,14 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
         #own
 
         #[inline]
-        fn __read<'s>(__input: &'s str) -> #input where #bound {
+        fn __read<'s>(__input: #text) -> #input where #bound {
             __read_from(__input, <__Lexer as __fa::Reader<'s, #token>>::read(__input))
         }
 
         #[inline]
         #[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants, clippy::unneeded_struct_pattern)]
         fn __read_from<'s>(
-            __input: &'s str,
+            __input: #text,
             __tokens: impl ::core::iter::Iterator<
                 Item = (::core::result::Result<#token, #error>, ::core::ops::Range<usize>),
             >,

@@ -138,7 +138,7 @@ fn run(
         Some(_) => interface.value_type(*value_type),
         None => quote!(_),
     });
-    let entries = &values.spec.entries;
+    let (entries, text) = (&values.spec.entries, interface.text());
     let result_types = entries
         .iter()
         .map(|id| interface.value_type(values.spec.rules[id.index()].value_type.as_ref()));
@@ -159,7 +159,7 @@ fn run(
         #[allow(clippy::too_many_lines, clippy::too_many_arguments, clippy::match_same_arms)]
         #[allow(clippy::unnecessary_lazy_evaluations, clippy::multiple_bound_locations, clippy::extra_unused_type_parameters)]
         fn __run #generics(
-            __input: &'s str,
+            __input: #text,
             __number: usize,
             __driver: impl __fa::Driver<Token = #token, Error = #lexer_error>,
             #(#state,)*

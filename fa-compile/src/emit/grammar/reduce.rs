@@ -149,6 +149,9 @@ impl Reduction<'_> {
                     let stack = stack(number);
                     quote!(__fa::pop(&mut #stack))
                 }
+                Source::Text if self.values.spec.options.tokens.is_some() => {
+                    quote!(__input.get(__spans.of(#places)).unwrap_or_default())
+                }
                 Source::Text => quote!(__spans.text(__input, #places)),
                 Source::Span => quote!(__spans.of(#places)),
                 Source::Unit => quote!(()),

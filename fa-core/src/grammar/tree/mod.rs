@@ -20,6 +20,7 @@ pub use labels::Labels;
 pub use pieces::Piece;
 
 use super::Lexeme;
+use super::Text;
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -35,7 +36,7 @@ const DEEPEST_INDENT: usize = 64;
 /// What nodes refer to.
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
-    pub text: &'a str,
+    pub text: Text<'a>,
     pub shapes: Shapes<'a>,
     pub labels: &'a Labels<'a>,
 }
@@ -197,9 +198,14 @@ impl<'t, 'a> Node<'t, 'a> {
     ///
     /// # Panics
     ///
-    /// If a lexer over bytes has ended a token inside a character.
+    /// If that is not UTF-8, which only a lexer over bytes allows. [`Node::bytes`] never does.
     pub fn text(self) -> &'a str {
-        &self.tree.source.text[self.span()]
+        self.tree.source.text.get(self.span()).expect("this node's text is not UTF-8")
+    }
+
+    /// The same as bytes.
+    pub fn bytes(self) -> &'a [u8] {
+        &self.tree.source.text.as_bytes()[self.span()]
     }
 
     /// The nodes right below it, in order.
@@ -303,10 +309,6 @@ impl<'t, 'a> Node<'t, 'a> {
             None if self.is_error() => write!(f, "(ERROR {:?})", text()),
             None => write!(f, "{:?}", text()),
         }
-    }
-
-    pub(crate) fn bytes(self) -> &'a [u8] {
-        &self.tree.source.text.as_bytes()[self.span()]
     }
 }
 

@@ -1,6 +1,8 @@
 //! A tree's input, cut into leaves and what lies between them.
 
 use super::{Node, Tree};
+use crate::grammar::Text;
+use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
 
@@ -24,15 +26,13 @@ impl<'a> Tree<'a> {
         let (text, mut leaves, mut reached) =
             (self.source.text, self.root().leaves().peekable(), 0);
         // A lexer over bytes can end a token inside a character.
-        let boundary = move |offset: usize| {
-            (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
-        };
+        let boundary = move |offset| text.boundary(offset);
         core::iter::from_fn(move || {
             let start = reached;
             let next = leaves.peek().map_or(text.len(), |leaf| boundary(leaf.span().start));
             let leaf = if start < next { None } else { Some(leaves.next()?) };
             reached = leaf.map_or(next, |leaf| boundary(leaf.span().end).max(start));
-            Some(Piece { leaf, start, text: &text[start..reached] })
+            Some(Piece { leaf, start, end: reached, input: text })
         })
     }
 }
@@ -42,18 +42,23 @@ impl<'a> Tree<'a> {
 pub struct Piece<'t, 'a> {
     leaf: Option<Node<'t, 'a>>,
     start: usize,
-    text: &'a str,
+    end: usize,
+    input: Text<'a>,
 }
 
 impl<'t, 'a> Piece<'t, 'a> {
     /// Its part of the input. A missing token has none.
+    ///
+    /// # Panics
+    ///
+    /// If the input was given as bytes, and this part is not UTF-8.
     pub fn text(self) -> &'a str {
-        self.text
+        self.input.get(self.span()).expect("this piece's text is not UTF-8")
     }
 
     /// The bytes of its text.
     pub fn span(self) -> Range<usize> {
-        self.start..self.start + self.text.len()
+        self.start..self.end
     }
 
     /// The leaf, unless it is skipped text.
@@ -81,7 +86,11 @@ impl fmt::Debug for Piece<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.leaf {
             Some(leaf) => leaf.fmt(f),
-            None => write!(f, "(SKIPPED {:?})", self.text),
+            None => write!(
+                f,
+                "(SKIPPED {:?})",
+                String::from_utf8_lossy(&self.input.as_bytes()[self.span()])
+            ),
         }
     }
 }

@@ -12,7 +12,7 @@ use alloc::string::String;
 use core::ops::Range;
 
 use super::input::Input;
-use crate::grammar::{Deriver, Guide};
+use crate::grammar::{Deriver, Guide, Text};
 use crate::lexer::{Lex, Lexer};
 pub use scanner::{Rivals, Scanner};
 
@@ -69,7 +69,7 @@ where
     type Error = ();
 
     #[inline(always)]
-    fn text(&self) -> &'s str {
+    fn text(&self) -> Text<'s> {
         self.scanner.text()
     }
 
@@ -126,7 +126,7 @@ impl<'s, I: Input<'s, Token = u32, Error = ()>> Input<'s> for Guided<'s, I> {
     type Error = ();
 
     #[inline]
-    fn text(&self) -> &'s str {
+    fn text(&self) -> Text<'s> {
         self.input.text()
     }
 

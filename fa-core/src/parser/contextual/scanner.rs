@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::Spanned;
-use crate::grammar::{Alphabet, Lexeme};
+use crate::grammar::{Alphabet, Lexeme, Text};
 use crate::packed::Packed;
 use crate::parser::Input;
 
@@ -196,8 +196,8 @@ impl<'s> Input<'s> for Scanner<'s> {
     type Error = ();
 
     #[inline]
-    fn text(&self) -> &'s str {
-        self.text
+    fn text(&self) -> Text<'s> {
+        self.text.into()
     }
 
     fn next(&mut self) -> Option<Spanned> {
