@@ -28,8 +28,12 @@ mod jflap {
 mod lang {
     use fa_toolkit::{Automaton, Grammar, Moore, Pda, Transducer, TuringMachine};
 
+    pub enum Origin {
+        Regex(String),
+    }
+
     pub enum Language {
-        Regex(Automaton, Option<String>),
+        Regex(Automaton, Origin),
         Finite(Automaton),
         Transducer(Transducer),
         Moore(Moore),

@@ -2,12 +2,24 @@
 
 #![no_main]
 
-use fa_compile::toolkit::{Error, Machine};
+use fa_toolkit::{AnyMachine, Budget, Error};
 
-libfuzzer_sys::fuzz_target!(|text: &str| match text.parse::<Machine>() {
-    Ok(machine) => {
-        let written = machine.to_string();
-        assert_eq!(written.parse::<Machine>().unwrap().to_string(), written);
+fn written(machine: &AnyMachine) -> String {
+    match machine {
+        AnyMachine::Classic(it) => it.to_string(),
+        AnyMachine::Nondeterministic(it) => it.to_string(),
+        AnyMachine::Turing(it) => it.to_string(),
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| match AnyMachine::read(text) {
+    Ok((machine, warnings)) => {
+        assert!(warnings.iter().all(|it| text.get(it.span()).is_some()));
+        let first = written(&machine);
+        assert_eq!(written(&AnyMachine::read(&first).unwrap().0), first);
+        if let AnyMachine::Turing(machine) = machine {
+            drop(machine.run("ab", &mut Budget::millions(1)));
+        }
     }
     Err(Error::Syntax(errors)) => assert!(errors.iter().all(|it| text.get(it.span()).is_some())),
     Err(error) => panic!("no place for: {error}"),

@@ -8,8 +8,9 @@ use std::path::{Path, PathBuf};
 
 use crate::support::Shell;
 
+/// The folder has links to the two files, so that a package of this crate holds them.
 fn docs(file: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(file)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/docs").join(file)
 }
 
 fn replay(block: &str, shell: &Shell) -> String {

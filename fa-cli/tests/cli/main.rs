@@ -5,6 +5,7 @@
 mod bad_input;
 mod guide;
 mod jflap;
+mod lecture_notes;
 mod pictures;
 mod round_trips;
 mod rule_files;

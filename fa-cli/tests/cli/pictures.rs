@@ -70,6 +70,50 @@ fn nothing_overlaps_or_leaves_the_page() {
     }
 }
 
+/// Points along an arrow's curves.
+fn points(path: Node<'_, '_>) -> Vec<[f64; 2]> {
+    let point = |text: &str| {
+        let (x, y) = text.trim_start_matches(['M', 'C']).split_once(',').unwrap();
+        [x, y].map(|number| number.parse::<f64>().unwrap())
+    };
+    let controls: Vec<[f64; 2]> = path.attribute("d").unwrap().split(' ').map(point).collect();
+    let at = |c: &[[f64; 2]], t: f64| {
+        let weights =
+            [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
+        [0, 1].map(|axis| c.iter().zip(weights).map(|(point, weight)| point[axis] * weight).sum())
+    };
+    controls
+        .windows(4)
+        .step_by(3)
+        .flat_map(|c| (0..=100).map(move |t| at(c, f64::from(t) / 100.0)))
+        .collect()
+}
+
+#[test]
+fn no_label_covers_another_arrow() {
+    let shell = Shell::new();
+    for arguments in ["@tokens.rs", "@rounds.fa", "@zeros.fa", "@subsets.fa --to dfa"] {
+        let text = shell.yes(&format!("fa draw {arguments}"));
+        let svg = Document::parse(&text).unwrap();
+        let arrows: Vec<_> = named(&svg, "path").map(points).collect();
+        let mut plates = boxes(&svg);
+        // Labels come last, in the order of their arrows.
+        let plates = plates.split_off(plates.len() + 1 - named(&svg, "rect").count());
+        for (own, [left, top, right, bottom]) in plates.into_iter().enumerate() {
+            let is_under = |&[x, y]: &[f64; 2]| left < x && x < right && top < y && y < bottom;
+            let covered =
+                (0..arrows.len()).find(|&it| it != own && arrows[it].iter().any(is_under));
+            assert_eq!(covered, None, "{arguments}: the label of arrow {own}");
+        }
+    }
+}
+
+#[test]
+fn a_pushdown_automaton_shows_how_it_starts_and_accepts() {
+    let shown = texts(&Shell::new().yes("fa draw @zeros.fa"));
+    assert_eq!(shown[shown.len() - 2..], ["stack starts with Z", "accepts by empty stack"]);
+}
+
 #[test]
 fn a_unicode_class_gets_a_short_label() {
     let mut labels = texts(&Shell::empty().yes(r"fa draw '\w[\p{Lo}\p{Cf}][^\n]'"));

@@ -64,6 +64,14 @@ impl Dfa {
     /// # Errors
     ///
     /// Past the budget, which is charged for memory: about eight steps a cell.
+    ///
+    /// ```
+    /// # use fa_toolkit::Dfa;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let cycle = Dfa::from_table(&['a'], &[1, 2, 3, 0], &[true, false, true, false])?;
+    /// assert_eq!(cycle.minimize(budget)?.state_count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn minimize(&self, budget: &mut Budget) -> Result<Self> {
         budget.spend(self.state_count() * (8 + 4 * self.columns.len()))?;
         let table = regular::minimize(&self.table);
@@ -124,6 +132,15 @@ impl Dfa {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::{Dfa, StateId};
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let cycle = Dfa::from_table(&['a'], &[1, 2, 0], &[true, false, false])?;
+    /// let witness = cycle.fill_table(budget)?.witness(StateId::new(1), StateId::new(2));
+    /// assert_eq!(witness.as_deref(), Some("a"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn fill_table(&self, budget: &mut Budget) -> Result<PairTable> {
         let (count, width) = (self.state_count(), self.columns.len());
         let pairs = count.saturating_mul(count - 1) / 2;

@@ -47,6 +47,14 @@ impl Dfa {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let dfa = Automaton::from_regex("a(b|c)*", budget)?.minimal_dfa(budget)?;
+    /// assert_eq!(dfa.members(4, budget)?, ["a", "ab", "ac", "abb"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn members(&self, limit: usize, budget: &mut Budget) -> Result<Vec<String>> {
         let live = self.live();
         let mut members = Vec::new();
@@ -140,6 +148,14 @@ impl Dfa {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let dfa = Automaton::from_regex("a(b|c)*", budget)?.minimal_dfa(budget)?;
+    /// assert_eq!(dfa.counts(11, budget)?[11].to_u128(), Some(1024));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn counts(&self, max_len: usize, budget: &mut Budget) -> Result<Vec<Count>> {
         let live = self.live();
         let sizes: Vec<usize> = self.columns.iter().map(|column| column.len()).collect();
@@ -232,6 +248,15 @@ impl Dfa {
     /// # Errors
     ///
     /// [`Error::NotAMember`], [`Error::TooShortToPump`], or past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let dfa = Automaton::from_regex("a(b|c)*", budget)?.minimal_dfa(budget)?;
+    /// let split = dfa.pump("abc", budget)?;
+    /// assert_eq!([split.x, split.y, split.z], ["a", "b", "c"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn pump(&self, word: &str, budget: &mut Budget) -> Result<Pumping> {
         if !self.accepts(word) {
             return Err(Error::NotAMember);

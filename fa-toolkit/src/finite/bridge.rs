@@ -28,6 +28,14 @@ impl Automaton {
     ///
     /// [`Error::Syntax`](crate::Error::Syntax) for a malformed regex, a backreference,
     /// look-around or a Unicode word boundary; or past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let number = Automaton::from_regex("-?[0-9]+", budget)?;
+    /// assert!(number.accepts("-12") && !number.accepts("1-2"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_regex(regex: &str, budget: &mut Budget) -> Result<Self> {
         let hir = crate::regular::parse_regex(regex)
             .map_err(|(span, message)| SyntaxError::new(regex, span, message))?;
@@ -88,6 +96,14 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let dfa = Automaton::from_regex("(a|b)*abb", budget)?.minimal_dfa(budget)?;
+    /// assert_eq!(dfa.live_state_count(), 4);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn minimal_dfa(&self, budget: &mut Budget) -> Result<Dfa> {
         Ok(Dfa::from_pipeline(with_dead_last(regular::language(&self.to_pipeline(), budget)?)))
     }
@@ -97,6 +113,15 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let nfa: Automaton = "accept q \n p a -> p q".parse()?;
+    /// let dfa = nfa.subset_construction(budget)?.dfa;
+    /// assert_eq!(dfa.name(dfa.target(dfa.start(), 0)), "{p,q}");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn subset_construction(&self, budget: &mut Budget) -> Result<SubsetConstruction> {
         let nfa = self.to_pipeline();
         let mut determinizer =

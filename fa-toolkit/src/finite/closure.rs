@@ -25,6 +25,13 @@ impl Automaton {
     }
 
     /// The strings in either language, over both alphabets.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// let (a, b) = (Automaton::from_word("a"), Automaton::from_word("bc"));
+    /// assert!(a.union(&b).star().concat(&a).accepts("bcaa"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn union(&self, other: &Self) -> Self {
         let mut union = Self::new("s");
         for part in [self, other] {
@@ -75,6 +82,15 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let even = Automaton::from_regex("(aa)*", budget)?.with_alphabet(&'a'.into());
+    /// let odd = even.complement(budget)?;
+    /// assert!(odd.accepts("aaa") && !odd.accepts("b"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn complement(&self, budget: &mut Budget) -> Result<Self> {
         let mut complement = self.to_dfa(budget)?.to_automaton_within(budget)?;
         complement.states.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
@@ -95,6 +111,15 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let names = Automaton::from_regex("[a-z]+", budget)?;
+    /// let plain = names.difference(&Automaton::from_word("if"), budget)?;
+    /// assert!(plain.accepts("iff") && !plain.accepts("if"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn difference(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
         self.side_by_side(other, |left, right| left && !right, budget)
     }
@@ -166,6 +191,14 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let code = [('a', "0".to_owned()), ('b', "10".to_owned())].into();
+    /// assert!(Automaton::from_word("abc").homomorphism(&code, budget)?.accepts("010c"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn homomorphism(
         &self,
         images: &BTreeMap<char, String>,

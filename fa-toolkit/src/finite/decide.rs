@@ -69,6 +69,16 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let short = Automaton::from_regex("a{1,3}", budget)?;
+    /// let any = Automaton::from_regex("a+", budget)?;
+    /// assert!(short.is_subset(&any, budget)?.is_yes());
+    /// assert_eq!(any.is_subset(&short, budget)?.counterexample(), Some("aaaa"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_subset(&self, other: &Self, budget: &mut Budget) -> Result<Verdict> {
         search(&[(self, other)], Judged::Rejected, budget)
     }
@@ -78,6 +88,14 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let one = Automaton::from_regex("(ab)*a", budget)?;
+    /// assert!(one.is_equivalent(&Automaton::from_regex("a(ba)*", budget)?, budget)?.is_yes());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_equivalent(&self, other: &Self, budget: &mut Budget) -> Result<Verdict> {
         search(&[(self, other), (other, self)], Judged::Rejected, budget)
     }

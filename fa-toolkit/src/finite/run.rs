@@ -110,6 +110,15 @@ impl Automaton {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let nfa: Automaton = "accept q \n p a -> p q".parse()?;
+    /// let run = nfa.run("aa", budget)?;
+    /// assert!(run.accepted && run.steps[1].states.len() == 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn run(&self, input: &str, budget: &mut Budget) -> Result<Run> {
         let mut stepper = Stepper::new(self);
         let mut last = RunStep { read: None, offset: 0, states: stepper.close(vec![self.start()]) };

@@ -1,7 +1,8 @@
 //! Earley's chart, kept as a graph of all the ways to parse an input in the grammar as it was
 //! written. Cubic in the input at worst, and quadratic for an unambiguous grammar.
 //!
-//! The runtime's engines do this faster, but this crate cannot depend on the runtime.
+//! The runtime's engines do this faster, but on tables that fa-compile makes, and fa-compile depends
+//! on this crate.
 
 use std::collections::HashMap;
 
@@ -160,6 +161,14 @@ impl Grammar {
     /// # Errors
     ///
     /// If the grammar is not context-free, or past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Grammar;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let grammar: Grammar = "S -> aSb | ε".parse()?;
+    /// assert!(grammar.accepts("aabb", budget)? && !grammar.accepts("aab", budget)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn accepts(&self, input: &str, budget: &mut Budget) -> Result<bool> {
         Ok(Chart::new(self, &input.chars().collect::<Vec<_>>(), budget)?.root.is_some())
     }

@@ -53,6 +53,15 @@ struct Rewrite {
 impl Grammar {
     /// Looks for a derivation of `input`, in a grammar of any type, until the budget is spent. For a
     /// context-free grammar it is a leftmost one, found in cubic time.
+    ///
+    /// ```
+    /// # use fa_toolkit::{Grammar, Search};
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let grammar: Grammar = "S -> aSb | ε".parse()?;
+    /// let Search::Found(derivation) = grammar.derive("ab", budget) else { panic!() };
+    /// assert_eq!(grammar.show(&derivation.forms[1]), "a S b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn derive(&self, input: &str, budget: &mut Budget) -> Search {
         let found = if self.is_context_free() {
             let trees = self.trees(input, 1, budget);

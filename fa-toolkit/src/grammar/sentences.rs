@@ -237,6 +237,14 @@ impl Grammar {
     ///
     /// `None` does not prove a grammar unambiguous. An LR(1) grammar gets it at once; for any other,
     /// the sentences are tried in turn, and there may be exponentially many.
+    ///
+    /// ```
+    /// # use fa_toolkit::Grammar;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let sums: Grammar = "E -> E + E | n".parse()?;
+    /// assert_eq!(sums.find_ambiguity(8, budget)?.unwrap().sentence, "n+n+n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn find_ambiguity(&self, max_len: usize, budget: &mut Budget) -> Result<Option<Ambiguity>> {
         let (plain, classes) = self.to_pipeline(budget)?;
         let automaton =

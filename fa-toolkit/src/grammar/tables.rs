@@ -141,6 +141,15 @@ impl Grammar {
     }
 
     /// The LL(1) table, conflicts included.
+    ///
+    /// ```
+    /// # use fa_toolkit::Grammar;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let list: Grammar = "L -> Lx | x".parse()?;
+    /// assert_eq!(list.ll1_table(budget)?.conflicts().len(), 1);
+    /// assert!(list.lr1_table(budget)?.conflicts().is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn ll1_table(&self, budget: &mut Budget) -> Result<LlTable> {
         let (grammar, classes) = self.to_pipeline(budget)?;
         let columns = columns(&classes);

@@ -47,6 +47,14 @@ impl Grammar {
     }
 
     /// The grammar without the rules that no derivation of a sentence uses. Linear.
+    ///
+    /// ```
+    /// # use fa_toolkit::Grammar;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let grammar: Grammar = "S -> a | B \n B -> bB".parse()?;
+    /// assert_eq!(grammar.reduce(budget)?.to_string(), "S -> a\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reduce(&self, budget: &mut Budget) -> Result<Self> {
         self.after(REDUCE, budget)
     }
@@ -63,6 +71,15 @@ impl Grammar {
     }
 
     /// A reduced grammar in Chomsky normal form. At most quadratic in size.
+    ///
+    /// ```
+    /// # use fa_toolkit::Grammar;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let grammar: Grammar = "S -> aSb | ε".parse()?;
+    /// let normal = grammar.normal_form(budget)?;
+    /// assert!(normal.is_normal_form() && normal.accepts("aabb", budget)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn normal_form(&self, budget: &mut Budget) -> Result<Self> {
         self.after(normal_form::chomsky, budget)
     }

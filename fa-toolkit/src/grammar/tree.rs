@@ -163,6 +163,14 @@ impl Grammar {
     /// # Errors
     ///
     /// If the grammar is not context-free, or past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Grammar;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let sums: Grammar = "E -> E + E | n".parse()?;
+    /// assert_eq!(sums.trees("n+n+n+n", 100, budget)?.len(), 5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn trees(&self, input: &str, limit: usize, budget: &mut Budget) -> Result<Vec<Tree>> {
         let letters: Vec<char> = input.chars().collect();
         let chart = Chart::new(self, &letters, budget)?;

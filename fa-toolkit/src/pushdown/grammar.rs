@@ -20,6 +20,14 @@ impl Grammar {
     /// # Errors
     ///
     /// If the grammar is not context-free.
+    ///
+    /// ```
+    /// # use fa_toolkit::Grammar;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let grammar: Grammar = "S -> aSb | ε".parse()?;
+    /// assert!(grammar.to_pda()?.accepts("aabb", budget)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_pda(&self) -> Result<Pda> {
         let mut pda = Pda::without_states();
         pda.acceptance = Acceptance::EmptyStack;

@@ -198,6 +198,16 @@ impl Pda {
     /// # Errors
     ///
     /// Past the budget.
+    ///
+    /// ```
+    /// # use fa_toolkit::Pda;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let pda: Pda = "pushdown \n p a Z -> p Z Z \n p b Z -> p".parse()?;
+    /// let run = pda.run("abb", budget)?.unwrap();
+    /// let heights: Vec<_> = pda.configurations(&run, "abb").map(|now| now.stack.len()).collect();
+    /// assert_eq!(heights, [1, 2, 1, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn run(&self, input: &str, budget: &mut Budget) -> Result<Option<PdaRun>> {
         let moves = if self.is_deterministic() {
             deterministic::run(self, input, budget)?

@@ -30,6 +30,14 @@ impl Automaton {
     ///
     /// Past the budget, since a regex can be exponentially longer than an automaton; or
     /// [`Error::RegexTooDeep`](super::Error::RegexTooDeep).
+    ///
+    /// ```
+    /// # use fa_toolkit::Automaton;
+    /// # let budget = &mut fa_toolkit::Budget::default();
+    /// let machine: Automaton = "accept q \n p a -> p \n p b -> q".parse()?;
+    /// assert_eq!(machine.to_regex(budget)?, "a*b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_regex(&self, budget: &mut Budget) -> Result<String> {
         let attempt = || Budget::millions(ATTEMPT_MILLIONS);
         let minimal = |automaton: &Self| {

@@ -79,6 +79,13 @@ impl Moore {
     /// # Errors
     ///
     /// When a letter has no edge.
+    ///
+    /// ```
+    /// # use fa_toolkit::Moore;
+    /// let parity: Moore = "moore \n output p 0 \n output q 1 \n p a -> q \n q a -> p".parse()?;
+    /// assert_eq!(parity.translate("aaa")?, "0101");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn translate(&self, input: &str) -> std::result::Result<String, Stuck> {
         self.to_transducer().translate(input)
     }

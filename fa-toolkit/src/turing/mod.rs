@@ -83,6 +83,7 @@ impl Direction {
     }
 
     /// The direction that `L`, `R`, `S` or `N` (for none) names, or the word in full, in any case.
+    #[doc(hidden)]
     pub fn from_name(name: &str) -> Option<Self> {
         match name.to_ascii_lowercase().as_str() {
             "l" | "left" => Some(Self::Left),

@@ -6,9 +6,12 @@ mod finite;
 mod formats;
 mod grammars;
 mod machines;
+mod notations;
 mod oracle;
+mod quotients;
 mod random;
 mod textbook;
+mod turing;
 
 use fa_toolkit::{Automaton, Budget, Grammar, Verdict};
 
