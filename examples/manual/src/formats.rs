@@ -40,3 +40,11 @@ fn the_grammars_read_and_derive() {
         assert!(matches!(search, Search::Found(_)), "{text}");
     }
 }
+
+#[test]
+fn the_turing_machine_adds_one() {
+    let machine: fa_compile::toolkit::TuringMachine =
+        blocks("turing\n").next().unwrap().parse().unwrap();
+    let run = machine.run("111", &mut Budget::default()).unwrap();
+    assert_eq!((run.accepts(), &*run.last.tapes[0].contents()), (true, "1000"));
+}

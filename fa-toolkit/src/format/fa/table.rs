@@ -88,7 +88,10 @@ impl Table {
         let mut after_label = line.clone();
         after_label.at += label.len();
         skip_bars(&mut after_label);
-        let second_column_at = (!is_long_label).then(|| after_label.column());
+        // In `name = a b`, a rule of some grammar, the name is no label.
+        let may_be_label = !after_label.rest().starts_with(['=', ':']);
+        let is_long_label = is_long_label && may_be_label;
+        let second_column_at = (may_be_label && !is_long_label).then(|| after_label.column());
         let mut columns =
             letters(if is_long_label { &mut after_label } else { line }, Until::Arrow)?;
         columns.retain(|column| !["|", "δ", "state"].iter().any(|text| column.is(text)));
