@@ -85,7 +85,7 @@ impl<'s> Language<'s> {
         text: Text<'s>,
         AllTokens { lexemes, lexer_errors }: AllTokens<E>,
     ) -> Recovered<'s, E> {
-        let repaired = repair(deriver, &lexemes[..], text.len());
+        let repaired = repair(deriver, &lexemes[..], text.as_bytes());
         let mut lexer_errors = lexer_errors.into_iter();
         self.mended(deriver, text, repaired, |found| {
             lexer_errors.find(|(start, _)| *start == found.start).map(|(_, error)| error)

@@ -6,7 +6,7 @@
 //! 2. One token inserted, deleted or replaced, at the error or before it (Burke and Fisher). The
 //!    parser runs on after each such edit, and the one that gets furthest wins.
 //! 3. The cheapest sequence of edits from the error on (CPCT+, by Diekmann and Tratt).
-//! 4. The cheapest jump: tokens are deleted, and the completion is begun, until the parser can read
+//! 4. The cheapest jump: tokens are deleted, and perhaps the completion is begun, until the parser can read
 //!    on (Röhrich). This never fails, short of the end of the input.
 //!
 //! Time is linear. Each edit takes the parser past its error, and none reaches back past the error
@@ -17,6 +17,7 @@
 //! All of it is generic over [`Automaton`], so only programs that call it compile it.
 
 mod automaton;
+mod bigrams;
 mod completion;
 mod exits;
 mod map;
@@ -27,6 +28,7 @@ use alloc::vec::Vec;
 
 use crate::grammar::{Deriver, Lexeme};
 use automaton::Automaton;
+use bigrams::Bigrams;
 use completion::Completions;
 use search::{Edit, Search};
 use stacks::{Stack, Stacks};
@@ -89,14 +91,20 @@ pub struct Repaired {
     pub is_complete: bool,
 }
 
-/// Repairs an input of `length` bytes.
-pub fn repair(deriver: Deriver<'_>, tokens: impl Tokens, length: usize) -> Repaired {
+/// Repairs the tokens of a text.
+pub fn repair(deriver: Deriver<'_>, tokens: impl Tokens, text: &[u8]) -> Repaired {
     let machine = Machine { stacks: Stacks::new(deriver.automaton()), tokens };
     let spot = Spot { stack: machine.stacks.start(), place: Place(0) };
     let (sentence, history, faults) = (Vec::new(), Vec::new(), Vec::new());
     let mut parser = Parser { machine, completions: None, spot, sentence, history, faults };
-    let is_complete = parser.run(length);
+    let is_complete = parser.run(text);
     Repaired { sentence: parser.sentence, faults: parser.faults, is_complete }
+}
+
+/// Whether a token's text is that of a closing bracket. A grammar does not declare those.
+#[inline]
+fn is_closer(text: Option<&[u8]>) -> bool {
+    matches!(text, Some([b')' | b']' | b'}'] | b"end" | b"END" | b"End"))
 }
 
 /// All that decides how the parser goes on.
@@ -151,7 +159,8 @@ struct Parser<A, T> {
 }
 
 impl<A: Automaton, T: Tokens> Parser<A, T> {
-    fn run(&mut self, length: usize) -> bool {
+    fn run(&mut self, text: &[u8]) -> bool {
+        let (length, mut bigrams) = (text.len(), Bigrams::default());
         let (mut last_error, mut spent) = (None, 0);
         loop {
             let first_unedited = self.history.len();
@@ -173,7 +182,11 @@ impl<A: Automaton, T: Tokens> Parser<A, T> {
             let unedited = &self.history[first_unedited..];
             let editable = unedited.partition_point(|spot| Some(spot.place) <= last_error);
             last_error = Some(error.place);
+            bigrams.add(&self.sentence[first_unedited..]);
             let search = Search {
+                is_at_closer: found.is_some_and(|it| is_closer(text.get(it.start..it.end))),
+                sentence: &self.sentence,
+                bigrams: &bigrams,
                 last_step: first_step + allowance.saturating_sub(spent),
                 history: &unedited[editable..],
                 completions: &mut self.completions,

@@ -2,12 +2,15 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::automaton::{Automaton, Column};
+use super::bigrams::Bigrams;
 use super::completion::Completions;
 use super::map::Map;
 use super::stacks::Stack;
 use super::{Machine, Place, Spot, Tokens};
+use crate::grammar::Lexeme;
 
 /// An edit has worked once the parser reads so many tokens after it.
 const PROVING_TOKENS: u32 = 3;
@@ -24,6 +27,9 @@ const STEPS_FOR_SEVERAL: u64 = 60_000;
 
 /// The most tokens that are deleted and inserted in search of a place that passes the proof.
 const LONGEST_PROVED_JUMP: usize = 24;
+
+/// A jump may begin at so many places before the error.
+const EARLIER_JUMPS: usize = 16;
 
 /// Tokens are deleted at one place, and others are inserted there.
 #[derive(Clone, Default)]
@@ -112,7 +118,12 @@ pub struct Search<'a, A, T> {
     pub completions: &'a mut Option<Completions>,
     /// The spot before each token that was read since the last edit.
     pub history: &'a [Spot],
+    /// All that has been read or inserted.
+    pub sentence: &'a [Lexeme],
+    pub bigrams: &'a Bigrams,
     pub error: Spot,
+    /// Whether the error's token is a closing bracket.
+    pub is_at_closer: bool,
     /// At this count of steps, only what costs no more than reading on is still tried.
     pub last_step: u64,
 }
@@ -129,8 +140,10 @@ impl<A: Automaton, T: Tokens> Search<'_, A, T> {
             return race.best;
         }
         let mut edit = self.several_edits();
-        if edit.is_none() && self.has_steps() {
-            edit = self.jump(PROVING_TOKENS, LONGEST_PROVED_JUMP);
+        // That search cannot go back, so a jump may be cheaper than its deletion.
+        let to_beat = edit.as_ref().map_or(LONGEST_PROVED_JUMP, |edit| edit.deleted);
+        if to_beat > 2 && (edit.is_some() || self.has_steps()) {
+            edit = self.jump(PROVING_TOKENS, to_beat).or(edit);
         }
         let past_error = Reach::StuckAt(self.machine.skipped(self.error)?.place);
         let keeps_reading = |edit: &Edit| edit.deleted == 0 || race.reach > past_error;
@@ -158,6 +171,11 @@ impl<A: Automaton, T: Tokens> Search<'_, A, T> {
     fn single_edits(&mut self) -> Race {
         let mut race = Race::new(self.error);
         let places = self.places();
+        // Elsewhere an insertion comes first, as it keeps more text. But in `f(x))`, nobody has left
+        // out a `(`.
+        if let Some(skipped) = self.machine.skipped(self.error).filter(|_| self.is_at_closer) {
+            race.enter(self.machine, skipped, || Edit { deleted: 1, ..Edit::default() });
+        }
         for change in [Change::InsertOrDelete, Change::Replace] {
             for &(back, spot) in &places {
                 if race.is_won() || (back > 0 && !self.has_steps()) {
@@ -168,7 +186,7 @@ impl<A: Automaton, T: Tokens> Search<'_, A, T> {
                     Change::InsertOrDelete => (0, spot.place),
                     Change::Replace => (1, skipped.place),
                 };
-                for (terminal, stack) in self.machine.stacks.successors(spot.stack) {
+                for (terminal, stack) in self.insertions(back, Spot { place, ..spot }) {
                     let edit = || Edit { back, deleted, inserted: vec![terminal] };
                     race.enter(self.machine, Spot { stack, place }, edit);
                 }
@@ -179,6 +197,19 @@ impl<A: Automaton, T: Tokens> Search<'_, A, T> {
             }
         }
         race
+    }
+
+    /// The terminals that can be inserted at a spot `back` tokens before the error, the likeliest
+    /// first, each with the stack after it.
+    fn insertions(&mut self, back: usize, spot: Spot) -> Vec<(u32, Stack)> {
+        let mut insertions = self.machine.stacks.successors(spot.stack);
+        let before = self.sentence[..self.sentence.len() - back].last();
+        if let (Some(before), Some((after, _))) = (before, self.machine.peek(spot)) {
+            insertions.sort_by_cached_key(|&(terminal, _)| {
+                Reverse(self.bigrams.likelihood(before.terminal, terminal, after.terminal))
+            });
+        }
+        insertions
     }
 
     /// Where a single edit is tried, and how many tokens before the error that is.
@@ -258,29 +289,59 @@ impl<A: Automaton, T: Tokens> Search<'_, A, T> {
 
     /// The cheapest way to delete tokens and insert the beginning of the completion, such that
     /// `proving` tokens can be read. It looks no further ahead than the result costs.
+    ///
+    /// In place of the insertion, it may delete tokens before the error too. They may have ended the
+    /// sentence, and then all the rest of the input would have to go.
     fn jump(&mut self, proving: u32, most_cost: usize) -> Option<Edit> {
+        let earlier = self.places();
+        // The edit but for its insertion, and the stack that the insertion leads to.
         let (mut best, mut best_cost) = (None, most_cost);
         let (mut spot, mut deleted) = (self.error, 0);
         while deleted < best_cost {
-            let (ahead, automaton) = (self.machine.peek(spot), self.machine.stacks.automaton);
-            let column = ahead.map_or(Some(automaton.end()), |it| automaton.column(it.0.terminal));
-            let stop = match column {
-                _ if deleted > 0 && self.ends_proof(spot) => Some((spot.stack, 0)),
-                Some(column) => self.stop(column),
-                None => None,
-            };
-            // If the stack has no completion, the end of the input is an error of its own.
-            let stop = stop.or(ahead.is_none().then_some((spot.stack, 0)));
-            if let Some((stack, inserted)) = stop
+            let ahead = self.machine.peek(spot);
+            if let Some((stack, inserted)) = self.landing(spot, ahead.map(|it| it.0.terminal))
                 && deleted + inserted < best_cost
                 && (ahead.is_none() || self.reads(Spot { stack, ..spot }, proving))
             {
-                (best, best_cost) = (Some((deleted, stack)), deleted + inserted);
+                let edit = Edit { deleted, ..Edit::default() };
+                (best, best_cost) = (Some((edit, stack)), deleted + inserted);
             }
-            let Some((_, place)) = ahead else { break };
-            (spot.place, deleted) = (place, deleted + 1);
+            let Some((_, next)) = ahead else { break };
+            for &(back, before) in earlier.iter().skip(1).take(EARLIER_JUMPS) {
+                // It loses a tie, even with a jump that is found later.
+                let cost = back + deleted + 1;
+                if cost < best_cost
+                    && self.reads(Spot { place: spot.place, ..before }, PROVING_TOKENS)
+                    && let Some(count) = self.tokens_between(before, spot.place)
+                {
+                    let edit = Edit { back, deleted: count, inserted: Vec::new() };
+                    (best, best_cost) = (Some((edit, self.error.stack)), cost);
+                }
+            }
+            (spot.place, deleted) = (next, deleted + 1);
         }
-        best.map(|(deleted, stack)| Edit { back: 0, deleted, inserted: self.way_to(stack) })
+        best.map(|(edit, stack)| Edit { inserted: self.way_to(stack), ..edit })
+    }
+
+    /// The first stack of the completion at which a jump to `spot` can end, and how many terminals
+    /// lead to it. `terminal` is the next one there.
+    fn landing(&mut self, spot: Spot, terminal: Option<u32>) -> Option<(Stack, usize)> {
+        let automaton = self.machine.stacks.automaton;
+        match terminal {
+            _ if self.ends_proof(spot) => Some((spot.stack, 0)),
+            Some(terminal) => self.stop(automaton.column(terminal)?),
+            // If the stack has no completion, the end of the input is an error of its own.
+            None => self.stop(automaton.end()).or(Some((spot.stack, 0))),
+        }
+    }
+
+    /// How many tokens a deletion from `spot` to `end` takes. Contextual ones may not end there.
+    fn tokens_between(&mut self, mut spot: Spot, end: Place) -> Option<usize> {
+        let mut count = 0;
+        while spot.place < end {
+            (spot, count) = (self.machine.skipped(spot)?, count + 1);
+        }
+        (spot.place == end).then_some(count)
     }
 
     fn reads(&mut self, mut spot: Spot, count: u32) -> bool {

@@ -9,9 +9,12 @@ use alloc::vec::Vec;
 use super::automaton::{Action, Automaton, Column, State};
 use super::map::Map;
 
-/// Past so many reductions for one look-ahead, the result is remembered for each further stack.
+/// Past so many reductions for one look-ahead, the result is remembered for the further stacks.
 /// Otherwise every error at the end of a long right recursion would reduce all of it again.
 const UNRECORDED_REDUCTIONS: u32 = 16;
+
+/// Of those further stacks, one is recorded in each band of so many depths.
+const BAND: u32 = 16;
 
 /// Precedence can leave a cycle of reductions in the table. So many that pop nothing are one.
 const MOST_IDLE_REDUCTIONS: u32 = 10_000;
@@ -147,14 +150,17 @@ impl<A: Automaton> Stacks<A> {
 
     #[cold]
     fn recorded_outcome(&mut self, mut stack: Stack, column: Column) -> Outcome {
-        // A cycle meets its own record, which still says `Reject`.
+        // A cycle may meet its own record, which still says `Reject`.
         let own = self.outcomes.len();
         self.outcomes.push(Outcome::Reject);
-        let (mut lowest, mut idle) = (self.depth(stack), 0);
+        let (mut lowest, mut idle, mut band) = (self.depth(stack), 0, u32::MAX);
         let outcome = loop {
-            let key = (self.id(stack).0, column.0);
-            if let Some(known) = self.recorded.get_or_set(key, own as u32) {
-                break self.outcomes[known as usize];
+            if self.depth(stack) / BAND != band {
+                band = self.depth(stack) / BAND;
+                let key = (self.id(stack).0, column.0);
+                if let Some(known) = self.recorded.get_or_set(key, own as u32) {
+                    break self.outcomes[known as usize];
+                }
             }
             match self.act(stack, column) {
                 Ok(outcome) => break outcome,

@@ -100,6 +100,22 @@ fn without_words_a_message_lists_the_tokens_that_would_do() {
     assert_eq!(errors[0].message().to_string(), "expected `1` or `null`");
 }
 
+fa::grammar! {
+    #[lexer(skip " +")]
+    grammar Chain { chain = chain "(" "x" %% ("," | ";") ")" | "f"; }
+}
+
+#[test]
+fn of_equal_repairs_the_likelier_is_chosen() {
+    for (text, repaired) in [
+        ("f(x))", "f(x)«)»"),
+        ("f(x, x)(x x)", "f(x, x)(x‹,› x)"),
+        ("f(x; x)(x x)", "f(x; x)(x‹;› x)"),
+    ] {
+        assert_eq!(marked(&Chain::tree_recovering(text).0), repaired);
+    }
+}
+
 #[test]
 fn repairs_show_in_the_tree_and_as_data() {
     let (tree, errors) = Json::tree_recovering(" ? [ [1 } ] ] ");
@@ -125,6 +141,14 @@ fn each_of_several_mistakes_has_its_own_error() {
     let text = "a = = 1;\nif b c = 2; end\nd = ?;\ne = (3;\nf = 4\ng = 5;";
     let (_, errors) = Script::tree_recovering(text);
     assert_eq!(errors.iter().map(ParseError::line).collect::<Vec<_>>(), [1, 2, 3, 4, 6]);
+}
+
+#[test]
+fn brackets_that_end_the_sentence_too_soon_do_not_cost_the_rest_of_the_input() {
+    let rest = ", 1 ".repeat(40);
+    let text = format!("[[1]]]] {rest}]");
+    let (tree, errors) = Json::tree_recovering(&text);
+    assert_eq!((marked(&tree), errors.len()), (format!("[[1«]»«]»«]»] {rest}]"), 1));
 }
 
 #[test]

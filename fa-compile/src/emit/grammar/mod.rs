@@ -1,7 +1,7 @@
 //! The code of a `grammar!`: a struct whose functions hand tables and actions to the runtime.
 
-mod direct;
 mod contextual;
+mod direct;
 mod interface;
 mod kinds;
 mod lists;

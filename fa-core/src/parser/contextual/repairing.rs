@@ -71,6 +71,8 @@ impl<'s> Language<'s> {
         rivals: &'s Rivals<'s>,
     ) -> (Tree<'s>, Vec<ParseError>) {
         let tokens = Remembering { scanner: Scanner::new(text, rivals), known: BTreeMap::new() };
-        self.mended(deriver, text.into(), repair(deriver, tokens, text.len()), |_| Some((None, ())))
+        self.mended(deriver, text.into(), repair(deriver, tokens, text.as_bytes()), |_| {
+            Some((None, ()))
+        })
     }
 }
