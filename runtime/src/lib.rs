@@ -78,6 +78,8 @@ pub use fa_core::*;
 /// assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("x")), Ok(Token::Number(7))]);
 /// ```
 ///
+/// A variant may also have named fields, which take the regex's groups as in [`recognizer!`].
+///
 /// The longest match wins, and priority breaks ties. The enum gets the functions `lexer` and
 /// `lexer_with_extras` (see [`struct@Lexer`]), and without callbacks `scan` and `par_scan`.
 ///
@@ -106,7 +108,20 @@ pub use fa_macros::Lexer;
 /// assert_eq!(Date::check("2031/05").unwrap_err().to_string(), "expected `-` at byte 4");
 /// ```
 ///
-/// Each name becomes a unit struct with the functions `matches` and `matches_bytes`, which are
+/// A name with fields becomes a struct of them. Each takes the group of its name: as `&str`, as a
+/// [`Span`], or parsed by `FromStr`, and in an `Option` if the group can be absent. `parse` makes it
+/// from a whole input (see [`MatchError`]), and with `#[search]` `parse_iter` from every match.
+///
+/// ```
+/// fa::recognizer! {
+///     #[derive(Debug, PartialEq)]
+///     pub Host<'s> { name: &'s str, port: Option<u16> } = "(?<name>[a-z.]+)(:(?<port>[0-9]+))?";
+/// }
+///
+/// assert_eq!(Host::parse("example.org:80"), Ok(Host { name: "example.org", port: Some(80) }));
+/// ```
+///
+/// Any other name becomes a unit struct. Both have the functions `matches` and `matches_bytes`, which are
 /// `const`, `prefix`, `check` (see [`Mismatch`]) and `matcher` (see [`Matcher`]). None allocates,
 /// and each takes linear time.
 ///

@@ -1,6 +1,7 @@
-//! Recognizers beside the regex crate, already compiled: validating short strings, and searching.
-//! Also the time that a build script takes over a large lexer.
+//! Recognizers beside the regex crate, already compiled: validating short strings, taking them
+//! apart, and searching. Also the time that a build script takes over a large lexer.
 
+mod fields;
 mod keywords;
 mod samples;
 
@@ -105,6 +106,7 @@ patterns! {
 fn main() {
     let mut run = Run::from_args();
     run.table("matches", validations());
+    fields::compare(&mut run);
     run.table("find_iter in sqlite3.c", searches(&inputs::c_sources()[0].text));
     let corpus: String = inputs::json_corpus().into_iter().map(|input| input.text).collect();
     if !corpus.is_empty() {

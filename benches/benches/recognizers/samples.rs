@@ -26,6 +26,12 @@ pub fn valid_and_not(sample: fn(&mut Rng) -> String) -> Vec<String> {
     (0..COUNT).map(|_| one()).collect()
 }
 
+/// Strings made by `sample`, as they are.
+pub fn valid(sample: fn(&mut Rng) -> String) -> Vec<String> {
+    let rng = &mut Rng::with_seed(5);
+    (0..COUNT).map(|_| sample(rng)).collect()
+}
+
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
@@ -89,6 +95,45 @@ pub fn url(rng: &mut Rng) -> String {
     let scheme = pick(rng, &["http", "https", "https"]);
     let (port, query) = (pick(rng, &["", "", ":8080"]), pick(rng, &["", "", "?page=2&sort=new"]));
     format!("{scheme}://{}.org{port}/{}{query}", words(rng, 2, "."), words(rng, 4, "/"))
+}
+
+pub fn uri(rng: &mut Rng) -> String {
+    let (scheme, user) =
+        (pick(rng, &["http", "https", "https", "git+ssh"]), pick(rng, &["", "", "", "ann:pw@"]));
+    let host = if rng.u8(..16) == 0 { "[2001:db8::7]".into() } else { words(rng, 2, ".") + ".org" };
+    let (port, query) = (pick(rng, &["", "", ":8080"]), pick(rng, &["", "", "?page=2&sort=new"]));
+    let fragment = pick(rng, &["", "", "", "#top"]);
+    format!("{scheme}://{user}{host}{port}/{}{query}{fragment}", words(rng, 4, "/"))
+}
+
+/// A line of a web server's log, in the combined format.
+pub fn access(rng: &mut Rng) -> String {
+    let (host, user) = (ipv4(rng), pick(rng, &["-", "-", "-", "frank"]));
+    let time =
+        format!("{:02}/Oct/2030:{:02}:{:02}:07 -0700", rng.u8(1..=28), rng.u8(..24), rng.u8(..60));
+    let request =
+        format!("{} /{} HTTP/1.1", pick(rng, &["GET", "GET", "POST", "HEAD"]), words(rng, 4, "/"));
+    let (status, size) = match rng.u8(..6) {
+        0 => (304, "-".to_owned()),
+        kind => {
+            (if kind == 1 { 404 } else { 200 }, (rng.u32(..1 << 20) >> rng.u8(..12)).to_string())
+        }
+    };
+    let referrer = if rng.bool() { "-".into() } else { url(rng) };
+    let agent = pick(
+        rng,
+        &["curl/8.5.0", "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0"],
+    );
+    format!(r#"{host} - {user} [{time}] "{request}" {status} {size} "{referrer}" "{agent}""#)
+}
+
+pub fn setting(rng: &mut Rng) -> String {
+    let value = match rng.u8(..3) {
+        0 => rng.u16(..).to_string(),
+        1 => pick(rng, &["true", "false"]).into(),
+        _ => words(rng, 4, " "),
+    };
+    format!("{}{}{value}", words(rng, 3, "_"), pick(rng, &["=", "=", " = "]))
 }
 
 pub fn colour(rng: &mut Rng) -> String {

@@ -1,5 +1,6 @@
 //! The peers.
 
+pub mod fields;
 pub mod lalrpop;
 pub mod pest;
 pub mod token_sets;

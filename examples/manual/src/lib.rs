@@ -16,6 +16,7 @@ macro_rules! page {
 page!(engines, "docs/engines.md");
 page!(trees, "docs/trees.md");
 page!(recognizers, "docs/recognizers.md");
+page!(fields, "docs/fields.md");
 page!(build_scripts, "docs/build-scripts.md");
 page!(attributes, "docs/attributes.md");
 page!(streams, "docs/streams.md");

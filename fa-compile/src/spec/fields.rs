@@ -62,8 +62,9 @@ impl Fields {
                 let mut spare = [&groups.met[..], &groups.rules].concat();
                 spare.retain(|known| !self.groups.contains(known));
                 let nearest = nearest(name, spare.iter().map(String::as_str)).map(str::to_owned);
-                let in_rules = !groups.rules.is_empty();
-                let problem = FieldProblem::NoGroup { field: name.clone(), nearest, in_rules };
+                let (in_rules, is_filtered) = (!groups.rules.is_empty(), groups.is_filtered);
+                let problem =
+                    FieldProblem::NoGroup { field: name.clone(), nearest, in_rules, is_filtered };
                 diagnostics.error(field.name.span(), problem);
             }
         }
@@ -112,7 +113,7 @@ fn is_option(mut written: &Type) -> bool {
 #[derive(Debug)]
 #[allow(missing_docs, reason = "the messages below say what each means")]
 pub enum FieldProblem {
-    NoGroup { field: String, nearest: Option<String>, in_rules: bool },
+    NoGroup { field: String, nearest: Option<String>, in_rules: bool, is_filtered: bool },
     CanBeAbsent { field: String, what: String, example: String },
     Recursive(String),
     SeveralLifetimes,
@@ -130,6 +131,10 @@ impl fmt::Display for FieldProblem {
             Self::NoGroup { field, in_rules: true, .. } => write!(
                 f,
                 "there is no group `{field}` for this field: name it after a rule that the start rule uses, with `_` for `-`"
+            ),
+            Self::NoGroup { field, is_filtered: true, .. } => write!(
+                f,
+                "there is no group `{field}` for this field: write `(?<{field}>…)` in a regex that does not follow `&`, `-` or `!`"
             ),
             Self::NoGroup { field, .. } => write!(
                 f,

@@ -26,6 +26,9 @@ fn mistakes_are_shown_at_their_place_in_the_file() {
         r#"R = ebnf("lines.ebnf", "line");"#,
         r#"R = ebnf("nested.abnf", "list");"#,
         r#"R = ebnf("lines.ebnf");"#,
+        r#"R { itme: u8, separator: char } = abnf("loops.abnf", "list");"#,
+        r#"R { rest: u8 } = abnf("loops.abnf", "list");"#,
+        r#"R { digit: u8 } = abnf("loops.abnf", "list");"#,
     ];
     let mut report = String::new();
     for item in items {

@@ -33,6 +33,19 @@ fn a_lexer_from_data() {
 }
 
 #[test]
+fn fields_from_data() {
+    let (regex, fields) = ("(?<key>[a-z]+)=(?<value>[0-9]+)", "key: &'s str, value: u8");
+    let mut builder = Builder::new();
+    builder.lexer(LexerBuilder::new("Token<'s>").rule(Rule::regex("Pair", regex).fields(fields)));
+    builder.recognizer(RecognizerBuilder::new("Pair<'s>", Language::regex(regex)).fields(fields));
+    let spec = format!(
+        "#[derive(Lexer)] pub enum Token<'s> {{ #[regex({regex:?})] Pair {{ {fields} }} }}
+         fa::recognizer! {{ pub Pair<'s> {{ {fields} }} = {regex:?}; }}"
+    );
+    assert_same(&builder, &spec);
+}
+
+#[test]
 fn recognizers_from_data() {
     let [a, b, c] = ["a+", "a|b", "c"].map(|regex| move || Language::regex(regex));
     let tricky = ((a() | c()).then(!!Language::named("Words")) - (a() - b())) & !(b().then(c()));

@@ -43,6 +43,14 @@ fn a_recognizer_as_code_with_a_search() {
     insta::assert_snapshot!(outline(spec));
 }
 
+#[test]
+fn a_recognizer_with_fields() {
+    let spec = r#"fa::recognizer! {
+        pub Size<'s> { pub value: u32, pub unit: Option<&'s str> } = "(?<value>[0-9]+)(?<unit>px)?";
+    }"#;
+    insta::assert_snapshot!(outline(spec));
+}
+
 /// The tokens, without what a formatter may change: commas, semicolons, brackets and escapes.
 fn essence(tokens: TokenStream) -> Vec<String> {
     let words = |token| match token {

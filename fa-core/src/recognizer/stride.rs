@@ -13,7 +13,10 @@ const BLOCK: usize = 8;
 const UNWATCHED: usize = 8;
 
 /// In text, the first byte of a character takes its step, and the others, like this one, take none.
-const PADDING: u8 = 0x80;
+pub const PADDING: u8 = 0x80;
+
+/// The width of a state's field in [`Steps::Shift`], which is also that of a shift count.
+pub const SHIFT_BITS: usize = 6;
 
 /// Where the stand-ins for a byte start, by the byte before it.
 const ROWS: &[u16; 256] = &{
@@ -28,7 +31,7 @@ const ROWS: &[u16; 256] = &{
 /// The transitions, indexed by bytes.
 #[derive(Clone, Copy)]
 pub enum Steps {
-    /// For each byte, a word with a six-bit field for each state, which holds the
+    /// For each byte, a word with a field for each state, which holds the
     /// position of its target's field. A step is one shift.
     Shift(&'static [u64; 256]),
     /// One step for two bytes. Each gives an offset, and the sum of the two is where the targets of
@@ -63,7 +66,7 @@ impl Stride {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn matches(&self, input: &[u8]) -> bool {
         let (mut odd, mut blocks) = input.as_rchunks::<BLOCK>();
-        let scale = if matches!(self.steps, Steps::Shift(_)) { 6 } else { 1 };
+        let scale = if matches!(self.steps, Steps::Shift(_)) { SHIFT_BITS as u64 } else { 1 };
         let mut walk = Walk { state: self.table.start as u64 * scale, last: 0, long_leads: 0 };
         if let Alphabet::Text = self.alphabet {
             self.read(&mut walk, &padded(input, odd.len()), !(u64::MAX >> (8 * odd.len())));
@@ -170,6 +173,6 @@ impl Steps {
     /// The state without the other fields that a shift leaves above it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn settled(self, state: u64) -> u64 {
-        if let Self::Shift(_) = self { state % 64 } else { state }
+        if let Self::Shift(_) = self { state % (1 << SHIFT_BITS) } else { state }
     }
 }

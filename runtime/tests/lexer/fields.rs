@@ -46,6 +46,16 @@ fn in_a_stream_a_span_field_counts_from_the_start_of_the_input() {
     assert_eq!(found, expected().iter().map(|item| format!("{item:?}")).collect::<Vec<_>>());
 }
 
+#[cfg(feature = "derive")]
+#[test]
+fn a_grammar_takes_such_tokens_as_terminals() {
+    fa::grammar! {
+        #[tokens(Token)]
+        grammar Sheet { sheet = Token::Setting Token::Length+; }
+    }
+    assert!(Sheet::matches("a=b 1px 2") && !Sheet::matches("a=b 300"));
+}
+
 #[test]
 fn bytes_and_type_parameters_work_as_in_other_variants() {
     #[derive(Lexer, Debug, PartialEq)]

@@ -28,6 +28,7 @@ static ALLOCATOR: Counting = Counting;
 #[test]
 fn nothing_allocates() {
     fa::recognizer! { #[search] Mail = r"(\w\w)+@\w+|é"; }
+    fa::recognizer! { #[search] Parts<'s> { user: &'s str } = r"(?<user>\w+)@\w+"; }
     let (text, mut message) = ("é".repeat(500) + " me@here", String::with_capacity(99));
     let before = ALLOCATIONS.get();
 
@@ -35,6 +36,8 @@ fn nothing_allocates() {
     assert_eq!((Mail::prefix(&text), Mail::find(&text)), (Some(2), Some(0..2)));
     assert_eq!(Mail::find_iter(&text).count(), 501);
     write!(message, "{}", Mail::check(&text).unwrap_err()).unwrap();
+    assert!(Parts::parse(&text).is_err() && Parts::parse("me@here").unwrap().user == "me");
+    assert_eq!(Parts::parse_iter(&text).count(), 1);
     let mut matcher = Mail::matcher();
     text.as_bytes().chunks(3).for_each(|chunk| matcher.feed(chunk));
 

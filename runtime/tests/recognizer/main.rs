@@ -5,6 +5,7 @@
 mod allocation;
 mod fields;
 mod functions;
+mod layout;
 mod notation;
 mod search;
 mod strict_crates;

@@ -136,6 +136,7 @@ impl Builder {
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
         let (live, classes) = (filter.live(|&label| label != Neighbors::NONE), filter.classes());
+        self.groups.is_filtered = true;
         let mut copies = Copies::default();
         let starts = filter.entries()[0];
         let looks_behind = self.scope == Scope::InText && starts != [starts[0]; 5];

@@ -151,7 +151,7 @@ impl<'a> Subsets<'a> {
         budget: &mut Budget,
     ) -> Result<(StateId, ActionId), OverBudget> {
         let mut values = vec![0; self.registers.len()];
-        budget.spend(moves.len() * (1 + values.len()))?;
+        budget.spend(moves.len() / 2 * (1 + values.len()))?;
         for pair in moves.chunks(2) {
             let mut column = 0;
             while column < values.len() {
@@ -167,7 +167,7 @@ impl<'a> Subsets<'a> {
     /// Renames the registers of the closure's threads, and gives the state that they make.
     fn arrive(&mut self, budget: &mut Budget) -> Result<(StateId, ActionId), OverBudget> {
         let mut threads = self.closure.restart();
-        budget.spend(2 * (threads.len() + std::mem::take(&mut self.closure.work)))?;
+        budget.spend(threads.len() + std::mem::take(&mut self.closure.work))?;
         let (size, mut action, mut sources) = (1 + self.registers.len(), Vec::new(), Vec::new());
         for column in 0..self.registers.len() {
             let mut at = 0;

@@ -64,6 +64,8 @@ pub struct Groups {
     pub met: Vec<String>,
     /// The rules that have been met and are not wanted, spelled as a field would be.
     pub rules: Vec<String>,
+    /// Whether a part was restricted by a filter, whose own groups are never met.
+    pub is_filtered: bool,
 }
 
 impl Groups {

@@ -8,7 +8,7 @@ use crate::plan::recognizer::Finder;
 use crate::regular::StateId;
 use crate::regular::tagged::{ActionId, Base, ExitId, Place, RegisterId};
 use crate::spec::fields::Fields;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 /// The function `name`, which gives the offsets of the tags in `text[at..end]` if that matches.
@@ -111,9 +111,8 @@ pub fn field_values(fields: &Fields, places: &[Place]) -> TokenStream {
         let [from, to] = [open, close].map(|place| shifted(point(place.base), place.offset));
         let label = Literal::string(&fields.groups[field.group.index()]);
         // A type that does not fit is reported where it is written.
-        let function = Ident::new("field", field.type_span);
-        let mut value = quote!(rt::#function(input, base, #from..#to, #label));
-        value.extend(quote_spanned!(field.type_span=> ?));
+        let span = Span::call_site().located_at(field.type_span);
+        let mut value = quote_spanned!(span=> rt::field(input, base, #from..#to, #label)?);
         if field.is_optional {
             value = quote!(::core::option::Option::Some(#value));
             if let Base::Column(_) = open.base {

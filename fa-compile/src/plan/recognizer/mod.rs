@@ -1,4 +1,7 @@
 //! How each function of a recognizer will run: the back end, the tables and the prefilter.
+//!
+//! The runtime's `recognizer/` explains each table's layout. Neither crate may depend on the other,
+//! so runtime/tests/recognizer/layout.rs ties the numbers that both declare.
 
 mod bytes;
 mod code;
@@ -12,7 +15,7 @@ pub use code::{Code, Goal, Node};
 pub use groups::Finder;
 pub use machine::{DEAD, Edge, Machine, NonAscii};
 pub use prefilter::{Pivots, Prefilter, Probe};
-pub use stride::{Steps, Stride};
+pub use stride::{PADDING, SHIFT_BITS, Steps, Stride};
 
 use crate::spec::recognizer::{Backend, RecognizerSpec};
 use std::fmt;

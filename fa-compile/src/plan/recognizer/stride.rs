@@ -9,11 +9,11 @@ use crate::collections::CollectVec;
 use crate::regular::{ClassId, StateId, Unit};
 
 /// The bits of one target in a shift row, which are also those of a shift count.
-const SHIFT_BITS: usize = 6;
+pub const SHIFT_BITS: usize = 6;
 /// A table of pairs must stay in the first-level cache beside the caller's data.
 const LARGEST_PAIR_TABLE: usize = 16 << 10;
 /// A byte that stays put in text.
-const PADDING: u8 = 0x80;
+pub const PADDING: u8 = 0x80;
 /// The bytes from this one up can stand in for classes of longer characters.
 const FIRST_STAND_IN: usize = 0xC0;
 

@@ -7,7 +7,7 @@ fa::recognizer! {
     Tuple(u8) = "([0-9])";
     Lifetimes<'a, 'b> { left: &'a str, right: &'b str } = "(?<left>.)(?<right>.)";
     #[budget(1)]
-    Swollen { head: fa::Span, middle: fa::Span } = "(?<head>[aé]*)(?<middle>(a*é){0,90})[aé]{0,90}";
+    Swollen { head: fa::Span, middle: fa::Span } = "(?<head>.*)(?<middle>.{200})";
 }
 
 fa::recognizer! {
