@@ -27,13 +27,17 @@ pub enum Kind {
         token: Option<String>,
         text: String,
     },
+    /// A token that a repair inserted, by its name.
+    Missing(String),
+    /// Text that a repair deleted.
+    Deleted(String),
     /// The only child of a rule that derives the empty string directly.
     Empty,
 }
 
 impl Node {
     pub fn is_terminal(&self) -> bool {
-        matches!(self.kind, Kind::Terminal { .. })
+        matches!(self.kind, Kind::Terminal { .. } | Kind::Missing(_) | Kind::Deleted(_))
     }
 
     pub fn label(&self) -> String {
@@ -43,6 +47,8 @@ impl Node {
             Kind::Terminal { token: Some(token), text } => {
                 format!("{} {}", visible(token), quoted(text))
             }
+            Kind::Missing(token) => format!("missing {}", visible(token)),
+            Kind::Deleted(text) => format!("deleted {}", quoted(text)),
             Kind::Empty => "ε".to_owned(),
         }
     }
@@ -89,7 +95,7 @@ impl Tree {
     }
 
     /// Nested objects: `rule`, `start`, `end` and `children`, or `token`, `text`, `start` and
-    /// `end`.
+    /// `end`. A repair has `missing` or `deleted` in place of `token` and `text`.
     pub fn json(&self) -> String {
         let (mut out, mut open) = (String::new(), 0);
         for node in &self.nodes {
@@ -104,6 +110,12 @@ impl Tree {
                         json!(token),
                         json!(text)
                     )
+                }
+                Kind::Missing(token) => {
+                    format!(r#"{{"missing":{},"start":{start},"end":{end}}}"#, json!(token))
+                }
+                Kind::Deleted(text) => {
+                    format!(r#"{{"deleted":{},"start":{start},"end":{end}}}"#, json!(text))
                 }
                 Kind::Empty => continue,
             };

@@ -75,6 +75,6 @@ pub mod __private {
 
     /// Sets of characters in words.
     pub mod wording {
-        pub use crate::wording::{Alphabet, Expected, List, Symbol, merged};
+        pub use crate::wording::{Alphabet, Expected, List, Prefixed, Symbol, merged};
     }
 }

@@ -77,6 +77,21 @@ impl<I: Iterator<Item: Display> + Clone> Display for List<I> {
     }
 }
 
+/// Writes some names, and then the words of a list, as one list.
+#[derive(Clone, Debug)]
+pub struct Prefixed<'a, I>(pub I, pub &'a str);
+
+impl<I: Iterator<Item: Display> + Clone> Display for Prefixed<'_, I> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (mut names, rest) = (self.0.clone().peekable(), self.1);
+        while let Some(name) = names.next() {
+            let is_last = names.peek().is_none() && !rest.contains(" or ");
+            write!(f, "{name}{}", if is_last { " or " } else { ", " })?;
+        }
+        f.write_str(rest)
+    }
+}
+
 /// What could come next, in words.
 #[derive(Clone, Debug)]
 pub struct Expected<I> {

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::answer::{Answer, Status};
 use crate::context::Context;
-use crate::failure::{Failure, Report};
+use crate::failure::{Failure, MOST_REPORTS, Report};
 use crate::io::escape::counted;
 use crate::io::input::{Input, InputArgs};
 use crate::lang::Language;
@@ -42,6 +42,10 @@ pub struct Args {
     #[arg(long, alias = "table", conflicts_with_all = ["derivation", "all"])]
     cyk: bool,
 
+    /// Repair each error, and show the tree of the result
+    #[arg(long, conflicts_with_all = ["derivation", "all", "cyk"])]
+    recover: bool,
+
     /// The engine that must fit the grammar; all give the same trees [default: auto]
     #[arg(long)]
     engine: Option<Engine>,
@@ -56,6 +60,9 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let rules = language.into_rules(cx)?;
     let engines = prepare(&rules, args.engine, cx)?;
     let input = args.input.read(cx)?;
+    if args.recover {
+        return recover(&engines, &input, cx);
+    }
     let limit = if args.all { args.limit.get() } else { 1 };
     let parses = match parse(&engines, &input, limit, args.derivation, cx)? {
         Ok(parses) => parses,
@@ -157,6 +164,30 @@ pub fn add_rejection(answer: &mut Answer, rejection: &Rejection, input: &Input) 
         "mismatch",
         json!({ "offset": offset, "line": line, "column": column, "message": reason }),
     );
+}
+
+fn recover(engines: &Engines, input: &Input, cx: &Context) -> Result<Answer, Failure> {
+    let (tree, errors) = engines.recover(input.text()?)?;
+    for error in errors.iter().take(MOST_REPORTS) {
+        cx.console
+            .report(&Report::error(error.message().to_string()).at(input.place(error.offset())));
+    }
+    if errors.len() > MOST_REPORTS {
+        cx.console
+            .report(&Report::note(format!("there are {} in all", counted(errors.len(), "error"))));
+    }
+    let described = |error: &fa::ParseError| {
+        let (offset, message) = (error.offset(), error.message().to_string());
+        json!({ "offset": offset, "line": error.line(), "column": error.column(), "message": message })
+    };
+    let mut answer = Answer::new(errors.is_empty());
+    answer.field("matches", errors.is_empty());
+    answer.field("mismatches", errors.iter().map(described).collect::<Value>());
+    match cx.console.wants_json() {
+        true => answer.serialised_field("trees", format!("[{}]", tree.json())),
+        false => answer.block(&tree),
+    }
+    Ok(answer)
 }
 
 fn cyk_table(language: &Language, text: &str, cx: &Context) -> Result<Answer, Failure> {

@@ -35,6 +35,8 @@ pub struct Rules {
     /// The budget that the grammar names, or 0.
     pub budget_millions: u64,
     pub written: Written,
+    /// By nonterminal: what messages call it. Those at the end may be left out.
+    pub words: Vec<Option<String>>,
     pub(super) has_actions: bool,
     /// Whether the user has yet to be told that constructions ignore its precedence.
     precedence_unmentioned: Cell<bool>,
@@ -65,7 +67,7 @@ pub struct Tokens {
     /// For each of the lexer's tokens, its terminal if the grammar uses it.
     pub terminal_of: Vec<Option<u32>>,
     /// What a message calls each terminal. `error` is nothing that input could hold.
-    pub wordings: Vec<Option<String>>,
+    pub wordings: Vec<Option<Wording>>,
 }
 
 impl Rules {
@@ -80,6 +82,7 @@ impl Rules {
             engine: Engine::Auto,
             budget_millions: 0,
             written: Written::Plain,
+            words: Vec::new(),
             has_actions: false,
             precedence_unmentioned,
         }
@@ -141,11 +144,12 @@ impl Rules {
         };
         let engine = Engine::ALL.into_iter().find(named).unwrap_or_default();
         let has_actions = spec.has_parser();
+        let words = spec.rules.iter().map(|rule| rule.words.clone()).collect();
         let written = match spec.rules.is_empty() {
             true => Written::File(spec.ebnf),
             false => Written::Rust(file.text.clone()),
         };
-        Ok(Self { lowered, engine, budget_millions, written, has_actions, ..rules })
+        Ok(Self { lowered, engine, budget_millions, written, words, has_actions, ..rules })
     }
 
     /// The grammar that the engines run.
@@ -285,10 +289,7 @@ fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failu
                 diagnostics.error(span, format!("`{}` has no variant `{variant}`", lexer.name()))
             }
         }
-        wordings.push(Some(match &terminal.wording {
-            Wording::Literal(text) => format!("`{text}`"),
-            Wording::Named(name) => name.clone(),
-        }));
+        wordings.push(Some(terminal.wording.clone()));
     }
     if matches!(spec.options.input(), Input::OwnLexer) {
         let name = |terminal: &Option<u32>| {

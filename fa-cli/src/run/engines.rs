@@ -5,13 +5,15 @@ use fa::__private::Packed;
 use fa::__private::grammar::{
     self as runtime, Alphabet, Deriver, Exhausted, Lexeme, Limits, Recognizer,
 };
-use fa::__private::parser::{self, Guided, Input, Scanner};
-use fa::__private::wording::{self, Expected};
-use fa::TreeCount;
+use fa::__private::parser::{self, Guided, Input, Language, Scanner, Summaries, Vocabulary};
+use fa::__private::wording::{self, Expected, Prefixed};
+use fa::{ParseError, TreeCount};
 use fa_compile::budget::Budget;
 use fa_compile::plan::grammar::{self as plan, Plan, PlanProblem};
 use fa_compile::plan::lexer::rivals::Rivals;
+use fa_compile::spec::grammar::Wording;
 
+use super::words;
 use crate::context::Context;
 use crate::failure::Failure;
 use crate::io::escape::quoted;
@@ -98,6 +100,7 @@ pub struct Parses {
 pub struct Engines {
     plan: Plan,
     reads: Reads,
+    summaries: Summaries<'static>,
     limits: Limits,
     millions: u64,
 }
@@ -126,6 +129,7 @@ impl Engines {
         let scaled = |limit: u64| (limit / Budget::DEFAULT_MILLIONS).saturating_mul(millions);
         let memory = usize::try_from(scaled(Limits::DEFAULT.memory as u64)).unwrap_or(usize::MAX);
         Ok(Self {
+            summaries: words::summaries(rules, &plan),
             plan,
             reads: rules.reads.clone(),
             limits: Limits { memory, work: scaled(Limits::DEFAULT.work) },
@@ -188,6 +192,36 @@ impl Engines {
         Ok(Ok(parses))
     }
 
+    /// A tree for any text, and the errors in it.
+    pub fn recover(&self, text: &str) -> Result<(Tree, Vec<ParseError>), Failure> {
+        let Reads::Tokens(tokens) = &self.reads else {
+            return Err(Failure::new("`--recover` needs a grammar over tokens")
+                .help("in a `grammar!`, `#[lexer(..)]` makes the literals and regexes tokens"));
+        };
+        if !self.plan.automaton.as_ref().is_ok_and(|it| it.is_deterministic()) {
+            return Err(Failure::new("`--recover` needs an LR(1) grammar")
+                .help("with `#[engine(lr)]`, `fa check` explains its conflicts"));
+        }
+        let names: Vec<_> =
+            tokens.wordings.iter().map(|it| it.as_ref().map(words::terminal)).collect();
+        let (summaries, limits) = (self.summaries, self.limits);
+        let language = Language { vocabulary: Vocabulary::Tokens(&names), summaries, limits };
+        let (deriver, rivals) =
+            (Deriver::new(&self.plan.deriver, 0), tokens.rivals.as_deref().map(runnable));
+        let (tree, errors) = match &rivals {
+            Some(rivals) => language.tree_repaired(deriver, text, rivals),
+            None => {
+                let read =
+                    tokens.lexer.tokens(text.as_bytes()).map(|(it, span)| (it.ok_or(()), span));
+                let terminal =
+                    |&token: &usize| tokens.terminal_of[token].unwrap_or(Lexeme::INVALID);
+                language
+                    .tree_recovering_from(deriver, parser::tokens(text, read, terminal, |()| None))
+            }
+        };
+        Ok((flattened(&tree, text), errors))
+    }
+
     fn lexemes<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = Lexeme> + 'a> {
         match &self.reads {
             Reads::Characters(_) => Box::new(Alphabet::new(&self.plan.alphabet).read(text)),
@@ -201,9 +235,7 @@ impl Engines {
     }
 
     fn contextual_lexemes(&self, rivals: &Rivals, text: &str) -> Vec<Lexeme> {
-        let [moves, facts] =
-            [&rivals.moves, &rivals.facts].map(|it| Packed { bits: it.bits, bytes: &it.bytes });
-        let rivals = parser::Rivals { alphabet: Alphabet::new(&rivals.alphabet), moves, facts };
+        let rivals = runnable(rivals);
         let mut input =
             Guided::new(Scanner::new(text, &rivals), Deriver::new(&self.plan.deriver, 0));
         std::iter::from_fn(|| input.next())
@@ -222,6 +254,7 @@ impl Engines {
             Err(runtime::Failure::Stuck { found, expected, or_end }) => (found, expected, or_end),
         };
         let offset = found.map_or(text.len(), |found| found.start);
+        let (rules, expected) = self.summaries.sum_up(&expected);
         Ok(Err(match &self.reads {
             Reads::Characters(_) => {
                 let (ranges, alphabet) =
@@ -230,17 +263,22 @@ impl Engines {
                     .chars()
                     .next()
                     .map(|letter| wording::Symbol(letter.into(), alphabet).to_string());
-                Rejection::at(
-                    offset,
-                    Expected { ranges: ranges.into_iter(), alphabet, or_end },
-                    found,
-                )
+                if ranges.is_empty() && !or_end {
+                    return Ok(Err(Rejection::at(offset, wording::List(rules.iter()), found)));
+                }
+                let characters =
+                    Expected { ranges: ranges.into_iter(), alphabet, or_end }.to_string();
+                Rejection::at(offset, Prefixed(rules.iter(), &characters), found)
             }
             Reads::Tokens(tokens) => {
-                let names = expected
-                    .iter()
-                    .filter_map(|&terminal| tokens.wordings[terminal as usize].as_deref());
-                let expected = wording::List(names.chain(or_end.then_some("the end of the input")));
+                let name = |&terminal: &u32| match tokens.wordings[terminal as usize].as_ref()? {
+                    Wording::Literal(text) => Some(format!("`{text}`")),
+                    Wording::Named(name) => Some(name.clone()),
+                };
+                let others = rules.iter().copied().chain(or_end.then_some("the end of the input"));
+                let expected = wording::List(
+                    expected.iter().filter_map(name).chain(others.map(str::to_owned)),
+                );
                 let found = found.filter(|found| found.start < found.end);
                 Rejection::at(
                     offset,
@@ -264,6 +302,12 @@ impl Engines {
     }
 }
 
+fn runnable(rivals: &Rivals) -> parser::Rivals<'_> {
+    let [moves, facts] =
+        [&rivals.moves, &rivals.facts].map(|it| Packed { bits: it.bits, bytes: &it.bytes });
+    parser::Rivals { alphabet: Alphabet::new(&rivals.alphabet), moves, facts }
+}
+
 fn lexeme(terminal: Option<u32>, span: fa::Span) -> Lexeme {
     Lexeme { terminal: terminal.unwrap_or(Lexeme::INVALID), start: span.start, end: span.end }
 }
@@ -279,11 +323,15 @@ fn flattened(tree: &fa::Tree<'_>, text: &str) -> Tree {
         open.push(index + node.descendants().len());
         let kind = match node.rule() {
             Some(rule) => Kind::Rule(rule.to_owned()),
+            None if node.is_missing() => Kind::Missing(node.token().unwrap_or_default().to_owned()),
             None => {
                 let text = String::from_utf8_lossy(&text.as_bytes()[node.span()]).into_owned();
                 // A literal's name only repeats its text.
                 let token = node.token().filter(|name| !name.starts_with(['"', '`']));
-                Kind::Terminal { token: token.map(str::to_owned), text }
+                match node.is_error() {
+                    true => Kind::Deleted(text),
+                    false => Kind::Terminal { token: token.map(str::to_owned), text },
+                }
             }
         };
         Node { depth, span: node.span(), kind }

@@ -4,3 +4,4 @@ pub mod engines;
 pub mod groups;
 pub mod matcher;
 pub mod trials;
+mod words;

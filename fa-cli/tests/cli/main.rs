@@ -7,6 +7,7 @@ mod guide;
 mod jflap;
 mod lecture_notes;
 mod pictures;
+mod repairs;
 mod round_trips;
 mod rule_files;
 mod snapshots;

@@ -12,7 +12,7 @@ use core::fmt::{self, Debug, Display, Formatter, Write};
 use core::ops::{Range, RangeInclusive};
 
 use super::repair::Repair;
-use crate::wording::{Alphabet, Expected, List, Symbol};
+use crate::wording::{Alphabet, Expected, List, Prefixed, Symbol};
 
 /// The error of a grammar's `check`, `tree`, `forest` and `parse`, and their variants.
 ///
@@ -230,13 +230,8 @@ fn write_expected(
     if ranges.clone().next().is_some() {
         let or_end = expected.contains(&Terminal::End);
         let characters = Expected { ranges, alphabet: Alphabet::Text, or_end }.to_string();
-        f.write_str("expected ")?;
-        let mut rules = expected.iter().filter(|it| matches!(it, Terminal::Named(_))).peekable();
-        while let Some(rule) = rules.next() {
-            let is_last = rules.peek().is_none() && !characters.contains(" or ");
-            write!(f, "{rule}{}", if is_last { " or " } else { ", " })?;
-        }
-        f.write_str(&characters)?;
+        let rules = expected.iter().filter(|it| matches!(it, Terminal::Named(_)));
+        write!(f, "expected {}", Prefixed(rules, &characters))?;
     } else {
         write!(f, "expected {}", List(expected.iter()))?;
     }
