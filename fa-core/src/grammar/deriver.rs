@@ -92,7 +92,7 @@ impl<'t> Deriver<'t> {
         let text = text.into();
         check_length(text)?;
         if self.table.engine() == Engine::Lr {
-            let mut parser = Parser::new(self.table, self.entry);
+            let mut parser = Parser::new(self.table, self.entry, text.len());
             let (pause, next) = parser.run(&mut Each(input));
             return self.outcome(parser, text, pause, next, Limits::NONE);
         }
@@ -137,7 +137,7 @@ impl<'t> Deriver<'t> {
         mut whole: impl source::Source + Clone,
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
-        let (mut input, mut parser) = (whole.clone(), Parser::new(self.table, self.entry));
+        let (mut input, mut parser) = (whole.clone(), Parser::new(self.table, self.entry, text.len()));
         let mut forks = Forks::new(self.table, limits);
         loop {
             let (pause, next) = parser.run(&mut input);

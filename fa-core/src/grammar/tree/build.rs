@@ -19,6 +19,9 @@ use alloc::vec::Vec;
 /// The record of a logged entry that only marks where an inlined rule ends.
 const END: u32 = Kind::NO_TERMINAL;
 
+/// Few lexemes log more entries than this. Those that do are left to `Vec`.
+const SPARE_ENTRIES: usize = 16;
+
 /// One symbol on the stack.
 #[derive(Clone, Copy, Default)]
 pub struct Frame {
@@ -59,6 +62,15 @@ impl<'t> Builder<'t> {
     pub fn new(shapes: Shapes<'t>, state: State) -> Self {
         let (log, frames, is_over_tokens) = (Vec::new(), Vec::new(), shapes.is_over_tokens());
         Self { shapes, is_over_tokens, log, frames, depth: 0, state, end: 0, has_gap: false }
+    }
+
+    /// Keeps room in the log for the next few moves. It grows to what the text so far suggests for
+    /// a text of this `length`, since doubling would copy more, and end with up to half of it unused.
+    #[inline(always)]
+    pub fn make_room(&mut self, length: usize) {
+        if self.log.capacity() - self.log.len() < SPARE_ENTRIES {
+            grow(&mut self.log, self.end as usize, length);
+        }
     }
 
     /// Puts a lexeme on top of the present state.
@@ -159,6 +171,15 @@ impl<'t> Builder<'t> {
         }
         self.log
     }
+}
+
+/// Adds a tenth to the estimate, and keeps it between a quarter more and eight times as much.
+#[cold]
+fn grow(log: &mut Vec<Entry>, read: usize, length: usize) {
+    let logged = log.len() as u64;
+    let to_come = logged * length.saturating_sub(read) as u64 / read.max(1) as u64;
+    let more = (to_come + (logged + to_come) / 10).clamp(logged / 4, 7 * logged);
+    log.reserve_exact(usize::try_from(more).unwrap_or(0) + 4 * SPARE_ENTRIES);
 }
 
 /// The nodes of a derivation, in pre-order.

@@ -14,6 +14,8 @@ const MOST_IDLE_REDUCTIONS: u32 = 10_000;
 
 pub struct Parser<'t> {
     table: Table<'t>,
+    /// The length of the text.
+    length: usize,
     pub builder: Builder<'t>,
     /// The frames that empty reductions wrote over for this look-ahead, with their places.
     overwritten: Vec<(usize, Frame)>,
@@ -21,9 +23,9 @@ pub struct Parser<'t> {
 
 impl<'t> Parser<'t> {
     #[inline]
-    pub fn new(table: Table<'t>, entry: usize) -> Self {
+    pub fn new(table: Table<'t>, entry: usize, length: usize) -> Self {
         let builder = Builder::new(Shapes::new(table), table.start(entry));
-        Self { table, builder, overwritten: Vec::new() }
+        Self { table, length, builder, overwritten: Vec::new() }
     }
 
     /// Runs until it pauses, and gives the look-ahead that it paused on.
@@ -50,6 +52,7 @@ impl<'t> Parser<'t> {
         let lexeme = next.unwrap_or(Lexeme { terminal: Lexeme::INVALID, start: end, end });
         let (mut patience, mut lowest) = (MOST_IDLE_REDUCTIONS, mark.depth);
         self.overwritten.clear();
+        self.builder.make_room(self.length);
         loop {
             self.builder.state = state;
             let reduction = match table.action(state, column).decode() {
