@@ -88,6 +88,8 @@ pub const IN_PATTERN: u32 = 1 << 28;
 /// as much. With neither flag, that depends on what follows.
 pub const ENDS_EARLY: u32 = 1 << 27;
 pub const ENDS_LATE: u32 = 1 << 26;
+/// All its items lie inside regexes, so it steps, and each of its reductions ends a regex.
+pub const STEPS: u32 = 1 << 25;
 
 /// A state, and its number, fit in so many bits.
 pub const ROW_BITS: u32 = 24;

@@ -9,7 +9,7 @@
 //! for two of them, and such a regex is left as it is.
 
 use super::direct::bytes;
-use super::layout::{RUN_RANGES, RUN_WIDTH};
+use super::layout::{RUN_RANGES, RUN_WIDTH, STEPS};
 use super::moves::{Move, Moves};
 use crate::collections::{CollectVec, Sort};
 use crate::context_free::grammar::{Grammar, NonterminalId, Role, TerminalId};
@@ -34,6 +34,7 @@ pub fn step_through_patterns(grammar: &Grammar, automaton: &Automaton, moves: &m
     for (row, state) in moves.rows.iter_mut().zip(&automaton.states) {
         row.gotos.iter_mut().for_each(|goto| goto.0 = roots[goto.0].unwrap_or(goto.0));
         if !state.kernel.is_empty() && state.kernel.iter().all(is_inside) {
+            row.flags |= STEPS;
             for (_, action) in &mut row.actions {
                 if let Move::Shift(next) = *action {
                     *action = Move::Step(next);

@@ -3,6 +3,7 @@
 use super::build::{Builder, Frame, Mark};
 use super::shapes::Shapes;
 use crate::grammar::Lexeme;
+use crate::grammar::layout::STEPS;
 use crate::grammar::source::Source;
 use crate::grammar::stack::{Pause, Stack};
 use crate::grammar::table::{Engine, Move, Reduction, State, Table};
@@ -81,7 +82,9 @@ impl<'t> Parser<'t> {
                 (patience, lowest) = (MOST_IDLE_REDUCTIONS, self.builder.depth);
             }
             let length = table.length(reduction) as usize;
-            if length == 0 {
+            // Where a regex ends, the table pushes an empty symbol and then joins it to the last
+            // character. Taking that character for the whole comes to the same.
+            if length == 0 && !table.has(state, STEPS) {
                 let depth = self.builder.depth;
                 if depth < mark.depth {
                     self.overwritten.push((depth, self.builder.frames[depth]));
