@@ -16,6 +16,7 @@ mod notation;
 mod oracle;
 mod precedence;
 mod random;
+mod repairs;
 mod scale;
 mod subject;
 mod suites;
