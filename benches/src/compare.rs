@@ -33,6 +33,13 @@ impl<'a> Row<'a> {
         self
     }
 
+    /// How many times as fast as the first side the second is.
+    pub fn ratio(mut self) -> f64 {
+        self.assert_agreement();
+        let seconds = self.measure();
+        seconds[0] / seconds[1]
+    }
+
     fn assert_agreement(&mut self) {
         let sums: Vec<_> = self.sides.iter_mut().map(|side| (side.name, (side.run)())).collect();
         assert!(

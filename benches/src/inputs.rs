@@ -15,16 +15,24 @@ pub struct Input {
 /// sqlite3.c and the Lua 5.4 sources.
 pub fn c_sources() -> Vec<Input> {
     let sqlite = read(&package("libsqlite3-sys").join("sqlite3/sqlite3.c"));
-    let lua = entries(&package("lua-src"))
-        .into_iter()
-        .find(|path| {
-            path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("lua-5.4"))
-        })
-        .expect("lua-src holds Lua 5.4");
     vec![
         Input { name: "sqlite3.c", text: sqlite },
-        Input { name: "Lua 5.4 sources", text: joined(&lua, &["c", "h"]) },
+        Input { name: "Lua 5.4 sources", text: lua_files().concat() },
     ]
+}
+
+/// The C sources of Lua 5.4, file by file.
+pub fn lua_files() -> Vec<String> {
+    let is_wanted = |path: &PathBuf| {
+        path.file_name().is_some_and(|name| name.to_string_lossy().starts_with("lua-5.4"))
+    };
+    let folder = entries(&package("lua-src")).into_iter().find(is_wanted);
+    files(&folder.expect("lua-src holds Lua 5.4"), &["c", "h"])
+}
+
+/// The sources of tokio, file by file.
+pub fn tokio_files() -> Vec<String> {
+    files(&package("tokio").join("src"), &["rs"])
 }
 
 /// The sources of syn and of regex-automata.

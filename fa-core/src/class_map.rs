@@ -19,11 +19,20 @@ pub struct ClassMap<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Letters {
     /// A bit for each [rank](ClassMap::rank) that may come first.
-    pub first: u64,
+    first: u64,
     /// A bit for each that may follow.
-    pub rest: u64,
+    rest: u64,
     /// A bit for each 64 code points below U+10000 that are all in both, and so need no look-up.
-    pub blocks: [u8; 128],
+    blocks: [u8; 128],
+}
+
+impl Letters {
+    /// Takes its three parts, the last without the zeros at its end.
+    pub const fn new(first: u64, rest: u64, some_blocks: &[u8]) -> Self {
+        let mut blocks = [0; _];
+        blocks.split_at_mut(some_blocks.len()).0.copy_from_slice(some_blocks);
+        Self { first, rest, blocks }
+    }
 }
 
 impl ClassMap<'_> {
@@ -64,12 +73,6 @@ impl ClassMap<'_> {
             ranks = letters.rest;
         }
         at
-    }
-
-    /// The node of `leaves` that holds a code point.
-    #[inline]
-    pub const fn leaf(&self, code: usize) -> usize {
-        self.middle.get(self.top.get(code >> 12) << 6 | code >> 6 & 63)
     }
 }
 

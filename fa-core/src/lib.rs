@@ -4,7 +4,7 @@
 //! depends on none, so it compiles meanwhile.
 
 #![no_std]
-#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+#![cfg_attr(feature = "forbid_unsafe", deny(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -43,8 +43,7 @@ pub use recognizer::{FieldError, MatchError, Matcher, Mismatch, Status};
 /// What generated code and the `fa` command call. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::class_map::{ClassMap, Letters, decode};
-    pub use crate::hint::seldom;
+    pub use crate::class_map::{ClassMap, decode};
     pub use crate::packed::Packed;
     pub use crate::vector::*;
 

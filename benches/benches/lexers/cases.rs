@@ -1,7 +1,6 @@
 //! The rows of the lexer benchmarks: each a token set and a text.
 
 use crate::{lexers, texts};
-use fa::__private::lexer::bare_pass;
 use fa_benches::compare::Row;
 use fa_benches::inputs::{self, Input};
 use fa_peers::token_sets::{logos_c, logos_json, logos_log, logos_rust, logos_sql, template};
@@ -27,8 +26,6 @@ type Checksum = fn(&Text) -> u64;
 pub struct Set {
     pub name: &'static str,
     pub sides: [(&'static str, Checksum); 4],
-    /// Steps fa's lanes over a text and does nothing else.
-    pub bare_pass: fn(&str) -> usize,
 }
 
 macro_rules! sets {
@@ -41,7 +38,6 @@ macro_rules! sets {
                 ("fa, match", |text| lexers::$set::direct::$function(&text.$input)),
                 ("fa, table", |text| lexers::$set::table::$function(&text.$input)),
             ],
-            bare_pass: |text| bare_pass::<<lexers::$set::auto::Token as fa::Lex>::Machine>(text.as_bytes()),
         };)*
         pub const SETS: &[Set] = &[$($name),*];
     };

@@ -1,8 +1,7 @@
-//! Instructions and mispredicted branches per byte, from valgrind's callgrind, and the time beside
-//! the bare automaton pass. valgrind hides AVX-512, so the counts are those of the AVX2 kernels.
+//! Instructions and mispredicted branches per byte, from valgrind's callgrind.
 
 use crate::cases::{Case, Text};
-use fa_benches::compare::{Run, median, seconds};
+use fa_benches::compare::Run;
 use std::path::Path;
 use std::process::Command;
 
@@ -32,7 +31,7 @@ pub fn run_as_child() -> bool {
         crate::cases::SETS.iter().find(|known| known.name == set).expect("a known set"),
     );
     let work = || set.sides[side.parse::<usize>().expect("a side's number")].1(&text);
-    // The first time makes the lanes' table.
+    // The first time finds out which instructions there are.
     std::hint::black_box(work());
     counted_work(&work);
     true
@@ -62,10 +61,8 @@ pub fn table(run: &Run, cases: &[&Case]) {
     if !run.wants(TITLE) {
         return;
     }
-    println!(
-        "\n| {TITLE} per byte | logos, instructions | fa | logos, misses | fa | fa's time over the bare pass |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|");
+    println!("\n| {TITLE} per byte | logos, instructions | fa | logos, misses | fa |");
+    println!("|---|--:|--:|--:|--:|");
     let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join("counted.txt");
     for case in cases {
         let sample: String = case
@@ -79,13 +76,9 @@ pub fn table(run: &Run, cases: &[&Case]) {
         let (Some(logos), Some(fa)) = (count(case, 0, &file), count(case, 1, &file)) else {
             return println!("valgrind gave no counts, so this table is left out");
         };
-        let text = Text::new(&case.text);
-        let turn = |_| {
-            seconds(|| case.set.sides[1].1(&text)) / seconds(|| (case.set.bare_pass)(&case.text))
-        };
-        let (over, len) = (median((0..15).map(turn).collect()), sample.len() as f64);
+        let len = sample.len() as f64;
         println!(
-            "| {} | {:.1} | {:.1} | {:.3} | {:.3} | {over:.2}x |",
+            "| {} | {:.1} | {:.1} | {:.3} | {:.3} |",
             case.name,
             logos[0] / len,
             fa[0] / len,

@@ -3,5 +3,6 @@
 pub mod fields;
 pub mod lalrpop;
 pub mod pest;
+pub mod programs;
 pub mod token_sets;
 pub mod winnow;

@@ -97,7 +97,7 @@ impl Lexer {
 
     /// The back ends that generated code would hold.
     pub fn backend(&self) -> &'static str {
-        match (self.built.plan.direct.is_some(), self.built.plan.lanes) {
+        match (self.built.plan.direct.is_some(), self.built.plan.windows) {
             (true, true) => "match and table",
             (true, false) => "match",
             (false, _) => "table",

@@ -17,7 +17,7 @@ pub trait Nodes: Sized {
     fn jump(&self, from: Option<usize>, to: usize) -> TokenStream {
         let select = |target: Target| {
             let (variable, node) =
-                (format_ident!("entry_{}", target.label), Literal::usize_unsuffixed(to));
+                (format_ident!("fa_entry_{}", target.label), Literal::usize_unsuffixed(to));
             target.selects.then(|| quote!(#variable = #node;))
         };
         let (select, jump, label) = match self.flow().jump(from, to) {
@@ -39,7 +39,7 @@ pub trait Nodes: Sized {
 fn sequence(nodes: &impl Nodes, first: TokenStream, parts: &[Part]) -> TokenStream {
     parts.iter().fold(first, |before, part| {
         let (to, again) = (label("to", part.label), label("again", part.label));
-        let variable = format_ident!("entry_{}", part.label);
+        let variable = format_ident!("fa_entry_{}", part.label);
         let (declaration, entered) = match part.entries[..] {
             [ref others @ .., last] if !others.is_empty() => {
                 let numbers = others.iter().map(|&node| Literal::usize_unsuffixed(node));

@@ -137,7 +137,8 @@ impl<'t> Deriver<'t> {
         mut whole: impl source::Source + Clone,
         limits: Limits,
     ) -> Result<Tree<'t>, Failure> {
-        let (mut input, mut parser) = (whole.clone(), Parser::new(self.table, self.entry, text.len()));
+        let (mut input, mut parser) =
+            (whole.clone(), Parser::new(self.table, self.entry, text.len()));
         let mut forks = Forks::new(self.table, limits);
         loop {
             let (pause, next) = parser.run(&mut input);

@@ -1,9 +1,8 @@
-//! The lexer that users hold: an iterator of tokens that runs their callbacks.
+//! The lexer that users hold: an iterator of tokens. `next.rs` makes each of them.
 
-use super::callback::Action;
-use super::engine::{Cursor, Ending, Place, outcome};
+use super::engine::{Cursor, Ending};
+use super::peek::Peeked;
 use super::source::Source;
-use super::source::sealed::Text;
 use super::{Lex, SpannedIter};
 use core::fmt::{self, Debug};
 
@@ -13,7 +12,7 @@ pub type Span = core::ops::Range<usize>;
 /// An iterator of the tokens in a text.
 ///
 /// It takes time linear in the text, and never fails: text that no rule matches is an `Err` item,
-/// and lexing goes on after it. On a short text it allocates nothing; on a long one, 200 KiB at most.
+/// and lexing goes on after it. On a short text it allocates nothing; on a long one, about 2 KiB.
 ///
 /// ```
 /// use fa::Lexer;
@@ -38,15 +37,8 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(super) base: usize,
     pub(super) cursor: Cursor<T::Machine>,
     pub(super) peeked: Option<Peeked<Result<T, T::Error>>>,
-}
-
-/// An item that was read ahead, and the place to go on from when it is given out.
-#[derive(Clone)]
-pub(super) struct Peeked<I> {
-    item: Option<I>,
-    pub place: Place,
-    /// The ending before it was read: reading the `#[eof]` token changes that.
-    ending: Ending,
+    /// While `peek` runs a callback, the address of the stack at the outermost `peek`; else 0.
+    pub(super) peeking_from: usize,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -88,13 +80,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         at: usize,
         ending: Ending,
     ) -> Self {
-        Self {
-            extras,
-            source,
-            base: 0,
-            cursor: Cursor::new(Default::default(), at, ending),
-            peeked: None,
-        }
+        Self::resuming(source, extras, 0, Cursor::new(Default::default(), at, ending))
+    }
+
+    /// A lexer that goes on from `cursor`, which must hold no listed tokens.
+    #[inline]
+    pub(super) fn resuming(
+        source: &'s T::Source,
+        extras: T::Extras,
+        base: usize,
+        cursor: Cursor<T::Machine>,
+    ) -> Self {
+        Self { extras, source, base, cursor, peeked: None, peeking_from: 0 }
     }
 
     /// The whole text. In a [`Stream`](crate::Stream), the part that it holds.
@@ -104,9 +101,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The offsets of the current token.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
-        self.base + self.cursor.place.start..self.base + self.cursor.place.end
+        self.base + self.cursor.start..self.base + self.cursor.end
     }
 
     /// An old name that logos still has.
@@ -119,13 +116,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
-        self.part(self.cursor.place.start..self.cursor.place.end)
+        self.part(self.cursor.start..self.cursor.end)
     }
 
     /// The text after the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
-        self.part(self.cursor.place.end..self.source.len())
+        self.part(self.cursor.end..self.source.len())
     }
 
     #[inline]
@@ -141,34 +138,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[track_caller]
     #[inline]
     pub fn bump(&mut self, count: usize) {
-        let end =
-            self.cursor.place.end.checked_add(count).filter(|&end| self.source.is_boundary(end));
+        let end = self.cursor.end.checked_add(count).filter(|&end| self.source.is_boundary(end));
         let end = end.expect("`bump` went past the end of the text, or into a character");
         if count > 0 {
             self.forget_peeked();
-            self.cursor.place.end = end;
-            self.cursor.place.leave_block();
-        }
-    }
-
-    /// The item that `next` will give. [`Self::span`] and [`Self::slice`] stay as they are.
-    ///
-    /// That token's callback and change of mode happen now, and not again.
-    #[inline]
-    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.peeked.is_none() {
-            let (held, ending) = (self.cursor.place.held(), self.cursor.ending);
-            let item = self.next();
-            let place = core::mem::replace(&mut self.cursor.place, held);
-            self.peeked = Some(Peeked { item, place, ending });
-        }
-        self.peeked.as_ref()?.item.as_ref()
-    }
-
-    #[inline]
-    pub(super) fn forget_peeked(&mut self) {
-        if let Some(peeked) = self.peeked.take() {
-            self.cursor.ending = peeked.ending;
+            self.cursor.extend_to(end);
         }
     }
 
@@ -180,6 +154,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// A lexer of another token type that has the same span and goes on from there, in its first
     /// mode. A peeked token is forgotten.
+    #[inline]
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         T::Extras: Into<U::Extras>,
@@ -188,6 +163,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// [`Self::morph`] with new extras.
+    #[inline]
     pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
         self,
         extras: U::Extras,
@@ -196,6 +172,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// [`Self::morph`] with default extras.
+    #[inline]
     pub fn morph_default_extras<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         U::Extras: Default,
@@ -204,95 +181,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// [`Self::morph`] with extras made from the current ones.
+    #[inline]
     pub fn morph_map_extras<U, F>(mut self, convert: F) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
         self.forget_peeked();
-        let mut lexer = Lexer::starting(
-            self.source,
-            convert(self.extras),
-            self.cursor.place.end,
-            self.cursor.ending,
-        );
-        lexer.cursor.place.start = self.cursor.place.start;
-        lexer.base = self.base;
-        lexer
+        let cursor = self.cursor.morph(Default::default());
+        Lexer::resuming(self.source, convert(self.extras), self.base, cursor)
     }
-
-    /// The next item and its span among the `bytes` of the source: all of them, or its first part.
-    ///
-    /// The caller's loop should keep the lexer in registers. Small changes here can undo that.
-    #[inline(always)]
-    pub(super) fn next_in(
-        &mut self,
-        bytes: impl Fn(&'s T::Source) -> &'s [u8],
-    ) -> Option<(Result<T, T::Error>, Span)> {
-        let (found, span) = match self.cursor.queued_below(T::FA_VARIANTS) {
-            Some(found) => (found, self.span()),
-            None => match self.find_next(bytes) {
-                Next::Variant(found) => (found, self.span()),
-                Next::Item(item) => return Some((item?, self.span())),
-            },
-        };
-        Some((Ok(T::fa_variant(found, self)), span))
-    }
-
-    #[inline(always)]
-    fn find_next(
-        &mut self,
-        bytes: impl Fn(&'s T::Source) -> &'s [u8],
-    ) -> Next<Result<T, T::Error>> {
-        loop {
-            let mut found = self.cursor.advance(bytes(self.source));
-            loop {
-                if found < T::FA_VARIANTS {
-                    return Next::Variant(found);
-                }
-                match (T::fa_call(found, self), found) {
-                    (Action::Give(item), _) => return Next::Item(Some(item)),
-                    (Action::Skip, _) | (Action::Other, outcome::SKIP) => break,
-                    (Action::Reject, _) | (Action::Other, outcome::ERROR) => {
-                        return Next::Item(Some(Err(T::fa_error(self))));
-                    }
-                    (Action::Other, outcome::END) if self.cursor.finishes() => {
-                        return Next::Item(None);
-                    }
-                    (Action::Other, outcome::CHOOSE) if self.peeked.is_some() => {
-                        return Next::Item(self.take_peeked());
-                    }
-                    (Action::Other, _) => found = self.settle(found, &bytes),
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn settle(&mut self, found: u16, bytes: impl Fn(&'s T::Source) -> &'s [u8]) -> u16 {
-        if let Some(then) = self.cursor.follow_change(found) {
-            return then;
-        }
-        // The text waits in memory, so that it needs none of the few registers that a call spares.
-        let mut source = self.source;
-        core::hint::black_box(&mut source);
-        let found = self.cursor.settle_aside(found, bytes(self.source));
-        self.source = source;
-        found
-    }
-
-    #[inline(always)]
-    fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let peeked = self.peeked.take()?;
-        self.cursor.place.set(peeked.place);
-        peeked.item
-    }
-}
-
-/// What comes next. Variants without a callback are made in one place, where that takes no branch.
-enum Next<I> {
-    Variant(u16),
-    Item(Option<I>),
 }
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
@@ -300,19 +198,32 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.next_in(Text::raw_bytes)?.0)
+        self.next_within(usize::MAX)
     }
 }
 
-/// A clone copies no block of tokens, so it is cheap.
+/// A clone copies none of the tokens that the lexer has listed ahead, so it is cheap.
 impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+    #[inline(always)]
     fn clone(&self) -> Self {
-        let (mut cursor, mut peeked) = (self.cursor.clone(), self.peeked.clone());
-        if let Some(peeked) = &mut peeked {
-            peeked.place = cursor.detached(peeked.place);
-            cursor.place = cursor.place.held();
+        match &self.peeked {
+            None => self.clone_without_peeked(),
+            Some(peeked) => self.clone_with_peeked(peeked),
         }
-        Self { extras: self.extras.clone(), source: self.source, base: self.base, cursor, peeked }
+    }
+}
+
+impl<'s, T: Lex<'s, Extras: Clone> + Clone> Lexer<'s, T> {
+    #[inline(always)]
+    fn clone_without_peeked(&self) -> Self {
+        Self::resuming(self.source, self.extras.clone(), self.base, self.cursor.fork(Self::PLAIN))
+    }
+
+    #[inline(never)]
+    fn clone_with_peeked(&self, peeked: &Peeked<Result<T, T::Error>>) -> Self {
+        let mut clone = Self { peeked: Some(peeked.clone()), ..self.clone_without_peeked() };
+        clone.hold_for_peeked();
+        clone
     }
 }
 

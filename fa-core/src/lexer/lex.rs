@@ -3,7 +3,7 @@
 use super::Lexer;
 use super::callback::Action;
 use super::engine::Machine;
-use super::source::sealed::Text;
+use super::source::sealed::{Slice, Text};
 use core::fmt::Debug;
 
 /// A type of token. `#[derive(Lexer)]` implements it; generic code names it.
@@ -39,9 +39,16 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     const FA_VARIANTS: u16;
 
-    /// The token for such an outcome.
+    /// Whether any of those holds its text.
     #[doc(hidden)]
-    fn fa_variant(outcome: u16, lexer: &Lexer<'s, Self>) -> Self;
+    const FA_HAS_TEXT: bool;
+
+    /// The item for such an outcome. `slice` gives its text.
+    #[doc(hidden)]
+    fn fa_variant(
+        outcome: u16,
+        slice: impl FnOnce() -> Slice<'s, Self::Source>,
+    ) -> Option<Result<Self, <Self as Lex<'s>>::Error>>;
 
     /// Runs an outcome's callback, if it has one.
     #[doc(hidden)]

@@ -7,10 +7,12 @@ mod lex;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod modes;
+mod next;
 #[cfg(feature = "alloc")]
 mod pages;
 #[cfg(feature = "rayon")]
 mod par_scan;
+mod peek;
 #[cfg(feature = "alloc")]
 mod scan;
 mod scan_support;
@@ -40,12 +42,10 @@ pub mod private {
     pub use super::callback::{
         Action, AsReturned, Returned, SkipResult, call, field_action, unit_action,
     };
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "std")]
     pub use super::engine::Interpreter;
     pub use super::engine::outcome::{self, Found};
-    pub use super::engine::{Keywords, LaneTables, Machine, Tables, neighbor_before};
-    #[cfg(feature = "std")]
-    pub use super::engine::{Stepping, bare_pass};
+    pub use super::engine::{Kernel, Machine, Tables, direct};
     pub use super::modes::{Change, Modal, ModeStack, OneMode};
     pub use super::scan_support::{NeedsAlloc, NeedsRayon};
     pub use super::source::sealed::Streamable;

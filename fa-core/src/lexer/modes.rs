@@ -91,10 +91,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     fn change_mode(&mut self, change: Change) -> Result<(), ModeError> {
-        if let Some(peeked) = &mut self.peeked {
-            peeked.place.leave_block();
-        }
-        self.cursor.change_mode(change)
+        let result = self.cursor.change_mode(change);
+        self.hold_for_peeked();
+        result
     }
 }
 
@@ -126,7 +125,7 @@ pub struct OneMode;
 impl Modes for OneMode {
     const MANY: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn current(&self) -> u8 {
         0
     }
@@ -181,7 +180,7 @@ impl ModeStack {
 impl Modes for ModeStack {
     const MANY: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn current(&self) -> u8 {
         self.current
     }

@@ -2,37 +2,26 @@
 
 use core::mem::MaybeUninit;
 
-/// What to ask for. The kernel may decline.
-#[derive(Clone, Copy)]
-pub(super) enum Advice {
-    /// Map huge pages when they are touched.
-    HugePages,
-    /// Map all the pages now.
-    Populate,
-}
-
-/// Gives `advice` on the whole pages within `memory`.
+/// Asks for the whole pages within `memory` to be mapped now. That leaves no lasting mark on them.
 #[cfg(all(feature = "std", target_os = "linux", not(feature = "forbid_unsafe"), not(miri)))]
-pub(super) fn advise<T>(memory: &mut [MaybeUninit<T>], advice: Advice) {
+pub(super) fn populate<T>(memory: &mut [MaybeUninit<T>]) {
     use core::ffi::{c_int, c_void};
     unsafe extern "C" {
         /// From the C library that `std` links.
         fn madvise(start: *mut c_void, len: usize, advice: c_int) -> c_int;
     }
-    // `MADV_HUGEPAGE` and `MADV_POPULATE_WRITE`. With larger pages than these, the call just fails.
-    let (number, page) = match advice {
-        Advice::HugePages => (14, 2 << 20),
-        Advice::Populate => (23, 4 << 10),
-    };
+    const MADV_POPULATE_WRITE: c_int = 23;
+    /// With larger pages than these, the call just fails.
+    const PAGE: usize = 4 << 10;
     let start = memory.as_mut_ptr().cast::<u8>();
-    let before = start.addr().wrapping_neg() % page;
-    let len = size_of_val(memory).saturating_sub(before) / page * page;
+    let before = start.addr().wrapping_neg() % PAGE;
+    let len = size_of_val(memory).saturating_sub(before) / PAGE * PAGE;
     if len > 0 {
-        // SAFETY: the range lies within `memory`, which is borrowed mutably, and neither advice
-        // changes its contents or its validity.
-        unsafe { madvise(start.wrapping_add(before).cast(), len, number) };
+        // SAFETY: the range lies within `memory`, which is borrowed mutably, and the advice changes
+        // neither its contents nor its validity.
+        unsafe { madvise(start.wrapping_add(before).cast(), len, MADV_POPULATE_WRITE) };
     }
 }
 
 #[cfg(not(all(feature = "std", target_os = "linux", not(feature = "forbid_unsafe"), not(miri))))]
-pub(super) fn advise<T>(_: &mut [MaybeUninit<T>], _: Advice) {}
+pub(super) fn populate<T>(_: &mut [MaybeUninit<T>]) {}

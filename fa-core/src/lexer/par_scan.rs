@@ -44,12 +44,12 @@ fn scan_pieces<M: Machine + Default>(
     let (truth, kinds) = (Turns::new(truth, &alarm), Turns::new(kinds, &alarm));
     let (starts, ends) = (Turns::new(starts, &alarm), Turns::new(ends, &alarm));
     let work = || {
-        let (mut piece, mut guesser) = (Piece::new(), Piece::guesser(0));
+        let mut piece = Piece::new();
         while let index = taken.fetch_add(1, Ordering::Relaxed)
             && index < count
         {
             let range = boundary(index * PIECE)..boundary((index + 1) * PIECE);
-            piece.guess(&mut guesser, bytes, range);
+            piece.guess(bytes, range);
             truth.take(index, |truth| piece.mend(truth, bytes));
             kinds.take(index, |all| piece.append(all, |columns| &columns.kinds));
             starts.take(index, |all| piece.append(all, |columns| &columns.starts));
@@ -90,15 +90,14 @@ impl<M: Machine + Default> Piece<M> {
         Cursor::new(M::default(), start, Ending::Partial)
     }
 
-    fn guess(&mut self, guesser: &mut Cursor<M>, bytes: &[u8], range: Range<usize>) {
+    fn guess(&mut self, bytes: &[u8], range: Range<usize>) {
         for Columns { kinds, starts, ends } in [&mut self.guessed, &mut self.seam] {
             kinds.clear();
             starts.clear();
             ends.clear();
         }
-        guesser.restart(range.start);
-        self.guessed.fill(guesser, &bytes[..range.end], usize::MAX);
-        self.after = guesser.clone();
+        self.after = Self::guesser(range.start);
+        self.guessed.fill(&mut self.after, &bytes[..range.end], usize::MAX);
         self.range = range;
     }
 
@@ -115,9 +114,9 @@ impl<M: Machine + Default> Piece<M> {
         let mut rerun = Self::guesser(self.range.start);
         self.wrong = 0;
         while self.wrong < self.guessed.kinds.len().min(PATIENCE) {
-            if rerun.place.end == truth.place.end && rerun.modes() == truth.modes() {
+            if rerun.end == truth.end && rerun.modes() == truth.modes() {
                 return truth.jump_to(&self.after);
-            } else if rerun.place.end <= truth.place.end {
+            } else if rerun.end <= truth.end {
                 rerun.next_outcome(&bytes[..self.range.end]);
                 self.wrong += 1;
             } else if !self.seam.push_next(truth, bytes) {

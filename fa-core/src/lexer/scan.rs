@@ -1,7 +1,7 @@
 //! All the tokens of a text at once, as columns.
 
 use super::engine::{Cursor, Ending, Machine, outcome};
-use super::pages::{Advice, advise};
+use super::pages::populate;
 use super::scan_support::NeedsAlloc;
 use super::source::Source;
 use super::source::sealed::Text;
@@ -47,8 +47,11 @@ impl<'s, T: Lex<'s>> Scan<'s, T> {
     ) -> Result<Self, InputTooLarge> {
         let len = source.len();
         u32::try_from(len).map_err(|_| InputTooLarge { len })?;
-        let mut columns = Columns::with_room_for(len);
+        let mut columns = Columns::default();
         fill(source.raw_bytes(), &mut columns);
+        columns.kinds.shrink_to_fit();
+        columns.starts.shrink_to_fit();
+        columns.ends.shrink_to_fit();
         Ok(Self { source, columns })
     }
 
@@ -89,11 +92,11 @@ impl<'s, T: Lex<'s>> Scan<'s, T> {
             self.ends()[index] as usize,
             Ending::Whole,
         );
-        lexer.cursor.place.start = self.starts()[index] as usize;
+        lexer.cursor.start = self.starts()[index] as usize;
         let token = if kind == Self::ERROR {
             Err(T::fa_error(&mut lexer))
         } else {
-            Ok(T::fa_variant(kind, &lexer))
+            T::fa_variant(kind, || lexer.slice())?
         };
         Some((token, lexer.span()))
     }
@@ -165,50 +168,37 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// For how many tokens pages are mapped at once. A short scan maps none ahead.
-    const POPULATED: usize = 1 << 15;
-
-    fn populate(&mut self) {
-        fn column<N>(column: &mut Vec<N>) {
-            let spare = column.spare_capacity_mut();
-            let len = spare.len().min(Columns::POPULATED);
-            advise(&mut spare[..len], Advice::Populate);
+    /// Makes room for `count` more tokens, and has their pages mapped.
+    fn prepare(&mut self, count: usize) {
+        fn column<N>(column: &mut Vec<N>, count: usize) {
+            column.reserve(count);
+            populate(&mut column.spare_capacity_mut()[..count]);
         }
-        column(&mut self.kinds);
-        column(&mut self.starts);
-        column(&mut self.ends);
+        column(&mut self.kinds, count);
+        column(&mut self.starts, count);
+        column(&mut self.ends, count);
     }
 
     /// Appends tokens until one ends at or after `limit`, or there are no more.
     pub(super) fn fill<M: Machine>(&mut self, cursor: &mut Cursor<M>, bytes: &[u8], limit: usize) {
-        let mut ready = self.kinds.len().max(Self::POPULATED / 8);
-        while cursor.place.end < limit && self.push_next(cursor, bytes) {
+        /// Once a scan has found this many tokens, room is prepared for as many at a time.
+        const STEP: usize = 1 << 14;
+        let mut ready = self.kinds.len() + STEP;
+        while cursor.end < limit && self.push_next(cursor, bytes) {
             if self.kinds.len() >= ready {
-                ready = self.kinds.len() + Self::POPULATED;
-                self.populate();
+                ready = self.kinds.len() + STEP;
+                self.prepare(STEP);
             }
             cursor.take_queued(limit, self);
         }
-    }
-
-    /// Room for the tokens of dense source code of `len` bytes. Room that is never written costs
-    /// nothing, while growing may copy; and failing to get it does no harm.
-    fn with_room_for(len: usize) -> Self {
-        fn column<N>(room: usize) -> Vec<N> {
-            let mut column = Vec::new();
-            let _ = column.try_reserve_exact(room);
-            advise(column.spare_capacity_mut(), Advice::HugePages);
-            column
-        }
-        Self { kinds: column(len / 4), starts: column(len / 4), ends: column(len / 4) }
     }
 
     /// Appends the next token, if there is one.
     pub(super) fn push_next<M: Machine>(&mut self, cursor: &mut Cursor<M>, bytes: &[u8]) -> bool {
         let Some(kind) = cursor.next_outcome(bytes) else { return false };
         self.kinds.push(kind);
-        self.starts.push(cursor.place.start as u32);
-        self.ends.push(cursor.place.end as u32);
+        self.starts.push(cursor.start as u32);
+        self.ends.push(cursor.end as u32);
         true
     }
 }

@@ -29,7 +29,7 @@ pub trait Source {
     /// # Safety
     ///
     /// Both ends must be boundaries, in order.
-    #[cfg(not(feature = "forbid_unsafe"))]
+    #[allow(unsafe_code, reason = "only a declaration: `forbid_unsafe` must not take it away")]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
         self.slice(range).expect("a range between boundaries")
     }
@@ -85,6 +85,13 @@ impl Source for str {
         self.get(range)
     }
 
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> &str {
+        // SAFETY: the caller keeps the same contract.
+        unsafe { self.get_unchecked(range) }
+    }
+
     #[inline]
     fn is_boundary(&self, index: usize) -> bool {
         self.is_char_boundary(index)
@@ -106,6 +113,13 @@ impl Source for [u8] {
     #[inline]
     fn slice(&self, range: Range<usize>) -> Option<&[u8]> {
         self.get(range)
+    }
+
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    unsafe fn slice_unchecked(&self, range: Range<usize>) -> &[u8] {
+        // SAFETY: the caller keeps the same contract.
+        unsafe { self.get_unchecked(range) }
     }
 
     #[inline]
@@ -142,6 +156,9 @@ pub(crate) mod sealed {
     use crate::lexer::Lex;
     use crate::lexer::engine::Machine;
 
+    /// A part of the source `S`.
+    pub type Slice<'s, S> = <S as Source>::Slice<'s>;
+
     /// The two sources that lexers read.
     pub trait Text: Source + Sync + 'static {
         /// Where a stream keeps it.
@@ -156,7 +173,7 @@ pub(crate) mod sealed {
         #[cfg(feature = "alloc")]
         type Buffer = crate::lexer::stream::Utf8Buffer;
 
-        #[inline]
+        #[inline(always)]
         fn raw_bytes(&self) -> &[u8] {
             self.as_bytes()
         }
@@ -166,7 +183,7 @@ pub(crate) mod sealed {
         #[cfg(feature = "alloc")]
         type Buffer = alloc::vec::Vec<u8>;
 
-        #[inline]
+        #[inline(always)]
         fn raw_bytes(&self) -> &[u8] {
             self
         }

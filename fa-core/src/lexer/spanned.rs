@@ -1,6 +1,5 @@
 //! Tokens together with their spans.
 
-use super::source::sealed::Text;
 use super::{Lex, Lexer, Span};
 use core::ops::{Deref, DerefMut};
 
@@ -12,7 +11,11 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next_in(Text::raw_bytes)
+        #[expect(clippy::manual_map, reason = "a debug build would make two calls for each token")]
+        match self.0.next() {
+            Some(item) => Some((item, self.0.span())),
+            None => None,
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Finding the positions whose surrounding bytes are in given sets, 64 positions at a time.
 
+use super::simd::Widest;
 use super::{ByteSet, Native, Vector};
 use core::ops::Range;
 
@@ -60,10 +61,11 @@ impl Candidates {
 /// The first positions from `from` on that pass, if any up to the input's length does.
 #[inline]
 pub fn prefilter<P: Probes>(input: &[u8], from: usize) -> Option<Candidates> {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-    if let Some(proof) = super::Avx2::detect() {
-        // SAFETY: `proof` shows that the processor has AVX2.
-        return unsafe { x86::prefilter::<P>(proof, input, from) };
+    if let Some(widest) = Widest::detect() {
+        return widest.enable(
+            #[inline(always)]
+            || prefilter_with::<P, _>(widest, input, from),
+        );
     }
     prefilter_natively::<P>(input, from)
 }
@@ -73,19 +75,23 @@ fn prefilter_natively<P: Probes>(input: &[u8], from: usize) -> Option<Candidates
     prefilter_with::<P, _>(Native {}, input, from)
 }
 
-/// An instruction set that can run probes.
-trait Prober: Vector {
+impl Probe {
     /// A bit for each of `bytes` that is not in the probe's set, or not in the larger one.
+    ///
+    /// It compares where the set is a range or two, and otherwise looks each byte up if it can.
     #[inline(always)]
-    fn misses(self, probe: &Probe, bytes: Self::Bytes) -> u32 {
-        probe.ranges.misses(self, bytes)
+    fn misses<V: Vector>(&self, vector: V, bytes: V::Bytes) -> u32 {
+        if self.ranges.ranges.len() > 2
+            && let Some(found) = vector.within(bytes, &self.nibbles)
+        {
+            return vector.mask(found) ^ u32::MAX >> (32 - V::WIDTH);
+        }
+        self.ranges.misses(vector, bytes)
     }
 }
 
-impl Prober for super::Word {}
-
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn prefilter_with<P: Probes, V: Prober>(
+fn prefilter_with<P: Probes, V: Vector>(
     vector: V,
     input: &[u8],
     from: usize,
@@ -117,7 +123,7 @@ fn one_by_one<P: Probes>(input: &[u8], mut positions: Range<usize>) -> Option<Ca
 
 /// Tests `positions`. The probes of the `SIZE` positions before their end must lie inside `input`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn blocks<P: Probes, V: Prober, const SIZE: usize>(
+fn blocks<P: Probes, V: Vector, const SIZE: usize>(
     vector: V,
     input: &[u8],
     positions: Range<usize>,
@@ -138,7 +144,7 @@ fn blocks<P: Probes, V: Prober, const SIZE: usize>(
 
 /// A bit for each of the positions from `at` that fails a probe.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn block_misses<P: Probes, V: Prober, const SIZE: usize>(
+fn block_misses<P: Probes, V: Vector, const SIZE: usize>(
     vector: V,
     input: &[u8],
     at: usize,
@@ -154,7 +160,7 @@ fn block_misses<P: Probes, V: Prober, const SIZE: usize>(
                 if let Some(probe) = P::PROBES.get($index) {
                     let from = (behind + part * V::WIDTH).wrapping_add_signed(probe.offset);
                     if let Some(bytes) = vector.load(&window[from..]) {
-                        here |= vector.misses(probe, bytes);
+                        here |= probe.misses(vector, bytes);
                     }
                 }
             )*};
@@ -174,48 +180,6 @@ const fn reach(mut probes: &[Probe]) -> (usize, usize) {
         probes = rest;
     }
     (least.unsigned_abs(), most.unsigned_abs())
-}
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
-mod x86 {
-    use super::{Candidates, Probe, Prober, Probes, prefilter_with};
-    use crate::vector::{Avx2, Native, Vector};
-    use core::arch::x86_64::*;
-
-    #[target_feature(enable = "avx2")]
-    pub fn prefilter<P: Probes>(proof: Avx2, input: &[u8], from: usize) -> Option<Candidates> {
-        prefilter_with::<P, _>(proof, input, from)
-    }
-
-    impl Prober for Native {}
-
-    impl Prober for Avx2 {
-        /// Compares where the set is a range or two, and otherwise looks each byte up by its halves.
-        #[inline(always)]
-        fn misses(self, probe: &Probe, bytes: __m256i) -> u32 {
-            if probe.ranges.ranges.len() <= 2 {
-                return probe.ranges.misses(self, bytes);
-            }
-            let [ascii, high] = &probe.nibbles;
-            // SAFETY: `self` proves AVX2, and each unaligned load reads one table.
-            self.mask(unsafe {
-                let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(ascii.as_ptr().cast()));
-                // A shuffle gives 0 for a byte whose top bit is set, so each table answers for its half.
-                let mut rows = _mm256_shuffle_epi8(table, bytes);
-                if *high != [0; 16] {
-                    let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(high.as_ptr().cast()));
-                    let flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN));
-                    rows = _mm256_or_si256(rows, _mm256_shuffle_epi8(table, flipped));
-                }
-                let columns = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
-                let bits = _mm256_shuffle_epi8(
-                    _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64),
-                    columns,
-                );
-                _mm256_cmpeq_epi8(_mm256_and_si256(rows, bits), _mm256_setzero_si256())
-            })
-        }
-    }
 }
 
 #[cfg(test)]

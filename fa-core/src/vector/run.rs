@@ -21,9 +21,9 @@ impl ByteSet<'_> {
         self.ranges.iter().any(|&(first, last)| first <= byte && byte <= last) != self.inverted
     }
 
-    /// A bit for each of `bytes` that is not in the set.
+    /// Which of `bytes` are in the ranges.
     #[inline(always)]
-    pub fn misses<V: Vector>(self, vector: V, bytes: V::Bytes) -> u32 {
+    fn in_ranges<V: Vector>(self, vector: V, bytes: V::Bytes) -> V::Bytes {
         let mut found = vector.none();
         for &(first, last) in self.ranges {
             let here = if first == last {
@@ -33,7 +33,14 @@ impl ByteSet<'_> {
             };
             found = vector.either(found, here);
         }
-        vector.mask(found) ^ if self.inverted { 0 } else { u32::MAX >> (32 - V::WIDTH) }
+        found
+    }
+
+    /// A bit for each of `bytes` that is not in the set.
+    #[inline(always)]
+    pub fn misses<V: Vector>(self, vector: V, bytes: V::Bytes) -> u32 {
+        let flip = if self.inverted { 0 } else { u32::MAX >> (32 - V::WIDTH) };
+        vector.mask(self.in_ranges(vector, bytes)) ^ flip
     }
 
     /// The first offset from `at` whose byte is not in the set, or the length of `bytes`.
@@ -48,26 +55,18 @@ impl ByteSet<'_> {
         let Some(last) = bytes.len().checked_sub(V::WIDTH) else {
             return self.skip_short(bytes, at);
         };
-        loop {
-            // The last step overlaps what came before, and masks that out. It shares the others' code.
-            let mut wanted = u32::MAX;
-            let loaded = if at <= last {
-                vector.load(&bytes[at..])
-            } else {
-                seldom();
-                (wanted, at) = (wanted.unbounded_shl((at - last) as u32), last);
-                vector.load(&bytes[last..])
-            };
-            let Some(loaded) = loaded else { return at };
-            let misses = self.misses(vector, loaded) & wanted;
-            if misses != 0 {
-                return at + misses.trailing_zeros() as usize;
+        while at <= last {
+            let Some(loaded) = vector.load(&bytes[at..]) else { return at };
+            if let Some(place) = vector.first(self.in_ranges(vector, loaded), self.inverted) {
+                return at + place;
             }
             at += V::WIDTH;
-            if at >= bytes.len() {
-                return at;
-            }
         }
+        seldom();
+        // The last step overlaps what came before, and shifts that out. The end counts as a miss.
+        let Some(loaded) = vector.load(&bytes[last..]) else { return at };
+        let misses = u64::from(self.misses(vector, loaded)) | 1 << V::WIDTH;
+        if at < bytes.len() { at + (misses >> (at - last)).trailing_zeros() as usize } else { at }
     }
 
     /// Its constants must not be loaded for each token of a long text, and a call here would have
@@ -162,11 +161,6 @@ mod tests {
     fn every_instruction_set_finds_the_end_of_a_run() {
         agrees_with_a_plain_loop(Word);
         agrees_with_a_plain_loop(Native {});
-        #[cfg(all(
-            target_arch = "x86_64",
-            target_feature = "sse2",
-            not(feature = "forbid_unsafe")
-        ))]
-        crate::vector::Avx2::detect().into_iter().for_each(agrees_with_a_plain_loop);
+        crate::vector::simd::Widest::detect().into_iter().for_each(agrees_with_a_plain_loop);
     }
 }

@@ -1,6 +1,6 @@
 //! The safe instruction set: bytes side by side in machine words. An answer is a byte's top bit.
 
-use super::Vector;
+use super::{Classify, Flags, Vector, WINDOW};
 
 const ONES: u64 = u64::MAX / 0xFF;
 const TOPS: u64 = ONES * 0x80;
@@ -42,6 +42,22 @@ impl Vector for Word {
     fn mask(self, answers: u64) -> u32 {
         // The product gathers the eight top bits in the highest byte.
         ((answers & TOPS).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
+    }
+}
+
+impl Classify for Word {
+    #[inline]
+    fn classify(self, window: &[u8; WINDOW], flags: Flags) -> ([u64; 4], u64) {
+        let (mut bitmaps, mut non_ascii) = ([0; 4], 0);
+        for (bytes, at) in window.as_chunks().0.iter().zip((0..).step_by(Self::WIDTH)) {
+            let all = u64::from_le_bytes(bytes.map(|byte| flags.of_byte[usize::from(byte % 128)]));
+            for (flag, bitmap) in bitmaps.iter_mut().enumerate() {
+                // The shift moves this flag of each byte to that byte's top bit.
+                *bitmap |= u64::from(self.mask(all << (7 - flag))) << at;
+            }
+            non_ascii |= u64::from(self.mask(u64::from_le_bytes(*bytes))) << at;
+        }
+        (bitmaps, non_ascii)
     }
 }
 

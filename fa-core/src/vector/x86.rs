@@ -1,31 +1,66 @@
 //! The x86-64 instruction sets.
 
-use super::Vector;
+use super::{AsciiSet, Classify, Flags, Vector, WINDOW};
 use core::arch::x86_64::*;
 
 /// SSE2, which the compiler's target guarantees.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sse2;
 
-/// AVX2. Its methods inline only into functions with `#[target_feature(enable = "avx2")]`.
+/// AVX2, with the instructions on bits that come with it. Its methods inline only within [`Self::enable`].
 #[derive(Clone, Copy, Debug)]
 pub struct Avx2(());
 
+pub use Avx2 as Widest;
+pub(crate) use Sse2 as Native;
+
 impl Avx2 {
-    /// Proof of AVX2 and POPCNT, if the processor has them. Without `std`, only the target can say so.
+    /// Proof of the set, if the processor has it. Without `std`, only the target can say so.
     #[inline]
-    pub fn detect() -> Option<Self> {
-        #[cfg(feature = "std")]
-        let found =
-            std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("popcnt");
-        #[cfg(not(feature = "std"))]
-        let found = cfg!(all(target_feature = "avx2", target_feature = "popcnt"));
-        found.then_some(Self(()))
+    pub(crate) fn detect() -> Option<Self> {
+        macro_rules! has {
+            ($($feature:tt),*) => {{
+                #[cfg(feature = "std")]
+                let found = $(std::is_x86_feature_detected!($feature))&&*;
+                #[cfg(not(feature = "std"))]
+                let found = cfg!(all($(target_feature = $feature),*));
+                found
+            }};
+        }
+        has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt").then_some(Self(()))
+    }
+
+    /// Runs `kernel`, which should be `#[inline(always)]`, compiled for this set.
+    #[inline(always)]
+    pub(crate) fn enable<R>(self, kernel: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn enabled<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        // SAFETY: `self` proves those features.
+        unsafe { enabled(kernel) }
+    }
+
+    /// Which bytes are in `set`.
+    #[inline(always)]
+    fn within_ascii(self, bytes: __m256i, set: &AsciiSet) -> __m256i {
+        // SAFETY: `self` proves AVX2, and `set` is as long as the unaligned load.
+        unsafe {
+            // The low half of a byte picks its row of the set. A shuffle gives 0 for a byte beyond ASCII.
+            let set = _mm256_broadcastsi128_si256(_mm_loadu_si128(set.as_ptr().cast()));
+            let rows = _mm256_shuffle_epi8(set, bytes);
+            // The high half picks its bit in that row. There is no shift of bytes, so the bits
+            // that a 16-bit one brings in from the next byte are masked off.
+            let highs = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
+            let powers = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
+            let bits = _mm256_shuffle_epi8(powers, highs);
+            _mm256_cmpeq_epi8(_mm256_and_si256(rows, bits), bits)
+        }
     }
 }
 
 macro_rules! vector {
-    ($name:ident, $bytes:ty, $load:ident, $splat:ident, $equal:ident, $greater:ident, $add:ident, $or:ident, $mask:ident) => {
+    ($name:ident, $bytes:ty, $load:ident, $splat:ident, $equal:ident, $greater:ident, $add:ident, $or:ident, $mask:ident $(, $more:item)?) => {
         impl Vector for $name {
             const WIDTH: usize = size_of::<$bytes>();
             type Bytes = $bytes;
@@ -69,6 +104,8 @@ macro_rules! vector {
                 // SAFETY: `self` proves the instruction set.
                 unsafe { $mask(answers) as u32 }
             }
+
+            $($more)?
         }
     };
 }
@@ -93,5 +130,31 @@ vector!(
     _mm256_cmpgt_epi8,
     _mm256_add_epi8,
     _mm256_or_si256,
-    _mm256_movemask_epi8
+    _mm256_movemask_epi8,
+    #[inline(always)]
+    fn within(self, bytes: __m256i, [ascii, high]: &[AsciiSet; 2]) -> Option<__m256i> {
+        let found = self.within_ascii(bytes, ascii);
+        if *high == [0; 16] {
+            return Some(found);
+        }
+        // SAFETY: `self` proves AVX2.
+        let flipped = unsafe { _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN)) };
+        Some(self.either(found, self.within_ascii(flipped, high)))
+    }
 );
+
+impl Classify for Avx2 {
+    #[inline(always)]
+    fn classify(self, window: &[u8; WINDOW], flags: Flags) -> ([u64; 4], u64) {
+        let (mut bitmaps, mut non_ascii) = ([0; 4], 0);
+        for at in [0, Self::WIDTH] {
+            let Some(bytes) = self.load(&window[at..]) else { break };
+            for (bitmap, set) in bitmaps.iter_mut().zip(flags.sets) {
+                *bitmap |= u64::from(self.mask(self.within_ascii(bytes, set))) << at;
+            }
+            // `mask` takes the top bit of each byte.
+            non_ascii |= u64::from(self.mask(bytes)) << at;
+        }
+        (bitmaps, non_ascii)
+    }
+}

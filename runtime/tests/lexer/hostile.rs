@@ -3,7 +3,7 @@
 //! Anyone can call the hidden entry points with wrong tables. They may then panic or give wrong
 //! tokens, but must touch no memory that is not theirs. Each text here ends with its allocation.
 
-use fa::__private::lexer::{Found, Interpreter, Stepping};
+use fa::__private::lexer::{Found, Interpreter, Kernel};
 use fa::__private::{ByteSet, Probe, Probes, prefilter};
 use fa::Lexer;
 use fastrand::Rng;
@@ -12,9 +12,10 @@ use std::panic::catch_unwind;
 
 const UNIT: &str = "name é語 12.5 \"a string that is longer than two vectors\" (7.) ";
 
-const STEPPINGS: [Stepping; 2] = [Stepping::Fastest, Stepping::Loads];
+fn kernels() -> [Kernel; 2] {
+    [Kernel::fastest(), Kernel::Portable]
+}
 
-/// So many keywords that the shuffles need overlays.
 fn keywords() -> impl Iterator<Item = String> {
     ('a'..='z').map(|letter| format!("{letter}word"))
 }
@@ -36,13 +37,13 @@ fn tables() -> Vec<u8> {
     crate::tables_of(&source)
 }
 
-/// Where the shuffles begin. They are the last section, and each has a byte of width and four of length.
-fn start_of_shuffles(tables: &[u8]) -> usize {
+/// Where the tables for windows begin. They are the last section, and each has a byte of width and four of length.
+fn start_of_windows(tables: &[u8]) -> usize {
     let len = u32::from_le_bytes(*tables[1..].first_chunk().unwrap()) as usize;
-    if 5 + len == tables.len() { 5 } else { 5 + len + start_of_shuffles(&tables[5 + len..]) }
+    if 5 + len == tables.len() { 5 } else { 5 + len + start_of_windows(&tables[5 + len..]) }
 }
 
-/// Long enough for the lanes, with strings across their seams.
+/// Long enough for windows, with strings across their ends.
 fn long_text() -> String {
     keywords()
         .map(|word| format!("{word} 1 é {word}s \"{}\" ", "text ".repeat(36)))
@@ -51,21 +52,21 @@ fn long_text() -> String {
 }
 
 /// A text's first tokens: wrong tables may give tokens without end.
-fn tokens(tables: &[u8], stepping: Stepping, text: &[u8]) -> Vec<Found> {
-    Interpreter::new(tables).insisting_on(stepping).tokens(text).take(text.len()).collect()
+fn tokens(tables: &[u8], kernel: Kernel, text: &[u8]) -> Vec<Found> {
+    Interpreter::new(tables).with_kernel(kernel).tokens(text).take(text.len()).collect()
 }
 
 /// Flips up to `most` bits within `part` of the tables, many times. Counts the wrong results and the panics.
-fn damage(tables: &[u8], part: Range<usize>, most: usize, steppings: &[Stepping]) -> (u32, u32) {
+fn damage(tables: &[u8], part: Range<usize>, most: usize) -> (u32, u32) {
     let text = long_text().into_bytes().into_boxed_slice();
-    let right = tokens(tables, Stepping::Loads, &text);
+    let right = tokens(tables, Kernel::Portable, &text);
     let (mut rng, mut wrong, mut panics) = (Rng::with_seed(1), 0, 0);
-    for &stepping in steppings.iter().cycle().take(100) {
+    for kernel in kernels().into_iter().cycle().take(100) {
         let mut damaged = Box::<[u8]>::from(tables);
         for _ in 0..rng.usize(1..=most) {
             damaged[rng.usize(part.clone())] ^= 1 << rng.u8(..8);
         }
-        match catch_unwind(|| tokens(&damaged, stepping, &text)) {
+        match catch_unwind(|| tokens(&damaged, kernel, &text)) {
             Ok(found) => wrong += u32::from(found != right),
             Err(_) => panics += 1,
         }
@@ -76,35 +77,25 @@ fn damage(tables: &[u8], part: Range<usize>, most: usize, steppings: &[Stepping]
 #[test]
 fn corrupted_tables_give_tokens_or_a_panic() {
     let tables = tables();
-    let (wrong, panics) = damage(&tables, 0..start_of_shuffles(&tables), 4, &STEPPINGS);
+    let (wrong, panics) = damage(&tables, 0..start_of_windows(&tables), 4);
     assert!(wrong > 0 && panics > 0, "the damage was not felt: {wrong} wrong, {panics} panics");
 }
 
 #[test]
-fn corrupted_shuffles_give_tokens_or_a_panic() {
+fn corrupted_tables_for_windows_give_tokens_or_a_panic() {
     let tables = tables();
-    let start = start_of_shuffles(&tables);
-    assert!(tables[start + 2] > 0, "the header counts no overlay");
-    // The counts of layers and the overlays' roots, and then everything.
-    for (part, most) in [(start..start + 8, 2), (start..tables.len(), 100)] {
-        let felt = damage(&tables, part, most, &[Stepping::Fastest]) != (0, 0);
-        assert!(felt || !has_shuffles(), "the damage was not felt");
+    let start = start_of_windows(&tables);
+    // The header and the flags, and then everything.
+    for (part, most) in [(start..start + 196, 8), (start..tables.len(), 200)] {
+        assert_ne!(damage(&tables, part, most), (0, 0), "the damage was not felt");
     }
-}
-
-fn has_shuffles() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512vbmi2") {
-        return !cfg!(any(fa_no_avx512, feature = "forbid_unsafe"));
-    }
-    false
 }
 
 #[test]
-fn lanes_stop_at_the_end_of_the_allocation() {
+fn windows_stop_at_the_end_of_the_allocation() {
     let (tables, long) = (tables(), long_text());
-    let lexers = STEPPINGS.map(|stepping| Interpreter::new(&tables).insisting_on(stepping));
-    // Every length within a vector, and one that takes a full block of each kind.
+    let lexers = kernels().map(|kernel| Interpreter::new(&tables).with_kernel(kernel));
+    // Every length within a vector, and one that takes full listings.
     for (copies, len) in (1..=64).map(|len| (1, len)).chain([(20, 1)]) {
         let text = (long.replace("(7.)", "").repeat(copies) + &"z".repeat(len)).into_boxed_str();
         for lexer in &lexers {

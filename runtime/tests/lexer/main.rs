@@ -10,10 +10,12 @@ mod logos;
 mod logos_faults;
 mod meaning;
 mod memory;
-mod mid_block;
+mod mid_listing;
 mod modes;
-mod seams;
+mod openers;
+mod peeking;
 mod streams;
+mod waste;
 
 /// The tables of the lexer in `source`, for an `Interpreter`.
 fn tables_of(source: &str) -> Vec<u8> {

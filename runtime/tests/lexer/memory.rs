@@ -51,6 +51,9 @@ enum Token {
     Sign,
 }
 
+/// All that a lexer allocates, as docs/limits.md states it.
+const QUEUE: isize = 2100;
+
 const LINE: &str = "some (wörds ? (in) brackets) /* and a note ! ";
 
 #[test]
@@ -61,12 +64,11 @@ fn a_short_text_allocates_nothing() {
 }
 
 #[test]
-fn a_long_text_stays_within_the_stated_bound() {
-    // The tables that all lexers of a type share are made on first use.
-    Token::lexer(&LINE.repeat(1000)).for_each(drop);
+fn a_long_text_stays_within_the_stated_bound_from_a_cold_start() {
     for text in [LINE.repeat(20_000), "a ".repeat(200_000), "/* ".repeat(50_000)] {
         let held = peak(|| Token::lexer(&text).for_each(drop));
-        assert!(held <= 200 << 10, "{held} bytes");
+        assert!(held <= QUEUE, "{held} bytes");
+        assert_eq!(HELD.get().0, 0, "the lexer left memory behind");
     }
 }
 
@@ -84,7 +86,7 @@ fn an_interpreter_does_not_allocate_for_each_token() {
 }
 
 #[test]
-fn a_clone_does_not_copy_the_block() {
+fn a_clone_does_not_copy_the_queue() {
     let text = "a b ".repeat(20_000);
     let mut lexer = Token::lexer(&text);
     lexer.nth(10_000);
@@ -92,13 +94,26 @@ fn a_clone_does_not_copy_the_block() {
 }
 
 #[test]
-fn a_stream_holds_only_a_block_and_a_few_chunks() {
+fn a_stream_holds_only_a_queue_and_a_few_chunks() {
     let chunk = LINE.repeat(500);
-    Token::lexer(&chunk).for_each(drop);
     let held = peak(|| {
         let mut stream = Stream::<Token>::new();
         (0..100).for_each(|_| assert!(stream.push(&chunk).all(|item| item.is_ok())));
     });
-    // The lexer's block, and a buffer that may have doubled.
-    assert!(held <= (200 << 10) + 4 * chunk.len() as isize, "{held} bytes");
+    // The lexer's queue, and a buffer that may have doubled.
+    assert!(held <= QUEUE + 4 * chunk.len() as isize, "{held} bytes");
+}
+
+#[test]
+fn a_scan_holds_ten_bytes_for_each_token() {
+    for (text, tokens) in [("a".repeat(1 << 20), 1), ("a ".repeat(100_000), 100_000)] {
+        let mut scan = None;
+        let most = peak(|| scan = Token::scan(&text).ok());
+        assert_eq!(
+            (scan.as_ref().map(|it| it.len() as isize), HELD.get().0),
+            (Some(tokens), 10 * tokens)
+        );
+        // Here a column that grows is held twice for a moment.
+        assert!(most <= QUEUE + 30 * tokens + 100, "{most} bytes");
+    }
 }

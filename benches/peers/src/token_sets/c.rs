@@ -1,9 +1,14 @@
 //! The tokens of C.
 
 /// Defines an enum of these tokens for a lexer generator: its derive, its attribute, and the head of the enum.
+///
+/// The form with `@` also takes the field of names and strings, and the callback and field of integers.
 #[macro_export]
 macro_rules! c_tokens {
     ($derive:path, $options:ident, $($head:tt)*) => {
+        $crate::c_tokens!(@ $derive, $options, [] [] [] $($head)*);
+    };
+    (@ $derive:path, $options:ident, [$($text:tt)*] [$($callback:tt)*] [$($number:tt)*] $($head:tt)*) => {
         #[derive($derive, Clone, Copy)]
         #[$options(skip(r"([ \t\r\n\x0B\x0C]|\\\r?\n)+"))]
         #[$options(skip(r"//[^\n]*", allow_greedy = true))]
@@ -91,11 +96,11 @@ macro_rules! c_tokens {
             #[token("|=")] PipeEq,
             #[token("<<=")] LtLtEq,
             #[token(">>=")] GtGtEq,
-            #[regex("[A-Za-z_][A-Za-z0-9_]*")] Ident,
-            #[regex("(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*")] Int,
+            #[regex("[A-Za-z_][A-Za-z0-9_]*")] Ident $($text)*,
+            #[regex("(0[xX][0-9a-fA-F]+|[0-9]+)[uUlL]*" $($callback)*)] Int $($number)*,
             #[regex(r"(([0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+)[fFlL]?")] Float,
-            #[regex(r"'([^'\\\n]|\\[^\n])+'")] Char,
-            #[regex(r#""([^"\\\n]|\\[^\n]|\\\r?\n)*""#)] String,
+            #[regex(r"'([^'\\\n]|\\[^\n])+'")] Char $($text)*,
+            #[regex(r#""([^"\\\n]|\\[^\n]|\\\r?\n)*""#)] String $($text)*,
         }
     };
 }

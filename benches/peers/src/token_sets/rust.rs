@@ -1,9 +1,14 @@
 //! The tokens of Rust.
 
 /// Defines an enum of these tokens for a lexer generator: its derive, its attribute, and the head of the enum.
+///
+/// The form with `@` also takes the field of names and strings, and the callback and field of integers.
 #[macro_export]
 macro_rules! rust_tokens {
     ($derive:path, $options:ident, $($head:tt)*) => {
+        $crate::rust_tokens!(@ $derive, $options, [] [] [] $($head)*);
+    };
+    (@ $derive:path, $options:ident, [$($text:tt)*] [$($callback:tt)*] [$($number:tt)*] $($head:tt)*) => {
         #[derive($derive, Clone, Copy)]
         #[$options(skip(r"[ \t\r\n]+"))]
         #[$options(skip(r"//[^\n]*", allow_greedy = true))]
@@ -98,13 +103,13 @@ macro_rules! rust_tokens {
             #[token("|=")] PipeEq,
             #[token("<<=")] LtLtEq,
             #[token(">>=")] GtGtEq,
-            #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Ident,
-            #[regex("'[A-Za-z_][A-Za-z0-9_]*")] Lifetime,
-            #[regex("(0x[0-9a-fA-F_]+|0o[0-7_]+|0b[01_]+|[0-9][0-9_]*)([iu](8|16|32|64|128|size))?")] Int,
+            #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")] Ident $($text)*,
+            #[regex("'[A-Za-z_][A-Za-z0-9_]*")] Lifetime $($text)*,
+            #[regex("(0x[0-9a-fA-F_]+|0o[0-7_]+|0b[01_]+|[0-9][0-9_]*)([iu](8|16|32|64|128|size))?" $($callback)*)] Int $($number)*,
             #[regex(r"[0-9][0-9_]*\.[0-9][0-9_]*([eE][+-]?[0-9_]+)?(f32|f64)?")] Float,
             #[regex(r"b?'([^'\\\n]|\\[^\nxu]|\\x[0-9a-fA-F]{2}|\\u\{[0-9a-fA-F_]+\})'")] Char,
-            #[regex(r#"[bc]?"([^"\\]|\\[^\n]|\\\n)*""#)] String,
-            #[regex(r##"[bc]?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##)] RawString,
+            #[regex(r#"[bc]?"([^"\\]|\\[^\n]|\\\n)*""#)] String $($text)*,
+            #[regex(r##"[bc]?r("[^"]*"|#"([^"]|"+[^"#])*"+#)"##)] RawString $($text)*,
         }
     };
 }

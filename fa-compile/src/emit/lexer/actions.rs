@@ -2,13 +2,11 @@
 
 use crate::collections::{CollectVec, SortedSet};
 use crate::plan::lexer::LexerPlan;
+use crate::regular::Unit;
 use crate::spec::lexer::{Callback, LexerSpec, Rule, VariantId};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
-
-/// Each caller of `next` gets its own choice among this many callbacks. With more, they may share one.
-const FEW_CALLBACKS: usize = 8;
 
 /// `fa_variant`, and `fa_call` and `fa_error` if there are callbacks.
 pub(super) fn methods(
@@ -29,7 +27,9 @@ pub(super) fn methods(
     let plain: SortedSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
     let plain = plain.iter().copied().filter(|_| plan.is_some()).collect_vec();
     let count = Literal::usize_unsuffixed(plain.last().map_or(0, |last| last.index() + 1));
-    let variant = emitter.variant(&plain);
+    let item = quote!(::core::option::Option<::core::result::Result<Self, #error>>);
+    let (variant, slice) = (emitter.variant(&plain, &item), emitter.slice_type());
+    let has_text = emitter.has_text(&plain);
     let calls = plan.into_iter().flat_map(|plan| plan.outcomes.calls()).map(|(outcome, rule)| {
         let (number, action) =
             (Literal::u16_unsuffixed(outcome.0), emitter.action(spec.rule(rule)));
@@ -37,9 +37,8 @@ pub(super) fn methods(
     });
     let calls = calls.collect_vec();
     let call = (!calls.is_empty()).then(|| {
-        let inline = if calls.len() <= FEW_CALLBACKS { quote!(inline(always)) } else { quote!(inline) };
         quote! {
-            #[#inline]
+            #[inline(always)]
             #[allow(deprecated, unreachable_code, clippy::all, clippy::pedantic)]
             fn fa_call(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>) -> #private::Action<Self, #error> {
                 match fa_outcome {
@@ -60,10 +59,11 @@ pub(super) fn methods(
     });
     quote! {
         const FA_VARIANTS: ::core::primitive::u16 = #count;
+        const FA_HAS_TEXT: ::core::primitive::bool = #has_text;
 
         #[inline(always)]
         #[allow(deprecated, unused_variables, clippy::all, clippy::pedantic)]
-        fn fa_variant(fa_outcome: ::core::primitive::u16, #lexer: &#library::Lexer<#lifetime, Self>) -> Self {
+        fn fa_variant(fa_outcome: ::core::primitive::u16, fa_slice: impl ::core::ops::FnOnce() -> #slice) -> #item {
             #variant
         }
 
@@ -88,29 +88,45 @@ struct Emitter<'a> {
 impl Emitter<'_> {
     /// The token of the outcome, which is one of `ids`.
     ///
-    /// A jump for each token would mostly be mispredicted. A match over a run of unit variants
-    /// becomes arithmetic if it is optimised on its own, so each such run gets a closure.
-    fn variant(&self, ids: &[VariantId]) -> TokenStream {
-        const SHORT_RUN: usize = 3;
+    /// A jump for each token would mostly be mispredicted. But an outcome is its variant's number,
+    /// and the optimiser finds that out for a run of neighboring variants in a function of its own.
+    /// The token then takes no more than a copy of the outcome, and one of the text.
+    fn variant(&self, ids: &[VariantId], item: &TokenStream) -> TokenStream {
         let number = |id: VariantId| Literal::usize_unsuffixed(id.index());
-        let arm = |&id: &VariantId| (number(id).into_token_stream(), self.plain(id));
-        let is_unit = |id: &VariantId| !self.spec.variants[id.index()].has_field;
-        let (mut runs, mut others) = (Vec::new(), Vec::new());
-        for run in ids.chunk_by(|a, b| a.index() + 1 == b.index() && is_unit(a) && is_unit(b)) {
-            let mut arms = run.iter().map(arm).collect_vec();
-            if run.len() <= SHORT_RUN {
-                others.append(&mut arms);
-                continue;
+        let (text, text_type) = match self.has_text(ids) {
+            true => (quote!(fa_slice()), self.slice_type()),
+            false => (quote!(()), quote!(())),
+        };
+        // Through a pointer, so that the compiler does not inline it before the optimiser has seen it.
+        let apart = |body: TokenStream| quote!(((|fa_outcome, fa_text| #body) as fn(::core::primitive::u16, #text_type) -> #item)(fa_outcome, fa_text));
+        let give = |token| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
+        let mut runs = ids.chunk_by(|a, b| a.index() + 1 == b.index()).map(|run| {
+            let (first, last) = (number(run[0]), number(run[run.len() - 1]));
+            let arms = run.iter().map(|&id| (number(id).into_token_stream(), self.plain(id)));
+            match run {
+                [only] => (quote!(fa_outcome == #first), give(self.plain(*only))),
+                _ => (
+                    quote!(::core::matches!(fa_outcome, #first..=#last)),
+                    apart(give(total_match(arms.collect_vec()))),
+                ),
             }
-            let (first, last, arms) =
-                (number(run[0]), number(run[run.len() - 1]), total_match(arms));
-            runs.push((
-                quote!(#first..=#last),
-                quote!((|fa_outcome: ::core::primitive::u16| #arms)(fa_outcome)),
-            ));
+        });
+        let Some((_, last)) = runs.next_back() else { return quote!(::core::option::Option::None) };
+        let tests = runs.map(|(test, token)| quote!(if #test { return #token; })).collect_vec();
+        let token = if tests.is_empty() { last } else { apart(quote!({ #(#tests)* #last })) };
+        quote!(let fa_text = #text; #token)
+    }
+
+    fn has_text(&self, ids: &[VariantId]) -> bool {
+        ids.iter().any(|id| self.spec.variants[id.index()].has_field)
+    }
+
+    fn slice_type(&self) -> TokenStream {
+        let lifetime = &self.spec.token_type.source.name;
+        match self.spec.unit {
+            Unit::Char => quote!(&#lifetime ::core::primitive::str),
+            Unit::Byte => quote!(&#lifetime [::core::primitive::u8]),
         }
-        runs.append(&mut others);
-        total_match(runs)
     }
 
     /// The token of a variant without a callback.
@@ -120,9 +136,8 @@ impl Emitter<'_> {
         match variant.has_field {
             true => {
                 // A field that cannot hold the slice is reported at its variant.
-                let mut lexer = self.lexer.clone();
-                lexer.set_span(lexer.span().located_at(name.span()));
-                let slice = quote_spanned!(name.span()=> #lexer.slice());
+                let function = Ident::new("fa_text", Span::call_site().located_at(name.span()));
+                let slice = quote_spanned!(name.span()=> #function);
                 quote!(Self::#name(#slice))
             }
             false => quote!(Self::#name),

@@ -1,13 +1,14 @@
 //! `Machine::direct`: the graph of a [`Direct`] as blocks, loops and matches.
 
+use super::constants::Constants;
 use crate::collections::{CollectVec, Sort};
-use crate::emit::data::{byte, byte_pattern, byte_set};
+use crate::emit::data::{byte, byte_pattern};
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
-use crate::plan::lexer::{Direct, Habit, Keywords, Node, Outcome, Run, Step, Wide};
-use crate::regular::SymbolSet;
+use crate::plan::lexer::{Direct, Habit, LexerPlan, Node, NonAscii, Outcome, Step};
+use crate::spec::lexer::LexerSpec;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use std::cmp::Reverse;
 
 /// Code of at most this many nodes is copied into each loop over tokens.
@@ -16,12 +17,16 @@ const SMALL_NODES: usize = 32;
 /// How many arms of a start get a branch of their own before the jump table.
 const BRANCHES: usize = 4;
 
-/// In a start's table, the bit that marks a byte which is not a whole token.
-const NOT_A_TOKEN: u16 = 0xC000;
+/// With more callbacks than this, no lexer is small.
+const FEW_CALLBACKS: usize = 8;
 
-/// The method `direct`.
-pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
-    let emitter = Emitter { direct };
+/// The items that direct code names, and the method `direct` with its constant.
+pub(super) fn items(
+    spec: &LexerSpec,
+    plan: &LexerPlan,
+    direct: &Direct,
+) -> (TokenStream, TokenStream) {
+    let emitter = Emitter { direct, constants: Constants::new(spec, &plan.outcomes, direct) };
     let mode_roots = direct.roots.iter().map(|roots| {
         let arms = Direct::distinct(roots)
             .into_iter()
@@ -32,35 +37,28 @@ pub(super) fn function(direct: &Direct, library: &TokenStream) -> TokenStream {
         quote!(mode),
         mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect_vec(),
     ));
-    let tables = direct.keywords.iter().enumerate().map(|(number, table)| keywords(number, table));
-    // A function of this crate, so that the widths of the class map's numbers are constants.
-    let pass_wide = direct.nodes.iter().any(|node| node.wide.is_some()).then(|| quote! {
-        #[inline(never)]
-        fn pass_wide(bytes: &[::core::primitive::u8], at: ::core::primitive::usize, letters: &kernels::Letters) -> ::core::primitive::usize {
-            kernels::lexer::Machine::tables(&FaMachine).class_map().pass(bytes, at, letters)
-        }
+    let is_small =
+        direct.nodes.len() <= SMALL_NODES && plan.outcomes.calls().count() <= FEW_CALLBACKS;
+    let small = is_small.then(|| {
+        quote!(
+            const SMALL: ::core::primitive::bool = !DEBUG;
+        )
     });
-    let suits_patterns = direct.keywords.is_empty();
-    let small = direct.nodes.len() <= SMALL_NODES;
-    quote! {
-        const SMALL: ::core::primitive::bool = #small;
-        const SUITS_PATTERNS: ::core::primitive::bool = #suits_patterns;
+    let method = quote! {
+        #small
 
         #[inline(always)]
-        fn direct(bytes: &[::core::primitive::u8], from: ::core::primitive::usize, mode: ::core::primitive::u8) -> (#library::__private::lexer::Found, #library::__private::lexer::outcome::Reach) {
-            use #library::__private::{self as kernels, lexer::{Found, Keywords, neighbor_before, outcome}};
-            use ::core::option::Option::Some;
-            #(#tables)*
-            #pass_wide
+        fn direct(bytes: &[::core::primitive::u8], from: ::core::primitive::usize, mode: ::core::primitive::u8) -> Found {
             let (mut start, mut at) = (from, from);
-            let found = 'found: loop {
-                let Some(&first) = bytes.get(at) else { kernels::seldom(); break outcome::END };
+            let outcome = 'found: loop {
+                let Some(first) = byte_at(bytes, at) else { seldom(); break END };
                 start = at;
                 #graph
             };
-            (Found { outcome: found, start, end: at }, outcome::Reach::Open)
+            Found { outcome, start, end: at }
         }
-    }
+    };
+    (emitter.constants.items(), method)
 }
 
 /// A `match` on a number whose last arm takes all that is left, or that arm alone.
@@ -76,29 +74,9 @@ fn switch(number: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> Toke
     quote!(match #number { #(#arms)* _ => { #last } })
 }
 
-fn keywords(number: usize, table: &Keywords) -> TokenStream {
-    let (name, slots) =
-        (format_ident!("KEYWORDS_{number}"), Literal::usize_unsuffixed(table.keys.len()));
-    let factors = table.factors.map(Literal::u64_unsuffixed);
-    let wide = |column: &[u128]| {
-        Literal::byte_string(&column.iter().flat_map(|key| key.to_le_bytes()).collect_vec())
-    };
-    let (keys, case_bits) = (wide(&table.keys), wide(&table.case_bits));
-    let (moves, outcomes) = (
-        halves(table.moves.iter().copied()),
-        halves(table.outcomes.iter().map(|outcome| outcome.0)),
-    );
-    quote! {
-        const #name: Keywords<#slots> = Keywords { factors: [#(#factors),*], moves: #moves, keys: #keys, case_bits: #case_bits, outcomes: #outcomes };
-    }
-}
-
-fn halves(numbers: impl Iterator<Item = u16>) -> Literal {
-    Literal::byte_string(&numbers.flat_map(u16::to_le_bytes).collect_vec())
-}
-
 struct Emitter<'a> {
     direct: &'a Direct,
+    constants: Constants<'a>,
 }
 
 impl Nodes for Emitter<'_> {
@@ -111,7 +89,7 @@ impl Nodes for Emitter<'_> {
         if self.direct.roots.iter().flatten().any(|&root| root == number) {
             return self.root(number, node);
         }
-        let run = node.run.as_ref().map(run);
+        let run = node.run.as_ref().map(|run| self.constants.pass(run));
         let otherwise = self.step(number, node.otherwise);
         if let ([_, ..], [(last, step)]) = (&node.word[..], &node.arms[..]) {
             let word =
@@ -142,7 +120,7 @@ impl Nodes for Emitter<'_> {
         if node.arms.is_empty() {
             quote!(#run #otherwise)
         } else {
-            quote!(#run match bytes.get(at) { #(#arms)* _ => { #otherwise } })
+            quote!(#run match byte_at(bytes, at) { #(#arms)* _ => { #otherwise } })
         }
     }
 }
@@ -151,57 +129,63 @@ impl Emitter<'_> {
     /// A start looks its byte up. Tokens of one byte share a branch, the ways into runs get one
     /// each, and only the rest take a jump table, which processors predict less well.
     fn root(&self, number: usize, node: &Node) -> TokenStream {
-        let mut table = [NOT_A_TOKEN; 256];
-        let mut mark = |bytes: &SymbolSet, value| {
-            bytes.symbols().for_each(|byte| table[byte as usize] = value)
-        };
         let run_of =
             |step| if let Step::Go(to) = step { self.direct.nodes[to].run.as_ref() } else { None };
         let mut arms = node.arms.iter().collect_vec();
         arms.order_by_key(|(bytes, step)| {
             Reverse((run_of(*step).map(|run| run.habit == Habit::Blank), bytes.len()))
         });
-        let (mut branches, mut others) = (Vec::new(), Vec::new());
+        let (mut table, mut branches, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        // The tightest limit tells the optimiser most about the outcome.
+        let mut last_outcome = None;
         for (bytes, step) in arms {
-            match *step {
-                Step::Take(Outcome(outcome @ ..NOT_A_TOKEN)) => mark(bytes, outcome),
+            let entry = match *step {
+                Step::Take(outcome) if outcome.is_plain() => {
+                    last_outcome = last_outcome.max(Some(outcome));
+                    self.constants.outcome(outcome)
+                }
                 _ if run_of(*step).is_some() && branches.len() < BRANCHES => {
-                    let bit = 1 << branches.len();
-                    mark(bytes, NOT_A_TOKEN | bit);
-                    let (bit, step) = (Literal::u16_unsuffixed(bit), self.step(number, *step));
+                    let bit = Literal::u16_unsuffixed(1 << branches.len());
+                    let step = self.step(number, *step);
                     branches.push(quote!(if kind & #bit != 0 { #step }));
+                    quote!(READ_ON | #bit)
                 }
                 _ => {
-                    // Listed one by one, the bytes become one jump table.
-                    let listed = bytes.symbols().map(|symbol| byte(symbol as u8));
-                    let pattern =
-                        if bytes.len() <= 64 { quote!(#(#listed)|*) } else { byte_pattern(bytes) };
-                    let step = self.step(number, *step);
-                    others.push(quote!(#pattern => { #step }));
+                    others.push((bytes, self.step(number, *step)));
+                    continue;
                 }
+            };
+            for &(first, last) in bytes.ranges() {
+                let (first, last) = (byte(first as u8), byte(last as u8));
+                table.push(quote!((#first, #last, #entry)));
             }
         }
-        // Arms are tried in order, and the large ones, such as that of errors, compare ranges.
-        others.reverse();
-        // The tightest limit tells the optimiser most about the outcome.
-        let limit =
-            table.iter().filter(|&&kind| kind < NOT_A_TOKEN).max().map_or(1, |last| last + 1);
-        let (table, limit) = (halves(table.into_iter()), Literal::u16_unsuffixed(limit));
-        let (take, otherwise) = (take(&quote!(kind)), self.step(number, node.otherwise));
+        // Arms are tried in order. Single bytes become one jump table if they come before all ranges.
+        others.order_by_key(|(bytes, _)| (bytes.len() > bytes.ranges().len(), bytes.len()));
+        let others = others.iter().map(|(bytes, step)| {
+            let pattern = byte_pattern(bytes);
+            quote!(#pattern => { #step })
+        });
+        let whole_token = last_outcome.map(|last| {
+            let last = self.constants.outcome(last);
+            quote!(if kind <= #last { at += 1; break 'found kind; })
+        });
+        let (table, otherwise) =
+            (self.constants.first_bytes(&table), self.step(number, node.otherwise));
         quote! {
-            let kind = ::core::primitive::u16::from_le_bytes(#table.as_chunks().0[first as ::core::primitive::usize]);
-            if kind < #limit { #take }
+            let kind = #table[first as ::core::primitive::usize];
+            #whole_token
             #(#branches)*
             match first { #(#others)* _ => { #otherwise } }
         }
     }
 
-    fn decode(&self, from: usize, wide: &Wide) -> TokenStream {
-        let [first, rest] = wide.ranks.map(Literal::u64_unsuffixed);
-        let blocks = Literal::byte_string(&wide.blocks);
-        let (jump, otherwise) = (self.jump(Some(from), wide.to), self.step(from, wide.otherwise));
+    fn decode(&self, from: usize, non_ascii: &NonAscii) -> TokenStream {
+        let letters = self.constants.letters(non_ascii);
+        let jump = self.jump(Some(from), non_ascii.to);
+        let otherwise = self.step(from, non_ascii.otherwise);
         quote! {
-            let end = pass_wide(bytes, at, &kernels::Letters { first: #first, rest: #rest, blocks: *#blocks });
+            let end = pass_letters(bytes, at, #letters);
             if end == at { #otherwise }
             at = end;
             #jump
@@ -214,66 +198,33 @@ impl Emitter<'_> {
                 let jump = self.jump(Some(from), to);
                 quote!(at += 1; #jump)
             }
-            Step::Take(found @ Outcome(..NOT_A_TOKEN)) => take(&outcome(found)),
             Step::Take(outcome) => {
-                let finish = finish(outcome);
+                let finish = self.finish(outcome);
                 quote!(at += 1; #finish)
             }
-            Step::Finish(outcome, 0) => finish(outcome),
+            Step::Finish(outcome, 0) => self.finish(outcome),
             Step::Finish(outcome, back) => {
-                let (back, finish) = (Literal::usize_unsuffixed(back), finish(outcome));
+                let (back, finish) = (Literal::usize_unsuffixed(back), self.finish(outcome));
                 quote!(at -= #back; #finish)
             }
             Step::Lookup(table) => {
-                let (name, outcome) =
-                    (format_ident!("KEYWORDS_{table}"), outcome(self.direct.keywords[table].name));
-                quote!(break 'found #name.find(bytes, start, at, #outcome);)
+                let name = self.constants.outcome(self.direct.keywords[table].name);
+                let table = Constants::keywords(table);
+                quote!(break 'found #table.find(bytes, start, at, #name);)
             }
-            Step::Decode => self.direct.nodes[from]
-                .wide
-                .as_ref()
-                .map_or_else(|| finish(Outcome::UNSETTLED), |wide| self.decode(from, wide)),
-            Step::Unsettled => finish(Outcome::UNSETTLED),
+            Step::Decode => match &self.direct.nodes[from].non_ascii {
+                Some(non_ascii) => self.decode(from, non_ascii),
+                None => self.finish(Outcome::UNSETTLED),
+            },
+            Step::Unsettled => self.finish(Outcome::UNSETTLED),
         }
     }
-}
 
-fn run(run: &Run) -> TokenStream {
-    let pattern = byte_pattern(&run.bytes);
-    let Some(set) = run.vector.as_ref().map(|set| byte_set(set, &quote!(kernels))) else {
-        return quote!(while let Some(#pattern) = bytes.get(at) { at += 1; });
-    };
-    match run.habit {
-        Habit::Blank => quote! {
-            if let Some(b' ') = bytes.get(at) { at = kernels::skip_spaces(bytes, at + 1); }
-            if let Some(..=b' ') = bytes.get(at) { at = (#set).skip(bytes, at); }
-        },
-        Habit::Short => quote! {
-            if let Some(#pattern) = bytes.get(at) {
-                at += 1;
-                if let Some(#pattern) = bytes.get(at) { at = (#set).skip(bytes, at + 1); }
-            }
-        },
-        Habit::Long => quote!(at = (#set).skip(bytes, at);),
-    }
-}
-
-/// Ends a token with the next byte, after which no rule goes on.
-fn take(outcome: &TokenStream) -> TokenStream {
-    quote!(return (Found { outcome: #outcome, start, end: at + 1 }, outcome::Reach::Closed);)
-}
-
-fn finish(found: Outcome) -> TokenStream {
-    let outcome = outcome(found);
-    if found == Outcome::SKIP { quote!(continue 'found;) } else { quote!(break 'found #outcome;) }
-}
-
-fn outcome(outcome: Outcome) -> TokenStream {
-    let number = Literal::u16_unsuffixed(outcome.0);
-    match outcome {
-        Outcome::SKIP => quote!(outcome::SKIP),
-        Outcome::ERROR => quote!(outcome::ERROR),
-        Outcome::UNSETTLED => quote!(outcome::UNSETTLED),
-        _ => quote!(#number),
+    fn finish(&self, outcome: Outcome) -> TokenStream {
+        if outcome == Outcome::SKIP {
+            return quote!(continue 'found;);
+        }
+        let outcome = self.constants.outcome(outcome);
+        quote!(break 'found #outcome;)
     }
 }

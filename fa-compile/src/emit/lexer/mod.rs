@@ -1,6 +1,7 @@
 //! A lexer as Rust: its machine, and the impls that tie the user's enum to it.
 
 mod actions;
+mod constants;
 mod direct;
 mod fields;
 mod interface;
@@ -8,6 +9,7 @@ mod picture;
 
 pub use picture::{Notation, picture};
 
+use crate::emit::locals::reserve;
 use crate::plan::lexer::{LexerPlan, Outcomes};
 use crate::spec::lexer::{Change, LexerSpec, ModeId};
 use proc_macro2::{Literal, TokenStream};
@@ -32,7 +34,6 @@ pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
 fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) -> TokenStream {
     let modes = if spec.modes.is_empty() { quote!(OneMode) } else { quote!(ModeStack) };
     let words = Literal::usize_unsuffixed(plan.map_or(0, |plan| plan.run_words));
-    let lanes = plan.is_some_and(|plan| plan.lanes);
     let tables = match plan.map(|plan| Literal::byte_string(&plan.tables)) {
         Some(bytes) => quote! {
             static TABLES: #private::Tables<'static> = #private::Tables::new(#bytes);
@@ -40,24 +41,26 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
         },
         None => quote!(::core::unreachable!("this lexer has errors")),
     };
-    let direct = plan.and_then(|plan| Some(direct::function(plan.direct.as_ref()?, &spec.library)));
+    let direct = plan.and_then(|plan| Some(direct::items(spec, plan, plan.direct.as_ref()?)));
     let change = plan.and_then(|plan| change(&plan.outcomes, private));
     let has_direct = direct.is_some();
+    let (constants, direct) = direct.unzip();
+    // Without the optimiser, the plain loops of direct code are faster than windows.
+    let windows = match plan.is_some_and(|plan| plan.windows) {
+        true if has_direct => quote!(!DEBUG),
+        windows => quote!(#windows),
+    };
+    let locals = reserve("bytes from mode start at first kind end found outcome letters");
     let eof = spec.eof.map_or(quote!(None), |variant| {
         let number = Literal::usize_unsuffixed(variant.index());
         quote!(Some(#number))
     });
-    quote! {
-        #[doc(hidden)]
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
-        pub struct FaMachine;
-
+    let implementation = quote! {
         #[automatically_derived]
-        #[allow(clippy::all, clippy::pedantic, unreachable_patterns, unused)]
         impl #private::Machine for FaMachine {
             type Modes = #private::#modes;
             type Runs = [::core::primitive::u64; #words];
-            const LANES: ::core::primitive::bool = #lanes;
+            const WINDOWS: ::core::primitive::bool = #windows;
             const DIRECT: ::core::primitive::bool = #has_direct;
 
             #[inline]
@@ -70,11 +73,6 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
                 #tables
             }
 
-            fn lane_tables(&self) -> &#private::LaneTables {
-                static LANE_TABLES: #private::LaneTables = #private::LaneTables::new();
-                &LANE_TABLES
-            }
-
             #[inline]
             fn runs(&self) -> Self::Runs {
                 [0; #words]
@@ -83,6 +81,18 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
             #change
             #direct
         }
+    };
+    quote! {
+        #[doc(hidden)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::default::Default)]
+        pub struct FaMachine;
+
+        #[allow(clippy::all, clippy::pedantic, non_upper_case_globals, unreachable_patterns, unused)]
+        const _: () = {
+            #locals
+            #implementation
+            #constants
+        };
     }
 }
 

@@ -27,7 +27,7 @@ pub enum Step {
     Finish(Outcome, usize),
     /// Ends the token before the byte, with the outcome that this table gives it.
     Lookup(usize),
-    /// Decodes the character, as the node's [`Wide`] says.
+    /// Decodes the character, as the node's [`NonAscii`] says.
     Decode,
     /// Leaves the token to the exact scanner.
     Unsettled,
@@ -38,38 +38,41 @@ pub enum Step {
 pub struct Run {
     /// The bytes.
     pub bytes: SymbolSet,
-    /// Their vector test, unless that is too costly.
-    pub vector: Option<ByteSet>,
+    /// The same as ranges.
+    pub set: ByteSet,
     /// What such runs are mostly like.
     pub habit: Habit,
 }
 
-/// What is tried before a vector, whose answer the next token must wait for.
+/// How a run is best passed. The runtime's `Run` has a method for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Habit {
     /// White space, whose greatest byte is the space: mostly empty, or else indentation.
     Blank,
     /// Few bytes, such as digits: often empty, or one byte long.
     Short,
-    /// Names, strings and comments: nothing is tried.
+    /// Names, strings and comments.
     Long,
+    /// So many ranges that a vector test would cost more than it saves.
+    Scattered,
 }
 
 impl Run {
     pub(super) fn new(bytes: SymbolSet) -> Self {
-        let vector = Some(ByteSet::new(&bytes)).filter(|set| set.cost() <= VECTOR_COST_LIMIT);
+        let set = ByteSet::new(&bytes);
         let habit = match bytes.ranges().last() {
+            _ if set.cost() > VECTOR_COST_LIMIT => Habit::Scattered,
             Some(&(_, last)) if last == b' '.into() => Habit::Blank,
             _ if bytes.len() < FEW_BYTES => Habit::Short,
             _ => Habit::Long,
         };
-        Self { bytes, vector, habit }
+        Self { bytes, set, habit }
     }
 }
 
 /// What a node does with a character beyond ASCII whose class matters.
 #[derive(Debug)]
-pub struct Wide {
+pub struct NonAscii {
     /// The classes that lead on, and those of the characters that are passed over after that.
     pub ranks: [Ranks; 2],
     /// The blocks whose characters are all in both.
@@ -90,7 +93,7 @@ pub struct Node {
     /// What each set of bytes does.
     pub arms: Vec<(SymbolSet, Step)>,
     /// For [`Step::Decode`].
-    pub wide: Option<Wide>,
+    pub non_ascii: Option<NonAscii>,
     /// What all other bytes do, and the end of the text.
     pub otherwise: Step,
 }
@@ -151,7 +154,7 @@ impl Node {
         self.arms
             .iter()
             .filter_map(|arm| if let Step::Go(node) = arm.1 { Some(node) } else { None })
-            .chain(self.wide.as_ref().map(|wide| wide.to))
+            .chain(self.non_ascii.as_ref().map(|non_ascii| non_ascii.to))
             .collect_vec()
     }
 
@@ -168,7 +171,7 @@ impl Node {
                 if bytes.len() == 1
                     && only_errors
                     && self.run.is_none()
-                    && self.wide.is_none()
+                    && self.non_ascii.is_none()
                     && self.otherwise == Step::Unsettled =>
             {
                 Some((bytes.ranges()[0].0 as u8, *step))

@@ -4,10 +4,10 @@
 //! back is either the same on every path, and is written in, or the exact scanner takes over.
 
 use super::automaton::{Automaton, Verdict};
-use super::direct::{Node, Run, Step, Wide};
+use super::direct::{Node, NonAscii, Run, Step};
 use super::keywords::{self, Keywords};
 use super::outcome::Outcome;
-use super::rows::{Rows, Target, WideWord};
+use super::rows::{NonAsciiLoop, Rows, Target};
 use crate::collections::{CollectVec, SortedMap};
 use crate::regular::{StateId, Symbol, SymbolSet, Unit};
 
@@ -92,10 +92,10 @@ impl<'a> Graph<'a> {
             todo.extend(row.iter().filter_map(|target| match target {
                 Target::State(to) => Some((*self.numbers.get(to)?, leaving)),
                 // How many bytes back a match lies is not known past such a character.
-                Target::Word(word) if leaving == Behind::Nothing => {
+                Target::Loop(word) if leaving == Behind::Nothing => {
                     Some((*self.numbers.get(&word.to)?, leaving))
                 }
-                Target::Word(word) => Some((*self.numbers.get(&word.to)?, Behind::Varies)),
+                Target::Loop(word) => Some((*self.numbers.get(&word.to)?, Behind::Varies)),
                 _ => None,
             }));
         }
@@ -130,7 +130,7 @@ impl<'a> Graph<'a> {
     /// The node of a state. This graph's nodes are numbered from `first`.
     fn node(&self, number: usize, first: usize, stop: &dyn Fn(Option<u8>) -> Step) -> Node {
         let (state, row) = &self.states[number];
-        let (mut sets, mut wide) = (SortedMap::new(), None);
+        let (mut sets, mut non_ascii) = (SortedMap::new(), None);
         let mut add = |step: Step, ranges: &[(Symbol, Symbol)]| {
             sets.get_or_insert_with(step, |_| Vec::new()).extend_from_slice(ranges)
         };
@@ -147,18 +147,23 @@ impl<'a> Graph<'a> {
                 (Target::State(to), None) => {
                     self.last_outcome(to).map_or(Step::Unsettled, Step::Take)
                 }
-                (Target::Word(WideWord { ranks, others_stop, .. }), Some(to)) => {
+                (Target::Loop(NonAsciiLoop { ranks, others_stop, .. }), Some(to)) => {
                     let otherwise = if others_stop { stop(Some(0x80)) } else { Step::Unsettled };
                     let blocks = self.rows.blocks_within(ranks[0] & ranks[1]);
-                    wide = Some(Wide { ranks, blocks, to, otherwise });
+                    non_ascii = Some(NonAscii { ranks, blocks, to, otherwise });
                     Step::Decode
                 }
                 _ => Step::Unsettled,
             };
             add(step, bytes.ranges());
         }
-        let mut node =
-            Node { run: None, word: Vec::new(), arms: Vec::new(), wide, otherwise: stop(None) };
+        let mut node = Node {
+            run: None,
+            word: Vec::new(),
+            arms: Vec::new(),
+            non_ascii,
+            otherwise: stop(None),
+        };
         for (step, ranges) in sets.into_vec() {
             let bytes = SymbolSet::from_ranges(ranges);
             if step == Step::Go(first + number) {

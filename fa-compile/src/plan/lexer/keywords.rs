@@ -6,14 +6,19 @@
 
 use super::automaton::Verdict;
 use super::outcome::Outcome;
+use super::perfect_hash;
 use super::rows::{Rows, Target};
-use crate::collections::{CollectVec, Sort, SortedMap, SortedSet};
+use crate::collections::{CollectVec, SortedMap, SortedSet};
 use crate::regular::StateId;
 
 /// Fewer states than this are cheaper as code.
 const LEAST_STATES: usize = 6;
 /// How many bytes of a word its key holds. The key's last byte is the word's length.
 const KEY_BYTES: usize = 15;
+/// An odd number that spreads the bits of a key.
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+/// With this many buckets, the first byte chooses one. Else a hash does, and there is one for two slots.
+const FEW_BUCKETS: usize = 32;
 /// The most words in a table, and the longest.
 const MOST_WORDS: usize = 1 << 14;
 const LONGEST_WORD: usize = 200;
@@ -23,10 +28,10 @@ const LONGEST_WORD: usize = 200;
 pub struct Keywords {
     /// The outcome of a word that is not in it.
     pub name: Outcome,
-    /// The factors for the two halves of a key.
-    pub factors: [u64; 2],
-    /// For each bucket, what its keys' slots are moved by.
-    pub moves: Vec<u16>,
+    /// Whether the first eight bytes tell all keys apart, so that only those are hashed.
+    pub by_halves: bool,
+    /// The factor of each bucket.
+    pub factors: Vec<u64>,
     /// For each slot, its key, or 0.
     pub keys: Vec<u128>,
     /// For each slot, the bits of its key that letter case may clear. Empty if there are none.
@@ -71,7 +76,7 @@ pub(super) fn absorb(
 }
 
 /// The `wanted` states that lead into `name` on all that it loops on, and lead where it does on the rest.
-pub(super) fn twins<'a>(
+fn twins<'a>(
     name: StateId,
     sources: &[Vec<StateId>],
     row: &dyn Fn(StateId) -> &'a [StateId],
@@ -185,54 +190,43 @@ fn words(
 }
 
 impl Keywords {
-    /// Hash and displace: keys go to buckets, and each bucket is moved until its keys have free slots.
     fn new(words: &SortedMap<Key, Outcome>, name: Outcome) -> Option<Self> {
-        const TRIES: usize = 64;
         let folds = words.keys().any(|key| key.case_bits != 0);
         let fold = if folds { (u128::MAX / 0xFF * 0x20) >> 8 } else { 0 };
-        let slots = (words.len() + words.len() / 4).next_power_of_two().max(2);
-        let bits = slots.ilog2();
-        let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
-        let mut odd_number = || {
-            seed = (seed ^ seed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9).wrapping_add(1);
-            seed | 1
+        let least = (words.len() + words.len() / 4).next_power_of_two().max(2).ilog2();
+        let halves: SortedSet<_> = words.keys().map(|key| (key.bytes | fold) as u64).collect();
+        let by_halves = halves.len() == words.len();
+        let hashed = |key: &Key| (key.bytes | fold) & if by_halves { u64::MAX.into() } else { !0 };
+        let bucket = |key: &Key, count: usize| match count {
+            FEW_BUCKETS => key.bytes as usize % FEW_BUCKETS,
+            _ => perfect_hash::slot(hashed(key), SPREAD, count.ilog2()),
         };
-        (0..TRIES).find_map(|_| {
-            let factors = [odd_number(), odd_number()];
-            let mut buckets = vec![Vec::new(); slots];
-            for &(key, outcome) in words.iter() {
-                let folded = key.bytes | fold;
-                let hash = (folded as u64).wrapping_mul(factors[0])
-                    ^ ((folded >> 64) as u64).wrapping_mul(factors[1]);
-                buckets[(hash >> (64 - bits)) as usize].push((
-                    (hash >> (64 - 2 * bits)) as usize % slots,
-                    key,
-                    outcome,
-                ));
-            }
-            let mut table = Self {
-                name,
-                factors,
-                moves: vec![0; slots],
-                keys: vec![0; slots],
-                case_bits: vec![0; slots],
-                outcomes: vec![name; slots],
-            };
-            let mut order = (0..slots).collect_vec();
-            order.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-            for bucket in order {
-                let moved = (0..slots).find(|moved| {
-                    buckets[bucket].iter().all(|entry| table.keys[entry.0 ^ moved] == 0)
-                })?;
-                table.moves[bucket] = moved as u16;
-                for &(slot, key, outcome) in &buckets[bucket] {
-                    let slot = Some(slot ^ moved).filter(|&slot| table.keys[slot] == 0)?;
-                    (table.keys[slot], table.case_bits[slot], table.outcomes[slot]) =
-                        (key.bytes, key.case_bits, outcome);
-                }
-            }
-            table.case_bits.retain(|_| folds);
-            Some(table)
-        })
+        let attempt = |bits: u32, count: usize| {
+            let mut buckets = vec![Vec::new(); count];
+            words.keys().for_each(|key| buckets[bucket(key, count)].push(hashed(key)));
+            Some((bits, perfect_hash::factors(&buckets, bits, 0)?))
+        };
+        // Buckets by the first byte are faster, but only a few words may share one.
+        let many = least.max(FEW_BUCKETS.ilog2() + 2);
+        let (bits, factors) = (attempt(least, FEW_BUCKETS))
+            .or_else(|| attempt(least + 1, FEW_BUCKETS))
+            .or_else(|| attempt(many, 1 << (many - 1)))?;
+        let slots = 1 << bits;
+        let mut table = Self {
+            name,
+            by_halves,
+            factors,
+            keys: vec![0; slots],
+            case_bits: vec![0; slots],
+            outcomes: vec![name; slots],
+        };
+        for (key, outcome) in words.iter() {
+            let factor = table.factors[bucket(key, table.factors.len())];
+            let slot = perfect_hash::slot(hashed(key), factor, bits);
+            (table.keys[slot], table.case_bits[slot], table.outcomes[slot]) =
+                (key.bytes, key.case_bits, *outcome);
+        }
+        table.case_bits.retain(|_| folds);
+        Some(table)
     }
 }

@@ -4,24 +4,26 @@ mod automaton;
 mod contexts;
 mod direct;
 mod graph;
-mod guess;
 mod keywords;
 mod lints;
 mod outcome;
+mod perfect_hash;
 mod rows;
 mod rules;
 mod shared_rows;
-mod shuffles;
 mod tables;
+mod windows;
 
 pub use automaton::{Automaton, Candidate, Label};
-pub use direct::{Direct, Habit, Node, Run, Step, Wide};
+pub use direct::{Direct, Habit, Node, NonAscii, Run, Step};
 pub use keywords::Keywords;
 pub use outcome::{Effect, Outcome, Outcomes};
 
 use crate::budget::Budget;
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::spec::lexer::{Backend, LexerSpec};
+use windows::Beside;
 
 /// The most nodes of direct code. With more, `auto` uses the tables alone, and `match` uses them for the rest.
 const MOST_NODES: usize = 1500;
@@ -35,12 +37,12 @@ pub struct LexerPlan {
     pub automaton: Automaton,
     /// The automaton as the runtime's `Tables` reads it.
     pub tables: Vec<u8>,
-    /// How many words the runtime needs to keep failed runs.
+    /// How many words the runtime needs to keep dead ends.
     pub run_words: usize,
     /// The direct code, if there is any.
     pub direct: Option<Direct>,
-    /// Whether long texts go through the lanes.
-    pub lanes: bool,
+    /// Whether any mode has a table for windows.
+    pub windows: bool,
 }
 
 /// Plans a lexer. `None` if that finds an error.
@@ -55,20 +57,22 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
         return None;
     }
     let automaton = Automaton::new(spec, &outcomes, matched);
-    let (tables, run_words) = tables::write(spec, &outcomes, &automaton);
     let direct = match spec.backend {
         Backend::Table => None,
         Backend::Match => Some(Direct::new(&automaton, MOST_NODES)),
         Backend::Auto => Some(Direct::new(&automaton, MOST_NODES)).filter(|direct| direct.complete),
     };
-    Some(LexerPlan {
-        outcomes,
-        automaton,
-        tables,
-        run_words,
-        direct,
-        lanes: spec.backend != Backend::Match,
-    })
+    let beside = if direct.is_some() { Beside::DirectCode } else { Beside::ExactScanner };
+    let piece_table = |mode| match spec.backend {
+        Backend::Match => Vec::new(),
+        Backend::Auto | Backend::Table => {
+            windows::table(&automaton, mode, beside).unwrap_or_default()
+        }
+    };
+    let piece_tables = (0..automaton.modes).map(piece_table).collect_vec();
+    let (tables, run_words) = tables::write(spec, &outcomes, &automaton, &piece_tables);
+    let windows = piece_tables.iter().any(|table| !table.is_empty());
+    Some(LexerPlan { outcomes, automaton, tables, run_words, direct, windows })
 }
 
 #[cfg(feature = "grammar")]

@@ -11,7 +11,7 @@ pub struct Outcome(pub u16);
 
 impl Outcome {
     /// The first of those that change the mode.
-    const FIRST_CHANGE: usize = 0xC000;
+    pub const FIRST_CHANGE: usize = 0xC000;
     /// The text is passed over.
     pub const SKIP: Self = Self(0xFFF0);
     /// No rule matches.
@@ -20,6 +20,11 @@ impl Outcome {
     pub const END: Self = Self(0xFFF2);
     /// The exact scanner must read the token.
     pub const UNSETTLED: Self = Self(0xFFF3);
+
+    /// Whether it is a variant or a callback, and so none of the engine's own.
+    pub fn is_plain(self) -> bool {
+        usize::from(self.0) < Self::FIRST_CHANGE
+    }
 }
 
 /// The meaning of an [`Outcome`].

@@ -13,7 +13,7 @@ use crate::regular::{ClassId, StateId, SymbolSet, Unit};
 pub(super) enum Target {
     State(StateId),
     /// Into a loop, if the character's class is right.
-    Word(WideWord),
+    Loop(NonAsciiLoop),
     /// Nowhere: the scan ends before it.
     Stop,
     /// To the exact scanner.
@@ -28,7 +28,7 @@ pub type Blocks = [u8; 128];
 
 /// The way into a state that loops on some characters beyond ASCII, as a name does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct WideWord {
+pub(super) struct NonAsciiLoop {
     pub to: StateId,
     /// The classes that lead there, and those that it loops on.
     pub ranks: [Ranks; 2],
@@ -40,7 +40,7 @@ impl Target {
     /// The state that it may lead to.
     pub fn state(self) -> Option<StateId> {
         match self {
-            Self::State(to) | Self::Word(WideWord { to, .. }) => Some(to),
+            Self::State(to) | Self::Loop(NonAsciiLoop { to, .. }) => Some(to),
             Self::Stop | Self::Unsettled => None,
         }
     }
@@ -52,7 +52,7 @@ pub(super) struct Rows<'a> {
     /// The bytes of each column. A column is a class, but for the last in UTF-8: all bytes beyond ASCII.
     pub columns: Vec<SymbolSet>,
     /// The classes of that last column.
-    wide: Vec<ClassId>,
+    non_ascii: Vec<ClassId>,
     /// For each state, the one that stands for it.
     pub merged: Vec<StateId>,
     /// The states that no longer read the last column, because those merged into them differ on it.
@@ -62,7 +62,7 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub fn new(automaton: &'a Automaton) -> Self {
         let classes = automaton.dfa.classes();
-        let (mut columns, mut wide) = (classes.sets().to_vec(), Vec::new());
+        let (mut columns, mut non_ascii) = (classes.sets().to_vec(), Vec::new());
         if automaton.unit == Unit::Char {
             let ascii = SymbolSet::range(0, 0x7F);
             columns = columns
@@ -71,12 +71,12 @@ impl<'a> Rows<'a> {
                 .take_while(|set| !set.is_empty())
                 .collect_vec();
             columns.push(SymbolSet::range(0x80, 0xFF));
-            wide = wide_classes(classes);
+            non_ascii = wide_classes(classes);
         }
         Self {
             automaton,
             columns,
-            wide,
+            non_ascii,
             merged: automaton.dfa.states().collect_vec(),
             narrowed: SortedSet::new(),
         }
@@ -84,7 +84,7 @@ impl<'a> Rows<'a> {
 
     /// How many columns are classes.
     pub fn plain_columns(&self) -> usize {
-        self.columns.len() - usize::from(!self.wide.is_empty())
+        self.columns.len() - usize::from(!self.non_ascii.is_empty())
     }
 
     /// Where each column leads from `state`.
@@ -97,9 +97,9 @@ impl<'a> Rows<'a> {
     /// Where the bytes beyond ASCII lead from `state`, in UTF-8.
     pub fn beyond_ascii(&self, state: StateId) -> Option<Target> {
         let dfa = &self.automaton.dfa;
-        let to = dfa.next(state, *self.wide.first()?);
+        let to = dfa.next(state, *self.non_ascii.first()?);
         let all_lead = |from: StateId| {
-            self.wide.iter().all(|&class| dfa.next(from, class) == to)
+            self.non_ascii.iter().all(|&class| dfa.next(from, class) == to)
                 && !self.narrowed.contains(&from)
         };
         // The rest of the character is read in `to`, where a match must not depend on the next byte.
@@ -111,17 +111,17 @@ impl<'a> Rows<'a> {
         if all_lead(state) && reads_on() {
             return Some(self.target(to));
         }
-        Some(self.wide_word(state).map_or(Target::Unsettled, Target::Word))
+        Some(self.non_ascii_loop(state).map_or(Target::Unsettled, Target::Loop))
     }
 
-    fn wide_word(&self, from: StateId) -> Option<WideWord> {
+    fn non_ascii_loop(&self, from: StateId) -> Option<NonAsciiLoop> {
         let Automaton { dfa, dead, .. } = self.automaton;
-        if self.wide.len() > Ranks::BITS as usize || self.narrowed.contains(&from) {
+        if self.non_ascii.len() > Ranks::BITS as usize || self.narrowed.contains(&from) {
             return None;
         }
         let leading = |from: StateId, to: Option<StateId>| {
             let leads = |class: &ClassId| Ranks::from(Some(dfa.next(from, *class)) == to);
-            self.wide.iter().rev().fold(0, |ranks: Ranks, class| ranks << 1 | leads(class))
+            self.non_ascii.iter().rev().fold(0, |ranks: Ranks, class| ranks << 1 | leads(class))
         };
         let loops = |&to: &StateId| {
             Some(to) != *dead
@@ -129,18 +129,18 @@ impl<'a> Rows<'a> {
                 && leading(to, Some(to)) != 0
                 && self.automaton.verdict(to) != Verdict::Conditional
         };
-        let to = self.wide.iter().map(|&class| dfa.next(from, class)).find(loops)?;
+        let to = self.non_ascii.iter().map(|&class| dfa.next(from, class)).find(loops)?;
         let ranks = [leading(from, Some(to)), leading(to, Some(to))];
         let others_stop =
-            (ranks[0] | leading(from, *dead)).count_ones() as usize == self.wide.len();
-        Some(WideWord { to, ranks, others_stop })
+            (ranks[0] | leading(from, *dead)).count_ones() as usize == self.non_ascii.len();
+        Some(NonAsciiLoop { to, ranks, others_stop })
     }
 
     /// The blocks that hold only characters with these ranks.
     pub fn blocks_within(&self, ranks: Ranks) -> Blocks {
         let mut blocks = [u8::MAX; _];
         for &(first, last, class) in self.automaton.dfa.classes().pieces() {
-            let rank = self.wide.partition_point(|&it| it < class);
+            let rank = self.non_ascii.partition_point(|&it| it < class);
             if last >= 0x80 && ranks >> rank & 1 == 0 {
                 for block in first / 64..=last.min(0xFFFF) / 64 {
                     blocks[block as usize / 8] &= !(1 << (block % 8));

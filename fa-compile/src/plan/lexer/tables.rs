@@ -1,22 +1,22 @@
 //! The automaton as one byte string, which the runtime's `Tables` reads and describes.
 
 use super::automaton::{Automaton, Verdict};
-use super::guess::guess;
 use super::outcome::{Outcome, Outcomes};
 use super::shared_rows::SharedRows;
-use super::shuffles;
 use crate::collections::CollectVec;
 use crate::graph::components;
-use crate::plan::class_map::{ClassMap, wide_classes};
+use crate::plan::class_map::ClassMap;
 use crate::plan::packed::Packed;
 use crate::regular::{StateId, Symbol, Unit};
-use crate::spec::lexer::{Backend, Change, LexerSpec};
+use crate::spec::lexer::{Change, LexerSpec};
 
-/// The tables, and how many words the runtime needs to keep failed runs.
+/// The tables, and how many words the runtime needs to keep dead ends. `piece_tables` has each
+/// mode's table for windows.
 pub(super) fn write(
     spec: &LexerSpec,
     outcomes: &Outcomes,
     automaton: &Automaton,
+    piece_tables: &[Vec<u8>],
 ) -> (Vec<u8>, usize) {
     let dfa = &automaton.dfa;
     let classes = dfa.classes();
@@ -34,16 +34,13 @@ pub(super) fn write(
         [dead].into_iter().chain(order.iter().map(|&state| value(state))).collect_vec()
     };
 
-    let wide = if spec.unit == Unit::Char { wide_classes(classes).len() } else { 0 };
     let looks_behind = dfa.entries().iter().any(|starts| *starts != [starts[0]; 5]);
     let eof = spec.eof.map_or(Outcome::END.0.into(), |variant| variant.index());
     let conditions = automaton.decisions.keys().collect_vec();
     let header = [
-        order.len() + 1,
         classes.len(),
         lingering,
-        automaton.modes,
-        wide,
+        usize::from(spec.unit == Unit::Char),
         looks_behind.into(),
         eof,
         usize::from(!conditions.is_empty()),
@@ -53,8 +50,6 @@ pub(super) fn write(
         classes.class_of(byte).filter(|_| byte < whole_symbols).map_or(0, |class| class.index())
     };
     let rows = SharedRows::new(automaton, &order, &numbers);
-
-    let guessed = |mode| guess(automaton, mode).map_or(0, |state| numbers[state.index()]);
 
     let cell_bits = match order.len() {
         ..=0xFF => 8,
@@ -79,7 +74,6 @@ pub(super) fn write(
         Packed::new(
             &automaton.decisions.values().flatten().map(|&verdict| code(verdict)).collect_vec(),
         ),
-        Packed::new(&(0..automaton.modes).map(guessed).collect_vec()),
         Packed::new(&candidates(automaton)),
         Packed::new(&outcomes.changes().flat_map(change).collect_vec()),
     ];
@@ -89,7 +83,9 @@ pub(super) fn write(
     } else {
         sections.extend(vec![Packed::new(&[]); 4]);
     }
-    sections.extend(shuffles(spec, automaton));
+    let mut offsets = vec![0];
+    piece_tables.iter().for_each(|table| offsets.push(offsets[offsets.len() - 1] + table.len()));
+    sections.extend([Packed::new(&offsets), Packed { bits: 8, bytes: piece_tables.concat() }]);
     let mut bytes = Vec::new();
     for section in sections {
         bytes.push(section.bits as u8);
@@ -97,20 +93,6 @@ pub(super) fn write(
         bytes.extend_from_slice(&section.bytes);
     }
     (bytes, 3 * lingering.div_ceil(64))
-}
-
-/// Where each mode's tables for shuffles start and end, and those tables.
-fn shuffles(spec: &LexerSpec, automaton: &Automaton) -> [Packed; 2] {
-    /// Each mode takes some kilobytes and a bounded time, so this bounds the whole.
-    const MOST_MODES: usize = 16;
-    let (mut offsets, mut bytes) = (vec![0], Vec::new());
-    for mode in 0..automaton.modes {
-        if spec.backend != Backend::Match && mode < MOST_MODES {
-            bytes.extend_from_slice(&shuffles::tables(automaton, mode).unwrap_or_default());
-        }
-        offsets.push(bytes.len());
-    }
-    [Packed::new(&offsets), Packed { bits: 8, bytes }]
 }
 
 fn code(verdict: Verdict) -> usize {

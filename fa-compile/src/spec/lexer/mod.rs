@@ -110,7 +110,7 @@ pub enum Backend {
     Auto,
     /// Direct code.
     Match,
-    /// Tables and lanes.
+    /// Tables and windows.
     Table,
 }
 

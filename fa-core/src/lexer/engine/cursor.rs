@@ -1,103 +1,81 @@
 //! A position in the text, and the choice of the scanner that goes on from it.
 
 use super::Machine;
+use super::dead_ends::{DeadEnds, overshot_before};
 use super::exact::{self, Ending, Input};
-use super::failed::{Failed, overshot_before};
-use super::lanes::{Blocks, Next, OUTSIDE, WARM_UP};
-use super::outcome::{self, Found, Reach};
+use super::outcome;
+use super::queue::{
+    BYTES_PER_TOKEN, FIRST_ALLOWANCE, FULL_ALLOWANCE, Listed, NOTHING, Reader, WARM_UP,
+};
+use super::windows::{LEAST_TEXT, Listing, begins_a_character};
 use crate::hint::seldom;
 use crate::lexer::modes::{Change, ModeError, Modes};
 
-/// The lanes step in one mode. After this many changes, they are not tried for this many bytes.
-const MANY_CHANGES: u32 = 16;
-const MANY_CHANGES_REST: usize = 4096;
+/// The least text that is worth allocating a queue for.
+const LEAST_FIRST_TEXT: usize = 1024;
 
-/// The current token, and what may give the next one without further thought.
-///
-/// The order keeps `head` and `direct_until` apart, or the optimiser would hold them in one vector.
+/// Where no tokens can be listed, this many are read one by one before the next try.
+const ASK_AGAIN: u32 = 1024;
+
+/// Which scanner was to give the next token when the cursor was held.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub struct Place {
-    /// The place of the next token in the queue, or [`OUTSIDE`].
-    head: usize,
-    pub start: usize,
-    pub end: usize,
-    /// Direct code reads a token that starts before this offset. It is 0 while the block serves.
-    direct_until: usize,
-}
-
-impl Place {
-    /// Assigns field by field: the optimiser does not see through a copy of the whole.
-    #[inline(always)]
-    pub fn set(&mut self, Self { start, end, head, direct_until }: Self) {
-        (self.start, self.end, self.head, self.direct_until) = (start, end, head, direct_until);
-    }
-
-    /// Stops trusting the block's tokens until a scanner meets one of their ends again.
-    #[inline]
-    pub fn leave_block(&mut self) {
-        self.head = OUTSIDE;
-    }
-
-    /// The same span, from which [`Cursor::advance`] finds nothing.
-    #[inline]
-    pub fn held(self) -> Self {
-        Self { head: OUTSIDE, direct_until: 0, ..self }
-    }
+pub struct Turn {
+    place: Option<usize>,
+    singly: u32,
 }
 
 /// All of a lexer's state but the text and the user's own.
 ///
-/// The order keeps `place` from sharing a vector with an offset, and leaves no padding to copy.
+/// Its methods must get the same text each time, or a first part of it, until [`Self::abandon`].
+///
+/// `start` and `end` stand apart, or a copy would load both at once, and wait for their two stores.
 #[repr(C)]
 pub struct Cursor<M: Machine> {
-    pub place: Place,
-    blocks: Blocks,
+    /// The start of the current token.
+    pub start: usize,
+    reader: Reader,
+    /// Its end.
+    pub end: usize,
+    /// In a new clone, the token that the original had listed next. Else [`NOTHING`].
+    inherited: Listed,
+    /// How many more tokens are read one by one. It is 0 while the queue serves.
+    singly: u32,
     pub ending: Ending,
     machine: M,
     modes: M::Modes,
-    /// How often the mode has changed since a scanner was last chosen.
-    changes: u32,
-    /// This and the next two are the parts of [`Failed`].
-    failed_at: Option<usize>,
+    /// This and the next two are the parts of [`DeadEnds`].
+    dead_ends_at: Option<usize>,
     overshot: usize,
-    failed_runs: M::Runs,
+    dead_ends: M::Runs,
 }
 
 impl<M: Machine> Cursor<M> {
-    /// Whether lanes are wanted and can be had.
-    const LANES: bool = M::LANES && cfg!(feature = "std");
-
-    /// Whether the caller's loop is shaped for the queue, at a small cost to the direct code.
-    /// Lexers with modes often run on direct code.
-    const FAVOURS_QUEUE: bool = Self::LANES && !(M::DIRECT && M::Modes::MANY);
+    /// Whether windows are wanted and can be had.
+    const WINDOWS: bool = M::WINDOWS && cfg!(feature = "alloc");
 
     #[inline]
     pub fn new(machine: M, at: usize, ending: Ending) -> Self {
         Self {
-            place: Self::place_at(at),
+            start: at,
+            end: at,
+            reader: Reader::new(),
+            inherited: NOTHING,
+            singly: WARM_UP,
             ending,
             modes: M::Modes::default(),
-            changes: 0,
-            failed_at: None,
+            dead_ends_at: None,
             overshot: overshot_before(at),
-            failed_runs: machine.runs(),
-            blocks: Blocks::default(),
+            dead_ends: machine.runs(),
             machine,
         }
     }
 
-    /// The span of `place`, for a cursor that starts afresh there without this one's block.
+    /// A cursor for other rules at the same token. It keeps the queue's memory.
     #[inline]
-    pub fn detached(&self, place: Place) -> Place {
-        let fresh = Place { start: place.start, ..Self::place_at(place.end) };
-        if self.failed_at.is_some() { fresh.held() } else { fresh }
-    }
-
-    #[inline]
-    fn place_at(at: usize) -> Place {
-        let direct_until = if Self::LANES { at.saturating_add(WARM_UP) } else { usize::MAX };
-        Place { start: at, end: at, head: OUTSIDE, direct_until }
+    pub fn morph<N: Machine>(self, machine: N) -> Cursor<N> {
+        let Self { start, end, mut reader, ending, .. } = self;
+        reader.seek(None);
+        Cursor { start, reader, ..Cursor::new(machine, end, ending) }
     }
 
     #[inline]
@@ -105,182 +83,211 @@ impl<M: Machine> Cursor<M> {
         &self.modes
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mode(&self) -> u8 {
         self.modes.current()
     }
 
     #[inline]
     pub fn change_mode(&mut self, change: Change) -> Result<(), ModeError> {
-        if Self::LANES {
-            self.place.leave_block();
-            self.changes = self.changes.wrapping_add(1);
-        }
+        self.abandon();
         self.modes.change(change)
     }
 
-    /// Moves to the queue's next token, if it has one whose outcome is below `limit`. The caller's
-    /// loop is shaped for that.
-    #[inline(always)]
-    pub fn queued_below(&mut self, limit: u16) -> Option<u16> {
-        let is_direct = self.place.end < self.place.direct_until;
-        if !Self::LANES || (is_direct && !Self::FAVOURS_QUEUE) {
-            return None;
+    /// Throws away the tokens that are listed.
+    #[inline]
+    pub fn abandon(&mut self) {
+        if Self::WINDOWS {
+            self.reader.seek(None);
+            self.inherited = NOTHING;
         }
-        let found = self.blocks.token(self.place.head)?;
-        if found.outcome >= limit {
-            seldom();
-            return None;
-        }
-        Some(self.take(found))
+        // The other scanners know nothing of dead ends, and would run into them again.
+        self.singly = if self.dead_ends_at.is_some() { 0 } else { WARM_UP };
     }
 
+    /// Has the cursor find [`outcome::CHOOSE`] until the turn is given to [`Self::release`].
+    #[inline]
+    pub fn hold(&mut self) -> Turn {
+        let turn = Turn { place: self.reader.place(), singly: self.singly };
+        self.release(Turn { place: None, singly: 0 });
+        turn
+    }
+
+    #[inline]
+    pub fn release(&mut self, turn: Turn) {
+        if Self::WINDOWS {
+            self.reader.seek(turn.place);
+        }
+        self.singly = turn.singly;
+    }
+
+    /// Makes the current token end at `end`, which is further on.
+    #[inline]
+    pub fn extend_to(&mut self, end: usize) {
+        self.end = end;
+        if Self::WINDOWS {
+            self.inherited = NOTHING;
+            self.rejoin();
+        }
+    }
+
+    /// Finds the lexer's place in the queue, if it had one and has moved on by other means.
+    #[inline]
+    fn rejoin(&mut self) {
+        if let (Some(place), Some(queue)) = (self.reader.place(), self.reader.queue()) {
+            let place = queue.rejoin(place, self.end);
+            self.reader.seek(place);
+        }
+    }
+
+    /// Moves to the next listed token, if there is one whose outcome is below `limit`.
     #[inline(always)]
-    fn take(&mut self, found: Found) -> u16 {
-        let place = &mut self.place;
-        (place.start, place.end, place.head) = (found.start, found.end, place.head + 1);
-        found.outcome
+    pub fn take_below(&mut self, limit: u16) -> Option<u16> {
+        if !Self::WINDOWS {
+            return None;
+        }
+        let token = match self.reader.take_below(limit) {
+            Some(token) => token,
+            None => {
+                seldom();
+                if self.inherited.outcome >= limit {
+                    return None;
+                }
+                core::mem::replace(&mut self.inherited, NOTHING)
+            }
+        };
+        (self.start, self.end) = (token.start(), token.end());
+        Some(token.outcome)
     }
 
     /// Moves to the next match by the quick means at hand. An outcome that is not the token
-    /// type's own goes to [`Self::follow_change`], and else to [`Self::settle`].
+    /// type's own goes to [`Self::settle`].
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
-        if self.place.end >= self.place.direct_until {
-            if Self::FAVOURS_QUEUE {
-                // `queued_below` has taken most of the queue's tokens.
-                seldom();
-            }
-            let found = self.blocks.token(self.place.head).filter(|_| Self::LANES);
-            let found = found.filter(|found| found.outcome != outcome::CHOOSE);
-            return found.map_or(outcome::CHOOSE, |found| self.take(found));
+        if self.singly == 0 {
+            return match self.take_below(outcome::CHOOSE) {
+                Some(found) => found,
+                None => outcome::CHOOSE,
+            };
         }
-        let (from, mode) = (self.place.end, self.mode());
-        let (found, reach) = if M::SMALL {
-            M::direct(bytes, from, mode)
-        } else {
-            let mut start = 0;
-            let (outcome, end) = call_direct::<M>(bytes, from, mode, &mut start);
-            (Found { outcome, start, end }, Reach::Open)
-        };
-        let mut outcome = found.outcome;
-        if reach == Reach::Open && found.end >= bytes.len() {
+        if Self::WINDOWS {
+            self.singly -= 1;
+        }
+        let found = M::direct(bytes, self.end, self.mode());
+        self.machine.count_steps(found.end.wrapping_sub(self.end));
+        (self.start, self.end) = (found.start, found.end);
+        if found.end >= bytes.len() {
             seldom();
-            if self.ending == Ending::Partial {
-                outcome = unsure();
+            if let Ending::Partial = self.ending {
+                return outcome::UNSETTLED;
             }
         }
-        (self.place.start, self.place.end) = (found.start, found.end);
-        if Self::FAVOURS_QUEUE {
-            // The head was outside before too. Saying so frees its register for the direct code.
-            self.place.leave_block();
-        }
-        outcome
+        found.outcome
     }
 
     /// At [`outcome::END`]: empties the span, and says whether no `#[eof]` token is owed.
     #[inline]
     pub fn finishes(&mut self) -> bool {
-        self.place.start = self.place.end;
+        self.start = self.end;
         self.machine.eof().is_none() || self.ending != Ending::Whole
     }
 
-    /// If an outcome of the engine's own is a change of mode, makes it and returns the outcome after it.
+    /// Takes an outcome of the engine's own one step nearer to a token.
     #[inline(always)]
-    pub fn follow_change(&mut self, found: u16) -> Option<u16> {
-        if !M::Modes::MANY || found >= outcome::SKIP {
-            return None;
+    pub fn settle(&mut self, found: u16, bytes: &[u8]) -> u16 {
+        if M::Modes::MANY && found < outcome::SKIP {
+            let (change, then) = self.machine.change(found);
+            return if self.change_mode(change).is_ok() { then } else { outcome::ERROR };
         }
-        let (change, then) = self.machine.change(found);
-        Some(if self.change_mode(change).is_ok() { then } else { outcome::ERROR })
-    }
-
-    /// [`Self::settle`], with the cursor moved out meanwhile: a lexer whose address no call sees
-    /// can stay in registers.
-    #[inline(always)]
-    pub fn settle_aside(&mut self, found: u16, bytes: &[u8]) -> u16 {
+        if !M::SMALL {
+            return self.settle_slowly(found, bytes);
+        }
+        // The caller can keep a lexer in registers only if no call gets its address.
         let mut aside = core::mem::replace(self, Self::new(self.machine.clone(), 0, self.ending));
-        let found = aside.settle(found, bytes);
-        drop(core::mem::replace(self, aside));
+        let found = aside.settle_slowly(found, bytes);
+        *self = aside;
         found
     }
 
-    /// Takes any other outcome of the engine's own one step nearer to a token.
     #[cold]
     #[inline(never)]
-    fn settle(&mut self, found: u16, bytes: &[u8]) -> u16 {
+    fn settle_slowly(&mut self, found: u16, bytes: &[u8]) -> u16 {
         match found {
             outcome::END => {
                 self.ending = Ending::Closed;
                 self.machine.eof().unwrap_or(outcome::END)
             }
-            outcome::UNSETTLED => self.scan_exactly(bytes, self.place.start),
-            _ if self.failed_at.is_some() => self.scan_exactly(bytes, self.place.end),
+            outcome::UNSETTLED if Self::WINDOWS && self.reader.place().is_some() => {
+                self.detour(bytes)
+            }
+            outcome::UNSETTLED => self.scan_exactly(bytes, self.start),
+            _ if self.dead_ends_at.is_some() => self.scan_exactly(bytes, self.end),
             _ => {
-                self.choose(bytes);
+                self.singly = if Self::WINDOWS { self.choose(bytes) } else { 1 };
                 outcome::SKIP
             }
         }
     }
 
-    #[inline]
-    fn scan_exactly(&mut self, bytes: &[u8], mut start: usize) -> u16 {
-        let input = Input { bytes, ending: self.ending };
-        let mut failed = Failed {
-            at: &mut self.failed_at,
+    /// Reads a token that the queue leaves unsettled, and comes back to the queue.
+    fn detour(&mut self, bytes: &[u8]) -> u16 {
+        let found = self.scan_exactly(bytes, self.start);
+        if found == outcome::END || self.dead_ends_at.is_some() {
+            self.abandon();
+        } else {
+            self.rejoin();
+        }
+        found
+    }
+
+    fn scan_exactly(&mut self, bytes: &[u8], start: usize) -> u16 {
+        let (input, mode) = (Input { bytes, ending: self.ending }, self.mode());
+        let mut dead_ends = DeadEnds {
+            at: &mut self.dead_ends_at,
             overshot: &mut self.overshot,
-            words: self.failed_runs.as_mut(),
+            words: self.dead_ends.as_mut(),
         };
-        let found = loop {
-            let (found, read_to) =
-                exact::scan(self.machine.tables(), input, start, self.modes.current(), &mut failed);
-            self.machine.count_steps(read_to - start);
-            if M::DIRECT || found.outcome != outcome::SKIP || found.end >= self.place.direct_until {
-                break found;
-            }
-            start = found.end;
-        };
-        // The other scanners know nothing of failed runs, and would repeat them.
-        let direct_until = if self.failed_at.is_some() { 0 } else { self.place.direct_until };
-        self.place = Place { start: found.start, end: found.end, head: OUTSIDE, direct_until };
+        let (found, read_to) =
+            exact::scan(self.machine.tables(), input, start, mode, &mut dead_ends);
+        self.machine.count_steps(read_to - start);
+        (self.start, self.end) = (found.start, found.end);
+        if self.dead_ends_at.is_some() {
+            self.abandon();
+        }
         found.outcome
     }
 
-    /// Sets up the block or the direct code to give the next token.
-    fn choose(&mut self, bytes: &[u8]) {
-        let place = &mut self.place;
-        let next = if M::Modes::MANY && core::mem::take(&mut self.changes) >= MANY_CHANGES {
-            self.blocks.park();
-            Next::Direct { until: place.end.saturating_add(MANY_CHANGES_REST) }
-        } else if Self::LANES {
-            if place.head != OUTSIDE {
-                place.end = self.blocks.end_of_tokens();
+    /// Lists more tokens if they are earned and worth it. Returns how many to read one by one instead.
+    fn choose(&mut self, bytes: &[u8]) -> u32 {
+        let mut allowance = FIRST_ALLOWANCE;
+        let place = self.reader.place();
+        self.reader.seek(None);
+        if let (Some(_), Some(queue)) = (place, self.reader.queue()) {
+            // The listing may have passed skips after its last token.
+            self.end = self.end.max(queue.end());
+            if let Some(rest) = queue.judge() {
+                return rest;
             }
-            self.blocks.next(&self.machine, bytes, place.end, self.modes.current())
-        } else {
-            Next::Direct { until: usize::MAX }
-        };
-        (place.head, place.direct_until) = match next {
-            Next::Tokens { head } => (head, 0),
-            Next::Direct { until } => (OUTSIDE, until),
-        };
+            allowance = queue.allowance.saturating_add(queue.allowance / 2).min(FULL_ALLOWANCE);
+        }
+        self.list(bytes, allowance).map_or(ASK_AGAIN, |()| 0)
     }
-}
 
-/// [`Machine::direct`], with the outcome and the end as a pair, which a call returns in registers.
-/// It is left to the optimiser whether each caller of `next` gets a copy.
-#[inline]
-fn call_direct<M: Machine>(bytes: &[u8], from: usize, mode: u8, start: &mut usize) -> (u16, usize) {
-    let (found, _) = M::direct(bytes, from, mode);
-    *start = found.start;
-    (found.outcome, found.end)
-}
-
-/// A call, which sends the cursor's idle fields to the stack: the direct code needs their registers.
-#[cold]
-#[inline(never)]
-fn unsure() -> u16 {
-    core::hint::black_box(outcome::UNSETTLED)
+    fn list(&mut self, bytes: &[u8], allowance: u8) -> Option<()> {
+        let (at, mode, machine) = (self.end, self.mode(), &self.machine);
+        let least = if self.reader.queue().is_some() { LEAST_TEXT } else { LEAST_FIRST_TEXT };
+        let left = bytes.len().checked_sub(at).filter(|&left| left >= least)?;
+        let reach = at + left.min(BYTES_PER_TOKEN * usize::from(allowance));
+        let is_boundary = |&at: &usize| bytes.get(at).is_none_or(|&it| begins_a_character(it));
+        let limit = (reach - 3..=reach).rfind(is_boundary).unwrap_or(reach);
+        u32::try_from(limit).ok()?;
+        machine.tables().pieces(mode)?;
+        let listing = Listing { machine, modes: &self.modes, bytes: &bytes[..limit], allowance };
+        let read_to = listing.fill(machine.kernel(left)?, at, self.reader.make_queue()?)?;
+        machine.count_steps(read_to - at);
+        self.reader.seek(Some(0));
+        Some(())
+    }
 }
 
 /// For those who take tokens in bulk, or change the text under the cursor.
@@ -299,58 +306,61 @@ impl<M: Machine> Cursor<M> {
                 match found {
                     ..outcome::FIRST_CHANGE | outcome::ERROR => return Some(found),
                     outcome::END if self.finishes() => return None,
-                    _ => {
-                        found =
-                            self.follow_change(found).unwrap_or_else(|| self.settle(found, bytes))
-                    }
+                    _ => found = self.settle(found, bytes),
                 }
             }
         }
     }
 
-    /// Moves the block's next plain tokens, up to offset `limit`, to the ends of three columns.
+    /// Moves the queue's next plain tokens that end before `limit` to the ends of three columns.
     #[inline]
     pub fn take_queued(&mut self, limit: usize, columns: &mut crate::lexer::scan::Columns) {
-        if Self::LANES && self.place.head != OUTSIDE {
-            self.place.head += self.blocks.append(self.place.head, limit, columns);
-            self.place.end = self.place.end.max(columns.ends.last().map_or(0, |&end| end as usize));
-        }
+        let (Some(place), Some(queue)) = (self.reader.place(), self.reader.queue()) else { return };
+        let tokens = &queue.tokens[place..];
+        let plain = tokens.iter().take_while(|token| token.outcome < outcome::FIRST_CHANGE).count();
+        let tokens = &tokens[..tokens[..plain].partition_point(|token| token.end() < limit)];
+        let Some(last) = tokens.last() else { return };
+        columns.kinds.extend(tokens.iter().map(|token| token.outcome));
+        columns.starts.extend(tokens.iter().map(|token| token.start));
+        columns.ends.extend(tokens.iter().map(|token| token.start + u32::from(token.len)));
+        (self.start, self.end) = (last.start(), last.end());
+        let place = place + tokens.len();
+        self.reader.seek(Some(place));
     }
 
-    /// Starts again at `at`, in the first mode, and keeps the block's memory.
-    #[cfg(feature = "rayon")]
-    pub fn restart(&mut self, at: usize) {
-        let blocks = core::mem::take(&mut self.blocks);
-        *self = Self { blocks, ..Self::new(self.machine.clone(), at, self.ending) };
-        self.blocks.forget();
-    }
-
-    /// Goes on from where `ahead` stands. The failed runs are kept: they hold for the whole text.
+    /// Goes on from where `ahead` stands. The dead ends are kept: they hold for the whole text.
     #[cfg(feature = "rayon")]
     pub fn jump_to(&mut self, ahead: &Self) {
-        self.place = self.detached(ahead.place);
+        (self.start, self.end) = (ahead.start, ahead.end);
         self.modes.clone_from(&ahead.modes);
-        self.blocks.forget();
+        self.abandon();
     }
 
     /// Follows a buffer that has lost its first `dropped` bytes, and may have grown.
     pub fn rebase(&mut self, dropped: usize) {
-        let end = self.place.end - dropped;
-        self.place = Place { start: end, end, head: OUTSIDE, direct_until: 0 };
-        self.failed_at = self.failed_at.and_then(|at| at.checked_sub(dropped));
-        self.blocks.forget();
+        self.end -= dropped;
+        self.start = self.end;
+        self.dead_ends_at = self.dead_ends_at.and_then(|at| at.checked_sub(dropped));
+        self.abandon();
     }
 }
 
-impl<M: Machine> Clone for Cursor<M> {
-    fn clone(&self) -> Self {
-        Self {
-            place: self.detached(self.place),
+impl<M: Machine> Cursor<M> {
+    /// A copy that has no queue, and has earned none. Since most are made to look at one token, it
+    /// gets the next listed one if its outcome is below `limit`, with which that must be taken.
+    #[inline(always)]
+    pub fn fork(&self, limit: u16) -> Self {
+        let mut fork = Self {
+            reader: Reader::new(),
             machine: self.machine.clone(),
             modes: self.modes.clone(),
-            failed_runs: self.failed_runs.clone(),
-            blocks: Blocks::default(),
+            dead_ends: self.dead_ends.clone(),
             ..*self
+        };
+        fork.abandon();
+        if Self::WINDOWS && self.reader.front().outcome < limit {
+            fork.inherited = *self.reader.front();
         }
+        fork
     }
 }

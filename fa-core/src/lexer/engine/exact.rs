@@ -1,12 +1,11 @@
 //! The exact scanner: the longest match at one offset, by walking the tables.
 
-use super::failed::{Failed, SHORT_OVERSHOOT};
+use super::dead_ends::{DeadEnds, SHORT_OVERSHOOT};
 use super::outcome::{self, Found};
 use super::tables::{DEAD, State, Tables, neighbor};
 
-/// What the end of the bytes at hand means. Its width fills a gap in the cursor.
+/// What the end of the bytes at hand means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u32)]
 pub enum Ending {
     /// The text ends there.
     Whole,
@@ -32,27 +31,36 @@ struct Best {
 }
 
 /// The token at `start`, and the offset up to which the text was read.
-#[inline]
 pub(super) fn scan(
     tables: &Tables,
     input: Input,
     start: usize,
     mode: u8,
-    failed: &mut Failed,
+    dead_ends: &mut DeadEnds,
 ) -> (Found, usize) {
-    if failed.at.is_some() {
-        walk::<true>(tables, input, start, mode, failed)
+    if dead_ends.at.is_some() {
+        walk::<true>(tables, input, start, mode, dead_ends)
     } else {
-        walk::<false>(tables, input, start, mode, failed)
+        walk::<false>(tables, input, start, mode, dead_ends)
     }
 }
 
-fn walk<const BESIDE_FAILED: bool>(
+/// The token at a stop of a listing, which may go on after `bytes`. One with a long overshoot is
+/// left unsettled, so that it is read again where dead ends are kept.
+pub(super) fn scan_stop(tables: &Tables, bytes: &[u8], start: usize, mode: u8) -> Found {
+    let mut none = DeadEnds { at: &mut None, overshot: &mut 0, words: &mut [] };
+    match scan(tables, Input { bytes, ending: Ending::Partial }, start, mode, &mut none) {
+        (found, read_to) if read_to <= found.end + SHORT_OVERSHOOT => found,
+        (_, read_to) => Found { outcome: outcome::UNSETTLED, start, end: read_to },
+    }
+}
+
+fn walk<const BESIDE_DEAD_ENDS: bool>(
     tables: &Tables,
     input: Input,
     start: usize,
     mode: u8,
-    failed: &mut Failed,
+    dead_ends: &mut DeadEnds,
 ) -> (Found, usize) {
     let bytes = input.bytes;
     let mut best = Best { outcome: outcome::NONE, end: start, state: DEAD };
@@ -61,14 +69,14 @@ fn walk<const BESIDE_FAILED: bool>(
     while at < bytes.len() {
         let (class, len) = tables.symbol(bytes, at);
         let next = tables.next(state, class);
-        if BESIDE_FAILED && at == start {
-            failed.catch_up(tables, bytes, at + len);
-        } else if BESIDE_FAILED {
-            failed.step(tables, class);
+        if BESIDE_DEAD_ENDS && at == start {
+            dead_ends.catch_up(tables, bytes, at + len);
+        } else if BESIDE_DEAD_ENDS {
+            dead_ends.step(tables, class);
         }
         // An error reaches to where the automaton dies, so only a scan with a match may stop early.
         if next == DEAD
-            || BESIDE_FAILED && best.outcome != outcome::NONE && failed.holds(tables, next)
+            || BESIDE_DEAD_ENDS && best.outcome != outcome::NONE && dead_ends.holds(tables, next)
         {
             at += if at == start { len } else { 0 };
             ran_out = false;
@@ -78,7 +86,7 @@ fn walk<const BESIDE_FAILED: bool>(
         let mut verdict = tables.verdict(next);
         if tables.has_conditions && verdict == outcome::CONDITIONAL {
             verdict = decide(tables, input, next, at);
-        } else if !BESIDE_FAILED && at - start > SHORT_OVERSHOOT && next == state {
+        } else if !BESIDE_DEAD_ENDS && at - start > SHORT_OVERSHOOT && next == state {
             // In a long run the next step need not wait for this one.
             at += bytes[at..]
                 .iter()
@@ -101,7 +109,7 @@ fn walk<const BESIDE_FAILED: bool>(
         outcome::NONE => (outcome::ERROR, at),
         outcome => {
             if at - best.end > SHORT_OVERSHOOT {
-                failed.keep(tables, bytes, best.state, best.end..at);
+                dead_ends.keep(tables, bytes, best.state, best.end..at);
             }
             (outcome, best.end)
         }

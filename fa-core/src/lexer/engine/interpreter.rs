@@ -1,7 +1,7 @@
 //! Running a lexer's tables with no generated code, for the `fa` command and for tests.
 
 use super::outcome::Found;
-use super::{Cursor, Ending, LaneTables, Machine, Tables};
+use super::{Cursor, Ending, Kernel, Machine, Tables};
 use crate::lexer::modes::ModeStack;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
@@ -9,24 +9,19 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 /// A lexer made of its tables alone. It runs as the `table` back end does.
 pub struct Interpreter<'t> {
     tables: Tables<'t>,
-    lane_tables: LaneTables,
+    kernel: Kernel,
     steps: AtomicUsize,
 }
 
 impl<'t> Interpreter<'t> {
     /// The lexer whose tables are `bytes`.
     pub fn new(bytes: &'t [u8]) -> Self {
-        Self {
-            tables: Tables::new(bytes),
-            lane_tables: LaneTables::new(),
-            steps: AtomicUsize::new(0),
-        }
+        Self { tables: Tables::new(bytes), kernel: Kernel::fastest(), steps: AtomicUsize::new(0) }
     }
 
-    /// The same, whose lanes step in this way and never rest, so that a test sees all their tokens.
-    #[cfg(feature = "std")]
-    pub fn insisting_on(self, stepping: super::Stepping) -> Self {
-        Self { lane_tables: LaneTables::insisting_on(stepping), ..self }
+    /// The same with this kernel for windows, so that tests can reach each.
+    pub fn with_kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
     }
 
     /// The tokens of `text`, which must be UTF-8 unless this is a lexer of bytes. Each outcome is
@@ -63,7 +58,7 @@ impl<'t> Interpreter<'t> {
         let mut cursor = Cursor::<&'a Interpreter<'a>>::new(self, at, ending);
         core::iter::from_fn(move || {
             let outcome = cursor.next_outcome(text)?;
-            Some(Found { outcome, start: cursor.place.start, end: cursor.place.end })
+            Some(Found { outcome, start: cursor.start, end: cursor.end })
         })
     }
 }
@@ -71,7 +66,7 @@ impl<'t> Interpreter<'t> {
 impl Machine for &Interpreter<'_> {
     type Modes = ModeStack;
     type Runs = Vec<u64>;
-    const LANES: bool = true;
+    const WINDOWS: bool = true;
     const DIRECT: bool = false;
 
     fn tables(&self) -> &Tables<'_> {
@@ -82,8 +77,8 @@ impl Machine for &Interpreter<'_> {
         Some(self.tables.eof).filter(|&eof| eof != super::outcome::END)
     }
 
-    fn lane_tables(&self) -> &LaneTables {
-        &self.lane_tables
+    fn kernel(&self, _: usize) -> Option<Kernel> {
+        Some(self.kernel)
     }
 
     fn runs(&self) -> Vec<u64> {

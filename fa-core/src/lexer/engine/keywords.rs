@@ -1,8 +1,12 @@
 //! Telling keywords from names by a perfect hash, without a branch.
 //!
-//! fa-compile's `plan::lexer::keywords` makes the tables with the same arithmetic.
+//! A word's *key* is its first bytes as a number, with its length in the last byte. Each bucket of
+//! keys has a factor, and a key's slot is the top bits of its product with that. fa-compile's
+//! `plan::lexer::keywords` makes the tables with the same arithmetic.
 
-/// How many bytes of a word its key holds. The key's last byte is the word's length.
+use core::hint::select_unpredictable;
+
+/// How many bytes of a word its key holds.
 const KEY_BYTES: usize = 15;
 
 /// The length in the key of any longer word. If the table has such a key, the exact scanner decides.
@@ -19,22 +23,51 @@ const MASKS: [u128; TOO_LONG + 1] = {
     masks
 };
 
-/// A table of `SLOTS` keywords, a power of two.
+/// An odd number that spreads the bits of a key.
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// With this many buckets, the first byte chooses one. Else a hash does, and there is one for two slots.
+const FEW_BUCKETS: usize = 32;
+
+/// The bit of letter case in each byte of a key's text.
+const CASE_BITS: u128 = (u128::MAX / 0xFF * 0x20) >> 8;
+
+/// A table of keywords. The number of its slots is a power of two.
 #[derive(Clone, Copy, Debug)]
-pub struct Keywords<const SLOTS: usize> {
-    /// The factors for the two halves of a key.
-    pub factors: [u64; 2],
-    /// For each bucket, what its keys' slots are moved by.
-    pub moves: &'static [u8],
-    /// For each slot, its key.
-    pub keys: &'static [u8],
-    /// For each slot, the bits of its key that letter case may clear. Empty if there are none.
-    pub case_bits: &'static [u8],
-    /// For each slot, its outcome.
-    pub outcomes: &'static [u8],
+pub struct Keywords {
+    factors: &'static [[u8; 8]],
+    keys: &'static [[u8; 16]],
+    case_bits: &'static [[u8; 16]],
+    outcomes: &'static [[u8; 2]],
+    /// How far a product is shifted to leave a slot.
+    shift: u32,
+    folds: bool,
+    /// The bits of a key that are hashed.
+    hashed: u128,
 }
 
-impl<const SLOTS: usize> Keywords<SLOTS> {
+impl Keywords {
+    /// Takes the factor of each bucket, and for each slot: its key; the bits of that which letter
+    /// case may clear, unless no key has any; and its outcome. `by_halves` says that the first
+    /// eight bytes tell all keys apart, so that only those are hashed.
+    pub const fn new(
+        factors: &'static [u8],
+        keys: &'static [u8],
+        case_bits: &'static [u8],
+        outcomes: &'static [u8],
+        by_halves: bool,
+    ) -> Self {
+        Self {
+            factors: factors.as_chunks().0,
+            keys: keys.as_chunks().0,
+            case_bits: case_bits.as_chunks().0,
+            outcomes: outcomes.as_chunks().0,
+            shift: 64 - (outcomes.len() / 2).ilog2(),
+            folds: !case_bits.is_empty(),
+            hashed: if by_halves { u64::MAX as u128 } else { u128::MAX },
+        }
+    }
+
     /// The outcome of the keyword at `start..end`, or `name` if that is none.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, name: u16) -> u16 {
@@ -43,22 +76,26 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
             None => last_bytes(bytes, start),
         };
         let key = (text | 0xFF << 120) & const { &MASKS }[(end - start).min(TOO_LONG)];
-        let folded =
-            if self.case_bits.is_empty() { key } else { key | (u128::MAX / 0xFF * 0x20) >> 8 };
-        let hash = (folded as u64).wrapping_mul(self.factors[0])
-            ^ ((folded >> 64) as u64).wrapping_mul(self.factors[1]);
-        let bits = SLOTS.ilog2();
-        let moved = u16::from_le_bytes(self.moves.as_chunks().0[(hash >> (64 - bits)) as usize]);
-        let slot = ((hash >> (64 - 2 * bits)) as usize ^ usize::from(moved)) % SLOTS;
-        let wide = |column: &[u8]| u128::from_le_bytes(column.as_chunks().0[slot]);
-        let key = if self.case_bits.is_empty() { key } else { key | wide(self.case_bits) };
-        let keyword = u16::from_le_bytes(self.outcomes.as_chunks().0[slot]);
-        core::hint::select_unpredictable(key == wide(self.keys), keyword, name)
+        let hashed = if self.folds { key | CASE_BITS } else { key } & self.hashed;
+        // The first byte is at hand sooner, since it does not wait for the word's end.
+        let bucket = match self.factors.len() {
+            FEW_BUCKETS => text as usize % FEW_BUCKETS,
+            _ => (hash(hashed, SPREAD) >> self.shift >> 1) as usize,
+        };
+        let slot = (hash(hashed, u64::from_le_bytes(self.factors[bucket])) >> self.shift) as usize;
+        let key = if self.folds { key | u128::from_le_bytes(self.case_bits[slot]) } else { key };
+        let is_keyword = key == u128::from_le_bytes(self.keys[slot]);
+        select_unpredictable(is_keyword, u16::from_le_bytes(self.outcomes[slot]), name)
     }
 }
 
+#[inline(always)]
+fn hash(key: u128, factor: u64) -> u64 {
+    (key as u64).wrapping_mul(factor) ^ ((key >> 64) as u64).wrapping_mul(factor.rotate_left(32))
+}
+
 /// The bytes from `start`, which are fewer than 16.
-#[inline]
+#[inline(always)]
 fn last_bytes(bytes: &[u8], start: usize) -> u128 {
     match bytes.last_chunk() {
         Some(chunk) => {

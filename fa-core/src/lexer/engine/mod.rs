@@ -1,54 +1,49 @@
 //! Finding tokens. Nothing here knows the user's token type: a match is an [`outcome`] and a span.
 //!
-//! Three scanners give the same tokens, and [`Cursor`] chooses among them:
+//! Three scanners give the same tokens, and [`Cursor`] chooses among them. docs/engine.md follows
+//! one text through them.
 //!
-//! - `exact` walks the tables a token at a time. It alone knows every rule of meaning.
+//! - `exact` walks the tables, a token at a time. It alone knows every rule of meaning.
 //! - [`Machine::direct`] is generated code for the common cases, and leaves the rest to `exact`.
-//! - `lanes` finds a block of tokens at once without a branch, and leaves the rest to `exact` too.
+//! - `windows` cuts 64 bytes at a time into names, numbers and signs, and puts them into a `queue`.
+//!   It leaves strings, comments and the like to the other two.
 
 mod cursor;
+mod dead_ends;
+pub mod direct;
 mod exact;
-mod failed;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "std")]
 mod interpreter;
 mod keywords;
-#[cfg(feature = "std")]
-mod lanes;
-#[cfg(not(feature = "std"))]
-#[path = "no_lanes.rs"]
-mod lanes;
 pub mod outcome;
+mod queue;
 mod tables;
+mod windows;
 
-pub use cursor::{Cursor, Place};
+pub use cursor::{Cursor, Turn};
 pub use exact::Ending;
 #[cfg(feature = "alloc")]
 pub use exact::Undecided;
-#[cfg(feature = "alloc")]
-pub use interpreter::Interpreter;
-pub use keywords::Keywords;
-pub use lanes::LaneTables;
 #[cfg(feature = "std")]
-pub use lanes::{Stepping, bare_pass};
-pub use tables::{Tables, neighbor_before};
+pub use interpreter::Interpreter;
+pub use tables::Tables;
+pub use windows::{Kernel, begins_a_character};
 
 use super::modes::{Change, Modes};
-use outcome::{Found, Reach};
+use outcome::Found;
 
 /// The rules of one lexer.
 pub trait Machine: Clone + Send + Sync {
     /// `OneMode` or `ModeStack`.
     type Modes: Modes;
-    /// The words that `failed` works in.
+    /// The words that `dead_ends` works in.
     type Runs: Clone + AsMut<[u64]> + Send + Sync;
-    /// Whether long texts go through the lanes.
-    const LANES: bool;
+    /// Whether it reads long texts by windows.
+    const WINDOWS: bool;
     /// Whether it has [`Self::direct`] code.
     const DIRECT: bool;
     /// Whether that code is so small that each caller of `next` should have its own copy.
     const SMALL: bool = false;
-    /// Whether that code beats the lanes on a text whose tokens follow a pattern.
-    const SUITS_PATTERNS: bool = false;
 
     /// The automaton.
     fn tables(&self) -> &Tables<'_>;
@@ -56,14 +51,17 @@ pub trait Machine: Clone + Send + Sync {
     /// The outcome of the `#[eof]` variant.
     fn eof(&self) -> Option<u16>;
 
-    /// Where the lanes' tables are kept once they are made.
-    fn lane_tables(&self) -> &LaneTables;
-
     /// [`Tables::run_words`] zeros.
     fn runs(&self) -> Self::Runs;
 
-    /// Hears how many bytes a scanner has read, so that tests can count work without a clock.
+    /// The kernel for windows, if one is faster than its other scanners on the `left` bytes to come.
     #[inline]
+    fn kernel(&self, left: usize) -> Option<Kernel> {
+        if Self::DIRECT { Kernel::vector_once_earned(left) } else { Some(Kernel::fastest()) }
+    }
+
+    /// Hears how many bytes a scanner has read, so that tests can count work without a clock.
+    #[inline(always)]
     fn count_steps(&self, _bytes: usize) {}
 
     /// The change of mode that an outcome asks for, and the outcome after it.
@@ -75,10 +73,9 @@ pub trait Machine: Clone + Send + Sync {
     /// The first token from `at` that is not plainly skipped, taking `bytes` for the whole text.
     ///
     /// [`outcome::UNSETTLED`] leaves the token at `start` to the exact scanner. With
-    /// [`outcome::END`], `start` is that of the last text skipped. [`Reach::Open`] is always right,
-    /// and [`Reach::Closed`] only in a state with no edges.
+    /// [`outcome::END`], `start` is that of the last text skipped.
     #[inline(always)]
-    fn direct(_bytes: &[u8], at: usize, _mode: u8) -> (Found, Reach) {
-        (Found { outcome: outcome::UNSETTLED, start: at, end: at }, Reach::Open)
+    fn direct(_bytes: &[u8], at: usize, _mode: u8) -> Found {
+        Found { outcome: outcome::UNSETTLED, start: at, end: at }
     }
 }

@@ -30,12 +30,3 @@ pub struct Found {
     /// Where it ends.
     pub end: usize,
 }
-
-/// Whether more text could make a match longer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reach {
-    /// It could not.
-    Closed,
-    /// Perhaps, if the match ends where the text does.
-    Open,
-}

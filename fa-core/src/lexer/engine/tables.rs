@@ -1,11 +1,12 @@
 //! A lexer's automaton, read in place from the byte string that fa-compile's `plan::lexer::tables` writes.
 
 use super::outcome;
+use super::windows::PieceTable;
 use crate::class_map::{ClassMap, decode};
 use crate::lexer::modes::Change;
 use crate::packed::Packed;
 
-/// A state. 0 is dead; the lingering states of `failed` come next.
+/// A state. 0 is dead; the lingering states of `dead_ends` come next.
 pub(super) type State = usize;
 pub(super) const DEAD: State = 0;
 
@@ -32,18 +33,16 @@ pub fn neighbor_before(bytes: &[u8], at: usize) -> usize {
 
 /// The automaton of all modes and all trailing contexts.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only the lanes read some parts"))]
 pub struct Tables<'a> {
-    pub(super) states: usize,
     pub(super) classes: usize,
     /// How many lingering states there are.
     pub(super) lingering: usize,
-    pub(super) modes: usize,
-    /// How many classes have characters beyond ASCII; 0 in a lexer of bytes.
-    pub(super) wide_classes: usize,
+    /// Whether it reads characters, and not bytes.
+    is_utf8: bool,
     /// Whether the start state depends on the byte before.
     looks_behind: bool,
     /// The outcome for the end of the text, or [`outcome::END`].
+    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only the interpreter reads it"))]
     pub(super) eof: u16,
     /// Whether any verdict is conditional. If not, programs need no code to decide one.
     pub(super) has_conditions: bool,
@@ -59,16 +58,14 @@ pub struct Tables<'a> {
     conditions: Packed<'a>,
     /// For each condition, the verdict before each byte and before the end.
     decisions: Packed<'a>,
-    /// For each mode, the state of its likeliest string or comment, or dead.
-    pub(super) guesses: Packed<'a>,
     /// For each condition, where its candidates start; then the candidates. See `exact`.
     pub(super) candidates: Packed<'a>,
     /// For each outcome that changes the mode: the kind of change, the mode, the outcome after it.
     changes: Packed<'a>,
     pub(super) class_map: ClassMap<'a>,
-    /// Where each mode's part of `shuffles` starts, and where the last ends.
-    shuffle_offsets: Packed<'a>,
-    shuffles: &'a [u8],
+    /// Where each mode's part of `pieces` starts, and where the last ends.
+    piece_offsets: Packed<'a>,
+    pieces: &'a [u8],
 }
 
 /// The sections that are left: each is a byte of width, four of length, and the numbers.
@@ -91,14 +88,12 @@ impl<'a> Tables<'a> {
         let mut sections = Sections(bytes);
         let header = sections.next();
         Self {
-            states: header.get(0),
-            classes: header.get(1),
-            lingering: header.get(2),
-            modes: header.get(3),
-            wide_classes: header.get(4),
-            looks_behind: header.get(5) != 0,
-            eof: header.get(6) as u16,
-            has_conditions: header.get(7) != 0,
+            classes: header.get(0),
+            lingering: header.get(1),
+            is_utf8: header.get(2) != 0,
+            looks_behind: header.get(3) != 0,
+            eof: header.get(4) as u16,
+            has_conditions: header.get(5) != 0,
             byte_classes: sections.next().bytes.first_chunk().expect("a class for each byte"),
             targets: sections.next(),
             shapes: sections.next().bytes.as_chunks().0,
@@ -106,7 +101,6 @@ impl<'a> Tables<'a> {
             entries: sections.next(),
             conditions: sections.next(),
             decisions: sections.next(),
-            guesses: sections.next(),
             candidates: sections.next(),
             changes: sections.next(),
             class_map: ClassMap {
@@ -115,8 +109,8 @@ impl<'a> Tables<'a> {
                 leaves: sections.next(),
                 classes: sections.next(),
             },
-            shuffle_offsets: sections.next(),
-            shuffles: sections.next().bytes,
+            piece_offsets: sections.next(),
+            pieces: sections.next().bytes,
         }
     }
 
@@ -126,7 +120,7 @@ impl<'a> Tables<'a> {
         &self.class_map
     }
 
-    /// How many words `failed` needs.
+    /// How many words `dead_ends` needs.
     pub const fn run_words(&self) -> usize {
         3 * self.lingering.div_ceil(64)
     }
@@ -141,7 +135,7 @@ impl<'a> Tables<'a> {
     #[inline(always)]
     pub(super) fn symbol(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         let byte = bytes[at];
-        if byte < 0x80 || self.wide_classes == 0 {
+        if byte < 0x80 || !self.is_utf8 {
             return (self.byte_class(byte), 1);
         }
         let (code, len) = decode(bytes, at);
@@ -161,10 +155,11 @@ impl<'a> Tables<'a> {
         core::hint::select_unpredictable(is_exception, (shape >> 48) as State, shared)
     }
 
-    /// A mode's tables for stepping by shuffles. There are none if it is too large for that.
-    #[cfg(feature = "std")]
-    pub(super) fn shuffles(&self, mode: usize) -> &[u8] {
-        &self.shuffles[self.shuffle_offsets.get(mode)..self.shuffle_offsets.get(mode + 1)]
+    /// A mode's table for windows, if it has one.
+    #[inline(always)]
+    pub(super) fn pieces(&self, mode: u8) -> Option<PieceTable<'a>> {
+        let (offsets, mode) = (&self.piece_offsets, usize::from(mode));
+        PieceTable::new(&self.pieces[offsets.get(mode)..offsets.get(mode + 1)])
     }
 
     /// The outcome that ends in `state`, [`outcome::NONE`] or [`outcome::CONDITIONAL`].
@@ -191,11 +186,7 @@ impl<'a> Tables<'a> {
     /// The state where a mode or context starts at `at`.
     #[inline]
     pub(super) fn start(&self, entry: usize, bytes: &[u8], at: usize) -> State {
-        self.start_after(entry, if self.looks_behind { neighbor_before(bytes, at) } else { 0 })
-    }
-
-    #[inline]
-    pub(super) fn start_after(&self, entry: usize, neighbor: usize) -> State {
+        let neighbor = if self.looks_behind { neighbor_before(bytes, at) } else { 0 };
         self.entries.get(entry * NEIGHBORS + neighbor)
     }
 

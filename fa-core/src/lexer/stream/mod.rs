@@ -166,7 +166,7 @@ impl<T: Streamable> Stream<T> {
         };
         // One character stays, for assertions that look behind.
         let text = self.buffer.text();
-        let dropped = (0..cursor.place.end).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
+        let dropped = (0..cursor.end).rfind(|&at| text.is_boundary(at)).unwrap_or(0);
         // Moving the rest must be paid for by what is dropped, or small chunks would take quadratic time.
         let dropped = if 2 * dropped >= text.len() { dropped } else { 0 };
         let fits = (*base + text.len()).checked_add(chunk.len() + 4).is_some();
@@ -200,24 +200,22 @@ impl<T: Streamable> Stream<T> {
         let bytes = &source.raw_bytes()[..visible];
         let mut waits = progress.phase == Phase::Done;
         // Following it costs more than reading it again, unless little has been added to it.
-        let open_len = progress
-            .lexer
-            .as_ref()
-            .map_or(0, |lexer| bytes.len().saturating_sub(lexer.0.place.end));
+        let open_len =
+            progress.lexer.as_ref().map_or(0, |lexer| bytes.len().saturating_sub(lexer.0.end));
         progress.undecided.take_if(|_| open_len > 2 * progress.open_len);
         if let (Some(undecided), Some((cursor, _))) = (&mut progress.undecided, &progress.lexer) {
-            waits |= undecided.goes_on(
-                cursor.machine().tables(),
-                bytes.get(cursor.place.end..).unwrap_or_default(),
-            );
+            waits |= undecided
+                .goes_on(cursor.machine().tables(), bytes.get(cursor.end..).unwrap_or_default());
         }
         if !waits {
             progress.undecided = None;
         }
         let base = progress.base;
         let lexer = progress.lexer.take_if(|_| !waits);
-        let lexer =
-            lexer.map(|(cursor, extras)| Lexer { extras, source, base, cursor, peeked: None });
+        let lexer = lexer.map(|(mut cursor, extras)| {
+            cursor.abandon();
+            Lexer::resuming(source, extras, base, cursor)
+        });
         Batch { lexer, bytes, token_limit: progress.token_limit, progress }
     }
 }
@@ -238,7 +236,7 @@ impl<T: Streamable> Progress<T> {
             self.phase = Phase::Done;
             return None;
         };
-        let start = cursor.place.end;
+        let start = cursor.end;
         let open_len = bytes.len().saturating_sub(start);
         match self.phase {
             Phase::Open if open_len > self.token_limit => {
@@ -278,8 +276,7 @@ pub struct Batch<'b, T: Streamable> {
 }
 
 impl<T: Streamable> Batch<'_, T> {
-    /// Gives the lexer's state back to the stream. No call sees the batch, so it can stay in registers.
-    #[inline(always)]
+    /// Gives the lexer's state back to the stream.
     fn park(&mut self) {
         if let Some(mut lexer) = self.lexer.take() {
             lexer.forget_peeked();
@@ -294,8 +291,9 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if let Some(lexer) = &mut self.lexer
-            && let Some((token, span)) = lexer.next_in(|_| self.bytes)
+            && let Some(token) = lexer.next_within(self.bytes.len())
         {
+            let span = lexer.span();
             return Some(if span.end - span.start > self.token_limit {
                 self.park();
                 Err(self.progress.too_long(span.start))
@@ -309,7 +307,6 @@ impl<'b, T: Streamable> Iterator for Batch<'b, T> {
 }
 
 impl<T: Streamable> Drop for Batch<'_, T> {
-    #[inline(always)]
     fn drop(&mut self) {
         self.park();
     }

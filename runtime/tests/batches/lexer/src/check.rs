@@ -5,7 +5,7 @@ use crate::sets::{RuleSet, Token};
 use crate::texts::Texts;
 use fastrand::Rng;
 
-/// Long enough for several blocks of the lanes.
+/// Long enough for many listings of windows.
 pub const LONG: usize = 20_000;
 
 /// A text and its right tokens.

@@ -110,11 +110,11 @@ fn repeated<'a>(set: &'a RuleSet, lead: &str, unit: &str, count: usize) -> Trial
     Trial { set, text, expected: Expected { tokens, horizons: Vec::new() } }
 }
 
-/// Each shift puts another byte of the unit on every seam, wherever the seams are.
+/// Each shift puts another byte of the unit at the end of each window, wherever that is.
 #[test]
-fn tokens_errors_and_characters_slide_across_every_seam() {
+fn tokens_errors_and_characters_slide_across_the_ends_of_windows() {
     let [code, ..] = sets::chosen();
-    // Plain tokens in between keep the lanes from resting.
+    // Plain tokens in between keep the windows from resting.
     let calm = "x=(y);z;a=b;(c);";
     for odd in ["\"a 語\\\" b\"", "/* \"😀 */", "é語→😀", "# § ", "1..2. 3e+", "'a 'b' // c\n"]
     {

@@ -2,7 +2,7 @@
 
 use crate::check::{LONG, Trial};
 use crate::sets::{self, Change, ERROR, Rule, RuleSet, Token};
-use fa::__private::lexer::{Found, Interpreter, Stepping, outcome};
+use fa::__private::lexer::{Found, Interpreter, Kernel, outcome};
 use fastrand::Rng;
 
 fn rounds() -> u64 {
@@ -14,11 +14,11 @@ fn tokens(found: impl Iterator<Item = Found>) -> Vec<Token> {
     found.map(|found| (kind(found.outcome), found.start, found.end)).collect()
 }
 
-/// Checks each way of stepping, with lanes that do not give up on a text full of errors.
-fn check_lanes(tables: &[u8], trial: &Trial, way: &str) {
-    for stepping in [Stepping::Fastest, Stepping::Loads] {
-        let lexer = Interpreter::new(tables).insisting_on(stepping);
-        trial.check(&format!("{way}, {stepping:?}"), &tokens(lexer.tokens(&trial.text)));
+/// Checks each kernel for windows.
+fn check_kernels(tables: &[u8], trial: &Trial, way: &str) {
+    for kernel in [Kernel::fastest(), Kernel::Portable] {
+        let lexer = Interpreter::new(tables).with_kernel(kernel);
+        trial.check(&format!("{way}, {kernel:?}"), &tokens(lexer.tokens(&trial.text)));
     }
 }
 
@@ -31,7 +31,7 @@ fn random_sets(first_seed: u64, count: u64, lens: &[usize]) {
             trial.check(&way, &tokens(lexer.tokens(&trial.text)));
             trial.check_partial(&way, |part| tokens(lexer.partial_tokens(part)));
             if trial.text.len() > LONG / 2 {
-                check_lanes(&tables, &trial, &way);
+                check_kernels(&tables, &trial, &way);
             }
         }
     }
@@ -53,53 +53,59 @@ fn languages_with_many_keywords() {
         let set = sets::random_language(&mut Rng::with_seed(seed));
         let tables = set.tables().unwrap();
         for trial in Trial::random(&set, seed, [LONG / 2]) {
-            check_lanes(&tables, &trial, &format!("seed {seed}"));
+            check_kernels(&tables, &trial, &format!("seed {seed}"));
         }
     }
 }
 
-/// The oracle is too slow for texts of several full blocks, so these are compared with the exact scanner.
+/// Where listing does not pay a lexer soon stops it, so each text is also read from many of its tokens.
 #[test]
-fn both_ways_of_stepping_agree_with_the_exact_scanner_over_full_blocks() {
-    for seed in 0..4 * rounds() {
-        let set = sets::random_language(&mut Rng::with_seed(seed));
-        let (tables, mut texts) = (set.tables().unwrap(), crate::texts::Texts::new(&set, seed));
-        let text: Vec<_> = (0..60).flat_map(|_| texts.draw(3000)).collect();
+fn windows_give_the_tokens_of_the_oracle_whatever_the_classes_of_bytes() {
+    for seed in 0..100 * rounds() {
+        let set = sets::random_dialect(&mut Rng::with_seed(seed));
+        let tables = set.tables().unwrap();
         let lexer = Interpreter::new(&tables);
-        // A lexer reads its first token exactly. These rules never look behind.
-        let (mut expected, mut at) = (Vec::new(), 0);
-        while let Some(Found { outcome, start, end }) = lexer.tokens(&text[at..]).next() {
-            expected.push(Found { outcome, start: at + start, end: at + end });
-            at += end;
-        }
-        for stepping in [Stepping::Fastest, Stepping::Loads] {
-            let lexer = Interpreter::new(&tables).insisting_on(stepping);
-            assert!(lexer.tokens(&text).eq(expected.iter().copied()), "seed {seed}, {stepping:?}");
+        for trial in Trial::random(&set, seed, [2500]) {
+            check_kernels(&tables, &trial, &format!("seed {seed}"));
+            let expected = &trial.expected.tokens;
+            for (index, &(_, _, at)) in expected.iter().enumerate().step_by(30).take(12) {
+                let found = tokens(lexer.tokens_from(&trial.text, at).take(70));
+                assert!(expected[index + 1..].starts_with(&found), "seed {seed}, from {at}");
+            }
         }
     }
 }
 
-/// Each word has 30 states of its own, and small cells hold 1,008 rows.
+/// The writer and the reader of the table must agree on how many bytes a key holds.
 #[test]
-fn more_rows_than_small_cells_hold() {
-    let words: Vec<_> = (100..140).map(|number| format!("w{number}").repeat(8)).collect();
-    let others = [Rule::skip("[ \n]+"), Rule::regex("[w0-9]+")];
-    let set = RuleSet::of(words.iter().map(|word| Rule::token(word)).chain(others));
-    let trial = Trial::new(&set, (words.join(" ") + "\n").repeat(8));
-    check_lanes(&set.tables().unwrap(), &trial, "long words");
+fn keywords_around_the_length_of_a_key() {
+    let words: Vec<_> = (6..12).map(|len| &"abcdefghijkl"[..len]).collect();
+    for keyword in &words {
+        let rules = [Rule::skip(" "), Rule::regex("[a-z]+"), Rule::token(keyword)];
+        let set = RuleSet::of(rules);
+        let trial = Trial::new(&set, (words.join(" x y z ") + " abcdefgx abcdefghx ").repeat(20));
+        check_kernels(&set.tables().unwrap(), &trial, keyword);
+    }
 }
 
-/// The lanes have 63 columns for classes beyond ASCII, and one for all the rest.
+/// Windows leave each of these signs to the exact scanner.
 #[test]
-fn more_classes_beyond_ascii_than_columns() {
-    for count in [61, 62, 63, 90] {
-        let signs = ('←'..).take(count).map(|sign| Rule::token(&sign.to_string()));
-        let rules = [Rule::skip("[ \n]+"), Rule::regex("[a-z😀]+"), Rule::regex("\"[^\"]*\"")];
-        let set = RuleSet::of(rules.into_iter().chain(signs));
-        for trial in Trial::random(&set, 0, [LONG / 3]) {
-            check_lanes(&set.tables().unwrap(), &trial, &format!("{count} signs"));
-        }
+fn many_classes_beyond_ascii() {
+    let signs = ('←'..).take(90).map(|sign| Rule::token(&sign.to_string()));
+    let rules = [Rule::skip("[ \n]+"), Rule::regex("[a-z😀]+"), Rule::regex("\"[^\"]*\"")];
+    let set = RuleSet::of(rules.into_iter().chain(signs));
+    for trial in Trial::random(&set, 0, [LONG / 3]) {
+        check_kernels(&set.tables().unwrap(), &trial, "90 signs");
     }
+}
+
+#[test]
+fn the_generator_and_the_runtime_number_outcomes_alike() {
+    use fa_compile::plan::lexer::Outcome;
+    let written = [Outcome::SKIP, Outcome::ERROR, Outcome::END, Outcome::UNSETTLED];
+    let read = [outcome::SKIP, outcome::ERROR, outcome::END, outcome::UNSETTLED];
+    assert_eq!(written.map(|it| it.0), read);
+    assert_eq!(Outcome::FIRST_CHANGE, usize::from(outcome::FIRST_CHANGE));
 }
 
 #[test]
@@ -120,7 +126,7 @@ fn is_linear(set: &RuleSet, unit: &str) {
     };
     let (short, long) = (steps(LONG), steps(10 * LONG));
     assert!(short >= LONG / 2, "steps are not counted");
-    // Whole blocks are counted, so the ratio is rough. In quadratic time it is 100.
+    // Text that is read ahead is counted, so the ratio is rough. In quadratic time it is 100.
     assert!(long <= 20 * short, "{short}, then {long} steps on {unit:?}\n{}", set.source("table"));
     assert!(long <= 100 * 10 * LONG, "{long} steps on {unit:?}\n{}", set.source("table"));
 }

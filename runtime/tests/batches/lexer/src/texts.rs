@@ -26,7 +26,7 @@ impl Texts {
         Self { rng: Rng::with_seed(seed), rules, bytes: set.bytes, alphabet: Vec::new() }
     }
 
-    /// A text of about `len` bytes. Some have hardly any damage, so that the lanes keep going.
+    /// A text of about `len` bytes. Some have hardly any damage, so that the windows keep going.
     pub fn draw(&mut self, len: usize) -> Vec<u8> {
         let wide = if self.rng.u8(..3) == 0 { "" } else { WIDE };
         self.alphabet = ASCII.chars().chain(wide.chars()).collect();

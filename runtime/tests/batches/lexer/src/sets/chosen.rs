@@ -45,11 +45,11 @@ fn template() -> RuleSet {
     RuleSet { modes: 3, eof: true, ..RuleSet::of(rules) }
 }
 
-/// Source code with so many keywords that the shuffles need overlays for them, or are too small.
+/// Source code with many keywords, some too long for the key of a piece.
 pub fn random_language(rng: &mut Rng) -> RuleSet {
     let letters: Vec<_> = "aabcdeeiknrst_é".chars().collect();
     let (count, ignore_case) = (rng.usize(30..200), rng.u8(..3) == 0);
-    let mut word = |_| (0..rng.usize(2..8)).map(|_| letters[rng.usize(..letters.len())]).collect();
+    let mut word = |_| (0..rng.usize(2..11)).map(|_| letters[rng.usize(..letters.len())]).collect();
     let mut words: BTreeSet<String> = (0..count).map(&mut word).collect();
     let mut set = code();
     set.rules.retain(|rule| !rule.literal || !rule.pattern.starts_with(char::is_alphabetic));
@@ -59,6 +59,45 @@ pub fn random_language(rng: &mut Rng) -> RuleSet {
     set.rules.push(Rule { contexts: vec![(r"\(".into(), true)], ..Rule::token(&called) });
     set.rules.extend(words.iter().map(|word| Rule { ignore_case, ..Rule::token(word) }));
     set
+}
+
+/// One choice from each list of rules. They differ in just what decides the classes of bytes for windows.
+pub fn random_dialect(rng: &mut Rng) -> RuleSet {
+    #[rustfmt::skip]
+    const SKIPS: &[&str] = &[
+        r"[ \n]+", " ", r"\s+", r"[ \t]+", r"( |\\\n)+", r"( |\n|#[a-z ]*\n)+", " +x", r"[ \n,]+", r"(?m)^ +", "  ?",
+    ];
+    #[rustfmt::skip]
+    const REGEXES: &[&[&str]] = &[
+        &["[a-z]+", "[a-zA-Z_][a-zA-Z0-9_]*", "[a-z][a-z0-9]*[?!]?", r"[a-z0-9]+(\.[a-z0-9]+)*", "[a-z][-a-z0-9]*",
+          "[a-zé][a-z0-9é]*", r"[^ \n()]+", r"[a-z0-9]+(?-u:\b)", "[a-z]{1,9}", "(?i)[a-z][a-z0-9]*"],
+        &["[0-9]+", r"[0-9]+(\.[0-9]+)?", r"[0-9]*\.?[0-9]+", "-?[0-9]+", "0|[1-9][0-9]*", "0x[0-9a-f]+|[0-9]+(e-?[0-9])?",
+          "[0-9]+%?", "[0-9]+ k|[0-9]+", "[0-9]{2}"],
+        &["[A-Z][a-z]*", "[a-z]+:", r"[a-z]+\(", "on[a-z]+", "b'[a-z]'", r"\$[a-z]+", "[a-z]+ +=", "[iu](8|16)", "^if", "if$"],
+        &[" +", r"\n *", r"\n\n", r"[ \n]+", r"\r?\n", r"\s+", r"\x00+"],
+        &["\"[^\"]*\"", "'[a-z]'|'[a-z]+", "--[^\n]*", r"/\*[^*]*\*/", "<!--[^>]*>", r"\(\*[a-z ]*\)", "<<[A-Z]+"],
+        &["[-+*<=>]+", "=+", "[<>]=?", r"\.{2,3}", "=é", r"[()]", "-+>", "[:=]{9,10}"],
+    ];
+    const WORDS: &str =
+        "( ) () . : :: = == => - -> < <= </ / * ! ? , ; if in a A If function functions else";
+    loop {
+        let mut rules = vec![Rule::skip(SKIPS[rng.usize(..SKIPS.len())])];
+        rules
+            .extend(REGEXES.iter().map(|choices| Rule::regex(choices[rng.usize(..choices.len())])));
+        let mut first = [true, true].into_iter();
+        rules.retain(|_| first.next().is_some() && rng.u8(..8) > 0 || rng.bool());
+        let ignore_case = rng.u8(..4) == 0;
+        let words = tokens(WORDS).map(|rule| Rule { ignore_case, ..rule });
+        rules.extend(words.filter(|_| rng.bool()));
+        if rng.u8(..4) == 0 {
+            let context = (r"\(".into(), rng.bool());
+            rules.push(Rule { contexts: vec![context], ..Rule::regex("[a-z]+") });
+        }
+        rules.iter_mut().enumerate().for_each(|(index, rule)| rule.priority = Some(index));
+        if !rules.is_empty() {
+            return RuleSet::of(rules);
+        }
+    }
 }
 
 /// Many words beside a rule for names, which direct code looks up by hash.

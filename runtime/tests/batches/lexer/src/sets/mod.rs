@@ -5,7 +5,7 @@ mod chosen;
 mod random;
 
 pub use cases::cases;
-pub use chosen::{chosen, keyword_sets, random_language};
+pub use chosen::{chosen, keyword_sets, random_dialect, random_language};
 pub use random::{random_batch, random_set};
 
 use fa_compile::diagnostic::Diagnostics;

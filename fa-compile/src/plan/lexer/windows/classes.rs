@@ -1,0 +1,151 @@
+//! Choosing the class of each byte, so that most tokens are pieces. The runtime's `pieces` module
+//! has the table of classes, and does the cutting.
+
+use super::ascii::{Ascii, Bytes};
+use crate::plan::lexer::automaton::Verdict;
+use crate::plan::lexer::outcome::Outcome;
+use crate::regular::StateId;
+
+/// A state that goes on with more bytes than this is in a string, a comment or a name.
+const MANY_EDGES: u32 = 24;
+
+/// The classes. Words, blanks and signs have no byte in common.
+#[derive(Default)]
+pub(super) struct Classes {
+    /// The bytes that the state of a name loops on.
+    pub words: Bytes,
+    /// All ten if they are word bytes, and else none.
+    pub digits: Bytes,
+    pub blanks: Bytes,
+    /// The bytes of operators that have more than one, and those that may go on a number.
+    pub signs: Bytes,
+    /// The signs that a digit may go on.
+    pub points: Bytes,
+    /// The bytes that are left to another scanner where they begin a piece or follow a word.
+    /// They are neither words nor blanks.
+    pub openers: Bytes,
+    /// Whether every run of blanks is skipped, and so needs no outcome.
+    pub skips_blanks: bool,
+    /// Whether blanks before an opener are left to another scanner too.
+    pub open_blanks: bool,
+}
+
+impl Classes {
+    pub fn new(ascii: &Ascii) -> Self {
+        // No piece holds a NUL, so that a key's zeros show its length.
+        let mut this = Self { openers: Bytes::of(&[0]), ..Self::default() };
+        this.choose_words(ascii);
+        this.choose_blanks(ascii);
+        this.choose_signs(ascii);
+        this.openers = this.openers & !this.words & !this.blanks;
+        this
+    }
+
+    /// The sets of `spaced`, `solid`, `marked` and `point`.
+    pub fn flags(&self) -> [Bytes; 4] {
+        [self.words | self.blanks, self.words | self.signs, self.digits | self.openers, self.points]
+    }
+
+    fn choose_words(&mut self, ascii: &Ascii) {
+        let Some(name) = name_state(ascii) else { return };
+        self.words = ascii.loops(name) & !self.openers;
+        self.digits = if Bytes::DIGITS.is_within(self.words) { Bytes::DIGITS } else { Bytes::NONE };
+        // A byte that goes on a name or changes its outcome, as `?` may in `empty?`.
+        let before = |byte| ascii.automaton.verdict_before(name, Some(byte));
+        self.openers |= ascii.edges(name) | (!self.words).filter(&|it| before(it) != before(b' '));
+    }
+
+    fn choose_blanks(&mut self, ascii: &Ascii) {
+        let is_skip = |state| ascii.automaton.verdict(state) == Verdict::Match(Outcome::SKIP);
+        let white = Bytes::of(b" \t\n\x0B\x0C\r") & !self.words;
+        let skipped = white.filter(&|byte| ascii.first(byte).is_some_and(is_skip));
+        // A line break may begin a token of indentation, though it is skipped by itself.
+        for blanks in [skipped, skipped & Bytes::of(b" \t")] {
+            let states = ascii.reached_by(blanks);
+            let going_on = states.iter().fold(Bytes::NONE, |all, &state| {
+                all | (ascii.edges(state) & !blanks).filter(&|it| !skips_alike(ascii, state, it))
+            });
+            let are_skips = !states.is_empty() && states.iter().all(|&state| is_skip(state));
+            if are_skips && (going_on & self.words).is_empty() {
+                (self.blanks, self.skips_blanks) = (blanks, true);
+                return self.open_blanks_with(going_on);
+            }
+        }
+        // White space is a token, or has a callback.
+        if let Some(state) = ascii.first(b' ').and_then(|it| ascii.after_many(it, b' ')) {
+            self.blanks = ascii.loops(state) & white;
+            self.open_blanks_with(ascii.edges(state) & !self.blanks);
+        }
+    }
+
+    fn open_blanks_with(&mut self, going_on: Bytes) {
+        self.open_blanks = !going_on.is_empty();
+        self.openers |= going_on;
+    }
+
+    fn choose_signs(&mut self, ascii: &Ascii) {
+        let others = !self.words & !self.blanks & !Bytes::of(&[0]);
+        let is_narrow = |state| ascii.edges(state).len() <= MANY_EDGES;
+        let mut todo = Vec::new();
+        for byte in others.list() {
+            let only = Bytes::of(&[byte]);
+            let Some(state) = ascii.first(byte).filter(|&it| is_narrow(it)) else {
+                self.openers |= only;
+                continue;
+            };
+            let edges = ascii.edges(state);
+            let stays_narrow = |next| ascii.next(state, next).is_some_and(is_narrow);
+            if edges != (edges & (others | self.digits)).filter(&stays_narrow) {
+                self.openers |= only;
+            } else if !edges.is_empty() {
+                self.signs |= only;
+                self.points |= if edges.is_within(others) { Bytes::NONE } else { only };
+                todo.push(state);
+            }
+        }
+        let mut seen = vec![false; ascii.automaton.dfa.len()];
+        while let Some(state) = todo.pop() {
+            for byte in (ascii.edges(state) & others).list() {
+                if let Some(next) = ascii.next(state, byte).filter(|&it| is_narrow(it)) {
+                    self.signs |= Bytes::of(&[byte]);
+                    if !std::mem::replace(&mut seen[next.index()], true) {
+                        todo.push(next);
+                    }
+                }
+            }
+        }
+        for state in ascii.reached_by(self.digits) {
+            self.signs |= ascii.edges(state) & others;
+        }
+    }
+}
+
+/// The state in which most words of one repeated letter end, unless it reads spaces too.
+fn name_state(ascii: &Ascii) -> Option<StateId> {
+    let mut states = Vec::new();
+    for letter in Bytes::LETTERS.list() {
+        let state = ascii.first(letter).and_then(|state| ascii.after_many(state, letter));
+        states.extend(state.filter(|&state| {
+            ascii.automaton.verdict(state) != Verdict::None && !ascii.edges(state).has(b' ')
+        }));
+    }
+    states.iter().copied().max_by_key(|state| states.iter().filter(|it| *it == state).count())
+}
+
+/// Whether going on from the skip in `state` with `byte` skips the same text as a new token from
+/// `byte` does. A backslash and a line break among blanks are such a case.
+fn skips_alike(ascii: &Ascii, state: StateId, byte: u8) -> bool {
+    let automaton = ascii.automaton;
+    let Some(next) = ascii.first(byte).filter(|&it| Some(it) == ascii.next(state, byte)) else {
+        return false;
+    };
+    let (mut seen, mut todo) = (vec![false; automaton.dfa.len()], vec![next]);
+    while let Some(state) = todo.pop() {
+        if !matches!(automaton.verdict(state), Verdict::None | Verdict::Match(Outcome::SKIP)) {
+            return false;
+        }
+        let row = automaton.dfa.row(state).iter();
+        todo.extend(row.filter(|to| !std::mem::replace(&mut seen[to.index()], true)));
+    }
+    true
+}

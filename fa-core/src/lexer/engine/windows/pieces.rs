@@ -1,0 +1,65 @@
+//! Cutting a window into pieces, by arithmetic on bitmaps: bit `i` stands for byte `i`.
+//!
+//! A *piece* is a longest run of word bytes, of blanks or of signs, or any other byte by itself.
+//! fa-compile's `plan::lexer::windows` gives each ASCII byte one of these classes, as four flags:
+//!
+//! | Class | `spaced` | `solid` | `marked` | `point` | For example |
+//! |---|---|---|---|---|---|
+//! | Word | 1 | 1 | | | `a`, `_` |
+//! | Digit: a word byte that may begin a number | 1 | 1 | 1 | | `7` |
+//! | Blank | 1 | | | | space |
+//! | Sign | | 1 | | | `=`, `<` |
+//! | Point: a sign that may begin a number | | 1 | | 1 | `.` in `.5` |
+//! | Opener among signs | | 1 | 1 | | `/` in `//` and `/=` |
+//! | Opener | | | 1 | | `"` |
+//! | Single | | | | | `(` |
+
+use super::LEAST_TEXT;
+use super::table::PieceTable;
+use crate::vector::{Classify, WINDOW};
+
+/// The pieces of a window that are whole, and come before its first stop.
+pub(super) struct Pieces {
+    /// The first byte of each piece but the skipped blanks, and perhaps the byte at `rest`.
+    pub starts: u64,
+    /// The byte after each of those pieces. No byte up to the last of these is beyond ASCII.
+    pub ends: u64,
+    /// The offset in the window of the first piece that is left.
+    pub rest: usize,
+    /// Whether another scanner must read the token there.
+    pub is_stop: bool,
+}
+
+impl Pieces {
+    /// Cuts the first [`WINDOW`] bytes of `text`, at whose start a token begins.
+    #[inline(always)]
+    pub fn new(vector: impl Classify, table: &PieceTable, text: &[u8; LEAST_TEXT]) -> Self {
+        let window = text.first_chunk::<WINDOW>().expect("a whole window");
+        let ([spaced, solid, marked, points], non_ascii) = vector.classify(window, table.flags);
+        let (blanks, digits, openers) = (spaced & !solid, spaced & marked, marked & !spaced);
+
+        // `x << 1` has a bit for each byte that follows one of `x`. A piece begins where the first
+        // two flags change, and at each byte that has neither. So bit 0 is always set.
+        let cuts = (spaced ^ spaced << 1) | (solid ^ solid << 1) | !(spaced | solid);
+
+        // Each of these has a bit on a byte that may change the token before it.
+        // Adding its first bit to a run of digits carries to the byte after the run.
+        let after_numbers = digits.wrapping_add(digits & cuts) & !digits;
+        let longer_numbers =
+            (after_numbers & solid) | if table.has_points { points << 1 & digits } else { 0 };
+        let longer_runs = openers & (spaced & (solid | table.open_blanks)) << 1;
+        let opened = (openers & cuts) << 1;
+        let stops = non_ascii | longer_numbers | longer_runs | opened;
+
+        // A piece is whole if the cut after it lies below the lowest stop.
+        let cuts = cuts & stops.wrapping_sub(1) & !stops | 1;
+        let (skipped, rest) = (blanks & table.skipped_blanks, cuts.ilog2() as usize);
+        Self {
+            starts: cuts & !skipped,
+            ends: cuts & !(skipped << 1) & !1,
+            rest,
+            // A piece that fills the window is a stop too.
+            is_stop: stops != 0 || rest == 0,
+        }
+    }
+}
