@@ -44,7 +44,7 @@ pub use recognizer::{FieldError, MatchError, Matcher, Mismatch, Status};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::class_map::{ClassMap, decode};
-    pub use crate::packed::Packed;
+    pub use crate::packed::{Packed, sparse};
     pub use crate::vector::*;
 
     /// The engines of `grammar!`.

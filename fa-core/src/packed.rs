@@ -27,3 +27,13 @@ impl Packed<'_> {
         ((u32::from_le_bytes(*word) >> (bit % 8)) as u64 & ((1 << self.bits) - 1)) as usize
     }
 }
+
+/// `LEN` bytes: each of `parts` at its offset, and zeros between them.
+pub const fn sparse<const LEN: usize>(mut parts: &[(usize, &[u8])]) -> [u8; LEN] {
+    let mut bytes = [0; LEN];
+    while let &[(offset, part), ref rest @ ..] = parts {
+        bytes.split_at_mut(offset).1.split_at_mut(part.len()).0.copy_from_slice(part);
+        parts = rest;
+    }
+    bytes
+}

@@ -6,6 +6,28 @@ use crate::plan::packed::Packed;
 use crate::regular::SymbolSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use std::ops::Range;
+
+/// A reference to `bytes`, written without their long runs of zeros.
+pub fn sparse(bytes: &[u8], private: &TokenStream) -> TokenStream {
+    /// A shorter run takes less room than the offset after it would.
+    const LONG_RUN: usize = 16;
+    let mut parts: Vec<Range<usize>> = Vec::new();
+    for (at, &byte) in bytes.iter().enumerate() {
+        match parts.last_mut() {
+            _ if byte == 0 => {}
+            Some(part) if at - part.end < LONG_RUN => part.end = at + 1,
+            _ => parts.push(at..at + 1),
+        }
+    }
+    let parts = parts.into_iter().map(|part| {
+        let offset = Literal::usize_unsuffixed(part.start);
+        let part = Literal::byte_string(&bytes[part]);
+        quote!((#offset, #part))
+    });
+    let len = Literal::usize_unsuffixed(bytes.len());
+    quote!(&#private::sparse::<#len>(&[#(#parts),*]))
+}
 
 /// A `Packed`.
 pub fn packed(packed: &Packed, private: &TokenStream) -> TokenStream {

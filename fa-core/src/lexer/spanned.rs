@@ -11,7 +11,7 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        #[expect(clippy::manual_map, reason = "a debug build would make two calls for each token")]
+        // With `?`, a debug build would make two more calls for each token.
         match self.0.next() {
             Some(item) => Some((item, self.0.span())),
             None => None,

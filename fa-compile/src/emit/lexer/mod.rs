@@ -9,6 +9,7 @@ mod picture;
 
 pub use picture::{Notation, picture};
 
+use crate::emit::data::sparse;
 use crate::emit::locals::reserve;
 use crate::plan::lexer::{LexerPlan, Outcomes};
 use crate::spec::lexer::{Change, LexerSpec, ModeId};
@@ -32,9 +33,10 @@ pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
 }
 
 fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) -> TokenStream {
+    let library = &spec.library;
     let modes = if spec.modes.is_empty() { quote!(OneMode) } else { quote!(ModeStack) };
     let words = Literal::usize_unsuffixed(plan.map_or(0, |plan| plan.run_words));
-    let tables = match plan.map(|plan| Literal::byte_string(&plan.tables)) {
+    let tables = match plan.map(|plan| sparse(&plan.tables, &quote!(#library::__private))) {
         Some(bytes) => quote! {
             static TABLES: #private::Tables<'static> = #private::Tables::new(#bytes);
             &TABLES
