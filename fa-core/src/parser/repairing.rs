@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 use core::ops::Range;
 
-use super::error::{LineAndColumn, ParseError, Quoted};
+use super::error::{LineAndColumn, ParseError, Quoted, Terminal};
 use super::input::Input;
 use super::language::Language;
 use super::openers::missing_leaves;
@@ -16,7 +16,8 @@ use crate::grammar::{Deriver, Failure, Lexeme, Node, Text, Tree};
 use crate::repair::{Choice, Fault, LEXER_ERROR, Place, Repaired, Tokens, repair};
 use crate::wording::List;
 
-/// Where more tokens than this would do for an insertion, a message names just the chosen one.
+/// Where more tokens than this would do for an insertion, a message leaves out the literals, and
+/// if need be all but the chosen one.
 const MOST_RIVALS: usize = 6;
 
 /// A lexer's error, and what it says of itself.
@@ -226,7 +227,15 @@ impl Report<'_> {
         if let Some(words) = self.summaries.whole_rule(expected, alike) {
             return words.into();
         }
-        let named = if alike.len() <= MOST_RIVALS { &alike[..] } else { &[chosen] };
-        List(self.vocabulary.describe(named, Vec::new(), false).iter()).to_string()
+        let mut rivals = self.vocabulary.describe(alike, Vec::new(), false);
+        if rivals.len() > MOST_RIVALS {
+            rivals.retain(|rival| matches!(rival, Terminal::Named(_)));
+        }
+        match self.vocabulary.token(chosen) {
+            Some(chosen) if !(1..=MOST_RIVALS).contains(&rivals.len()) => {
+                format!("{chosen} or one of {} other tokens", alike.len() - 1)
+            }
+            _ => List(rivals.iter()).to_string(),
+        }
     }
 }

@@ -24,6 +24,9 @@ pub trait Automaton: Copy {
     fn start(self) -> State;
     fn terminals(self) -> u32;
     fn action(self, state: State, column: Column) -> Action;
+    /// The length and the left side of the reduction that a state makes whatever comes next, if that
+    /// is known without reading its row.
+    fn only_reduction(self, state: State) -> Option<(u32, u32)>;
     /// It is asked only for a goto that exists.
     fn goto(self, state: State, left: u32) -> State;
 
@@ -61,6 +64,11 @@ impl Automaton for (Table<'_>, usize) {
             Move::Accept => Action::Accept,
             Move::None | Move::Step(_) | Move::Fork => Action::Reject,
         }
+    }
+
+    #[inline]
+    fn only_reduction(self, state: State) -> Option<(u32, u32)> {
+        table::State(state.0).only_reduction().map(|it| (self.0.length(it), self.0.left(it)))
     }
 
     #[inline]

@@ -103,11 +103,22 @@ impl<A: Automaton> Finder<A> {
 
     fn read_row(&mut self, index: Index) {
         let (state, mut previous) = (self.known(index).state, Action::Reject);
+        if let Some((length, left)) = self.automaton.only_reduction(state) {
+            return self.add(index, Exit { cost: 0, length, left });
+        }
+        // In SQL, a state can shift hundreds of keywords that are all reduced to a name at once.
+        let mut reduced = Vec::new();
         for column in (0..=self.automaton.terminals()).map(Column) {
             let action = self.automaton.action(state, column);
             match action {
                 _ if action == previous => {}
-                Action::Shift(upper) => self.add_above(index, upper, 1),
+                Action::Shift(upper) => match self.automaton.only_reduction(upper) {
+                    Some(reduction) if reduced.contains(&reduction) => _ = self.index(upper),
+                    reduction => {
+                        reduced.extend(reduction);
+                        self.add_above(index, upper, 1);
+                    }
+                },
                 Action::Reduce { length, left } => self.add(index, Exit { cost: 0, length, left }),
                 Action::Accept | Action::Reject => {}
             }

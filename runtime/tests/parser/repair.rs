@@ -24,6 +24,13 @@ fa::grammar! {
         value = "null" | "1" | "[" value %% "," "]" | "{" ("k" ":" value) %% "," "}";
     }
 
+    #[lexer(skip " +")]
+    grammar Many {
+        many = "(" (letter | number) ")" "<" letter ">";
+        letter = "a" | "b" | "c" | "d" | "e" | "f" | "g";
+        number = regex("[0-9]+");
+    }
+
     /// `(` can never be closed, since after an `e` the parser takes `+` for the operator.
     #[lexer(skip " +")]
     #[left(low)] #[left("+")]
@@ -98,6 +105,9 @@ fn one_mistake_is_one_error_that_names_its_repair() {
 fn without_words_a_message_lists_the_tokens_that_would_do() {
     let (_, errors) = Json::tree_recovering("{k:}");
     assert_eq!(errors[0].message().to_string(), "expected `1` or `null`");
+    let (_, errors) = Many::tree_recovering("() <>");
+    let words: Vec<_> = errors.iter().map(|error| error.message().to_string()).collect();
+    assert_eq!(words, ["expected number", "expected `a` or one of 6 other tokens"]);
 }
 
 fa::grammar! {
