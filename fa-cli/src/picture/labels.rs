@@ -82,6 +82,13 @@ pub fn uncover(diagram: &Diagram, states: &[Oval], routes: &mut [Route]) {
         };
         let mut spots: Vec<Point> = along.flat_map(around).collect();
         spots.sort_by(|a, b| a.distance(centre).total_cmp(&b.distance(centre)));
+        if diagram.arrows[arrow].from == diagram.arrows[arrow].to {
+            // A loop is so small that its label would hide it, so that first slides sideways.
+            let sideways = (1..=8).flat_map(|step| {
+                [1.0, -1.0].map(|sign| sign * f64::from(step) * size.width / 18.0)
+            });
+            spots.splice(..0, sideways.map(|dx| centre.moved(dx, 0.0)));
+        }
         let is_free = |&plate: &Plate| {
             plates.iter().enumerate().all(|(other, &it)| other == arrow || !it.meets(plate))
                 && !covers_another(arrow, plate)

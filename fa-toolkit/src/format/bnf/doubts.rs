@@ -9,7 +9,7 @@ use fa_automata::spelling::edit_distance;
 use super::symbols::{Alternative, Reading, lone_word, span_of};
 use super::syntax::{Draft, Kind};
 use crate::format::Mistakes;
-use crate::format::scan::shown;
+use crate::format::scan::{has_range, shown};
 use crate::words::{resembles_empty_set, resembles_epsilon, subscript_digit};
 use crate::{NonterminalId, Rule, Symbol};
 
@@ -41,6 +41,8 @@ pub fn raise(text: &str, draft: &Draft, reading: &Reading, mistakes: &mut Mistak
     doubts.bars();
     doubts.empty_alternatives();
     doubts.indices();
+    doubts.left_sides();
+    doubts.ranges();
     doubts.comments();
     doubts.operators();
     if !reading.has_letter_names {
@@ -160,6 +162,42 @@ impl<'r> Doubts<'r> {
                 span_at(letter),
                 "no name with this index has a rule, so the index is read as terminals",
             );
+        }
+    }
+
+    /// A left side such as `S^1` or `S*`, which is no name and so is several symbols.
+    fn left_sides(&mut self) {
+        let is_marked = |word: &str| {
+            word.strip_prefix(char::is_uppercase)
+                .is_some_and(|rest| rest.starts_with(['`', '^', '*', '~', '°', '"', '_']))
+        };
+        for (alternative, _) in self.rules().filter(|(_, rule)| rule.left.len() > 1) {
+            let left = &self.draft.rules[alternative.rule].left;
+            if let Some(word) = lone_word(left).filter(|word| is_marked(word)) {
+                let word = shown(word);
+                self.mistakes.warn(span_of(left), format!("`{word}` is read as several symbols: write `<{word}>` for a name, or put blanks between them"));
+            }
+        }
+    }
+
+    /// `0 | 1 | ... | 9`, `"a".."z"` or `a-z`.
+    fn ranges(&mut self) {
+        let is_range = |alternative: &&Alternative| {
+            let written = &self.text[span_of(alternative.pieces)];
+            let letters: String = alternative.bare.iter().map(|it| it.1).collect();
+            let is_between_quotes = matches!(alternative.pieces, [first, _, last] if [first, last].iter().all(|it| matches!(&it.kind, Kind::Quoted(text) if text.chars().count() == 1)));
+            let ends: Vec<&str> =
+                written.split(['.', '-', '…']).map(str::trim).filter(|it| !it.is_empty()).collect();
+            let is_between_letters = written.chars().filter(|it| !it.is_whitespace()).count()
+                == alternative.bare.len()
+                && (letters.contains("..") || letters.contains(['-', '…']))
+                && matches!(ends[..], [first, last] if has_range(&format!("{first}-{last}")) && first.len() + last.len() == 2);
+            matches!(written, "..." | "…")
+                || is_between_quotes && matches!(letters.as_str(), ".." | "..." | "…" | "-")
+                || is_between_letters
+        };
+        if let Some(alternative) = self.reading.alternatives.iter().find(is_range) {
+            self.mistakes.warn(span_of(alternative.pieces), "this is read as text: write a class such as `[a-z]` for a range, or quotes around the text");
         }
     }
 

@@ -128,11 +128,19 @@ pub fn drop_endings(draft: &mut Draft, mistakes: &mut Mistakes) {
             let ending = others
                 .iter()
                 .find(|rule| rule.ends_with(",") && (is_attached(rule) || others_end_with(",")));
-            if let Some(piece) = ending
+            let comma = ending
                 .filter(|_| is_only_at_ends(",") || others_end_with(","))
-                .and_then(|rule| rule.right.last())
+                .map(|rule| (rule, ","));
+            let at_very_end = [",", "."]
+                .into_iter()
+                .find(|mark| last.ends_with(mark) && is_attached(last) && is_only_at_ends(mark));
+            if let Some((rule, mark)) = comma.or(at_very_end.map(|mark| (last, mark)))
+                && let Some(piece) = rule.right.last()
             {
-                mistakes.warn(piece.span.end - 1..piece.span.end, "this `,` is read as a terminal: write \",\" if that is meant, or else leave it out");
+                let message = format!(
+                    "this `{mark}` is read as a terminal: write \"{mark}\" if that is meant, or else leave it out"
+                );
+                mistakes.warn(piece.span.end - 1..piece.span.end, message);
             }
             &[]
         }

@@ -42,9 +42,13 @@ pub fn is_name_of_nothing(name: &str) -> bool {
     scan::is_epsilon(name) || name.eq_ignore_ascii_case("empty")
 }
 
+/// Whether a word can be a name. It may end in an index, as `A_{p,q}` does.
 pub fn is_identifier(word: &str) -> bool {
-    word.starts_with(|letter: char| letter.is_alphabetic() || letter == '_')
-        && word.chars().all(|letter| is_name_letter(letter) || letter == '-' || is_prime(letter))
+    let indexed = word.strip_suffix('}').and_then(|rest| rest.split_once("_{"));
+    let (stem, index) = indexed.unwrap_or((word, ""));
+    stem.starts_with(|letter: char| letter.is_alphabetic() || letter == '_')
+        && stem.chars().all(|letter| is_name_letter(letter) || letter == '-' || is_prime(letter))
+        && index.chars().all(|letter| is_name_letter(letter) || letter == ',')
 }
 
 pub fn lone_word<'a>(pieces: &[Piece<'a>]) -> Option<&'a str> {

@@ -166,7 +166,15 @@ impl<'a> Draft<'a> {
         mistakes: &mut Mistakes,
     ) -> Parsed<()> {
         const EXPECTED: &str = "expected `->`, `→` or `::=`; a line that goes on with a rule is indented, or begins with `|` for another alternative";
-        let Some(rule) = self.rules.last_mut() else { return mistake(span, EXPECTED) };
+        let lacks_arrow =
+            |span| match pieces.get(1).is_some_and(|piece| piece.kind == Kind::Word("=")) {
+                true => mistake(
+                    span,
+                    "expected `->`, `→` or `::=`; for EBNF, which has `=`, give `--syntax ebnf`",
+                ),
+                false => mistake(span, EXPECTED),
+            };
+        let Some(rule) = self.rules.last_mut() else { return lacks_arrow(span) };
         let is_open = rule.right.last().is_none_or(|last| last.kind == Kind::Bar)
             || pieces.first().is_none_or(|first| first.kind == Kind::Bar)
             || matches!(&pieces[..], [only] if only.kind == SEMICOLON);
@@ -179,9 +187,12 @@ impl<'a> Draft<'a> {
                 || has_other_arrow
                     && rule.right.iter().all(|it| matches!(it.kind, Kind::Word(_) | Kind::Bar)))
         {
-            return mistake(span, EXPECTED);
+            return lacks_arrow(span);
         }
-        if !is_open && std::mem::take(&mut self.ended_at_arrow) {
+        // A rule with a one-letter name is seldom so long that it must be wrapped.
+        let is_short = matches!(&rule.left[..], [Piece { kind: Kind::Word(name), .. }] if name.len() == 1)
+            && rule.right.len() < 4;
+        if !is_open && (std::mem::take(&mut self.ended_at_arrow) || is_short) {
             mistakes.warn(span, "this line is read as more of the alternative above it; another alternative begins with `|`");
         }
         rule.right.extend(pieces);
@@ -230,7 +241,7 @@ fn group(text: &str) -> Option<&str> {
         2 => inside.split(',').all(|part| !part.trim().is_empty()),
         0 => {
             open == '['
-                && inside.starts_with(char::is_lowercase)
+                && inside.starts_with(char::is_alphanumeric)
                 && inside.chars().count() > 2
                 && !scan::has_range(inside)
         }

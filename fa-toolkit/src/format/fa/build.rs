@@ -65,7 +65,15 @@ fn warn_of_doubtful_letters(draft: &Draft, mistakes: &mut Mistakes) {
         && reads().any(|it| !it.is("e") && !it.is("E"));
     let is_doubtful =
         |letter| resembles_epsilon(letter) || has_few_letters && matches!(letter, 'e' | 'E');
-    if let Some(token) = reads().find(|token| token.bare_letter().is_some_and(is_doubtful)) {
+    let on_stack = || draft.edges.iter().flat_map(|edge| edge.pops.iter().chain(&edge.writes));
+    let has_lowercase = on_stack().any(|it| !it.is("e") && it.text.starts_with(char::is_lowercase));
+    let is_doubtful_on_stack =
+        |letter| resembles_epsilon(letter) || letter == 'e' && !has_lowercase;
+    let doubtful =
+        reads().find(|token| token.is_empty_set() || token.bare_letter().is_some_and(is_doubtful));
+    if let Some(token) = doubtful
+        .or_else(|| on_stack().find(|token| token.bare_letter().is_some_and(is_doubtful_on_stack)))
+    {
         let text = &token.text;
         mistakes.warn(token.span.clone(), format!("`{text}` is read as a letter: write ε for the empty string, or \"{text}\" for the letter"));
     }

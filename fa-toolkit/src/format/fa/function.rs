@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use super::draft::{EdgeLine, Kind};
-use super::tokens::{Form, Token, end, states, without_epsilons};
-use crate::format::scan::Cursor;
+use super::tokens::{Form, Token, without_epsilons, word};
+use crate::format::scan::{Cursor, REACH};
 use crate::format::{Parsed, mistake};
 use crate::words::resembles_empty_set;
 
@@ -15,6 +15,25 @@ type Tuple = Vec<Vec<Token>>;
 /// The edges of a line, if it is in this notation. The function may have any name, or none.
 pub fn edges(mut line: Cursor, kind: Kind) -> Option<Parsed<Vec<EdgeLine>>> {
     let span = line.rest_span();
+    let (mut next, mut edges) = (Some(arguments(&mut line)?), Vec::new());
+    while let Some(found) = next {
+        match values(found, &mut line, kind, span.clone()) {
+            Ok(more) => edges.extend(more),
+            Err(mistake) => return Some(Err(mistake)),
+        }
+        next = arguments(&mut line);
+    }
+    Some(Ok(edges))
+}
+
+/// Skips punctuation, and says whether a value comes before the line ends or another equation begins.
+fn at_value(line: &mut Cursor) -> bool {
+    while !line.at_end() && ["{", "}", ",", ";", ".", "|"].iter().any(|sign| line.eat(sign)) {}
+    !line.at_end() && arguments(&mut line.clone()).is_none()
+}
+
+/// Reads `δ(…) =`.
+fn arguments(line: &mut Cursor) -> Option<Tuple> {
     let (name, _) = line.nearby().split_once('(')?;
     // After a blank the word is a state, as in `p ( , ) -> q`.
     if !matches!(name.trim_end(), "δ" | "delta")
@@ -23,10 +42,10 @@ pub fn edges(mut line: Cursor, kind: Kind) -> Option<Parsed<Vec<EdgeLine>>> {
         return None;
     }
     line.at += name.len();
-    let arguments = tuple(&mut line).ok().filter(|fields| fields.len() > 1)?;
+    let arguments = tuple(line).ok().filter(|fields| fields.len() > 1)?;
     line.skip_blanks();
     (line.eat_arrow() || ["=", ":=", "∋", "↦"].iter().any(|sign| line.eat(sign)))
-        .then(|| values(arguments, &mut line, kind, span))
+        .then_some(arguments)
 }
 
 fn values(
@@ -57,7 +76,14 @@ fn values(
         token.is_empty_set() || token.bare_letter().is_some_and(resembles_empty_set)
     };
     if kind.is_finite() || kind == Kind::Moore {
-        let mut targets = states(line)?;
+        let mut targets = Vec::new();
+        while at_value(line) {
+            let mut target = word(line, "a state")?;
+            if target.form == Form::Bare && target.text.ends_with([';', '.']) {
+                target.text.pop();
+            }
+            targets.push(target);
+        }
         if targets
             .iter()
             .any(|it| it.form == Form::Bare && it.text.starts_with('(') && !it.text.contains(')'))
@@ -68,8 +94,8 @@ fn values(
         return Ok(vec![EdgeLine::new(from, reads, targets)]);
     }
     let mut edges = Vec::new();
-    while !line.at_end() {
-        if ["{", "}", ",", ";", "∅"].iter().any(|sign| line.eat(sign)) {
+    while at_value(line) {
+        if line.eat("∅") {
             continue;
         }
         let mut fields = match line.peek() {
@@ -90,7 +116,7 @@ fn values(
             _ => return misshapen(),
         });
     }
-    end(line).map(|()| edges)
+    Ok(edges)
 }
 
 /// Reads from a `(` to its `)`. The first letter of a field is part of it, even a parenthesis.
@@ -103,6 +129,9 @@ fn tuple(line: &mut Cursor) -> Parsed<Tuple> {
         let start = line.at;
         match line.peek() {
             None => return mistake(open..line.at, "this `(` is never closed"),
+            _ if start - open > REACH => {
+                return mistake(open..start, "this `(` is not closed soon enough");
+            }
             Some(sign @ (',' | ')')) if !field.is_empty() => {
                 line.bump();
                 fields.push(std::mem::take(&mut field));

@@ -39,7 +39,7 @@ pub fn rest_of_move(from: Token, mut reads: Vec<Token>, line: &mut Cursor) -> Pa
             },
             false => word(
                 line,
-                "what the move writes and `L`, `R` or `S`, for each symbol that it reads",
+                "what the move writes and `L`, `R` or `S`, for each tape; a move reads one symbol or class from each",
             )?,
         });
     }
