@@ -65,6 +65,18 @@ fn a_run_of_ambiguous_space_takes_linear_work_and_memory() {
     assert_eq!(subject.tree(&text).unwrap().root().leaves().count(), text.len());
 }
 
+/// After a list, more space may belong to its next item or to what follows it.
+#[test]
+fn space_that_may_lean_either_way_takes_linear_work_too() {
+    let mut subject = Subject::auto("text = 1*( ws \"x\" ws ) ws \".\"\nws = *\" \"\n");
+    for text in ["x   .", " x    x   x.", "x x     x     ."] {
+        assert_default_tree(&subject, text, &String::new);
+    }
+    let text = "x x .".replace(' ', &" ".repeat(2000));
+    subject.limits = Limits { memory: 2_000_000, work: 250 * text.len() as u64 };
+    assert_eq!(subject.tree(&text).unwrap().root().leaves().count(), text.len());
+}
+
 #[cfg(feature = "derive")]
 fa::grammar! {
     #[limits(work = 1)]

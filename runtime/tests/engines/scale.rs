@@ -168,3 +168,13 @@ fn an_exponential_automaton_is_done_without() {
         assert_eq!(subject.forest("(abca!)").unwrap().count(), TreeCount::Exactly(17));
     }
 }
+
+/// The bytes are never touched, so they take no memory.
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn a_tree_refuses_a_text_whose_offsets_it_cannot_hold() {
+    let (subject, text) = (Subject::auto("s = \"a\""), vec![0_u8; 1 << 32]);
+    let deriver = fa::__private::grammar::Deriver::new(&subject.plan.deriver, 0);
+    let failure = deriver.tree(&text[..], std::iter::empty(), subject.limits).unwrap_err();
+    assert_eq!(failure, Failure::Exhausted(Exhausted::Length));
+}

@@ -112,3 +112,54 @@ fn a_table_holds_exactly_the_moves_of_its_automaton_and_a_large_one_takes_little
         }
     }
 }
+
+/// Each keyword begins a statement, and is a name too, so the tables imply most of their moves.
+#[cfg(feature = "derive")]
+macro_rules! keywords {
+    ($($word:literal)*) => {
+        fa::grammar! {
+            /// Its functions share one table.
+            #[lexer(skip " +")]
+            grammar Shared {
+                all: usize = counts:statement* => { counts.iter().sum() };
+                statement: usize = $($word names:name %% "," ";" => { names.len() })|*;
+                name = $($word)|*;
+            }
+
+            /// Its `parse` has a table of its own.
+            #[lexer(skip " +")]
+            grammar Recovering {
+                all: usize = counts:statement* => { counts.iter().sum() };
+                statement: usize = $($word names:name %% "," ";" => { names.len() })|* | error ";" => { 0 };
+                name = $($word)|*;
+            }
+        }
+    };
+}
+
+#[cfg(feature = "derive")]
+keywords! {
+    "aa" "ab" "ac" "ad" "ae" "af" "ag" "ah" "ai" "aj" "ba" "bb" "bc" "bd" "be" "bf" "bg" "bh" "bi"
+    "bj" "ca" "cb" "cc" "cd" "ce" "cf" "cg" "ch" "ci" "cj" "da" "db" "dc" "dd" "de" "df" "dg" "dh"
+    "di" "dj" "ea" "eb" "ec" "ed" "ee" "ef" "eg" "eh" "ei" "ej" "fa" "fb" "fc" "fd" "fe" "ff" "fg"
+    "fh" "fi" "fj" "ga" "gb" "gc" "gd" "ge" "gf" "gg" "gh" "gi" "gj" "ha" "hb" "hc" "hd" "he" "hf"
+    "hg" "hh" "hi" "hj" "ia" "ib" "ic" "id" "ie" "if" "ig" "ih" "ii" "ij" "ja" "jb" "jc" "jd" "je"
+    "jf" "jg" "jh" "ji" "jj"
+}
+
+#[cfg(feature = "derive")]
+#[test]
+fn every_function_reads_implied_moves_and_expects_exactly_what_can_come() {
+    let text = "aa jj, ab; jj; cd cd;";
+    assert_eq!((Shared::parse(text), Recovering::parse(text)), (Ok(3), Ok(3)));
+    assert_eq!(Shared::tree(text).unwrap().root().children().count(), 3);
+    for (text, expected) in [("aa", 101), ("aa bb cc", 2), ("aa bb,;", 100), ("aa;,", 101)] {
+        let error = Shared::check(text).unwrap_err();
+        assert_eq!(error.expected().len(), expected, "{text:?}");
+        assert_eq!(Shared::tree(text).unwrap_err(), error);
+        assert_eq!(Shared::parse(text).unwrap_err().expected(), error.expected());
+        assert_eq!(Recovering::parse(text).unwrap_err().expected(), error.expected());
+    }
+    let (count, errors) = Recovering::parse_recovering("aa bb; cc dd ee; ff gg, hh;");
+    assert_eq!((count, errors.len()), (Some(3), 1));
+}

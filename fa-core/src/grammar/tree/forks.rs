@@ -12,6 +12,7 @@
 //!
 //! - If their symbols span different text, the lowest boundary that differs decides. Whatever
 //!   production comes to hold the symbol before it, the state there says how that production leans.
+//!   If the state allows both, the stacks with the earliest and the latest boundary are kept.
 //! - Otherwise some symbol has two derivations, which are compared from the top down.
 //!
 //! The stacks and the work for each lexeme are bounded, so the time is linear. Past those bounds, or
@@ -47,6 +48,18 @@ struct Node {
     /// The top before the move.
     previous: u32,
     step: Part,
+}
+
+/// How one stack stands to another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    /// The lesser is preferred.
+    Ranked(Ordering),
+    /// The lowest boundary that differs, so many symbols from the top, is in this order. What follows
+    /// will decide which is preferred.
+    Undecided(usize, Ordering),
+    /// Both are needed.
+    Unrelated,
 }
 
 /// How a fork came to an end.
@@ -195,47 +208,70 @@ impl<'t> Forks<'t> {
     /// Adds a stack that has taken the look-ahead, unless a better one has the same states.
     #[inline]
     fn merge(&mut self, plain: &Builder<'_>, top: NodeId) -> Option<()> {
+        let mut is_undecided = false;
         for index in 0..self.tops.len() {
             match self.compare(plain, top, self.tops[index]) {
-                Some(Ordering::Less) => self.tops[index] = top,
-                Some(_) => {}
-                None => continue,
+                Standing::Ranked(order) => {
+                    if order.is_lt() {
+                        self.tops[index] = top;
+                    }
+                    return Some(());
+                }
+                Standing::Undecided(..) => is_undecided = true,
+                Standing::Unrelated => {}
             }
-            return Some(());
         }
         self.tops.push(top);
+        if is_undecided
+            && let Some(index) =
+                (0..self.tops.len()).find(|&it| self.is_between(plain, self.tops[it]))
+        {
+            self.tops.swap_remove(index);
+        }
         (self.tops.len() <= MOST_STACKS).then_some(())
     }
 
-    /// Which of two stacks is preferred, as the lesser. `None` if both must be kept.
-    fn compare(
-        &mut self,
-        plain: &Builder<'_>,
-        mut one: NodeId,
-        mut other: NodeId,
-    ) -> Option<Ordering> {
+    /// Whether a stack loses to another whichever way an undecided boundary comes to lean.
+    fn is_between(&mut self, plain: &Builder<'_>, top: NodeId) -> bool {
+        let mut standings = [Standing::Unrelated; MOST_STACKS + 1];
+        for index in 0..self.tops.len() {
+            standings[index] = self.compare(plain, top, self.tops[index]);
+        }
+        standings.iter().any(|standing| match *standing {
+            Standing::Undecided(height, order) => {
+                standings.contains(&Standing::Undecided(height, order.reverse()))
+            }
+            Standing::Ranked(_) | Standing::Unrelated => false,
+        })
+    }
+
+    fn compare(&mut self, plain: &Builder<'_>, mut one: NodeId, mut other: NodeId) -> Standing {
         let mut lowest = None;
         self.twins.clear();
         while one != other {
             let (ours, theirs) = (self.node(plain, one), self.node(plain, other));
             if ours.state != theirs.state || one == 0 || other == 0 {
-                return None;
+                return Standing::Unrelated;
             }
             self.work += 1;
             self.twins.push((one, other));
             (one, other) = (ours.below as usize, theirs.below as usize);
             if ours.start != theirs.start {
-                lowest = Some((one, ours.start.cmp(&theirs.start)));
+                lowest = Some((one, self.twins.len(), ours.start.cmp(&theirs.start)));
             }
         }
-        let Some((before, order)) = lowest else { return self.compare_derivations(plain) };
+        let Some((before, height, order)) = lowest else {
+            return self.compare_derivations(plain).map_or(Standing::Unrelated, Standing::Ranked);
+        };
         match self.node(plain, before).state {
-            state if self.table.has(state, ENDS_EARLY) => Some(order),
-            state => self.table.has(state, ENDS_LATE).then(|| order.reverse()),
+            state if self.table.has(state, ENDS_EARLY) => Standing::Ranked(order),
+            state if self.table.has(state, ENDS_LATE) => Standing::Ranked(order.reverse()),
+            _ => Standing::Undecided(height, order),
         }
     }
 
-    /// Looks through `twins` for a symbol that is derived in two ways.
+    /// Looks through `twins` for a symbol that is derived in two ways, and ranks those. `None` if
+    /// that would take it into the plain stack.
     fn compare_derivations(&mut self, plain: &Builder<'_>) -> Option<Ordering> {
         while let Some((one, other)) = self.twins.pop() {
             let (ours, theirs) = (self.node(plain, one), self.node(plain, other));
