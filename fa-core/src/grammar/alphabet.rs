@@ -5,7 +5,7 @@
 
 use super::Lexeme;
 use super::source::Source;
-use super::table::{Cell, Column, State, Table};
+use super::table::{Column, State, Table};
 use alloc::vec::Vec;
 
 /// The terminal of each character.
@@ -73,27 +73,30 @@ impl Source for Characters<'_> {
     #[inline(always)]
     fn glide(&mut self, table: Table<'_>, mut state: State) -> State {
         let (bytes, ascii, mut at) = (self.text.as_bytes(), self.alphabet.ascii, self.at);
-        while let Some(&byte) = bytes.get(at) {
-            let run = match ascii.get(usize::from(byte)) {
-                Some(&terminal) => {
-                    let column = Column::of(u32::from_le_bytes(terminal));
-                    let Some(next) = table.written(state, column.0).and_then(Cell::step) else {
-                        break;
-                    };
-                    at += 1;
-                    if core::mem::replace(&mut state, next) != next {
-                        continue;
+        let step = |state, at: usize| {
+            let terminal = ascii.get(usize::from(*bytes.get(at)?))?;
+            table.written(state, Column::of(u32::from_le_bytes(*terminal)).0)?.step()
+        };
+        loop {
+            while let Some(next) = step(state, at) {
+                at += 1;
+                // While the state stays the same, no load has to wait for the one before it.
+                if next == state {
+                    if let Some(run) = table.run(state) {
+                        at = run.skip(bytes, at);
+                    } else {
+                        while step(state, at) == Some(state) {
+                            at += 1;
+                        }
                     }
-                    table.run(state)
                 }
-                None => match table.run(state) {
-                    Some(run) if run.is_beyond_ascii() => Some(run),
-                    _ => break,
-                },
-            };
-            if let Some(run) = run {
-                at = run.skip(bytes, at);
+                state = next;
             }
+            if bytes.get(at).is_none_or(u8::is_ascii) {
+                break;
+            }
+            let Some(run) = table.run(state).filter(|run| run.is_beyond_ascii()) else { break };
+            at = run.skip(bytes, at);
         }
         self.at = at;
         state

@@ -79,9 +79,13 @@ pub fn find_runs(moves: &mut Moves, classes: &[SymbolSet]) {
     }
 }
 
-/// The words of the run that holds most of these characters.
+/// The words of a run of these characters, unless it would keep stopping at those that it leaves
+/// out. Text beyond ASCII is slow enough without one to be worth that.
 fn run(characters: &SymbolSet) -> Option<Vec<u32>> {
     let mut ranges = bytes(characters).0.ranges().to_vec();
+    if ranges.len() > RUN_RANGES && ranges[ranges.len() - 1].1 < 0x80 {
+        return None;
+    }
     // The longest go last, and the bytes beyond ASCII are longer than any others.
     ranges.order_by_key(|range| range.1 - range.0);
     let mut words = Vec::new();
