@@ -8,7 +8,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 LONGEST = 1200
-ENDINGS = {"abnf": "abnf", "bnf": "bnf", "fa": "machine", "jff": "jff"}
+ENDINGS = {"abnf": "abnf", "ebnf": "ebnf", "gbnf": "ebnf", "y": "yacc", "bnf": "bnf", "fa": "machine", "jff": "jff"}
 # What comes before an item or a macro's braces, and whether the seed includes it.
 OPENINGS = {
     "lexer": (r"#\[derive\([^)]*Lexer[^)]*\)\](?s:.*?)enum [^{]*\{", True),
@@ -61,8 +61,8 @@ for path in (HERE.parent / name for name in names.splitlines()):
     elif path.suffix in (".rs", ".md"):
         text = path.read_text()
         add_macros(text)
-        for block in re.findall(r"(?s)```(?:abnf|bnf|fa|text)\n(.*?)```", text):
-            for target in ("abnf", "bnf", "machine"):
+        for block in re.findall(r"(?s)```(?:abnf|bnf|ebnf|fa|text|yacc)\n(.*?)```", text):
+            for target in ("abnf", "bnf", "ebnf", "machine", "yacc"):
                 add(target, block.encode())
 for subject, text in enumerate(TEXTS):
     for copies, chunk in ((20, 4), (120, 90), (255, 255)):

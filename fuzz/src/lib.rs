@@ -1,4 +1,4 @@
-//! What the targets for the three macros share.
+//! What the targets share.
 
 use fa_compile::expand::Expansion;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -7,7 +7,7 @@ use std::path::Path;
 
 /// The tokens of `text`, unless they could write a file or read one outside the working folder.
 pub fn harmless_tokens(text: &str) -> Option<TokenStream> {
-    let leaves_folder = text.contains("abnf") && text.contains(['/', '\\']);
+    let leaves_folder = text.contains("bnf") && text.contains(['/', '\\']);
     if leaves_folder || text.contains("export_dir") { None } else { text.parse().ok() }
 }
 
@@ -30,5 +30,27 @@ pub fn check(expand: fn(TokenStream, &Path) -> Expansion, tokens: TokenStream) {
     let output = expand(tokens, Path::new("")).into_macro_output();
     if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
         panic!("the output is not Rust: {error}\n{output}");
+    }
+}
+
+/// Each message must have words, and its place must lie in the text.
+pub fn check_places(
+    text: &str,
+    messages: impl IntoIterator<Item = (impl ToString, Option<std::ops::Range<usize>>)>,
+) {
+    for (message, span) in messages {
+        assert!(!message.to_string().is_empty());
+        assert!(span.is_none_or(|span| text.get(span).is_some()));
+    }
+}
+
+/// What `--to rust` wrote must be Rust, and end with a `grammar!` that has no error or warning.
+pub fn check_written(rust: &str) {
+    let file: syn::File = syn::parse_str(rust).unwrap_or_else(|error| panic!("{error}\n{rust}"));
+    let Some(syn::Item::Macro(grammar)) = file.items.last() else { panic!("no macro\n{rust}") };
+    let (_, expansion) =
+        fa_compile::expand::grammar_specs(grammar.mac.tokens.clone(), Path::new(""));
+    if let Some(diagnostic) = expansion.diagnostics.iter().next() {
+        panic!("{}\n{rust}", diagnostic.problem);
     }
 }

@@ -314,7 +314,9 @@ fn rust(language: &Language, cx: &Context) -> Result<String, Failure> {
     match written {
         Written::Rust(text) => Ok(text.clone()),
         Written::File(ebnf) => Ok(rust::characters::write(ebnf)),
-        Written::Plain => rust::textbook::write(&language.context_free(cx)?),
+        Written::Plain => rust::textbook::write(&language.context_free(cx)?).ok_or_else(|| {
+            Failure::new("this language is empty, and a `grammar!` must have a sentence")
+        }),
     }
 }
 

@@ -6,10 +6,8 @@ use fa_grammar::grammar::NonterminalId;
 use fa_grammar::lower::lower_tokens;
 use fa_toolkit::{Grammar, Symbol};
 
-use crate::failure::Failure;
-
-/// The grammar must be context-free.
-pub fn write(grammar: &Grammar) -> Result<String, Failure> {
+/// The grammar must be context-free. There is no `grammar!` for the empty language.
+pub fn write(grammar: &Grammar) -> Option<String> {
     let mut ebnf = Ebnf { start: NonterminalId::new(grammar.start().index()), ..Ebnf::default() };
     for id in grammar.nonterminals() {
         ebnf.add_rule(Some(grammar.name(id).to_owned()), Vec::new());
@@ -31,8 +29,5 @@ pub fn write(grammar: &Grammar) -> Result<String, Failure> {
         let left = rule.left[0].nonterminal().expect("the grammar is context-free");
         ebnf.rules[left.index()].alternatives.push(alternative);
     }
-    if !productive(&lower_tokens(&ebnf))[ebnf.start.index()] {
-        return Err(Failure::new("this language is empty, and a `grammar!` must have a sentence"));
-    }
-    Ok(super::characters::write(&ebnf))
+    productive(&lower_tokens(&ebnf))[ebnf.start.index()].then(|| super::characters::write(&ebnf))
 }

@@ -33,6 +33,8 @@ pub enum Problem {
     Expected(&'static str),
     /// A malformed `%` value.
     BadValue,
+    /// `*x` or `1*x` in EBNF.
+    CountOfAbnf,
     /// A backslash that begins no escape.
     BadEscape,
     /// A value past the last code point.
@@ -94,6 +96,9 @@ impl fmt::Display for Problem {
                     _ => "; if it is text, put it in quotes",
                 })
             }
+            Self::CountOfAbnf => f.write_str(
+                "this is how ABNF repeats; name the file `.abnf` or use `abnf(..)`, or write `x*` or `x+`",
+            ),
             Self::BadEscape => f.write_str(
                 "expected an escape such as `\\n`, `\\\\`, `\\\"`, `\\x41` or `\\u00E9`",
             ),

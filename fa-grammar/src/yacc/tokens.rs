@@ -100,7 +100,10 @@ impl Scanner<'_> {
             '<' => self.tag()?,
             '[' => {
                 self.cursor.take_while(|it| is_in_name(it) || it == ' ');
-                self.cursor.eat("]").then_some(Kind::Reference).ok_or(YaccProblem::Unclosed("]"))?
+                self.cursor
+                    .eat("]")
+                    .then_some(Kind::Reference)
+                    .ok_or(YaccProblem::Expected("a name and `]`, as in `expr[left]`"))?
             }
             ':' => Kind::Colon,
             '|' => Kind::Bar,

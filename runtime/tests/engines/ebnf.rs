@@ -146,6 +146,7 @@ fn mistakes_and_remarks_are_all_placed() {
         "s ::= ('a'\nt ::= * 'a'\nu ::= 'a' -\nv ::= 'a'{3,2}\nv ::= 'b'\n/* open",
         "s = 'a' ; | 'b' ;\nt = /[a-z]+/ ;\nu = { } ;\nv = 'ab' .. 'z' ;",
         "s = t, u ;\nt = ? any letter ? ;\nu = /* a line break */ .",
+        "s = 1*t\nt = 'a' *(',' t)",
         "s ::= n - 'x'\nn ::= '(' n ')' | 'x'",
         "s ::= 'a' | 'b' s - 'a'",
         "s ::= ('a' | $) 'b'",
@@ -182,7 +183,7 @@ fn size_and_nesting_have_limits() {
 
 #[test]
 fn no_short_text_panics() {
-    for head in ["s ::=", "s =", "<s> ::="] {
+    for head in ["s ::=", "s =", "<s> ::=", "root ::="] {
         let read_well = |body: &String| read(&format!("{head}{body}")).is_ok();
         assert!(strings("s=([{]'\\#*-.;<?é", 3).iter().filter(|it| read_well(it)).count() > 10);
     }

@@ -4,7 +4,7 @@ use crate::cursor::Cursor;
 use std::collections::HashSet;
 
 /// How far past a `[` the text is examined.
-const REACH: usize = 400;
+pub const REACH: usize = 400;
 
 /// What one pair of brackets would be taken for on its own.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -72,6 +72,10 @@ pub fn is_in_word(letter: char) -> bool {
     letter.is_alphanumeric() || letter == '_'
 }
 
+fn begins_element(letter: char) -> bool {
+    is_in_word(letter) || matches!(letter, '(' | '[' | '"' | '%')
+}
+
 pub(super) struct Scanner<'t> {
     pub cursor: Cursor<'t>,
     pub style: Style,
@@ -148,7 +152,9 @@ impl<'t> Scanner<'t> {
         } else if let Some(&(_, closer)) = QUOTES.iter().find(|pair| pair.0 == first) {
             let before = self.cursor;
             let text = self.quoted(closer);
-            if text.is_err() && self.all.has_angles {
+            // A lone quote may be text. The bound keeps a line of them from being read many times.
+            let is_near = before.rest.len() - self.cursor.rest.len() < brackets::REACH;
+            if text.is_err() && self.all.has_angles && is_near {
                 self.cursor = before;
                 return Ok(None);
             }
@@ -233,6 +239,9 @@ impl<'t> Scanner<'t> {
         Ok(match first {
             '(' => Kind::Open(')'),
             ')' => Kind::Close(')'),
+            '*' if self.follows_blank && self.cursor.rest.starts_with(begins_element) => {
+                return Err(Problem::CountOfAbnf);
+            }
             '*' => Kind::Repeat(Times::ANY),
             '+' => Kind::Repeat(Times::SOME),
             '?' if self.follows_element() => Kind::Repeat(Times::OPTIONAL),
@@ -262,17 +271,22 @@ impl<'t> Scanner<'t> {
         {
             self.cursor.rest = rest;
             let times = count(word)?;
+            // Nobody writes "once" so, and `2*5x` has no meaning in ISO 14977.
+            if times == Some(1) && rest.starts_with(begins_element)
+                || rest.starts_with(|it: char| it.is_ascii_digit())
+            {
+                return Err(Problem::CountOfAbnf);
+            }
             return Times::new(times.unwrap_or(0), times).map(Kind::Count);
         }
         loop {
             let mut ahead = self.cursor;
-            let joint = ahead.take_while(|it| matches!(it, '-' | '.'));
-            let joins =
-                joint.bytes().all(|it| it == b'-') || joint == "." && self.all.sign == "::=";
+            let has_hyphen = !ahead.take_while(|it| it == '-').is_empty();
+            let has_joint = has_hyphen || self.all.sign == "::=" && ahead.eat(".");
             let has_word = !ahead.take_while(is_in_word).is_empty();
             // GBNF has no difference, so there a name may begin or end with `-`.
-            let may_trail = self.style.notation == Notation::Gbnf && joint.starts_with('-');
-            if joint.is_empty() || !joins || !(has_word || may_trail) {
+            let may_trail = has_hyphen && self.style.notation == Notation::Gbnf;
+            if !(has_joint && has_word || may_trail) {
                 return Ok(Kind::Name);
             }
             self.cursor = ahead;
