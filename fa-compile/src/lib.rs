@@ -21,7 +21,7 @@
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `build` | Yes | [`generate`] and [`Builder`] |
-//! | `grammar` | Yes | `grammar!` and ABNF in what they read |
+//! | `grammar` | Yes | `grammar!`, ABNF and EBNF in what they read |
 //! | `toolkit` | No | `grammar`, and the module `toolkit` |
 //!
 //! Modules that these pages do not show serve the macros and the `fa` command, and change without

@@ -131,7 +131,7 @@ pub use fa_macros::Lexer;
 /// | `A & B`, `A - B` | Intersection, difference |
 /// | `A B` | Concatenation |
 /// | `!A` | Complement |
-/// | `"regex"`, `Name`, `abnf("file", "rule")`, `(A)` | A regex, another recognizer of the block, an ABNF rule |
+/// | `"regex"`, `Name`, `abnf("file", "rule")`, `ebnf(..)`, `(A)` | A regex, another recognizer of the block, a rule of a file |
 ///
 /// | Attribute | Effect |
 /// |---|---|

@@ -1,6 +1,8 @@
 //! Every Rust example in the README and docs, as a doc test.
 
 #[cfg(test)]
+mod ebnf;
+#[cfg(test)]
 mod formats;
 
 /// Makes a page's examples doc tests.
@@ -23,4 +25,5 @@ page!(streams, "docs/streams.md");
 page!(toolkit, "docs/toolkit.md");
 page!(tutorial, "docs/tutorial.md");
 page!(grammar, "docs/grammar.md");
+page!(moving, "docs/moving.md");
 page!(parsing, "docs/parsing.md");

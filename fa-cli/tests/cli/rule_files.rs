@@ -7,8 +7,9 @@ fn each_notation_is_known_by_its_ending_a_flag_or_its_content() {
     let shell = Shell::empty();
     let files = [
         ("a.gbnf", "item ::= [a-z]+\nroot ::= item (\",\" item)*", "", "[a-z]+(,[a-z]+)*"),
-        ("a.ebnf", "digit = \"0\" | \"1\" ;\nnumber = digit, { digit } ;", ":number", "[01]+"),
+        ("a.ebnf", "digit = \"0\" | \"1\" ;\nnumber = digit, { digit } ;", "", "[01]+"),
         ("a.bnf", "<n> ::= <l> { <l> } [ \"!\" ]\n<l> ::= x | y", " --syntax ebnf", "[xy]+!?"),
+        ("b.gbnf", "list ::= item+\nitem ::= \"x\"", "", "x+"),
         ("abnf.txt", "word = 1*ALPHA", "", "[a-zA-Z]+"),
         ("iso.txt", "word = \"a\" ;", "", "a"),
     ];

@@ -119,6 +119,7 @@ impl<'t> Reader<'t> {
                 group.items.push(repeated(atom, times));
             }
             Kind::Except => {
+                self.subtract(group)?;
                 group.minuend = Some((self.take_last(group).ok_or_else(no_element)?, token))
             }
             Kind::Comma => {

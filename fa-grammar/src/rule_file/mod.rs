@@ -71,7 +71,8 @@ pub struct Reading {
     pub remarks: Vec<(Remark, Range<usize>)>,
 }
 
-/// Reads a file. The start rule is `start`, else `root` in GBNF, else the first rule.
+/// Reads a file. The start rule is `start`, else `root` in GBNF, else the first rule or,
+/// in ISO 14977, the outermost rule that uses it.
 ///
 /// # Errors
 ///

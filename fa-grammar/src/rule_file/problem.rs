@@ -181,12 +181,14 @@ pub enum Remark {
     NameIsText,
     /// The file has terminals, and does not say what may stand between them.
     NothingIsSkipped,
+    /// No start rule was named. The first of these was taken, and the second could have been.
+    Start([String; 2]),
 }
 
 impl Remark {
     /// Whether the author may have meant something else, and can say so in the file.
     pub fn is_warning(&self) -> bool {
-        *self != Self::NothingIsSkipped
+        !matches!(self, Self::NothingIsSkipped | Self::Start(_))
     }
 }
 
@@ -216,6 +218,10 @@ impl fmt::Display for Remark {
             Self::NameIsText => f.write_str(
                 "this is read as text, though it holds a rule's name; if the quotes themselves are \
                  the text, put each in quotes of the other kind",
+            ),
+            Self::Start([taken, other]) => write!(
+                f,
+                "the start rule is `{taken}`; to choose, write `:{taken}` or `:{other}` after the file's name"
             ),
             Self::NothingIsSkipped => f.write_str(
                 "nothing is skipped between the terminals; to allow blanks there, add a line such \

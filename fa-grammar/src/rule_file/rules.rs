@@ -52,7 +52,7 @@ pub struct Draft {
     /// The empty group that stands for each `$`.
     pub ends: Vec<(NonterminalId, Range<usize>)>,
     /// The start rule's name in its definition, or nothing if there is no start rule.
-    start: Option<Option<Range<usize>>>,
+    pub start: Option<Option<Range<usize>>>,
     leaves: HashMap<Vec<Characters>, LeafId>,
 }
 

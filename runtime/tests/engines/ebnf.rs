@@ -85,6 +85,18 @@ fn iso() {
 }
 
 #[test]
+fn the_start_is_root_the_outermost_rule_of_iso_or_the_first() {
+    assert_language(
+        "d = '0' ; pair = d, d ; other = 'x' ; all = {pair - other} ;",
+        &["0000"],
+        &["0"],
+    );
+    assert_language("e = 'n' | t ; t = '(', e, ')' ;", &["n"], &[""]);
+    assert_language("d ::= '0'\npair ::= d d", &["0"], &["00"]);
+    assert!(read("d ::= '0'\npair ::= d d").unwrap().remarks[0].0.to_string().contains("`:pair`"));
+}
+
+#[test]
 fn gbnf() {
     assert_language(
         "# A list.\nan-item ::= [a-z\\]]{2,3} | \"\\\"\" .{2} | \"\\x41\\u00e9\\n\"\nroot ::= an-item (\",\" an-item){1,} |",

@@ -8,6 +8,7 @@ mod brackets;
 mod comments;
 mod literals;
 mod scan;
+mod start;
 mod tidy;
 mod unquoted;
 
@@ -145,10 +146,16 @@ fn attempt(text: &str, style: Style, start: Option<&str>) -> Attempt {
         false => Repeats::AddAlternatives,
     };
     let conventions = Conventions { notation: style.notation, repeats, core: Vec::new() };
-    let start = start.or((style.notation == Notation::Gbnf).then_some("root"));
-    let mut draft =
-        Draft::new(text, &definitions(&tokens, &mut mistakes), conventions, start, mistakes);
+    let definitions = definitions(&tokens, &mut mistakes);
+    let has_root =
+        style.notation == Notation::Gbnf && definitions.iter().any(|it| it.name.text == "root");
+    let start = start.or(has_root.then_some("root"));
+    let mut draft = Draft::new(text, &definitions, conventions, start, mistakes);
     (draft.skipping, draft.remarks) = (skipping, remarks);
+    if start.is_none() && draft.mistakes.is_empty() {
+        // ISO 14977 starts at the rule that no other uses, and its files often build up to it.
+        start::consider_outermost(&mut draft, &definitions, sign != "::=");
+    }
     let texts = tokens.into_iter().filter(|token| matches!(token.kind, Kind::Text(_)));
     Attempt { draft, texts: texts.map(|token| (token.kind, token.span)).collect_vec() }
 }
