@@ -2,10 +2,13 @@
 
 use crate::collections::CollectVec;
 
+/// Longer words get no suggestion, since comparing two costs the product of their lengths.
+const LONGEST_WORD: usize = 80;
+
 /// The known word that `word` is most likely a slip for, if any is near.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let mut nearest = None;
-    for candidate in known {
+    for candidate in known.into_iter().filter(|it| word.len().max(it.len()) <= LONGEST_WORD) {
         let distance = edit_distance(word, candidate);
         match nearest {
             Some((least, _)) if least <= distance => {}

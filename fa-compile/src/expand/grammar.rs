@@ -11,7 +11,7 @@ use crate::emit::grammar::{self as emit, Interface, OwnLexer};
 use crate::plan::parser::{GrammarPlan, contextual, over_budget};
 use crate::spec::grammar::{GrammarSpec, Input, Items, conditions, read, resolve};
 
-/// Expands the inside of a `grammar!`. The paths of ABNF files start at `root`.
+/// Expands the inside of a `grammar!`. The paths of files start at `root`.
 pub fn grammar(input: TokenStream, root: &Path) -> Expansion {
     if let Some(code) = conditions::fork(&input) {
         return Expansion { code, ..Expansion::default() };

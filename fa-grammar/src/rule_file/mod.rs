@@ -21,8 +21,6 @@ use crate::collections::Sort;
 use crate::ebnf::Ebnf;
 use std::ops::Range;
 
-/// The most bytes of a file.
-pub const LARGEST_FILE: usize = 4_000_000;
 /// How deep brackets may nest.
 pub const DEEPEST_NESTING: usize = 10_000;
 
@@ -38,9 +36,15 @@ pub enum Notation {
 }
 
 impl Notation {
+    /// The most bytes of a file. EBNF is read several times over to tell its dialect; SQL's
+    /// grammar has a fifth of what it allows.
+    pub fn largest_file(self) -> usize {
+        if self == Self::Abnf { 4_000_000 } else { 1_000_000 }
+    }
+
     /// The notation that a text is in, or is nearest to if it has rules and mistakes.
     pub fn of(text: &str) -> Option<Self> {
-        if text.len() > LARGEST_FILE {
+        if text.len() > Self::Ebnf.largest_file() {
             return None;
         }
         let (abnf, ebnf) = (abnf::draft(text, None), ebnf::draft(text, Self::Ebnf, None));
@@ -83,8 +87,11 @@ pub fn read(
     start: Option<&str>,
     budget: &mut Budget,
 ) -> Result<Reading, Vec<Mistake>> {
-    if text.len() > LARGEST_FILE {
-        return Err(vec![Mistake { span: None, problem: Problem::TooLarge }]);
+    if text.len() > notation.largest_file() {
+        return Err(vec![Mistake {
+            span: None,
+            problem: Problem::TooLarge(notation.largest_file()),
+        }]);
     }
     let mut draft = match notation {
         Notation::Abnf => abnf::draft(text, start),

@@ -1,6 +1,6 @@
 //! What can be wrong with a file of rules, and what is worth a remark.
 
-use super::{DEEPEST_NESTING, LARGEST_FILE};
+use super::DEEPEST_NESTING;
 use crate::budget::OverBudget;
 use std::fmt;
 use std::ops::Range;
@@ -17,8 +17,8 @@ pub struct Mistake {
 /// A kind of mistake.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
-    /// The file is past [`LARGEST_FILE`].
-    TooLarge,
+    /// The file has more than this many bytes.
+    TooLarge(usize),
     /// A bracket past [`DEEPEST_NESTING`].
     TooDeep,
     /// A character that begins nothing in ABNF.
@@ -68,8 +68,8 @@ pub enum Problem {
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::TooLarge => {
-                write!(f, "a file of rules can have at most {} MB", LARGEST_FILE / 1_000_000)
+            Self::TooLarge(most) => {
+                write!(f, "a file in this notation can have at most {} MB", most / 1_000_000)
             }
             Self::TooDeep => write!(f, "brackets nest more than {DEEPEST_NESTING} deep here"),
             Self::StrayInAbnf(stray) => {

@@ -190,7 +190,7 @@ fn size_and_nesting_have_limits() {
     assert!(read(&nested(rule_file::DEEPEST_NESTING)).is_ok());
     let problem = |text: &str| read(text).unwrap_err().remove(0).problem;
     assert_eq!(problem(&nested(rule_file::DEEPEST_NESTING + 1)), Problem::TooDeep);
-    assert_eq!(problem(&" ".repeat(rule_file::LARGEST_FILE + 1)), Problem::TooLarge);
+    assert_eq!(problem(&" ".repeat(1_000_001)), Problem::TooLarge(1_000_000));
 }
 
 #[test]

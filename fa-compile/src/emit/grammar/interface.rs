@@ -65,7 +65,7 @@ impl Interface {
     pub fn new(item: &Item, library: Option<&Path>) -> Self {
         let rules = match &item.body {
             Body::Rules(rules) => &rules[..],
-            Body::Abnf { .. } => &[],
+            Body::File { .. } => &[],
         };
         let start = rules.first().and_then(|rule| rule.value_type.clone());
         let mut entries =

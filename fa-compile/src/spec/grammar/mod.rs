@@ -38,10 +38,10 @@ pub struct GrammarSpec {
     pub options: Options,
     /// The language.
     pub ebnf: Ebnf,
-    /// By [`LeafId`]. A grammar from an ABNF file has none.
+    /// By [`LeafId`]. A grammar from a file has none.
     pub terminals: Vec<Terminal>,
     /// By [`NonterminalId`]: the rules without parameters, then the instances of the others and
-    /// the groups, each group after those inside it. A grammar from an ABNF file has none.
+    /// the groups, each group after those inside it. A grammar from a file has none.
     pub rules: Vec<RuleSpec>,
     /// The start rule, then the other rules marked `pub`.
     pub entries: Vec<NonterminalId>,

@@ -30,7 +30,7 @@ pub(super) enum GrammarProblem {
     AnchorOverCharacters,
     RepeatedPrecedence,
     UndeclaredPrecedence,
-    AbnfWithOptions,
+    FileWithOptions,
     Unreachable(String),
     Unproductive(String),
     UnusedDeclaration,
@@ -133,8 +133,8 @@ impl fmt::Display for GrammarProblem {
                 "this has no precedence: list it in `#[left(..)]`, `#[right(..)]` or \
                  `#[nonassoc(..)]` on the grammar",
             ),
-            Self::AbnfWithOptions => f.write_str(
-                "an ABNF grammar is over characters and has no actions: it takes only `engine`, \
+            Self::FileWithOptions => f.write_str(
+                "a file's grammar is over characters and has no actions: it takes only `engine`, \
                  `limits` and `budget`",
             ),
             Self::Unreachable(name) => write!(

@@ -65,7 +65,7 @@ fn item(input: ParseStream<'_>, errors: &mut Vec<Error>) -> Result<Item> {
         has_conditions = leaves_out(tokens.clone());
         Body::Rules(rules(tokens, errors))
     } else {
-        abnf(input)?
+        rule_file(input)?
     };
     let incomplete = errors.len() > known_errors;
     Ok(Item { options, visibility, name, generics, has_conditions, body, incomplete })
@@ -92,7 +92,7 @@ fn is_enabled(attributes: &mut Vec<Attribute>) -> Result<bool> {
     Ok(is_enabled)
 }
 
-fn abnf(input: ParseStream<'_>) -> Result<Body> {
+fn rule_file(input: ParseStream<'_>) -> Result<Body> {
     const FORMS: &str = "expected rules in braces, or `= abnf(\"file.abnf\", \"start-rule\");`";
     if input.parse::<Option<Token![=]>>()?.is_none()
         || !(is_word(input, "abnf") || is_word(input, "ebnf"))
@@ -111,7 +111,7 @@ fn abnf(input: ParseStream<'_>) -> Result<Body> {
     let start = inside.parse()?;
     inside.parse::<Option<Token![,]>>()?;
     input.parse::<Token![;]>()?;
-    Ok(Body::Abnf { notation, path, start })
+    Ok(Body::File { notation, path, start })
 }
 
 fn rules(tokens: TokenStream, errors: &mut Vec<Error>) -> Vec<Rule> {

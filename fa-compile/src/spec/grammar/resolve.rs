@@ -11,7 +11,7 @@ use super::{GrammarSpec, validate};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-/// Resolves and validates one grammar. An ABNF file is looked for in `root` and added to `files`.
+/// Resolves and validates one grammar. A file of rules is looked for in `root` and added to `files`.
 /// Gives nothing after an error.
 pub fn resolve(
     item: syntax::Item,
@@ -23,8 +23,8 @@ pub fn resolve(
     let syntax::Item { options, visibility, name, body, incomplete, has_conditions, .. } = item;
     let rules = match body {
         syntax::Body::Rules(rules) => rules,
-        syntax::Body::Abnf { notation, path, start } => {
-            validate::abnf_options(&options, name.span(), diagnostics);
+        syntax::Body::File { notation, path, start } => {
+            validate::file_options(&options, name.span(), diagnostics);
             let budget = &mut options.budget();
             let ebnf = crate::spec::rule_file::load(
                 &notation,

@@ -30,7 +30,7 @@ pub enum Body {
     /// In the macro. The first is the start rule.
     Rules(Vec<Rule>),
     /// In a file.
-    Abnf {
+    File {
         /// `abnf` or `ebnf`.
         notation: Ident,
         /// The file, from the folder of the crate's manifest.

@@ -97,13 +97,13 @@ fn clashes(rule: &Rule, all: &[Rule], diagnostics: &mut Diagnostics) {
     }
 }
 
-pub(super) fn abnf_options(options: &Options, span: Span, diagnostics: &mut Diagnostics) {
+pub(super) fn file_options(options: &Options, span: Span, diagnostics: &mut Diagnostics) {
     let is_plain = matches!(options.input(), Input::Characters)
         && options.terminals.is_empty()
         && options.levels.is_empty()
         && options.state.is_empty()
         && options.error.is_none();
     if !is_plain {
-        diagnostics.error(span, GrammarProblem::AbnfWithOptions);
+        diagnostics.error(span, GrammarProblem::FileWithOptions);
     }
 }

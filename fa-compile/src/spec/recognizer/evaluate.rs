@@ -229,7 +229,7 @@ fn complement(automaton: Automaton) -> Automaton {
 impl Evaluator {
     /// The minimal DFA of `abnf(path, rule)` over all of `self.unit`'s alphabet. The path starts at
     /// `root`; the file is added to `files`, even if it has mistakes.
-    pub fn abnf(
+    pub fn rule_file(
         &mut self,
         notation: &syn::Ident,
         path: &LitStr,
@@ -255,7 +255,7 @@ impl Evaluator {
         #[cfg(not(feature = "grammar"))]
         {
             let _ = (notation, rule, root, files);
-            diagnostics.error(path.span(), super::problem::RecognizerProblem::AbnfNotBuilt);
+            diagnostics.error(path.span(), super::problem::RecognizerProblem::FilesNotBuilt);
             None
         }
     }

@@ -128,7 +128,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(), NoGroups> {
         use crate::context_free::tagged::{NotTagged, add};
         use crate::spec::{fields::FieldProblem, rule_file::load};
-        let Leaf::Abnf { notation, path, rule } = leaf else { return Ok(()) };
+        let Leaf::File { notation, path, rule } = leaf else { return Ok(()) };
         let (files, budget) = (&mut Vec::new(), &mut evaluator.budget);
         let ebnf = load(notation, path, rule, self.root, files, budget, self.diagnostics);
         let ebnf = ebnf.ok_or(NoGroups::Reported)?;

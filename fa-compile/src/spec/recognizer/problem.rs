@@ -12,7 +12,7 @@ pub enum RecognizerProblem {
     NoSemicolon,
     Repetition,
     RegexCall,
-    AbnfArguments(String),
+    FileArguments(String),
     UnknownRelation,
     TooDeep,
     UnknownAttribute {
@@ -54,7 +54,7 @@ pub enum RecognizerProblem {
         other: String,
     },
     #[cfg_attr(feature = "grammar", allow(dead_code))]
-    AbnfNotBuilt,
+    FilesNotBuilt,
 }
 
 impl fmt::Display for RecognizerProblem {
@@ -74,7 +74,7 @@ impl fmt::Display for RecognizerProblem {
                 "`*`, `+` and `?` work only inside a regex: write `\"(ab)*\"`, or `(Name | \"\")` to make a name optional",
             ),
             Self::RegexCall => f.write_str("every string here is a regex: leave out `regex(` and `)`"),
-            Self::AbnfArguments(name) => {
+            Self::FileArguments(name) => {
                 write!(f, "`{name}` takes a file and a rule: write `{name}(\"uri.{name}\", \"URI\")`")
             }
             Self::UnknownRelation => f.write_str(
@@ -151,7 +151,7 @@ impl fmt::Display for RecognizerProblem {
                 };
                 write!(f, "{verdict}: {example} is in {has_it} {link} {other}")
             }
-            Self::AbnfNotBuilt => f.write_str(
+            Self::FilesNotBuilt => f.write_str(
                 "a file of rules needs the feature `derive` of fa-runtime, or `grammar` of fa-compile in a build script",
             ),
         }

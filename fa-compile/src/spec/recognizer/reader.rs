@@ -17,7 +17,7 @@ use proc_macro2::{Span, TokenStream};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-/// Reads the inside of a `recognizer!`. ABNF paths start at `root`, and are added to `files`.
+/// Reads the inside of a `recognizer!`. The paths of files start at `root`, and are added to `files`.
 pub fn read(
     tokens: TokenStream,
     root: &Path,
@@ -184,8 +184,8 @@ impl<'a> Reader<'a> {
                 let hir = self.diagnostics.take(pattern.regex(evaluator.unit))?;
                 Some(Operand::Regex(hir, pattern.span()))
             }
-            Leaf::Abnf { notation, path, rule } => evaluator
-                .abnf(notation, path, rule, self.root, self.files, self.diagnostics)
+            Leaf::File { notation, path, rule } => evaluator
+                .rule_file(notation, path, rule, self.root, self.files, self.diagnostics)
                 .map(Into::into),
             Leaf::Name(name) => {
                 let index = self.diagnostics.take(self.names.find(name))?;

@@ -29,7 +29,7 @@ pub enum Leaf {
     /// Another recognizer of the same block.
     Name(Ident),
     /// A rule of a file.
-    Abnf {
+    File {
         /// `abnf` or `ebnf`.
         notation: Ident,
         /// The file, from the crate's root.
@@ -288,8 +288,8 @@ fn operand(input: ParseStream, depth: usize) -> Result<Term> {
         return Err(input.error(Problem::NotALanguage));
     };
     if (name == "abnf" || name == "ebnf") && input.peek(token::Paren) {
-        let problem = Problem::AbnfArguments(name.to_string());
-        return abnf(name, input).map_err(|error| Error::new(error.span(), problem));
+        let problem = Problem::FileArguments(name.to_string());
+        return rule_file(name, input).map_err(|error| Error::new(error.span(), problem));
     }
     if name == "regex" && input.peek(token::Paren) {
         return Err(Error::new(name.span(), Problem::RegexCall));
@@ -297,12 +297,12 @@ fn operand(input: ParseStream, depth: usize) -> Result<Term> {
     Ok(Term::Leaf(Leaf::Name(name)))
 }
 
-fn abnf(notation: Ident, input: ParseStream) -> Result<Term> {
+fn rule_file(notation: Ident, input: ParseStream) -> Result<Term> {
     let inside;
     syn::parenthesized!(inside in input);
     let path = inside.parse()?;
     inside.parse::<Token![,]>()?;
     let rule = inside.parse()?;
     inside.parse::<Option<Token![,]>>()?;
-    nothing_left(&inside).map(|()| Term::Leaf(Leaf::Abnf { notation, path, rule }))
+    nothing_left(&inside).map(|()| Term::Leaf(Leaf::File { notation, path, rule }))
 }
