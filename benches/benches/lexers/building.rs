@@ -15,10 +15,26 @@ fn program(items: &str, iterator: &str) -> String {
     )
 }
 
+/// Twenty modules, each with a loop over the tokens that differs from the others, and `CALLERS`.
+fn callers() -> String {
+    let module = |number| {
+        format!(
+            "mod m{number} {{ use super::*; pub fn run(text: &str) -> usize {{ \
+             Token::lexer(text).spanned().filter(|it| it.0.is_ok_and(|token| token as u8 == {number})) \
+             .map(|it| it.1.end).sum() }} }}\n"
+        )
+    };
+    let names: String = (0..20).map(|number| format!("m{number}::run,")).collect();
+    let modules: String = (0..20).map(module).collect();
+    format!("{modules}const CALLERS: [fn(&str) -> usize; 20] = [{names}];")
+}
+
 /// A crate on one generator, and its program.
 struct Side {
     scratch: Scratch,
     source: String,
+    /// The same with twenty callers of `next`.
+    with_callers: String,
 }
 
 impl Side {
@@ -31,17 +47,21 @@ impl Side {
             &tokens,
             "Token::lexer(&text).spanned().map(|(token, span)| token.map_or(0, |it| it as usize) + span.end)",
         );
-        Self { scratch: Scratch::with_dependencies(folder, dependencies), source }
+        let with_callers = program(&(tokens + &callers()), "CALLERS.map(|caller| caller(&text))");
+        Self { scratch: Scratch::with_dependencies(folder, dependencies), source, with_callers }
     }
 
-    /// Debug seconds, release seconds, and kilobytes.
-    fn rebuilds(&self) -> [f64; 3] {
-        let Self { scratch, source } = self;
+    /// Debug seconds, release seconds, and the kilobytes of both programs.
+    fn rebuilds(&self) -> [f64; 4] {
+        let Self { scratch, source, with_callers } = self;
         scratch.build(Profile::Release, &program("", "text.bytes().map(usize::from)"));
         let bare = scratch.release_size();
         let [debug, release] = [Profile::Debug, Profile::Release]
             .map(|profile| median((0..3).map(|_| scratch.build(profile, source)).collect()));
-        [debug, release, (scratch.release_size() - bare) as f64 / 1e3]
+        let added = || (scratch.release_size() - bare) as f64 / 1e3;
+        let size = added();
+        scratch.build(Profile::Release, with_callers);
+        [debug, release, size, added()]
     }
 }
 
@@ -59,8 +79,8 @@ pub fn table(run: &Run) {
     let rounds =
         [(); 5].map(|()| sides.each_ref().map(|side| side.scratch.clean_build(&side.source)));
     let sides = [0, 1, 2].map(|side| {
-        let [debug, release, size] = sides[side].rebuilds();
-        [median(rounds.map(|round| round[side]).into()), debug, release, size]
+        let [debug, release, size, with_callers] = sides[side].rebuilds();
+        [median(rounds.map(|round| round[side]).into()), debug, release, size, with_callers]
     });
     println!("\n| {TITLE} | logos | fa | fa with `derive_regular` |\n|---|--:|--:|--:|");
     let measures = [
@@ -68,6 +88,7 @@ pub fn table(run: &Run) {
         "Rebuild, debug, s",
         "Rebuild, release, s",
         "Code and tables, KB",
+        "The same with twenty callers of `next`, KB",
     ];
     for (index, name) in measures.iter().enumerate() {
         println!("| {name} | {} |", sides.map(|side| format!("{:.2}", side[index])).join(" | "));

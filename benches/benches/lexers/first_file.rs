@@ -51,7 +51,11 @@ pub fn table(run: &Run, sources: &[(&str, &str)]) {
         return;
     }
     let sizes = SIZES.map(|size| format!("{} KB", size / 1000));
-    println!("\n| {TITLE}, times logos | {} |\n|---|{}", sizes.join(" | "), "--:|".repeat(SIZES.len()));
+    println!(
+        "\n| {TITLE}, times logos | {} |\n|---|{}",
+        sizes.join(" | "),
+        "--:|".repeat(SIZES.len())
+    );
     for (name, source) in sources {
         let ratios = SIZES.map(|size| {
             let end = source.as_bytes()[..size].iter().rposition(|&byte| byte == b'\n');

@@ -25,7 +25,8 @@ fn interrupted(source: &str, stride: usize, insertion: &str) -> String {
 
 /// A table with a column for each stride, and one for the worst.
 fn table(title: &str, rows: &[(&str, &dyn Fn(usize) -> f64)]) {
-    let strides = STRIDES.map(|it| if it < 1000 { format!("{it} B") } else { format!("{} KB", it / 1000) });
+    let strides =
+        STRIDES.map(|it| if it < 1000 { format!("{it} B") } else { format!("{} KB", it / 1000) });
     println!("\n| {title} | {} | Worst |", strides.join(" | "));
     println!("|---|{}", "--:|".repeat(STRIDES.len() + 1));
     for (name, ratio) in rows {

@@ -14,8 +14,7 @@ pub mod direct {
     fa_peers::programs!(fa::Lexer, lexer, #[lexer(backend = match)]);
 }
 
-/// The start of the titles of the tables that a debug build repeats.
-pub const ORDINARY: &str = "Ordinary use";
+const ORDINARY: &str = if cfg!(debug_assertions) { "Debug build" } else { "Ordinary use" };
 
 const CONSUMERS: [&str; 5] =
     ["Count names", "Collect", "Peek after names", "Clone after names", "Recursive descent"];
@@ -37,7 +36,7 @@ macro_rules! ordinary {
                 .side("fa, match", lexed(direct::$language::lexed::ALL))
                 .side("Ceiling", move || over(arrays, |it| auto::$language::ready::ALL[index](it)))
         };
-        let title = format!("{ORDINARY}: {}{}", $title, if cfg!(debug_assertions) { ", debug" } else { "" });
+        let title = format!("{ORDINARY}: {}", $title);
         $run.table(&title, CONSUMERS.into_iter().enumerate().map(row).collect())
     }};
 }

@@ -3,7 +3,7 @@
 use crate::collections::{CollectVec, SortedSet};
 use crate::plan::lexer::LexerPlan;
 use crate::regular::Unit;
-use crate::spec::lexer::{Callback, LexerSpec, Rule, VariantId};
+use crate::spec::lexer::{Callback, LexerSpec, Rule, RuleId, VariantId};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -18,7 +18,9 @@ pub(super) fn methods(
         (&spec.library, &spec.token_type.source.name, &spec.token_type.error);
     let emitter = Emitter { spec, private, lexer: Ident::new("fa_lexer", Span::call_site()) };
     let lexer = &emitter.lexer;
-    let plain_rules = spec.rules.iter().filter(|rule| rule.callback.is_none());
+    let runs_callback = |id| plan.is_none_or(|plan| plan.outcomes.runs_callback(id));
+    let rules = RuleId::all(spec.rules.len()).filter(|&id| !runs_callback(id));
+    let plain_rules = rules.map(|id| spec.rule(id));
     // A unit variant that is only skipped gets an arm too, or the compiler would call it unused.
     let has_arm = |rule: &Rule| {
         Some(rule.variant.as_ref()?.0)

@@ -2,7 +2,7 @@
 
 use crate::collections::SortedMap;
 use crate::diagnostic::Diagnostic;
-use crate::spec::lexer::{Change, LexerProblem, LexerSpec, RuleId, VariantId};
+use crate::spec::lexer::{Callback, Change, LexerProblem, LexerSpec, Rule, RuleId, VariantId};
 use quote::ToTokens;
 
 /// What a match comes to.
@@ -51,6 +51,13 @@ pub struct Outcomes {
     changes: Vec<(Change, Outcome)>,
 }
 
+/// Whether a rule's callback only gives a field its slice. That is what happens without one, and
+/// is faster then.
+fn gives_slice(spec: &LexerSpec, rule: &Rule) -> bool {
+    let has_field = rule.variant.as_ref().is_some_and(|it| spec.variants[it.0.index()].has_field);
+    has_field && rule.callback.as_ref().is_some_and(Callback::is_slice)
+}
+
 impl Outcomes {
     pub(super) fn new(spec: &LexerSpec) -> Result<Self, Diagnostic> {
         let mut this = Self {
@@ -62,17 +69,18 @@ impl Outcomes {
         let (mut calls, mut changes) = (SortedMap::new(), SortedMap::new());
         for (id, rule) in RuleId::all(spec.rules.len()).zip(&spec.rules) {
             let variant = rule.variant.as_ref().map(|variant| variant.0);
-            let mut outcome = match (&rule.callback, variant) {
-                (Some(callback), _) => *calls.get_or_insert_with(
-                    (variant, callback.to_token_stream().to_string()),
-                    |_| {
-                        this.calls.push(id);
-                        Outcome((this.variants + this.calls.len() - 1) as u16)
-                    },
-                ),
-                (None, Some(variant)) if !rule.skips => Outcome(variant.index() as u16),
-                (None, _) => Outcome::SKIP,
-            };
+            let mut outcome =
+                match (rule.callback.as_ref().filter(|_| !gives_slice(spec, rule)), variant) {
+                    (Some(callback), _) => *calls.get_or_insert_with(
+                        (variant, callback.to_token_stream().to_string()),
+                        |_| {
+                            this.calls.push(id);
+                            Outcome((this.variants + this.calls.len() - 1) as u16)
+                        },
+                    ),
+                    (None, Some(variant)) if !rule.skips => Outcome(variant.index() as u16),
+                    (None, _) => Outcome::SKIP,
+                };
             if let Some(change) = rule.change {
                 outcome = *changes.get_or_insert_with((change, outcome), |_| {
                     this.changes.push((change, outcome));
@@ -94,6 +102,14 @@ impl Outcomes {
     /// The outcome of a rule.
     pub fn of(&self, rule: RuleId) -> Outcome {
         self.of_rule[rule.index()]
+    }
+
+    /// Whether a rule's match runs a callback.
+    pub fn runs_callback(&self, rule: RuleId) -> bool {
+        match self.effect(self.of(rule)) {
+            Effect::Change(_, then) => matches!(self.effect(then), Effect::Call(_)),
+            effect => matches!(effect, Effect::Call(_)),
+        }
     }
 
     /// The outcomes that run a callback, each with its rule.

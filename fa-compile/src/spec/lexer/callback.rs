@@ -30,6 +30,12 @@ impl Callback {
         syn::parse2::<ExprPath>(self.0.clone()).ok().map(|expression| expression.path)
     }
 
+    /// Whether it is `|lex| lex.slice()`, whatever the parameter's name.
+    pub fn is_slice(&self) -> bool {
+        let words = self.0.clone().into_iter().map(|tree| tree.to_string()).collect::<Vec<_>>();
+        words.len() == 7 && words == ["|", &words[1], "|", &words[1], ".", "slice", "()"]
+    }
+
     /// Whether `name` is one of its words.
     pub fn mentions(&self, name: &Ident) -> bool {
         mentions(self.0.clone(), name)
