@@ -91,7 +91,7 @@ const LEXERS: [[Backend; 3]; 4] = [
             #[token("\n")] Break,
         }
     },
-    // So many keywords that the shuffles need overlays. One is skipped, and one has a context.
+    // Many keywords. One is skipped, and one has a context.
     backends! {
         #[lexer(skip r"[ \r\n]+", skip r"/\*([^*]|\*+[^*/])*\*+/", skip "restrict")]
         {
@@ -148,8 +148,8 @@ const GRAMMARS: [&[Engine]; 3] = [
     engines!(glr cyk; { s = s s | "a" s "b" | t | ; t = "b" t "a" | "a" | s "c"; }),
 ];
 
-/// Blocks grow, and the first full one of 128 lanes ends at about 104 kB.
-const LONGEST_TEXT: usize = 110_000;
+/// Enough for listings to grow to their full size.
+const LONGEST_TEXT: usize = 30_000;
 const LONGEST_SENTENCE: usize = 24;
 
 fn compare_backends(backends: &[Backend], text: &str, chunk: usize, cut: usize) {

@@ -45,8 +45,8 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `std` | Yes | `alloc`, streams from `io::Read`, and the lexer's faster scanner for long texts |
-//! | `alloc` | Yes | [`Stream`], [`Scan`], [`LineIndex`], mode stacks of any depth, and all that `grammar!` runs on |
+//! | `std` | Yes | `alloc`, streams from `io::Read`, and AVX2 where the processor turns out to have it |
+//! | `alloc` | Yes | [`Stream`], [`Scan`], [`LineIndex`], the lexer's faster scanner for long texts, mode stacks of any depth, and all that `grammar!` runs on |
 //! | `derive` | Yes | The three macros |
 //! | `derive_regular` | Yes | `#[derive(Lexer)]` and `recognizer!` alone, which build faster |
 //! | `rayon` | No | `std`, and `par_scan` on lexers without callbacks |
