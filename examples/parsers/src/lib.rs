@@ -6,3 +6,4 @@
 pub mod calculator;
 pub mod json;
 pub mod report;
+pub mod toml;

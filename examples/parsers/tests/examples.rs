@@ -1,8 +1,9 @@
-//! The calculator and the JSON reader, as libraries and as programs.
+//! The calculator and the readers of JSON and TOML.
 
 use fa::ParseErrorKind;
 use fa_example_parsers::calculator::{Calculator, Mistake, Variables};
 use fa_example_parsers::json::{Json, Value};
+use fa_example_parsers::toml;
 use std::borrow::Cow;
 use std::io::Write;
 use std::path::PathBuf;
@@ -116,5 +117,36 @@ fn json_agrees_with_serde_json_on_the_corpus_and_the_suite() {
             (Ok(ours), Ok(theirs)) => assert!(agree(&ours, &theirs), "{}", path.display()),
             (ours, theirs) => assert_eq!(ours.is_ok(), theirs.is_ok(), "{}", path.display()),
         }
+    }
+}
+
+#[test]
+fn toml_tells_keys_from_values_by_their_place() {
+    use toml::Value::{Array, Boolean, Float, Integer, String, Table, Tables};
+    let text = "true = true # a key\n3.14 = 3.14\n\n[[1]]\nall = [[1],[0x2,\n]]\nat = {\"a\\u0062\" = '''\nc''''}";
+    let root = toml::parse(text).unwrap().entries;
+    assert_eq!(root["true"], Boolean(true));
+    assert!(matches!(&root["3"], Table(inner) if inner.entries["14"] == Float(314.0 / 100.0)));
+    let Tables(tables) = &root["1"] else { panic!("{root:?}") };
+    assert_eq!(
+        tables[0].entries["all"],
+        Array(vec![Array(vec![Integer(1)]), Array(vec![Integer(2)])])
+    );
+    assert!(
+        matches!(&tables[0].entries["at"], Table(inner) if inner.entries["ab"] == String("c'".into()))
+    );
+}
+
+#[test]
+fn toml_refuses_what_is_malformed_or_defined_twice() {
+    for (text, message) in [
+        ("a = yes", "expected a value, found `yes`"),
+        ("a = 1\na = 2", "this key is already defined"),
+        ("[a]\n[a]", "this key is already defined"),
+        ("a = {}\n[a.b]", "this key is already defined"),
+        ("a.b = 1\n[a]", "this key is already defined"),
+        ("a = []\n[[a]]", "this key is already defined"),
+    ] {
+        assert_eq!(toml::parse(text).unwrap_err().message().to_string(), message, "{text}");
     }
 }
