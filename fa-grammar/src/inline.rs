@@ -11,7 +11,7 @@ use crate::grammar::{
     Applied, Grammar, NonterminalId, Origin, Precedence, Production, ProductionId, Resolution,
     Role, Symbol, WrittenGrammar,
 };
-use crate::lr::{Action, Automaton, Conflict, StateId};
+use crate::lr::{Action, Automaton, Conflict, Lookback};
 
 /// Conflicts make no more productions of one that has become this many.
 const MOST_COPIES: usize = 512;
@@ -211,16 +211,12 @@ impl Inliner<'_> {
         }
         reductions.order();
         reductions.dedup();
-        let sources = if reductions.is_empty() { Vec::new() } else { sources(automaton) };
+        let mut lookback = None;
         for (state, id) in reductions {
             let Production { left, right, .. } = grammar.production(id);
-            let mut states = vec![state];
-            for _ in right {
-                states = states.iter().flat_map(|it| &sources[it.index()]).copied().collect_vec();
-                states.order();
-                states.dedup();
-            }
-            for item in states.into_iter().flat_map(|it| automaton.state(it).items(grammar)) {
+            let below =
+                lookback.get_or_insert_with(|| Lookback::new(automaton)).below(state, right.len());
+            for item in below.into_iter().flat_map(|it| automaton.state(it).items(grammar)) {
                 let places = &mut uses[item.production.index()];
                 if item.next(grammar) == Some(Symbol::Nonterminal(*left))
                     && !places.contains(&item.dot)
@@ -333,14 +329,4 @@ impl Inliner<'_> {
         };
         Ok(productions.iter().map(copy).collect_vec())
     }
-}
-
-/// By state: those that have an edge to it.
-fn sources(automaton: &Automaton) -> Vec<Vec<StateId>> {
-    let mut sources = vec![Vec::new(); automaton.states.len()];
-    for (id, state) in StateId::all(sources.len()).zip(&automaton.states) {
-        let targets = state.shifts.iter().map(|it| it.1).chain(state.gotos.iter().map(|it| it.1));
-        targets.for_each(|target| sources[target.index()].push(id));
-    }
-    sources
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod building;
+mod contextual;
 mod json;
 mod values;
 
@@ -56,6 +57,7 @@ fn main() {
         arithmetic_row("A parse for each line", &lines),
     ];
     run.table("Arithmetic, evaluated", rows);
+    contextual::table(&mut run);
 
     if run.wants(building::TITLE) {
         building::table();

@@ -31,6 +31,13 @@ pub trait Input<'s> {
         self.next()
     }
 
+    /// Whether the next token must come from [`Input::next_for`]. Otherwise it is a guess, which is right
+    /// if the parser can take it.
+    #[inline(always)]
+    fn must_ask(&self) -> bool {
+        false
+    }
+
     /// Goes back to where the last token began, if asking again could give another.
     #[inline(always)]
     fn rewind(&mut self, _start: usize) -> bool {

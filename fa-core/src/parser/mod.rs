@@ -35,7 +35,7 @@ pub use error::{ActionError, ParseError, ParseErrorKind, Terminal};
 pub use inlined::{Inlined, Script, Task};
 pub use input::{Input, characters, tokens};
 pub use language::Language;
-pub use moves::{Lookup, Moves, Turn};
+pub use moves::{Doubtful, Lookup, Moves, Turn};
 pub use parse::Parse;
 pub use reader::{Candidate, Derived, NoLexer, Reader, Reads, require_lexer};
 pub use recover::Recover;

@@ -28,12 +28,20 @@ impl<'s, I: Input<'s>, M: Moves> Driver for Parse<'s, I, M> {
         let text = input.text();
         let mut stack = Stack::new(start, most_depth);
         let mut spare = Vec::new();
+        // Where the step began whose contextual token is being read again.
+        let mut unfinished = None;
         let (halt, lexer_error, span, depth, state) = loop {
-            let (depth, state) = (stack.depth, stack.state);
-            let frames = &stack.frames[..];
-            let can_take =
-                |terminal| can_take(tables, frames, depth, state, column(terminal), &mut spare);
-            let (column, mut token, span) = match input.next_for(can_take) {
+            let (depth, state) = unfinished.take().unwrap_or((stack.depth, stack.state));
+            let is_asked = input.must_ask();
+            let next = if is_asked {
+                let (frames, top) = (&stack.frames[..stack.depth], stack.state);
+                input.next_for(|terminal| {
+                    can_take(tables, frames, top, column(terminal), &mut spare)
+                })
+            } else {
+                input.next()
+            };
+            let (column, mut token, span) = match next {
                 Some((Ok(token), span)) => (column(input.terminal(&token)), Some(token), span),
                 Some((Err(error), span)) => break (Halt::Stuck, Some(error), span, depth, state),
                 None => (END, None, text.len()..text.len()),
@@ -45,6 +53,8 @@ impl<'s, I: Input<'s>, M: Moves> Driver for Parse<'s, I, M> {
                 token: &mut token,
                 span: &span,
                 first_depth: depth,
+                is_confirmed: false,
+                spare: &mut spare,
             };
             match M::step(turn, column) {
                 Ok(()) => stack.commit(),
@@ -52,6 +62,9 @@ impl<'s, I: Input<'s>, M: Moves> Driver for Parse<'s, I, M> {
                     return (true, Vec::new());
                 }
                 Err(Halt::Stuck) if column == UNKNOWN && input.is_end_marker(&span) => {}
+                Err(Halt::Stuck) if !is_asked && column != END && input.rewind(span.start) => {
+                    unfinished = Some((depth, state));
+                }
                 Err(halt) => break (halt, None, span, depth, state),
             }
         };

@@ -14,34 +14,20 @@ pub(super) struct Probe<'a> {
     state: State,
 }
 
-/// [`Probe::admits`] for a terminal, on the first `depth` frames. It is quick if the terminal is read at
-/// once, and keeps its memory in `spare` from call to call.
-#[inline(always)]
+/// [`Probe::admits`] for a terminal. It keeps its memory in `spare` from call to call.
+#[inline(never)]
 pub(super) fn can_take(
     tables: &Tables<'_>,
-    frames: &[Frame],
-    depth: usize,
+    shared: &[Frame],
     state: State,
     column: Column,
     spare: &mut Vec<State>,
 ) -> bool {
-    #[inline(never)]
-    fn after_reducing(
-        tables: &Tables<'_>,
-        shared: &[Frame],
-        state: State,
-        column: Column,
-        spare: &mut Vec<State>,
-    ) -> bool {
-        let mut probe = Probe { tables, shared, own: core::mem::take(spare), state };
-        let is_read = probe.reach(column).is_some();
-        *spare = probe.own;
-        spare.clear();
-        is_read
-    }
-    let reads =
-        |cell: Cell| cell.reads() || after_reducing(tables, &frames[..depth], state, column, spare);
-    tables.action(state, column).is_some_and(reads)
+    let mut probe = Probe { tables, shared, own: core::mem::take(spare), state };
+    let is_read = probe.reach(column).is_some();
+    *spare = probe.own;
+    spare.clear();
+    is_read
 }
 
 impl<'a> Probe<'a> {

@@ -158,6 +158,20 @@ impl Stack {
         token: &mut Option<T>,
         span: &Range<usize>,
     ) -> Result<(), Halt<E>> {
+        self.step_if(tables, actions, column, token, span, |_| true)
+    }
+
+    /// The same, but it is stuck unless `may_reduce` allows each reduction that the look-ahead calls for.
+    #[inline(always)]
+    pub(super) fn step_if<T, E, A: Actions<T, E>>(
+        &mut self,
+        tables: &Tables<'_>,
+        actions: &mut A,
+        column: Column,
+        token: &mut Option<T>,
+        span: &Range<usize>,
+        mut may_reduce: impl FnMut(&Self) -> bool,
+    ) -> Result<(), Halt<E>> {
         let (first_depth, start) = (self.depth, A::USES_SPANS.then_some(span.start));
         loop {
             let mut cell = tables.action(self.state, column).ok_or(Halt::Stuck)?;
@@ -168,6 +182,8 @@ impl Stack {
                 if let Some(token) = token.take() {
                     actions.shift(token);
                 }
+            } else if !may_reduce(self) {
+                return Err(Halt::Stuck);
             }
             while let Some(production) = cell.reduction() {
                 let Shape(length, left) = match actions.reduce(production, self.spans()) {

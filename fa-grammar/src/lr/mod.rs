@@ -7,6 +7,7 @@
 mod defaults;
 mod items;
 mod lookahead;
+mod lookback;
 mod precedence;
 mod skeleton;
 mod split;
@@ -18,6 +19,7 @@ use crate::collections::CollectVec;
 use crate::index::index_type;
 use items::Items;
 use lookahead::Flow;
+pub use lookback::Lookback;
 use precedence::Judge;
 use skeleton::Core;
 
@@ -88,6 +90,13 @@ impl State {
     pub fn items<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Item> {
         let predicted = self.predicted.iter().flat_map(|&id| &grammar.nonterminal(id).productions);
         self.kernel.iter().copied().chain(predicted.map(|&production| Item { production, dot: 0 }))
+    }
+
+    /// The terminals on which it shifts or reduces.
+    pub fn lookaheads(&self) -> TerminalSet {
+        let mut all: TerminalSet = self.shifts.iter().map(|it| it.0).collect();
+        self.reductions.iter().for_each(|it| _ = all.union_with(&it.1));
+        all
     }
 
     /// The look-aheads with more than one action.

@@ -70,3 +70,34 @@ fn time_is_linear_though_each_scan_could_run_to_the_end() {
     assert_eq!(Overrun::parse(&"a".repeat(50_000)), Ok(50_000));
     assert_eq!(Overrun::parse(&("a".repeat(100) + "b")), Ok(0));
 }
+
+macro_rules! merged_contexts {
+    ($($name:ident { $($padding:tt)* })*) => {$(
+        fa::grammar! {
+            #[lexer(skip " +", contextual)] #[engine(glr)]
+            grammar $name {
+                s: String = "(" item ")" | "[" item "end" | $($padding)* => { String::new() };
+                item: String = a:word => { format!("one {a}") } | a:word b:word => { format!("two {a} {b}") };
+                #[inline] many<T> = T T T T T T T;
+                word: &str = regex("[a-z]+");
+            }
+        }
+    )*};
+}
+
+// Under `glr`, `many` is written out, and so the second has too many states to become code.
+merged_contexts! {
+    AsCode { many<"!"> }
+    AsTables { many<many<many<"!">>> }
+}
+
+/// One state serves both brackets, and would end `item` before `end` in either.
+#[test]
+fn no_action_runs_for_a_token_that_is_then_read_again() {
+    for parse in [AsCode::parse, AsTables::parse] {
+        assert_eq!(
+            (parse("(a end)").unwrap(), parse("[a end").unwrap()),
+            ("two a end".into(), "one a".into())
+        );
+    }
+}

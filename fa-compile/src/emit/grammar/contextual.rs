@@ -18,8 +18,9 @@ pub(super) fn reader(spec: &GrammarSpec, interface: &Interface, rivals: &Rivals)
     let (alphabet, moves, facts) =
         (Literal::byte_string(&rivals.alphabet), packed(&rivals.moves), packed(&rivals.facts));
     let arms = spec.own_tokens().zip(spec.own_leaves()).map(|((variant, _), leaf)| {
-        let (terminal, is_contested) =
-            (Literal::usize_unsuffixed(leaf.index()), rivals.contested.contains(&leaf.index()));
+        let (terminal, rivalry) =
+            (Literal::usize_unsuffixed(leaf.index()), rivals.of_terminal.get(leaf.index()));
+        let is_contested = rivalry.is_some_and(|it| it.has_skip || !it.terminals.is_empty());
         quote!(__Token::#variant => (#terminal, #is_contested),)
     });
     quote! {

@@ -51,8 +51,8 @@ pub fn grammar(
         Some(rivals) => contextual::reader(spec, interface, rivals),
         None => reader(spec, interface),
     };
-    let (lexer, language) = (&lexer.code, language(spec, plan));
-    let parser = |strategy| parser::parser(spec, interface, plan, strategy, budget);
+    let (rivals, lexer, language) = (lexer.rivals.as_ref(), &lexer.code, language(spec, plan));
+    let parser = |strategy| parser::parser(spec, interface, plan, strategy, rivals, budget);
     let parser = plan.parser.as_ref().map(parser).transpose()?;
     let labels = trees::labels(&Labels::new(spec, budget)?);
     let refusal = trees::refusal(spec, plan);

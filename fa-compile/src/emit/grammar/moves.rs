@@ -10,26 +10,34 @@ use super::values::Values;
 use crate::collections::{CollectVec, Sort, SortedMap};
 use crate::context_free::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::context_free::lr::StateId;
+use crate::context_free::terminal_set::TerminalSet;
 use crate::plan::grammar::moves::Move;
 use crate::plan::parser::tables::{Cell, Tables, column};
 
 /// The most statements that are written. A larger automaton would take too long to compile.
 const MOST_STATEMENTS: usize = 400;
 
-/// The type `__Moves`: code if the automaton is small, else the runtime's table look-up.
+/// The type `__Moves`: code if the automaton is small, else the runtime's table look-up. With contextual
+/// tokens, `doubtful` has each state's look-aheads that must be confirmed before a reduction.
 pub(super) fn moves(
     values: &Values<'_>,
     grammar: &Grammar,
     tables: &Tables,
     runs_code: &[bool],
+    doubtful: &[TerminalSet],
 ) -> TokenStream {
     let first_goto = column(grammar, Symbol::Nonterminal(Default::default()));
-    let writer =
-        Writer { values, grammar, tables, runs_code, first_goto, uses_spans: values.uses_spans() };
+    let writer = Writer {
+        values,
+        grammar,
+        tables,
+        runs_code,
+        doubtful,
+        first_goto,
+        uses_spans: values.uses_spans(),
+    };
     let Some(body) = (!tables.rows.is_empty()).then(|| writer.step()).flatten() else {
-        return quote!(
-            use __fa::Lookup as __Moves;
-        );
+        return lookup(grammar, tables, doubtful);
     };
     quote! {
         struct __Moves;
@@ -43,6 +51,34 @@ pub(super) fn moves(
             ) -> ::core::result::Result<(), __fa::Halt<E>> {
                 #body
             }
+        }
+    }
+}
+
+fn lookup(grammar: &Grammar, tables: &Tables, doubtful: &[TerminalSet]) -> TokenStream {
+    let set = |bits: &mut Vec<u8>, at: usize| {
+        bits.resize(bits.len().max(at / 8 + 1), 0);
+        bits[at / 8] |= 1 << (at % 8);
+    };
+    let (mut rows, mut columns) = (Vec::new(), Vec::new());
+    for (state, lookaheads) in
+        StateId::all(doubtful.len()).zip(doubtful).filter(|it| !it.1.is_empty())
+    {
+        set(&mut rows, tables.offset(state));
+        lookaheads
+            .iter()
+            .for_each(|it| set(&mut columns, column(grammar, Symbol::Terminal(it)).into()));
+    }
+    if rows.is_empty() {
+        return quote! { use __fa::Lookup as __Moves; };
+    }
+    let [rows, columns] = [rows, columns].map(|it| Literal::byte_string(&it));
+    quote! {
+        struct __Moves;
+
+        impl __fa::Doubtful for __Moves {
+            const ROWS: &'static [u8] = #rows;
+            const COLUMNS: &'static [u8] = #columns;
         }
     }
 }
@@ -88,6 +124,7 @@ struct Writer<'a> {
     grammar: &'a Grammar,
     tables: &'a Tables,
     runs_code: &'a [bool],
+    doubtful: &'a [TerminalSet],
     /// The first column of a nonterminal.
     first_goto: u16,
     uses_spans: bool,
@@ -161,7 +198,12 @@ impl Writer<'_> {
     fn on_terminal(&self, state: StateId, cell: Cell) -> Option<Chain> {
         if let Move::Reduce(production) = cell.action {
             let is_empty = self.grammar.productions[production].right.is_empty();
-            return self.chain(Vec::new(), is_empty.then_some(state), cell, false);
+            let mut doubtful =
+                self.doubtful.get(state.index()).into_iter().flat_map(TerminalSet::iter);
+            let is_doubtful =
+                doubtful.any(|it| column(self.grammar, Symbol::Terminal(it)) == cell.column);
+            let confirm = is_doubtful.then(|| quote!(__turn.confirm(__column)?;));
+            return self.chain(Vec::from_iter(confirm), is_empty.then_some(state), cell, false);
         }
         let is_read = |id| column(self.grammar, Symbol::Terminal(id)) == cell.column;
         let mut fields = TerminalId::all(self.values.fields.len()).zip(&self.values.fields);

@@ -10,8 +10,9 @@ use super::{lists, scripts};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
 use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::plan::lexer::rivals::Rivals;
 use crate::plan::parser::tables::{Reduces, Tables, column};
-use crate::plan::parser::{GrammarPlan, Lowered, Strategy};
+use crate::plan::parser::{GrammarPlan, Lowered, Strategy, doubtful_lookaheads};
 use crate::spec::grammar::{GrammarSpec, TerminalKind};
 
 /// The items `__entry`, `__Moves` and `__run`.
@@ -20,6 +21,7 @@ pub(super) fn parser(
     interface: &Interface,
     plan: &GrammarPlan,
     strategy: &Strategy,
+    rivals: Option<&Rivals>,
     budget: &mut Budget,
 ) -> Result<TokenStream, OverBudget> {
     let (lowered, grammar) = (&plan.lowered, plan.lowered.for_parser());
@@ -28,7 +30,9 @@ pub(super) fn parser(
     let count = spec.entries.len();
     let tables = match (strategy, &plan.engines.shared_starts) {
         (Strategy::Replay, _) => Tables::shared(vec![0; count]),
-        (_, Some(starts)) if lowered.recovering.is_none() => Tables::shared(starts.clone()),
+        (_, Some(starts)) if lowered.recovering.is_none() && rivals.is_none() => {
+            Tables::shared(starts.clone())
+        }
         (Strategy::Deterministic(automaton), _) => {
             let waits =
                 lowered.recovering.as_ref().map(|it| lists::waiting(&values, grammar, it.1));
@@ -47,7 +51,13 @@ pub(super) fn parser(
             )?
         }
     };
-    let moves = super::moves::moves(&values, grammar, &tables, &runs_code);
+    let doubtful = match (strategy, rivals) {
+        (Strategy::Deterministic(automaton), Some(rivals)) => {
+            doubtful_lookaheads(grammar, automaton, rivals)
+        }
+        _ => Vec::new(),
+    };
+    let moves = super::moves::moves(&values, grammar, &tables, &runs_code, &doubtful);
     let (entries, run) =
         (entries(&values, lowered, &tables), run(&values, interface, &arms, &scripts));
     Ok(quote! { #entries #moves #run })

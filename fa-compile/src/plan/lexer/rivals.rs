@@ -9,6 +9,9 @@ use super::lints::{holds, tie};
 use super::rules::{Ends, Matched, too_large};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::{CollectVec, Sort, SortedMap, SortedSet};
+use crate::context_free::grammar::TerminalId;
+use crate::context_free::graph::gather;
+use crate::context_free::terminal_set::TerminalSet;
 use crate::diagnostic::Diagnostic;
 use crate::plan::grammar::sections::alphabet;
 use crate::plan::packed::Packed;
@@ -23,8 +26,16 @@ pub struct Rivals {
     pub moves: Packed,
     /// The entries, the rules, and what ends in each state.
     pub facts: Packed,
-    /// The terminals of which some match begins with a match of another rule.
-    pub contested: SortedSet<usize>,
+    /// By terminal: what else can match where it does, as far as it does or less.
+    pub of_terminal: Vec<Rivalry>,
+}
+
+/// What may be read in place of one terminal.
+pub struct Rivalry {
+    /// Other terminals.
+    pub terminals: TerminalSet,
+    /// Whether a skip may.
+    pub has_skip: bool,
 }
 
 /// Two rules of equal rank that match one text, and the error for them if they ever compete.
@@ -91,30 +102,37 @@ pub fn rivals(
     }
     facts.append(&mut lists);
 
-    let contested =
-        contested(&dfa).into_iter().filter_map(|rule| terminals[rule.index()]).collect();
+    let of_terminal = of_terminals(&dfa, terminals);
     let (moves, facts) = (Packed::new(&moves), Packed::new(&facts));
-    Ok((Rivals { alphabet: alphabet(dfa.classes().sets()), moves, facts, contested }, ties))
+    Ok((Rivals { alphabet: alphabet(dfa.classes().sets()), moves, facts, of_terminal }, ties))
 }
 
-/// The rules that end in a state on the way to which, or in which, another rule ends.
-fn contested(dfa: &Dfa<Ends>) -> Vec<RuleId> {
-    // By state: up to two of the rules that end there or on some way there.
-    let mut seen: Vec<Vec<RuleId>> = vec![Vec::new(); dfa.len()];
-    let own = |state| dfa.label(state).rules.iter().map(move |end| (state, end.0));
-    let mut pending = dfa.states().flat_map(own).collect_vec();
-    while let Some((state, rule)) = pending.pop() {
-        let known = &mut seen[state.index()];
-        if known.len() < 2 && !known.contains(&rule) {
-            known.push(rule);
-            pending.extend(dfa.row(state).iter().map(|&next| (next, rule)));
-        }
+/// See [`Rivals::of_terminal`].
+fn of_terminals(dfa: &Dfa<Ends>, terminals: &[Option<usize>]) -> Vec<Rivalry> {
+    let skip = TerminalId::new(terminals.iter().flatten().max().map_or(0, |last| last + 1));
+    let own = |state| {
+        dfa.label(state)
+            .rules
+            .iter()
+            .map(|end| terminals[end.0.index()].map_or(skip, TerminalId::new))
+    };
+    // By state: all that ends there, or on some way there.
+    let mut seen: Vec<TerminalSet> = dfa.states().map(|state| own(state).collect()).collect_vec();
+    let sources = dfa
+        .predecessors()
+        .iter()
+        .map(|all| all.iter().map(|it| it.index()).collect_vec())
+        .collect_vec();
+    gather(&mut seen, &sources);
+    let mut all = vec![TerminalSet::default(); skip.index() + 1];
+    for state in dfa.states() {
+        own(state).for_each(|terminal| _ = all[terminal.index()].union_with(&seen[state.index()]));
     }
-    dfa.states()
-        .filter(|state| seen[state.index()].len() > 1)
-        .flat_map(own)
-        .map(|it| it.1)
-        .collect_vec()
+    let rivalry = |(id, set): (TerminalId, TerminalSet)| Rivalry {
+        has_skip: set.contains(skip),
+        terminals: set.difference(&[id, skip].into_iter().collect()),
+    };
+    TerminalId::all(skip.index()).zip(all).map(rivalry).collect_vec()
 }
 
 /// Every tie, even one that a third rule beats, since that rule need not compete.

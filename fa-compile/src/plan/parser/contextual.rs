@@ -7,8 +7,9 @@ use super::{Lowered, over_budget};
 use crate::budget::OverBudget;
 use crate::collections::{CollectVec, Sort};
 use crate::context_free::conflict::Examples;
-use crate::context_free::grammar::TerminalId;
-use crate::context_free::lr::{Automaton, StateId};
+use crate::context_free::grammar::{Grammar, TerminalId};
+use crate::context_free::lr::{Automaton, Lookback, State, StateId};
+use crate::context_free::terminal_set::TerminalSet;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::plan::lexer::rivals::{Rivals, Tie, rivals};
 use crate::spec::grammar::GrammarSpec;
@@ -48,6 +49,41 @@ pub fn contextual(
         .for_each(|(priority, at)| lexer.rules[at].priority = priority);
     lexer.allowed.push(Lint::NeverWins);
     rivals
+}
+
+/// By state: the look-aheads on which the typed parser must not reduce before it knows that it can read
+/// them, since a rival of theirs calls for another action. Any other reduction is right for whichever
+/// token is read in the end, so the parser may go ahead and find out.
+pub fn doubtful_lookaheads(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    rivals: &Rivals,
+) -> Vec<TerminalSet> {
+    let of_state = |(state, certain): (&State, TerminalSet)| {
+        let mut all = state.lookaheads();
+        all.union_with(&state.refused);
+        let mut doubtful = TerminalSet::default();
+        for (_, lookaheads) in &state.reductions {
+            let others = all.difference(lookaheads);
+            let is_doubtful = |terminal: &TerminalId| {
+                let rivalry = rivals.of_terminal.get(terminal.index());
+                rivalry
+                    .is_some_and(|it| it.has_skip || !it.terminals.intersection(&others).is_empty())
+            };
+            lookaheads
+                .difference(&certain)
+                .iter()
+                .filter(is_doubtful)
+                .for_each(|it| doubtful.insert(it));
+        }
+        doubtful
+    };
+    automaton
+        .states
+        .iter()
+        .zip(Lookback::new(automaton).certain(grammar))
+        .map(of_state)
+        .collect_vec()
 }
 
 /// The errors of the ties whose rules compete somewhere, each with the text before such a place.

@@ -27,7 +27,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::SymbolSet;
 use crate::spec::grammar::{GrammarSpec, Input, TerminalKind};
 pub use conflicts::settled;
-pub use contextual::contextual;
+pub use contextual::{contextual, doubtful_lookaheads};
 use written::Written;
 
 /// A grammar in plain productions, written out where that is wanted.

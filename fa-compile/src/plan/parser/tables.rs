@@ -104,6 +104,11 @@ impl Tables {
         Ok(tables)
     }
 
+    /// The offset of a state's row.
+    pub fn offset(&self, state: StateId) -> usize {
+        self.offsets[state.index()] as usize
+    }
+
     /// The offset of a state's row, with the low bits of its number above.
     pub fn numbered(&self, state: StateId) -> u32 {
         ((state.index() % MOST_NUMBERED_STATES) as u32) << ROW_BITS | self.offsets[state.index()]

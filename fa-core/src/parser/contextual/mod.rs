@@ -2,7 +2,7 @@
 //!
 //! The ordinary lexer's token beats all terminals, so it is right whenever the parser can take it.
 //! Only where the parser cannot is the text read again, by a [`Scanner`] that finds every terminal
-//! at one place. The typed parser says what it can take through [`Input::next_for`]. The engines know
+//! at one place. The typed parser goes back for that when it is stuck. The engines know
 //! nothing of this: they run on the ordinary tokens, and if that fails, on [`Guided`] ones.
 
 mod repairing;
@@ -92,6 +92,12 @@ where
         self.scan(can_take)
     }
 
+    #[inline(always)]
+    fn must_ask(&self) -> bool {
+        self.is_behind
+    }
+
+    #[inline]
     fn rewind(&mut self, start: usize) -> bool {
         self.is_behind = true;
         self.scanner.rewind(start)

@@ -221,6 +221,11 @@ impl<'s> Input<'s> for Scanner<'s> {
         None
     }
 
+    fn must_ask(&self) -> bool {
+        true
+    }
+
+    #[inline]
     fn rewind(&mut self, start: usize) -> bool {
         self.offset = start;
         true
