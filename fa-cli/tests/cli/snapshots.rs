@@ -225,3 +225,28 @@ fn wrong_arguments() {
           fa info '(' --json"
     ));
 }
+
+#[test]
+fn the_notation_of_grammars() {
+    let shell = Shell::new();
+    shell.write(
+        "g.rs",
+        r#"fa::grammar! {
+            #[lexer(skip " +")] #[resolve(yacc)]
+            grammar Yacc { s = "if" s | "if" s "else" s | a | b; a = "x"; b = "x"; }
+
+            #[lexer(skip " +")] #[left("+")] #[left("*")]
+            grammar Inline { e = e op e | some<"n"> | #[cfg(any())] "!"; #[inline] op = "+" | "*"; some<T> = T+; }
+
+            #[lexer(skip " +", contextual)]
+            grammar Setting { s = key "=" "true"; key = regex("[a-z]+"); }
+        }"#,
+    );
+    insta::assert_snapshot!(shell.transcript(
+        "fa check g.rs
+         fa parse @g.rs:Yacc --text 'if if x else x'
+         fa parse @g.rs:Inline --text 'n + n * n'
+         fa match @g.rs:Inline --text '!'
+         fa parse @g.rs:Setting --text 'true = true'"
+    ));
+}

@@ -3,7 +3,8 @@
 //! A variable cannot have the name of a constant, a static or a unit struct that is in scope, and
 //! macro hygiene does not hide those. So generated code follows one of two rules.
 //!
-//! - Where the user's own code or types stand, each variable's name begins with `fa_`.
+//! - Where the user's own code or types stand, each variable's name begins with `fa_`, or in a
+//!   grammar with `__`.
 //! - Elsewhere names are plain, and the enclosing block begins with [`reserve`].
 
 use proc_macro2::{Ident, Span, TokenStream};

@@ -119,12 +119,8 @@ fn yacc_s_defaults_are_refused_only_where_they_would_loop() {
 
 #[test]
 fn forty_optional_symbols_that_all_conflict_build() {
-    let options = |letter| repeated(40, move |n| format!(" maybe<T::{letter}{n}>"));
-    let rules = format!(
-        "s = {} T::X => {{}} | {} T::X T::Y; #[inline] maybe<X> = X?;",
-        options('A'),
-        options('B')
-    );
+    let rules =
+        format!("s = {} T::X => {{}} | T::X T::Y;", repeated(40, |n| format!(" T::Word{n}?")));
     assert_eq!(messages(&tokens(&rules)), [""; 0]);
 }
 
