@@ -145,7 +145,7 @@ impl Automaton {
         starts: &[NonterminalId],
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        Self::build(grammar, starts, Goal::ExactConflicts, grammar.resolution, budget)
+        Self::build(grammar, starts, Exact::Conflicts, grammar.resolution, budget)
     }
 
     /// Allows the same parses as [`Automaton::new`], but may keep conflicts that more states would
@@ -159,7 +159,7 @@ impl Automaton {
         starts: &[NonterminalId],
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        Self::build(grammar, starts, Goal::ExactParses, grammar.resolution, budget)
+        Self::build(grammar, starts, Exact::Parses, grammar.resolution, budget)
     }
 
     /// Like [`Automaton::new`], and a state has an action on one of these terminals only if it can
@@ -174,7 +174,7 @@ impl Automaton {
         starts: &[NonterminalId],
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        Self::build(grammar, starts, Goal::ExactOn(terminals), grammar.resolution, budget)
+        Self::build(grammar, starts, Exact::Lookaheads(terminals), grammar.resolution, budget)
     }
 
     /// A state.
@@ -202,7 +202,7 @@ impl Automaton {
     fn build(
         grammar: &Grammar,
         starts: &[NonterminalId],
-        goal: Goal<'_>,
+        goal: Exact<'_>,
         resolution: Resolution,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
@@ -222,15 +222,15 @@ impl Automaton {
         };
         let mut doubts = judge.doubts(&lalr);
         let finer = match goal {
-            Goal::ExactOn(terminals) => {
+            Exact::Lookaheads(terminals) => {
                 doubts.all.iter_mut().for_each(|it| _ = it.union_with(terminals));
                 split(&doubts.all, budget)?
             }
-            Goal::ExactConflicts => split(&doubts.all, budget)?,
+            Exact::Conflicts => split(&doubts.all, budget)?,
             _ if resolution == Resolution::Yacc => split(&doubts.all, budget)?,
-            Goal::ExactParses if doubts.surely_not_lr1 => None,
-            Goal::ExactParses if doubts.all == doubts.language => split(&doubts.all, budget)?,
-            Goal::ExactParses => budget
+            Exact::Parses if doubts.surely_not_lr1 => None,
+            Exact::Parses if doubts.all == doubts.language => split(&doubts.all, budget)?,
+            Exact::Parses => budget
                 .attempt(4, |budget| split(&doubts.all, budget))
                 .or_else(|_: OverBudget| split(&doubts.language, budget))?,
         };
@@ -244,12 +244,12 @@ impl Automaton {
     }
 }
 
-/// How closely the automaton must follow the canonical one.
+/// In what the automaton must follow the canonical one.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal<'a> {
-    ExactOn(&'a TerminalSet),
-    ExactConflicts,
-    ExactParses,
+enum Exact<'a> {
+    Lookaheads(&'a TerminalSet),
+    Conflicts,
+    Parses,
 }
 
 fn unresolved_states(items: &Items, cores: &[Core], flow: &Flow) -> Vec<State> {

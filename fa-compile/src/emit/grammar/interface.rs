@@ -220,7 +220,8 @@ impl Interface {
         let (names, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
         let signature = |generics: &Generics, text: TokenStream, bounds: &[TokenStream]| {
             let generics = generics.split_for_impl().0;
-            quote!(#generics(#input: #text, #(#names: #types),*) -> #output where #(#bounds),*)
+            let bounds = where_clause(bounds.iter().cloned());
+            quote!(#generics(#input: #text, #(#names: #types),*) -> #output #bounds)
         };
         let definition = if self.tokens.is_some() {
             // Only the lexer's type says whether it reads bytes, so the input's type is a parameter.
@@ -388,6 +389,12 @@ impl Function {
             ),
         }
     }
+}
+
+/// Nothing, if there are no bounds.
+pub(super) fn where_clause(bounds: impl IntoIterator<Item = TokenStream>) -> Option<TokenStream> {
+    let bounds = bounds.into_iter().collect_vec();
+    (!bounds.is_empty()).then(|| quote!(where #(#bounds),*))
 }
 
 /// Adds `'s`, and those of `named` that are not declared. The input outlives every other lifetime, so

@@ -23,7 +23,7 @@ use crate::plan::parser::summaries::Summaries;
 use crate::plan::parser::{GrammarPlan, Strategy};
 use crate::spec::grammar::{GrammarSpec, Input, Terminal, TerminalKind, Wording};
 pub use interface::Interface;
-use interface::{Errors, Function, Source};
+use interface::{Errors, Function, Source, where_clause};
 pub use kinds::kinds;
 
 /// A grammar's own lexer. It is empty if the grammar has none.
@@ -199,7 +199,7 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
         let number = Literal::usize_unsuffixed(number);
         Some(quote!(#tokens::#variant { .. } => #number,))
     });
-    let (bound, text) = (interface.default_extras(), interface.text());
+    let (bound, text) = (where_clause(interface.default_extras()), interface.text());
     let own = matches!(spec.options.input(), Input::OwnLexer).then(|| {
         quote!(
             type __Lexer = __fa::Derived<true>;
@@ -209,7 +209,7 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
         #own
 
         #[inline]
-        fn __read<'s>(__input: #text) -> #input where #bound {
+        fn __read<'s>(__input: #text) -> #input #bound {
             __read_from(__input, <__Lexer as __fa::Reader<'s, #token>>::read(__input))
         }
 

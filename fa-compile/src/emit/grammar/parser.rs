@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::interface::Interface;
+use super::interface::{Interface, where_clause};
 use super::reduce::reduction;
 use super::values::{Values, stack};
 use super::{lists, scripts};
@@ -143,7 +143,7 @@ fn run(
     let (token, lexer_error, action_error) =
         (interface.token(), interface.lexer_error(), interface.action_error());
     let (generics, bounds, state) =
-        (interface.generics(), interface.bounds(), interface.state_parameters());
+        (interface.generics(), where_clause(interface.bounds()), interface.state_parameters());
     let stacks = values.types.iter().map(|value_type| match value_type {
         Some(_) => interface.value_type(*value_type),
         None => quote!(_),
@@ -176,7 +176,7 @@ fn run(
         ) -> (
             (#(::core::option::Option<#result_types>,)*),
             __fa::List<__fa::ParseError<#lexer_error, #action_error>>,
-        ) where #(#bounds),* {
+        ) #bounds {
             use __fa::Convert as _;
             let mut __actions = __fa::Closures::<#uses_spans, _, _, _, _>::new(
                 ::core::marker::PhantomData::<(#token, #action_error)>,
