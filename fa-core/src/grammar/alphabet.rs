@@ -73,10 +73,10 @@ impl Source for Characters<'_> {
     #[inline(always)]
     fn glide(&mut self, table: Table<'_>, mut state: State) -> State {
         let (bytes, ascii, mut at) = (self.text.as_bytes(), self.alphabet.ascii, self.at);
-        let step = |state, at: usize| {
-            let terminal = ascii.get(usize::from(*bytes.get(at)?))?;
-            table.written(state, Column::of(u32::from_le_bytes(*terminal)).0)?.step()
+        let column = |at: usize| {
+            Some(Column::of(u32::from_le_bytes(*ascii.get(usize::from(*bytes.get(at)?))?)))
         };
+        let step = |state, at| table.written(state, column(at)?.0)?.step();
         loop {
             while let Some(next) = step(state, at) {
                 at += 1;
@@ -85,7 +85,7 @@ impl Source for Characters<'_> {
                     if let Some(run) = table.run(state) {
                         at = run.skip(bytes, at);
                     } else {
-                        while step(state, at) == Some(state) {
+                        while column(at).is_some_and(|column| table.stays(state, column)) {
                             at += 1;
                         }
                     }

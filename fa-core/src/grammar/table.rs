@@ -210,6 +210,15 @@ impl<'t> Table<'t> {
         (u32::from_le_bytes(owner) == column).then(|| Cell(u32::from_le_bytes(moves)))
     }
 
+    /// Whether a state steps to itself, in one comparison.
+    #[inline(always)]
+    pub fn stays(self, state: State, Column(column): Column) -> bool {
+        let cell = self.cells.get(state.0 as usize + column as usize);
+        cell.and_then(|cell| cell.as_flattened().first_chunk()).is_some_and(|&bytes| {
+            u64::from_le_bytes(bytes) == u64::from(state.0) << 32 | u64::from(column)
+        })
+    }
+
     /// Whether a state that has a row has one of `layout`'s flags.
     #[inline]
     pub fn has(self, state: State, flag: u32) -> bool {

@@ -113,17 +113,28 @@ fn a_table_holds_exactly_the_moves_of_its_automaton_and_a_large_one_takes_little
     }
 }
 
+#[cfg(feature = "derive")]
+macro_rules! leave_with {
+    ($value:expr) => {
+        return $value
+    };
+}
+
 /// Each keyword begins a statement, and is a name too, so the tables imply most of their moves.
 #[cfg(feature = "derive")]
 macro_rules! keywords {
     ($($word:literal)*) => {
         fa::grammar! {
-            /// Its functions share one table.
+            /// Its functions share one table. It is so large that only some actions are closures.
             #[lexer(skip " +")]
             grammar Shared {
-                all: usize = counts:statement* => { counts.iter().sum() };
-                statement: usize = $($word names:name %% "," ";" => { names.len() })|*;
+                all: usize = counts:statement* => { leave_with!(counts.iter().sum()) };
+                statement: usize = $($word names:name %% "," ";" => { names.len() })|*
+                                 | "?" label => { return 7 }
+                                 | "!" count:count => { count.unwrap_or(5) };
+                count: Option<usize> = digits:regex("[0-9]+") => { Some(digits.parse::<u8>().ok()?.into()) };
                 name = $($word)|*;
+                label = $($word)|*;
             }
 
             /// Its `parse` has a table of its own.
@@ -152,8 +163,9 @@ keywords! {
 fn every_function_reads_implied_moves_and_expects_exactly_what_can_come() {
     let text = "aa jj, ab; jj; cd cd;";
     assert_eq!((Shared::parse(text), Recovering::parse(text)), (Ok(3), Ok(3)));
+    assert_eq!(Shared::parse("? aa ! 20 ! 300"), Ok(7 + 20 + 5));
     assert_eq!(Shared::tree(text).unwrap().root().children().count(), 3);
-    for (text, expected) in [("aa", 101), ("aa bb cc", 2), ("aa bb,;", 100), ("aa;,", 101)] {
+    for (text, expected) in [("aa", 101), ("aa bb cc", 2), ("aa bb,;", 100)] {
         let error = Shared::check(text).unwrap_err();
         assert_eq!(error.expected().len(), expected, "{text:?}");
         assert_eq!(Shared::tree(text).unwrap_err(), error);

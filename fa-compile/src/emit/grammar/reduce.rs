@@ -1,14 +1,35 @@
 //! The code of one reduction: pop the operands, run the action, push the result.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::Ident;
 
 use super::interface::Interface;
 use super::values::{Source, StackNumber, Values, stack};
+use crate::collections::CollectVec;
 use crate::context_free::grammar::{Origin, ProductionId};
 use crate::plan::parser::written::Part;
 use crate::spec::grammar::{Action, AlternativeSpec, Outcome};
+
+/// An incremental build takes time quadratic in the closures of one function. So in a grammar with
+/// more productions than this, an action is a closure only if it needs one for its `return`.
+const MOST_CLOSURES: usize = 256;
+
+/// Macros of the standard library that hide no `return`.
+const PLAIN_MACROS: [&str; 12] = [
+    "vec",
+    "format",
+    "matches",
+    "panic",
+    "unreachable",
+    "todo",
+    "assert",
+    "assert_eq",
+    "debug_assert",
+    "println",
+    "eprintln",
+    "write",
+];
 
 /// The statements of a production's reduction. There are none if it moves no value.
 pub(super) fn reduction(
@@ -110,6 +131,8 @@ impl Reduction<'_> {
                     __fa::Attempt::<_, _, #error_type>(__result, ::core::marker::PhantomData).#convert()
                 })?
             }
+        } else if self.values.grammar.productions.len() > MOST_CLOSURES && !may_return(block) {
+            quote!({ let __result: #value_type = #block; __result })
         } else {
             quote!(__fa::act(|| -> #value_type #block))
         };
@@ -177,4 +200,26 @@ impl Reduction<'_> {
 fn operand(at: usize) -> TokenStream {
     let name = format_ident!("__item{at}");
     quote!(#name)
+}
+
+/// Whether a block holds a `return`, a `?`, or a macro that may hide one.
+fn may_return(block: &Group) -> bool {
+    let mut pending = vec![block.stream()];
+    while let Some(stream) = pending.pop() {
+        let tokens = stream.into_iter().collect_vec();
+        for at in 0..tokens.len() {
+            match &tokens[at..] {
+                [TokenTree::Ident(word), ..] if word == "return" => return true,
+                [TokenTree::Punct(mark), ..] if mark.as_char() == '?' => return true,
+                [TokenTree::Ident(name), TokenTree::Punct(mark), TokenTree::Group(_), ..]
+                    if mark.as_char() == '!' && !PLAIN_MACROS.iter().any(|it| name == it) =>
+                {
+                    return true;
+                }
+                [TokenTree::Group(group), ..] => pending.push(group.stream()),
+                _ => {}
+            }
+        }
+    }
+    false
 }
