@@ -112,7 +112,7 @@ impl<'a> Graph<'a> {
         let mut named = |element: &Element<'a>| {
             Some(*element)
                 .filter(|&it| errors.len() < MOST_REPORTS && !id_of(it).is_empty())
-                .and_then(|it| graph.find(it).map_err(|error| errors.push(error)).ok())
+                .and_then(|it| graph.find(it, &mut errors))
         };
         let start = initial.first().and_then(&mut named);
         let accepting: Vec<StateId> = accepting.iter().filter_map(named).collect();
@@ -130,8 +130,9 @@ impl<'a> Graph<'a> {
         for element in transitions {
             stop_at_many(&mut errors)?;
             let ends = ["from", "to"].map(|name| {
-                let end = element.child(name).ok_or_else(|| element.lacks(name));
-                end.and_then(|end| graph.find(end)).map_err(|error| errors.push(error)).ok()
+                let end = element.child(name);
+                errors.extend(end.is_none().then(|| element.lacks(name)));
+                graph.find(end?, &mut errors)
             });
             if let [Some(from), Some(to)] = ends {
                 graph.transitions.push((from, element, to));
@@ -140,13 +141,13 @@ impl<'a> Graph<'a> {
         if errors.is_empty() { Ok(graph) } else { Err(Failure::Reports(errors)) }
     }
 
-    /// The state that an element names by its id.
-    pub fn find(&self, element: Element<'_>) -> Result<StateId, Report> {
+    /// The state that an element names by its id; if there is none, that joins `errors`.
+    pub fn find(&self, element: Element<'_>, errors: &mut Vec<Report>) -> Option<StateId> {
         let id = id_of(element);
-        self.by_id
-            .get(&id)
-            .copied()
-            .ok_or_else(|| element.error(format!("no state has the id `{id}`")))
+        let state = self.by_id.get(&id).copied();
+        errors
+            .extend(state.is_none().then(|| element.error(format!("no state has the id `{id}`"))));
+        state
     }
 
     pub fn finals(&self) -> impl Iterator<Item = StateId> {

@@ -134,8 +134,9 @@ impl Reader<'_, '_> {
     ) -> Result<HashMap<(StateId, String), String>, Failure> {
         let mut outputs = HashMap::new();
         for element in self.definition.members("output_set", "output_func") {
-            let state =
-                graph.find(element.child("state").ok_or_else(|| element.lacks("state"))?)?;
+            let (named, mut errors) =
+                (element.child("state").ok_or_else(|| element.lacks("state"))?, Vec::new());
+            let state = graph.find(named, &mut errors).ok_or(Failure::Reports(errors))?;
             let input = self.definition.symbols(element, "input").concat();
             outputs.insert((state, input), self.label(element, "output"));
         }
