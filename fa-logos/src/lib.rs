@@ -39,9 +39,10 @@
 #![forbid(unsafe_code)]
 
 #[doc(inline)]
-pub use fa_core::{
-    Filter, FilterResult, Lex as Logos, Lexer, Skip, Source, Span, SpannedIter, skip, source,
-};
+pub use fa_core::{Filter, FilterResult, Lexer, Skip, Source, Span, SpannedIter, skip, source};
+
+#[doc(inline)]
+pub use fa_core::__private::lexer::TokenType as Logos;
 
 #[doc(hidden)]
 pub use fa_core::__private;

@@ -76,6 +76,54 @@ fn the_enum_keeps_its_own_functions() {
     assert_eq!(Token::scan("#a a"), 2);
 }
 
+#[test]
+fn a_trait_of_the_crate_is_not_hidden() {
+    #[derive(Logos, Clone)]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    trait Ahead {
+        fn peek(&mut self) -> usize;
+        fn mode(&self) -> char;
+    }
+    impl Ahead for Lexer<'_, Token> {
+        fn peek(&mut self) -> usize {
+            self.clone().count()
+        }
+
+        fn mode(&self) -> char {
+            'm'
+        }
+    }
+    let lexer = &mut Token::lexer("aa");
+    assert_eq!((lexer.peek(), lexer.mode()), (2, 'm'));
+}
+
+#[test]
+fn an_error_takes_in_a_character_whose_first_byte_could_go_on() {
+    #[derive(Logos)]
+    enum Token {
+        #[token("aé")]
+        #[token("b€")]
+        #[regex(r"c\p{L}+")]
+        Long,
+        #[regex("[èж—😀×\u{E000}]")]
+        Other,
+    }
+    assert_eq!(spans::<Token>("aèaж"), [Err(0..3), Err(3..4), Ok(4..6)]);
+    assert_eq!(spans::<Token>("b—b😀"), [Err(0..4), Err(4..5), Ok(5..9)]);
+    assert_eq!(
+        spans::<Token>("c×cé×c\u{E000}"),
+        [Err(0..3), Ok(3..6), Ok(6..8), Err(8..9), Ok(9..12)]
+    );
+    let long = spans::<Token>(&"aéaè".repeat(1000));
+    assert!(
+        long.into_iter()
+            .eq((0..6000).step_by(6).flat_map(|at| [Ok(at..at + 3), Err(at + 3..at + 6)]))
+    );
+}
+
 /// These are forms of logos 0.15, which 0.16 refuses.
 #[test]
 fn old_forms_keep_their_meaning() {
@@ -134,6 +182,8 @@ fn the_options_streams_and_grammars_of_fa_work() {
         }
     }
     assert_eq!(Sum::parse("1 <and 5> 2"), Ok(3));
+
+    assert_eq!(Token::lexer("<").peek(), Some(&Ok(Token::Open)));
 
     let mut stream = fa::Stream::<Token>::new();
     assert_eq!((stream.push("1 <a").count(), stream.push(">2").count()), (2, 1));

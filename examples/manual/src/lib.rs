@@ -21,6 +21,7 @@ page!(recognizers, "docs/recognizers.md");
 page!(fields, "docs/fields.md");
 page!(build_scripts, "docs/build-scripts.md");
 page!(attributes, "docs/attributes.md");
+page!(indentation, "docs/indentation.md");
 page!(streams, "docs/streams.md");
 page!(toolkit, "docs/toolkit.md");
 page!(tutorial, "docs/tutorial.md");

@@ -13,6 +13,7 @@ use fa_toolkit::{Automaton, CharSet, StateId};
 use proc_macro2::TokenStream;
 
 use super::diagram;
+use super::indentation::indented;
 use super::spec::Spec;
 use crate::context::Context;
 use crate::failure::{Failure, Report};
@@ -109,15 +110,19 @@ impl Lexer {
     pub fn tokens<'a>(
         &'a self,
         text: &'a [u8],
-    ) -> impl Iterator<Item = (Option<usize>, Range<usize>)> + 'a {
+    ) -> Box<dyn Iterator<Item = (Option<usize>, Range<usize>)> + 'a> {
         let Built { spec, plan, interpreter } = &*self.built;
-        interpreter.tokens(text).filter_map(move |found| {
+        let tokens = interpreter.tokens(text).filter_map(move |found| {
             let outcome = Outcome(found.outcome);
             let token = plan.outcomes.variant(spec, outcome).map(|variant| variant.index());
             // What has no variant and is no error is a skip with a callback.
             (token.is_some() || plan.outcomes.effect(outcome) == Effect::Error)
                 .then_some((token, found.start..found.end))
-        })
+        });
+        match &spec.indentation {
+            Some(option) => Box::new(indented(tokens, option, text)),
+            None => Box::new(tokens),
+        }
     }
 
     /// The live part of its DFA, starting in the first mode. Other modes have states of their own.

@@ -3,6 +3,7 @@
 //! Imports go one way: this file, `rules`, `lexer`, then `spec`, `diagram` and `spelling`.
 
 pub mod diagram;
+mod indentation;
 pub mod lexer;
 pub mod rules;
 pub mod spec;

@@ -1,13 +1,13 @@
 //! What a callback may return, and what each result makes the lexer do.
 
-use super::{Lex, Lexer};
+use super::{Lexer, TokenType};
 
 /// A callback's result: pass over the match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skip;
 
 /// The callback that passes over its match: `#[regex(" +", fa::skip)]`.
-pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
+pub fn skip<'s, T: TokenType<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
 }
 
@@ -57,7 +57,7 @@ impl<T, E> Action<T, E> {
 
 /// Calls a closure. Passing it here tells the compiler its argument's type.
 #[inline(always)]
-pub fn call<'s, T: Lex<'s>, R>(
+pub fn call<'s, T: TokenType<'s>, R>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
@@ -86,7 +86,7 @@ pub fn field_action<F, T, E>(
 
 /// The action for a unit variant, which comes first for the same reason.
 #[inline]
-pub fn unit_action<'s, T: Lex<'s>>(
+pub fn unit_action<'s, T: TokenType<'s>>(
     variant: T,
     result: impl UnitResult<'s, T>,
 ) -> Action<T, T::Error> {
@@ -145,7 +145,7 @@ impl<F, E, X: Into<E>> FieldResult<F, E> for FilterResult<F, X> {
     message = "a callback for a unit variant cannot return `{Self}`",
     note = "return `()`, `bool`, `Skip` or a token, or one of `Option`, `Result`, `Filter` and `FilterResult` around `()` or a token"
 )]
-pub trait UnitResult<'s, T: Lex<'s>> {
+pub trait UnitResult<'s, T: TokenType<'s>> {
     /// The action, where `variant` is the token unless the result holds another.
     fn action(self, variant: T) -> Action<T, T::Error>;
 }
@@ -154,7 +154,7 @@ pub trait UnitResult<'s, T: Lex<'s>> {
 macro_rules! unit_results {
     ($($around_unit:ty, $around_token:ty $(, $error:ident)?;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s, T: Lex<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_unit {
+        impl<'s, T: TokenType<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_unit {
             #[inline]
             fn action(self, variant: T) -> Action<T, T::Error> {
                 field_action(|()| variant, self)
@@ -162,7 +162,7 @@ macro_rules! unit_results {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<'s, T: Lex<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_token {
+        impl<'s, T: TokenType<'s> $(, $error: Into<T::Error>)?> UnitResult<'s, T> for $around_token {
             #[inline]
             fn action(self, _: T) -> Action<T, T::Error> {
                 self.field()
@@ -207,7 +207,7 @@ impl<R> AsReturned<R> for Returned<R> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
+impl<'s, T: TokenType<'s>> UnitResult<'s, T> for bool {
     #[inline]
     fn action(self, variant: T) -> Action<T, T::Error> {
         if self { Action::Give(Ok(variant)) } else { Action::Reject }
@@ -215,7 +215,7 @@ impl<'s, T: Lex<'s>> UnitResult<'s, T> for bool {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'s, T: Lex<'s>> UnitResult<'s, T> for Skip {
+impl<'s, T: TokenType<'s>> UnitResult<'s, T> for Skip {
     #[inline]
     fn action(self, _: T) -> Action<T, T::Error> {
         Action::Skip
@@ -223,7 +223,7 @@ impl<'s, T: Lex<'s>> UnitResult<'s, T> for Skip {
 }
 
 #[diagnostic::do_not_recommend]
-impl<'s, T: Lex<'s>, X: Into<T::Error>> UnitResult<'s, T> for Result<Skip, X> {
+impl<'s, T: TokenType<'s>, X: Into<T::Error>> UnitResult<'s, T> for Result<Skip, X> {
     #[inline]
     fn action(self, _: T) -> Action<T, T::Error> {
         SkipResult::action(self)

@@ -1,9 +1,9 @@
 //! The lexer that users hold: an iterator of tokens. `next.rs` makes each of them.
 
 use super::engine::{Cursor, Ending};
-use super::peek::Peeked;
+use super::peek::{Peeked, StackOf};
 use super::source::Source;
-use super::{Lex, SpannedIter};
+use super::{SpannedIter, TokenType};
 use core::fmt::{self, Debug};
 
 /// A range of byte offsets.
@@ -29,19 +29,19 @@ pub type Span = core::ops::Range<usize>;
 /// assert_eq!(lexer.peek(), Some(&Err(())));
 /// assert_eq!((lexer.span(), lexer.slice(), lexer.remainder()), (0..2, "12", " ? 3"));
 /// ```
-pub struct Lexer<'s, T: Lex<'s>> {
+pub struct Lexer<'s, T: TokenType<'s>> {
     /// State of the user's own, which callbacks can reach.
     pub extras: T::Extras,
     pub(super) source: &'s T::Source,
     /// The offset of `source` in a stream.
     pub(super) base: usize,
     pub(super) cursor: Cursor<T::Machine>,
-    pub(super) peeked: Option<Peeked<Result<T, T::Error>>>,
+    pub(super) peeked: Option<Peeked<Result<T, T::Error>, StackOf<T::Machine>>>,
     /// While `peek` runs a callback, the address of the stack at the outermost `peek`; else 0.
     pub(super) peeking_from: usize,
 }
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     /// A lexer over `source`.
     #[inline]
     pub fn new(source: &'s T::Source) -> Self
@@ -155,7 +155,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer of another token type that has the same span and goes on from there, in its first
     /// mode. A peeked token is forgotten.
     #[inline]
-    pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    pub fn morph<U: TokenType<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         T::Extras: Into<U::Extras>,
     {
@@ -164,7 +164,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// [`Self::morph`] with new extras.
     #[inline]
-    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
+    pub fn morph_with_extras<U: TokenType<'s, Source = T::Source>>(
         self,
         extras: U::Extras,
     ) -> Lexer<'s, U> {
@@ -173,7 +173,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// [`Self::morph`] with default extras.
     #[inline]
-    pub fn morph_default_extras<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    pub fn morph_default_extras<U: TokenType<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         U::Extras: Default,
     {
@@ -184,16 +184,22 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn morph_map_extras<U, F>(mut self, convert: F) -> Lexer<'s, U>
     where
-        U: Lex<'s, Source = T::Source>,
+        U: TokenType<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
         self.forget_peeked();
         let cursor = self.cursor.morph(Default::default());
-        Lexer::resuming(self.source, convert(self.extras), self.base, cursor)
+        #[cfg_attr(not(feature = "alloc"), allow(unused_mut))]
+        let mut lexer = Lexer::resuming(self.source, convert(self.extras), self.base, cursor);
+        #[cfg(feature = "alloc")]
+        if Lexer::<U>::INDENTED && lexer.span().end > 0 {
+            *lexer.blocks() = super::indentation::Blocks::inside_a_line();
+        }
+        lexer
     }
 }
 
-impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+impl<'s, T: TokenType<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[inline(always)]
@@ -203,7 +209,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 }
 
 /// A clone copies none of the tokens that the lexer has listed ahead, so it is cheap.
-impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
+impl<'s, T: TokenType<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     #[inline(always)]
     fn clone(&self) -> Self {
         match &self.peeked {
@@ -213,21 +219,21 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Lexer<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s, Extras: Clone> + Clone> Lexer<'s, T> {
+impl<'s, T: TokenType<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     #[inline(always)]
     fn clone_without_peeked(&self) -> Self {
         Self::resuming(self.source, self.extras.clone(), self.base, self.cursor.fork(Self::PLAIN))
     }
 
     #[inline(never)]
-    fn clone_with_peeked(&self, peeked: &Peeked<Result<T, T::Error>>) -> Self {
+    fn clone_with_peeked(&self, peeked: &Peeked<Result<T, T::Error>, StackOf<T::Machine>>) -> Self {
         let mut clone = Self { peeked: Some(peeked.clone()), ..self.clone_without_peeked() };
         clone.hold_for_peeked();
         clone
     }
 }
 
-impl<'s, T: Lex<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
+impl<'s, T: TokenType<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Lexer")
             .field("source", &self.source)

@@ -2,7 +2,9 @@
 
 mod callback;
 pub(crate) mod engine;
+mod indentation;
 mod iter;
+mod kept;
 mod lex;
 #[cfg(feature = "alloc")]
 mod line_index;
@@ -25,7 +27,7 @@ mod turns;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use iter::{Lexer, Span};
-pub use lex::Lex;
+pub use lex::{Extended, Lex, TokenType};
 #[cfg(feature = "alloc")]
 pub use line_index::{ColumnUnit, LineIndex, Position};
 pub use modes::ModeError;
@@ -46,6 +48,11 @@ pub mod private {
     pub use super::engine::Interpreter;
     pub use super::engine::outcome::{self, Found};
     pub use super::engine::{Kernel, Machine, Tables, direct};
+    #[cfg(feature = "alloc")]
+    pub use super::indentation::{Blocks, Excerpt};
+    pub use super::indentation::{Indented, Marker, Role};
+    pub use super::kept::{KeepNothing, Keeper, Kept};
+    pub use super::lex::{Extended, TokenType};
     pub use super::modes::{Change, Modal, ModeStack, OneMode};
     pub use super::scan_support::{NeedsAlloc, NeedsRayon};
     pub use super::source::sealed::Streamable;

@@ -1,6 +1,6 @@
 //! Start conditions, and the stack that `push` and `pop` work on.
 
-use super::{Lex, Lexer};
+use super::{Extended, Lexer, TokenType};
 use core::fmt;
 
 /// Why the mode did not change.
@@ -39,7 +39,7 @@ pub trait Modal {
 }
 
 // The bound is on each method, since only there does the compiler show `Modal`'s message.
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: TokenType<'s> + Extended<'s>> Lexer<'s, T> {
     /// The mode in which the next token is read. The derive names its type after the enum:
     /// `TokenMode` for `Token`.
     pub fn mode(&self) -> T::Modes
@@ -92,7 +92,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     fn change_mode(&mut self, change: Change) -> Result<(), ModeError> {
         let result = self.cursor.change_mode(change);
-        self.hold_for_peeked();
+        self.hold_after_change_of_mode();
         result
     }
 }
@@ -109,13 +109,25 @@ pub enum Change {
 }
 
 /// How a lexer keeps its modes.
+#[diagnostic::on_unimplemented(message = "`indentation` needs the `alloc` feature of fa-runtime")]
 pub trait Modes: Clone + Default + PartialEq + Send + Sync {
     /// Whether there can be more than one.
     const MANY: bool;
+    /// Whether the lexer has `indentation`, and so [`Self::blocks`].
+    const INDENTED: bool = false;
+    /// The modes alone, without those blocks.
+    type Stack: Clone + Send + Sync;
 
+    fn stack(&self) -> &Self::Stack;
+    fn stack_mut(&mut self) -> &mut Self::Stack;
     fn current(&self) -> u8;
     fn depth(&self) -> usize;
     fn change(&mut self, change: Change) -> Result<(), ModeError>;
+
+    #[cfg(feature = "alloc")]
+    fn blocks(&mut self) -> &mut super::indentation::Blocks {
+        unreachable!("this lexer has no `indentation`")
+    }
 }
 
 /// The modes of a lexer that declares none.
@@ -124,6 +136,16 @@ pub struct OneMode;
 
 impl Modes for OneMode {
     const MANY: bool = false;
+    type Stack = Self;
+
+    #[inline(always)]
+    fn stack(&self) -> &Self {
+        self
+    }
+
+    fn stack_mut(&mut self) -> &mut Self {
+        self
+    }
 
     #[inline(always)]
     fn current(&self) -> u8 {
@@ -179,6 +201,16 @@ impl ModeStack {
 
 impl Modes for ModeStack {
     const MANY: bool = true;
+    type Stack = Self;
+
+    #[inline(always)]
+    fn stack(&self) -> &Self {
+        self
+    }
+
+    fn stack_mut(&mut self) -> &mut Self {
+        self
+    }
 
     #[inline(always)]
     fn current(&self) -> u8 {

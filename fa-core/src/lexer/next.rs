@@ -6,21 +6,35 @@
 
 use super::callback::Action;
 use super::engine::{Machine, begins_a_character, outcome};
+use super::modes::Modes;
 use super::source::Source;
 use super::source::sealed::{Slice, Text};
-use super::{Lex, Lexer};
+use super::{Lexer, TokenType};
 
-type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
+pub(super) type Item<'s, T> = Option<Result<T, <T as TokenType<'s>>::Error>>;
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     /// The outcomes below this are variants without a callback, and none is the engine's own.
     pub(super) const PLAIN: u16 =
         if T::FA_VARIANTS < outcome::FIRST_CHANGE { T::FA_VARIANTS } else { 0 };
 
+    /// Whether the lexer has the option `indentation`.
+    pub(super) const INDENTED: bool = <T::Machine as Machine>::Modes::INDENTED;
+
     /// The next item among the first `visible` bytes of the source.
     #[inline(always)]
     pub(super) fn next_within(&mut self, visible: usize) -> Item<'s, T> {
-        if <T::Machine as Machine>::SMALL {
+        #[cfg(feature = "alloc")]
+        if Self::INDENTED {
+            return self.next_indented(visible);
+        }
+        self.next_by_rules(visible)
+    }
+
+    /// The same as the rules find it, whatever `indentation` makes of it.
+    #[inline(always)]
+    pub(super) fn next_by_rules(&mut self, visible: usize) -> Item<'s, T> {
+        if const { <T::Machine as Machine>::SMALL && !Self::INDENTED } {
             return self.item(
                 visible,
                 #[inline(always)]
@@ -81,6 +95,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn call_item(&mut self, found: u16, visible: usize, item: &mut Item<'s, T>) {
         let mut first = Some(found);
         let advance = |this: &mut Self| first.take().unwrap_or_else(|| this.call_advance(visible));
+        #[cfg(feature = "alloc")]
+        if Self::INDENTED {
+            *item = self.in_callback(|this| this.item(visible, advance));
+            return;
+        }
         // It holds `None`, which needs no drop.
         core::mem::forget(core::mem::replace(item, self.item(visible, advance)));
     }

@@ -7,7 +7,7 @@
 //! Each thread takes the next piece, and carries it through all stages while its tokens are in the
 //! cache: the guess, the true lexer, and each column. Only the guess can be done out of turn.
 
-use super::Lex;
+use super::TokenType;
 use super::engine::{Cursor, Ending, Machine};
 use super::scan::{Columns, Scan};
 use super::scan_support::NeedsRayon;
@@ -20,7 +20,7 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 /// The bytes in a piece.
 const PIECE: usize = 256 << 10;
 
-impl<'s, T: Lex<'s>> NeedsRayon<'s> for T {
+impl<'s, T: TokenType<'s>> NeedsRayon<'s> for T {
     fn par_scan_all(source: &'s T::Source) -> Self::Scanned {
         let boundary = |at| source.find_boundary(at);
         Scan::new(source, |bytes, columns| {

@@ -3,30 +3,52 @@
 //! The callback of a peeked token may peek in turn. So several items can wait, and the last of
 //! them is the first to be finished.
 
-use super::engine::{Ending, Turn};
-use super::{Lex, Lexer, Span};
+use super::engine::{Ending, Machine, Turn};
+use super::modes::Modes;
+use super::{Extended, Lexer, Span, TokenType};
 
 /// How many bytes of the stack peeks within peeks may take. Rust gives a thread 2 MiB, but on
 /// Windows and in WebAssembly the first one has only 1.
 const PEEKING_STACK: u32 = if cfg!(unix) { 1536 << 10 } else { 512 << 10 };
 
-/// An item that was read ahead.
+/// The stack of modes of a machine.
+pub(super) type StackOf<M> = <<M as Machine>::Modes as Modes>::Stack;
+
+/// An item that was read ahead. `S` is the lexer's stack of modes.
 #[derive(Clone)]
-struct Ahead<I> {
-    item: Option<I>,
-    span: Span,
-    /// The ending before it was read: reading the `#[eof]` token changes that.
-    ending: Ending,
+pub(super) struct Ahead<I, S> {
+    pub item: Option<I>,
+    pub span: Span,
+    pub before: Before<S>,
+}
+
+/// What reading an item can change, as it was before.
+#[derive(Clone)]
+pub(super) struct Before<S> {
+    /// Reading the `#[eof]` token changes this.
+    pub ending: Ending,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only streams go back to them"))]
+    pub modes: S,
 }
 
 /// The items that were read ahead. The cursor is held meanwhile.
 #[derive(Clone)]
-pub(super) struct Peeked<I> {
-    first: Ahead<I>,
+pub(super) struct Peeked<I, S> {
+    pub first: Ahead<I, S>,
     /// The others, with the nearest on top.
-    later: Stack<Ahead<I>>,
+    later: Stack<Ahead<I, S>>,
     /// The cursor's turn after the last.
     turn: Turn,
+    /// Whether code has changed the mode since the last was read.
+    pub mode_changed: bool,
+}
+
+#[cfg(feature = "alloc")]
+impl<I, S> Peeked<I, S> {
+    /// All of them, nearest first.
+    pub fn into_vec(self) -> alloc::vec::Vec<Ahead<I, S>> {
+        [self.first].into_iter().chain(self.later.into_iter().rev()).collect()
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -53,7 +75,7 @@ impl<I> Stack<I> {
     }
 }
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
+impl<'s, T: TokenType<'s> + Extended<'s>> Lexer<'s, T> {
     /// The item that `next` will give. [`Self::span`] and [`Self::slice`] stay as they are.
     ///
     /// That token's callback and change of mode happen now, and not again.
@@ -78,29 +100,52 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// stack would overflow otherwise.
     #[inline]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        #[cfg(feature = "alloc")]
+        if Self::INDENTED && self.blocks().phase() != super::indentation::Phase::InCallback {
+            self.peek_indented();
+        }
         if self.peeked.is_none() {
             self.read_ahead();
         }
         self.peeked.as_ref()?.first.item.as_ref()
     }
+}
 
+impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     #[inline]
-    fn read_ahead(&mut self) {
-        let (start, end, ending) = (self.cursor.start, self.cursor.end, self.cursor.ending);
+    pub(super) fn read_ahead(&mut self) {
+        let (start, end, before) = (self.cursor.start, self.cursor.end, self.before_next());
         let outer = self.enter_peek();
-        let item = self.next();
+        let item = self.next_by_rules(usize::MAX);
         self.peeking_from = outer;
-        let first = Ahead { item, span: self.cursor.start..self.cursor.end, ending };
+        if before.ending == Ending::Partial && self.peeked.is_none() {
+            // A peek sees the text that a stream holds back, and may have listed tokens of it.
+            self.cursor.abandon();
+        }
+        self.put_back(Ahead { item, span: self.cursor.start..self.cursor.end, before });
         (self.cursor.start, self.cursor.end) = (start, end);
+    }
+
+    /// The state in which the next item is read, or was.
+    #[inline]
+    pub(super) fn before_next(&self) -> Before<StackOf<T::Machine>> {
+        match &self.peeked {
+            Some(peeked) => peeked.first.before.clone(),
+            None => {
+                Before { ending: self.cursor.ending, modes: self.cursor.modes().stack().clone() }
+            }
+        }
+    }
+
+    /// Makes an item the first of those that were read ahead.
+    #[inline]
+    pub(super) fn put_back(&mut self, first: Ahead<Result<T, T::Error>, StackOf<T::Machine>>) {
         if let Some(peeked) = &mut self.peeked {
             peeked.later.push(core::mem::replace(&mut peeked.first, first));
             return;
         }
-        if ending == Ending::Partial {
-            // A peek sees the text that a stream holds back, and may have listed tokens of it.
-            self.cursor.abandon();
-        }
-        self.peeked = Some(Peeked { first, later: Stack::new(), turn: self.cursor.hold() });
+        let turn = self.cursor.hold();
+        self.peeked = Some(Peeked { first, later: Stack::new(), turn, mode_changed: false });
     }
 
     /// Checks how deep the peeks are nested, and returns `peeking_from` as it was.
@@ -124,9 +169,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Moves to the first of the items that were read ahead.
     #[inline]
     pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let Peeked { first, mut later, turn } = self.peeked.take()?;
+        let Peeked { first, mut later, turn, mode_changed } = self.peeked.take()?;
         match later.pop() {
-            Some(first) => self.peeked = Some(Peeked { first, later, turn }),
+            Some(first) => self.peeked = Some(Peeked { first, later, turn, mode_changed }),
             None => self.cursor.release(turn),
         }
         (self.cursor.start, self.cursor.end) = (first.span.start, first.span.end);
@@ -137,9 +182,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn forget_peeked(&mut self) {
         if let Some(peeked) = &self.peeked {
-            self.cursor.ending = peeked.first.ending;
+            self.cursor.ending = peeked.first.before.ending;
             self.cursor.abandon();
             self.peeked = None;
+        }
+    }
+
+    /// [`Self::hold_for_peeked`], after a change of mode that is no rule's.
+    #[inline]
+    pub(super) fn hold_after_change_of_mode(&mut self) {
+        self.hold_for_peeked();
+        if let Some(peeked) = &mut self.peeked {
+            peeked.mode_changed = true;
         }
     }
 

@@ -5,7 +5,7 @@ use super::pages::populate;
 use super::scan_support::NeedsAlloc;
 use super::source::Source;
 use super::source::sealed::Text;
-use super::{Lex, Lexer, Span};
+use super::{Lexer, Span, TokenType};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -31,12 +31,12 @@ use core::fmt;
 /// assert_eq!(scan.iter().last(), Some((Ok(Token::Name("yz")), 4..6)));
 /// # Ok::<(), fa::InputTooLarge>(())
 /// ```
-pub struct Scan<'s, T: Lex<'s>> {
+pub struct Scan<'s, T: TokenType<'s>> {
     source: &'s T::Source,
     columns: Columns,
 }
 
-impl<'s, T: Lex<'s>> Scan<'s, T> {
+impl<'s, T: TokenType<'s>> Scan<'s, T> {
     /// The kind of an error token.
     pub const ERROR: u16 = outcome::ERROR;
 
@@ -110,13 +110,13 @@ impl<'s, T: Lex<'s>> Scan<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> Clone for Scan<'s, T> {
+impl<'s, T: TokenType<'s>> Clone for Scan<'s, T> {
     fn clone(&self) -> Self {
         Self { source: self.source, columns: self.columns.clone() }
     }
 }
 
-impl<'s, T: Lex<'s>> fmt::Debug for Scan<'s, T> {
+impl<'s, T: TokenType<'s>> fmt::Debug for Scan<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Scan")
             .field("kinds", &self.kinds())
@@ -126,7 +126,7 @@ impl<'s, T: Lex<'s>> fmt::Debug for Scan<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> NeedsAlloc<'s> for T {
+impl<'s, T: TokenType<'s>> NeedsAlloc<'s> for T {
     type Scanned = Result<Scan<'s, T>, InputTooLarge>;
 
     fn scan_all(source: &'s T::Source) -> Self::Scanned {

@@ -3,11 +3,11 @@
 //! Generated code cannot see fa's features. It always has both methods, bounded by these traits,
 //! which are implemented only when the feature is on.
 
-use super::Lex;
+use super::TokenType;
 
 /// A token type that can be scanned.
 #[diagnostic::on_unimplemented(message = "`scan` needs the `alloc` feature of fa-runtime")]
-pub trait NeedsAlloc<'s>: Lex<'s> {
+pub trait NeedsAlloc<'s>: TokenType<'s> {
     /// `Result<Scan, InputTooLarge>`.
     type Scanned;
 

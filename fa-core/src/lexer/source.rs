@@ -153,7 +153,7 @@ impl<T: Deref<Target: Source>> Source for T {
 
 pub(crate) mod sealed {
     use super::Source;
-    use crate::lexer::Lex;
+    use crate::lexer::TokenType;
     use crate::lexer::engine::Machine;
 
     /// A part of the source `S`.
@@ -202,6 +202,6 @@ pub(crate) mod sealed {
         /// Its machine.
         type Engine: Machine + Default;
         /// The same type, borrowing from a buffer that lives for `'b`.
-        type Borrowing<'b>: Lex<'b, Source = Self::Text, Extras = Self::State, Machine = Self::Engine>;
+        type Borrowing<'b>: TokenType<'b, Source = Self::Text, Extras = Self::State, Machine = Self::Engine>;
     }
 }

@@ -1,12 +1,12 @@
 //! Tokens together with their spans.
 
-use super::{Lex, Lexer, Span};
+use super::{Lexer, Span, TokenType};
 use core::ops::{Deref, DerefMut};
 
 /// An iterator of tokens with their spans, from [`Lexer::spanned`]. It derefs to its lexer.
-pub struct SpannedIter<'s, T: Lex<'s>>(pub(super) Lexer<'s, T>);
+pub struct SpannedIter<'s, T: TokenType<'s>>(pub(super) Lexer<'s, T>);
 
-impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
+impl<'s, T: TokenType<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
 
     #[inline(always)]
@@ -19,13 +19,13 @@ impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for SpannedIter<'s, T> {
+impl<'s, T: TokenType<'s, Extras: Clone> + Clone> Clone for SpannedIter<'s, T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<'s, T: Lex<'s>> Deref for SpannedIter<'s, T> {
+impl<'s, T: TokenType<'s>> Deref for SpannedIter<'s, T> {
     type Target = Lexer<'s, T>;
 
     fn deref(&self) -> &Self::Target {
@@ -33,7 +33,7 @@ impl<'s, T: Lex<'s>> Deref for SpannedIter<'s, T> {
     }
 }
 
-impl<'s, T: Lex<'s>> DerefMut for SpannedIter<'s, T> {
+impl<'s, T: TokenType<'s>> DerefMut for SpannedIter<'s, T> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }

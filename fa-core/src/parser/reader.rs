@@ -1,6 +1,6 @@
 //! How generated code reaches the lexer that `#[tokens(T)]` names.
 //!
-//! Every signature of such a grammar mentions the lexer's types. If it named them through [`Lex`], a
+//! Every signature of such a grammar mentions the lexer's types. If it named them through [`TokenType`], a
 //! `T` that is no lexer would get an error for each. Through [`Derived`] it gets one.
 
 use alloc::borrow::{Cow, ToOwned};
@@ -12,12 +12,12 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::grammar::Text;
-use crate::lexer::{Lex, Lexer};
+use crate::lexer::{Lexer, TokenType};
 
 /// A type that may be a lexer. Its `IS_LEXER` is the inherent one if it is, else that of [`NoLexer`].
 pub struct Candidate<T>(PhantomData<T>);
 
-impl<T: Lex<'static>> Candidate<T> {
+impl<T: TokenType<'static>> Candidate<T> {
     /// See [`Candidate`].
     pub const IS_LEXER: bool = true;
 }
@@ -35,11 +35,11 @@ pub struct Derived<const IS_LEXER: bool>;
 
 /// The types of the lexer `T`, and its tokens.
 pub trait Reader<'s, T> {
-    /// See [`Lex::Error`].
+    /// See [`TokenType::Error`].
     type Error;
-    /// See [`Lex::Extras`].
+    /// See [`TokenType::Extras`].
     type Extras;
-    /// See [`Lex::Source`].
+    /// See [`TokenType::Source`].
     type Source: ?Sized;
 
     /// The tokens of a text.
@@ -50,7 +50,7 @@ pub trait Reader<'s, T> {
         Self::Extras: Default;
 }
 
-impl<'s, T: Lex<'s>> Reader<'s, T> for Derived<true>
+impl<'s, T: TokenType<'s>> Reader<'s, T> for Derived<true>
 where
     T::Source: FromText,
 {

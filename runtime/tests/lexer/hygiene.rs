@@ -120,3 +120,32 @@ fn lexers_and_streams_move_between_threads() {
     fn is_shareable<T: Send + Sync + Unpin>() {}
     is_shareable::<(fa::Lexer<Token>, fa::Stream<Token>, fa::Scan<Token>, fa::StreamError)>();
 }
+
+#[test]
+fn the_users_constants_may_have_the_names_of_variables() {
+    macro_rules! constants {
+        ($($name:ident)*) => { $(#[allow(non_upper_case_globals, dead_code)] const $name: usize = 1;)* };
+    }
+    constants!(at start end bytes from mode first kind found outcome letters source extras input state);
+    constants!(entry_0 entry_1 entry_2 entry_3 class length byte span base token text slice);
+
+    #[derive(fa::Lexer, Debug, PartialEq)]
+    #[lexer(skip r"\s+", modes(Code, Text))]
+    enum Token {
+        #[regex(r"\p{L}+|([01]|2(34)*5|(43)+6)+;")]
+        Name,
+        #[token("if", push = Text)]
+        If,
+        #[token("!", |_| at + start + source, mode = Text)]
+        Sum(usize),
+        #[regex("#(?<digit>[0-9])")]
+        Fields { digit: u8 },
+    }
+    fa::recognizer! {
+        #[search] #[backend(match)] Code = r"(\p{L}|2(34)*5|(43)+6)+";
+        #[search] #[backend(table)] Table = "[a-z]+[0-9]*";
+    }
+    let expected = [Token::Name, Token::Fields { digit: 7 }, Token::If, Token::Sum(3)];
+    assert!(Token::lexer("é #7 if!").eq(expected.map(Ok)));
+    assert!(Code::find("-é25") == Some(1..5) && Table::find("-a1") == Some(1..3));
+}

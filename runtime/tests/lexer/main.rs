@@ -5,6 +5,7 @@ mod fields;
 mod first_steps;
 mod hostile;
 mod hygiene;
+mod indentation;
 mod line_index;
 mod logos;
 mod logos_faults;

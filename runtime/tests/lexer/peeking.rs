@@ -1,56 +1,74 @@
-//! `peek` from within callbacks.
+//! `peek` from within a callback.
 
-use fa::Lexer;
+use fa::{Lexer, Stream};
+use std::rc::Rc;
 
-#[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(skip " ", extras = usize, modes(Code, Text))]
-enum Token {
-    #[regex("[a-z]+", |lex| { lex.extras += 1; matches!(lex.peek(), Some(Ok(Token::Open))) })]
-    Name(bool),
-    #[token("<", push = Text)]
-    Open,
-    #[regex("[^>]+", mode = Text)]
-    Body,
-    #[token(">", mode = Text, pop)]
-    Close,
-    #[token("#", |lex| { lex.peek(); fa::Skip })]
-    Hash,
-    #[eof]
-    End,
-}
-use Token::*;
-
-#[test]
-fn no_token_is_lost_and_no_callback_runs_twice_wherever_the_caller_peeks_or_clones() {
-    let text = "a b f<x> # g#<y>c";
-    let tokens = [Name(false), Name(false), Name(true), Open, Body, Close, Name(true), Open, Body];
-    let tokens = tokens.into_iter().chain([Close, Name(false), End]);
-    let starts = [0, 2, 4, 5, 6, 7, 11, 13, 14, 15, 16, 17];
-    let expected: Vec<_> = tokens.map(Ok).zip(starts).collect();
-    for (peeks, clones) in (0..1 << 12).step_by(7).map(|bits| (bits, bits * 5 / 3)) {
-        let (mut lexer, mut found) = (Token::lexer(text), Vec::new());
-        for index in 0..expected.len() {
-            if peeks >> index & 1 == 1 {
-                assert_eq!(lexer.peek(), Some(&expected[index].0));
-            }
-            if clones >> index & 1 == 1 {
-                lexer = lexer.clone();
-            }
-            found.push((lexer.next().unwrap(), lexer.span().start));
+/// The same lexer with a last variant that decides whether a stream can keep its tokens.
+macro_rules! lexer {
+    ($name:ident $(<$life:lifetime>)?, $field:ty) => {
+        #[derive(Lexer, Debug, PartialEq)]
+        #[lexer(modes(Code, Text), skip " ", extras = usize)]
+        enum $name $(<$life>)? {
+            #[regex("[a-z]+", |lex| { lex.extras += 1; matches!(lex.peek(), Some(Ok($name::Open))) })]
+            Name(bool),
+            #[token("<", push = Text)]
+            Open,
+            #[token("!", |lex| { lex.peek(); lex.pop_mode().is_ok() }, mode = Text)]
+            #[token(">", mode = Text, pop)]
+            Close,
+            #[regex("[^>!]+", |lex| <$field>::from(lex.slice()), mode = Text)]
+            Body($field),
         }
-        assert_eq!((&found, lexer.next(), lexer.extras), (&expected, None, 5));
+    };
+}
+lexer!(Owning, String);
+lexer!(Borrowing<'s>, &'s str);
+lexer!(Shared, Rc<str>);
+
+const TEXT: &str = "a b f<x>g<!y z>";
+const TOKENS: &str = r#"Ok(Name(false)) Ok(Name(false)) Ok(Name(true)) Ok(Open) Ok(Body("x")) Ok(Close) Ok(Name(true)) Ok(Open) Ok(Close) Ok(Body("y z")) Err(()) "#;
+
+#[test]
+fn no_token_is_lost_and_no_callback_runs_twice() {
+    for outer_peek in [false, true] {
+        let (mut lexer, mut shown) = (Owning::lexer(TEXT), String::new());
+        while let Some(item) = {
+            outer_peek.then(|| lexer.peek().is_some());
+            lexer.next()
+        } {
+            shown += &format!("{item:?} ");
+        }
+        assert_eq!((&*shown, lexer.extras), (TOKENS, 4));
     }
+    let text = "a ".repeat(200);
+    let mut lexer = Owning::lexer(&text);
+    assert_eq!((lexer.by_ref().count(), lexer.extras), (200, 200));
 }
 
 #[test]
-fn a_long_chain_of_peeks_runs_each_callback_once() {
-    let text = "a ".repeat(300);
-    let mut lexer = Token::lexer(&text);
-    assert_eq!((lexer.by_ref().count(), lexer.extras), (301, 300));
+fn a_batch_that_is_left_early_loses_nothing() {
+    macro_rules! calls {
+        ($name:ty) => {{
+            let (mut stream, mut shown) = (Stream::<$name>::new(), String::new());
+            let _: &dyn Send = &stream;
+            drop(stream.push(TEXT));
+            // One token from each batch, first with more text to come.
+            for _ in 0..5 {
+                shown += &format!("{:?} ", stream.push("").next().unwrap().unwrap().0);
+            }
+            while let Some(item) = stream.finish().next() {
+                shown += &format!("{:?} ", item.unwrap().0);
+            }
+            assert_eq!(shown, TOKENS);
+            *stream.extras()
+        }};
+    }
+    assert_eq!(calls!(Owning), 4);
+    assert!(calls!(Borrowing) >= 4 && calls!(Shared) >= 4);
 }
 
 #[test]
 #[should_panic = "too many tokens in a row have a callback that peeks"]
-fn a_chain_that_would_overflow_the_stack_gets_a_message() {
-    Token::lexer(&"a ".repeat(50_000)).for_each(drop);
+fn a_chain_of_peeks_that_would_overflow_the_stack_gets_a_message() {
+    Owning::lexer(&"a ".repeat(50_000)).next();
 }

@@ -74,11 +74,17 @@ impl<'a> Impls<'a> {
         let TokenType { other_lifetimes, source_parameter, whole, extras, error, .. } =
             &spec.token_type;
         let (library, lifetime) = (&spec.library, &spec.token_type.source.name);
+        let (private, keeping) = (self.private, self.keeping());
         let name = match spec.dialect {
             Dialect::Fa => quote!(Lex),
             Dialect::Logos => quote!(Logos),
         };
+        let extended = (spec.dialect == Dialect::Logos && spec.is_extended).then(|| {
+            quote!(impl<#source_parameter #(, #other_lifetimes)*> #private::Extended<#lifetime> for #whole #bounds {})
+        });
         quote! {
+            #extended
+
             #[automatically_derived]
             impl<#source_parameter #(, #other_lifetimes)*> #library::#name<#lifetime> for #whole #bounds {
                 type Extras = #extras;
@@ -87,8 +93,34 @@ impl<'a> Impls<'a> {
                 type Machine = FaMachine;
 
                 #methods
+                #keeping
             }
         }
+    }
+
+    /// The methods by which a stream keeps a token that was read ahead, so that its callback does
+    /// not run again. They are for lexers that have callbacks, and whose items borrow nothing.
+    fn keeping(&self) -> Option<TokenStream> {
+        let Self { spec, private, .. } = self;
+        let TokenType { source, other_lifetimes, whole, error, fits_any_input, .. } =
+            &spec.token_type;
+        let has_callback = spec.error_callback.is_some()
+            || spec.rules.iter().any(|rule| rule.callback.is_some() && rule.fields.is_none());
+        let borrows = source.is_in(whole) || source.is_in(error) || !other_lifetimes.is_empty();
+        let item = quote!(::core::result::Result<Self, #error>);
+        (has_callback && !borrows && *fits_any_input).then(|| {
+            quote! {
+                fn fa_keep(fa_item: #item) -> ::core::option::Option<#private::Kept> {
+                    #[allow(unused_imports)]
+                    use #private::KeepNothing as _;
+                    #private::Keeper(fa_item).keep()
+                }
+
+                fn fa_restore(fa_kept: #private::Kept) -> ::core::option::Option<#item> {
+                    fa_kept.take()
+                }
+            }
+        })
     }
 
     /// The enum's own functions, which need no trait in scope.
@@ -96,8 +128,9 @@ impl<'a> Impls<'a> {
         let Self { spec, text, bounds, on_impl, on_function, .. } = self;
         let TokenType { source, whole, extras, .. } = &spec.token_type;
         let (library, lifetime) = (&spec.library, &source.name);
-        let plain =
-            spec.error_callback.is_none() && spec.rules.iter().all(|rule| rule.callback.is_none());
+        let plain = spec.error_callback.is_none()
+            && spec.indentation.is_none()
+            && spec.rules.iter().all(|rule| rule.callback.is_none());
         let (scans, locals) = (plain.then(|| self.scans()), reserve("source extras"));
         let functions = quote! {
             #[allow(dead_code, private_bounds, private_interfaces, clippy::all, clippy::pedantic)]

@@ -4,6 +4,7 @@ mod actions;
 mod constants;
 mod direct;
 mod fields;
+mod indentation;
 mod interface;
 mod picture;
 
@@ -22,7 +23,9 @@ pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
     let private = quote!(#library::__private::lexer);
     let mode_enum = interface::mode_enum(spec);
     let machine = machine(spec, plan, &private);
-    let impls = interface::impls(spec, actions::methods(spec, plan, &private), &private);
+    let mut methods = actions::methods(spec, plan, &private);
+    methods.extend(indentation::methods(spec, &private));
+    let impls = interface::impls(spec, methods, &private);
     quote! {
         #mode_enum
         const _: () = {
@@ -35,6 +38,7 @@ pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
 fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) -> TokenStream {
     let library = &spec.library;
     let modes = if spec.modes.is_empty() { quote!(OneMode) } else { quote!(ModeStack) };
+    let modes = if spec.indentation.is_some() { quote!(Indented<#private::#modes>) } else { modes };
     let words = Literal::usize_unsuffixed(plan.map_or(0, |plan| plan.run_words));
     let tables = match plan.map(|plan| sparse(&plan.tables, &quote!(#library::__private))) {
         Some(bytes) => quote! {

@@ -3,8 +3,10 @@
 mod automaton;
 mod contexts;
 mod direct;
+mod error_spans;
 mod graph;
 mod keywords;
+mod line_breaks;
 mod lints;
 mod outcome;
 mod perfect_hash;
@@ -22,7 +24,8 @@ pub use outcome::{Effect, Outcome, Outcomes};
 use crate::budget::Budget;
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
-use crate::spec::lexer::{Backend, LexerSpec};
+use crate::regular::Unit;
+use crate::spec::lexer::{Backend, Dialect, LexerSpec};
 use windows::Beside;
 
 /// The most nodes of direct code. With more, `auto` uses the tables alone, and `match` uses them for the rest.
@@ -53,10 +56,16 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
     let matched = diagnostics.take(rules::Matched::new(spec, &mut budget))?;
     let checked = lints::check(spec, &outcomes, &matched, &mut budget, diagnostics);
     diagnostics.take(checked.map_err(|cause| rules::too_large(spec, None, cause)))?;
+    diagnostics.take(line_breaks::check(spec, &matched));
     if diagnostics.error_count() > known_errors {
         return None;
     }
-    let automaton = Automaton::new(spec, &outcomes, matched);
+    let mut automaton = Automaton::new(spec, &outcomes, matched);
+    if let (Dialect::Logos, Unit::Char, Some(dead)) = (spec.dialect, spec.unit, automaton.dead) {
+        let dfa = error_spans::as_in_logos(automaton.dfa, dead, automaton.modes, &mut budget);
+        automaton.dfa =
+            diagnostics.take(dfa.map_err(|cause| rules::too_large(spec, None, cause)))?;
+    }
     let direct = match spec.backend {
         Backend::Table => None,
         Backend::Match => Some(Direct::new(&automaton, MOST_NODES)),

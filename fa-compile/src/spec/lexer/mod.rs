@@ -4,6 +4,7 @@ mod callback;
 mod dialect;
 mod fields;
 mod generics;
+mod indentation;
 mod lazy;
 mod options;
 mod priority;
@@ -15,6 +16,7 @@ mod settings;
 pub use callback::Callback;
 pub use dialect::Dialect;
 pub use generics::{SourceLifetime, TokenType};
+pub use indentation::{Indentation, IndentationProblem};
 pub use problem::LexerProblem;
 pub use read::{read, read_in};
 
@@ -59,6 +61,9 @@ pub struct LexerSpec {
     pub unit: Unit,
     /// The back end asked for.
     pub backend: Backend,
+    /// Whether `Lexer` has fa's own methods for it. Under `Logos` they could hide the user's, so
+    /// it gets them only with an option that is fa's.
+    pub is_extended: bool,
     /// The allowance for building the automaton, in millions of steps.
     pub budget: u64,
     /// The callback that makes errors.
@@ -73,6 +78,8 @@ pub struct LexerSpec {
     pub rules: Vec<Rule>,
     /// The variant with `#[eof]`.
     pub eof: Option<VariantId>,
+    /// The option `indentation`.
+    pub indentation: Option<Indentation>,
     /// The warnings silenced for the whole lexer.
     pub allowed: Vec<Lint>,
 }
@@ -121,6 +128,8 @@ pub struct Variant {
     pub name: Ident,
     /// Whether it holds a value.
     pub has_field: bool,
+    /// Whether it is a bare name.
+    pub is_unit: bool,
 }
 
 /// A `#[token]`, a `#[regex]` or a skip.

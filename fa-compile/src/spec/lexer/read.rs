@@ -1,12 +1,12 @@
 //! From the enum to a [`LexerSpec`].
 
-use super::fields;
 use super::rule::RuleReader;
 use super::settings::Settings;
 use super::{
     Backend, Dialect, Form, LexerProblem, LexerSpec, ModeId, Rule, TokenType, Variant, VariantId,
     lazy,
 };
+use super::{fields, indentation};
 use crate::budget::Budget;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -59,6 +59,10 @@ pub fn read_in(
         library: &library,
     };
 
+    let is_extended = dialect == Dialect::Fa
+        || !modes.is_empty()
+        || settings.indentation.is_some()
+        || settings.backend.is_some();
     let mut found = Found::default();
     found.rules.extend(
         settings
@@ -77,7 +81,7 @@ pub fn read_in(
             fields::attach(&variant.ident, named, rules, (unit, budget), diagnostics);
         }
     }
-    let spec = LexerSpec {
+    let mut spec = LexerSpec {
         dialect,
         name: item.ident.clone(),
         visibility: item.vis.clone(),
@@ -86,14 +90,18 @@ pub fn read_in(
         unit,
         backend: settings.backend.unwrap_or(Backend::Auto),
         budget,
+        is_extended,
         error_callback: settings.error.and_then(|error| error.1),
         export_dir: settings.export_dir,
         modes,
         variants: found.variants,
         rules: found.rules,
         eof: found.eof,
+        indentation: None,
         allowed: settings.allowed,
     };
+    spec.indentation =
+        settings.indentation.and_then(|it| indentation::read(it, &spec, diagnostics));
     lazy::check(&spec, diagnostics);
     Some(spec)
 }
@@ -110,7 +118,8 @@ impl Found {
         let (id, name) = (VariantId::new(self.variants.len()), &variant.ident);
         let has_field =
             matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
-        self.variants.push(Variant { name: name.clone(), has_field });
+        let is_unit = matches!(variant.fields, Fields::Unit);
+        self.variants.push(Variant { name: name.clone(), has_field, is_unit });
         let ours = variant
             .attrs
             .iter()

@@ -33,12 +33,14 @@ pub(super) struct Settings {
     pub backend: Option<Backend>,
     pub budget: Option<u64>,
     pub modes: Option<Vec<Ident>>,
+    /// The place and the inside of `indentation(..)`.
+    pub indentation: Option<(Span, TokenStream)>,
     pub allowed: Vec<Lint>,
 }
 
 type Reader = fn(&mut Settings, &Ident, ParseStream) -> Read;
 
-const OPTIONS: [(&str, Reader); 13] = [
+const OPTIONS: [(&str, Reader); 14] = [
     ("skip", Settings::skip),
     ("extras", |it, key, input| once(&mut it.extras, key, value(input)?)),
     ("error", Settings::error),
@@ -51,6 +53,9 @@ const OPTIONS: [(&str, Reader); 13] = [
     ("backend", Settings::backend),
     ("budget", |it, key, input| once(&mut it.budget, key, options::number(input)?)),
     ("modes", Settings::modes),
+    ("indentation", |it, key, input| {
+        once(&mut it.indentation, key, (key.span(), options::group(input)?))
+    }),
     ("allow", |it, _, input| options::lints(input).map(|lints| it.allowed.extend(lints))),
 ];
 

@@ -293,6 +293,20 @@ impl<M: Machine> Cursor<M> {
 /// For those who take tokens in bulk, or change the text under the cursor.
 #[cfg(feature = "alloc")]
 impl<M: Machine> Cursor<M> {
+    #[inline(always)]
+    pub fn blocks(&mut self) -> &mut crate::lexer::indentation::Blocks {
+        self.modes.blocks()
+    }
+
+    /// Goes on in these modes, and returns those that it was in.
+    pub fn replace_modes(
+        &mut self,
+        modes: <M::Modes as Modes>::Stack,
+    ) -> <M::Modes as Modes>::Stack {
+        self.abandon();
+        core::mem::replace(self.modes.stack_mut(), modes)
+    }
+
     pub fn machine(&self) -> &M {
         &self.machine
     }

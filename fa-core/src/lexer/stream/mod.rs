@@ -2,6 +2,7 @@
 
 mod buffer;
 mod error;
+mod parked;
 #[cfg(feature = "std")]
 mod read;
 
@@ -11,9 +12,10 @@ pub use error::{StreamError, StreamErrorKind};
 pub use read::ReadTokens;
 
 use super::engine::{Cursor, Ending, Machine, Undecided};
+use super::peek::StackOf;
 use super::source::Source;
 use super::source::sealed::{Streamable, Text};
-use super::{Lex, Lexer, Span};
+use super::{Lexer, Span, TokenType};
 
 /// A lexer over input that comes in chunks, from a reader or from the caller.
 ///
@@ -56,6 +58,8 @@ pub struct Stream<T: Streamable> {
 struct Progress<T: Streamable> {
     /// The lexer's state. A batch holds it meanwhile.
     lexer: Option<(Cursor<T::Engine>, T::State)>,
+    /// What is left of the items that the last batch had read ahead.
+    parked: Option<parked::Parked<StackOf<T::Engine>>>,
     /// The offset of the buffer in the input.
     base: usize,
     undecided: Option<Undecided>,
@@ -98,6 +102,7 @@ impl<T: Streamable> Stream<T> {
     pub fn with_extras(extras: T::State) -> Self {
         let progress = Progress {
             lexer: Some((Cursor::new(Default::default(), 0, Ending::Partial), extras)),
+            parked: None,
             base: 0,
             undecided: None,
             open_len: 0,
@@ -214,7 +219,11 @@ impl<T: Streamable> Stream<T> {
         let lexer = progress.lexer.take_if(|_| !waits);
         let lexer = lexer.map(|(mut cursor, extras)| {
             cursor.abandon();
-            Lexer::resuming(source, extras, base, cursor)
+            let mut lexer = Lexer::resuming(source, extras, base, cursor);
+            if let Some(parked) = progress.parked.take() {
+                lexer.unpark(parked);
+            }
+            lexer
         });
         Batch { lexer, bytes, token_limit: progress.token_limit, progress }
     }
@@ -261,7 +270,7 @@ impl<T: Streamable> Progress<T> {
     }
 }
 
-type Item<'b, T> = (Result<T, <T as Lex<'b>>::Error>, Span);
+type Item<'b, T> = (Result<T, <T as TokenType<'b>>::Error>, Span);
 
 /// The tokens that a [`Stream`] can give so far, with their spans in the whole input.
 ///
@@ -279,7 +288,7 @@ impl<T: Streamable> Batch<'_, T> {
     /// Gives the lexer's state back to the stream.
     fn park(&mut self) {
         if let Some(mut lexer) = self.lexer.take() {
-            lexer.forget_peeked();
+            self.progress.parked = lexer.park_peeked();
             self.progress.lexer = Some((lexer.cursor, lexer.extras));
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Batch, Phase, Stream, StreamError, StreamErrorKind};
 use crate::lexer::source::sealed::Streamable;
-use crate::lexer::{Lex, Span};
+use crate::lexer::{Span, TokenType};
 use alloc::collections::VecDeque;
 use std::io::{ErrorKind, Read};
 
@@ -46,7 +46,7 @@ impl<T: Streamable> Stream<T> {
     /// It ends after the first [`StreamError`]. Callbacks run a chunk ahead of it.
     pub fn tokens<R: Read, E>(self, reader: R) -> ReadTokens<T, E, R>
     where
-        T: for<'b> Lex<'b, Error = E> + for<'b> Streamable<Borrowing<'b> = T>,
+        T: for<'b> TokenType<'b, Error = E> + for<'b> Streamable<Borrowing<'b> = T>,
     {
         ReadTokens { stream: self, reader, ready: VecDeque::new() }
     }
@@ -63,7 +63,7 @@ pub struct ReadTokens<T: Streamable, E, R> {
 
 impl<T, E, R: Read> Iterator for ReadTokens<T, E, R>
 where
-    T: for<'b> Lex<'b, Error = E> + for<'b> Streamable<Borrowing<'b> = T>,
+    T: for<'b> TokenType<'b, Error = E> + for<'b> Streamable<Borrowing<'b> = T>,
 {
     type Item = Item<T, E>;
 

@@ -13,14 +13,14 @@ use core::ops::Range;
 
 use super::input::Input;
 use crate::grammar::{Deriver, Guide, Text};
-use crate::lexer::{Lex, Lexer};
+use crate::lexer::{Lexer, TokenType};
 pub use scanner::{Rivals, Scanner};
 
 /// A terminal or text that is none, and its span.
 type Spanned = (Result<u32, ()>, Range<usize>);
 
 /// The tokens of a text, each as its terminal.
-pub struct Contextual<'s, T: Lex<'s>, C> {
+pub struct Contextual<'s, T: TokenType<'s>, C> {
     /// It only ever moves forward, which keeps its time linear.
     lexer: Lexer<'s, T>,
     /// Gives a token's terminal, and whether anything else could match where it does.
@@ -32,7 +32,7 @@ pub struct Contextual<'s, T: Lex<'s>, C> {
 
 impl<'s, T, C> Contextual<'s, T, C>
 where
-    T: Lex<'s, Source = str, Error = (), Extras: Default>,
+    T: TokenType<'s, Source = str, Error = (), Extras: Default>,
     C: Fn(&T) -> (u32, bool),
 {
     /// `rivals` has the rules of the lexer `T`.
@@ -62,7 +62,7 @@ where
 
 impl<'s, T, C> Input<'s> for Contextual<'s, T, C>
 where
-    T: Lex<'s, Source = str, Error = (), Extras: Default>,
+    T: TokenType<'s, Source = str, Error = (), Extras: Default>,
     C: Fn(&T) -> (u32, bool),
 {
     type Token = u32;
