@@ -85,7 +85,7 @@ pub use fa_core::*;
 ///
 /// | Attribute | Options |
 /// |---|---|
-/// | `#[lexer(..)]` on the enum | `skip "re"`, `skip("re", ..)`, `extras = T`, `error = T`, `error(T, callback)`, `utf8 = false`, `subpattern name = "re"`, `type T = U`, `lifetime = 'a`, `crate = path`, `export_dir = "dir"`, `modes(A, B)`, `backend = auto \| match \| table`, `budget = N`, `allow(..)` |
+/// | `#[lexer(..)]` on the enum | `skip "re"`, `skip("re", ..)`, `extras = T`, `error = T`, `error(T, callback)`, `utf8 = false`, `subpattern name = "re"`, `type T = U`, `lifetime = 'a`, `crate = path`, `export_dir = "dir"`, `modes(A, B)`, `indentation(newline = N, indent = I, dedent = D, open(..), close(..))`, `backend = auto \| match \| table`, `budget = N`, `allow(..)` |
 /// | `#[token("text", ..)]`, `#[regex("re", ..)]` | A callback, `priority = N`, `ignore(case)`, `and = "re"`, `except = "re"`, `followed_by = "re"`, `not_followed_by = "re"`, `mode = A`, `mode(A, B)`, `push = A`, `pop`, `switch = A`, `allow(..)` |
 /// | `#[eof]` | None: the variant is given once, at the end |
 #[cfg(feature = "derive_regular")]
