@@ -79,7 +79,7 @@ impl Builder {
     /// Makes `part` a greedy repetition of none or more turns, and returns where a turn goes.
     pub fn star(&mut self, part: Part, budget: &mut Budget) -> Result<Part, OverBudget> {
         let turn = self.part(budget)?;
-        for fork in [part.from, turn.to] {
+        for &fork in &[part.from, turn.to] {
             self.link(fork, turn.from);
             self.link(fork, part.to);
         }
@@ -114,7 +114,9 @@ impl Builder {
     pub fn regex(&mut self, hir: &Hir, part: Part, budget: &mut Budget) -> Result<(), OverBudget> {
         let settles = self.scope == Scope::Whole && !hir.properties().look_set().is_empty();
         let to = if settles { self.state(budget)? } else { part.to };
-        group_names(hir).into_iter().for_each(|name| self.groups.meet(name));
+        for name in &group_names(hir) {
+            self.groups.meet(name);
+        }
         let mut thompson = Thompson::new(&mut self.nfa, self.unit, budget);
         thompson.groups = Some(&self.groups);
         let mut from = thompson.before(hir, to)?;
@@ -158,14 +160,14 @@ impl Builder {
                 continue;
             }
             self.nfa.states[copy.index()].tag = self.nfa.states[original.index()].tag;
-            for edge in self.nfa.edges(original).to_vec() {
+            for edge in &self.nfa.edges(original).to_vec() {
                 let Input::Symbols(set) = edge.input else {
                     let to = copies.of(edge.to, [watched, 0], self, budget)?;
                     self.nfa.add_edge(copy, edge.input, to);
                     continue;
                 };
                 let set = self.nfa.sets()[set.index()].clone();
-                for class in classes.within(&set) {
+                for &class in &classes.within(&set) {
                     let target = filter.next(StateId::new(watched), class).index();
                     if live[target] {
                         let members = classes.members(class);

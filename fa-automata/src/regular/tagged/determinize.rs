@@ -15,7 +15,7 @@ use super::nfa::Closure;
 use super::{ActionId, Assignment, ExitId, RegisterId, TaggedDfa, TaggedNfa};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::Interner;
-use crate::regular::{Dfa, Input, Neighbors, NfaStateId, StateId};
+use crate::regular::{Dfa, Input, Neighbor, Neighbors, NfaStateId, StateId};
 
 /// In a thread: the tag is at the current position.
 const HERE: usize = RegisterId::POSITION.index();
@@ -43,8 +43,8 @@ impl TaggedDfa {
         }
 
         let mut starts = [StateId::new(0); 5];
-        for (start, &entry) in starts.iter_mut().zip(&nfa.starts) {
-            *start = subsets.start(entry, budget)?;
+        for &before in &Neighbor::ALL {
+            starts[before as usize] = subsets.start(nfa.starts[before as usize], budget)?;
         }
         let (mut next, mut labels) = (Vec::new(), Vec::new());
         let (mut action_cells, mut exit_cells) = (Vec::new(), Vec::new());
@@ -53,19 +53,23 @@ impl TaggedDfa {
             budget.spend(STATE_COST + threads.len() + CELL_COST * classes.len())?;
             // For each class, pairs of a thread's offset in `threads` and the state it moves to.
             let mut moves = vec![Vec::new(); classes.len()];
-            let mut exits = [None; 5];
-            for (index, thread) in threads.chunks(1 + followed.len()).enumerate() {
+            let (mut exits, mut accepts) = ([None; 5], Neighbors::NONE);
+            let size = 1 + followed.len();
+            for index in 0..threads.len() / size {
+                let thread = &threads[index * size..][..size];
                 for edge in &nfa.nfa.states[thread[0]].edges {
                     let Input::Symbols(set) = edge.input else { continue };
                     budget.spend(set_classes[set.index()].len())?;
                     for class in &set_classes[set.index()] {
-                        moves[class.index()].push(index * thread.len());
+                        moves[class.index()].push(index * size);
                         moves[class.index()].push(edge.to.index());
                     }
                 }
-                for (exit, end) in exits.iter_mut().zip(&nfa.ends) {
-                    if end.index() == thread[0] {
-                        *exit = Some(ExitId::new(subsets.exits.intern(&thread[1..])));
+                for &after in &Neighbor::ALL {
+                    if nfa.ends[after as usize].index() == thread[0] {
+                        exits[after as usize] =
+                            Some(ExitId::new(subsets.exits.intern(&thread[1..])));
+                        accepts = accepts.with(after);
                     }
                 }
             }
@@ -78,15 +82,17 @@ impl TaggedDfa {
                 next.push(steps[number].0);
                 action_cells.push(steps[number].1);
             }
-            labels.push(Neighbors::those(|after| exits[after as usize].is_some()));
+            labels.push(accepts);
             exit_cells.push(exits);
         }
 
-        let mut exits = vec![Vec::new(); subsets.exits.count()];
-        for (number, exit) in exits.iter_mut().enumerate() {
+        let mut exits = Vec::new();
+        for number in 0..subsets.exits.count() {
+            let mut exit = Vec::new();
             for &register in subsets.exits.get(number) {
                 exit.push(RegisterId::new(register));
             }
+            exits.push(exit);
         }
         let dfa = Dfa::with_entries(classes, next, labels, vec![starts]);
         let (actions, registers) = (Assignment::lists(&subsets.actions), subsets.renamed.len());
@@ -119,14 +125,16 @@ impl<'a> Subsets<'a> {
         budget.spend(2 * (followed.len() + 4) * graph.marks.len())?;
         let mut columns = vec![None; nfa.tag_count()];
         let (mut matters, mut registers) = (Vec::new(), Vec::new());
-        for (column, &tag) in followed.iter().enumerate() {
+        for &tag in followed {
+            let column = matters.len();
             columns[tag] = Some(column);
             matters.push(graph.escapes(Some(tag)));
             registers.push(vec![1 + column]);
         }
         let mut closure = Closure::new(nfa, columns, followed.len());
-        for (met, is_useful) in closure.met.iter_mut().zip(graph.escapes(None)) {
-            *met = if is_useful { 0 } else { usize::MAX };
+        let useful = graph.escapes(None);
+        for state in nfa.nfa.states() {
+            closure.met[state.index()] = if useful[state.index()] { 0 } else { usize::MAX };
         }
         closure.restart();
         let (states, mut actions, exits) = Default::default();
@@ -138,7 +146,9 @@ impl<'a> Subsets<'a> {
     /// A start state. Its threads name only the first register of each tag, which begins unset.
     fn start(&mut self, entry: NfaStateId, budget: &mut Budget) -> Result<StateId, OverBudget> {
         let mut values = Vec::new();
-        values.extend(self.registers.iter().map(|registers| registers[0]));
+        for registers in &self.registers {
+            values.push(registers[0]);
+        }
         self.closure.add(entry, &values, HERE);
         Ok(self.arrive(budget)?.0)
     }

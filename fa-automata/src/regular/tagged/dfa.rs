@@ -49,18 +49,20 @@ pub struct Assignment {
 impl Assignment {
     /// The actions that are held as lists of targets and sources in turn.
     pub(super) fn lists(actions: &Interner) -> Vec<Vec<Self>> {
-        let mut lists = vec![Vec::new(); actions.count()];
-        for (number, list) in lists.iter_mut().enumerate() {
+        let mut lists = Vec::new();
+        for number in 0..actions.count() {
+            let mut list = Vec::new();
             for pair in actions.get(number).chunks(2) {
                 list.push(Self { to: RegisterId::new(pair[0]), from: RegisterId::new(pair[1]) });
             }
+            lists.push(list);
         }
         lists
     }
 }
 
 /// A tagged DFA.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct TaggedDfa {
     /// The states and edges. A state's label holds the neighbors before which it has an exit.
     pub dfa: Dfa<Neighbors>,
@@ -111,8 +113,8 @@ impl TaggedDfa {
         let Base::Column(column) = self.places[group.open().index()].base else { return Ok(None) };
         // Each pair comes with the pair before it and the class between them.
         let (mut pairs, mut last_edges) = (Interner::default(), Vec::new());
-        for start in self.dfa.entries()[0] {
-            for register in self.sources_of(column) {
+        for start in &self.dfa.entries()[0] {
+            for &register in &self.sources_of(column) {
                 pairs.intern(&[start.index(), register]);
             }
         }
@@ -120,13 +122,14 @@ impl TaggedDfa {
         let mut done = 0;
         while done < pairs.count() {
             let (state, unset) = (StateId::new(pairs.get(done)[0]), pairs.get(done)[1]);
-            for exit in self.exits_of(state) {
+            for exit in &self.exits_of(state) {
                 if exit.is_some_and(|exit| self.exits[exit.index()][column].index() == unset) {
                     return Ok(Some(self.spell(done, &last_edges)));
                 }
             }
-            for (class, action) in self.action_row(state).iter().enumerate() {
-                let target = self.dfa.row(state)[class].index();
+            for class in self.dfa.classes().ids() {
+                let action = self.action_row(state)[class.index()];
+                let target = self.dfa.next(state, class).index();
                 let mut stays = true;
                 budget.spend(4 + self.actions[action.index()].len())?;
                 for Assignment { to, from } in &self.actions[action.index()] {
@@ -138,7 +141,7 @@ impl TaggedDfa {
                 if stays {
                     pairs.intern(&[target, unset]);
                 }
-                last_edges.resize(pairs.count(), Some((done, ClassId::new(class))));
+                last_edges.resize(pairs.count(), Some((done, class)));
             }
             done += 1;
         }

@@ -90,8 +90,8 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn new(graph: &'a Graph, marks: usize) -> Self {
         let mut nodes = vec![Vec::new(); marks];
-        for (node, mark) in graph.marks.iter().enumerate() {
-            if let Some(mark) = *mark
+        for node in 0..graph.marks.len() {
+            if let Some(mark) = graph.marks[node]
                 && (!graph.forward[node].is_empty() || mark == marks - 1)
             {
                 nodes[mark].push(node);

@@ -11,8 +11,8 @@ pub(super) struct Arc {
     pub width: Option<usize>,
 }
 
-/// The NFA's states, then a source before all its starts and a sink after all its ends. Only the
-/// states on a path from the source to the sink have arcs.
+/// The NFA's states, then a source before all its starts and a sink after all its ends. From a
+/// state on a path from the source to the sink, arcs lead only to other such states.
 pub(super) struct Graph {
     pub forward: Vec<Vec<Arc>>,
     pub backward: Vec<Vec<Arc>>,

@@ -9,7 +9,6 @@
 
 use super::builder::{Builder, Copies, Part};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::CollectVec;
 use crate::graph::components;
 use crate::regular::{Input, Neighbor, Nfa, NfaStateId, SymbolSet};
 
@@ -41,7 +40,10 @@ impl Builder {
         budget.spend(16 * self.nfa.len())?;
         let nearness = nearness(&self.nfa);
         let known = |state: NfaStateId, before: usize, allowed: usize| {
-            [if nearness[state.index()] == Nearness::Far { FORGOTTEN } else { before }, allowed]
+            [
+                if nearness[state.index()] == Some(Nearness::Far) { FORGOTTEN } else { before },
+                allowed,
+            ]
         };
         let (mut starts, mut ends, mut copies) = ([part.from; 5], [part.to; 5], Copies::default());
         for kind in 0..5 {
@@ -50,27 +52,34 @@ impl Builder {
         }
         while let Some((original, [before, allowed], copy)) = copies.next() {
             // The end of the text comes last, so that a guess prefers to read on.
-            let possible = (0..5).rev().filter(|kind| allowed >> kind & 1 == 1);
+            let mut possible = Vec::new();
+            for &kind in &[4, 3, 2, 1, 0] {
+                if allowed >> kind & 1 == 1 {
+                    possible.push(kind);
+                }
+            }
             if original == part.to {
-                possible.for_each(|kind| self.link(copy, ends[kind]));
+                for &kind in &possible {
+                    self.link(copy, ends[kind]);
+                }
                 continue;
             }
-            if nearness[original.index()] == Nearness::OnLoop && allowed.count_ones() > 1 {
-                for guess in possible {
+            if nearness[original.index()] == Some(Nearness::OnLoop) && allowed.count_ones() > 1 {
+                for &guess in &possible {
                     let to = copies.of(original, [before, 1 << guess], self, budget)?;
                     self.link(copy, to);
                 }
                 continue;
             }
             self.nfa.states[copy.index()].tag = self.nfa.states[original.index()].tag;
-            for edge in self.nfa.edges(original).to_vec() {
+            for edge in &self.nfa.edges(original).to_vec() {
                 let left = match edge.input {
                     Input::Empty => allowed,
                     Input::Look(look) => {
                         allowed & usize::from(look.after(Neighbor::ALL[before]).bits())
                     }
                     Input::Symbols(set) => {
-                        for kind in possible.clone() {
+                        for &kind in &possible {
                             let set = self.nfa.sets()[set.index()].intersection(&kinds[kind]);
                             budget.spend(set.ranges().len())?;
                             let to = copies.of(edge.to, known(edge.to, kind, ANY), self, budget)?;
@@ -89,20 +98,21 @@ impl Builder {
     }
 }
 
-fn nearness(nfa: &Nfa) -> Vec<Nearness> {
+/// The answer for each state. None is left out.
+fn nearness(nfa: &Nfa) -> Vec<Option<Nearness>> {
     let mut successors = vec![Vec::new(); nfa.len()];
-    for (targets, state) in successors.iter_mut().zip(&nfa.states) {
+    for (index, state) in nfa.states.iter().enumerate() {
         for edge in &state.edges {
             if !matches!(edge.input, Input::Symbols(_)) {
-                targets.push(edge.to.index());
+                successors[index].push(edge.to.index());
             }
         }
     }
     // A component comes after all that it reaches, so a target without an answer is in the same one.
     let mut answers = vec![None; nfa.len()];
-    for members in components(&successors) {
+    for members in &components(&successors) {
         let mut nearest = Nearness::Far;
-        for &member in &members {
+        for &member in members {
             for edge in &nfa.states[member].edges {
                 nearest = nearest.max(match (edge.input, answers[edge.to.index()]) {
                     (Input::Look(_), None) => Nearness::OnLoop,
@@ -112,7 +122,9 @@ fn nearness(nfa: &Nfa) -> Vec<Nearness> {
                 });
             }
         }
-        members.iter().for_each(|&member| answers[member] = Some(nearest));
+        for &member in members {
+            answers[member] = Some(nearest);
+        }
     }
-    answers.into_iter().map(|answer| answer.unwrap_or(Nearness::Far)).collect_vec()
+    answers
 }

@@ -56,7 +56,7 @@ impl GroupId {
 }
 
 /// The names of the groups that are wanted, and of those that there are.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Groups {
     /// The groups that get tags.
     pub wanted: Vec<String>,
@@ -75,20 +75,24 @@ impl Groups {
     }
 
     /// Notes that there is a group of this name.
-    fn meet(&mut self, name: String) {
-        if position(&self.met, &name).is_none() {
-            self.met.push(name);
+    fn meet(&mut self, name: &str) {
+        if position(&self.met, name).is_none() {
+            self.met.push(name.to_owned());
         }
     }
 
     /// A rule's name with `_` for each `-` or blank.
+    #[inline]
     pub fn field_name(rule: &str) -> String {
         let mut name = String::new();
-        rule.chars().for_each(|it| name.push(if it == '-' || it == ' ' { '_' } else { it }));
+        for letter in rule.chars() {
+            name.push(if letter == '-' || letter == ' ' { '_' } else { letter });
+        }
         name
     }
 
     /// Notes a rule of a grammar, and gives its number if it is wanted. Letter case does not count.
+    #[inline]
     pub fn meet_rule(&mut self, name: &str) -> Option<GroupId> {
         let name = Self::field_name(name);
         let wanted = self.wanted.iter().position(|wanted| wanted.eq_ignore_ascii_case(&name));
@@ -96,20 +100,24 @@ impl Groups {
             self.rules.push(name.to_ascii_lowercase());
             return None;
         };
-        self.meet(self.wanted[wanted].clone());
+        self.meet(&self.wanted[wanted].clone());
         Some(GroupId::new(wanted))
     }
 }
 
 /// The names of a regex's groups, from left to right.
 pub fn group_names(hir: &Hir) -> Vec<String> {
-    let (mut names, mut todo) = (Vec::new(), vec![hir]);
-    while let Some(hir) = todo.pop() {
+    /// It recurses on the regex's nesting, which regex-syntax limits.
+    fn collect(hir: &Hir, names: &mut Vec<String>) {
         if let HirKind::Capture(Capture { name: Some(name), .. }) = hir.kind() {
-            names.push(name.to_string());
+            names.push(String::from(&**name));
         }
-        hir.kind().subs().iter().rev().for_each(|part| todo.push(part));
+        for part in hir.kind().subs() {
+            collect(part, names);
+        }
     }
+    let mut names = Vec::new();
+    collect(hir, &mut names);
     names
 }
 

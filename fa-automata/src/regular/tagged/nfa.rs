@@ -5,7 +5,6 @@ use crate::regular::{Input, Nfa, NfaStateId, Symbol, Unit};
 use std::ops::Range;
 
 /// An NFA with tags and without assertions.
-#[derive(Clone, Debug)]
 pub struct TaggedNfa {
     /// Its groups.
     pub groups: Groups,
@@ -25,14 +24,15 @@ impl TaggedNfa {
 
     /// The bytes that each wanted group covers, if the whole text matches. It needs no DFA, and so
     /// no budget.
+    // Inline, so that it is compiled only into the command and not for every user of the macros.
+    #[inline]
     pub fn simulate(
         &self,
         text: &mut dyn Iterator<Item = Symbol>,
     ) -> Option<Vec<Option<Range<usize>>>> {
         const UNSET: usize = usize::MAX;
         let (tags, mut offset) = (self.tag_count(), 0);
-        let mut columns = Vec::new();
-        columns.extend((0..tags).map(Some));
+        let columns = (0..tags).map(Some).collect();
         let mut closure = Closure::new(self, columns, tags);
         closure.restart();
         closure.add(self.starts[0], &vec![UNSET; tags], offset);

@@ -32,7 +32,8 @@ impl TaggedDfa {
     pub fn for_known_match(&self) -> Self {
         let arrivals = self.arrivals();
         let (mut prospects, mut todo) = (Vec::new(), Vec::new());
-        for (state, exits) in self.exit_cells.iter().enumerate() {
+        for exits in &self.exit_cells {
+            let state = prospects.len();
             prospects.push(Prospect::Nothing);
             for exit in exits {
                 prospects[state] =
@@ -70,7 +71,8 @@ impl TaggedDfa {
     fn arrivals(&self) -> Vec<Vec<(usize, ActionId)>> {
         let mut arrivals = vec![Vec::new(); self.dfa.len()];
         for state in self.dfa.states() {
-            for (target, &action) in self.dfa.row(state).iter().zip(self.action_row(state)) {
+            for (class, target) in self.dfa.row(state).iter().enumerate() {
+                let action = self.action_row(state)[class];
                 let (known, edge) = (&mut arrivals[target.index()], (state.index(), action));
                 if known.last() != Some(&edge) {
                     known.push(edge);
@@ -85,11 +87,11 @@ impl TaggedDfa {
         budget.spend(self.dfa.len() * self.registers)?;
         let arrivals = self.arrivals();
         let (mut live, mut todo) = (vec![false; self.dfa.len() * self.registers], Vec::new());
-        for (state, exits) in self.exit_cells.iter().enumerate() {
-            for exit in exits {
+        for state in self.dfa.states() {
+            for exit in &self.exits_of(state) {
                 let Some(exit) = exit else { continue };
                 for register in &self.exits[exit.index()] {
-                    todo.push((state, register.index()));
+                    todo.push((state.index(), register.index()));
                 }
             }
         }
@@ -126,7 +128,8 @@ impl TaggedDfa {
         let (mut actions, mut kept) = (Interner::default(), Vec::new());
         actions.intern(&[]);
         let width = self.dfa.classes().len();
-        for (cell, action) in self.action_cells.iter_mut().enumerate() {
+        for cell in 0..self.action_cells.len() {
+            let action = &mut self.action_cells[cell];
             let target = self.dfa.row(StateId::new(cell / width))[cell % width].index();
             budget.spend(self.actions[action.index()].len())?;
             kept.clear();
@@ -147,19 +150,20 @@ impl TaggedDfa {
 
     /// Merges the states, and then the classes, that have the same actions and exits on every text.
     pub(super) fn minimized(self) -> Self {
-        let (mut habits, mut habit) = (Interner::default(), Vec::new());
-        let mut states = self.dfa.states();
-        let blocks = equivalent_states(&self.dfa.clone().map(|_| {
-            let state = states.next().unwrap_or_default();
-            habit.clear();
-            for exit in self.exits_of(state) {
+        let (mut habits, mut labels, mut next) = (Interner::default(), Vec::new(), Vec::new());
+        for state in self.dfa.states() {
+            let mut habit = Vec::new();
+            for exit in &self.exits_of(state) {
                 habit.push(exit.map_or(usize::MAX, ExitId::index));
             }
             for action in self.action_row(state) {
                 habit.push(action.index());
             }
-            habits.intern(&habit)
-        }));
+            labels.push(habits.intern(&habit));
+            next.extend_from_slice(self.dfa.row(state));
+        }
+        let classes = self.dfa.classes();
+        let blocks = equivalent_states(&Dfa::new(classes.clone(), next, labels, self.dfa.start()));
 
         // One state of each block that can be reached, numbered breadth first.
         let (mut numbers, mut kept) = (vec![None; self.dfa.len()], Vec::new());
@@ -173,12 +177,12 @@ impl TaggedDfa {
         for start in &mut starts {
             *start = number(*start, &mut kept);
         }
-        let mut columns = vec![Vec::new(); self.dfa.classes().len()];
+        let mut columns = vec![Vec::new(); classes.len()];
         let (mut labels, mut exit_cells) = (Vec::new(), Vec::new());
         while let Some(&state) = kept.get(labels.len()) {
-            for (class, column) in columns.iter_mut().enumerate() {
-                column.push(number(self.dfa.row(state)[class], &mut kept).index());
-                column.push(self.action_row(state)[class].index());
+            for (class, &target) in self.dfa.row(state).iter().enumerate() {
+                columns[class].push(number(target, &mut kept).index());
+                columns[class].push(self.action_row(state)[class].index());
             }
             labels.push(*self.dfa.label(state));
             exit_cells.push(self.exits_of(state));
@@ -195,7 +199,7 @@ impl TaggedDfa {
                 action_cells.push(ActionId::new(distinct.get(class)[2 * state + 1]));
             }
         }
-        let classes = self.dfa.classes().merged(|class| groups[class.index()]);
+        let classes = classes.merged(|class| groups[class.index()]);
         let dfa = Dfa::with_entries(classes, next, labels, vec![starts]);
         Self { dfa, action_cells, exit_cells, ..self }
     }

@@ -11,7 +11,6 @@ use crate::spec::recognizer::Backend;
 const MOST_ASSIGNMENTS_AS_CODE: usize = 5000;
 
 /// A tagged DFA, and how it runs.
-#[derive(Clone, Debug)]
 pub struct Finder {
     /// The automaton with its actions and exits.
     pub tagged: TaggedDfa,

@@ -59,7 +59,6 @@ pub struct Search {
 }
 
 /// All that is needed to write one recognizer.
-#[derive(Clone, Debug)]
 pub struct Plan {
     /// The automaton of whole strings, and how `prefix` runs it.
     pub whole: Scanner,
