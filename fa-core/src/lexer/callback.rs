@@ -39,18 +39,46 @@ pub enum Action<T, E> {
     Skip,
     /// Gives the lexer's own error.
     Reject,
-    /// The outcome is not one of the token type's; the engine deals with it.
-    Other,
+}
+
+/// An [`Action`] whose item has been stored, or the lack of one.
+pub enum Called {
+    /// The item is given.
+    Gave,
+    /// As in `Action`.
+    Skip,
+    /// As in `Action`.
+    Reject,
+    /// The outcome has no callback, so it is the engine's own.
+    Nothing,
+}
+
+/// Sets a place that holds `None`, without the code to drop what it held.
+#[inline(always)]
+pub(super) fn put<I>(place: &mut Option<I>, item: Option<I>) {
+    core::mem::forget(core::mem::replace(place, item));
 }
 
 impl<T, E> Action<T, E> {
+    /// Moves its item, if it has one, to `place`, which holds `None`.
+    #[inline(always)]
+    pub fn store(self, place: &mut Option<Result<T, E>>) -> Called {
+        match self {
+            Self::Give(item) => {
+                put(place, Some(item));
+                Called::Gave
+            }
+            Self::Skip => Called::Skip,
+            Self::Reject => Called::Reject,
+        }
+    }
+
     #[inline]
     fn map<U>(self, token: impl FnOnce(T) -> U) -> Action<U, E> {
         match self {
             Self::Give(result) => Action::Give(result.map(token)),
             Self::Skip => Action::Skip,
             Self::Reject => Action::Reject,
-            Self::Other => Action::Other,
         }
     }
 }

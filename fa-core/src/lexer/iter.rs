@@ -136,7 +136,7 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     ///
     /// If that is past the end or inside a character. The lexer is then left as it was.
     #[track_caller]
-    #[inline]
+    #[inline(always)]
     pub fn bump(&mut self, count: usize) {
         let end = self.cursor.end.checked_add(count).filter(|&end| self.source.is_boundary(end));
         let end = end.expect("`bump` went past the end of the text, or into a character");

@@ -5,7 +5,7 @@
 //! the same items: [`TokenType`]. Each `Lex` is one, and `#[derive(Logos)]` implements it alone.
 
 use super::Lexer;
-use super::callback::Action;
+use super::callback::Called;
 use super::engine::Machine;
 use super::indentation::{Marker, Role};
 use super::kept::Kept;
@@ -42,11 +42,15 @@ macro_rules! token_trait {
                 slice: impl FnOnce() -> Slice<'s, Self::Source>,
             ) -> Option<Result<Self, <Self as $name<'s>>::Error>>;
 
-            /// Runs an outcome's callback, if it has one.
+            /// Runs an outcome's callback, if it has one, and stores the item that it gives.
             #[doc(hidden)]
             #[inline(always)]
-            fn fa_call(_: u16, _: &mut Lexer<'s, Self>) -> Action<Self, <Self as $name<'s>>::Error> {
-                Action::Other
+            fn fa_call(
+                _: u16,
+                _: &mut Lexer<'s, Self>,
+                _: &mut Option<Result<Self, <Self as $name<'s>>::Error>>,
+            ) -> Called {
+                Called::Nothing
             }
 
             /// The error for the current span.
@@ -162,8 +166,12 @@ impl<'s, T: Lex<'s>> TokenType<'s> for T {
     }
 
     #[inline(always)]
-    fn fa_call(outcome: u16, lexer: &mut Lexer<'s, T>) -> Action<T, T::Error> {
-        <T as Lex<'s>>::fa_call(outcome, lexer)
+    fn fa_call(
+        outcome: u16,
+        lexer: &mut Lexer<'s, T>,
+        item: &mut Option<Result<T, T::Error>>,
+    ) -> Called {
+        <T as Lex<'s>>::fa_call(outcome, lexer, item)
     }
 
     #[inline(always)]

@@ -42,7 +42,7 @@ pub use stream::{Batch, Stream, StreamError, StreamErrorKind};
 /// What generated lexers and the `fa` command call.
 pub mod private {
     pub use super::callback::{
-        Action, AsReturned, Returned, SkipResult, call, field_action, unit_action,
+        Action, AsReturned, Called, Returned, SkipResult, call, field_action, unit_action,
     };
     #[cfg(feature = "std")]
     pub use super::engine::Interpreter;

@@ -4,7 +4,7 @@
 //! gets a copy of is small: it takes a listed token, or calls the direct code, and makes a variant
 //! that has no callback. Callbacks, errors and the choice of a scanner are behind one more call.
 
-use super::callback::Action;
+use super::callback::{Called, put};
 use super::engine::{Machine, begins_a_character, outcome};
 use super::modes::Modes;
 use super::source::Source;
@@ -21,6 +21,9 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     /// Whether the lexer has the option `indentation`.
     pub(super) const INDENTED: bool = <T::Machine as Machine>::Modes::INDENTED;
 
+    /// Whether each caller of `next` gets a copy of the direct code and the callbacks too.
+    const IS_INLINED: bool = <T::Machine as Machine>::SMALL && !Self::INDENTED;
+
     /// The next item among the first `visible` bytes of the source.
     #[inline(always)]
     pub(super) fn next_within(&mut self, visible: usize) -> Item<'s, T> {
@@ -34,23 +37,21 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     /// The same as the rules find it, whatever `indentation` makes of it.
     #[inline(always)]
     pub(super) fn next_by_rules(&mut self, visible: usize) -> Item<'s, T> {
-        if const { <T::Machine as Machine>::SMALL && !Self::INDENTED } {
-            return self.item(
-                visible,
-                #[inline(always)]
-                |this| this.cursor.advance(this.bytes(visible)),
-            );
-        }
         let found = match self.cursor.take_below(Self::PLAIN) {
             Some(found) => found,
-            None => self.call_advance(visible),
+            None if !Self::IS_INLINED && self.cursor.reads_singly() => self.call_advance(visible),
+            None => outcome::SKIP,
         };
         if found < Self::PLAIN {
             return T::fa_variant(found, || self.plain_text());
         }
-        // If the call returned the item, plain ones would go through the same place in memory.
+        // If a call returned the item, plain ones would have to go through memory too.
         let mut item = None;
-        self.call_item(found, visible, &mut item);
+        if Self::IS_INLINED {
+            self.find_item(found, visible, &mut item);
+        } else {
+            self.call_item(found, visible, &mut item);
+        }
         item
     }
 
@@ -93,39 +94,44 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
 
     #[inline(never)]
     fn call_item(&mut self, found: u16, visible: usize, item: &mut Item<'s, T>) {
-        let mut first = Some(found);
-        let advance = |this: &mut Self| first.take().unwrap_or_else(|| this.call_advance(visible));
         #[cfg(feature = "alloc")]
         if Self::INDENTED {
-            *item = self.in_callback(|this| this.item(visible, advance));
-            return;
+            return self.in_callback(|this| this.find_item(found, visible, item));
         }
-        // It holds `None`, which needs no drop.
-        core::mem::forget(core::mem::replace(item, self.item(visible, advance)));
+        self.find_item(found, visible, item);
     }
 
-    /// The item of the first match from `advance` that is not skipped.
+    /// Sets `item`, which is `None`, to what `found` comes to, or the next match if that is skipped.
+    ///
+    /// Each callback writes its token there itself. If they all returned theirs, the optimiser would
+    /// merge the fields of all variants, byte by byte.
     #[inline(always)]
-    fn item(&mut self, visible: usize, mut advance: impl FnMut(&mut Self) -> u16) -> Item<'s, T> {
+    fn find_item(&mut self, mut found: u16, visible: usize, item: &mut Item<'s, T>) {
         loop {
-            let mut found = advance(self);
-            loop {
-                if found < T::FA_VARIANTS {
-                    return T::fa_variant(found, || self.slice());
-                }
-                match (T::fa_call(found, self), found) {
-                    (Action::Give(item), _) => return Some(item),
-                    (Action::Skip, _) | (Action::Other, outcome::SKIP) => break,
-                    (Action::Reject, _) | (Action::Other, outcome::ERROR) => {
-                        return Some(Err(T::fa_error(self)));
-                    }
-                    (Action::Other, outcome::END) if self.cursor.finishes() => return None,
-                    (Action::Other, outcome::CHOOSE) if self.peeked.is_some() => {
-                        return self.take_peeked();
-                    }
-                    (Action::Other, _) => found = self.cursor.settle(found, self.bytes(visible)),
-                }
+            if found == outcome::SKIP {
+                found = if Self::IS_INLINED {
+                    self.cursor.advance(self.bytes(visible))
+                } else if self.cursor.reads_singly() {
+                    self.call_advance(visible)
+                } else {
+                    self.cursor.take_listed()
+                };
             }
+            if found < T::FA_VARIANTS {
+                return put(item, T::fa_variant(found, || self.slice()));
+            }
+            found = match (T::fa_call(found, self, item), found) {
+                (Called::Gave, _) => return,
+                (Called::Skip, _) | (Called::Nothing, outcome::SKIP) => outcome::SKIP,
+                (Called::Reject, _) | (Called::Nothing, outcome::ERROR) => {
+                    return put(item, Some(Err(T::fa_error(self))));
+                }
+                (Called::Nothing, outcome::END) if self.cursor.finishes() => return,
+                (Called::Nothing, outcome::CHOOSE) if self.peeked.is_some() => {
+                    return put(item, self.take_peeked());
+                }
+                (Called::Nothing, _) => self.cursor.settle(found, self.bytes(visible)),
+            };
         }
     }
 }

@@ -6,6 +6,7 @@
 use super::engine::{Ending, Machine, Turn};
 use super::modes::Modes;
 use super::{Extended, Lexer, Span, TokenType};
+use crate::hint::seldom;
 
 /// How many bytes of the stack peeks within peeks may take. Rust gives a thread 2 MiB, but on
 /// Windows and in WebAssembly the first one has only 1.
@@ -182,6 +183,7 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn forget_peeked(&mut self) {
         if let Some(peeked) = &self.peeked {
+            seldom();
             self.cursor.ending = peeked.first.before.ending;
             self.cursor.abandon();
             self.peeked = None;

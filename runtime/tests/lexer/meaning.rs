@@ -182,3 +182,20 @@ fn subpatterns_are_found_as_the_regex_crate_reads_flags_and_comments() {
     let tokens: Vec<_> = Token::lexer("0xFf;q1!# 12 <?&no)").collect();
     assert_eq!(tokens, [Token::Hex, Token::State, Token::Marked, Token::Class].map(Ok));
 }
+
+#[test]
+fn a_callback_that_gives_the_slice_is_the_same_as_none() {
+    #[derive(fa::Lexer, Debug, PartialEq)]
+    #[lexer(modes(First, Second), skip(" ", mode(First, Second)))]
+    enum Token<'s> {
+        #[regex("[a-z]+", |lex| lex.slice())]
+        #[regex("#[a-z]+", |lex| &lex.slice()[1..])]
+        Name(&'s str),
+        #[regex("[0-9]+", |it| it.slice(), switch = Second)]
+        #[regex("[a-z]+", |lex| lex.remainder(), mode = Second)]
+        Other(&'s str),
+    }
+    let tokens: Result<Vec<_>, ()> = Token::lexer("ab #cd 12 e f").collect();
+    use Token::{Name, Other};
+    assert_eq!(tokens.unwrap(), [Name("ab"), Name("cd"), Other("12"), Other(" f"), Other("")]);
+}

@@ -35,17 +35,17 @@ pub(super) fn methods(
     let calls = plan.into_iter().flat_map(|plan| plan.outcomes.calls()).map(|(outcome, rule)| {
         let (number, action) =
             (Literal::u16_unsuffixed(outcome.0), emitter.action(spec.rule(rule)));
-        quote!(#number => #action,)
+        quote!(#number => #private::Action::store(#action, fa_item),)
     });
     let calls = calls.collect_vec();
     let call = (!calls.is_empty()).then(|| {
         quote! {
             #[inline(always)]
             #[allow(deprecated, unreachable_code, clippy::all, clippy::pedantic)]
-            fn fa_call(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>) -> #private::Action<Self, #error> {
+            fn fa_call(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>, fa_item: &mut #item) -> #private::Called {
                 match fa_outcome {
                     #(#calls)*
-                    _ => #private::Action::Other,
+                    _ => #private::Called::Nothing,
                 }
             }
         }

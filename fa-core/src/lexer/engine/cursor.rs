@@ -5,7 +5,7 @@ use super::dead_ends::{DeadEnds, overshot_before};
 use super::exact::{self, Ending, Input};
 use super::outcome;
 use super::queue::{
-    BYTES_PER_TOKEN, FIRST_ALLOWANCE, FULL_ALLOWANCE, Listed, NOTHING, Reader, WARM_UP,
+    BYTES_PER_TOKEN, FIRST_ALLOWANCE, FULL_ALLOWANCE, Listed, NOTHING, Queue, Reader, WARM_UP,
 };
 use super::windows::{LEAST_TEXT, Listing, begins_a_character};
 use crate::hint::seldom;
@@ -40,6 +40,8 @@ pub struct Cursor<M: Machine> {
     inherited: Listed,
     /// How many more tokens are read one by one. It is 0 while the queue serves.
     singly: u32,
+    /// Where the reader stood in the queue before a `bump`, until it has found its place again.
+    left_at: Option<u8>,
     pub ending: Ending,
     machine: M,
     modes: M::Modes,
@@ -61,6 +63,7 @@ impl<M: Machine> Cursor<M> {
             reader: Reader::new(),
             inherited: NOTHING,
             singly: WARM_UP,
+            left_at: None,
             ending,
             modes: M::Modes::default(),
             dead_ends_at: None,
@@ -99,7 +102,7 @@ impl<M: Machine> Cursor<M> {
     pub fn abandon(&mut self) {
         if Self::WINDOWS {
             self.reader.seek(None);
-            self.inherited = NOTHING;
+            (self.inherited, self.left_at) = (NOTHING, None);
         }
         // The other scanners know nothing of dead ends, and would run into them again.
         self.singly = if self.dead_ends_at.is_some() { 0 } else { WARM_UP };
@@ -127,15 +130,25 @@ impl<M: Machine> Cursor<M> {
         self.end = end;
         if Self::WINDOWS {
             self.inherited = NOTHING;
-            self.rejoin();
+            self.leave_queue();
         }
     }
 
-    /// Finds the lexer's place in the queue, if it had one and has moved on by other means.
+    /// Steps out of the queue. A callback may `bump` many times, so the way back is found only later.
     #[inline]
+    fn leave_queue(&mut self) {
+        if self.singly == 0
+            && let Some(place) = self.reader.place()
+        {
+            self.left_at = u8::try_from(place).ok();
+            self.reader.seek(None);
+        }
+    }
+
+    /// Finds the lexer's place in the queue that it has left.
     fn rejoin(&mut self) {
-        if let (Some(place), Some(queue)) = (self.reader.place(), self.reader.queue()) {
-            let place = queue.rejoin(place, self.end);
+        if let (Some(place), Some(queue)) = (self.left_at.take(), self.reader.queue()) {
+            let place = queue.rejoin(place.into(), self.end);
             self.reader.seek(place);
         }
     }
@@ -160,15 +173,27 @@ impl<M: Machine> Cursor<M> {
         Some(token.outcome)
     }
 
+    /// Whether [`Self::advance`] may run the direct code. If not, it is [`Self::take_listed`].
+    #[inline(always)]
+    pub fn reads_singly(&self) -> bool {
+        !Self::WINDOWS || self.singly != 0
+    }
+
+    /// Moves to the queue's next token, or finds [`outcome::CHOOSE`].
+    #[inline(always)]
+    pub fn take_listed(&mut self) -> u16 {
+        let token = if Self::WINDOWS { self.reader.take_below(outcome::CHOOSE) } else { None };
+        let Some(token) = token else { return outcome::CHOOSE };
+        (self.start, self.end) = (token.start(), token.end());
+        token.outcome
+    }
+
     /// Moves to the next match by the quick means at hand. An outcome that is not the token
     /// type's own goes to [`Self::settle`].
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
         if self.singly == 0 {
-            return match self.take_below(outcome::CHOOSE) {
-                Some(found) => found,
-                None => outcome::CHOOSE,
-            };
+            return self.take_listed();
         }
         if Self::WINDOWS {
             self.singly -= 1;
@@ -222,6 +247,10 @@ impl<M: Machine> Cursor<M> {
             }
             outcome::UNSETTLED => self.scan_exactly(bytes, self.start),
             _ if self.dead_ends_at.is_some() => self.scan_exactly(bytes, self.end),
+            _ if Self::WINDOWS && self.left_at.is_some() => {
+                self.rejoin();
+                outcome::SKIP
+            }
             _ => {
                 self.singly = if Self::WINDOWS { self.choose(bytes) } else { 1 };
                 outcome::SKIP
@@ -235,6 +264,8 @@ impl<M: Machine> Cursor<M> {
         if found == outcome::END || self.dead_ends_at.is_some() {
             self.abandon();
         } else {
+            self.leave_queue();
+            self.reader.queue().into_iter().for_each(Queue::note_detour);
             self.rejoin();
         }
         found
@@ -265,7 +296,7 @@ impl<M: Machine> Cursor<M> {
         if let (Some(_), Some(queue)) = (place, self.reader.queue()) {
             // The listing may have passed skips after its last token.
             self.end = self.end.max(queue.end());
-            if let Some(rest) = queue.judge() {
+            if let Some(rest) = queue.judge(M::SMALL) {
                 return rest;
             }
             allowance = queue.allowance.saturating_add(queue.allowance / 2).min(FULL_ALLOWANCE);
@@ -277,7 +308,10 @@ impl<M: Machine> Cursor<M> {
         let (at, mode, machine) = (self.end, self.mode(), &self.machine);
         let least = if self.reader.queue().is_some() { LEAST_TEXT } else { LEAST_FIRST_TEXT };
         let left = bytes.len().checked_sub(at).filter(|&left| left >= least)?;
-        let reach = at + left.min(BYTES_PER_TOKEN * usize::from(allowance));
+        // The byte there is seldom in the cache yet, so several listings share one rounded offset.
+        let most = BYTES_PER_TOKEN * usize::from(allowance);
+        let step = 1 << (most / 2).ilog2();
+        let reach = if left <= most { at + left } else { (at + most) / step * step };
         let is_boundary = |&at: &usize| bytes.get(at).is_none_or(|&it| begins_a_character(it));
         let limit = (reach - 3..=reach).rfind(is_boundary).unwrap_or(reach);
         u32::try_from(limit).ok()?;

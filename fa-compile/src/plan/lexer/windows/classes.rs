@@ -12,7 +12,7 @@ const MANY_EDGES: u32 = 24;
 /// The classes. Words, blanks and signs have no byte in common.
 #[derive(Default)]
 pub(super) struct Classes {
-    /// The bytes that the state of a name loops on.
+    /// The bytes that the state of a name loops on, or else that of a number.
     pub words: Bytes,
     /// All ten if they are word bytes, and else none.
     pub digits: Bytes,
@@ -47,7 +47,7 @@ impl Classes {
     }
 
     fn choose_words(&mut self, ascii: &Ascii) {
-        let Some(name) = name_state(ascii) else { return };
+        let Some(name) = name_state(ascii).or_else(|| number_state(ascii)) else { return };
         self.words = ascii.loops(name) & !self.openers;
         self.digits = if Bytes::DIGITS.is_within(self.words) { Bytes::DIGITS } else { Bytes::NONE };
         // A byte that goes on a name or changes its outcome, as `?` may in `empty?`.
@@ -130,6 +130,14 @@ fn name_state(ascii: &Ascii) -> Option<StateId> {
         }));
     }
     states.iter().copied().max_by_key(|state| states.iter().filter(|it| *it == state).count())
+}
+
+/// The state that loops on digits, where numbers are the only long tokens, as in arithmetic. Among
+/// strings, as in JSON, windows would stop too often.
+fn number_state(ascii: &Ascii) -> Option<StateId> {
+    let is_narrow = |state| ascii.edges(state).len() <= MANY_EDGES;
+    let state = ascii.after_many(ascii.first(b'1')?, b'1')?;
+    ascii.reached_by(!Bytes::NONE).into_iter().all(is_narrow).then_some(state)
 }
 
 /// Whether going on from the skip in `state` with `byte` skips the same text as a new token from

@@ -30,10 +30,11 @@ pub(super) const BYTES_PER_TOKEN: usize = 64;
 /// Each listing in a row that does not pay doubles the wait for the next, up to this many times.
 const MOST_FAILURES: u8 = 8;
 
-/// What it costs when a token that windows leave is read during a listing, and when it is read
-/// later. The unit is what one listed token saves.
+/// What it costs to read a token that windows leave: during a listing, and later. Then what it costs
+/// to find a place in the queue again. The unit is what one listed token saves.
 const STOP_COST: usize = 3;
-const DETOUR_COST: usize = 8;
+const DETOUR_COST: usize = 4;
+const REJOIN_COST: usize = 4;
 
 /// How many places the queue has.
 const ROOM: usize = 256;
@@ -105,12 +106,17 @@ impl Queue {
         self.tokens[self.count].start()
     }
 
+    /// Notes that the exact scanner has read a token which the listing left unsettled.
+    pub fn note_detour(&mut self) {
+        self.cost += DETOUR_COST;
+    }
+
     /// The place from which a lexer goes on that stood before place `head`, and has moved on to
     /// offset `at` by other means.
     pub fn rejoin(&mut self, head: usize, at: usize) -> Option<usize> {
         let passed = (head..self.count).take_while(|&it| self.tokens[it].start() < at);
         let next = head + passed.count();
-        self.cost += DETOUR_COST + 2 * (next - head);
+        self.cost += REJOIN_COST + (next - head);
         let before = next.checked_sub(1)?;
         let is_on_an_end = self.tokens[before].end() == at;
         if is_on_an_end || self.tokens[next].start() <= at {
@@ -122,8 +128,11 @@ impl Queue {
     }
 
     /// At the end of a listing: how many tokens to read one by one, or `None` if it paid.
-    pub fn judge(&mut self) -> Option<u32> {
-        let (paid, rest) = (self.cost < self.count, WARM_UP << self.failures);
+    ///
+    /// A listed token saves less where the direct code is `inlined`, so there costs count double.
+    pub fn judge(&mut self, inlined: bool) -> Option<u32> {
+        let cost = if inlined { 2 * self.cost } else { self.cost };
+        let (paid, rest) = (cost < self.count, WARM_UP << self.failures);
         self.failures = if paid { 0 } else { (self.failures + 1).min(MOST_FAILURES) };
         (!paid).then_some(rest)
     }

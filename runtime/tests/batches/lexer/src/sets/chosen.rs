@@ -84,8 +84,16 @@ pub fn random_dialect(rng: &mut Rng) -> RuleSet {
         let mut rules = vec![Rule::skip(SKIPS[rng.usize(..SKIPS.len())])];
         rules
             .extend(REGEXES.iter().map(|choices| Rule::regex(choices[rng.usize(..choices.len())])));
-        let mut first = [true, true].into_iter();
-        rules.retain(|_| first.next().is_some() && rng.u8(..8) > 0 || rng.bool());
+        // Most keep the skip and the name, and one in eight has numbers and signs alone.
+        let (mut index, is_arithmetic) = (0, rng.u8(..8) == 0);
+        rules.retain(|_| {
+            index += 1;
+            match index {
+                _ if is_arithmetic => matches!(index, 1 | 3 | 7),
+                1 | 2 => rng.u8(..8) > 0,
+                _ => rng.bool(),
+            }
+        });
         let ignore_case = rng.u8(..4) == 0;
         let words = tokens(WORDS).map(|rule| Rule { ignore_case, ..rule });
         rules.extend(words.filter(|_| rng.bool()));
