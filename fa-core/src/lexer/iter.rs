@@ -52,6 +52,18 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     }
 
     /// A lexer over `source` with these extras.
+    ///
+    /// ```
+    /// #[derive(fa::Lexer)]
+    /// #[lexer(extras = usize)]
+    /// enum Token {
+    ///     #[token("\n", |lex| lex.extras += 1)]
+    ///     Newline,
+    /// }
+    ///
+    /// let mut lexer = fa::Lexer::<Token>::with_extras("\n\n", 1);
+    /// assert_eq!((lexer.by_ref().count(), lexer.extras), (2, 3));
+    /// ```
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Self::starting(source, extras, 0, Ending::Whole)
@@ -59,6 +71,15 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
 
     /// A lexer over the first part of a text. It returns `None` as soon as the next token could
     /// depend on what follows; [`Self::span`] is then empty, at the start of that token.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = fa::Lexer::<Token>::new_partial("one tw");
+    /// assert_eq!((lexer.next(), lexer.next()), (Some(Ok(Token::Word)), None));
+    /// assert_eq!(lexer.remainder(), "tw");
+    /// ```
     #[inline]
     pub fn new_partial(source: &'s T::Source) -> Self
     where
@@ -101,6 +122,15 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     }
 
     /// The offsets of the current token.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one two");
+    /// lexer.nth(1);
+    /// assert_eq!((lexer.span(), lexer.slice()), (4..7, "two"));
+    /// ```
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.base + self.cursor.start..self.base + self.cursor.end
@@ -132,6 +162,16 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
 
     /// Makes the current token `count` bytes longer. A peeked token is forgotten.
     ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("one!? two");
+    /// lexer.next();
+    /// lexer.bump(2);
+    /// assert_eq!((lexer.slice(), lexer.remainder()), ("one!?", " two"));
+    /// ```
+    ///
     /// # Panics
     ///
     /// If that is past the end or inside a character. The lexer is then left as it was.
@@ -147,6 +187,14 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     }
 
     /// An iterator of the tokens with their spans.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let tokens: Vec<_> = Token::lexer("one ?").spanned().collect();
+    /// assert_eq!(tokens, [(Ok(Token::Word), 0..3), (Err(()), 4..5)]);
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
@@ -154,6 +202,21 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
 
     /// A lexer of another token type that has the same span and goes on from there, in its first
     /// mode. A peeked token is forgotten.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// #[derive(fa::Lexer, Debug, PartialEq)]
+    /// enum Rest<'s> {
+    ///     #[regex(".+")]
+    ///     Line(&'s str),
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("say 1 + 2");
+    /// lexer.next();
+    /// assert_eq!(lexer.morph().next(), Some(Ok(Rest::Line(" 1 + 2"))));
+    /// ```
     #[inline]
     pub fn morph<U: TokenType<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where

@@ -59,6 +59,24 @@ impl<'s, T: TokenType<'s> + Extended<'s>> Lexer<'s, T> {
 
     /// Enters `mode`, keeping the current one for [`Self::pop_mode`].
     ///
+    /// ```
+    /// #[derive(fa::Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Code, Text))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Name,
+    ///     #[regex("[a-z]", mode = Text, allow(never_entered))]
+    ///     Letter,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("abc");
+    /// lexer.push_mode(TokenMode::Text)?;
+    /// assert_eq!(lexer.next(), Some(Ok(Token::Letter)));
+    /// lexer.pop_mode()?;
+    /// assert_eq!((lexer.next(), lexer.slice()), (Some(Ok(Token::Name)), "bc"));
+    /// # Ok::<(), fa::ModeError>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// [`ModeError::TooDeep`], only without `alloc`.

@@ -120,6 +120,15 @@ impl<T: Streamable> Stream<T> {
     }
 
     /// Sets how many bytes one token may take. Past that, the stream ends with an error.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = fa::Stream::<Token>::new().with_token_limit(4);
+    /// let error = stream.push("lengthy").next().unwrap().unwrap_err();
+    /// assert!(matches!(error.kind(), fa::StreamErrorKind::TokenTooLong { .. }));
+    /// ```
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
         self.progress.token_limit = bytes;
@@ -130,6 +139,15 @@ impl<T: Streamable> Stream<T> {
     ///
     /// Rules never need this. A callback that reads `remainder` or calls `bump` does: it sees only
     /// the text that has come.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = fa::Stream::<Token>::new().with_lookahead(4);
+    /// assert_eq!(stream.push("one t").count(), 0);
+    /// assert_eq!(stream.push("wo three").count(), 2);
+    /// ```
     #[must_use]
     pub fn with_lookahead(mut self, bytes: usize) -> Self {
         self.progress.lookahead = bytes;
@@ -147,6 +165,17 @@ impl<T: Streamable> Stream<T> {
 
     /// Adds a chunk, which may end inside a character, and gives the tokens that are now decided.
     /// After [`Self::finish`] or an error, chunks are ignored.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = fa::Stream::<Token>::new();
+    /// assert_eq!(stream.push("one tw").count(), 1);
+    /// assert_eq!(stream.push("o").count(), 0);
+    /// assert_eq!(stream.finish().next().unwrap()?, (Ok(Token::Word), 4..7));
+    /// # Ok::<(), fa::StreamError>(())
+    /// ```
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) -> Batch<'_, T> {
         self.append(chunk.as_ref());
         self.batch()

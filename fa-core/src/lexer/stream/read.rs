@@ -44,6 +44,16 @@ impl<T: Streamable> Stream<T> {
     /// An iterator of all the tokens in `reader`, for tokens and errors that borrow nothing from the input.
     ///
     /// It ends after the first [`StreamError`]. Callbacks run a chunk ahead of it.
+    ///
+    /// ```
+    /// # #[derive(fa::Lexer, Clone, Debug, PartialEq)]
+    /// # #[lexer(skip " ")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let tokens = fa::Stream::<Token>::new().tokens("one two".as_bytes());
+    /// let tokens: Vec<_> = tokens.collect::<Result<_, _>>()?;
+    /// assert_eq!(tokens, [(Ok(Token::Word), 0..3), (Ok(Token::Word), 4..7)]);
+    /// # Ok::<(), fa::StreamError>(())
+    /// ```
     pub fn tokens<R: Read, E>(self, reader: R) -> ReadTokens<T, E, R>
     where
         T: for<'b> TokenType<'b, Error = E> + for<'b> Streamable<Borrowing<'b> = T>,
