@@ -94,9 +94,8 @@ fn continues(path: &[Open<'_, '_>]) -> bool {
     let is_binary = |node: Node<'_, '_>| node.child("b").is_some();
     let last = path[path.len() - 1].node;
     match (Lua::kind(last), path) {
-        (Kind::Body | Kind::Function, _) => true,
+        (Kind::Body | Kind::Function | Kind::ExprKind, _) => true,
         (Kind::Expr, [.., outer, _]) => last.children().any(is_binary) && is_binary(outer.node),
-        (Kind::ExprKind, _) => true,
         _ => false,
     }
 }
@@ -114,8 +113,7 @@ fn has_space(before: Token<'_>, after: Token<'_>) -> bool {
         | (Kind::NameToken, Kind::DoubleColon) => false,
         (_, Kind::OpenParen) => after.parent == Kind::Head,
         (_, Kind::OpenBracket) => after.parent == Kind::Field,
-        (Kind::Not, _) => true,
-        _ if before.parent == Kind::Unary => false,
+        _ if before.parent == Kind::Unary => before.kind == Kind::Not,
         (Kind::Less, _) | (_, Kind::Greater) => after.parent != Kind::Attribute,
         (Kind::DoubleColon, Kind::NameToken) => after.parent != Kind::Name,
         _ => true,

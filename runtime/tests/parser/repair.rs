@@ -349,7 +349,8 @@ fn trees_come_from_the_caller_s_tokens() {
 
 #[test]
 fn spans_that_overlap_or_leave_the_text_are_cut() {
-    let tokens = [(Token::OpenParen, 1..2), (Token::X, 0..4), (Token::X, 9..7)];
+    let tokens =
+        [(Token::OpenParen, 1..2), (Token::X, 0..4), (Token::X, fa::Span { start: 9, end: 7 })];
     let (tree, errors) = Nest::tree_recovering_from("éab", tokens.map(|(it, span)| (Ok(it), span)));
     assert_eq!((marked(&tree).as_str(), errors.len()), ("éab«»‹CloseParen›", 1));
 }
