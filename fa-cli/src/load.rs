@@ -147,7 +147,7 @@ impl Format {
             _ if source.text.contains("<structure") => Self::Jflap,
             _ if AnyMachine::read(&source.text).is_ok() => Self::Table,
             _ if yacc::has_sections(&source.text) => Self::Yacc,
-            _ if is_ebnf => Self::Rules(Notation::Ebnf),
+            _ if is_ebnf || has_w3c_character(&source.text) => Self::Rules(Notation::Ebnf),
             _ if source.text.parse::<Grammar>().is_ok() => Self::Bnf,
             _ => {
                 if let Some(notation) = Notation::of(&source.text) {
@@ -160,6 +160,12 @@ impl Format {
             }
         })
     }
+}
+
+/// Whether rules have a character such as `#x20`, which the `.bnf` reader would take as letters.
+fn has_w3c_character(text: &str) -> bool {
+    let is_hex = |rest: &str| rest.starts_with(|digit: char| digit.is_ascii_hexdigit());
+    text.split_once("::=").is_some_and(|(_, rules)| rules.split(" #x").skip(1).any(is_hex))
 }
 
 pub fn read_source(

@@ -11,6 +11,7 @@ fn each_notation_is_known_by_its_ending_a_flag_or_its_content() {
         ("a.bnf", "<n> ::= <l> { <l> } [ \"!\" ]\n<l> ::= x | y", " --syntax ebnf", "[xy]+!?"),
         ("b.gbnf", "list ::= item+\nitem ::= \"x\"", "", "x+"),
         ("abnf.txt", "word = 1*ALPHA", "", "[a-zA-Z]+"),
+        ("w3c.txt", "gap ::= \"x\" #x20 \"y\"", "", "x y"),
         ("iso.txt", "word = \"a\" ;", "", "a"),
     ];
     for (file, text, more, regex) in files {
