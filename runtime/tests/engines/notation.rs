@@ -72,29 +72,29 @@ impl Speller {
 
 /// Every alternative, with all but `x+` written out.
 fn by_hand(all: &[Vec<Symbol>]) -> Vec<String> {
-    let joined = |left: &[String], right: &[String]| -> Vec<String> {
-        left.iter()
-            .flat_map(|one| right.iter().map(move |other| format!("{one} {other}")))
-            .collect()
-    };
-    fn ways(symbol: &Symbol, joined: &dyn Fn(&[String], &[String]) -> Vec<String>) -> Vec<String> {
-        let nothing = vec![String::new()];
-        match symbol {
-            Symbol::Letter(letter) => vec![format!("'{letter}'")],
-            Symbol::Group(all) => by_hand(all),
-            Symbol::Optional(inner) => [nothing, ways(inner, joined)].concat(),
-            Symbol::List(letter, "+") => vec![format!("'{letter}'+")],
-            Symbol::List(letter, _) => vec![String::new(), format!("'{letter}'+")],
-            Symbol::Pair(both) => {
-                let [a, b] = both.each_ref().map(|it| ways(it, joined));
-                [joined(&a, &b), b, nothing].concat()
-            }
-        }
-    }
     let sequence = |symbols: &Vec<Symbol>| {
-        symbols.iter().fold(vec![String::new()], |so_far, it| joined(&so_far, &ways(it, &joined)))
+        symbols.iter().fold(vec![String::new()], |so_far, it| joined(&so_far, &ways(it)))
     };
     all.iter().flat_map(sequence).collect()
+}
+
+fn ways(symbol: &Symbol) -> Vec<String> {
+    let nothing = vec![String::new()];
+    match symbol {
+        Symbol::Letter(letter) => vec![format!("'{letter}'")],
+        Symbol::Group(all) => by_hand(all),
+        Symbol::Optional(inner) => [nothing, ways(inner)].concat(),
+        Symbol::List(letter, "+") => vec![format!("'{letter}'+")],
+        Symbol::List(letter, _) => vec![String::new(), format!("'{letter}'+")],
+        Symbol::Pair(both) => {
+            let [a, b] = both.each_ref().map(ways);
+            [joined(&a, &b), b, nothing].concat()
+        }
+    }
+}
+
+fn joined(left: &[String], right: &[String]) -> Vec<String> {
+    left.iter().flat_map(|one| right.iter().map(move |other| format!("{one} {other}"))).collect()
 }
 
 /// Each node of the tree of a text, whose letters stand two bytes apart; or nothing if it has none.
