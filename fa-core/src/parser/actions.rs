@@ -94,8 +94,8 @@ pub fn append<T>(lists: &mut [Vec<T>], item: T) {
 /// A list of one item, with room for a few more.
 #[inline]
 pub fn list<T>(item: T) -> Vec<T> {
-    let mut list = Vec::new();
-    list.extend([item]);
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    list.push(item);
     list
 }
 

@@ -59,7 +59,7 @@ pub(super) fn parser(
     };
     let moves = super::moves::moves(&values, grammar, &tables, &runs_code, &doubtful);
     let (entries, run) =
-        (entries(&values, lowered, &tables), run(&values, interface, &arms, &scripts));
+        (entries(&values, lowered, &tables), run(&values, interface, &tables, &arms, &scripts));
     Ok(quote! { #entries #moves #run })
 }
 
@@ -137,6 +137,7 @@ fn entries(values: &Values<'_>, lowered: &Lowered, tables: &Tables) -> TokenStre
 fn run(
     values: &Values<'_>,
     interface: &Interface,
+    tables: &Tables,
     arms: &[TokenStream],
     scripts: &[TokenStream],
 ) -> TokenStream {
@@ -160,6 +161,9 @@ fn run(
         quote!((__is_accepted && __number == #number).then(|| #value))
     });
     let (shift, discard, uses_spans) = (shift(values), discard(values), values.uses_spans());
+    // A small automaton's code names each production, so that inlining leaves only its arm.
+    let inline = (!tables.rows.is_empty())
+        .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
     let actions =
         if scripts.is_empty() { quote!(__actions) } else { scripts::with_scripts(values, scripts) };
     quote! {
@@ -182,7 +186,7 @@ fn run(
                 ::core::marker::PhantomData::<(#token, #action_error)>,
                 (#(__fa::List::<#stacks>::new(),)*),
                 |__stacks, __token| match __token { #(#shift)* _ => {} },
-                |__stacks, __production, __spans| {
+                #inline |__stacks, __production, __spans| {
                     let __shape = match __production {
                         #(#arms)*
                         _ => return ::core::result::Result::Ok(::core::option::Option::None),
