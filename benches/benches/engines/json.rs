@@ -22,10 +22,30 @@ fa::grammar! {
         number = regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?");
         space = regex(r"[ \t\r\n]*");
     }
+
+    /// RFC 8259's rules, with white space on both sides of each bracket and separator.
+    grammar Standard {
+        text = ws value ws;
+        begin_array = ws "[" ws;
+        begin_object = ws "{" ws;
+        end_array = ws "]" ws;
+        end_object = ws "}" ws;
+        name_separator = ws ":" ws;
+        value_separator = ws "," ws;
+        ws = (" " | "\t" | "\n" | "\r")*;
+        value = "false" | "null" | "true" | object | array | number | string;
+        object = begin_object (member (value_separator member)*)? end_object;
+        member = string name_separator value;
+        array = begin_array (value (value_separator value)*)? end_array;
+        number = "-"? ("0" | regex("[1-9]") digit*) ("." digit+)? (("e" | "E") ("-" | "+")? digit+)?;
+        digit = regex("[0-9]");
+        string = "\"" character* "\"";
+        character = regex(r#"[^"\\\x00-\x1F]"#) | "\\" regex(r#"["\\/bfnrt]|u[0-9a-fA-F]{4}"#);
+    }
 }
 
 /// An RFC's grammar. The file is not part of the project, so its tables are planned here and not by
-/// the macro; they are the same bytes.
+/// the macro. They are the same bytes, but the macro would add code for a small grammar.
 struct Rfc(Plan);
 
 impl Rfc {
@@ -60,7 +80,7 @@ pub fn beside_peers(run: &mut Run) {
             .side("pest", || fa_peers::pest::matches(text).into())
             .side("conflict-free `matches`", || Json::matches(text).into())
             .side("conflict-free `check`", || Json::check(text).is_ok().into())
-            .side("RFC 8259 `matches`", || rfc.matches(text).into())
+            .side("RFC 8259 `matches`", || Standard::matches(text).into())
     });
     run.table("JSON over characters", rows.collect());
 
@@ -70,7 +90,8 @@ pub fn beside_peers(run: &mut Run) {
             .side("serde_json, `IgnoredAny`", || {
                 serde_json::from_str::<IgnoredAny>(text).is_ok().into()
             })
-            .side("RFC 8259 `matches`", || rfc.matches(text).into())
+            .side("RFC 8259 `matches`", || Standard::matches(text).into())
+            .side("its tables alone", || rfc.matches(text).into())
     });
     run.table("JSON, recognised", rows.collect());
 }

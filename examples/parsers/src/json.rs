@@ -33,14 +33,16 @@ fa::grammar! {
             digits.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("this number is too large")
         };
 
-        string: Cow<'s, str> = quoted:regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#) =>? {
-            unescape(&quoted[1..quoted.len() - 1]).ok_or("this string holds half a surrogate pair")
+        // The lexer tells the two kinds apart, so a string without escapes is read only once.
+        string: Cow<'s, str> = plain:regex(r#""[^"\\\x00-\x1F]*""#) => { Cow::Borrowed(&plain[1..plain.len() - 1]) }
+                             | escaped:regex(r#""[^"\\\x00-\x1F]*(\\(["\\/bfnrt]|u[0-9a-fA-F]{4})[^"\\\x00-\x1F]*)+""#) =>? {
+            unescape(&escaped[1..escaped.len() - 1]).map(Cow::Owned).ok_or("this string holds half a surrogate pair")
         };
     }
 }
 
 /// The text between a string's quotes, whose escapes the lexer has checked.
-fn unescape(mut rest: &str) -> Option<Cow<'_, str>> {
+fn unescape(mut rest: &str) -> Option<String> {
     let mut text = String::new();
     while let Some(at) = rest.find('\\') {
         text.push_str(&rest[..at]);
@@ -63,7 +65,7 @@ fn unescape(mut rest: &str) -> Option<Cow<'_, str>> {
         }
         text.push_str(&String::from_utf16(&units).ok()?);
     }
-    Some(if text.is_empty() { Cow::Borrowed(rest) } else { Cow::Owned(text + rest) })
+    Some(text + rest)
 }
 
 /// The value as compact JSON.
