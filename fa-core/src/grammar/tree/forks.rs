@@ -234,8 +234,8 @@ impl<'t> Forks<'t> {
     /// Whether a stack loses to another whichever way an undecided boundary comes to lean.
     fn is_between(&mut self, plain: &Builder<'_>, top: NodeId) -> bool {
         let mut standings = [Standing::Unrelated; MOST_STACKS + 1];
-        for index in 0..self.tops.len() {
-            standings[index] = self.compare(plain, top, self.tops[index]);
+        for (index, standing) in standings.iter_mut().enumerate().take(self.tops.len()) {
+            *standing = self.compare(plain, top, self.tops[index]);
         }
         standings.iter().any(|standing| match *standing {
             Standing::Undecided(height, order) => {
