@@ -16,19 +16,19 @@ pub struct ClassMap {
     pub middle: Packed,
     /// For each code point, a place in `classes`.
     pub leaves: Packed,
-    /// The classes that occur, as [`wide_classes`] lists them.
+    /// The classes that occur, as [`non_ascii_classes`] lists them.
     pub classes: Packed,
 }
 
 /// The classes that have a member beyond ASCII, ascending.
-pub fn wide_classes(classes: &Classes) -> Vec<ClassId> {
+pub fn non_ascii_classes(classes: &Classes) -> Vec<ClassId> {
     classes.ids().filter(|&class| classes.members(class).first_from(0x80).is_some()).collect_vec()
 }
 
 impl ClassMap {
     /// The trie for classes that cover all of Unicode.
     pub fn new(classes: &Classes) -> Self {
-        let wide = wide_classes(classes);
+        let wide = non_ascii_classes(classes);
         // Runs of equal values, each with its end. A gap takes the value that follows it.
         let beyond_ascii = classes.pieces().iter().filter(|piece| piece.1 >= 0x80);
         let runs = beyond_ascii

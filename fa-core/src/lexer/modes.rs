@@ -134,7 +134,7 @@ pub trait Modes: Clone + Default + PartialEq + Send + Sync {
     /// Whether the lexer has `indentation`, and so [`Self::blocks`].
     const INDENTED: bool = false;
     /// The modes alone, without those blocks.
-    type Stack: Clone + Send + Sync;
+    type Stack: Clone + Default + Send + Sync;
 
     fn stack(&self) -> &Self::Stack;
     fn stack_mut(&mut self) -> &mut Self::Stack;

@@ -122,7 +122,12 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
             }
             found = match (T::fa_call(found, self, item), found) {
                 (Called::Gave, _) => return,
-                (Called::Skip, _) | (Called::Nothing, outcome::SKIP) => outcome::SKIP,
+                (Called::Skip, _) => {
+                    // The callback may have put a clone in this lexer's place.
+                    self.cursor.disinherit();
+                    outcome::SKIP
+                }
+                (Called::Nothing, outcome::SKIP) => outcome::SKIP,
                 (Called::Reject, _) | (Called::Nothing, outcome::ERROR) => {
                     return put(item, Some(Err(T::fa_error(self))));
                 }

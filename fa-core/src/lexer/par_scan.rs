@@ -1,10 +1,10 @@
 //! Scanning on several threads.
 //!
-//! The text is cut into pieces, and each is scanned on the guess that a token begins with it, in
-//! the first mode. The true lexer then runs into each piece beside a rerun of the guess, until the
+//! The text is cut into parts, and each is scanned on the guess that a token begins with it, in
+//! the first mode. The true lexer then runs into each part beside a rerun of the guess, until the
 //! two stand at one offset in the same modes. From there the guess is right.
 //!
-//! Each thread takes the next piece, and carries it through all stages while its tokens are in the
+//! Each thread takes the next part, and carries it through all stages while its tokens are in the
 //! cache: the guess, the true lexer, and each column. Only the guess can be done out of turn.
 
 use super::TokenType;
@@ -17,43 +17,43 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-/// The bytes in a piece.
-const PIECE: usize = 256 << 10;
+/// The bytes in a part.
+const PART: usize = 256 << 10;
 
 impl<'s, T: TokenType<'s>> NeedsRayon<'s> for T {
     fn par_scan_all(source: &'s T::Source) -> Self::Scanned {
         let boundary = |at| source.find_boundary(at);
         Scan::new(source, |bytes, columns| {
             let mut truth = Cursor::new(T::Machine::default(), 0, Ending::Whole);
-            if bytes.len() >= 2 * PIECE && rayon::current_num_threads() > 1 {
-                scan_pieces(bytes, &boundary, &mut truth, columns);
+            if bytes.len() >= 2 * PART && rayon::current_num_threads() > 1 {
+                scan_parts(bytes, &boundary, &mut truth, columns);
             }
             columns.fill(&mut truth, bytes, usize::MAX);
         })
     }
 }
 
-/// Takes `truth` through all whole pieces.
-fn scan_pieces<M: Machine + Default>(
+/// Takes `truth` through all whole parts.
+fn scan_parts<M: Machine + Default>(
     bytes: &[u8],
     boundary: &(dyn Fn(usize) -> usize + Sync),
     truth: &mut Cursor<M>,
     Columns { kinds, starts, ends }: &mut Columns,
 ) {
-    let (count, taken, alarm) = (bytes.len() / PIECE, AtomicUsize::new(0), Alarm::default());
+    let (count, taken, alarm) = (bytes.len() / PART, AtomicUsize::new(0), Alarm::default());
     let (truth, kinds) = (Turns::new(truth, &alarm), Turns::new(kinds, &alarm));
     let (starts, ends) = (Turns::new(starts, &alarm), Turns::new(ends, &alarm));
     let work = || {
-        let mut piece = Piece::new();
+        let mut part = Part::new();
         while let index = taken.fetch_add(1, Ordering::Relaxed)
             && index < count
         {
-            let range = boundary(index * PIECE)..boundary((index + 1) * PIECE);
-            piece.guess(bytes, range);
-            truth.take(index, |truth| piece.mend(truth, bytes));
-            kinds.take(index, |all| piece.append(all, |columns| &columns.kinds));
-            starts.take(index, |all| piece.append(all, |columns| &columns.starts));
-            ends.take(index, |all| piece.append(all, |columns| &columns.ends));
+            let range = boundary(index * PART)..boundary((index + 1) * PART);
+            part.guess(bytes, range);
+            truth.take(index, |truth| part.mend(truth, bytes));
+            kinds.take(index, |all| part.append(all, |columns| &columns.kinds));
+            starts.take(index, |all| part.append(all, |columns| &columns.starts));
+            ends.take(index, |all| part.append(all, |columns| &columns.ends));
         }
     };
     rayon::in_place_scope(|scope| {
@@ -63,7 +63,7 @@ fn scan_pieces<M: Machine + Default>(
     });
 }
 
-struct Piece<M: Machine> {
+struct Part<M: Machine> {
     range: Range<usize>,
     guessed: Columns,
     /// The cursor after the last guessed token.
@@ -74,7 +74,7 @@ struct Piece<M: Machine> {
     seam: Columns,
 }
 
-impl<M: Machine + Default> Piece<M> {
+impl<M: Machine + Default> Part<M> {
     fn new() -> Self {
         Self {
             range: 0..0,
@@ -85,7 +85,7 @@ impl<M: Machine + Default> Piece<M> {
         }
     }
 
-    /// A guess sees no text past its piece, so that a token without end cannot make each piece read all the rest.
+    /// A guess sees no text past its part, so that a token without end cannot make each part read all the rest.
     fn guesser(start: usize) -> Cursor<M> {
         Cursor::new(M::default(), start, Ending::Partial)
     }
@@ -107,7 +107,7 @@ impl<M: Machine + Default> Piece<M> {
         all.extend_from_slice(&column(&self.guessed)[self.wrong..]);
     }
 
-    /// Takes `truth` through this piece.
+    /// Takes `truth` through this part.
     fn mend(&mut self, truth: &mut Cursor<M>, bytes: &[u8]) {
         /// After this many tokens the guess is given up.
         const PATIENCE: usize = 1 << 12;

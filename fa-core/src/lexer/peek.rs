@@ -112,13 +112,25 @@ impl<'s, T: TokenType<'s> + Extended<'s>> Lexer<'s, T> {
     }
 }
 
+/// Sets `peeking_from` back when a peek ends, also by a panic.
+struct Peeking<'a, 's, T: TokenType<'s>> {
+    outer: usize,
+    lexer: &'a mut Lexer<'s, T>,
+}
+
+impl<'s, T: TokenType<'s>> Drop for Peeking<'_, 's, T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.lexer.peeking_from = self.outer;
+    }
+}
+
 impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     #[inline]
     pub(super) fn read_ahead(&mut self) {
         let (start, end, before) = (self.cursor.start, self.cursor.end, self.before_next());
-        let outer = self.enter_peek();
-        let item = self.next_by_rules(usize::MAX);
-        self.peeking_from = outer;
+        let item =
+            Peeking { outer: self.enter_peek(), lexer: self }.lexer.next_by_rules(usize::MAX);
         if before.ending == Ending::Partial && self.peeked.is_none() {
             // A peek sees the text that a stream holds back, and may have listed tokens of it.
             self.cursor.abandon();
@@ -133,7 +145,9 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
         match &self.peeked {
             Some(peeked) => peeked.first.before.clone(),
             None => {
-                Before { ending: self.cursor.ending, modes: self.cursor.modes().stack().clone() }
+                // A copy takes time in the depth of the stack.
+                let modes = self.cursor.in_stream.then(|| self.cursor.modes().stack().clone());
+                Before { ending: self.cursor.ending, modes: modes.unwrap_or_default() }
             }
         }
     }

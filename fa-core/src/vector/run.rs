@@ -69,8 +69,8 @@ impl ByteSet<'_> {
         if at < bytes.len() { at + (misses >> (at - last)).trailing_zeros() as usize } else { at }
     }
 
-    /// Its constants must not be loaded for each token of a long text, and a call here would have
-    /// registers saved for each.
+    /// For a text shorter than a vector. It is marked as rare so that its constants are loaded only
+    /// here, and inlined so that its callers need save no registers.
     #[inline(always)]
     fn skip_short(self, bytes: &[u8], mut at: usize) -> usize {
         seldom();

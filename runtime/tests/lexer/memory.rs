@@ -117,3 +117,11 @@ fn a_scan_holds_ten_bytes_for_each_token() {
         assert!(most <= QUEUE + 30 * tokens + 100, "{most} bytes");
     }
 }
+
+#[test]
+fn a_peek_does_not_copy_the_stack_of_modes() {
+    let text = "(".repeat(500) + "a";
+    let mut lexer = Token::lexer(&text);
+    lexer.nth(499);
+    assert_eq!(peak(|| assert_eq!(lexer.peek(), Some(&Ok(Token::Word)))), 0);
+}

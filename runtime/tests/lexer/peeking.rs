@@ -33,7 +33,9 @@ fn no_token_is_lost_and_no_callback_runs_twice() {
     for outer_peek in [false, true] {
         let (mut lexer, mut shown) = (Owning::lexer(TEXT), String::new());
         while let Some(item) = {
-            outer_peek.then(|| lexer.peek().is_some());
+            if outer_peek {
+                lexer.peek();
+            }
             lexer.next()
         } {
             shown += &format!("{item:?} ");
@@ -71,4 +73,33 @@ fn a_batch_that_is_left_early_loses_nothing() {
 #[should_panic = "too many tokens in a row have a callback that peeks"]
 fn a_chain_of_peeks_that_would_overflow_the_stack_gets_a_message() {
     Owning::lexer(&"a ".repeat(50_000)).next();
+}
+
+#[test]
+fn a_callback_may_put_a_clone_in_the_place_of_its_lexer() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(backend = table, skip " ")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Name,
+        #[token("#", |lex| { go_back(lex); fa::Skip })]
+        #[token("@", go_back)]
+        Sign,
+    }
+    fn go_back(lexer: &mut Lexer<Token>) {
+        let saved = lexer.clone();
+        lexer.next();
+        *lexer = saved;
+    }
+
+    let words = "a ".repeat(60);
+    let text = format!("{words}# {words}@ ").repeat(10) + &words;
+    let expected: Vec<_> = text.match_indices(['a', '@']).map(|found| found.0).collect();
+    for peeks in [false, true] {
+        let (mut lexer, mut starts) = (Token::lexer(&text), Vec::new());
+        while (!peeks || lexer.peek().is_some()) && lexer.next().is_some() {
+            starts.push(lexer.span().start);
+        }
+        assert_eq!(starts, expected);
+    }
 }

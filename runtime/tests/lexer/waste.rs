@@ -31,7 +31,7 @@ struct Counting<const DIRECT: bool>(Generated);
 
 impl<const DIRECT: bool> Machine for Counting<DIRECT> {
     type Modes = <Generated as Machine>::Modes;
-    type Runs = <Generated as Machine>::Runs;
+    type DeadEndSets = <Generated as Machine>::DeadEndSets;
     const WINDOWS: bool = true;
     const DIRECT: bool = DIRECT;
 
@@ -43,8 +43,8 @@ impl<const DIRECT: bool> Machine for Counting<DIRECT> {
         None
     }
 
-    fn runs(&self) -> Self::Runs {
-        self.0.runs()
+    fn dead_end_sets(&self) -> Self::DeadEndSets {
+        self.0.dead_end_sets()
     }
 
     fn kernel(&self, _: usize) -> Option<Kernel> {

@@ -91,11 +91,11 @@ impl Nodes for Emitter<'_> {
         }
         let run = node.run.as_ref().map(|run| self.constants.pass(run));
         let otherwise = self.step(number, node.otherwise);
-        if let ([_, ..], [(last, step)]) = (&node.word[..], &node.arms[..]) {
+        if let ([_, ..], [(last, step)]) = (&node.literal[..], &node.arms[..]) {
             let word =
-                Literal::byte_string(&[&node.word[..], &[last.ranges()[0].0 as u8]].concat());
+                Literal::byte_string(&[&node.literal[..], &[last.ranges()[0].0 as u8]].concat());
             let (len, step) =
-                (Literal::usize_unsuffixed(node.word.len()), self.step(number, *step));
+                (Literal::usize_unsuffixed(node.literal.len()), self.step(number, *step));
             return quote! {
                 if !bytes[at..].starts_with(#word) { #otherwise }
                 at += #len;
@@ -140,7 +140,7 @@ impl Emitter<'_> {
         let mut last_outcome = None;
         for (bytes, step) in arms {
             let entry = match *step {
-                Step::Take(outcome) if outcome.is_plain() => {
+                Step::Take(outcome) if outcome.is_the_users() => {
                     last_outcome = last_outcome.max(Some(outcome));
                     self.constants.outcome(outcome)
                 }

@@ -39,7 +39,7 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
     let library = &spec.library;
     let modes = if spec.modes.is_empty() { quote!(OneMode) } else { quote!(ModeStack) };
     let modes = if spec.indentation.is_some() { quote!(Indented<#private::#modes>) } else { modes };
-    let words = Literal::usize_unsuffixed(plan.map_or(0, |plan| plan.run_words));
+    let words = Literal::usize_unsuffixed(plan.map_or(0, |plan| plan.dead_end_words));
     let tables = match plan.map(|plan| sparse(&plan.tables, &quote!(#library::__private))) {
         Some(bytes) => quote! {
             static TABLES: #private::Tables<'static> = #private::Tables::new(#bytes);
@@ -65,7 +65,7 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
         #[automatically_derived]
         impl #private::Machine for FaMachine {
             type Modes = #private::#modes;
-            type Runs = [::core::primitive::u64; #words];
+            type DeadEndSets = [::core::primitive::u64; #words];
             const WINDOWS: ::core::primitive::bool = #windows;
             const DIRECT: ::core::primitive::bool = #has_direct;
 
@@ -80,7 +80,7 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
             }
 
             #[inline]
-            fn runs(&self) -> Self::Runs {
+            fn dead_end_sets(&self) -> Self::DeadEndSets {
                 [0; #words]
             }
 

@@ -146,7 +146,7 @@ impl Automaton {
         let classes = self.dfa.classes();
         let possible = match next {
             Some(0x80..) if self.unit == Unit::Char => {
-                crate::plan::class_map::wide_classes(classes)
+                crate::plan::class_map::non_ascii_classes(classes)
             }
             _ => next.and_then(|byte| classes.class_of(byte.into())).into_iter().collect_vec(),
         };

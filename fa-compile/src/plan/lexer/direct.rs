@@ -83,13 +83,13 @@ pub struct NonAscii {
     pub otherwise: Step,
 }
 
-/// A state's code: it skips its run, expects its word, and then branches on the next byte.
+/// A state's code: it skips its run, expects its literal, and then branches on the next byte.
 #[derive(Debug)]
 pub struct Node {
     /// The bytes that it loops on.
     pub run: Option<Run>,
-    /// The only bytes that can lead on to a match, but for the last of them. Others are unsettled.
-    pub word: Vec<u8>,
+    /// Bytes that must come next, and are compared at once before `arms`. A mismatch is unsettled.
+    pub literal: Vec<u8>,
     /// What each set of bytes does.
     pub arms: Vec<(SymbolSet, Step)>,
     /// For [`Step::Decode`].
@@ -130,7 +130,7 @@ impl Direct {
             })
         };
         let roots = starts.iter().map(|starts| starts.map(&mut root)).collect_vec();
-        join_words(&mut nodes);
+        join_literals(&mut nodes);
         let mut jumps = Vec::new();
         for roots in &roots {
             Self::distinct(roots).iter().for_each(|root| jumps.push(root.0));
@@ -182,7 +182,7 @@ impl Node {
 }
 
 /// Makes each chain of single bytes one comparison. The nodes passed over are no longer reached.
-fn join_words(nodes: &mut [Node]) {
+fn join_literals(nodes: &mut [Node]) {
     let mut ways_in = vec![0; nodes.len()];
     nodes.iter().flat_map(Node::successors).for_each(|node| ways_in[node] += 1);
     for first in (0..nodes.len()).filter(|&node| ways_in[node] > 0) {
@@ -190,7 +190,7 @@ fn join_words(nodes: &mut [Node]) {
             && let Some((last, step)) =
                 nodes[next].only_byte().filter(|_| ways_in[next] == 1 && next > first)
         {
-            nodes[first].word.push(byte);
+            nodes[first].literal.push(byte);
             nodes[first].arms = vec![(SymbolSet::single(last.into()), step)];
         }
     }

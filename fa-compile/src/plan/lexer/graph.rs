@@ -138,11 +138,11 @@ impl<'a> Graph<'a> {
         for (bytes, &target) in self.rows.columns.iter().zip(row) {
             let node = target.state().and_then(|to| self.numbers.get(&to)).map(|node| first + node);
             let step = match (target, node) {
-                (Target::Stop, _) if conditional => {
+                (Target::Dead, _) if conditional => {
                     bytes.symbols().for_each(|byte| add(stop(Some(byte as u8)), &[(byte, byte)]));
                     continue;
                 }
-                (Target::Stop, _) => stop(Some(bytes.ranges()[0].0 as u8)),
+                (Target::Dead, _) => stop(Some(bytes.ranges()[0].0 as u8)),
                 (Target::State(_), Some(node)) => Step::Go(node),
                 (Target::State(to), None) => {
                     self.last_outcome(to).map_or(Step::Unsettled, Step::Take)
@@ -159,7 +159,7 @@ impl<'a> Graph<'a> {
         }
         let mut node = Node {
             run: None,
-            word: Vec::new(),
+            literal: Vec::new(),
             arms: Vec::new(),
             non_ascii,
             otherwise: stop(None),

@@ -75,7 +75,7 @@ pub(super) fn absorb(
     tables
 }
 
-/// The `wanted` states that lead into `name` on all that it loops on, and lead where it does on the rest.
+/// The `wanted` states whose row equals `name`'s, except that they may go to another twin where `name` loops.
 fn twins<'a>(
     name: StateId,
     sources: &[Vec<StateId>],

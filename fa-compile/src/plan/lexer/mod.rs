@@ -41,7 +41,7 @@ pub struct LexerPlan {
     /// The automaton as the runtime's `Tables` reads it.
     pub tables: Vec<u8>,
     /// How many words the runtime needs to keep dead ends.
-    pub run_words: usize,
+    pub dead_end_words: usize,
     /// The direct code, if there is any.
     pub direct: Option<Direct>,
     /// Whether any mode has a table for windows.
@@ -79,9 +79,9 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
         }
     };
     let piece_tables = (0..automaton.modes).map(piece_table).collect_vec();
-    let (tables, run_words) = tables::write(spec, &outcomes, &automaton, &piece_tables);
+    let (tables, dead_end_words) = tables::write(spec, &outcomes, &automaton, &piece_tables);
     let windows = piece_tables.iter().any(|table| !table.is_empty());
-    Some(LexerPlan { outcomes, automaton, tables, run_words, direct, windows })
+    Some(LexerPlan { outcomes, automaton, tables, dead_end_words, direct, windows })
 }
 
 #[cfg(feature = "grammar")]

@@ -22,7 +22,7 @@ impl Outcome {
     pub const UNSETTLED: Self = Self(0xFFF3);
 
     /// Whether it is a variant or a callback, and so none of the engine's own.
-    pub fn is_plain(self) -> bool {
+    pub fn is_the_users(self) -> bool {
         usize::from(self.0) < Self::FIRST_CHANGE
     }
 }
@@ -89,7 +89,7 @@ impl Outcomes {
             }
             this.of_rule.push(outcome);
         }
-        // The changes have the numbers that are left: about a third as many.
+        // Changes are numbered from `FIRST_CHANGE` up to `SKIP`. Counting each as four keeps them in that range.
         if this.variants + this.calls.len() + 4 * this.changes.len() > Outcome::FIRST_CHANGE {
             return Err(Diagnostic::error(
                 spec.name.span(),

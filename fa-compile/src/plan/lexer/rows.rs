@@ -5,7 +5,7 @@
 
 use super::automaton::{Automaton, Verdict};
 use crate::collections::{CollectVec, SortedSet};
-use crate::plan::class_map::wide_classes;
+use crate::plan::class_map::non_ascii_classes;
 use crate::regular::{ClassId, StateId, SymbolSet, Unit};
 
 /// Where a byte leads.
@@ -15,7 +15,7 @@ pub(super) enum Target {
     /// Into a loop, if the character's class is right.
     Loop(NonAsciiLoop),
     /// Nowhere: the scan ends before it.
-    Stop,
+    Dead,
     /// To the exact scanner.
     Unsettled,
 }
@@ -41,7 +41,7 @@ impl Target {
     pub fn state(self) -> Option<StateId> {
         match self {
             Self::State(to) | Self::Loop(NonAsciiLoop { to, .. }) => Some(to),
-            Self::Stop | Self::Unsettled => None,
+            Self::Dead | Self::Unsettled => None,
         }
     }
 }
@@ -71,7 +71,7 @@ impl<'a> Rows<'a> {
                 .take_while(|set| !set.is_empty())
                 .collect_vec();
             columns.push(SymbolSet::range(0x80, 0xFF));
-            non_ascii = wide_classes(classes);
+            non_ascii = non_ascii_classes(classes);
         }
         Self {
             automaton,
@@ -152,7 +152,7 @@ impl<'a> Rows<'a> {
 
     fn target(&self, to: StateId) -> Target {
         if Some(to) == self.automaton.dead {
-            Target::Stop
+            Target::Dead
         } else {
             Target::State(self.merged[to.index()])
         }

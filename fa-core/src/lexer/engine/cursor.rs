@@ -28,7 +28,8 @@ pub struct Turn {
 ///
 /// Its methods must get the same text each time, or a first part of it, until [`Self::abandon`].
 ///
-/// `start` and `end` stand apart, or a copy would load both at once, and wait for their two stores.
+/// `reader` separates `start` and `end`. If they were adjacent, a copy would read both with one load,
+/// which stalls after two separate stores.
 #[repr(C)]
 pub struct Cursor<M: Machine> {
     /// The start of the current token.
@@ -36,19 +37,21 @@ pub struct Cursor<M: Machine> {
     reader: Reader,
     /// Its end.
     pub end: usize,
-    /// In a new clone, the token that the original had listed next. Else [`NOTHING`].
+    /// In a new clone, the original's next listed token, if that has no callback. Else [`NOTHING`].
     inherited: Listed,
-    /// How many more tokens are read one by one. It is 0 while the queue serves.
+    /// How many more tokens are read one by one. At 0, the next comes from the queue or is `CHOOSE`.
     singly: u32,
     /// Where the reader stood in the queue before a `bump`, until it has found its place again.
     left_at: Option<u8>,
     pub ending: Ending,
+    /// Whether a stream owns it, and may go back to an earlier state.
+    pub in_stream: bool,
     machine: M,
     modes: M::Modes,
     /// This and the next two are the parts of [`DeadEnds`].
     dead_ends_at: Option<usize>,
     overshot: usize,
-    dead_ends: M::Runs,
+    dead_ends: M::DeadEndSets,
 }
 
 impl<M: Machine> Cursor<M> {
@@ -64,11 +67,12 @@ impl<M: Machine> Cursor<M> {
             inherited: NOTHING,
             singly: WARM_UP,
             left_at: None,
+            in_stream: false,
             ending,
             modes: M::Modes::default(),
             dead_ends_at: None,
             overshot: overshot_before(at),
-            dead_ends: machine.runs(),
+            dead_ends: machine.dead_end_sets(),
             machine,
         }
     }
@@ -76,9 +80,9 @@ impl<M: Machine> Cursor<M> {
     /// A cursor for other rules at the same token. It keeps the queue's memory.
     #[inline]
     pub fn morph<N: Machine>(self, machine: N) -> Cursor<N> {
-        let Self { start, end, mut reader, ending, .. } = self;
+        let Self { start, end, mut reader, ending, in_stream, .. } = self;
         reader.seek(None);
-        Cursor { start, reader, ..Cursor::new(machine, end, ending) }
+        Cursor { start, reader, in_stream, ..Cursor::new(machine, end, ending) }
     }
 
     #[inline]
@@ -108,9 +112,10 @@ impl<M: Machine> Cursor<M> {
         self.singly = if self.dead_ends_at.is_some() { 0 } else { WARM_UP };
     }
 
-    /// Has the cursor find [`outcome::CHOOSE`] until the turn is given to [`Self::release`].
+    /// Makes [`Self::advance`] return [`outcome::CHOOSE`] until [`Self::release`] gets the result.
     #[inline]
     pub fn hold(&mut self) -> Turn {
+        self.disinherit();
         let turn = Turn { place: self.reader.place(), singly: self.singly };
         self.release(Turn { place: None, singly: 0 });
         turn
@@ -124,12 +129,20 @@ impl<M: Machine> Cursor<M> {
         self.singly = turn.singly;
     }
 
+    /// Drops the inherited token, which is then read again. Only [`Self::take_below`] would see it.
+    #[inline(always)]
+    pub fn disinherit(&mut self) {
+        if Self::WINDOWS {
+            self.inherited = NOTHING;
+        }
+    }
+
     /// Makes the current token end at `end`, which is further on.
     #[inline]
     pub fn extend_to(&mut self, end: usize) {
         self.end = end;
         if Self::WINDOWS {
-            self.inherited = NOTHING;
+            self.disinherit();
             self.leave_queue();
         }
     }
@@ -308,7 +321,8 @@ impl<M: Machine> Cursor<M> {
         let (at, mode, machine) = (self.end, self.mode(), &self.machine);
         let least = if self.reader.queue().is_some() { LEAST_TEXT } else { LEAST_FIRST_TEXT };
         let left = bytes.len().checked_sub(at).filter(|&left| left >= least)?;
-        // The byte there is seldom in the cache yet, so several listings share one rounded offset.
+        // The byte at the limit is read to find a boundary, and is seldom in the cache yet. Rounding
+        // lets several listings read the same one.
         let most = BYTES_PER_TOKEN * usize::from(allowance);
         let step = 1 << (most / 2).ilog2();
         let reach = if left <= most { at + left } else { (at + most) / step * step };
@@ -394,8 +408,9 @@ impl<M: Machine> Cursor<M> {
 }
 
 impl<M: Machine> Cursor<M> {
-    /// A copy that has no queue, and has earned none. Since most are made to look at one token, it
-    /// gets the next listed one if its outcome is below `limit`, with which that must be taken.
+    /// A copy without a queue. It inherits the next listed token if that is below `limit`, since most
+    /// are made to look at one token. Before anything but `take_below(limit)` moves it on, call
+    /// [`Self::disinherit`].
     #[inline(always)]
     pub fn fork(&self, limit: u16) -> Self {
         let mut fork = Self {

@@ -1,15 +1,15 @@
 //! Linear time: remembering the *dead ends*, the scans that failed.
 //!
-//! A scan may run far past its last match and then fail, and the scan of the next token may do
-//! so again: longest match is quadratic. So a long overshoot is kept, as a run that is stepped
+//! A scan may go far past its last match and then fail, and the scan of the next token may do
+//! so again: longest match is quadratic. So a long overshoot is kept, and is stepped
 //! along beside later scans. A scan that reaches the same state at the same offset will fail too,
 //! and stops there. Each long overshoot thus covers pairs of state and offset that none did before.
 //!
-//! Only the exact scanner steps such runs, and it is slow. So the first few overshoots are not kept:
+//! Only the exact scanner steps dead ends, and it is slow. So the first few overshoots are not kept:
 //! one comment that is not closed should not slow all the text after it.
 //!
 //! Only *lingering* states need this: those past a match, with none of their own, that lead to a
-//! cycle of such states. The runs at one offset are a set of those, one bit each.
+//! cycle of such states. The dead ends at one offset are a set of those, one bit each.
 
 use super::tables::{State, Tables};
 use core::ops::Range;
@@ -20,20 +20,20 @@ pub(super) const SHORT_OVERSHOOT: usize = 32;
 /// Overshoots are kept once they add up to this many times the text.
 const PATIENCE: usize = 2;
 
-/// The first [`DeadEnds::overshot`] of a lexer that begins at `at`. The text before it earns no
-/// patience, or each piece of a parallel scan could repeat as many bytes as all those before it hold.
+/// The starting value of [`DeadEnds::overshot`]. It counts the text before `at` as spent, so that a
+/// lexer that begins there, as in a parallel scan, repeats at most twice the text after it.
 #[inline]
 pub(super) fn overshot_before(at: usize) -> usize {
     at.saturating_mul(PATIENCE)
 }
 
-/// The runs that are known to fail.
+/// The scans that are known to fail.
 pub(super) struct DeadEnds<'a> {
     /// The offset that they have reached, or `None` if there are none.
     pub at: &'a mut Option<usize>,
     /// How many bytes the long overshoots have covered, counted on from [`overshot_before`].
     pub overshot: &'a mut usize,
-    /// Three sets: the runs at that offset, the runs beside the current scan, and a spare.
+    /// Three sets: the dead ends at that offset, those beside the current scan, and a spare.
     pub words: &'a mut [u64],
 }
 
@@ -44,7 +44,7 @@ impl DeadEnds<'_> {
         [kept, beside, spare]
     }
 
-    /// Steps the runs up to `to`, and places them beside a scan that is there.
+    /// Steps the dead ends up to `to`, and places them beside a scan that is there.
     pub fn catch_up(&mut self, tables: &Tables, bytes: &[u8], to: usize) {
         let mut at = self.at.filter(|&at| at <= to);
         let [kept, beside, spare] = self.sets();
@@ -59,18 +59,18 @@ impl DeadEnds<'_> {
         *self.at = at;
     }
 
-    /// Steps the runs beside the scan.
+    /// Steps the dead ends beside the scan.
     pub fn step(&mut self, tables: &Tables, class: usize) {
         let [_, beside, spare] = self.sets();
         step(tables, beside, spare, class);
     }
 
-    /// Whether a run beside the scan is in `state`.
+    /// Whether a dead end beside the scan is in `state`.
     pub fn holds(&mut self, tables: &Tables, state: State) -> bool {
         bit(tables, state).is_some_and(|(word, bit)| self.sets()[1][word] & bit != 0)
     }
 
-    /// Keeps the run that goes on from `state` at the start of `overshoot` and never matches again,
+    /// Keeps the scan that goes on from `state` at the start of `overshoot` and never matches again,
     /// once [`PATIENCE`] is used up.
     pub fn keep(&mut self, tables: &Tables, bytes: &[u8], state: State, overshoot: Range<usize>) {
         *self.overshot = self.overshot.saturating_add(overshoot.len());
@@ -92,7 +92,7 @@ fn bit(tables: &Tables, state: State) -> Option<(usize, u64)> {
     Some((place / 64, 1 << (place % 64)))
 }
 
-/// Steps every run in `set`, and says whether any is left.
+/// Steps every dead end in `set`, and says whether any is left.
 fn step(tables: &Tables, set: &mut [u64], spare: &mut [u64], class: usize) -> bool {
     let mut any = false;
     for (index, word) in set.iter_mut().enumerate() {

@@ -65,7 +65,7 @@ impl<'t> Interpreter<'t> {
 
 impl Machine for &Interpreter<'_> {
     type Modes = ModeStack;
-    type Runs = Vec<u64>;
+    type DeadEndSets = Vec<u64>;
     const WINDOWS: bool = true;
     const DIRECT: bool = false;
 
@@ -81,8 +81,8 @@ impl Machine for &Interpreter<'_> {
         Some(self.kernel)
     }
 
-    fn runs(&self) -> Vec<u64> {
-        alloc::vec![0; self.tables.run_words()]
+    fn dead_end_sets(&self) -> Vec<u64> {
+        alloc::vec![0; self.tables.dead_end_words()]
     }
 
     fn count_steps(&self, bytes: usize) {

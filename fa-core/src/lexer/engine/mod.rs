@@ -37,7 +37,7 @@ pub trait Machine: Clone + Send + Sync {
     /// `OneMode` or `ModeStack`.
     type Modes: Modes;
     /// The words that `dead_ends` works in.
-    type Runs: Clone + AsMut<[u64]> + Send + Sync;
+    type DeadEndSets: Clone + AsMut<[u64]> + Send + Sync;
     /// Whether it reads long texts by windows.
     const WINDOWS: bool;
     /// Whether it has [`Self::direct`] code.
@@ -51,8 +51,8 @@ pub trait Machine: Clone + Send + Sync {
     /// The outcome of the `#[eof]` variant.
     fn eof(&self) -> Option<u16>;
 
-    /// [`Tables::run_words`] zeros.
-    fn runs(&self) -> Self::Runs;
+    /// [`Tables::dead_end_words`] zeros.
+    fn dead_end_sets(&self) -> Self::DeadEndSets;
 
     /// The kernel for windows, if one is faster than its other scanners on the `left` bytes to come.
     #[inline]

@@ -1,6 +1,6 @@
 //! What a match comes to, as a number.
 //!
-//! The first numbers are the variants, in order, each given without a callback. Then come the
+//! An outcome below the number of variants gives that variant, with no callback. The next ones are the
 //! rules with callbacks. fa-compile's `plan::lexer::outcome` writes the same numbers.
 
 /// The first of the outcomes that change the mode and then come to another outcome.

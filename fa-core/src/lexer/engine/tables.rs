@@ -121,7 +121,7 @@ impl<'a> Tables<'a> {
     }
 
     /// How many words `dead_ends` needs.
-    pub const fn run_words(&self) -> usize {
+    pub const fn dead_end_words(&self) -> usize {
         3 * self.lingering.div_ceil(64)
     }
 

@@ -88,7 +88,8 @@ impl<T: Streamable<State: Default>> Default for Stream<T> {
 
 impl<T: Streamable> Stream<T> {
     /// The default for [`Self::with_token_limit`]: 4 MiB.
-    pub const DEFAULT_TOKEN_LIMIT: usize = 4 << 20;
+    pub const DEFAULT_TOKEN_LIMIT: usize =
+        if usize::BITS > 22 { 1 << (22 % usize::BITS) } else { usize::MAX };
 
     /// A stream at the start of its input.
     pub fn new() -> Self
@@ -248,6 +249,7 @@ impl<T: Streamable> Stream<T> {
         let lexer = progress.lexer.take_if(|_| !waits);
         let lexer = lexer.map(|(mut cursor, extras)| {
             cursor.abandon();
+            cursor.in_stream = true;
             let mut lexer = Lexer::resuming(source, extras, base, cursor);
             if let Some(parked) = progress.parked.take() {
                 lexer.unpark(parked);

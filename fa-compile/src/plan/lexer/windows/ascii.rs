@@ -140,7 +140,7 @@ impl<'a> Ascii<'a> {
         bytes
     }
 
-    /// The state that loops on `byte` which repeating it from `state` leads to, if one is near.
+    /// Repeats `byte` from `state` a few times, and returns the first state that loops on it.
     pub fn after_many(&self, mut state: StateId, byte: u8) -> Option<StateId> {
         const NEAR: usize = 32;
         for _ in 0..NEAR {

@@ -21,7 +21,7 @@ pub(super) struct Classes {
     pub signs: Bytes,
     /// The signs that a digit may go on.
     pub points: Bytes,
-    /// The bytes that are left to another scanner where they begin a piece or follow a word.
+    /// The bytes that make a stop where they begin a piece or follow a word, or blanks if `open_blanks`.
     /// They are neither words nor blanks.
     pub openers: Bytes,
     /// Whether every run of blanks is skipped, and so needs no outcome.

@@ -115,7 +115,7 @@ impl<'a> Walk<'a> {
     ///
     /// Any piece may be left `UNSETTLED`. So with that as the usual outcome, not all need be walked.
     fn group(&self, usual: Outcome, fold: u64) -> Option<Group> {
-        let (is_whole, run) = (usual != Outcome::UNSETTLED, self.run.list());
+        let (walks_all, run) = (usual != Outcome::UNSETTLED, self.run.list());
         let mut group = Group::all(usual);
         let mut usual_sink = None;
         // Each beginning of a piece: its state, its key, its length and its last byte.
@@ -137,18 +137,18 @@ impl<'a> Walk<'a> {
                 }
                 let next = match next {
                     _ if next.is_some() && next == usual_sink => continue,
-                    Some(next) if is_whole && self.is_sink(next) => {
+                    Some(next) if walks_all && self.is_sink(next) => {
                         (self.ascii.settle(next, self.followers) == usual).then_some(())?;
                         usual_sink = Some(next);
                         continue;
                     }
-                    Some(next) if is_whole || self.ascii.loops(next).is_empty() => next,
-                    None if is_whole => return None,
+                    Some(next) if walks_all || self.ascii.loops(next).is_empty() => next,
+                    None if walks_all => return None,
                     _ => continue,
                 };
                 if len == KEY_BYTES {
-                    is_long = is_whole;
-                } else if is_whole || todo.len() < MOST_WITHOUT_SINK {
+                    is_long = walks_all;
+                } else if walks_all || todo.len() < MOST_WITHOUT_SINK {
                     let folded = u64::from(byte | (fold >> 8) as u8);
                     todo.push((next, key | folded << (8 * len), len + 1, byte));
                 }

@@ -2,12 +2,13 @@
 //!
 //! # Work done ahead must be earned
 //!
-//! Listed tokens are thrown away when the lexer is dropped, morphed or bumped, when its mode
-//! changes, and when a stream gets a chunk. So a lexer reads [`WARM_UP`] tokens one by one before it
+//! Listed tokens are thrown away when the lexer is dropped or morphed, when its mode changes,
+//! and when a stream gets a chunk. So a lexer reads [`WARM_UP`] tokens one by one before it
 //! lists any, and again after each such loss. Its first listing is allowed [`FIRST_ALLOWANCE`] tokens,
 //! and the allowance grows by half only after a listing that was used to its end and paid. A listing
 //! reads at most [`BYTES_PER_TOKEN`] bytes for each token that it is allowed. So however a lexer is
-//! used, what it throws away is a bounded share of what it has handed out.
+//! used, what it throws away is a bounded share of what it has handed out. After a `bump`, the lexer
+//! finds its place in the listing again.
 
 #[cfg_attr(all(feature = "alloc", not(feature = "forbid_unsafe")), path = "by_pointer.rs")]
 #[cfg_attr(any(not(feature = "alloc"), feature = "forbid_unsafe"), path = "by_index.rs")]
@@ -44,8 +45,8 @@ pub(super) const NOTHING: Listed = Listed::mark(CHOOSE, 0);
 
 /// A token in the queue.
 ///
-/// Unless its outcome is one of the engine's own, from [`FIRST_CHANGE`] on, it lies within the text
-/// that was listed, and neither of its ends is inside a character. `Lexer` slices by that unchecked.
+/// Every entry but a [mark](Self::mark) lies within the text that was listed, and neither of its ends
+/// is inside a character. `Lexer` slices such a token without a check.
 #[derive(Clone, Copy)]
 #[repr(C, align(8))]
 pub(crate) struct Listed {
@@ -108,15 +109,14 @@ impl Queue {
 
     /// Notes that the exact scanner has read a token which the listing left unsettled.
     pub fn note_detour(&mut self) {
-        self.cost += DETOUR_COST;
+        self.cost = self.cost.saturating_add(DETOUR_COST);
     }
 
-    /// The place from which a lexer goes on that stood before place `head`, and has moved on to
-    /// offset `at` by other means.
-    pub fn rejoin(&mut self, head: usize, at: usize) -> Option<usize> {
-        let passed = (head..self.count).take_while(|&it| self.tokens[it].start() < at);
-        let next = head + passed.count();
-        self.cost += REJOIN_COST + (next - head);
+    /// The place of the next entry after the lexer has moved to offset `at`. The search begins at `place`.
+    pub fn rejoin(&mut self, place: usize, at: usize) -> Option<usize> {
+        let passed = (place..self.count).take_while(|&it| self.tokens[it].start() < at);
+        let next = place + passed.count();
+        self.cost = self.cost.saturating_add(REJOIN_COST + (next - place));
         let before = next.checked_sub(1)?;
         let is_on_an_end = self.tokens[before].end() == at;
         if is_on_an_end || self.tokens[next].start() <= at {
@@ -131,7 +131,7 @@ impl Queue {
     ///
     /// A listed token saves less where the direct code is `inlined`, so there costs count double.
     pub fn judge(&mut self, inlined: bool) -> Option<u32> {
-        let cost = if inlined { 2 * self.cost } else { self.cost };
+        let cost = if inlined { self.cost.saturating_mul(2) } else { self.cost };
         let (paid, rest) = (cost < self.count, WARM_UP << self.failures);
         self.failures = if paid { 0 } else { (self.failures + 1).min(MOST_FAILURES) };
         (!paid).then_some(rest)

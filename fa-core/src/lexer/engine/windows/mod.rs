@@ -76,8 +76,8 @@ fn is_earned(_: usize) -> bool {
 pub(super) struct Listing<'a, M: Machine> {
     pub machine: &'a M,
     pub modes: &'a M::Modes,
-    /// The text up to where the listing may read: whole characters, under 4 GiB, and ending less
-    /// than 64 KiB past its start.
+    /// The text up to where the listing may read. It is whole characters and under 4 GiB, and it
+    /// ends less than 64 KiB after the offset where the listing begins.
     pub bytes: &'a [u8],
     /// No window begins once so many tokens are listed. At most `FULL_ALLOWANCE`.
     pub allowance: u8,

@@ -49,17 +49,17 @@ impl Pieces {
             (after_numbers & solid) | if table.has_points { points << 1 & digits } else { 0 };
         let longer_runs = openers & (spaced & (solid | table.open_blanks)) << 1;
         let opened = (openers & cuts) << 1;
-        let stops = non_ascii | longer_numbers | longer_runs | opened;
+        let doubts = non_ascii | longer_numbers | longer_runs | opened;
 
-        // A piece is whole if the cut after it lies below the lowest stop.
-        let cuts = cuts & stops.wrapping_sub(1) & !stops | 1;
+        // Keep the cuts below the lowest bit of `doubts`. The last one kept begins the piece that is left.
+        let cuts = cuts & doubts.wrapping_sub(1) & !doubts | 1;
         let (skipped, rest) = (blanks & table.skipped_blanks, cuts.ilog2() as usize);
         Self {
             starts: cuts & !skipped,
             ends: cuts & !(skipped << 1) & !1,
             rest,
             // A piece that fills the window is a stop too.
-            is_stop: stops != 0 || rest == 0,
+            is_stop: doubts != 0 || rest == 0,
         }
     }
 }
