@@ -3,6 +3,22 @@
 use crate::support::Shell;
 
 #[test]
+fn lex_follows_indentation() {
+    let shell = Shell::empty();
+    shell.write("input.txt", "a(\n)\n\n  b\n c");
+    shell.write(
+        "blocks.rs",
+        r#"#[derive(Lexer)]
+        #[lexer(skip " ", indentation(newline = N, indent = In, dedent = Out, open(L), close(R)))]
+        enum T { #[regex("[a-z]")] A, #[token("(")] L, #[token(")")] R, #[token("\n")] N, In, Out }"#,
+    );
+    let printed = shell.no("lex @blocks.rs input.txt");
+    let kinds = ["A", "L", "R", "N", "In", "Out"];
+    let found: Vec<_> = printed.split_whitespace().filter(|word| kinds.contains(word)).collect();
+    assert_eq!(found, ["A", "L", "R", "N", "In", "A", "N", "A", "N", "Out"]);
+}
+
+#[test]
 fn lex() {
     let shell = Shell::new();
     shell.write("input.txt", "let é = \"a\tb\\\n\" ?\n");
