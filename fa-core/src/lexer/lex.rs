@@ -60,11 +60,14 @@ macro_rules! token_trait {
                 Default::default()
             }
 
-            /// What this token means for `indentation`.
+            /// What each variant means for `indentation`.
             #[doc(hidden)]
-            #[inline(always)]
-            fn fa_role(&self) -> Role {
-                Role::Other
+            const FA_ROLES: &'static [Role] = &[];
+
+            /// This token's place in those.
+            #[doc(hidden)]
+            fn fa_number(&self) -> usize {
+                0
             }
 
             /// The token for a marker of `indentation`. There is none for an error.
@@ -156,6 +159,7 @@ impl<'s, T: Lex<'s>> TokenType<'s> for T {
 
     const FA_VARIANTS: u16 = <T as Lex<'s>>::FA_VARIANTS;
     const FA_HAS_TEXT: bool = <T as Lex<'s>>::FA_HAS_TEXT;
+    const FA_ROLES: &'static [Role] = <T as Lex<'s>>::FA_ROLES;
 
     #[inline(always)]
     fn fa_variant(
@@ -180,8 +184,8 @@ impl<'s, T: Lex<'s>> TokenType<'s> for T {
     }
 
     #[inline(always)]
-    fn fa_role(&self) -> Role {
-        <T as Lex<'s>>::fa_role(self)
+    fn fa_number(&self) -> usize {
+        <T as Lex<'s>>::fa_number(self)
     }
 
     #[inline(always)]

@@ -37,11 +37,24 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     /// The same as the rules find it, whatever `indentation` makes of it.
     #[inline(always)]
     pub(super) fn next_by_rules(&mut self, visible: usize) -> Item<'s, T> {
-        let found = match self.cursor.take_below(Self::PLAIN) {
+        let found = self.next_outcome(visible);
+        self.item_of(found, visible)
+    }
+
+    /// Moves to the next match. Its outcome must go straight to [`Self::item_of`].
+    #[inline(always)]
+    pub(super) fn next_outcome(&mut self, visible: usize) -> u16 {
+        match self.cursor.take_below(Self::PLAIN) {
             Some(found) => found,
             None if !Self::IS_INLINED && self.cursor.reads_singly() => self.call_advance(visible),
             None => outcome::SKIP,
-        };
+        }
+    }
+
+    /// The item of the match that [`Self::next_outcome`] has just found, or of the first one after
+    /// it that is not skipped.
+    #[inline(always)]
+    pub(super) fn item_of(&mut self, found: u16, visible: usize) -> Item<'s, T> {
         if found < Self::PLAIN {
             return T::fa_variant(found, || self.plain_text());
         }

@@ -1,27 +1,33 @@
 //! The methods of `Lex` that tie the enum's variants to the option `indentation`.
 
 use crate::spec::lexer::{LexerSpec, VariantId};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// `fa_role` and `fa_marker`, if the lexer has the option.
+/// `FA_ROLES`, `fa_number` and `fa_marker`, if the lexer has the option.
 pub(super) fn methods(spec: &LexerSpec, private: &TokenStream) -> Option<TokenStream> {
     let indentation = spec.indentation.as_ref()?;
     let name = |id: &VariantId| &spec.variants[id.index()].name;
     let [newline, indent, dedent] =
         [&indentation.newline, &indentation.indent, &indentation.dedent].map(name);
-    let (open, close) = (indentation.open.iter().map(name), indentation.close.iter().map(name));
-    let eof = spec.eof.iter().map(name);
+    let ids = || VariantId::all(spec.variants.len());
+    let roles = ids().map(|id| match id {
+        _ if id == indentation.newline => quote!(Newline),
+        _ if indentation.open.contains(&id) => quote!(Open),
+        _ if indentation.close.contains(&id) => quote!(Close),
+        _ if spec.eof == Some(id) => quote!(End),
+        _ => quote!(Other),
+    });
+    let names = spec.variants.iter().map(|variant| &variant.name);
+    let numbers = ids().map(|id| Literal::usize_unsuffixed(id.index()));
     Some(quote! {
-        #[inline(always)]
+        const FA_ROLES: &'static [#private::Role] = &[#(#private::Role::#roles),*];
+
+        #[inline]
         #[allow(deprecated, clippy::all, clippy::pedantic)]
-        fn fa_role(&self) -> #private::Role {
+        fn fa_number(&self) -> ::core::primitive::usize {
             match self {
-                Self::#newline => #private::Role::Newline,
-                #(Self::#open { .. } => #private::Role::Open,)*
-                #(Self::#close { .. } => #private::Role::Close,)*
-                #(Self::#eof { .. } => #private::Role::End,)*
-                _ => #private::Role::Other,
+                #(Self::#names { .. } => #numbers,)*
             }
         }
 

@@ -89,7 +89,7 @@ impl Blocks {
     }
 
     /// Whether a token is given out. It may make markers owed. Asking again changes nothing.
-    #[inline]
+    #[inline(always)]
     pub fn keeps(&mut self, role: Role, span: Span, text: Excerpt) -> bool {
         match (role, self.phase) {
             (Role::Newline, Phase::LineStart) => {
@@ -111,7 +111,7 @@ impl Blocks {
     }
 
     /// Notes that a token which was kept is given out.
-    #[inline]
+    #[inline(always)]
     pub fn give(&mut self, role: Role, span: Span, text: Excerpt) {
         if !self.gives_at_once(role) && role == Role::Newline {
             self.phase = Phase::LineStart;
@@ -156,7 +156,7 @@ impl Blocks {
     }
 
     /// Reads the skipped text up to offset `end`, if a line's first token is still to come.
-    #[inline]
+    #[inline(always)]
     pub(super) fn measure(&mut self, end: usize, text: Excerpt) {
         if self.phase == Phase::LineStart && end > self.measured_to {
             let from = self.measured_to.max(text.base);
@@ -165,7 +165,7 @@ impl Blocks {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pass_newline(&mut self, end: usize, text: Excerpt) {
         match text.bytes[..end - text.base] {
             [.., b'\n'] => (self.ruler, self.measured_to) = (Ruler::LINE_START, end),

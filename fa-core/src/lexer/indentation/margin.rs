@@ -48,14 +48,19 @@ impl Ruler {
     }
 
     /// Goes on over the first `len` bytes of `text`.
-    #[inline]
+    #[inline(always)]
     pub fn pass(&mut self, text: &[u8], len: usize) {
         if self.state == State::Blanks && begins_with_spaces(text, len) {
             self.margin.wide = self.margin.wide.saturating_add(len);
             self.margin.narrow = self.margin.narrow.saturating_add(len);
         } else {
-            *self = text.iter().take(len).fold(*self, |ruler, &byte| ruler.after(byte));
+            self.pass_byte_by_byte(&text[..len]);
         }
+    }
+
+    #[inline(never)]
+    fn pass_byte_by_byte(&mut self, text: &[u8]) {
+        *self = text.iter().fold(*self, |ruler, &byte| ruler.after(byte));
     }
 
     fn after(self, byte: u8) -> Self {

@@ -16,8 +16,7 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     #[inline(always)]
     pub(in crate::lexer) fn next_indented(&mut self, visible: usize) -> Item<'s, T> {
         if self.blocks().phase() == Phase::InLine {
-            let item = self.next_by_rules(visible);
-            let role = role(&item);
+            let (item, role) = self.next_with_role(visible);
             if self.blocks().gives_at_once(role) || role == Role::Newline && self.end_line() {
                 return item;
             }
@@ -32,7 +31,7 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     pub(in crate::lexer) fn peek_indented(&mut self) {
         let (start, end) = (self.cursor.start, self.cursor.end);
         if self.blocks().phase() != Phase::Owing {
-            let (item, before) = self.next_kept(usize::MAX);
+            let (item, _, before) = self.next_kept(usize::MAX);
             self.hold(item, before);
         }
         if let Some(marker) = self.blocks().owed()
@@ -53,6 +52,19 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn excerpt(&self) -> Excerpt<'s> {
         Excerpt { bytes: self.source.raw_bytes(), base: self.base }
+    }
+
+    /// The next item as the rules find it. A plain one's role is looked up by its outcome: a choice
+    /// among the variants would be a jump, which is mostly mispredicted.
+    #[inline(always)]
+    fn next_with_role(&mut self, visible: usize) -> (Item<'s, T>, Role) {
+        let found = self.next_outcome(visible);
+        if found < Self::PLAIN {
+            return (self.item_of(found, visible), T::FA_ROLES[usize::from(found)]);
+        }
+        let item = self.item_of(found, visible);
+        let role = role(&item);
+        (item, role)
     }
 
     /// Takes in the `Newline` that is the current token, and says whether it is given out.
@@ -85,35 +97,35 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
             Phase::Owing => return self.take_marker(),
             Phase::LineStart | Phase::InLine => {}
         }
-        let (item, before) = self.next_kept(visible);
+        let (item, role, before) = self.next_kept(visible);
         if self.blocks().phase() == Phase::Owing {
             self.hold(item, before);
             return self.take_marker();
         }
         let (span, text) = (self.span(), self.excerpt());
-        self.blocks().give(role(&item), span, text);
+        self.blocks().give(role, span, text);
         item
     }
 
-    /// The next item that is not a line end to be dropped, and the state that it was read in.
+    /// The next item that is not a line end to be dropped, its role, and the state that it was read in.
     #[inline(always)]
-    fn next_kept(&mut self, visible: usize) -> (Item<'s, T>, Before<StackOf<T::Machine>>) {
+    fn next_kept(&mut self, visible: usize) -> (Item<'s, T>, Role, Before<StackOf<T::Machine>>) {
         loop {
             let before = self.before_next();
-            let item = self.next_by_rules(visible);
+            let (item, role) = self.next_with_role(visible);
             let (span, text) = (self.span(), self.excerpt());
-            let role = match role(&item) {
+            let role = match role {
                 // More text may come, and a stream may drop what it has skipped by then.
                 Role::End if item.is_none() && self.cursor.ending != Ending::Whole => {
                     self.blocks().measure(span.start, text);
-                    return (item, before);
+                    return (item, role, before);
                 }
                 // The `#[eof]` variant may have rules too.
                 Role::End if !span.is_empty() => Role::Other,
                 role => role,
             };
             if self.blocks().keeps(role, span, text) {
-                return (item, before);
+                return (item, role, before);
             }
         }
     }
@@ -154,10 +166,10 @@ impl<'s, T: TokenType<'s>> Lexer<'s, T> {
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 fn role<'s, T: TokenType<'s>>(item: &Item<'s, T>) -> Role {
     match item {
-        Some(Ok(token)) => token.fa_role(),
+        Some(Ok(token)) => T::FA_ROLES[token.fa_number()],
         Some(Err(_)) => Role::Other,
         None => Role::End,
     }
