@@ -100,6 +100,6 @@ pub fn memory() {
     }
     for Input { name, text } in toml_files() {
         let pest = heap::peak(|| assert!(pest::toml_tree(&text).is_some()));
-        println!("| {name} | {pest} | | {} |", share(|text| Toml::tree(text), &text, pest));
+        println!("| {name} | {pest} | | {} |", share(Toml::tree, &text, pest));
     }
 }
