@@ -3,13 +3,8 @@
 //! Every signature of such a grammar mentions the lexer's types. If it named them through [`TokenType`], a
 //! `T` that is no lexer would get an error for each. Through [`Derived`] it gets one.
 
-use alloc::borrow::{Cow, ToOwned};
-use alloc::boxed::Box;
-use alloc::rc::Rc;
-use alloc::string::String;
-use alloc::vec::Vec;
 use core::marker::PhantomData;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 use crate::grammar::Text;
 use crate::lexer::{Lexer, TokenType};
@@ -101,71 +96,51 @@ impl FromText for [u8] {
 ///
 /// For `str` there is one `T`, so the compiler infers it and coerces the argument as it would to a
 /// plain `&str`. For `[u8]` there are several, so that each function takes bytes as well as text.
+/// `Derefs` counts the steps from `T` to one of those, as `()`, `((),)` and so on. It is always
+/// inferred, and keeps the implementations from overlapping.
 #[diagnostic::on_unimplemented(message = "a grammar over a lexer of `{Self}` cannot read `{T}`")]
-pub trait Reads<T: ?Sized> {
+pub trait Reads<T: ?Sized, Derefs> {
     /// The input.
     fn text(input: &T) -> Text<'_>;
 }
 
-impl Reads<str> for str {
+impl Reads<str, ()> for str {
     #[inline(always)]
     fn text(input: &str) -> Text<'_> {
         input.into()
     }
 }
 
-impl Reads<str> for [u8] {
+impl Reads<str, ()> for [u8] {
     #[inline(always)]
     fn text(input: &str) -> Text<'_> {
         input.into()
     }
 }
 
-impl Reads<String> for [u8] {
-    #[inline(always)]
-    fn text(input: &String) -> Text<'_> {
-        input.into()
-    }
-}
-
-impl Reads<[u8]> for [u8] {
+impl Reads<[u8], ()> for [u8] {
     #[inline(always)]
     fn text(input: &[u8]) -> Text<'_> {
         input.into()
     }
 }
 
-impl Reads<Vec<u8>> for [u8] {
-    #[inline(always)]
-    fn text(input: &Vec<u8>) -> Text<'_> {
-        input.as_slice().into()
-    }
-}
-
-impl<const N: usize> Reads<[u8; N]> for [u8] {
+impl<const N: usize> Reads<[u8; N], ()> for [u8] {
     #[inline(always)]
     fn text(input: &[u8; N]) -> Text<'_> {
         input.as_slice().into()
     }
 }
 
-macro_rules! reads_through {
-    ($($pointer:ty $(where $bound:path)?),*) => {$(
-        impl<T: ?Sized $(+ $bound)?> Reads<$pointer> for [u8]
-        where
-            [u8]: Reads<T>,
-        {
-            #[inline]
-            fn text<'s>(pointer: &'s $pointer) -> Text<'s> {
-                <Self as Reads<T>>::text(pointer)
-            }
-        }
-    )*};
+impl<T: Deref + ?Sized, Derefs> Reads<T, (Derefs,)> for [u8]
+where
+    [u8]: Reads<T::Target, Derefs>,
+{
+    #[inline(always)]
+    fn text(input: &T) -> Text<'_> {
+        <Self as Reads<T::Target, Derefs>>::text(input)
+    }
 }
-
-reads_through!(&T, &mut T, Box<T>, Rc<T>, Cow<'_, T> where ToOwned);
-#[cfg(target_has_atomic = "ptr")]
-reads_through!(alloc::sync::Arc<T>);
 
 /// Holds if `T` is a lexer.
 #[diagnostic::on_unimplemented(

@@ -178,6 +178,13 @@ fn a_grammar_over_a_lexer_of_bytes_takes_bytes_and_text() {
 }
 
 #[test]
+fn a_grammar_over_a_lexer_of_bytes_takes_whatever_derefs_to_its_input() {
+    let text = std::cell::RefCell::new(std::rc::Rc::new(String::from(r#""a" = "b""#)));
+    assert!(Latin::matches(&text.borrow()));
+    assert_eq!(Latin::parse(&text.borrow()), Ok((&b"\"a\""[..], "=")));
+}
+
+#[test]
 fn the_argument_of_a_grammar_over_a_lexer_of_text_is_coerced_to_a_str() {
     let text = std::borrow::Cow::from(String::new());
     assert!(!FromHandWritten::matches(&text) && !FromHandWritten::matches(text.as_ref()));

@@ -226,7 +226,7 @@ impl Interface {
         let definition = if self.tokens.is_some() {
             // Only the lexer's type says whether it reads bytes, so the input's type is a parameter.
             let source = quote!(<__Lexer as __fa::Reader<'s, __Token<'s>>>::Source);
-            let text = quote!(<#source as __fa::Reads<__Text>>::text(#input));
+            let text = quote!(<#source as __fa::Reads<__Text, __Derefs>>::text(#input));
             let body = if let Function::Parse(_, Source::Text) = function {
                 let (inner, arguments) =
                     (signature(&generics, self.text(), &bounds), self.generic_arguments());
@@ -235,7 +235,8 @@ impl Interface {
                 quote! { let #input = #text; #body }
             };
             generics.params.push(syn::parse_quote!(__Text: ?::core::marker::Sized));
-            bounds.push(quote!(#source: __fa::Reads<__Text>));
+            generics.params.push(syn::parse_quote!(__Derefs));
+            bounds.push(quote!(#source: __fa::Reads<__Text, __Derefs>));
             let signature = signature(&generics, quote!(&'s __Text), &bounds);
             quote!(#signature { #body })
         } else {
