@@ -1,7 +1,7 @@
 //! The lexer that users hold: an iterator of tokens. `next.rs` makes each of them.
 
 use super::engine::{Cursor, Ending};
-use super::peek::{Peeked, StackOf};
+use super::peek::PeekedBy;
 use super::source::Source;
 use super::{SpannedIter, TokenType};
 use core::fmt::{self, Debug};
@@ -36,7 +36,7 @@ pub struct Lexer<'s, T: TokenType<'s>> {
     /// The offset of `source` in a stream.
     pub(super) base: usize,
     pub(super) cursor: Cursor<T::Machine>,
-    pub(super) peeked: Option<Peeked<Result<T, T::Error>, StackOf<T::Machine>>>,
+    pub(super) peeked: Option<PeekedBy<'s, T>>,
     /// While `peek` runs a callback, the address of the stack at the outermost `peek`; else 0.
     pub(super) peeking_from: usize,
 }
@@ -289,7 +289,7 @@ impl<'s, T: TokenType<'s, Extras: Clone> + Clone> Lexer<'s, T> {
     }
 
     #[inline(never)]
-    fn clone_with_peeked(&self, peeked: &Peeked<Result<T, T::Error>, StackOf<T::Machine>>) -> Self {
+    fn clone_with_peeked(&self, peeked: &PeekedBy<'s, T>) -> Self {
         let mut clone = Self { peeked: Some(peeked.clone()), ..self.clone_without_peeked() };
         clone.hold_for_peeked();
         clone

@@ -15,6 +15,10 @@ const PEEKING_STACK: u32 = if cfg!(unix) { 1536 << 10 } else { 512 << 10 };
 /// The stack of modes of a machine.
 pub(super) type StackOf<M> = <<M as Machine>::Modes as Modes>::Stack;
 
+/// The items that a lexer of `T` has read ahead.
+pub(super) type PeekedBy<'s, T> =
+    Peeked<Result<T, <T as TokenType<'s>>::Error>, StackOf<<T as TokenType<'s>>::Machine>>;
+
 /// An item that was read ahead. `S` is the lexer's stack of modes.
 #[derive(Clone)]
 pub(super) struct Ahead<I, S> {
