@@ -12,7 +12,7 @@ fn lex_follows_indentation() {
         #[lexer(skip " ", indentation(newline = N, indent = In, dedent = Out, open(L), close(R)))]
         enum T { #[regex("[a-z]")] A, #[token("(")] L, #[token(")")] R, #[token("\n")] N, In, Out }"#,
     );
-    let printed = shell.no("lex @blocks.rs input.txt");
+    let printed = shell.no("fa lex @blocks.rs input.txt");
     let kinds = ["A", "L", "R", "N", "In", "Out"];
     let found: Vec<_> = printed.split_whitespace().filter(|word| kinds.contains(word)).collect();
     assert_eq!(found, ["A", "L", "R", "N", "In", "A", "N", "A", "N", "Out"]);
