@@ -15,6 +15,7 @@ macro_rules! page {
     };
 }
 
+page!(readme, "README.md");
 page!(engines, "docs/engines.md");
 page!(trees, "docs/trees.md");
 page!(recognizers, "docs/recognizers.md");

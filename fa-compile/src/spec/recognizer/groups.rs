@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
 
     /// Without the feature, a language with such a leaf is never built.
     #[cfg(not(feature = "grammar"))]
-    fn rules(&self, _: &Leaf, _: &Builder, _: Part, _: &Evaluator) -> Result<(), NoGroups> {
+    fn rules(&self, _: &Leaf, _: &mut Builder, _: Part, _: &Evaluator) -> Result<(), NoGroups> {
         Err(NoGroups::Reported)
     }
 }

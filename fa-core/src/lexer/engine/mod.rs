@@ -27,6 +27,8 @@ pub use exact::Undecided;
 #[cfg(feature = "std")]
 pub use interpreter::Interpreter;
 pub use tables::Tables;
+#[cfg(feature = "alloc")]
+pub(crate) use tables::{NEIGHBORS, neighbor};
 pub use windows::{Kernel, begins_a_character};
 
 use super::modes::{Change, Modes};

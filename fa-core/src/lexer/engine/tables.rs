@@ -11,11 +11,11 @@ pub(super) type State = usize;
 pub(super) const DEAD: State = 0;
 
 /// How many kinds of neighbor an assertion tells apart.
-pub(super) const NEIGHBORS: usize = 5;
+pub(crate) const NEIGHBORS: usize = 5;
 
 /// The kind of a byte beside a position, as fa-compile's `Neighbor` numbers them.
 #[inline]
-pub(super) fn neighbor(byte: Option<&u8>) -> usize {
+pub(crate) fn neighbor(byte: Option<&u8>) -> usize {
     match byte {
         None => 0,
         Some(b'\n') => 1,

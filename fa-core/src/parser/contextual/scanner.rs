@@ -10,6 +10,7 @@ use core::cmp::Reverse;
 
 use super::Spanned;
 use crate::grammar::{Alphabet, Lexeme, Text};
+use crate::lexer::engine::{NEIGHBORS, neighbor};
 use crate::packed::Packed;
 use crate::parser::Input;
 
@@ -17,8 +18,6 @@ use crate::parser::Input;
 const SHORTEST_RUN: usize = 32;
 /// The state from which nothing matches.
 const DEAD: usize = 0;
-/// The kinds of character that an anchor can tell apart, the edge of the text included.
-const NEIGHBORS: usize = 5;
 
 /// The automaton of a lexer, in which a state knows every rule that matches, not just the best.
 /// fa-compile's `plan/lexer/rivals.rs` makes it.
@@ -79,17 +78,6 @@ impl Rivals<'_> {
             }
             (state != DEAD) == (is_wanted == 1)
         })
-    }
-}
-
-/// The number of a byte's kind of neighbor.
-fn neighbor(byte: Option<&u8>) -> usize {
-    match byte {
-        None => 0,
-        Some(b'\n') => 1,
-        Some(b'\r') => 2,
-        Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => 3,
-        Some(_) => 4,
     }
 }
 
