@@ -95,7 +95,9 @@ impl Classes {
             };
             let edges = ascii.edges(state);
             let stays_narrow = |next| ascii.next(state, next).is_some_and(is_narrow);
-            if edges != (edges & (others | self.digits)).filter(&stays_narrow) {
+            // A number where names have no digits. A run of signs can have only a few outcomes of its own.
+            let is_number = Bytes::DIGITS.has(byte) && Bytes::DIGITS.is_within(edges);
+            if is_number || edges != (edges & (others | self.digits)).filter(&stays_narrow) {
                 self.openers |= only;
             } else if !edges.is_empty() {
                 self.signs |= only;
