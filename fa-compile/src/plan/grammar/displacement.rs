@@ -56,7 +56,7 @@ mod tests {
     use super::{Budget, displace};
 
     #[test]
-    fn no_cells_meet_and_few_places_stay_empty() {
+    fn no_cells_meet_and_the_array_is_as_short_as_plain_first_fit_makes_it() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut row = |_| {
             let size = 1 << random.usize(..5);
@@ -68,6 +68,18 @@ mod tests {
         for (row, offset) in rows.iter().zip(offsets) {
             assert!(row.iter().all(|column| !std::mem::replace(&mut taken[offset + column], true)));
         }
-        assert!(taken.iter().filter(|&&it| it).count() * 10 > length * 8);
+        assert!(length * 10 <= first_fit(rows) * 11, "{length}");
+    }
+
+    /// The length when each row, the fullest first, is tried at every offset from 0.
+    fn first_fit(mut rows: Vec<Vec<usize>>) -> usize {
+        rows.sort_by_key(|row| std::cmp::Reverse(row.len()));
+        let mut taken = std::collections::BTreeSet::new();
+        for row in rows {
+            let fits = |offset: &usize| row.iter().all(|it| !taken.contains(&(offset + it)));
+            let offset = (0..usize::MAX).find(fits).unwrap();
+            taken.extend(row.iter().map(|column| offset + column));
+        }
+        taken.last().unwrap() + 1
     }
 }
