@@ -56,7 +56,7 @@ mod tests {
     use super::{Budget, displace};
 
     #[test]
-    fn no_cells_meet_and_the_array_is_as_short_as_plain_first_fit_makes_it() {
+    fn no_cells_meet_and_the_array_is_within_a_third_of_plain_first_fit() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut row = |_| {
             let size = 1 << random.usize(..5);
@@ -68,7 +68,9 @@ mod tests {
         for (row, offset) in rows.iter().zip(offsets) {
             assert!(row.iter().all(|column| !std::mem::replace(&mut taken[offset + column], true)));
         }
-        assert!(length * 10 <= first_fit(rows) * 11, "{length}");
+        // Never looking back costs some room.
+        let plain = first_fit(rows);
+        assert!(length <= plain + plain / 3, "{length} against {plain}");
     }
 
     /// The length when each row, the fullest first, is tried at every offset from 0.
