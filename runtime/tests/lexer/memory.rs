@@ -10,21 +10,30 @@ thread_local! {
     static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
 }
 
+fn count(change: isize) {
+    let (held, most) = HELD.get();
+    HELD.set((held + change, most.max(held + change)));
+}
+
 struct Counting;
 
 // SAFETY: every call goes to the system's allocator as it is.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let (held, most) = HELD.get();
-        let held = held + layout.size() as isize;
-        HELD.set((held, most.max(held)));
+        count(layout.size() as isize);
         // SAFETY: the caller keeps the same contract.
         unsafe { System.alloc(layout) }
     }
 
+    // The default writes the zeros, which would make another test's untouched 4 GiB real.
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as isize);
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        let (held, most) = HELD.get();
-        HELD.set((held - layout.size() as isize, most));
+        count(-(layout.size() as isize));
         // SAFETY: the caller keeps the same contract.
         unsafe { System.dealloc(pointer, layout) }
     }
