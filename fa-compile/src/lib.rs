@@ -33,8 +33,6 @@
 #[doc(hidden)]
 pub mod build;
 #[doc(hidden)]
-pub mod diagnostic;
-#[doc(hidden)]
 pub mod emit;
 #[doc(hidden)]
 pub mod expand;
@@ -43,12 +41,14 @@ pub mod plan;
 #[doc(hidden)]
 pub mod spec;
 
+use fa_automata::collections;
 #[doc(hidden)]
 pub use fa_automata::{budget, graph, regular, text};
-use fa_automata::{collections, index};
 #[cfg(feature = "grammar")]
 #[doc(hidden)]
 pub use fa_grammar as context_free;
+#[doc(hidden)]
+pub use fa_regular::diagnostic;
 #[cfg(feature = "toolkit")]
 #[doc(inline)]
 pub use fa_toolkit as toolkit;

@@ -11,7 +11,7 @@ use fa_compile::context_free::lower::lower_tokens;
 use fa_compile::diagnostic::Diagnostics;
 use fa_compile::expand;
 use fa_compile::plan::grammar::Engine;
-use fa_compile::plan::lexer::rivals::Rivals;
+use fa_compile::plan::parser::rivals::Rivals;
 use fa_compile::plan::parser::{GrammarPlan, Lowered, contextual, settled};
 use fa_compile::regular::SymbolSet;
 use fa_compile::spec::grammar::{GrammarSpec, Input, TerminalKind, Wording};

@@ -10,7 +10,7 @@ use fa::__private::wording::{self, Expected, Prefixed};
 use fa::{ParseError, TreeCount};
 use fa_compile::budget::Budget;
 use fa_compile::plan::grammar::{self as plan, Plan, PlanProblem};
-use fa_compile::plan::lexer::rivals::Rivals;
+use fa_compile::plan::parser::rivals::Rivals;
 use fa_compile::spec::grammar::Wording;
 
 use super::words;

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use fa_compile::regular::tagged::{Builder, Scope, TaggedNfa, group_names};
 use fa_compile::regular::{Unit, parse_regex};
+use fa_compile::spec::Files;
 use fa_compile::spec::recognizer::named_groups;
 use serde_json::{Map, Value, json};
 
@@ -31,7 +32,9 @@ impl Groups {
         };
         let nfa = match origin {
             Origin::Operation => None,
-            Origin::Recognizer { block, name, root } => named_groups(block.clone(), name, root),
+            Origin::Recognizer { block, name, root } => {
+                named_groups(block.clone(), name, &mut Files::new(root))
+            }
             Origin::Regex(regex) => match parse_regex(regex) {
                 Ok(hir) if !group_names(&hir).is_empty() => {
                     let budget = &mut cx.budget();

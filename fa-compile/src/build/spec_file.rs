@@ -5,7 +5,7 @@ use super::message::{Error, Message, Place};
 use super::{expand, format};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, nearest};
 use crate::regular::{Dfa, Unit};
-use crate::spec::recognizer;
+use crate::spec::{Files, recognizer};
 use crate::text::{self, ReadError};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::path::{Path, PathBuf};
@@ -128,7 +128,7 @@ impl SpecFile {
         let tokens =
             recognizers().find(|item| item.name == name).ok_or_else(missing)?.tokens.clone();
         let mut diagnostics = Diagnostics::default();
-        let block = recognizer::read(tokens, &self.root, &mut Vec::new(), &mut diagnostics);
+        let block = recognizer::read(tokens, &mut Files::new(&self.root), &mut diagnostics);
         if diagnostics.has_errors() {
             return Err(Error::new(self.messages(diagnostics)));
         }

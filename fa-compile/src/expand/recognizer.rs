@@ -3,6 +3,7 @@
 use super::{Expansion, cases};
 use crate::collections::CollectVec;
 use crate::plan::recognizer::Plan;
+use crate::spec::Files;
 use crate::spec::recognizer::{Backend, twins};
 use crate::{emit, spec};
 use proc_macro2::TokenStream;
@@ -29,8 +30,9 @@ pub fn recognizer(tokens: TokenStream, root: &Path) -> Expansion {
 
 fn one_version(tokens: TokenStream, root: &Path) -> Expansion {
     let mut expansion = Expansion::default();
-    let block =
-        spec::recognizer::read(tokens, root, &mut expansion.files, &mut expansion.diagnostics);
+    let mut files = Files::new(root);
+    let block = spec::recognizer::read(tokens, &mut files, &mut expansion.diagnostics);
+    expansion.files = files.read;
     let library = block.library.map_or(quote!(::fa), ToTokens::into_token_stream);
     for spec in &block.recognizers {
         let plan = Plan::new(spec, spec.backend).or_else(|problem| {

@@ -1,12 +1,8 @@
-//! The stage between automata and code: choosing a back end and laying out tables, as plain data.
+//! fa-regular's second stage, and that of grammars: choosing engines and laying out tables.
 
-pub mod byte_set;
-pub mod class_map;
-pub mod flow;
 #[cfg(feature = "grammar")]
 pub mod grammar;
-pub mod lexer;
-pub mod packed;
 #[cfg(feature = "grammar")]
 pub mod parser;
-pub mod recognizer;
+
+pub use fa_regular::plan::*;

@@ -1,16 +1,12 @@
-//! The first stage: reading and validating what the user wrote. Every part keeps its place.
+//! fa-regular's first stage, and that of grammars: reading and validating what the user wrote.
 
-pub mod cfg;
-pub mod fields;
-pub mod fragments;
+mod files;
 #[cfg(feature = "grammar")]
 pub mod grammar;
-pub mod lexer;
-mod library;
-pub mod pattern;
-pub mod recognizer;
 #[cfg(feature = "grammar")]
 pub mod rule_file;
 
 #[cfg(feature = "grammar")]
 pub use fa_grammar::rule_file::abnf;
+pub use fa_regular::spec::*;
+pub use files::Files;

@@ -1,5 +1,6 @@
 //! Files of rules, for `abnf("file", "rule")` and `ebnf("file", "rule")` in both macros.
 
+use super::recognizer::FileRule;
 use crate::budget::Budget;
 use crate::context_free::ebnf::Ebnf;
 use crate::context_free::rule_file::{Mistake, Notation, Problem, Reading, Remark, read};
@@ -8,7 +9,6 @@ use crate::text::{self, ReadError};
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use syn::{Ident, LitStr};
 
 /// The most mistakes of one file that are shown.
 const MOST_ERRORS: usize = 20;
@@ -16,11 +16,9 @@ const MOST_ERRORS: usize = 20;
 const EXCERPT: usize = 80;
 
 /// Reads the file at `path`, which is relative to `root`, and adds it to `files` if it exists.
-/// `notation` is `abnf` or `ebnf`. Mistakes in the file are reported at `path`, each with its own line.
+/// Mistakes in the file are reported at `path`, each with its own line.
 pub fn load(
-    notation: &Ident,
-    path: &LitStr,
-    rule: &LitStr,
+    FileRule { notation, path, rule }: &FileRule,
     root: &Path,
     files: &mut Vec<PathBuf>,
     budget: &mut Budget,

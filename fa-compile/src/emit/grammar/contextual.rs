@@ -4,8 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::interface::{Errors, Function, Interface};
-use crate::plan::lexer::rivals::Rivals;
 use crate::plan::packed::Packed;
+use crate::plan::parser::rivals::Rivals;
 use crate::spec::grammar::GrammarSpec;
 
 /// The static `__RIVALS` and the function `__read`.

@@ -17,8 +17,8 @@ use quote::{format_ident, quote};
 use syn::{Path, PathArguments};
 
 use crate::budget::{Budget, OverBudget};
-use crate::plan::lexer::rivals::Rivals;
 use crate::plan::parser::labels::Labels;
+use crate::plan::parser::rivals::Rivals;
 use crate::plan::parser::summaries::Summaries;
 use crate::plan::parser::{GrammarPlan, Strategy};
 use crate::spec::grammar::{GrammarSpec, Input, Terminal, TerminalKind, Wording};

@@ -10,7 +10,7 @@ use super::{lists, scripts};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
 use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::plan::lexer::rivals::Rivals;
+use crate::plan::parser::rivals::Rivals;
 use crate::plan::parser::tables::{Reduces, Tables, column};
 use crate::plan::parser::{GrammarPlan, Lowered, Strategy, doubtful_lookaheads};
 use crate::spec::grammar::{GrammarSpec, TerminalKind};

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::rivals::{Rivals, rivals};
 use super::sentence::Speller;
 use super::{Lowered, over_budget};
 use crate::budget::OverBudget;
@@ -11,7 +12,7 @@ use crate::context_free::grammar::{Grammar, TerminalId};
 use crate::context_free::lr::{Automaton, Lookback, State, StateId};
 use crate::context_free::terminal_set::TerminalSet;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::plan::lexer::rivals::{Rivals, Tie, rivals};
+use crate::plan::lexer::Tie;
 use crate::spec::grammar::GrammarSpec;
 use crate::spec::lexer::{LexerSpec, Lint};
 

@@ -6,6 +6,7 @@ mod contextual;
 mod inlining;
 pub mod kinds;
 pub mod labels;
+pub mod rivals;
 mod sentence;
 pub mod summaries;
 pub mod tables;

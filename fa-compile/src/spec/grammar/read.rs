@@ -17,6 +17,7 @@ use super::syntax::{Action, Alternative, Body, Item, List, Operator, Part, Rule,
 use super::{foreign, fragments};
 use crate::collections::CollectVec;
 use crate::spec::library;
+use crate::spec::recognizer::FileRule;
 
 /// How deep groups and operators may nest. Later passes recurse on this depth.
 const MOST_NESTING: usize = 64;
@@ -111,7 +112,7 @@ fn rule_file(input: ParseStream<'_>) -> Result<Body> {
     let start = inside.parse()?;
     inside.parse::<Option<Token![,]>>()?;
     input.parse::<Token![;]>()?;
-    Ok(Body::File { notation, path, start })
+    Ok(Body::File(FileRule { notation, path, rule: start }))
 }
 
 fn rules(tokens: TokenStream, errors: &mut Vec<Error>) -> Vec<Rule> {

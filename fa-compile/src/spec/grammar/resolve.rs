@@ -23,18 +23,10 @@ pub fn resolve(
     let syntax::Item { options, visibility, name, body, incomplete, has_conditions, .. } = item;
     let rules = match body {
         syntax::Body::Rules(rules) => rules,
-        syntax::Body::File { notation, path, start } => {
+        syntax::Body::File(start) => {
             validate::file_options(&options, name.span(), diagnostics);
             let budget = &mut options.budget();
-            let ebnf = crate::spec::rule_file::load(
-                &notation,
-                &path,
-                &start,
-                root,
-                files,
-                budget,
-                diagnostics,
-            )?;
+            let ebnf = crate::spec::rule_file::load(&start, root, files, budget, diagnostics)?;
             let (terminals, rules, entries) = (Vec::new(), Vec::new(), vec![ebnf.start]);
             let spec = GrammarSpec { name, visibility, options, ebnf, terminals, rules, entries };
             return (!incomplete && diagnostics.error_count() == known_errors).then_some(spec);

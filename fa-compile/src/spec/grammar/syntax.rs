@@ -1,5 +1,6 @@
 //! A grammar as the user wrote it, before any name is looked up.
 
+use crate::spec::recognizer::FileRule;
 use proc_macro2::{Group, Span, TokenStream};
 use quote::ToTokens;
 use syn::{Attribute, Generics, Ident, LitStr, Path, Type, Visibility};
@@ -30,14 +31,7 @@ pub enum Body {
     /// In the macro. The first is the start rule.
     Rules(Vec<Rule>),
     /// In a file.
-    File {
-        /// `abnf` or `ebnf`.
-        notation: Ident,
-        /// The file, from the folder of the crate's manifest.
-        path: LitStr,
-        /// The start rule.
-        start: LitStr,
-    },
+    File(FileRule),
 }
 
 /// `pub name<A, B>: Type = alternative | alternative;`

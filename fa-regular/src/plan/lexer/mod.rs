@@ -14,12 +14,15 @@ mod rows;
 mod rules;
 mod shared_rows;
 mod tables;
+mod ties;
 mod windows;
 
 pub use automaton::{Automaton, Candidate, Label};
 pub use direct::{Direct, Habit, Node, NonAscii, Run, Step};
 pub use keywords::Keywords;
 pub use outcome::{Effect, Outcome, Outcomes};
+pub use rules::{Ends, Matched, too_large};
+pub use ties::{Tie, ties};
 
 use crate::budget::Budget;
 use crate::collections::CollectVec;
@@ -83,6 +86,3 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
     let windows = piece_tables.iter().any(|table| !table.is_empty());
     Some(LexerPlan { outcomes, automaton, tables, dead_end_words, direct, windows })
 }
-
-#[cfg(feature = "grammar")]
-pub mod rivals;

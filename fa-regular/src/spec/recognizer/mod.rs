@@ -1,6 +1,7 @@
 //! Reading `recognizer!`: its notation, its names, and the automata that they stand for.
 
 mod evaluate;
+mod files;
 mod groups;
 mod names;
 mod options;
@@ -11,6 +12,8 @@ mod term;
 pub mod twins;
 
 pub use evaluate::{Automaton, as_set, regex_in_text};
+pub use files::{FileRule, RuleFiles};
+pub use groups::NoGroups;
 pub use options::Backend;
 pub use reader::{named_groups, read};
 

@@ -2,6 +2,7 @@
 //! is decided. A faulty definition is reported once; what depends on it is passed over in silence.
 
 use super::evaluate::{Automaton, Evaluator, Language, Obstacle, Operand, Purpose};
+use super::files::RuleFiles;
 use super::groups::NoGroups;
 use super::names::{self, Names};
 use super::options::{self, Options};
@@ -14,19 +15,17 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::tagged::{Scope, TaggedDfa, TaggedNfa};
 use crate::regular::{Classes, Dfa, Neighbors, StateId, Unit, product, shortest};
 use proc_macro2::{Span, TokenStream};
-use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-/// Reads the inside of a `recognizer!`. The paths of files start at `root`, and are added to `files`.
+/// Reads the inside of a `recognizer!`.
 pub fn read(
     tokens: TokenStream,
-    root: &Path,
-    files: &mut Vec<PathBuf>,
+    files: &mut dyn RuleFiles,
     diagnostics: &mut Diagnostics,
 ) -> BlockSpec {
     let (block, errors) = syntax::parse(tokens);
     errors.into_iter().for_each(|error| diagnostics.push(error));
-    let mut reader = Reader::new(&block, root, files, diagnostics);
+    let mut reader = Reader::new(&block, files, diagnostics);
     block.assertions.iter().for_each(|assertion| reader.assertion(assertion));
     let recognizers =
         (0..block.definitions.len()).filter_map(|index| reader.recognizer(index)).collect_vec();
@@ -35,10 +34,14 @@ pub fn read(
 
 /// The groups to show for the recognizer `name` of a block without mistakes: those of its fields,
 /// or else the named groups of its regexes. `None` if they are past its budget.
-pub fn named_groups(tokens: TokenStream, name: &str, root: &Path) -> Option<TaggedNfa> {
+pub fn named_groups(
+    tokens: TokenStream,
+    name: &str,
+    files: &mut dyn RuleFiles,
+) -> Option<TaggedNfa> {
     let block = syntax::parse(tokens).0;
-    let (mut files, mut diagnostics) = Default::default();
-    let mut reader = Reader::new(&block, root, &mut files, &mut diagnostics);
+    let mut diagnostics = Diagnostics::default();
+    let mut reader = Reader::new(&block, files, &mut diagnostics);
     let index = block.definitions.iter().position(|definition| definition.name == name)?;
     let Definition { record, term, .. } = &block.definitions[index];
     let Options { unit, budget, .. } = reader.options[index].clone();
@@ -80,8 +83,7 @@ pub(super) struct Reader<'a> {
     /// For each definition, whether another item names it.
     is_part: Vec<bool>,
     built: Vec<Option<Built>>,
-    pub root: &'a Path,
-    files: &'a mut Vec<PathBuf>,
+    pub files: &'a mut dyn RuleFiles,
     pub diagnostics: &'a mut Diagnostics,
 }
 
@@ -89,8 +91,7 @@ impl<'a> Reader<'a> {
     /// Builds every definition.
     fn new(
         block: &'a Block,
-        root: &'a Path,
-        files: &'a mut Vec<PathBuf>,
+        files: &'a mut dyn RuleFiles,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         let definitions = &block.definitions;
@@ -110,17 +111,8 @@ impl<'a> Reader<'a> {
 
         let purposes = purposes(&options, &uses, &order);
         let built = definitions.iter().map(|_| None).collect_vec();
-        let mut reader = Self {
-            definitions,
-            options,
-            attributes,
-            names,
-            is_part,
-            built,
-            root,
-            files,
-            diagnostics,
-        };
+        let mut reader =
+            Self { definitions, options, attributes, names, is_part, built, files, diagnostics };
         for index in order {
             reader.built[index] = reader.definition(index, purposes[index]);
         }
@@ -184,8 +176,9 @@ impl<'a> Reader<'a> {
                 let hir = self.diagnostics.take(pattern.regex(evaluator.unit))?;
                 Some(Operand::Regex(hir, pattern.span()))
             }
-            Leaf::File { notation, path, rule } => evaluator
-                .rule_file(notation, path, rule, self.root, self.files, self.diagnostics)
+            Leaf::File(rule) => self
+                .files
+                .language(rule, evaluator.unit, &mut evaluator.budget, self.diagnostics)
                 .map(Into::into),
             Leaf::Name(name) => {
                 let index = self.diagnostics.take(self.names.find(name))?;

@@ -26,7 +26,7 @@ index_type! {
 
 /// What ends in a state.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Ends {
+pub struct Ends {
     /// The rules whose text ends here, best first, each with the neighbors that it may end before.
     pub rules: Vec<(RuleId, Neighbors)>,
     /// The neighbors that a context may end before, in a state of a context.
@@ -34,7 +34,8 @@ pub(super) struct Ends {
 }
 
 /// The automaton of all rules and contexts, before it is minimised.
-pub(super) struct Matched {
+pub struct Matched {
+    /// Its entries are those of the modes, and then those of the contexts.
     pub dfa: Dfa<Ends>,
     /// For each rule, its contexts, and whether each must follow.
     pub guards: Vec<Vec<(ContextId, bool)>>,
@@ -51,6 +52,7 @@ enum Role {
 }
 
 impl Matched {
+    /// Past the budget, the error blames the likeliest rule.
     pub fn new(spec: &LexerSpec, budget: &mut Budget) -> Result<Self, Diagnostic> {
         let mut patterns = Patterns {
             nfa: Nfa::new(spec.unit.alphabet()),
@@ -83,7 +85,7 @@ impl Matched {
 }
 
 /// The error for a lexer past its budget, on the rule to blame if there is one.
-pub(super) fn too_large(spec: &LexerSpec, rule: Option<RuleId>, cause: OverBudget) -> Diagnostic {
+pub fn too_large(spec: &LexerSpec, rule: Option<RuleId>, cause: OverBudget) -> Diagnostic {
     let rule = rule.map(|rule| spec.rule(rule));
     let span = rule.map_or(spec.name.span(), |rule| rule.pattern.span());
     Diagnostic::error(span, LexerProblem::TooLarge { rule: rule.map(ToString::to_string), cause })

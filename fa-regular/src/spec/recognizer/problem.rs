@@ -53,8 +53,6 @@ pub enum RecognizerProblem {
         has_it: String,
         other: String,
     },
-    #[cfg_attr(feature = "grammar", allow(dead_code))]
-    FilesNotBuilt,
 }
 
 impl fmt::Display for RecognizerProblem {
@@ -151,9 +149,6 @@ impl fmt::Display for RecognizerProblem {
                 };
                 write!(f, "{verdict}: {example} is in {has_it} {link} {other}")
             }
-            Self::FilesNotBuilt => f.write_str(
-                "a file of rules needs the feature `derive` of fa-runtime, or `grammar` of fa-compile in a build script",
-            ),
         }
     }
 }

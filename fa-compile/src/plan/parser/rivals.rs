@@ -2,20 +2,17 @@
 //! matches. The runtime's `parser/contextual/scanner.rs` describes the tables.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 
-use super::contexts::sequels;
-use super::lints::{holds, tie};
-use super::rules::{Ends, Matched, too_large};
-use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort, SortedMap, SortedSet};
+use crate::budget::Budget;
+use crate::collections::{CollectVec, Sort, SortedMap};
 use crate::context_free::grammar::TerminalId;
 use crate::context_free::graph::gather;
 use crate::context_free::terminal_set::TerminalSet;
 use crate::diagnostic::Diagnostic;
 use crate::plan::grammar::sections::alphabet;
+use crate::plan::lexer::{Ends, Matched, Tie, ties, too_large};
 use crate::plan::packed::Packed;
-use crate::regular::{Dfa, Paths, minimize};
+use crate::regular::{Dfa, minimize};
 use crate::spec::lexer::{LexerSpec, RuleId};
 
 /// The tables of the runtime's `Rivals`.
@@ -36,14 +33,6 @@ pub struct Rivalry {
     pub terminals: TerminalSet,
     /// Whether a skip may.
     pub has_skip: bool,
-}
-
-/// Two rules of equal rank that match one text, and the error for them if they ever compete.
-pub struct Tie {
-    /// Each one's terminal; none for a skip.
-    pub terminals: [Option<usize>; 2],
-    /// The error.
-    pub error: Diagnostic,
 }
 
 /// The tables and the ties of a lexer with one mode. `terminals` is by rule, and has none for a skip.
@@ -133,49 +122,4 @@ fn of_terminals(dfa: &Dfa<Ends>, terminals: &[Option<usize>]) -> Vec<Rivalry> {
         terminals: set.difference(&[id, skip].into_iter().collect()),
     };
     TerminalId::all(skip.index()).zip(all).map(rivalry).collect_vec()
-}
-
-/// Every tie, even one that a third rule beats, since that rule need not compete.
-fn ties(
-    spec: &LexerSpec,
-    terminals: &[Option<usize>],
-    matched: &Matched,
-    budget: &mut Budget,
-) -> Result<Vec<Tie>, OverBudget> {
-    let paths = Paths::new(&matched.dfa, matched.dfa.entries()[0]);
-    let (mut ties, mut tied, mut judged) = (Vec::new(), HashSet::new(), HashSet::new());
-    for &state in paths.reached() {
-        let ends = &matched.dfa.label(state).rules;
-        for (at, &first) in ends.iter().enumerate() {
-            let rank = spec.rule(first.0).rank();
-            for &second in ends[at + 1..].iter().take_while(|it| spec.rule(it.0).rank() == rank) {
-                budget.spend(1)?;
-                let rules = [first.0, second.0];
-                let terminals = rules.map(|rule| terminals[rule.index()]);
-                if terminals[0] == terminals[1]
-                    || tied.contains(&rules)
-                    || !judged.insert([first, second])
-                {
-                    continue;
-                }
-                let contexts: SortedSet<_> = rules
-                    .iter()
-                    .flat_map(|it| &matched.guards[it.index()])
-                    .map(|it| it.0)
-                    .collect();
-                let sequels = sequels(matched, &contexts.iter().copied().collect_vec(), budget)?;
-                if let Some(sequel) = sequels
-                    .iter()
-                    .find(|it| holds(matched, first, it) && holds(matched, second, it))
-                {
-                    let following =
-                        (!sequel.text.is_empty()).then(|| spec.unit.quote(&sequel.text));
-                    let error = tie(spec, rules, spec.unit.quote(&paths.example(state)), following);
-                    ties.push(Tie { terminals, error });
-                    tied.insert(rules);
-                }
-            }
-        }
-    }
-    Ok(ties)
 }

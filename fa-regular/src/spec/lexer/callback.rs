@@ -82,7 +82,7 @@ impl Parse for Callback {
             return Err(input.error("expected an expression"));
         }
         // Build scripts and the command have all of syn, and no rustc to find the mistakes.
-        #[cfg(feature = "build")]
+        #[cfg(feature = "check_callbacks")]
         syn::parse2::<syn::Expr>(tokens.clone())?;
         Ok(Self(tokens))
     }

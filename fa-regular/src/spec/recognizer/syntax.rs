@@ -10,6 +10,7 @@
 //! ```
 
 use super::Record;
+use super::files::FileRule;
 use super::problem::RecognizerProblem as Problem;
 use crate::spec::fields::{FieldProblem, Fields};
 use crate::spec::library;
@@ -29,14 +30,7 @@ pub enum Leaf {
     /// Another recognizer of the same block.
     Name(Ident),
     /// A rule of a file.
-    File {
-        /// `abnf` or `ebnf`.
-        notation: Ident,
-        /// The file, from the crate's root.
-        path: LitStr,
-        /// The rule.
-        rule: LitStr,
-    },
+    File(FileRule),
 }
 
 /// A language, as written.
@@ -304,5 +298,5 @@ fn rule_file(notation: Ident, input: ParseStream) -> Result<Term> {
     inside.parse::<Token![,]>()?;
     let rule = inside.parse()?;
     inside.parse::<Option<Token![,]>>()?;
-    nothing_left(&inside).map(|()| Term::Leaf(Leaf::File { notation, path, rule }))
+    nothing_left(&inside).map(|()| Term::Leaf(Leaf::File(FileRule { notation, path, rule })))
 }

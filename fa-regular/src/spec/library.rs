@@ -4,7 +4,7 @@ use syn::parse::ParseStream;
 use syn::{Path, Result, Token};
 
 /// Reads the attribute, if an inner attribute comes next.
-pub(super) fn read(input: ParseStream) -> Result<Option<Path>> {
+pub fn read(input: ParseStream) -> Result<Option<Path>> {
     if !(input.peek(Token![#]) && input.peek2(Token![!])) {
         return Ok(None);
     }

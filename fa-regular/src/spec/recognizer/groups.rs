@@ -68,7 +68,9 @@ impl<'a> Reader<'a> {
                     let hir = self.diagnostics.take(pattern.regex(evaluator.unit));
                     builder.regex(&hir.ok_or(NoGroups::Reported)?, part, budget)?;
                 }
-                Term::Leaf(leaf) => self.rules(leaf, &mut builder, part, evaluator)?,
+                Term::Leaf(Leaf::File(rule)) => {
+                    self.files.groups(rule, &mut builder, part, budget, self.diagnostics)?;
+                }
                 Term::Union(terms) => {
                     for term in terms {
                         tasks.push(Task::Write(term, builder.alternative(part, budget)?));
@@ -115,36 +117,5 @@ impl<'a> Reader<'a> {
             Obstacle::OverBudget(over) => over.into(),
             Obstacle::AnchorInSequence(_) => NoGroups::Reported,
         })
-    }
-
-    /// Writes out the rules of a file.
-    #[cfg(feature = "grammar")]
-    fn rules(
-        &mut self,
-        leaf: &Leaf,
-        builder: &mut Builder,
-        part: Part,
-        evaluator: &mut Evaluator,
-    ) -> Result<(), NoGroups> {
-        use crate::context_free::tagged::{NotTagged, add};
-        use crate::spec::{fields::FieldProblem, rule_file::load};
-        let Leaf::File { notation, path, rule } = leaf else { return Ok(()) };
-        let (files, budget) = (&mut Vec::new(), &mut evaluator.budget);
-        let ebnf = load(notation, path, rule, self.root, files, budget, self.diagnostics);
-        let ebnf = ebnf.ok_or(NoGroups::Reported)?;
-        budget.spend(256 * ebnf.rules.len())?;
-        add(&ebnf, builder, part, budget).map_err(|problem| match problem {
-            NotTagged::OverBudget(over) => over.into(),
-            NotTagged::Recursive(name) => {
-                self.diagnostics.error(rule.span(), FieldProblem::Recursive(name));
-                NoGroups::Reported
-            }
-        })
-    }
-
-    /// Without the feature, a language with such a leaf is never built.
-    #[cfg(not(feature = "grammar"))]
-    fn rules(&self, _: &Leaf, _: &mut Builder, _: Part, _: &Evaluator) -> Result<(), NoGroups> {
-        Err(NoGroups::Reported)
     }
 }

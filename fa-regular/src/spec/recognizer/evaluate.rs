@@ -6,7 +6,6 @@
 
 use super::term::Term;
 use crate::budget::{Budget, OverBudget};
-use crate::diagnostic::Diagnostics;
 use crate::regular::tagged::Scope;
 use crate::regular::{
     Dfa, Neighbors, Nfa, PatternId, Preference, Unit, determinize, language, minimize,
@@ -14,9 +13,7 @@ use crate::regular::{
 };
 use proc_macro2::Span;
 use regex_syntax::hir::Hir;
-use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use syn::LitStr;
 
 /// A minimal DFA whose states say before which neighbors they accept: all or none, without anchors.
 pub type Automaton = Dfa<Neighbors>;
@@ -224,39 +221,4 @@ pub fn as_set(automaton: Automaton) -> Dfa<bool> {
 
 fn complement(automaton: Automaton) -> Automaton {
     automaton.map(|before| Neighbors::those(|next| !before.contains(next)))
-}
-
-impl Evaluator {
-    /// The minimal DFA of `abnf(path, rule)` over all of `self.unit`'s alphabet. The path starts at
-    /// `root`; the file is added to `files`, even if it has mistakes.
-    pub fn rule_file(
-        &mut self,
-        notation: &syn::Ident,
-        path: &LitStr,
-        rule: &LitStr,
-        root: &Path,
-        files: &mut Vec<PathBuf>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Dfa<bool>> {
-        #[cfg(feature = "grammar")]
-        {
-            let ebnf = crate::spec::rule_file::load(
-                notation,
-                path,
-                rule,
-                root,
-                files,
-                &mut self.budget,
-                diagnostics,
-            )?;
-            let dfa = crate::context_free::rule_file::regular(&ebnf, self.unit, &mut self.budget);
-            dfa.map_err(|problem| diagnostics.error(rule.span(), problem)).ok()
-        }
-        #[cfg(not(feature = "grammar"))]
-        {
-            let _ = (notation, rule, root, files);
-            diagnostics.error(path.span(), super::problem::RecognizerProblem::FilesNotBuilt);
-            None
-        }
-    }
 }
