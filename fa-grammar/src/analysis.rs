@@ -74,11 +74,7 @@ pub fn useful_productions(grammar: &Grammar, starts: &[NonterminalId]) -> Vec<bo
         right.iter().filter_map(|symbol| symbol.nonterminal()).all(|it| productive[it.index()])
     };
     let reached = reached(grammar, starts, completes);
-    grammar
-        .productions
-        .iter()
-        .map(|it| reached[it.left.index()] && completes(&it.right))
-        .collect_vec()
+    grammar.productions.iter().map_vec(|it| reached[it.left.index()] && completes(&it.right))
 }
 
 /// The grammar without its useless productions. Symbols keep their ids; productions do not.

@@ -103,7 +103,7 @@ impl Spelling {
         };
         Ok(match kind {
             LeafKind::Token => Self::Sequence(vec![SymbolSet::default()]),
-            LeafKind::Text(sets) => Self::Sequence(sets.iter().map(characters).collect_vec()),
+            LeafKind::Text(sets) => Self::Sequence(sets.iter().map_vec(characters)),
             LeafKind::Pattern(hir) => {
                 let dfa = language(&thompson(hir, Unit::Char, Preference::All, budget)?, budget)?;
                 Self::Automaton(pattern_states(&dfa, budget)?)
@@ -115,7 +115,7 @@ impl Spelling {
         match self {
             Self::Sequence(sets) => sets.iter().collect_vec(),
             Self::Automaton(states) => {
-                states.iter().flat_map(|state| &state.edges).map(|edge| &edge.1).collect_vec()
+                states.iter().flat_map(|state| &state.edges).map_vec(|edge| &edge.1)
             }
         }
     }
@@ -145,11 +145,8 @@ pub(crate) fn pattern_states(
                 ranges.get_or_insert_with(to.index(), |_| Vec::new()).extend(class.ranges());
             }
         }
-        let edges = ranges
-            .into_vec()
-            .into_iter()
-            .map(|(to, it)| (to, SymbolSet::from_ranges(it)))
-            .collect_vec();
+        let edges =
+            ranges.into_vec().into_iter().map_vec(|(to, it)| (to, SymbolSet::from_ranges(it)));
         states.push(PatternState { edges, accepts: *dfa.label(state) });
     }
     Ok(states)
@@ -199,8 +196,7 @@ impl Speller {
             }
             Spelling::Automaton(states) => states,
         };
-        let ids =
-            states.iter().map(|_| self.grammar.add_nonterminal(name, Role::Pattern)).collect_vec();
+        let ids = states.iter().map_vec(|_| self.grammar.add_nonterminal(name, Role::Pattern));
         for (state, &left) in states.iter().zip(&ids) {
             for (to, set) in &state.edges {
                 let right = vec![self.set(set, budget)?, Symbol::Nonterminal(ids[*to])];
@@ -220,10 +216,8 @@ impl Speller {
         }
         let classes = self.classes.within(set);
         budget.spend(classes.len() * 20)?;
-        let members = classes
-            .iter()
-            .map(|class| Symbol::Terminal(TerminalId::new(class.index())))
-            .collect_vec();
+        let members =
+            classes.iter().map_vec(|class| Symbol::Terminal(TerminalId::new(class.index())));
         let symbol = if let [only] = members[..] {
             only
         } else {

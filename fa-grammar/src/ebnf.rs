@@ -66,7 +66,7 @@ pub enum LeafKind {
 impl LeafKind {
     /// Exactly these characters.
     pub fn literal(text: &str) -> Self {
-        Self::Text(text.chars().map(|letter| vec![(letter.into(), letter.into())]).collect_vec())
+        Self::Text(text.chars().map_vec(|letter| vec![(letter.into(), letter.into())]))
     }
 }
 

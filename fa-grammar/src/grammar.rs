@@ -313,7 +313,7 @@ impl Grammar {
         if symbols.is_empty() {
             return "ε".to_owned();
         }
-        symbols.iter().map(|&symbol| self.name(symbol)).collect_vec().join(" ")
+        symbols.iter().map_vec(|&symbol| self.name(symbol)).join(" ")
     }
 }
 
@@ -323,7 +323,7 @@ impl fmt::Display for Grammar {
         let mut order = NonterminalId::all(self.nonterminals.len()).collect_vec();
         order.order_by_key(|&id| id != self.start);
         for id in order {
-            let sides = self.alternatives(id).map(|right| self.show(right)).collect_vec();
+            let sides = self.alternatives(id).map_vec(|right| self.show(right));
             if !sides.is_empty() {
                 writeln!(f, "{} → {}", self.nonterminal(id).name, sides.join(" | "))?;
             }

@@ -155,7 +155,7 @@ impl Inliner<'_> {
                 right: items.iter().flat_map(|item| item.1).copied().collect_vec(),
                 precedence: self.precedence(derivation),
                 origin: outermost.origin,
-                widths: items.iter().map(|item| item.1.len()).collect_vec(),
+                widths: items.iter().map_vec(|item| item.1.len()),
                 leaves: Vec::new(),
             });
         }
@@ -327,6 +327,6 @@ impl Inliner<'_> {
             copy.insert(before, new);
             copy
         };
-        Ok(productions.iter().map(copy).collect_vec())
+        Ok(productions.iter().map_vec(copy))
     }
 }

@@ -16,8 +16,7 @@ pub fn lower_tokens(ebnf: &Ebnf) -> Grammar {
     for leaf in &ebnf.leaves {
         grammar.terminals.push(Terminal { name: leaf.name.clone(), precedence: leaf.precedence });
     }
-    let leaves =
-        TerminalId::all(ebnf.leaves.len()).map(|id| vec![Symbol::Terminal(id)]).collect_vec();
+    let leaves = TerminalId::all(ebnf.leaves.len()).map_vec(|id| vec![Symbol::Terminal(id)]);
     add_rules(ebnf, grammar, leaves)
 }
 
@@ -68,8 +67,8 @@ struct Lowering<'e> {
 
 impl Lowering<'_> {
     fn production(&mut self, left: NonterminalId, origin: Origin, items: &[Item]) -> Production {
-        let parts = items.iter().map(|&item| self.item(item)).collect_vec();
-        let widths = parts.iter().map(Vec::len).collect_vec();
+        let parts = items.iter().map_vec(|&item| self.item(item));
+        let widths = parts.iter().map_vec(Vec::len);
         let leaves = items.iter().map(|&item| Some(lone_leaf(simplest(item))?.index() as u32));
         let (right, leaves) = (parts.concat(), leaves.collect_vec());
         Production { left, right, precedence: None, origin, widths, leaves }
@@ -139,7 +138,7 @@ pub fn expansions(item: Item) -> Vec<(Origin, Vec<Item>)> {
             ]
         }
         Item::Counted { atom, min, max } => {
-            counted(atom, min, max).into_iter().map(|items| (Origin::Internal, items)).collect_vec()
+            counted(atom, min, max).into_iter().map_vec(|items| (Origin::Internal, items))
         }
     }
 }

@@ -48,7 +48,7 @@ pub fn isolate_terminals(grammar: &Grammar) -> Grammar {
             }
             _ => symbol,
         };
-        let right = production.right.iter().map(wrap).collect_vec();
+        let right = production.right.iter().map_vec(wrap);
         result.add(production.left, right);
     }
     result.grammar

@@ -32,18 +32,14 @@ impl Groups {
     pub fn new(grammar: &Grammar) -> Self {
         let used = |id| {
             let symbols = grammar.alternatives(id).flatten();
-            symbols
-                .filter_map(|symbol| symbol.nonterminal())
-                .map(NonterminalId::index)
-                .collect_vec()
+            symbols.filter_map(|symbol| symbol.nonterminal()).map_vec(NonterminalId::index)
         };
-        let uses: Vec<Vec<_>> =
-            NonterminalId::all(grammar.nonterminals.len()).map(used).collect_vec();
+        let uses: Vec<Vec<_>> = NonterminalId::all(grammar.nonterminals.len()).map_vec(used);
         let mut groups = Self { all: Vec::new(), of: vec![usize::MAX; uses.len()] };
         for mut members in components(&uses) {
             members.order();
             members.iter().for_each(|&member| groups.of[member] = groups.all.len());
-            let members = members.into_iter().map(NonterminalId::new).collect_vec();
+            let members = members.into_iter().map_vec(NonterminalId::new);
             let (mut before, mut after) = (false, false);
             for right in members.iter().flat_map(|&member| grammar.alternatives(member)) {
                 for place in (0..right.len()).filter(|&it| groups.together(members[0], right[it])) {

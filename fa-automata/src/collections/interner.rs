@@ -2,7 +2,8 @@
 
 /// Gives each distinct list a number, in the order that they are first seen.
 ///
-/// It is a hash table with open addressing. Unoptimised, std's hasher costs far more per word.
+/// It is a hash table with open addressing, and serves as a set or a map wherever a key can be written
+/// as numbers. Unoptimised, std's hasher costs far more per word.
 #[derive(Default)]
 pub struct Interner {
     lists: Vec<Vec<usize>>,
@@ -26,6 +27,16 @@ impl Interner {
             self.slots[slot] = self.lists.len();
         }
         self.slots[slot] - 1
+    }
+
+    /// Adds `list`, and tells whether it is new.
+    pub fn insert(&mut self, list: &[usize]) -> bool {
+        self.count() == self.intern(list)
+    }
+
+    /// The number of `list`, if it has one.
+    pub fn find(&self, list: &[usize]) -> Option<usize> {
+        if self.slots.is_empty() { None } else { self.slots[self.slot(list)].checked_sub(1) }
     }
 
     /// How many lists it holds.

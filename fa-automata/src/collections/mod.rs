@@ -13,13 +13,37 @@ pub use interner::Interner;
 pub use map::{SortedMap, SortedSet};
 pub use sort::Sort;
 
-/// `collect::<Vec<_>>()` as a plain loop.
+/// Collecting into a `Vec` by a plain loop.
+#[expect(
+    clippy::while_let_on_iterator,
+    reason = "`for` would add a copy of `into_iter` to each copy"
+)]
 pub trait CollectVec: Iterator + Sized {
-    /// The items, in order.
-    fn collect_vec(self) -> Vec<Self::Item> {
+    /// As `collect()`.
+    fn collect_vec(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             items.push(item);
+        }
+        items
+    }
+
+    /// As `map(f).collect()`.
+    fn map_vec<T>(mut self, mut f: impl FnMut(Self::Item) -> T) -> Vec<T> {
+        let mut items = Vec::new();
+        while let Some(item) = self.next() {
+            items.push(f(item));
+        }
+        items
+    }
+
+    /// As `filter_map(f).collect()`.
+    fn filter_map_vec<T>(mut self, mut f: impl FnMut(Self::Item) -> Option<T>) -> Vec<T> {
+        let mut items = Vec::new();
+        while let Some(item) = self.next() {
+            if let Some(item) = f(item) {
+                items.push(item);
+            }
         }
         items
     }

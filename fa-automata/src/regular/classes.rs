@@ -97,7 +97,7 @@ impl Classes {
                 _ => pieces.push((first, last, class)),
             }
         }
-        Self { pieces, members: ranges.into_iter().map(SymbolSet::from_ranges).collect_vec() }
+        Self { pieces, members: ranges.into_iter().map_vec(SymbolSet::from_ranges) }
     }
 
     /// How many classes there are.

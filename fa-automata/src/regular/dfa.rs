@@ -97,7 +97,7 @@ impl<L> Dfa<L> {
     /// The same automaton with other labels. Negating a `Dfa<bool>` gives its complement.
     pub fn map<M>(self, label: impl FnMut(L) -> M) -> Dfa<M> {
         let Self { classes, next, labels, entries } = self;
-        Dfa { classes, next, labels: labels.into_iter().map(label).collect_vec(), entries }
+        Dfa { classes, next, labels: labels.into_iter().map_vec(label), entries }
     }
 
     /// For each state, the states with an edge to it.
@@ -118,7 +118,7 @@ impl<L> Dfa<L> {
     /// For each state, whether it can reach one whose label `accepts`.
     pub fn live(&self, accepts: impl Fn(&L) -> bool) -> Vec<bool> {
         let sources = self.predecessors();
-        let mut live = self.labels.iter().map(accepts).collect_vec();
+        let mut live = self.labels.iter().map_vec(accepts);
         let mut todo = self.states().filter(|state| live[state.index()]).collect_vec();
         while let Some(state) = todo.pop() {
             for &source in &sources[state.index()] {
@@ -135,11 +135,10 @@ impl<L> Dfa<L> {
         let width = self.classes.len();
         let mut columns = SortedMap::new();
         let mut first_equal = |class: usize| {
-            let column =
-                (0..self.len()).map(|state| self.next[state * width + class]).collect_vec();
+            let column = (0..self.len()).map_vec(|state| self.next[state * width + class]);
             *columns.get_or_insert_with(column, |_| class)
         };
-        let groups = (0..width).map(&mut first_equal).collect_vec();
+        let groups = (0..width).map_vec(&mut first_equal);
         let kept = (0..width).filter(|&class| groups[class] == class).collect_vec();
         if kept.len() == width {
             return self;

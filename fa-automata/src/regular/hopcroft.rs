@@ -21,11 +21,8 @@ pub fn minimize<L: Clone + Eq + Hash>(dfa: &Dfa<L>) -> Dfa<L> {
                 *numbers[block_of[state.index()]].insert(StateId::new(order.len() - 1))
             }
         };
-    let entries = dfa
-        .entries()
-        .iter()
-        .map(|starts| starts.map(|start| number(start, &mut order)))
-        .collect_vec();
+    let entries =
+        dfa.entries().iter().map_vec(|starts| starts.map(|start| number(start, &mut order)));
     let (mut next, mut labels) = (Vec::new(), Vec::new());
     while let Some(&state) = order.get(labels.len()) {
         for &target in dfa.row(state) {
@@ -63,7 +60,7 @@ pub fn equivalent_states<L: Eq + Hash>(dfa: &Dfa<L>) -> Vec<usize> {
         }
         pending.extend(known..partition.blocks.len());
     }
-    partition.block_of.into_iter().map(|block| block as usize).collect_vec()
+    partition.block_of.into_iter().map_vec(|block| block as usize)
 }
 
 /// The sources of the edges into each state on each class.

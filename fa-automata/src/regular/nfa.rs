@@ -124,8 +124,8 @@ impl Nfa {
         budget: &mut Budget,
     ) -> Result<NfaStateId, OverBudget> {
         budget.spend(dfa.len() * (dfa.classes().len() + 1))?;
-        let inputs = dfa.classes().sets().iter().map(|set| self.symbols(set.clone())).collect_vec();
-        let copies = dfa.states().map(|_| self.add_state()).collect_vec();
+        let inputs = dfa.classes().sets().iter().map_vec(|set| self.symbols(set.clone()));
+        let copies = dfa.states().map_vec(|_| self.add_state());
         let live = dfa.live(|&accepts| accepts);
         for state in dfa.states() {
             for (&input, to) in inputs.iter().zip(dfa.row(state)).filter(|(_, to)| live[to.index()])

@@ -42,9 +42,9 @@ fn pairs_from<A, B, L>(
         left.classes().sets().iter().chain(right.classes().sets()),
         budget,
     )?;
-    let columns = (classes.ids().map(|class| classes.least(class)))
-        .filter_map(|symbol| left.classes().class_of(symbol).zip(right.classes().class_of(symbol)))
-        .collect_vec();
+    let columns = (classes.ids().map(|class| classes.least(class))).filter_map_vec(|symbol| {
+        left.classes().class_of(symbol).zip(right.classes().class_of(symbol))
+    });
 
     let (mut pairs, mut ids) = (Vec::new(), HashMap::new());
     let mut number = |pair, pairs: &mut Vec<_>| {

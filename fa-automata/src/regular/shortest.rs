@@ -54,13 +54,13 @@ impl<'a, L> Paths<'a, L> {
         let edges = std::iter::successors(self.last_edges[state.index()], |edge| {
             self.last_edges[edge.0.index()]
         });
-        let mut classes = edges.map(|edge| edge.1).collect_vec();
+        let mut classes = edges.map_vec(|edge| edge.1);
         classes.reverse();
         classes
     }
 
     /// A readable string along the path to a reached state.
     pub fn example(&self, state: StateId) -> Vec<Symbol> {
-        self.classes(state).into_iter().map(|class| self.dfa.classes().example(class)).collect_vec()
+        self.classes(state).into_iter().map_vec(|class| self.dfa.classes().example(class))
     }
 }

@@ -118,8 +118,8 @@ impl<'a> Determinizer<'a> {
         };
         let mut this = Self {
             closure: Closure::new(&nfa.states, kept),
-            set_classes: nfa.sets().iter().map(|set| classes.within(set)).collect_vec(),
-            kinds: classes.ids().map(kind).collect_vec(),
+            set_classes: nfa.sets().iter().map_vec(|set| classes.within(set)),
+            kinds: classes.ids().map_vec(kind),
             subsets: Vec::new(),
             ids: HashMap::new(),
             entries: Vec::new(),

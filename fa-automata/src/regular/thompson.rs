@@ -86,8 +86,8 @@ impl<'a> Thompson<'a> {
             HirKind::Empty => Ok(next),
             HirKind::Literal(literal) => {
                 let symbols: Vec<Symbol> = match (self.unit, std::str::from_utf8(&literal.0)) {
-                    (Unit::Byte, _) => literal.0.iter().map(|&byte| byte.into()).collect_vec(),
-                    (Unit::Char, Ok(text)) => text.chars().map(Symbol::from).collect_vec(),
+                    (Unit::Byte, _) => literal.0.iter().map_vec(|&byte| byte.into()),
+                    (Unit::Char, Ok(text)) => text.chars().map_vec(Symbol::from),
                     (Unit::Char, Err(_)) => return self.state(),
                 };
                 symbols

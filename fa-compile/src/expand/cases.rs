@@ -10,7 +10,7 @@ use quote::quote;
 /// Takes the diagnostics that every case has out of each, and returns them once.
 pub fn take_shared(cases: &mut [Diagnostics]) -> Diagnostics {
     let text = |diagnostic: &Diagnostic| diagnostic.problem.to_string();
-    let texts = cases.iter().map(|case| case.iter().map(text).collect_vec()).collect_vec();
+    let texts = cases.iter().map_vec(|case| case.iter().map(text).collect_vec());
     let mut shared = Diagnostics::default();
     for (position, case) in cases.iter_mut().enumerate() {
         for diagnostic in std::mem::take(case) {

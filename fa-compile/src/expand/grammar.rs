@@ -35,7 +35,7 @@ pub fn grammar_specs(input: TokenStream, root: &Path) -> (Vec<GrammarSpec>, Expa
     let mut expansion = Expansion::default();
     let items = items(input, &mut expansion).items.into_iter();
     let Expansion { files, diagnostics, .. } = &mut expansion;
-    (items.filter_map(|item| resolve(item, root, files, diagnostics)).collect_vec(), expansion)
+    (items.filter_map_vec(|item| resolve(item, root, files, diagnostics)), expansion)
 }
 
 fn items(input: TokenStream, expansion: &mut Expansion) -> Items {

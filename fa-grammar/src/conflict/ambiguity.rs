@@ -163,7 +163,7 @@ type Forest = Vec<Vec<Piece>>;
 fn example(examples: &Examples<'_>, nodes: &[Node], last: usize) -> Option<Example> {
     let Examples { grammar, shortest, .. } = examples;
     let origins = std::iter::successors(nodes[last].origin, |&(before, _)| nodes[before].origin);
-    let steps = origins.map(|(_, step)| step).collect_vec();
+    let steps = origins.map_vec(|(_, step)| step);
     let stack = &nodes[last].pair.stacks[0];
     let (below, mut before) = shortest.path(stack[0]);
     let completion = shortest.completion(&[&below[..], &stack[1..]].concat())?;
@@ -173,7 +173,7 @@ fn example(examples: &Examples<'_>, nodes: &[Node], last: usize) -> Option<Examp
     }));
 
     let spell = |&symbol: &Symbol| shortest.spell(&[symbol]);
-    let mut forests: [Forest; 2] = [(); 2].map(|()| before.iter().map(spell).collect_vec());
+    let mut forests: [Forest; 2] = [(); 2].map(|()| before.iter().map_vec(spell));
     let mut after = Vec::new();
     for &step in steps.iter().rev() {
         match step {

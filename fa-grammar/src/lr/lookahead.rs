@@ -99,8 +99,7 @@ impl Flow {
         let mut sources = vec![Vec::new(); kernel.len()];
         for node in nodes.start + kernel.len()..nodes.end {
             sets.push(self.spontaneous[node].clone());
-            sources
-                .push(self.sources[node].iter().map(|source| source - nodes.start).collect_vec());
+            sources.push(self.sources[node].iter().map_vec(|source| source - nodes.start));
         }
         gather(&mut sets, &sources);
         sets

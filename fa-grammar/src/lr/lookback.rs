@@ -38,13 +38,13 @@ impl<'a> Lookback<'a> {
         let targets = |state, id: ProductionId| {
             let production = grammar.production(id);
             let below = self.below(state, production.right.len()).into_iter();
-            distinct(below.filter_map(|it| states[it.index()].goto(production.left)).collect_vec())
+            distinct(below.filter_map_vec(|it| states[it.index()].goto(production.left)))
         };
         let mut reductions = Vec::new();
         for (id, state) in StateId::all(states.len()).zip(states) {
             reductions.extend(state.reductions.iter().map(|it| (id, &it.1, targets(id, it.0))));
         }
-        let mut certain = states.iter().map(State::lookaheads).collect_vec();
+        let mut certain = states.iter().map_vec(State::lookaheads);
         let mut has_shrunk = true;
         while std::mem::take(&mut has_shrunk) {
             for (state, lookaheads, targets) in &reductions {

@@ -257,18 +257,18 @@ fn unresolved_states(items: &Items, cores: &[Core], flow: &Flow) -> Vec<State> {
     let state = |(index, core): (usize, &Core)| {
         let completed = core.completed(items).into_iter();
         State {
-            kernel: core.kernel.iter().filter_map(|&item| items.written(item)).collect_vec(),
+            kernel: core.kernel.iter().filter_map_vec(|&item| items.written(item)),
             predicted: core.predicted.clone(),
             shifts: core.shifts.clone(),
             gotos: core.gotos.clone(),
-            reductions: completed
-                .map(|(production, slot)| (production, lookaheads[flow.node(index, slot)].clone()))
-                .collect_vec(),
+            reductions: completed.map_vec(|(production, slot)| {
+                (production, lookaheads[flow.node(index, slot)].clone())
+            }),
             accepts: core.accepts().then_some(items.end),
             refused: TerminalSet::default(),
         }
     };
-    cores.iter().enumerate().map(state).collect_vec()
+    cores.iter().enumerate().map_vec(state)
 }
 
 /// Drops the states that only removed shifts led to, so that their conflicts do not count.
@@ -300,7 +300,7 @@ impl Item {
     /// `left → before • after`.
     pub fn show(self, grammar: &Grammar) -> String {
         let production = grammar.production(self.production);
-        let mut words = production.right.iter().map(|&it| grammar.name(it)).collect_vec();
+        let mut words = production.right.iter().map_vec(|&it| grammar.name(it));
         words.insert(self.dot, "•");
         format!("{} → {}", grammar.nonterminal(production.left).name, words.join(" "))
     }

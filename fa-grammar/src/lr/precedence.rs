@@ -49,7 +49,7 @@ impl<'g> Judge<'g> {
         Self {
             grammar,
             resolution,
-            may_loop: productions.map(|it| loops && reads_little(&it.right)).collect_vec(),
+            may_loop: productions.map_vec(|it| loops && reads_little(&it.right)),
         }
     }
 
@@ -69,9 +69,7 @@ impl<'g> Judge<'g> {
     fn verdicts(&self, state: &State, terminal: TerminalId) -> Vec<Verdict> {
         let rivals = state.reductions.iter().filter(|it| it.1.contains(terminal));
         let shifts = state.shift(terminal).is_some();
-        rivals
-            .map(|it| if shifts { self.verdict(it.0, terminal) } else { Verdict::Both })
-            .collect_vec()
+        rivals.map_vec(|it| if shifts { self.verdict(it.0, terminal) } else { Verdict::Both })
     }
 
     /// Where merging left contexts may have changed the outcome.

@@ -25,9 +25,9 @@ pub fn split(
     let may_split = |(state, core): (usize, &Core)| {
         relevant[flow.nodes(state)][..core.kernel.len()].iter().any(|set| !set.is_empty())
     };
-    let may_split = &cores.iter().enumerate().map(may_split).collect_vec()[..];
+    let may_split = &cores.iter().enumerate().map_vec(may_split)[..];
     let mut copies: Vec<(usize, Vec<TerminalSet>)> =
-        (0..items.starts.len()).map(|start| (start, Vec::new())).collect_vec();
+        (0..items.starts.len()).map_vec(|start| (start, Vec::new()));
     let mut known = HashMap::new();
     let mut split = Vec::new();
     let mut slot_of_item = vec![0; items.all.len()];
@@ -50,8 +50,7 @@ pub fn split(
                 _ if item == Items::ACCEPTED || relevant[node].is_empty() => TerminalSet::default(),
                 _ => lookaheads[slot_of_item[item - 1]].intersection(&relevant[node]),
             };
-            let kernel =
-                cores[next].kernel.iter().zip(flow.nodes(next)).map(inherited).collect_vec();
+            let kernel = cores[next].kernel.iter().zip(flow.nodes(next)).map_vec(inherited);
             budget.spend(LOOKUP_STEPS * (1 + kernel.len()))?;
             copy_of[next] = Some(*known.entry((next, kernel)).or_insert_with_key(|copy| {
                 copies.push(copy.clone());

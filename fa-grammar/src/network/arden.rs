@@ -44,8 +44,8 @@ pub fn solve(
     wiring.skip(Gap { to: before_operand, ..whole });
     wiring.skip(Gap { from: after_operand, ..whole });
     // Each state has a twin that cannot stop, for a call of `A` that more must follow.
-    let twins = machine.states.iter().map(|_| wiring.state()).collect_vec();
-    let copies = machine.states.iter().map(|_| wiring.state()).collect_vec();
+    let twins = machine.states.iter().map_vec(|_| wiring.state());
+    let copies = machine.states.iter().map_vec(|_| wiring.state());
     let add_other_edges = |wiring: &mut Wiring, state: &MachineState, from| {
         for (set, to) in &state.reads {
             wiring.read(set.clone(), Gap { from, to: copies[*to] });

@@ -150,7 +150,7 @@ impl<'g> Builder<'g> {
                 || outside_uses[id.index()] > usize::from(!may_be_called)
                 || starts.contains(&id)
         };
-        let stands_alone = NonterminalId::all(count).map(alone).collect_vec();
+        let stands_alone = NonterminalId::all(count).map_vec(alone);
         let (machines, nests) = (vec![None; count], vec![false; count]);
         Self {
             grammar,

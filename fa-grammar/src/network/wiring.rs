@@ -77,7 +77,7 @@ impl Wiring {
         budget: &mut Budget,
         mut call: impl FnMut(&mut Self, NonterminalId, Gap, &mut Budget) -> Wired,
     ) -> Wired {
-        let copies = machine.states.iter().map(|_| self.state()).collect_vec();
+        let copies = machine.states.iter().map_vec(|_| self.state());
         self.skip(Gap { from: gap.from, to: copies[0] });
         for (state, &from) in machine.states.iter().zip(&copies) {
             budget.spend(EDGE_STEPS * (1 + state.reads.len() + state.calls.len()))?;

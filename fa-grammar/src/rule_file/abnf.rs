@@ -147,7 +147,7 @@ impl Scanner<'_> {
         if !self.eat_letter('"') {
             return Err(Problem::Unclosed("\""));
         }
-        Ok(Kind::Text(text.chars().map(characters).collect_vec()))
+        Ok(Kind::Text(text.chars().map_vec(characters)))
     }
 
     /// What follows `%`.
@@ -192,5 +192,5 @@ impl Scanner<'_> {
 fn either_case(letter: char) -> Characters {
     let mut cases = vec![letter.to_ascii_uppercase(), letter.to_ascii_lowercase()];
     cases.dedup();
-    cases.into_iter().map(|it| (it.into(), it.into())).collect_vec()
+    cases.into_iter().map_vec(|it| (it.into(), it.into()))
 }

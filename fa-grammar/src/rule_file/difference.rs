@@ -148,7 +148,7 @@ fn replace(
         for (to, set) in &state.edges {
             let letter = draft.text(&set_name(set), &[set.ranges().to_vec()]);
             let atoms = [letter].into_iter().chain(groups[*to].map(Atom::Rule));
-            alternatives.push(atoms.map(Item::One).collect_vec().into());
+            alternatives.push(atoms.map_vec(Item::One).into());
         }
         alternatives.extend(state.accepts.then(Alternative::default));
         draft.ebnf.rules[group.index()].alternatives = alternatives;

@@ -28,7 +28,7 @@ pub fn insert(draft: &mut Draft) {
         return;
     };
     let gap = Item::Star(Atom::Rule(NonterminalId::new(skipped)), None);
-    let skips = origins.iter().map(|origin| within.contains(origin)).collect_vec();
+    let skips = origins.iter().map_vec(|origin| within.contains(origin));
     let is_terminal = |atom| !matches!(atom, Atom::Rule(rule) if skips[rule.index()]);
     let mut padded = HashMap::new();
     for rule in (0..skips.len()).filter(|&rule| skips[rule]) {

@@ -94,7 +94,7 @@ pub enum Loose {
 impl Kind {
     /// Exactly these characters.
     pub fn literal(text: &str) -> Self {
-        Self::Text(text.chars().map(|letter| vec![(letter.into(), letter.into())]).collect_vec())
+        Self::Text(text.chars().map_vec(|letter| vec![(letter.into(), letter.into())]))
     }
 
     /// Whether an element ends with it.
@@ -148,7 +148,7 @@ pub fn definitions<'t>(
         sign: &tokens[pair[0] + 1],
         body: &tokens[pair[0] + 2..pair[1]],
     };
-    bounds.windows(2).map(definition).collect_vec()
+    bounds.windows(2).map_vec(definition)
 }
 
 pub const A_RULE: &str = "a rule: `name = ...`";

@@ -16,11 +16,7 @@ impl ByteSet {
     /// The cheaper form of `bytes`.
     pub fn new(bytes: &SymbolSet) -> Self {
         let form = |set: &SymbolSet, inverted| Self {
-            ranges: set
-                .ranges()
-                .iter()
-                .map(|&(first, last)| (first as u8, last as u8))
-                .collect_vec(),
+            ranges: set.ranges().iter().map_vec(|&(first, last)| (first as u8, last as u8)),
             inverted,
         };
         let (plain, inverted) =

@@ -39,7 +39,7 @@ impl ClassMap {
         for (end, node) in runs {
             top.resize(end, node);
         }
-        let classes = wide.iter().map(|class| class.index()).collect_vec();
+        let classes = wide.iter().map_vec(|class| class.index());
         Self {
             top: Packed::new(&top),
             middle: Packed::new(&middle),

@@ -62,7 +62,7 @@ impl Flow {
     /// code, and `roots` one for each jump into the graph.
     pub fn new(successors: &[Vec<usize>], roots: &[usize]) -> Self {
         let mut sources = vec![Vec::new(); successors.len()];
-        let mut todo = roots.iter().map(|&root| (None, root)).collect_vec();
+        let mut todo = roots.iter().map_vec(|&root| (None, root));
         while let Some((source, node)) = todo.pop() {
             if sources[node].is_empty() {
                 todo.extend(successors[node].iter().map(|&next| (Some(node), next)));
@@ -110,15 +110,12 @@ impl Builder<'_> {
             return None;
         }
         let local = |node: &usize| {
-            self.successors[*node]
-                .iter()
-                .filter_map(|next| nodes.binary_search(next).ok())
-                .collect_vec()
+            self.successors[*node].iter().filter_map_vec(|next| nodes.binary_search(next).ok())
         };
-        let edges: Vec<Vec<usize>> = nodes.iter().map(local).collect_vec();
+        let edges: Vec<Vec<usize>> = nodes.iter().map_vec(local);
         let mut parts = Vec::new();
         for component in components(&edges).into_iter().rev() {
-            let mut members = component.iter().map(|&member| nodes[member]).collect_vec();
+            let mut members = component.iter().map_vec(|&member| nodes[member]);
             members.sort_unstable();
             let node = members[0];
             if members.len() > 1 || self.successors[node].contains(&node) {

@@ -57,7 +57,7 @@ impl Condition {
     /// Whether it holds, if that follows from what `is_set` knows.
     pub fn holds(&self, is_set: &dyn Fn(&ConfigOption) -> Option<bool>) -> Option<bool> {
         let unless_one_is = |decisive: bool, parts: &[Self]| {
-            let verdicts = parts.iter().map(|part| part.holds(is_set)).collect_vec();
+            let verdicts = parts.iter().map_vec(|part| part.holds(is_set));
             match verdicts.contains(&Some(decisive)) {
                 true => Some(decisive),
                 false => (!verdicts.contains(&None)).then_some(!decisive),
@@ -170,7 +170,7 @@ pub fn cases(
     let mut outcomes = Vec::new();
     for bits in (0..1 << options.len()).rev() {
         let chosen = (0..options.len()).filter(|index| bits >> index & 1 == 1);
-        let chosen = chosen.map(|index| options[index]).collect_vec();
+        let chosen = chosen.map_vec(|index| options[index]);
         let values = |key: &str| chosen.iter().filter(|option| option.key == key).count();
         let is_set = |option: &ConfigOption| is_set(option).or(Some(chosen.contains(&option)));
         let holding = conditions.iter().filter(|it| it.holds(&is_set) == Some(true)).collect_vec();
@@ -187,10 +187,9 @@ pub fn cases(
             false => Condition::Not(Box::new(condition.clone())),
         };
         Case {
-            guard: (outcomes.len() > 1)
-                .then(|| Condition::All(open.iter().map(as_here).collect_vec())),
-            holding: holding.iter().map(|&condition| condition.clone()).collect_vec(),
+            guard: (outcomes.len() > 1).then(|| Condition::All(open.iter().map_vec(as_here))),
+            holding: holding.iter().map_vec(|&condition| condition.clone()),
         }
     };
-    Ok(outcomes.iter().map(case).collect_vec())
+    Ok(outcomes.iter().map_vec(case))
 }

@@ -267,7 +267,7 @@ fn uses_everywhere(source: &str) -> Vec<Range<usize>> {
             .trim_start_matches(|char: char| char.is_alphanumeric() || "_#".contains(char));
         Some(start..source.len() - rest.strip_prefix(')')?.len())
     };
-    source.match_indices("(?&").filter_map(place).collect_vec()
+    source.match_indices("(?&").filter_map_vec(place)
 }
 
 /// Whether a regex ends in a comment of verbose mode, which only a line break would close.
@@ -290,8 +290,8 @@ pub fn rewritten(regex: &Hir, replacement: &mut dyn FnMut(&Hir) -> Option<Hir>) 
         HirKind::Capture(old) => {
             Hir::capture(Capture { sub: Box::new(inner(&old.sub)), name: old.name.clone(), ..*old })
         }
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map(inner).collect_vec()),
-        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map(inner).collect_vec()),
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map_vec(inner)),
+        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map_vec(inner)),
         _ => regex.clone(),
     }
 }

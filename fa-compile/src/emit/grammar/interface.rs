@@ -295,15 +295,14 @@ impl Interface {
             GenericParam::Const(it) => Some(it.ident.clone()),
             GenericParam::Lifetime(_) => None,
         };
-        let names = self.generics.params.iter().filter_map(name).collect_vec();
+        let names = self.generics.params.iter().filter_map_vec(name);
         (!names.is_empty()).then(|| quote!(::<#(#names),*>))
     }
 
     pub(super) fn state_parameters(&self) -> Vec<TokenStream> {
-        self.state
-            .iter()
-            .map(|Parameter { name, value_type }| grouped_throughout(quote!(#name: #value_type)))
-            .collect_vec()
+        self.state.iter().map_vec(|Parameter { name, value_type }| {
+            grouped_throughout(quote!(#name: #value_type))
+        })
     }
 
     pub(super) fn state_names(&self) -> impl Iterator<Item = &Ident> {

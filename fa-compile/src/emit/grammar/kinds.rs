@@ -14,7 +14,7 @@ pub fn kinds(spec: &GrammarSpec, interface: &Interface) -> Option<TokenStream> {
     let (kind, GrammarSpec { name, visibility, .. }) = (spec.options.kinds.as_ref()?, spec);
     let (library, all) = (interface.library(), kinds::kinds(spec));
     let variant = |name: &str| Ident::new(name, Span::call_site());
-    let (variants, error) = (all.iter().map(|it| variant(&it.name)).collect_vec(), variant(ERROR));
+    let (variants, error) = (all.iter().map_vec(|it| variant(&it.name)), variant(ERROR));
     // Two backticks and a space let the text hold a backtick of its own.
     let docs = all.iter().map(|Kind { written, nodes, .. }| match nodes {
         Nodes::Rule(_) => format!(" The rule `{written}`."),

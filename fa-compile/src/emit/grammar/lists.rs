@@ -23,7 +23,7 @@ pub(super) fn waiting(values: &Values<'_>, grammar: &Grammar, error: TerminalId)
         matches!(right[..], [head, .., Symbol::Nonterminal(last)]
             if first.sets[last.index()].contains(error) && (!may_fail || head == Symbol::Nonterminal(*left)))
     };
-    ProductionId::all(grammar.productions.len()).map(waits).collect_vec()
+    ProductionId::all(grammar.productions.len()).map_vec(waits)
 }
 
 /// The column of each list whose separator is one terminal without a value, and the separator's.
@@ -40,5 +40,5 @@ pub(super) fn separators(values: &Values<'_>) -> Vec<TokenStream> {
         }
         _ => None,
     };
-    values.grammar.productions.iter().filter_map(pair).collect_vec()
+    values.grammar.productions.iter().filter_map_vec(pair)
 }

@@ -46,7 +46,7 @@ pub(super) fn parser(
                 grammar,
                 automaton,
                 count,
-                &runs_code.iter().enumerate().map(reduces).collect_vec(),
+                &runs_code.iter().enumerate().map_vec(reduces),
                 budget,
             )?
         }
@@ -89,8 +89,7 @@ fn reductions(values: &Values<'_>, interface: &Interface, grammar: &Grammar) -> 
             with_code[id.index()] = Some(numbers[id.index()]);
         }
     }
-    let mut runs_code =
-        all().map(|id| with_code[grammar.outermost(id).index()].is_some()).collect_vec();
+    let mut runs_code = all().map_vec(|id| with_code[grammar.outermost(id).index()].is_some());
     let mut scripts = Vec::new();
     for id in all().filter(|id| !is_plain(id)) {
         let (tasks, shape) = (scripts::tasks(values, grammar, id, &with_code), shape(grammar, id));
@@ -217,7 +216,7 @@ fn shift(values: &Values<'_>) -> Vec<TokenStream> {
         let pattern = quote::quote_spanned!(name.span()=> #path::#name(#field));
         Some(quote!(#pattern => #fields.push(#field),))
     };
-    values.spec.terminals.iter().zip(&values.fields).filter_map(arm).collect_vec()
+    values.spec.terminals.iter().zip(&values.fields).filter_map_vec(arm)
 }
 
 /// Only recovery drops values one at a time.
@@ -238,5 +237,5 @@ fn discard(values: &Values<'_>) -> Vec<TokenStream> {
         let stack = stack(number);
         quote!(#(#columns)|* => { #stack.pop(); })
     };
-    columns.iter().enumerate().map(arm).collect_vec()
+    columns.iter().enumerate().map_vec(arm)
 }

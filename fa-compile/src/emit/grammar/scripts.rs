@@ -25,10 +25,10 @@ pub(super) fn tasks(
     let inner = derivation[..derivation.len() - 1]
         .iter()
         .filter(|it| arms[it.production.index()].is_some());
-    let used = inner.flat_map(symbols).filter_map(|it| values.stack_of(it)).collect_vec();
+    let used = inner.flat_map(symbols).filter_map_vec(|it| values.stack_of(it));
     let stacks = |symbols: &[Symbol], is_used: bool| {
         let all = symbols.iter().filter_map(|&it| values.stack_of(it));
-        all.filter(|it| used.contains(it) == is_used).map(Literal::usize_unsuffixed).collect_vec()
+        all.filter(|it| used.contains(it) == is_used).map_vec(Literal::usize_unsuffixed)
     };
     // `held` follows the parser of the grammar as written, which has read `read` of the symbols.
     let (mut tasks, mut held, mut read) = (Vec::new(), Vec::<Option<StackNumber>>::new(), 0);

@@ -94,7 +94,7 @@ impl<'a> Values<'a> {
 
     /// By nonterminal: whether its value is used. Gives a stack to each field that is.
     fn wanted(&mut self) -> Vec<bool> {
-        let mut is_wanted = self.stacks.iter().map(Option::is_some).collect_vec();
+        let mut is_wanted = self.stacks.iter().map_vec(Option::is_some);
         for id in self.order.clone().into_iter().rev() {
             for &production in &self.grammar.nonterminal(id).productions {
                 for at in self.used(production, is_wanted[id.index()]) {
@@ -215,7 +215,7 @@ impl<'a> Values<'a> {
 fn named_rules(spec: &GrammarSpec) -> Vec<NonterminalId> {
     let is_open =
         |rule: &RuleSpec| rule.name.is_none() || is_inferred(rule.value_type.to_token_stream());
-    let is_open = spec.rules.iter().map(is_open).collect_vec();
+    let is_open = spec.rules.iter().map_vec(is_open);
     let used = |rule: &Rule| {
         let atoms = rule.alternatives.iter().flat_map(|it| &it.items).flat_map(|it| it.atoms());
         let open = atoms.filter_map(|atom| match atom {
@@ -224,8 +224,8 @@ fn named_rules(spec: &GrammarSpec) -> Vec<NonterminalId> {
         });
         open.collect_vec()
     };
-    let order = components(&spec.ebnf.rules.iter().map(used).collect_vec()).into_iter().flatten();
-    order.filter(|&it| spec.rules[it].name.is_some()).map(NonterminalId::new).collect_vec()
+    let order = components(&spec.ebnf.rules.iter().map_vec(used)).into_iter().flatten();
+    order.filter(|&it| spec.rules[it].name.is_some()).map_vec(NonterminalId::new)
 }
 
 /// `__stacks.N`

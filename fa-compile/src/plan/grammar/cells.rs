@@ -158,7 +158,7 @@ impl<'m> Cells<'m> {
             let gotos = row.cells.split_off(first_goto(row));
             row.cells.extend(gotos.into_iter().filter(|cell| cell.1 != votes[cell.0 - first].0));
         }
-        self.default_gotos = votes.into_iter().map(|vote| vote.0).collect_vec();
+        self.default_gotos = votes.into_iter().map_vec(|vote| vote.0);
     }
 
     /// Gives each row, the fullest first, the template that has most of its shifts. A template is

@@ -65,7 +65,7 @@ impl Direct {
             return None;
         }
         let state = |(index, row)| Node::State(State::new(index, row, moves, classes));
-        let mut nodes = moves.rows.iter().enumerate().map(state).collect_vec();
+        let mut nodes = moves.rows.iter().enumerate().map_vec(state);
         let mut returns = vec![Vec::new(); moves.nonterminals];
         for (caller, row) in moves.rows.iter().enumerate() {
             for &(callee, goto) in &row.gotos {
@@ -73,7 +73,7 @@ impl Direct {
             }
         }
         nodes.extend(returns.into_iter().map(Node::Return));
-        let successors = nodes.iter().map(Node::successors).collect_vec();
+        let successors = nodes.iter().map_vec(Node::successors);
         (successors.iter().map(Vec::len).sum::<usize>() <= MOST_EDGES).then(|| Self {
             flow: Flow::new(&successors, &moves.entries),
             entries: moves.entries.clone(),
@@ -89,7 +89,7 @@ impl Node {
                 let returns = if let Otherwise::Return(to) = *otherwise { Some(to) } else { None };
                 edges.iter().map(|edge| edge.1.to).chain(returns).collect_vec()
             }
-            Self::Return(callers) => callers.iter().map(|caller| caller.1.to).collect_vec(),
+            Self::Return(callers) => callers.iter().map_vec(|caller| caller.1.to),
         }
     }
 }

@@ -93,7 +93,7 @@ impl Moves {
             }
             _ => Move::Shift(index),
         };
-        let enter = &automaton.states.iter().enumerate().map(enter).collect_vec()[..];
+        let enter = &automaton.states.iter().enumerate().map_vec(enter)[..];
         let mut rows = Vec::new();
         for state in &automaton.states {
             let is_passed = matches!(enter[rows.len()], Move::ShiftReduce(_));
@@ -103,9 +103,8 @@ impl Moves {
             }
             row.actions.extend(state.accepts.map(|end| (end.index(), Move::Accept)));
             let reductions = state.reductions.iter().filter(|_| !is_passed);
-            row.reductions = reductions.map(|it| (it.0.index(), it.1.clone())).collect_vec();
-            row.gotos =
-                state.gotos.iter().map(|it| (it.0.index(), enter[it.1.index()])).collect_vec();
+            row.reductions = reductions.map_vec(|it| (it.0.index(), it.1.clone()));
+            row.gotos = state.gotos.iter().map_vec(|it| (it.0.index(), enter[it.1.index()]));
             budget.spend(row.steps())?;
             rows.push(row);
         }
@@ -115,8 +114,7 @@ impl Moves {
     /// Rows that reduce by the grammar's productions, and of which the first are the entries.
     pub fn with_rows(grammar: &Grammar, entries: usize, rows: Vec<Row>) -> Self {
         let reductions = (grammar.productions.iter())
-            .map(|it| Reduction { length: it.right.len(), left: it.left.index() })
-            .collect_vec();
+            .map_vec(|it| Reduction { length: it.right.len(), left: it.left.index() });
         Self {
             terminals: grammar.terminals.len(),
             nonterminals: grammar.nonterminals.len(),
@@ -170,9 +168,7 @@ impl Moves {
             nonterminals: network.callees.len(),
             entries: flat.starts[network.callees.len()..].to_vec(),
             rows,
-            reductions: (0..network.callees.len())
-                .map(|left| Reduction { length: 1, left })
-                .collect_vec(),
+            reductions: (0..network.callees.len()).map_vec(|left| Reduction { length: 1, left }),
         })
     }
 }

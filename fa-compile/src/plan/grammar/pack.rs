@@ -46,7 +46,7 @@ impl Table {
             moves,
             cells: &cells,
             words: vec![0; size],
-            offsets: offsets.iter().map(|it| (first_row + CELLS_BEFORE + it) as u32).collect_vec(),
+            offsets: offsets.iter().map_vec(|it| (first_row + CELLS_BEFORE + it) as u32),
             first_fork: size,
             templates: Vec::new(),
             sets: SortedMap::new(),
@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
         self.words[layout::ENTRIES] = self.words.len() as u32;
         self.words.extend(moves.entries.iter().map(|&entry| self.offsets[entry]));
         self.words[layout::DEFAULT_GOTOS] = self.add_moves(&cells.default_gotos);
-        self.templates = cells.templates.iter().map(|it| self.add_moves(it)).collect_vec();
+        self.templates = cells.templates.iter().map_vec(|it| self.add_moves(it));
     }
 
     fn row(&mut self, state: usize) {

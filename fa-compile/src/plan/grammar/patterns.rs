@@ -52,7 +52,7 @@ fn roots(grammar: &Grammar) -> Vec<Option<usize>> {
         grammar.alternatives(id).flatten().filter_map(|it| it.nonterminal()).filter(is_pattern)
     };
     let users = NonterminalId::all(grammar.nonterminals.len()).filter(|id| !is_pattern(id));
-    let mut pending = users.flat_map(used).map(|root| (root, root.index())).collect_vec();
+    let mut pending = users.flat_map(used).map_vec(|root| (root, root.index()));
     let mut roots = vec![None; grammar.nonterminals.len()];
     while let Some((id, root)) = pending.pop() {
         if roots[id.index()].replace(root).is_none() {

@@ -81,11 +81,7 @@ pub(super) fn not_lr(
             true => "the end of the input".to_owned(),
             false => grammar.name(Symbol::Terminal(conflict.terminal)).to_owned(),
         },
-        choices: conflict
-            .actions
-            .iter()
-            .map(|&it| choice(grammar, automaton, &conflict, it))
-            .collect_vec(),
+        choices: conflict.actions.iter().map_vec(|&it| choice(grammar, automaton, &conflict, it)),
     }
 }
 

@@ -68,7 +68,7 @@ fn normal_form(grammar: &Grammar, heap: &mut Heap) -> Vec<u32> {
         }
     }
     let mut record = vec![kept.len() as u32, row(grammar.start), has_empty.into()];
-    let ids = kept.iter().map(|id| id.index() as u32).collect_vec();
+    let ids = kept.iter().map_vec(|id| id.index() as u32);
     for list in [ids].into_iter().chain(by_first_child).chain(by_terminal) {
         record.push(heap.add([list.len() as u32].into_iter().chain(list)));
     }

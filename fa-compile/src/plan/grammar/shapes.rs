@@ -17,8 +17,7 @@ pub fn shapes(grammar: &Grammar, over_tokens: bool) -> Vec<u32> {
     let mut heap =
         Heap { first: SHAPE_WORDS * (1 + own + further) + tokens.len(), words: Vec::new() };
     let rule_names = (grammar.nonterminals.iter())
-        .map(|it| if it.role == Role::Rule { heap.text(&it.name) } else { 0 })
-        .collect_vec();
+        .map_vec(|it| if it.role == Role::Rule { heap.text(&it.name) } else { 0 });
     let mut number = 0;
     let record = |(index, production): (usize, &Production)| {
         let left = written.nonterminal(production.left);
@@ -31,7 +30,7 @@ pub fn shapes(grammar: &Grammar, over_tokens: bool) -> Vec<u32> {
             number,
         ]
     };
-    let records = written.productions.iter().enumerate().map(record).collect_vec();
+    let records = written.productions.iter().enumerate().map_vec(record);
     let mut words = vec![(own + further) as u32, tokens.len() as u32];
     words.extend([is_cyclic(grammar), over_tokens].map(u32::from));
     for id in ProductionId::all(own) {

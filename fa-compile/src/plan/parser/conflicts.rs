@@ -166,7 +166,7 @@ fn problems(
             ConflictProblem { unreported, ..explainer.explain(alike, &example) },
         )
     };
-    Ok(kinds.iter().take(most).enumerate().map(problem).collect_vec())
+    Ok(kinds.iter().take(most).enumerate().map_vec(problem))
 }
 
 pub(super) struct Explainer<'a> {
@@ -288,7 +288,7 @@ impl Explainer<'_> {
             true => "ε".into(),
             false => show_item(self.spec, part.item),
         };
-        let words = self.lowered.written.parts(outermost.production).iter().map(word).collect_vec();
+        let words = self.lowered.written.parts(outermost.production).iter().map_vec(word);
         if derivation.len() > 1 { format!("    as {}", words.join(" ")) } else { String::new() }
     }
 
@@ -316,7 +316,7 @@ impl Explainer<'_> {
             return self.speller.name(left);
         }
         let parts = self.lowered.written.parts(id);
-        let mut words = parts.iter().map(|part| show_item(self.spec, part.item)).collect_vec();
+        let mut words = parts.iter().map_vec(|part| show_item(self.spec, part.item));
         if let Some(dot) = dot {
             words.insert(parts.iter().filter(|part| part.symbols.end <= dot).count(), "•".into());
         }

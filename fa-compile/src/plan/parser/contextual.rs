@@ -35,7 +35,7 @@ pub fn contextual(
     }
     let leaves = spec.own_leaves().collect_vec();
     let variants = lexer.rules.iter().map(|rule| rule.variant.as_ref().filter(|_| !rule.skips));
-    let terminals = variants.map(|variant| Some(leaves[variant?.0.index()].index())).collect_vec();
+    let terminals = variants.map_vec(|variant| Some(leaves[variant?.0.index()].index()));
     let (rivals, ties) = diagnostics.take(rivals(lexer, &terminals))?;
     let errors =
         diagnostics.take(competing(spec, lowered, ties).map_err(|it| over_budget(spec, it)))?;
@@ -79,12 +79,7 @@ pub fn doubtful_lookaheads(
         }
         doubtful
     };
-    automaton
-        .states
-        .iter()
-        .zip(Lookback::new(automaton).certain(grammar))
-        .map(of_state)
-        .collect_vec()
+    automaton.states.iter().zip(Lookback::new(automaton).certain(grammar)).map_vec(of_state)
 }
 
 /// The errors of the ties whose rules compete somewhere, each with the text before such a place.
@@ -130,5 +125,5 @@ fn competing(
         );
         Some(Diagnostic { problem: Box::new(problem), ..tie.error })
     };
-    Ok(ties.into_iter().filter_map(error).collect_vec())
+    Ok(ties.into_iter().filter_map_vec(error))
 }

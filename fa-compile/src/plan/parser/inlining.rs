@@ -72,9 +72,9 @@ fn inliner<'a>(
 ) -> Inliner<'a> {
     let is_marked = |id: NonterminalId| spec.rules.get(id.index()).is_some_and(|it| it.is_inline);
     let all = || NonterminalId::all(grammar.nonterminals.len());
-    let mut inline = all()
-        .map(|id| if is_marked(id) { Inline::AtConflicts } else { Inline::by_default(grammar, id) })
-        .collect_vec();
+    let mut inline = all().map_vec(|id| {
+        if is_marked(id) { Inline::AtConflicts } else { Inline::by_default(grammar, id) }
+    });
     // A marked rule has a level if an alternative has one, or holds a marked rule that has.
     let has_level = |inline: &[Inline], id: &ProductionId| {
         let production = grammar.production(*id);

@@ -77,7 +77,7 @@ pub fn kinds(spec: &GrammarSpec) -> Vec<Kind> {
         written: name.clone(),
         nodes: Nodes::Rule(numbers),
     };
-    let mut kinds = rules.into_iter().map(rule).collect_vec();
+    let mut kinds = rules.into_iter().map_vec(rule);
 
     for (id, leaf) in LeafId::all(spec.ebnf.leaves.len()).zip(&spec.ebnf.leaves) {
         let after_owner = || owners.get(&id).map_or(ANONYMOUS.into(), |rule| camel_case(rule));

@@ -58,7 +58,7 @@ impl Labels {
             Instruction::Label(name) => Some(name.clone()),
             _ => None,
         };
-        let mut names = compiler.code.iter().filter_map(name).collect_vec();
+        let mut names = compiler.code.iter().filter_map_vec(name);
         names.order();
         names.dedup();
         let code = compiler.code.iter().map(|instruction| match instruction {

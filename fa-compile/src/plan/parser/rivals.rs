@@ -87,7 +87,7 @@ pub fn rivals(
     for Ends { rules, context } in states.iter().map(|&state| dfa.label(state)) {
         let ends =
             rules.iter().map(|it| (places[it.0.index()], it.1)).chain(context.map(|it| (0, it)));
-        facts.push(list(ends.map(|(rule, next)| [rule, next.bits().into()]).collect_vec()));
+        facts.push(list(ends.map_vec(|(rule, next)| [rule, next.bits().into()])));
     }
     facts.append(&mut lists);
 
@@ -106,12 +106,9 @@ fn of_terminals(dfa: &Dfa<Ends>, terminals: &[Option<usize>]) -> Vec<Rivalry> {
             .map(|end| terminals[end.0.index()].map_or(skip, TerminalId::new))
     };
     // By state: all that ends there, or on some way there.
-    let mut seen: Vec<TerminalSet> = dfa.states().map(|state| own(state).collect()).collect_vec();
-    let sources = dfa
-        .predecessors()
-        .iter()
-        .map(|all| all.iter().map(|it| it.index()).collect_vec())
-        .collect_vec();
+    let mut seen: Vec<TerminalSet> = dfa.states().map_vec(|state| own(state).collect());
+    let sources =
+        dfa.predecessors().iter().map_vec(|all| all.iter().map(|it| it.index()).collect_vec());
     gather(&mut seen, &sources);
     let mut all = vec![TerminalSet::default(); skip.index() + 1];
     for state in dfa.states() {
@@ -121,5 +118,5 @@ fn of_terminals(dfa: &Dfa<Ends>, terminals: &[Option<usize>]) -> Vec<Rivalry> {
         has_skip: set.contains(skip),
         terminals: set.difference(&[id, skip].into_iter().collect()),
     };
-    TerminalId::all(skip.index()).zip(all).map(rivalry).collect_vec()
+    TerminalId::all(skip.index()).zip(all).map_vec(rivalry)
 }

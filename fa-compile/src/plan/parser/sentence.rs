@@ -23,7 +23,7 @@ impl<'a> Speller<'a> {
                 .iter()
                 .map(|set| set.example().and_then(char::from_u32).into_iter().collect())
                 .collect(),
-            None => spec.terminals.iter().map(|terminal| terminal.example()).collect_vec(),
+            None => spec.terminals.iter().map_vec(|terminal| terminal.example()),
         };
         samples.resize(lowered.for_parser().terminals.len(), "⟨error⟩".into());
         Self { spec, lowered, samples }
@@ -33,7 +33,7 @@ impl<'a> Speller<'a> {
     pub(super) fn costs(&self) -> Vec<u64> {
         let cost =
             |sample: &String| if sample.chars().all(|it| it.is_ascii_graphic()) { 2 } else { 3 };
-        let mut costs = self.samples.iter().map(cost).collect_vec();
+        let mut costs = self.samples.iter().map_vec(cost);
         if let Some((_, error)) = &self.lowered.recovering {
             costs[error.index()] = 1000;
         }
@@ -42,7 +42,7 @@ impl<'a> Speller<'a> {
 
     /// The terminals among the pieces.
     pub(super) fn text(&self, pieces: &[Piece]) -> String {
-        let words = pieces.iter().filter_map(|&piece| self.word(piece)).collect_vec();
+        let words = pieces.iter().filter_map_vec(|&piece| self.word(piece));
         words.join(if self.lowered.classes.is_some() { "" } else { " " })
     }
 

@@ -37,7 +37,7 @@ pub struct Summaries {
 impl Summaries {
     /// Those of a `grammar!`.
     pub fn of_spec(spec: &GrammarSpec, plan: &GrammarPlan) -> Self {
-        let words = spec.rules.iter().map(|rule| rule.words.clone()).collect_vec();
+        let words = spec.rules.iter().map_vec(|rule| rule.words.clone());
         Self::new(&words, &plan.lowered.grammar, plan.engines.automaton.as_ref().ok())
     }
 
@@ -62,9 +62,7 @@ impl Summaries {
         rules.order_by_key(|rule| Reverse(rule.first.iter().count()));
         let mut contexts = match automaton {
             Some(automaton) => contexts(&rules, automaton),
-            None => {
-                rules.iter().zip(0..).map(|(it, at)| (it.first.clone(), vec![at])).collect_vec()
-            }
+            None => rules.iter().zip(0..).map_vec(|(it, at)| (it.first.clone(), vec![at])),
         };
         contexts.order_by_key(|(shifted, _)| Reverse(shifted.iter().count()));
         for (_, named) in &mut contexts {
@@ -81,7 +79,7 @@ fn contexts(rules: &[WordedRule], automaton: &Automaton) -> Vec<(TerminalSet, Ve
     let is_inlined = |rule: &WordedRule| {
         !automaton.states.iter().any(|state| state.predicted.binary_search(&rule.id).is_ok())
     };
-    let is_inlined = rules.iter().map(is_inlined).collect_vec();
+    let is_inlined = rules.iter().map_vec(is_inlined);
     let (mut contexts, mut places) = (Vec::<(TerminalSet, Vec<usize>)>::new(), HashMap::new());
     for state in &automaton.states {
         let shifted: TerminalSet = state.shifts.iter().map(|shift| shift.0).collect();

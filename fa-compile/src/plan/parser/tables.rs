@@ -96,11 +96,11 @@ impl Tables {
             .filter(|(_, row)| !row.is_passed && moves.rows.len() <= MOST_NUMBERED_STATES);
         let mut tables = Self {
             starts: Vec::new(),
-            rows: numbered.map(|(state, row)| (state, cells(&moves, row))).collect_vec(),
+            rows: numbered.map_vec(|(state, row)| (state, cells(&moves, row))),
             offsets: table.offsets.clone(),
             bytes: Some(table.into_bytes(Engine::Lr)),
         };
-        tables.starts = StateId::all(entries).map(|id| tables.numbered(id)).collect_vec();
+        tables.starts = StateId::all(entries).map_vec(|id| tables.numbered(id));
         Ok(tables)
     }
 

@@ -91,13 +91,12 @@ impl Written {
 /// An item in the macro's notation. It recurses on the nesting of groups, which the reader bounds.
 pub fn show_item(spec: &GrammarSpec, item: Item) -> String {
     let ebnf = &spec.ebnf;
-    let words = |items: &[Item]| items.iter().map(|&it| show_item(spec, it)).collect_vec();
+    let words = |items: &[Item]| items.iter().map_vec(|&it| show_item(spec, it));
     let atom = |atom| match atom {
         Atom::Leaf(leaf) => ebnf.leaves[leaf.index()].name.clone(),
         Atom::Rule(id) => {
             let rule = &ebnf.rules[id.index()];
-            let ways =
-                || rule.alternatives.iter().map(|it| words(&it.items).join(" ")).collect_vec();
+            let ways = || rule.alternatives.iter().map_vec(|it| words(&it.items).join(" "));
             match (&rule.name, spec.rules.get(id.index()).map_or(&[][..], |it| &it.arguments)) {
                 (Some(name), []) => name.clone(),
                 (Some(name), arguments) => format!("{name}<{}>", words(arguments).join(", ")),

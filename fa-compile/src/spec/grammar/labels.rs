@@ -47,9 +47,7 @@ impl Children {
     fn sequence(alternative: &Alternative, resolve: &mut dyn FnMut(&Symbol) -> Item) -> Self {
         let parts = alternative.parts.iter();
         Self::Sequence(
-            parts
-                .map(|it| (label(it.binding.as_ref()), Self::of(&it.symbol, resolve)))
-                .collect_vec(),
+            parts.map_vec(|it| (label(it.binding.as_ref()), Self::of(&it.symbol, resolve))),
         )
     }
 
@@ -57,9 +55,9 @@ impl Children {
     fn of(symbol: &Symbol, resolve: &mut dyn FnMut(&Symbol) -> Item) -> Self {
         match symbol {
             Symbol::Name(..) | Symbol::Text(_) | Symbol::Variant(_) => Self::Item(resolve(symbol)),
-            Symbol::Group(_, alternatives) => Self::Choice(
-                alternatives.iter().map(|it| Self::sequence(it, resolve)).collect_vec(),
-            ),
+            Symbol::Group(_, alternatives) => {
+                Self::Choice(alternatives.iter().map_vec(|it| Self::sequence(it, resolve)))
+            }
             Symbol::Optional(inner) => Self::of(inner, resolve).optional(),
             Symbol::List(list) => {
                 let separator = list.separator.as_ref().map(|it| Self::of(it, resolve));

@@ -85,7 +85,7 @@ impl<'a> Names<'a> {
         let wanted = place.map_or(0, |it| self.rules[it].parameters.len());
         let problem = if place.is_none() && !is_parameter && name != "error" {
             let known = self.rules.iter().map(|rule| &rule.name).chain(&user.parameters);
-            let known = known.map(Ident::to_string).collect_vec();
+            let known = known.map_vec(Ident::to_string);
             let nearest = nearest(&text, known.iter().map(String::as_str)).map(str::to_owned);
             GrammarProblem::UndefinedRule { name: text, nearest }
         } else if wanted != given {
@@ -105,7 +105,7 @@ fn endless(parameters: usize, passings: &[Passing]) -> Vec<Span> {
         let inside = |it: &&Passing| members.contains(&it.from) && members.contains(&it.to);
         passings.iter().filter(inside).find_map(|it| it.growth)
     };
-    components(&successors).into_iter().filter_map(growth).collect_vec()
+    components(&successors).into_iter().filter_map_vec(growth)
 }
 
 /// Whether a plain literal is a raw string that would match other text as a regex, as lalrpop reads it.

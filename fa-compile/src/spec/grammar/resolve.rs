@@ -49,7 +49,7 @@ pub fn resolve(
     ebnf.leaves = terminals.leaves;
     let terminals = terminals.terminals;
     let is_entry = |it: &&Named| it.place == 0 || rules[it.place].is_public;
-    let entries = named.iter().filter(is_entry).map(|it| it.id).collect_vec();
+    let entries = named.iter().filter(is_entry).map_vec(|it| it.id);
     let spec = GrammarSpec { name, visibility, options, ebnf, terminals, rules: specs, entries };
     validate::rules(&spec, &rules, &named, diagnostics);
     (diagnostics.error_count() == known_errors).then_some(spec)

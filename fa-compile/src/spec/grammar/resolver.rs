@@ -106,7 +106,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
         first_use: Option<Span>,
     ) -> NonterminalId {
         let rule = &self.names.rules[place];
-        let items = arguments.iter().map(|it| it.item).collect_vec();
+        let items = arguments.iter().map_vec(|it| it.item);
         let id = self.ebnf.add_rule(Some(rule.name.to_string()), Vec::new());
         let value_type = rule.value_type.as_ref().map(|written| {
             let mut value = |name: &Ident| Some(self.type_of(items[rule.parameter(name)?]));
@@ -155,7 +155,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
         // Resolving a symbol again gives the same item, and would give the same error.
         if !self.diagnostics.has_errors() {
             let children = |it| Children::labelled(it, &mut |symbol| self.item(symbol));
-            self.specs[id.index()].children = rule.alternatives.iter().map(children).collect_vec();
+            self.specs[id.index()].children = rule.alternatives.iter().map_vec(children);
         }
     }
 
@@ -177,7 +177,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
     }
 
     fn alternative(&mut self, written: &syntax::Alternative) -> (Alternative, AlternativeSpec) {
-        let items = written.parts.iter().map(|part| self.item(&part.symbol)).collect_vec();
+        let items = written.parts.iter().map_vec(|part| self.item(&part.symbol));
         let (precedence, level_items) = match &written.precedence {
             Some(operator) => (self.declared_precedence(operator), items.len()),
             None => match items.iter().rposition(|&item| self.precedence(item).is_some()) {
@@ -202,7 +202,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
         let spec = AlternativeSpec {
             span: written.span,
             span_name: written.span_name.clone(),
-            operands: written.parts.iter().map(operand).collect_vec(),
+            operands: written.parts.iter().map_vec(operand),
             level_items,
             outcome,
         };
@@ -329,10 +329,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
     /// A symbol as written, and what the parameters in it stand for.
     fn key(&self, symbol: &Symbol) -> (*const Symbol, Vec<Item>) {
         let arguments = &self.named[self.current].arguments;
-        (
-            symbol,
-            symbol.parameters(self.rule()).into_iter().map(|it| arguments[it].item).collect_vec(),
-        )
+        (symbol, symbol.parameters(self.rule()).into_iter().map_vec(|it| arguments[it].item))
     }
 
     fn resolved(&self, symbol: &Symbol) -> Option<Atom> {
@@ -361,7 +358,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
                 size,
             });
         }
-        let known = self.ids.get(&(place, arguments.iter().map(|it| it.item).collect_vec()));
+        let known = self.ids.get(&(place, arguments.iter().map_vec(|it| it.item)));
         if known.is_some() || !self.expands || arguments.len() != rule.parameters.len() {
             return known.copied();
         }

@@ -282,9 +282,9 @@ fn spelled(literal: &LitStr, case: Case) -> LeafKind {
         if case == Case::Ignored {
             class.case_fold_simple();
         }
-        class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
+        class.iter().map_vec(|range| (range.start().into(), range.end().into()))
     };
-    LeafKind::Text(literal.value().chars().map(set).collect_vec())
+    LeafKind::Text(literal.value().chars().map_vec(set))
 }
 
 impl Terminal {

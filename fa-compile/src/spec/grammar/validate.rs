@@ -51,11 +51,9 @@ fn inline_cycles(spec: &GrammarSpec) -> Vec<bool> {
         }
         _ => None,
     };
-    let successors = (spec.ebnf.rules.iter())
-        .map(|rule| {
-            rule.alternatives.iter().flat_map(|it| &it.items).filter_map(inner).collect_vec()
-        })
-        .collect_vec();
+    let successors = (spec.ebnf.rules.iter()).map_vec(|rule| {
+        rule.alternatives.iter().flat_map(|it| &it.items).filter_map(inner).collect_vec()
+    });
     let mut recursive = vec![false; successors.len()];
     for members in components(&successors) {
         let is_cycle = members.len() > 1 || successors[members[0]].contains(&members[0]);

@@ -157,5 +157,5 @@ fn attempt(text: &str, style: Style, start: Option<&str>) -> Attempt {
         start::consider_outermost(&mut draft, &definitions, sign != "::=");
     }
     let texts = tokens.into_iter().filter(|token| matches!(token.kind, Kind::Text(_)));
-    Attempt { draft, texts: texts.map(|token| (token.kind, token.span)).collect_vec() }
+    Attempt { draft, texts: texts.map_vec(|token| (token.kind, token.span)) }
 }

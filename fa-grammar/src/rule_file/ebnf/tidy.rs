@@ -38,7 +38,7 @@ fn is_terminator(token: &Token<'_>) -> bool {
 
 /// One name for the words of ISO 14977's `meta identifier`.
 fn joined<'t>(words: &[Token<'t>]) -> Token<'t> {
-    let text = words.iter().map(|word| &*word.text).collect_vec().join(" ");
+    let text = words.iter().map_vec(|word| &*word.text).join(" ");
     let span = words[0].span.start..words[words.len() - 1].span.end;
     Token { text: text.into(), span, ..words[0].clone() }
 }

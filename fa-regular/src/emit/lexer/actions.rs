@@ -114,7 +114,7 @@ impl Emitter<'_> {
             }
         });
         let Some((_, last)) = runs.next_back() else { return quote!(::core::option::Option::None) };
-        let tests = runs.map(|(test, token)| quote!(if #test { return #token; })).collect_vec();
+        let tests = runs.map_vec(|(test, token)| quote!(if #test { return #token; }));
         let token = if tests.is_empty() { last } else { apart(quote!({ #(#tests)* #last })) };
         quote!(let fa_text = #text; #token)
     }

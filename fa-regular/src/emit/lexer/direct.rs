@@ -35,7 +35,7 @@ pub(super) fn items(
     });
     let graph = emitter.graph(switch(
         quote!(mode),
-        mode_roots.enumerate().map(|(mode, code)| (vec![mode], code)).collect_vec(),
+        mode_roots.enumerate().map_vec(|(mode, code)| (vec![mode], code)),
     ));
     let is_small =
         direct.nodes.len() <= SMALL_NODES && plan.outcomes.calls().count() <= FEW_CALLBACKS;

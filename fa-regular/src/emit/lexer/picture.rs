@@ -88,7 +88,7 @@ impl Notation {
             Self::Dot => "\\n",
             Self::Mermaid => "<br>",
         };
-        format!("\"{}\"", lines.iter().map(|line| self.escape(line)).collect_vec().join(line_break))
+        format!("\"{}\"", lines.iter().map_vec(|line| self.escape(line)).join(line_break))
     }
 
     fn escape(self, line: &str) -> String {

@@ -107,7 +107,7 @@ impl Writer<'_> {
         let (at_end, stuck) = (self.stop(state), self.stop(DEAD));
         let reading = Reading::of(edges);
         let (read, advance) = reading.code(&self.table.name);
-        let patterns = edges.iter().map(|edge| reading.pattern(edge)).collect_vec();
+        let patterns = edges.iter().map_vec(|edge| reading.pattern(edge));
         let actions = edges.iter().map(|edge| self.action(edge.action, 0));
         let jumps = edges.iter().map(|edge| self.jump(Some(state.index()), edge.target.index()));
         let step = match edges {
@@ -133,7 +133,7 @@ fn chain_test(sets: &[Bytes]) -> TokenStream {
     let size = 1 << sets.len().ilog2().min(4);
     let tests = (0..sets.len()).step_by(size).map(|offset| {
         let offset = offset.min(sets.len() - size);
-        let sets = sets[offset..][..size].iter().map(|set| set.symbols()).collect_vec();
+        let sets = sets[offset..][..size].iter().map_vec(|set| set.symbols());
         let most = sets.iter().map(|set| set.ranges().len()).max().unwrap_or(0);
         let ranges = (0..most).map(|rank| {
             let ranges = sets.iter().map(|set| set.ranges()[rank.min(set.ranges().len() - 1)]);
@@ -186,6 +186,6 @@ impl Reading {
         if self == Self::Byte {
             return byte_pattern(&edge.bytes.symbols());
         }
-        number_pattern(&edge.classes.iter().map(|class| class.index()).collect_vec())
+        number_pattern(&edge.classes.iter().map_vec(|class| class.index()))
     }
 }

@@ -85,7 +85,7 @@ fn derives(attributes: &[Attribute]) -> Vec<syn::Ident> {
     let is_asked = |name: &str| {
         asked.iter().any(|path| path.segments.last().is_some_and(|last| last.ident == name))
     };
-    DERIVES.iter().filter(|name| !is_asked(name)).map(|name| format_ident!("{name}")).collect_vec()
+    DERIVES.iter().filter(|name| !is_asked(name)).map_vec(|name| format_ident!("{name}"))
 }
 
 /// The functions on bytes that the public ones call. `table` is `TABLE`.

@@ -78,7 +78,7 @@ impl<'a> Table<'a> {
         }
         let arms = self.skips.iter().take(MOST_SETS).enumerate().map(|(run, skip)| {
             let states = self.machine.dfa.states().filter(|&it| self.machine.run(it) == Some(run));
-            let states = number_pattern(&states.map(|state| state.index()).collect_vec());
+            let states = number_pattern(&states.map_vec(|state| state.index()));
             quote!(#states => #skip,)
         });
         quote!(|state, input, at| match state { #(#arms)* _ => at, })
@@ -87,7 +87,7 @@ impl<'a> Table<'a> {
 
 fn contexts(machine: &Machine) -> TokenStream {
     let accepts = &machine.dfa.labels()[machine.first_accepting..];
-    let accepts = Literal::byte_string(&accepts.iter().map(|it| it.bits()).collect_vec());
+    let accepts = Literal::byte_string(&accepts.iter().map_vec(|it| it.bits()));
     let starts = Neighbor::ALL.map(|kind| number(machine.start_after(kind).index()));
     quote!(rt::Contexts { starts: [#(#starts),*], accepts: #accepts })
 }

@@ -80,8 +80,7 @@ impl Automaton {
                 if !label.last().is_some_and(Candidate::is_certain) {
                     let guards = guards[rule.index()]
                         .iter()
-                        .map(|&(context, wanted)| (modes + context.index(), wanted))
-                        .collect_vec();
+                        .map_vec(|&(context, wanted)| (modes + context.index(), wanted));
                     label.push(Candidate { outcome: outcomes.of(rule), neighbors, guards });
                 }
             }
@@ -128,8 +127,7 @@ impl Automaton {
             let passes = candidate
                 .guards
                 .iter()
-                .map(|&(entry, wanted)| Some(self.follows(entry, next)? == wanted))
-                .collect_vec();
+                .map_vec(|&(entry, wanted)| Some(self.follows(entry, next)? == wanted));
             if !passes.contains(&Some(false)) {
                 return if passes.contains(&None) {
                     Verdict::Conditional

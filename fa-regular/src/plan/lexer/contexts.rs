@@ -33,15 +33,14 @@ pub(super) fn sequels(
             holding: Vec::new(),
             text: example.map(Symbol::from).into_iter().collect_vec(),
         };
-        return Ok(Neighbor::ALL.into_iter().zip(examples).map(sequel).collect_vec());
+        return Ok(Neighbor::ALL.into_iter().zip(examples).map_vec(sequel));
     }
     let ends_before = |state: StateId, next| {
         dfa.label(state).context.is_some_and(|neighbors| neighbors.contains(next))
     };
     // A token has at least one symbol, so a context never starts at the start of the text.
-    let starts = (1..Neighbor::ALL.len()).map(|before| {
-        contexts.iter().map(|&it| Some(matched.context_starts(it)[before])).collect_vec()
-    });
+    let starts = (1..Neighbor::ALL.len())
+        .map(|before| contexts.iter().map_vec(|&it| Some(matched.context_starts(it)[before])));
     let mut todo: VecDeque<(Neighbor, Runs, Vec<Symbol>)> =
         starts.map(|runs| (Neighbor::Edge, runs, Vec::new())).collect();
     let (mut seen, mut kinds, mut sequels) = (HashSet::new(), SortedSet::new(), Vec::new());
@@ -49,7 +48,7 @@ pub(super) fn sequels(
         budget.spend(16 * dfa.classes().len() * contexts.len() + text.len())?;
         let holds =
             |index: &usize| runs[*index].is_none_or(|state| ends_before(state, Neighbor::Edge));
-        let holding = (0..contexts.len()).filter(holds).map(|index| contexts[index]).collect_vec();
+        let holding = (0..contexts.len()).filter(holds).map_vec(|index| contexts[index]);
         if kinds.insert((first, holding.clone())) {
             sequels.push(Sequel { first, holding, text: text.clone() });
         }
@@ -61,7 +60,7 @@ pub(super) fn sequels(
             };
             let (first, runs): (_, Runs) = (
                 if text.is_empty() { Neighbor::of(symbol) } else { first },
-                runs.iter().map(step).collect_vec(),
+                runs.iter().map_vec(step),
             );
             if seen.insert((first, runs.clone())) {
                 todo.push_back((first, runs, [&text[..], &[symbol]].concat()));

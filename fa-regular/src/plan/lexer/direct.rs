@@ -129,13 +129,13 @@ impl Direct {
                 root
             })
         };
-        let roots = starts.iter().map(|starts| starts.map(&mut root)).collect_vec();
+        let roots = starts.iter().map_vec(|starts| starts.map(&mut root));
         join_literals(&mut nodes);
         let mut jumps = Vec::new();
         for roots in &roots {
             Self::distinct(roots).iter().for_each(|root| jumps.push(root.0));
         }
-        let flow = Flow::new(&nodes.iter().map(Node::successors).collect_vec(), &jumps);
+        let flow = Flow::new(&nodes.iter().map_vec(Node::successors), &jumps);
         Self { roots, nodes, flow, keywords, complete }
     }
 

@@ -81,7 +81,7 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
             windows::table(&automaton, mode, beside).unwrap_or_default()
         }
     };
-    let piece_tables = (0..automaton.modes).map(piece_table).collect_vec();
+    let piece_tables = (0..automaton.modes).map_vec(piece_table);
     let (tables, dead_end_words) = tables::write(spec, &outcomes, &automaton, &piece_tables);
     let windows = piece_tables.iter().any(|table| !table.is_empty());
     Some(LexerPlan { outcomes, automaton, tables, dead_end_words, direct, windows })

@@ -105,7 +105,7 @@ impl Patterns {
         spec: &LexerSpec,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<(ContextId, bool)>>, OverBudget> {
-        let modes = (0..spec.mode_count()).map(|_| self.nfa.add_state()).collect_vec();
+        let modes = (0..spec.mode_count()).map_vec(|_| self.nfa.add_state());
         let mut contexts: Vec<(&Hir, NfaStateId)> = Vec::new();
         let (mut edges, mut guards) = (Vec::new(), Vec::new());
         let mut thompson = Thompson::new(&mut self.nfa, spec.unit, budget);

@@ -58,22 +58,18 @@ pub(super) fn write(
     };
     let mut sections = vec![
         Packed::new(&header),
-        Packed::with_bits(&(0..0x100).map(byte_class).collect_vec(), 8),
+        Packed::with_bits(&(0..0x100).map_vec(byte_class), 8),
         Packed::with_bits(&rows.cells, cell_bits),
         Packed::with_bits(&rows.shapes, 32),
         Packed::with_bits(
             &per_state(code(Verdict::None), &|state| code(automaton.verdict(state))),
             16,
         ),
-        Packed::new(
-            &dfa.entries().iter().flatten().map(|start| numbers[start.index()]).collect_vec(),
-        ),
+        Packed::new(&dfa.entries().iter().flatten().map_vec(|start| numbers[start.index()])),
         Packed::new(&per_state(0, &|state| {
             conditions.binary_search(&dfa.label(state)).unwrap_or(0)
         })),
-        Packed::new(
-            &automaton.decisions.values().flatten().map(|&verdict| code(verdict)).collect_vec(),
-        ),
+        Packed::new(&automaton.decisions.values().flatten().map_vec(|&verdict| code(verdict))),
         Packed::new(&candidates(automaton)),
         Packed::new(&outcomes.changes().flat_map(change).collect_vec()),
     ];
@@ -134,12 +130,9 @@ fn candidates(automaton: &Automaton) -> Vec<usize> {
 /// For each state, whether a scan can pass it after a match and then go on without limit, matching nothing.
 fn lingering(automaton: &Automaton) -> Vec<bool> {
     let dfa = &automaton.dfa;
-    let may_fail = dfa
-        .states()
-        .map(|state| {
-            Some(state) != automaton.dead && !matches!(automaton.verdict(state), Verdict::Match(_))
-        })
-        .collect_vec();
+    let may_fail = dfa.states().map_vec(|state| {
+        Some(state) != automaton.dead && !matches!(automaton.verdict(state), Verdict::Match(_))
+    });
     let failing_targets = |state: StateId| {
         let mut targets =
             dfa.row(state).iter().map(|to| to.index()).filter(|&to| may_fail[to]).collect_vec();

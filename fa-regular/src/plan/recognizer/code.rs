@@ -72,13 +72,12 @@ impl Code {
             if !std::mem::replace(&mut seen[state.index()], true) {
                 let node =
                     chain(machine, state, &arrivals).unwrap_or_else(|| step(machine, state, goal));
-                successors[state.index()] =
-                    node.targets().iter().map(|to| to.index()).collect_vec();
+                successors[state.index()] = node.targets().iter().map_vec(|to| to.index());
                 todo.extend(node.targets());
                 nodes[state.index()] = node;
             }
         }
-        let roots = starts.iter().map(|start| start.index()).collect_vec();
+        let roots = starts.iter().map_vec(|start| start.index());
         Self { goal, nodes, flow: Flow::new(&successors, &roots) }
     }
 }
@@ -87,7 +86,7 @@ impl Node {
     fn targets(&self) -> Vec<StateId> {
         match self {
             Self::Chain { target, .. } => vec![*target],
-            Self::Step { edges, .. } => edges.iter().map(|edge| edge.target).collect_vec(),
+            Self::Step { edges, .. } => edges.iter().map_vec(|edge| edge.target),
         }
     }
 }

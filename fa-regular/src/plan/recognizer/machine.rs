@@ -81,10 +81,10 @@ impl Machine {
         let first_accepting = dfa.labels().partition_point(|&label| label == Neighbors::NONE);
         let classes = dfa.classes();
         let last_byte = if unit == Unit::Byte { 0xFF } else { 0x7F };
-        let bytes = classes.sets().iter().map(|set| Bytes::up_to(set, last_byte)).collect_vec();
+        let bytes = classes.sets().iter().map_vec(|set| Bytes::up_to(set, last_byte));
         let is_multibyte =
             |class: ClassId| classes.members(class).first_from(last_byte + 1).is_some();
-        let is_multibyte = classes.ids().map(is_multibyte).collect_vec();
+        let is_multibyte = classes.ids().map_vec(is_multibyte);
         let mut edges = vec![Vec::new()];
         for (state, &original) in dfa.states().skip(1).zip(&originals) {
             edges.push(gather(dfa.row(state), actions(original), &bytes, &is_multibyte));
@@ -127,7 +127,7 @@ impl Machine {
     pub fn byte_classes(&self) -> Vec<u8> {
         let last = if self.unit == Unit::Byte { 0xFF } else { 0x80 };
         let class = |byte: u32| self.classes().class_of(byte.min(last)).unwrap_or_default();
-        (0..=0xFF).map(|byte| class(byte).index() as u8).collect_vec()
+        (0..=0xFF).map_vec(|byte| class(byte).index() as u8)
     }
 
     /// The class of each character of one or two bytes, or 255 for a class with a greater number.
@@ -282,5 +282,5 @@ fn gather(
             edge.is_multibyte |= is_multibyte[class];
         }
     }
-    edges.into_vec().into_iter().map(|(_, edge)| edge).collect_vec()
+    edges.into_vec().into_iter().map_vec(|(_, edge)| edge)
 }

@@ -50,7 +50,7 @@ pub struct Stride {
 pub fn plan(machine: &Machine) -> Option<Stride> {
     // A column is a class, or this one more, which leaves every state as it is.
     let stay = machine.classes().len();
-    let mut columns = machine.byte_classes().into_iter().map(usize::from).collect_vec();
+    let mut columns = machine.byte_classes().into_iter().map_vec(usize::from);
     if machine.unit == Unit::Char {
         columns[PADDING.into()..FIRST_STAND_IN].fill(stay);
     }
@@ -82,8 +82,7 @@ fn shifts(
         };
         machine.dfa.states().map(field).sum::<u64>()
     };
-    (machine.dfa.len() * SHIFT_BITS <= 64)
-        .then(|| Steps::Shift(columns.iter().map(row).collect_vec()))
+    (machine.dfa.len() * SHIFT_BITS <= 64).then(|| Steps::Shift(columns.iter().map_vec(row)))
 }
 
 fn pairs(
@@ -101,7 +100,7 @@ fn pairs(
         targets.extend(machine.dfa.states().map(twice));
     }
     targets.resize(targets.len() + 256 - states, 0);
-    let offsets = |scale: usize| columns.iter().map(|column| column * scale).collect_vec();
+    let offsets = |scale: usize| columns.iter().map_vec(|column| column * scale);
     let (firsts, alone) = (offsets(width * states), (width - 1) * width * states);
     Some(Steps::Pairs { firsts, alone, seconds: offsets(states), targets })
 }

@@ -66,7 +66,7 @@ pub(super) fn ignoring_ascii_case(regex: &Hir) -> Hir {
         _ => Hir::literal([byte]),
     };
     rewritten(regex, &mut |part| match part.kind() {
-        HirKind::Literal(text) => Some(Hir::concat(text.0.iter().map(byte).collect_vec())),
+        HirKind::Literal(text) => Some(Hir::concat(text.0.iter().map_vec(byte))),
         HirKind::Class(Class::Unicode(class)) => Some(with_both_cases(class)),
         HirKind::Class(Class::Bytes(class)) => {
             let mut class = class.clone();

@@ -140,16 +140,14 @@ impl TokenType {
             other_lifetimes: generics
                 .lifetimes()
                 .filter(|it| !is_source(it))
-                .map(|it| source.in_code(it))
-                .collect_vec(),
+                .map_vec(|it| source.in_code(it)),
             source_parameter: generics
                 .lifetimes()
                 .find(is_source)
                 .map_or_else(|| source.name.to_token_stream(), |it| source.in_code(it)),
             predicates: predicates
                 .filter(|it| matches!(it, WherePredicate::Lifetime(_)))
-                .map(|it| source.in_code(it))
-                .collect_vec(),
+                .map_vec(|it| source.in_code(it)),
             whole: if arguments.is_empty() {
                 quote!(#name)
             } else {
@@ -169,8 +167,7 @@ fn arguments(
     source: &SourceLifetime,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<TokenStream>> {
-    let parameters =
-        generics.type_params().map(|parameter| (parameter.ident.to_string(), ())).collect_vec();
+    let parameters = generics.type_params().map_vec(|parameter| (parameter.ident.to_string(), ()));
     for (name, _) in &settings.types {
         diagnostics.take(choose(name, "type parameter", &parameters));
     }
@@ -200,7 +197,7 @@ fn arguments(
         diagnostics.error(span, problem);
         None
     };
-    let arguments = generics.params.iter().map(&mut argument).collect_vec();
+    let arguments = generics.params.iter().map_vec(&mut argument);
     arguments.into_iter().collect()
 }
 
@@ -210,7 +207,7 @@ fn source_lifetime(
     settings: &Settings,
     diagnostics: &mut Diagnostics,
 ) -> SourceLifetime {
-    let declared = generics.lifetimes().map(|parameter| &parameter.lifetime).collect_vec();
+    let declared = generics.lifetimes().map_vec(|parameter| &parameter.lifetime);
     let mut fresh = String::from("'s");
     while declared.iter().any(|lifetime| lifetime.to_string() == fresh) {
         fresh.push('_');
@@ -218,8 +215,7 @@ fn source_lifetime(
     let fresh = SourceLifetime { name: Lifetime::new(&fresh, Span::call_site()), alias: None };
     match (&settings.lifetime, &declared[..]) {
         (Some(Some(named)), _) => {
-            let choices =
-                declared.iter().map(|lifetime| (lifetime.ident.to_string(), ())).collect_vec();
+            let choices = declared.iter().map_vec(|lifetime| (lifetime.ident.to_string(), ()));
             diagnostics.take(choose(&named.ident, "lifetime", &choices));
             SourceLifetime { name: named.clone(), alias: None }
         }

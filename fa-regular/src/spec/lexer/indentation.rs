@@ -114,9 +114,8 @@ pub(super) fn read(
         let (given, missing) = if open.is_empty() { ("close", "open") } else { ("open", "close") };
         diagnostics.error(span, IndentationProblem::Unpaired { given, missing });
     }
-    let [open, close] = [open, close].map(|names| {
-        names.iter().filter_map(|name| diagnostics.take(resolver.variant(name))).collect_vec()
-    });
+    let [open, close] = [open, close]
+        .map(|names| names.iter().filter_map_vec(|name| diagnostics.take(resolver.variant(name))));
     Some(Indentation { newline: newline?, indent: indent?, dedent: dedent?, open, close })
 }
 

@@ -61,7 +61,7 @@ pub(super) fn word<T: Copy>(
     choices: &[(&str, T)],
 ) -> Read<T> {
     let word = input.call(Ident::parse_any).map_err(|error| {
-        let known = choices.iter().map(|choice| choice.0).collect_vec();
+        let known = choices.iter().map_vec(|choice| choice.0);
         syn::Error::new(error.span(), format!("expected one of `{}`", known.join("`, `")))
     })?;
     choose(&word, what, choices)
@@ -73,7 +73,7 @@ pub(super) fn choose<T: Copy>(
     what: &'static str,
     choices: &[(impl AsRef<str>, T)],
 ) -> Read<T> {
-    let known = choices.iter().map(|choice| choice.0.as_ref()).collect_vec();
+    let known = choices.iter().map_vec(|choice| choice.0.as_ref());
     Ok(choices[position(word, what, &known)?].1)
 }
 
@@ -81,7 +81,7 @@ fn position(word: &Ident, what: &'static str, known: &[&str]) -> Read<usize> {
     let text = word.to_string();
     known.iter().position(|&name| name == text).ok_or_else(|| {
         let nearest = nearest(&text, known.iter().copied()).map(Into::into);
-        let known = known.iter().map(|&name| name.into()).collect_vec();
+        let known = known.iter().map_vec(|&name| name.into());
         Diagnostic::error(word.span(), LexerProblem::Unknown { what, word: text, nearest, known })
     })
 }

@@ -123,8 +123,7 @@ impl Found {
         let ours = variant
             .attrs
             .iter()
-            .filter_map(|attribute| Some((kind(reader.dialect, attribute)?, attribute)))
-            .collect_vec();
+            .filter_map_vec(|attribute| Some((kind(reader.dialect, attribute)?, attribute)));
         if !ours.is_empty() && !has_field && matches!(variant.fields, Fields::Unnamed(_)) {
             return diagnostics.error(
                 variant.fields.span(),

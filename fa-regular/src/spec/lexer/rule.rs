@@ -147,7 +147,7 @@ impl RuleReader<'_> {
                 let regex = pattern.regex_with(self.unit, case, self.subpatterns);
                 Some(Condition { regex: folded(diagnostics.take(regex)?), wanted })
             };
-            patterns.into_iter().filter_map(condition).collect_vec()
+            patterns.into_iter().filter_map_vec(condition)
         };
         let (filters, contexts) = (conditions(filters), conditions(contexts));
         let regex = folded(regex.filter(|_| diagnostics.error_count() == known_errors)?);
@@ -212,9 +212,7 @@ impl RuleReader<'_> {
     /// Whether `callback` is the path of the library's own `skip`.
     fn is_skip(&self, callback: &Callback) -> bool {
         let Some(callback) = callback.path() else { return false };
-        let names = |path: &Path| {
-            path.segments.iter().map(|segment| segment.ident.to_string()).collect_vec()
-        };
+        let names = |path: &Path| path.segments.iter().map_vec(|segment| segment.ident.to_string());
         names(&callback) == [names(self.library), vec!["skip".into()]].concat()
     }
 }

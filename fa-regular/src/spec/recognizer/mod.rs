@@ -69,5 +69,5 @@ pub struct Record {
 
 /// The names that a block defines, without building anything.
 pub fn names(tokens: TokenStream) -> Vec<Ident> {
-    syntax::parse(tokens).0.definitions.into_iter().map(|definition| definition.name).collect_vec()
+    syntax::parse(tokens).0.definitions.into_iter().map_vec(|definition| definition.name)
 }

@@ -50,9 +50,9 @@ impl Names {
     pub fn uses(&self, definitions: &[Definition]) -> Vec<Vec<usize>> {
         let used = |definition: &Definition| {
             let names = definition.term.iter().flat_map(Term::names);
-            names.filter_map(|name| self.position(name)).collect_vec()
+            names.filter_map_vec(|name| self.position(name))
         };
-        definitions.iter().map(used).collect_vec()
+        definitions.iter().map_vec(used)
     }
 }
 
@@ -72,7 +72,7 @@ pub fn build_order(
         let first = members.iter().copied().min().unwrap_or_default();
         if members.len() > 1 || uses[first].contains(&first) {
             let name = |index: usize| definitions[index].name.to_string();
-            let circle = shortest_circle(first, uses).into_iter().map(name).collect_vec();
+            let circle = shortest_circle(first, uses).into_iter().map_vec(name);
             diagnostics.error(definitions[first].name.span(), Problem::Circular(circle));
         }
     }

@@ -27,8 +27,7 @@ pub fn read(
     errors.into_iter().for_each(|error| diagnostics.push(error));
     let mut reader = Reader::new(&block, files, diagnostics);
     block.assertions.iter().for_each(|assertion| reader.assertion(assertion));
-    let recognizers =
-        (0..block.definitions.len()).filter_map(|index| reader.recognizer(index)).collect_vec();
+    let recognizers = (0..block.definitions.len()).filter_map_vec(|index| reader.recognizer(index));
     BlockSpec { recognizers, library: block.library }
 }
 
@@ -110,7 +109,7 @@ impl<'a> Reader<'a> {
         }
 
         let purposes = purposes(&options, &uses, &order);
-        let built = definitions.iter().map(|_| None).collect_vec();
+        let built = definitions.iter().map_vec(|_| None);
         let mut reader =
             Self { definitions, options, attributes, names, is_part, built, files, diagnostics };
         for index in order {

@@ -31,7 +31,7 @@ impl<L> Term<L> {
     /// The same combination of other leaves, if each has one. It visits every leaf either way.
     pub fn map<M>(&self, convert: &mut impl FnMut(&L) -> Option<M>) -> Option<Term<M>> {
         let mut all = |terms: &[Self]| {
-            let converted = terms.iter().map(|term| term.map(convert)).collect_vec();
+            let converted = terms.iter().map_vec(|term| term.map(convert));
             converted.into_iter().collect::<Option<_>>()
         };
         Some(match self {

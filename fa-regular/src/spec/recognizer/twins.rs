@@ -38,7 +38,7 @@ pub fn versions(block: TokenStream) -> Result<Vec<Version>, Diagnostic> {
         (namesakes.len() > 1 && namesakes.iter().all(|it| !it.1.is_empty()))
             .then(|| Condition::All(conditions.clone()))
     };
-    let conditions = items.iter().map(twin_condition).collect_vec();
+    let conditions = items.iter().map_vec(twin_condition);
     let mut twins = items.iter().zip(&conditions).filter(|it| it.1.is_some());
     let Some((first, _)) = twins.find_map(|it| it.0.head.as_ref()) else { return as_it_stands() };
     let cases = cases(&conditions.iter().flatten().cloned().collect_vec(), &|_| None);

@@ -101,7 +101,7 @@ impl<'a> Ascii<'a> {
     pub fn new(automaton: &'a Automaton, mode: usize) -> Self {
         let classes = automaton.dfa.classes();
         let class = |byte| classes.class_of(byte).expect("a lexer has a class for each byte");
-        let class_of = (0..ASCII as u32).map(class).collect_vec();
+        let class_of = (0..ASCII as u32).map_vec(class);
         let mut members = vec![Bytes::NONE; classes.len()];
         for (byte, class) in (0..).zip(&class_of) {
             members[class.index()] |= Bytes::of(&[byte]);
@@ -156,7 +156,7 @@ impl<'a> Ascii<'a> {
     pub fn reached_by(&self, bytes: Bytes) -> Vec<StateId> {
         let (bytes, mut states) = (bytes.list(), Vec::new());
         let mut seen = vec![false; self.automaton.dfa.len()];
-        let mut todo = bytes.iter().filter_map(|&byte| self.first(byte)).collect_vec();
+        let mut todo = bytes.iter().filter_map_vec(|&byte| self.first(byte));
         while let Some(state) = todo.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
                 states.push(state);
@@ -172,7 +172,7 @@ impl<'a> Ascii<'a> {
         let mut verdict = self.automaton.verdict(state);
         if verdict == Verdict::Conditional {
             let before = |byte| self.automaton.verdict_before(state, Some(byte));
-            let verdicts = followers.list().into_iter().map(before).collect_vec();
+            let verdicts = followers.list().into_iter().map_vec(before);
             if let Some(&first) = verdicts.first().filter(|&it| verdicts.iter().all(|v| v == it)) {
                 verdict = first;
             }

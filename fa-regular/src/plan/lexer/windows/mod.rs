@@ -37,8 +37,8 @@ pub(super) fn table(automaton: &Automaton, mode: usize, beside: Beside) -> Optio
     }
     let groups = pieces::groups(&ascii, &classes);
     // A letter that shares the keys of its lower case has no bucket of its own.
-    let keys = |group: &Group| group.keys.iter().map(|entry| entry.0.into()).collect_vec();
-    let buckets = groups.iter().map(keys).collect_vec();
+    let keys = |group: &Group| group.keys.iter().map_vec(|entry| entry.0.into());
+    let buckets = groups.iter().map_vec(keys);
     let needed = ASCII + buckets.iter().map(Vec::len).sum::<usize>();
     let (bits, factors) = SLOT_BITS
         .filter(|bits| needed <= 1 << bits)

@@ -136,7 +136,7 @@ impl Planner<'_> {
         let ahead = window(cut, &self.steps, |state| *machine.dfa.label(state));
         let behind = window(cut, &back, starts_after);
         let probes = (0..).zip(ahead).chain((1..).map(|distance| -distance).zip(behind));
-        let probes = probes.map(|(offset, bytes)| Probe { offset, bytes }).collect_vec();
+        let probes = probes.map_vec(|(offset, bytes)| Probe { offset, bytes });
 
         let nearest = shortest_way(cut, &back, |state| starts_after(state) != Neighbors::NONE);
         let farthest = longest_way(cut, &back);
@@ -153,7 +153,7 @@ impl Planner<'_> {
 
 /// Takes probes while each saves more than it costs. Gives them and the cycles for each byte.
 fn choose(possible: Vec<Probe>, candidate_cost: f64) -> (Vec<Probe>, f64) {
-    let mut possible = possible.into_iter().map(|it| (it, it.bytes.frequency())).collect_vec();
+    let mut possible = possible.into_iter().map_vec(|it| (it, it.bytes.frequency()));
     possible.retain(|(probe, _)| probe.bytes != !Bytes::NONE);
     let (mut chosen, mut passing) = (Vec::<Probe>::new(), 1.0);
     while chosen.len() < MOST_PROBES {

@@ -21,8 +21,7 @@ pub struct Step {
 /// The steps out of each state. Characters of one length share a step, so its sets may allow more
 /// than the edge does.
 pub fn steps(machine: &Machine) -> Vec<Vec<Step>> {
-    let encodings =
-        machine.classes().sets().iter().map(|set| encodings(set, machine.unit)).collect_vec();
+    let encodings = machine.classes().sets().iter().map_vec(|set| encodings(set, machine.unit));
     let from = |state: StateId| {
         let mut steps = Vec::new();
         for edge in machine.edges(state) {
@@ -39,7 +38,7 @@ pub fn steps(machine: &Machine) -> Vec<Vec<Step>> {
         steps.retain(|step| step.bytes[0] != Bytes::NONE);
         steps
     };
-    machine.dfa.states().map(from).collect_vec()
+    machine.dfa.states().map_vec(from)
 }
 
 /// For the members of `set` that take two, three and four bytes, the bytes in each place.
@@ -115,10 +114,8 @@ pub fn shortest_way(
 
 /// The most bytes from `cut` back to a start, unless there is a cycle on the way.
 pub fn longest_way(cut: &[StateId], back: &[Vec<Step>]) -> Option<usize> {
-    let sources: Vec<Vec<_>> = back
-        .iter()
-        .map(|steps| steps.iter().map(|step| step.to.index()).collect_vec())
-        .collect_vec();
+    let sources: Vec<Vec<_>> =
+        back.iter().map_vec(|steps| steps.iter().map(|step| step.to.index()).collect_vec());
     let mut longest = vec![0; back.len()];
     for members in components(&sources) {
         let [state] = members[..] else { return None };
