@@ -1,7 +1,8 @@
 //! All of `fa-runtime` but the macros. Use it through that crate.
 //!
 //! A crate that re-exports a macro cannot start to compile until the macro is built. This one
-//! depends on none, so it compiles meanwhile.
+//! depends on none, so it compiles meanwhile. Large functions that few programs call are `#[inline]`,
+//! so that only those programs compile them.
 
 #![no_std]
 #![cfg_attr(feature = "forbid_unsafe", deny(unsafe_code))]

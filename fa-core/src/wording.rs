@@ -66,14 +66,46 @@ pub struct List<I>(pub I);
 
 impl<I: Iterator<Item: Display> + Clone> Display for List<I> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut items = self.0.clone().peekable();
-        let Some(first) = items.next() else { return f.write_str("nothing") };
-        first.fmt(f)?;
-        while let Some(item) = items.next() {
-            f.write_str(if items.peek().is_some() { ", " } else { " or " })?;
-            item.fmt(f)?;
+        let mut list = ListWriter::new(f);
+        for item in self.0.clone() {
+            list.push(item)?;
         }
-        Ok(())
+        list.finish()
+    }
+}
+
+/// Writes a [`List`] an item at a time.
+struct ListWriter<'a, 'f, T> {
+    f: &'a mut Formatter<'f>,
+    /// The latest item. What goes before it depends on whether it is the last.
+    latest: Option<T>,
+    has_written: bool,
+}
+
+impl<'a, 'f, T: Display> ListWriter<'a, 'f, T> {
+    fn new(f: &'a mut Formatter<'f>) -> Self {
+        Self { f, latest: None, has_written: false }
+    }
+
+    fn push(&mut self, item: T) -> fmt::Result {
+        match self.latest.replace(item) {
+            Some(earlier) => self.write(", ", &earlier),
+            None => Ok(()),
+        }
+    }
+
+    fn finish(mut self) -> fmt::Result {
+        match self.latest.take() {
+            Some(last) => self.write(" or ", &last),
+            None => self.f.write_str("nothing"),
+        }
+    }
+
+    fn write(&mut self, separator: &str, item: &T) -> fmt::Result {
+        if core::mem::replace(&mut self.has_written, true) {
+            self.f.write_str(separator)?;
+        }
+        item.fmt(self.f)
     }
 }
 
@@ -83,9 +115,11 @@ pub struct Prefixed<'a, I>(pub I, pub &'a str);
 
 impl<I: Iterator<Item: Display> + Clone> Display for Prefixed<'_, I> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (mut names, rest) = (self.0.clone().peekable(), self.1);
-        while let Some(name) = names.next() {
-            let is_last = names.peek().is_none() && !rest.contains(" or ");
+        let (mut names, rest) = (self.0.clone(), self.1);
+        let mut next = names.next();
+        while let Some(name) = next {
+            next = names.next();
+            let is_last = next.is_none() && !rest.as_bytes().windows(4).any(|part| part == b" or ");
             write!(f, "{name}{}", if is_last { " or " } else { ", " })?;
         }
         f.write_str(rest)
@@ -105,10 +139,10 @@ pub struct Expected<I> {
 
 impl<I: Iterator<Item = (u32, u32)> + Clone> Display for Expected<I> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let ranges = || merged(self.ranges.clone());
-        let is_small = is_small(&mut ranges(), self.alphabet);
+        let (mut once, mut again) = (merged(self.ranges.clone()), merged(self.ranges.clone()));
+        let is_small = is_small(&mut || once.next(), self.alphabet);
         let write = if is_small { write_members } else { write_exceptions };
-        write(f, &mut ranges(), self.alphabet, self.or_end)
+        write(f, &mut || again.next(), self.alphabet, self.or_end)
     }
 }
 
@@ -117,7 +151,7 @@ const END: &str = "the end of the input";
 /// Whether to tell a set by its members, and not by the symbols that it lacks.
 fn is_small(ranges: Ranges, alphabet: Alphabet) -> bool {
     let (mut size, mut has_ascii) = (0, false);
-    for (first, last) in ranges {
+    while let Some((first, last)) = ranges() {
         size += last - first + 1;
         has_ascii |= first < 0x80;
     }
@@ -130,7 +164,12 @@ fn write_members(
     alphabet: Alphabet,
     or_end: bool,
 ) -> fmt::Result {
-    List(phrases(ranges, alphabet).chain(or_end.then_some(Phrase::Named(END)))).fmt(f)
+    let mut list = ListWriter::new(f);
+    add_phrases(&mut list, ranges(), ranges, alphabet)?;
+    if or_end {
+        list.push(Phrase::Named(END))?;
+    }
+    list.finish()
 }
 
 fn write_exceptions(
@@ -143,38 +182,56 @@ fn write_exceptions(
         write!(f, "{END} or ")?;
     }
     write!(f, "any {}", alphabet.noun())?;
-    let mut missing = gaps(ranges, alphabet).peekable();
-    if missing.peek().is_some() {
-        write!(f, " except {}", List(phrases(&mut missing, alphabet)))?;
-    }
-    Ok(())
+    let mut from = 0;
+    let mut gaps = || next_gap(ranges, &mut from, alphabet);
+    let Some(first) = gaps() else { return Ok(()) };
+    f.write_str(" except ")?;
+    let mut list = ListWriter::new(f);
+    add_phrases(&mut list, Some(first), &mut gaps, alphabet)?;
+    list.finish()
 }
 
 /// Joins ascending ranges that touch or overlap.
-pub fn merged(
-    ranges: impl Iterator<Item = (u32, u32)> + Clone,
-) -> impl Iterator<Item = (u32, u32)> + Clone {
-    let mut ranges = ranges.peekable();
-    core::iter::from_fn(move || {
-        let (first, mut last) = ranges.next()?;
-        while let Some(next) = ranges.next_if(|next| next.0 <= Alphabet::after(last)) {
-            last = last.max(next.1);
-        }
-        Some((first, last))
-    })
+pub fn merged<I: Iterator<Item = (u32, u32)>>(mut ranges: I) -> Merged<I> {
+    Merged { waiting: ranges.next(), ranges }
 }
 
-/// Inclusive ranges. They are a trait object so that the wording is compiled only once.
-type Ranges<'a> = &'a mut dyn Iterator<Item = (u32, u32)>;
+/// See [`merged`].
+#[derive(Clone)]
+pub struct Merged<I> {
+    waiting: Option<(u32, u32)>,
+    ranges: I,
+}
 
-fn gaps(ranges: Ranges, alphabet: Alphabet) -> impl Iterator<Item = (u32, u32)> {
+impl<I: Iterator<Item = (u32, u32)>> Iterator for Merged<I> {
+    type Item = (u32, u32);
+
+    fn next(&mut self) -> Option<(u32, u32)> {
+        let (first, mut last) = self.waiting?;
+        loop {
+            self.waiting = self.ranges.next();
+            match self.waiting {
+                Some(next) if next.0 <= Alphabet::after(last) => last = last.max(next.1),
+                _ => return Some((first, last)),
+            }
+        }
+    }
+}
+
+/// Gives the next inclusive range. It is a trait object so that the wording is compiled only once.
+type Ranges<'a> = &'a mut dyn FnMut() -> Option<(u32, u32)>;
+
+/// The first range of symbols from `from` on that `ranges` lack. It moves `from` past them.
+fn next_gap(ranges: Ranges, from: &mut u32, alphabet: Alphabet) -> Option<(u32, u32)> {
     let beyond = alphabet.last() + 1;
-    let gaps = ranges.chain([(beyond, beyond)]).scan(0, |from, (first, last)| {
-        let gap = (*from < first).then(|| (*from, Alphabet::before(first)));
-        *from = Alphabet::after(last);
-        Some(gap)
-    });
-    gaps.flatten()
+    while *from < beyond {
+        let (first, last) = ranges().unwrap_or((beyond, beyond));
+        let start = core::mem::replace(from, Alphabet::after(last));
+        if start < first {
+            return Some((start, Alphabet::before(first)));
+        }
+    }
+    None
 }
 
 #[derive(Clone, Copy)]
@@ -230,55 +287,80 @@ const KINDS: [Kind; 8] = [
 /// More ranges beyond ASCII than this are summed up, not listed.
 const MOST_LISTED: usize = 4;
 
-/// The phrases for ascending ranges that do not touch.
-fn phrases(ranges: Ranges, alphabet: Alphabet) -> impl Iterator<Item = Phrase> + Clone + use<> {
-    let (mut unnamed, mut first_wide) = (0, None);
-    for (first, last) in &mut *ranges {
-        if first < 0x80 {
-            unnamed |= span(first as u8, last.min(0x7F) as u8);
-        }
-        if last >= 0x80 {
-            first_wide = Some((first.max(0x80), last));
-            break;
-        }
+type Phrases<'a, 'f> = ListWriter<'a, 'f, Phrase>;
+
+/// Adds the phrases for the range `next` and the `rest`, which ascend and do not touch.
+fn add_phrases(
+    list: &mut Phrases,
+    mut next: Option<(u32, u32)>,
+    rest: Ranges,
+    alphabet: Alphabet,
+) -> fmt::Result {
+    let mut ascii = 0;
+    while let Some((first @ ..0x80, last)) = next {
+        ascii |= span(first as u8, last.min(0x7F) as u8);
+        next = if last < 0x80 { rest() } else { Some((0x80, last)) };
     }
-    let kinds = KINDS.each_ref().map(|kind| {
-        let whole = unnamed & kind.ascii == kind.ascii;
-        unnamed &= if whole { !kind.ascii } else { u128::MAX };
-        whole.then_some(kind)
-    });
-    let kinds = kinds.into_iter().flatten();
-    let singles = (0..0x80).filter(move |code| unnamed >> code & 1 == 1).map(|code| (code, code));
+    let named = add_ascii(list, ascii, alphabet)?;
+    if next == Some((0x80, alphabet.last())) {
+        return list.push(Phrase::NonAscii(alphabet));
+    }
 
     // Beyond ASCII: the first few ranges, and those that start with a character of no named kind.
     let (mut wide, mut count) = ([(0, 0); MOST_LISTED], 0);
     let (mut first_other, mut others) = (None, 0);
-    for range in first_wide.into_iter().chain(ranges) {
+    while let Some(range) = next {
         if count < MOST_LISTED {
             wide[count] = range;
         }
         count += 1;
-        let character = char::from_u32(range.0).filter(|_| alphabet == Alphabet::Text);
-        if !character.is_some_and(|character| kinds.clone().any(|kind| (kind.fits)(character))) {
-            first_other.get_or_insert(Symbol(range.0, alphabet));
+        if alphabet == Alphabet::Bytes || !fits_any(named, range.0) {
+            first_other.get_or_insert(range.0);
             others += 1;
         }
+        next = rest();
     }
-    let (listed, summary) = if first_wide == Some((0x80, alphabet.last())) {
-        (0, Some(Phrase::NonAscii(alphabet)))
-    } else if count > MOST_LISTED {
-        (0, first_other.filter(|_| others * 2 > count).map(Phrase::SuchAs))
-    } else {
-        (count, None)
-    };
+    if count <= MOST_LISTED {
+        for &range in &wide[..count] {
+            spell(list, range, alphabet)?;
+        }
+    } else if let Some(example) = first_other
+        && others * 2 > count
+    {
+        list.push(Phrase::SuchAs(Symbol(example, alphabet)))?;
+    }
+    Ok(())
+}
 
-    let ranges = merged(singles).chain(wide.into_iter().take(listed));
-    let spelled = ranges.flat_map(move |range| spell(range, alphabet));
-    kinds.map(|kind| Phrase::Named(kind.name)).chain(spelled).chain(summary)
+/// The [`KINDS`] that a set has been told by, each in its place.
+type Named = [Option<&'static Kind>; KINDS.len()];
+
+fn fits_any(named: Named, code: u32) -> bool {
+    let Some(character) = char::from_u32(code) else { return false };
+    named.iter().any(|kind| matches!(kind, Some(kind) if (kind.fits)(character)))
+}
+
+/// Adds the phrases for a set of ASCII characters: the kinds that it has whole, and then the rest.
+fn add_ascii(list: &mut Phrases, mut set: u128, alphabet: Alphabet) -> Result<Named, fmt::Error> {
+    let mut named: Named = [None; _];
+    for (place, kind) in KINDS.iter().enumerate() {
+        if set & kind.ascii == kind.ascii {
+            set &= !kind.ascii;
+            named[place] = Some(kind);
+            list.push(Phrase::Named(kind.name))?;
+        }
+    }
+    while set != 0 {
+        let first = set.trailing_zeros();
+        let last = first + (set >> first).trailing_ones() - 1;
+        set &= !span(first as u8, last as u8);
+        spell(list, (first, last), alphabet)?;
+    }
+    Ok(named)
 }
 
 /// Short ranges are listed. So is punctuation, whose order in ASCII nobody knows by heart.
-fn spell((first, last): (u32, u32), alphabet: Alphabet) -> impl Iterator<Item = Phrase> + Clone {
+fn spell(list: &mut Phrases, (mut from, last): (u32, u32), alphabet: Alphabet) -> fmt::Result {
     let kind = |code: u32| match char::from_u32(code) {
         Some('0'..='9') => Some(0),
         Some('A'..='Z') => Some(1),
@@ -286,16 +368,20 @@ fn spell((first, last): (u32, u32), alphabet: Alphabet) -> impl Iterator<Item = 
         Some(' '..='\x7F' | '\t' | '\n' | '\r') => None,
         _ => Some(3),
     };
-    let mut next = first;
-    core::iter::from_fn(move || {
-        let from = Some(next).filter(|&from| from <= last)?;
-        let alike = |&code: &u32| kind(code).is_some() && kind(code) == kind(from);
-        let to = if from < 0x80 { (from..=last).take_while(alike).last() } else { Some(last) };
-        let to = to.filter(|to| to - from >= 3).unwrap_or(from);
-        next = Alphabet::after(to);
-        let (from, to) = (Symbol(from, alphabet), Symbol(to, alphabet));
-        Some(if from.0 == to.0 { Phrase::One(from) } else { Phrase::Range(from, to) })
-    })
+    while from <= last {
+        let mut to = if from < 0x80 { from } else { last };
+        while to < last && kind(from).is_some() && kind(to + 1) == kind(from) {
+            to += 1;
+        }
+        if to - from < 3 {
+            to = from;
+            list.push(Phrase::One(Symbol(from, alphabet)))?;
+        } else {
+            list.push(Phrase::Range(Symbol(from, alphabet), Symbol(to, alphabet)))?;
+        }
+        from = Alphabet::after(to);
+    }
+    Ok(())
 }
 
 #[cfg(all(test, feature = "std"))]

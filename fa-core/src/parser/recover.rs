@@ -238,6 +238,7 @@ fn probe<'a>(tables: &'a Tables<'a>, stack: &'a Stack) -> Probe<'a> {
 /// its separator, if that helps, as otherwise all its items would be popped.
 ///
 /// A column that has no such place is added to `hopeless`, as it has none while the stack stays the same.
+#[inline]
 fn resumption(
     tables: &Tables<'_>,
     stack: &Stack,
@@ -260,6 +261,7 @@ fn resumption(
 
 /// Only at the top may `error` complete an alternative: lower down, that would make a whole of what was
 /// only a beginning.
+#[inline]
 fn resumption_at(
     tables: &Tables<'_>,
     stack: &Stack,

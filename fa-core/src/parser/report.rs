@@ -35,21 +35,36 @@ impl Vocabulary<'_> {
         rules: Vec<&'static str>,
         or_end: bool,
     ) -> Vec<Terminal> {
-        let mut described: Vec<_> = match self {
-            Self::Tokens(_) => terminals.iter().filter_map(|&number| self.token(number)).collect(),
-            Self::Characters(alphabet) => (alphabet.ranges(terminals).into_iter())
-                .filter_map(|(first, last)| Some(char::from_u32(first)?..=char::from_u32(last)?))
-                .map(Terminal::Characters)
-                .collect(),
-        };
-        described.extend(rules.into_iter().map(Terminal::Named));
+        let mut described = Vec::new();
+        match self {
+            Self::Tokens(_) => {
+                for &number in terminals {
+                    if let Some(token) = self.token(number) {
+                        described.push(token);
+                    }
+                }
+            }
+            Self::Characters(alphabet) => {
+                for &(first, last) in &alphabet.ranges(terminals) {
+                    if let (Some(first), Some(last)) = (char::from_u32(first), char::from_u32(last))
+                    {
+                        described.push(Terminal::Characters(first..=last));
+                    }
+                }
+            }
+        }
+        for &words in &rules {
+            described.push(Terminal::Named(words));
+        }
         described.sort_by_key(|terminal| match *terminal {
             Terminal::Literal(text) => (0, text),
             Terminal::Named(name) => (1, name),
             Terminal::Characters(_) | Terminal::End => (2, ""),
         });
         described.dedup();
-        described.extend(or_end.then_some(Terminal::End));
+        if or_end {
+            described.push(Terminal::End);
+        }
         described
     }
 }

@@ -40,6 +40,7 @@ impl Spans<'_> {
 
     /// The spans of other symbols, each of which is a run of these. `places` has how far down each
     /// begins, and then the last ends. The frames are kept in `room`.
+    #[inline]
     pub(super) fn regrouped<'r>(self, places: &[u16], room: &'r mut Vec<Frame>) -> Spans<'r> {
         let frame = |&place: &u16| match place {
             0 => Frame { below: 0, start: self.end, before: self.end },

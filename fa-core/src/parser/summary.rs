@@ -49,13 +49,20 @@ impl<'a> Summaries<'a> {
 
     /// The words of the rules that stand for some of the ascending `expected`, and the other terminals.
     pub fn sum_up(self, expected: &[u32]) -> (Vec<&'static str>, Vec<u32>) {
-        let rules = self.named(expected);
-        let is_left = |terminal: &u32| !rules.iter().any(|rule| rule.first.contains(*terminal));
-        let rest = expected.iter().copied().filter(is_left).collect();
-        (rules.iter().map(|rule| rule.words).collect(), rest)
+        let (rules, mut words, mut rest) = (self.named(expected), Vec::new(), Vec::new());
+        for rule in &rules {
+            words.push(rule.words);
+        }
+        for &terminal in expected {
+            if !rules.iter().any(|rule| rule.first.contains(terminal)) {
+                rest.push(terminal);
+            }
+        }
+        (words, rest)
     }
 
     /// The words of a rule that `expected` names, and that each of `terminals` is the whole of.
+    #[inline]
     pub(super) fn whole_rule(self, expected: &[u32], terminals: &[u32]) -> Option<&'static str> {
         let is_whole = |rule: &&WordedRule<'_>| terminals.iter().all(|&it| rule.whole.contains(it));
         self.named(expected).into_iter().find(is_whole).map(|rule| rule.words)
@@ -66,8 +73,11 @@ impl<'a> Summaries<'a> {
         for &Context(shifted, rules) in self.contexts {
             if shifted.iter().all(|terminal| expected.binary_search(&terminal).is_ok()) {
                 let is_new = |terminal| !explained.iter().any(|set| set.contains(terminal));
-                for rule in rules.iter().map(|&number| &self.rules[number as usize]) {
-                    named.extend(rule.first.iter().any(is_new).then_some(rule));
+                for &number in rules {
+                    let rule = &self.rules[number as usize];
+                    if rule.first.iter().any(is_new) {
+                        named.push(rule);
+                    }
                 }
                 explained.push(shifted);
             }

@@ -75,6 +75,7 @@ impl fmt::Debug for Mismatch {
 
 /// Two mismatches are equal when they expect the same things at the same offset.
 impl PartialEq for Mismatch {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (self.offset, self.expected_end()) == (other.offset, other.expected_end())
             && self.language.alphabet == other.language.alphabet

@@ -48,6 +48,7 @@ impl Map {
     }
 
     #[cold]
+    #[inline]
     fn grow(&mut self) {
         let larger = vec![((0, 0), FREE); (2 * self.slots.len()).max(64)];
         for entry in core::mem::replace(&mut self.slots, larger) {

@@ -111,6 +111,7 @@ impl Choices {
     }
 
     /// Sums of products, depth first. Every choice has a tree, so any cycle gives infinitely many.
+    #[inline]
     pub fn count(&self) -> TreeCount {
         let mut visits = vec![Visit::Never; self.len()];
         // `None` is more than fits.

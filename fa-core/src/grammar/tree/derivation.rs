@@ -25,6 +25,7 @@ impl<'t, 'a> Derivation<'t, 'a> {
     }
 
     /// The node that each step rewrites to its children.
+    #[inline]
     pub fn steps(self) -> impl Iterator<Item = Node<'t, 'a>> {
         let mut pending = vec![self.root];
         core::iter::from_fn(move || {
@@ -40,12 +41,14 @@ impl<'t, 'a> Derivation<'t, 'a> {
 
     /// The alternative that each step applies. The alternatives of all named rules are numbered
     /// from 1 in the order they are written, as textbooks do.
+    #[inline]
     pub fn numbers(self) -> Vec<usize> {
         self.steps().filter_map(|node| Some(node.shape()?.number())).collect()
     }
 }
 
 impl fmt::Display for Derivation<'_, '_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut form = vec![self.root];
         self.root.write_label(f)?;

@@ -42,6 +42,7 @@ impl<'a> Forest<'a> {
     }
 
     /// How many trees there are. It takes time linear in the size of the forest.
+    #[inline]
     pub fn count(&self) -> TreeCount {
         match &self.ways {
             Ways::One(_) => TreeCount::Exactly(1),
@@ -57,6 +58,7 @@ impl<'a> Forest<'a> {
 }
 
 impl fmt::Debug for Forest<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Forest").field("count", &self.count()).finish_non_exhaustive()
     }

@@ -398,6 +398,7 @@ impl fmt::Debug for Node<'_, '_> {
 }
 
 impl PartialEq for Node<'_, '_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         let facts = |node: Self| {
             let leaf = node.is_leaf().then(|| (node.token(), node.bytes(), node.is_missing()));
@@ -422,6 +423,7 @@ impl fmt::Debug for Tree<'_> {
 }
 
 impl PartialEq for Tree<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.root() == other.root()
     }

@@ -22,6 +22,7 @@ struct Remembering<'s> {
 
 /// The choices at the first place from `start` on where no skip beats all. At the end there are none.
 /// Errors of the lexer that touch count as one.
+#[inline]
 fn choices(scanner: &mut Scanner<'_>, mut start: usize) -> Choices {
     let mut end = start;
     while end < scanner.text().len() {
@@ -64,6 +65,7 @@ impl Tokens for Remembering<'_> {
 
 impl<'s> Language<'s> {
     /// [`Language::tree_recovering`] for a contextual text that is no sentence.
+    #[inline]
     pub fn tree_repaired(
         self,
         deriver: Deriver<'s>,

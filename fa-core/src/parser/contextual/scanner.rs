@@ -41,10 +41,12 @@ pub struct Rivals<'t> {
 }
 
 impl Rivals<'_> {
+    #[inline]
     fn step(&self, state: usize, character: Lexeme) -> usize {
         self.moves.get(state * self.facts.get(0) + character.terminal as usize)
     }
 
+    #[inline]
     fn entry(&self, entry: usize, text: &str, at: usize) -> usize {
         self.facts
             .get(self.facts.get(1) + NEIGHBORS * entry + neighbor(text.as_bytes()[..at].last()))
@@ -55,6 +57,7 @@ impl Rivals<'_> {
     }
 
     /// The list whose offset stands at `place`.
+    #[inline]
     fn list(&self, place: usize) -> impl Iterator<Item = (usize, usize)> {
         let (facts, at) = (self.facts, self.facts.get(place));
         (0..facts.get(at))
@@ -62,12 +65,14 @@ impl Rivals<'_> {
     }
 
     /// The rules whose text ends at `at` in this state.
+    #[inline]
     fn ends(&self, state: usize, text: &str, at: usize) -> impl Iterator<Item = usize> {
         let next = neighbor(text.as_bytes().get(at));
         self.list(self.facts.get(3) + state).filter(move |it| it.1 >> next & 1 == 1).map(|it| it.0)
     }
 
     /// Whether the text from `at` on meets a rule's `followed_by` and `not_followed_by`.
+    #[inline]
     fn may_precede(&self, rule: usize, text: &str, at: usize) -> bool {
         self.list(self.facts.get(2) + 2 * rule + 1).all(|(entry, is_wanted)| {
             let mut state = self.entry(entry, text, at);
@@ -118,6 +123,7 @@ impl<'s> Scanner<'s> {
 
     /// Finds the matches at `offset`, the best first. Gives the end of the text that an error there
     /// would cover.
+    #[inline]
     pub(super) fn scan(&mut self) -> usize {
         self.advance_runs();
         let Self { text, rivals, offset: start, ref mut runs, ref mut matches, .. } = *self;
@@ -150,11 +156,13 @@ impl<'s> Scanner<'s> {
     }
 
     /// What the last scan found: each terminal or skip, and where it ends.
+    #[inline]
     pub(super) fn matches(&self) -> impl Iterator<Item = (Option<u32>, usize)> {
         self.matches.iter().map(|it| (self.rivals.terminal(it.rule), it.end))
     }
 
     /// Brings the runs to `offset`. They are of no use before the place that they have come to.
+    #[inline]
     fn advance_runs(&mut self) {
         let passed = self.text.get(core::mem::replace(&mut self.start, self.offset)..self.offset);
         let rivals = self.rivals;
@@ -172,6 +180,7 @@ impl<'s> Scanner<'s> {
 }
 
 /// Adds a match that is longer than any other of its rule.
+#[inline]
 fn note(matches: &mut Vec<Match>, new: Match) {
     match matches.iter_mut().find(|it| it.rule == new.rule) {
         Some(known) => *known = new,
@@ -188,6 +197,7 @@ impl<'s> Input<'s> for Scanner<'s> {
         self.text.into()
     }
 
+    #[inline]
     fn next(&mut self) -> Option<Spanned> {
         self.next_for(|_| true)
     }
