@@ -26,6 +26,6 @@ impl ByteSet {
 
     /// How many vector instructions the test takes.
     pub fn cost(&self) -> usize {
-        self.ranges.iter().map(|(first, last)| if first == last { 2 } else { 3 }).sum()
+        self.ranges.iter().fold(0, |cost, (first, last)| cost + if first == last { 2 } else { 3 })
     }
 }

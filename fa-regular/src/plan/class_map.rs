@@ -1,14 +1,13 @@
 //! The trie from characters beyond ASCII to their classes, as the runtime's `ClassMap` reads it.
 
 use super::packed::Packed;
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Interner};
 use crate::regular::{ClassId, Classes};
 
 /// Children of a node.
 const FAN: usize = 64;
 
 /// A trie over code points, six bits a level, whose equal nodes are shared.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClassMap {
     /// For each 4,096 code points, a node of `middle`.
     pub top: Packed,
@@ -22,7 +21,7 @@ pub struct ClassMap {
 
 /// The classes that have a member beyond ASCII, ascending.
 pub fn non_ascii_classes(classes: &Classes) -> Vec<ClassId> {
-    classes.ids().filter(|&class| classes.members(class).first_from(0x80).is_some()).collect_vec()
+    classes.ids().filter_map_vec(|class| classes.members(class).first_from(0x80).and(Some(class)))
 }
 
 impl ClassMap {
@@ -30,13 +29,16 @@ impl ClassMap {
     pub fn new(classes: &Classes) -> Self {
         let wide = non_ascii_classes(classes);
         // Runs of equal values, each with its end. A gap takes the value that follows it.
-        let beyond_ascii = classes.pieces().iter().filter(|piece| piece.1 >= 0x80);
-        let runs = beyond_ascii
-            .map(|piece| (piece.1 as usize + 1, wide.partition_point(|&class| class < piece.2)));
-        let (leaves, runs) = level(&runs.collect_vec());
+        let mut runs = Vec::new();
+        for &(_, last, class) in classes.pieces() {
+            if last >= 0x80 {
+                runs.push((last as usize + 1, wide.partition_point(|&other| other < class)));
+            }
+        }
+        let (leaves, runs) = level(&runs);
         let (middle, runs) = level(&runs);
         let mut top = Vec::new();
-        for (end, node) in runs {
+        for &(end, node) in &runs {
             top.resize(end, node);
         }
         let classes = wide.iter().map_vec(|class| class.index());
@@ -51,7 +53,7 @@ impl ClassMap {
 
 /// Cuts runs of values into nodes. Returns the distinct nodes' cells, and runs of node numbers.
 fn level(runs: &[(usize, usize)]) -> (Vec<usize>, Vec<(usize, usize)>) {
-    let mut numbers = SortedMap::new();
+    let mut numbers = Interner::default();
     let (mut cells, mut above) = (Vec::new(), Vec::new());
     let (mut at, mut node) = (0, Vec::new());
     for &(end, value) in runs {
@@ -61,11 +63,12 @@ fn level(runs: &[(usize, usize)]) -> (Vec<usize>, Vec<(usize, usize)>) {
             node.resize(node.len() + taken, value);
             at += taken.max(whole_nodes * FAN);
             if node.len() == FAN {
-                let number = *numbers.get_or_insert_with(std::mem::take(&mut node), |node| {
-                    cells.extend_from_slice(node);
-                    cells.len() / FAN - 1
-                });
+                let number = numbers.intern(&node);
+                if number * FAN == cells.len() {
+                    cells.extend_from_slice(&node);
+                }
                 above.push((at / FAN, number));
+                node.clear();
             }
         }
     }

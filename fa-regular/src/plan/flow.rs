@@ -6,7 +6,7 @@
 //! Where a loop has several entries, a variable says which to take; the optimiser threads most of
 //! those jumps. A node with one way in is written at that place.
 
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Sort};
 use crate::graph::components;
 
 /// How deep blocks may nest. A deeper graph becomes one loop around one `match`.
@@ -15,8 +15,11 @@ const DEPTH_LIMIT: usize = 96;
 /// How many nodes may be written one inside another.
 const INLINE_LIMIT: usize = 8;
 
+/// The source of a jump from before the graph.
+const OUTSIDE: usize = usize::MAX;
+
 /// How to get to a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Jump {
     /// Write its code here.
     Inline,
@@ -27,7 +30,7 @@ pub enum Jump {
 }
 
 /// Where a jump goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Target {
     /// The [`Part::label`] of the part.
     pub label: usize,
@@ -36,7 +39,7 @@ pub struct Target {
 }
 
 /// A piece of code that jumps can reach.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Part {
     /// The number in its labels.
     pub label: usize,
@@ -62,14 +65,17 @@ impl Flow {
     /// code, and `roots` one for each jump into the graph.
     pub fn new(successors: &[Vec<usize>], roots: &[usize]) -> Self {
         let mut sources = vec![Vec::new(); successors.len()];
-        let mut todo = roots.iter().map_vec(|&root| (None, root));
+        let mut todo = roots.iter().map_vec(|&root| (OUTSIDE, root));
         while let Some((source, node)) = todo.pop() {
             if sources[node].is_empty() {
-                todo.extend(successors[node].iter().map(|&next| (Some(node), next)));
+                for &next in &successors[node] {
+                    todo.push((node, next));
+                }
             }
             sources[node].push(source);
         }
-        let nodes = (0..successors.len()).filter(|&node| !sources[node].is_empty()).collect_vec();
+        let nodes = (0..successors.len())
+            .filter_map_vec(|node| (!sources[node].is_empty()).then_some(node));
         let flow = Self {
             parts: Vec::new(),
             forward: vec![Jump::Inline; successors.len()],
@@ -77,28 +83,26 @@ impl Flow {
         };
         let mut builder =
             Builder { successors, sources, inline_depth: vec![0; successors.len()], flow };
-        let parts = builder
-            .parts(&nodes, 0)
-            .unwrap_or_else(|| vec![builder.looped(nodes.clone(), &nodes, Vec::new())]);
+        let parts = builder.parts(&nodes, 0);
+        let parts =
+            parts.unwrap_or_else(|| vec![builder.looped(nodes.clone(), &nodes, Vec::new())]);
         Self { parts, ..builder.flow }
     }
 
     /// The jump to `to` from the code of `from`, or from before the graph.
     pub fn jump(&self, from: Option<usize>, to: usize) -> Jump {
-        match self.forward[to] {
-            Jump::Break(target)
-                if from.is_some_and(|from| self.loops[to].binary_search(&from).is_ok()) =>
-            {
+        match (self.forward[to], from) {
+            (Jump::Break(target), Some(from)) if self.loops[to].binary_search(&from).is_ok() => {
                 Jump::Continue(target)
             }
-            jump => jump,
+            (jump, _) => jump,
         }
     }
 }
 
 struct Builder<'a> {
     successors: &'a [Vec<usize>],
-    sources: Vec<Vec<Option<usize>>>,
+    sources: Vec<Vec<usize>>,
     inline_depth: Vec<usize>,
     flow: Flow,
 }
@@ -114,16 +118,20 @@ impl Builder<'_> {
         };
         let edges: Vec<Vec<usize>> = nodes.iter().map_vec(local);
         let mut parts = Vec::new();
-        for component in components(&edges).into_iter().rev() {
-            let mut members = component.iter().map_vec(|&member| nodes[member]);
-            members.sort_unstable();
+        let mut components = components(&edges);
+        while let Some(mut members) = components.pop() {
+            for member in &mut members {
+                *member = nodes[*member];
+            }
+            members.order();
             let node = members[0];
             if members.len() > 1 || self.successors[node].contains(&node) {
-                let outside = |source: &Option<usize>| {
-                    source.is_none_or(|source| members.binary_search(&source).is_err())
-                };
-                let (entries, rest): (Vec<_>, Vec<_>) =
-                    members.iter().partition(|&&node| self.sources[node].iter().any(outside));
+                let outside = |source: &usize| members.binary_search(source).is_err();
+                let (mut entries, mut rest) = (Vec::new(), Vec::new());
+                for &member in &members {
+                    let is_entry = self.sources[member].iter().any(outside);
+                    if is_entry { &mut entries } else { &mut rest }.push(member);
+                }
                 let inside = self.parts(&rest, depth + 2)?;
                 parts.push(self.looped(entries, &members, inside));
             } else if !self.inlines(node) {
@@ -136,8 +144,8 @@ impl Builder<'_> {
 
     fn inlines(&mut self, node: usize) -> bool {
         let [source] = self.sources[node][..] else { return false };
-        self.inline_depth[node] =
-            (source.map_or(0, |source| self.inline_depth[source]) + 1) % INLINE_LIMIT;
+        let around = if source == OUTSIDE { 0 } else { self.inline_depth[source] };
+        self.inline_depth[node] = (around + 1) % INLINE_LIMIT;
         self.inline_depth[node] > 0
     }
 
@@ -153,8 +161,11 @@ impl Builder<'_> {
 
 /// How deep the blocks of these parts nest.
 fn nesting(parts: &[Part]) -> usize {
-    let within = |(later, part): (usize, &Part)| {
-        later + 1 + part.inside.as_deref().map_or(0, |inside| 2 + nesting(inside))
-    };
-    parts.iter().rev().enumerate().map(within).max().unwrap_or(0)
+    let (mut deepest, mut blocks) = (0, parts.len());
+    for part in parts {
+        let within = if let Some(inside) = &part.inside { 2 + nesting(inside) } else { 0 };
+        deepest = deepest.max(blocks + within);
+        blocks -= 1;
+    }
+    deepest
 }

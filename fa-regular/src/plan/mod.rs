@@ -6,3 +6,13 @@ pub mod flow;
 pub mod lexer;
 pub mod packed;
 pub mod recognizer;
+
+/// Two wide numbers as a list for an `Interner`, whatever the width of `usize`.
+fn wide_key(first: u128, second: u128) -> [usize; 8] {
+    let mut key = [0; 8];
+    for part in 0..4 {
+        key[2 * part] = (first >> (32 * part)) as usize;
+        key[2 * part + 1] = (second >> (32 * part)) as usize;
+    }
+    key
+}

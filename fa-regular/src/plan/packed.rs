@@ -12,11 +12,11 @@ pub struct Packed {
 impl Packed {
     /// Packs `numbers`, each below 2³², in as few bits as the greatest needs.
     pub fn new(numbers: &[usize]) -> Self {
-        let needed = numbers
-            .iter()
-            .max()
-            .and_then(|most| most.checked_ilog2())
-            .map_or(1, |log| log as usize + 1);
+        let mut used_bits = 1;
+        for &number in numbers {
+            used_bits |= number;
+        }
+        let needed = used_bits.ilog2() as usize + 1;
         Self::with_bits(numbers, if needed > 25 { 32 } else { needed })
     }
 
@@ -33,7 +33,7 @@ impl Packed {
                 count -= 8;
             }
         }
-        bytes.extend([waiting as u8, 0, 0, 0]);
+        bytes.extend_from_slice(&[waiting as u8, 0, 0, 0]);
         Self { bits, bytes }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::outcome::{Outcome, Outcomes};
 use super::rules::{Ends, Matched};
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::CollectVec;
+use crate::plan::class_map::non_ascii_classes;
 use crate::regular::{Dfa, Neighbor, Neighbors, StateId, Symbol, Unit, minimize};
 use crate::spec::lexer::LexerSpec;
 
@@ -27,7 +28,7 @@ impl Candidate {
 }
 
 /// What is known of the match that ends in a state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
     None,
     Match(Outcome),
@@ -46,11 +47,7 @@ impl Verdict {
     }
 }
 
-/// The verdict of a conditional label before each byte, and last before the end of the text.
-pub(super) type Decisions = [Verdict; 257];
-
 /// The minimal automaton of a lexer. Its entries are the modes, then the contexts.
-#[derive(Debug)]
 pub struct Automaton {
     /// The automaton.
     pub dfa: Dfa<Label>,
@@ -60,7 +57,10 @@ pub struct Automaton {
     pub unit: Unit,
     /// How many of the entries are modes.
     pub modes: usize,
-    pub(super) decisions: SortedMap<Label, Decisions>,
+    /// The distinct conditional labels, ascending.
+    pub(super) conditions: Vec<Label>,
+    /// For each of those, its verdict before each byte, and last before the end of the text.
+    pub(super) decisions: Vec<Verdict>,
 }
 
 impl Automaton {
@@ -71,12 +71,11 @@ impl Automaton {
     ) -> Self {
         let modes = spec.mode_count();
         let label = |ends: Ends| {
-            let mut label = Label::from_iter(ends.context.map(|neighbors| Candidate {
-                outcome: Outcome(0),
-                neighbors,
-                guards: Vec::new(),
-            }));
-            for (rule, neighbors) in ends.rules {
+            let mut label = Label::new();
+            if let Some(neighbors) = ends.context {
+                label.push(Candidate { outcome: Outcome(0), neighbors, guards: Vec::new() });
+            }
+            for &(rule, neighbors) in &ends.rules {
                 if !label.last().is_some_and(Candidate::is_certain) {
                     let guards = guards[rule.index()]
                         .iter()
@@ -87,20 +86,32 @@ impl Automaton {
             label
         };
         let dfa = minimize(&dfa.map(label)).merge_classes();
-        let dead = dfa.states().find(|&state| {
-            dfa.label(state).is_empty() && dfa.row(state).iter().all(|&to| to == state)
-        });
-        let mut this = Self { dfa, dead, unit: spec.unit, modes, decisions: SortedMap::new() };
-        let mut decisions = SortedMap::new();
-        for label in
-            this.dfa.labels().iter().filter(|label| Verdict::of(label) == Verdict::Conditional)
-        {
-            decisions.get_or_insert_with(label.clone(), |_| {
-                std::array::from_fn(|next| this.decide(label, u8::try_from(next).ok()))
-            });
+        let (mut dead, mut conditions) = (None, Vec::new());
+        for state in dfa.states() {
+            let label = dfa.label(state);
+            if dead.is_none() && label.is_empty() && dfa.row(state).iter().all(|&to| to == state) {
+                dead = Some(state);
+            }
+            if Verdict::of(label) == Verdict::Conditional
+                && let Err(at) = conditions.binary_search(label)
+            {
+                conditions.insert(at, label.clone());
+            }
         }
-        this.decisions = decisions;
+        let mut this =
+            Self { dfa, dead, unit: spec.unit, modes, conditions, decisions: Vec::new() };
+        for label in &this.conditions {
+            for next in 0..257_usize {
+                let verdict = this.decide(label, u8::try_from(next).ok());
+                this.decisions.push(verdict);
+            }
+        }
         this
+    }
+
+    /// The position of a state's label in `conditions`, or 0 if it is not conditional.
+    pub(super) fn condition(&self, state: StateId) -> usize {
+        self.conditions.binary_search(self.dfa.label(state)).unwrap_or(0)
     }
 
     /// The verdict of `state` by itself.
@@ -112,29 +123,26 @@ impl Automaton {
     pub(super) fn verdict_before(&self, state: StateId, next: Option<u8>) -> Verdict {
         match self.verdict(state) {
             Verdict::Conditional => {
-                let decisions = self.decisions.get(self.dfa.label(state));
-                decisions.expect("every conditional label is decided")
-                    [next.map_or(256, usize::from)]
+                self.decisions[257 * self.condition(state) + next.map_or(256, usize::from)]
             }
             verdict => verdict,
         }
     }
 
     fn decide(&self, label: &Label, next: Option<u8>) -> Verdict {
-        for candidate in
-            label.iter().filter(|candidate| candidate.neighbors.contains(neighbor(next)))
-        {
-            let passes = candidate
-                .guards
-                .iter()
-                .map_vec(|&(entry, wanted)| Some(self.follows(entry, next)? == wanted));
-            if !passes.contains(&Some(false)) {
-                return if passes.contains(&None) {
-                    Verdict::Conditional
-                } else {
-                    Verdict::Match(candidate.outcome)
-                };
+        'candidates: for candidate in label {
+            if !candidate.neighbors.contains(neighbor(next)) {
+                continue;
             }
+            let mut verdict = Verdict::Match(candidate.outcome);
+            for &(entry, wanted) in &candidate.guards {
+                match self.follows(entry, next) {
+                    Some(follows) if follows == wanted => {}
+                    Some(_) => continue 'candidates,
+                    None => verdict = Verdict::Conditional,
+                }
+            }
+            return verdict;
         }
         Verdict::None
     }
@@ -143,28 +151,29 @@ impl Automaton {
     fn follows(&self, entry: usize, next: Option<u8>) -> Option<bool> {
         let classes = self.dfa.classes();
         let possible = match next {
-            Some(0x80..) if self.unit == Unit::Char => {
-                crate::plan::class_map::non_ascii_classes(classes)
-            }
-            _ => next.and_then(|byte| classes.class_of(byte.into())).into_iter().collect_vec(),
+            Some(0x80..) if self.unit == Unit::Char => non_ascii_classes(classes),
+            Some(byte) => vec![classes.class_of(byte.into())?],
+            None => Vec::new(),
         };
-        let mut answers = Vec::new();
+        let (mut can_match, mut can_fail) = (false, false);
         for &start in &self.dfa.entries()[entry][1..] {
-            let ends_here =
-                self.dfa.label(start).iter().any(|end| end.neighbors.contains(neighbor(next)));
-            if ends_here || next.is_none() {
-                answers.push(Some(ends_here));
+            if self.dfa.label(start).iter().any(|end| end.neighbors.contains(neighbor(next))) {
+                can_match = true;
                 continue;
             }
-            answers.extend(possible.iter().map(|&class| match self.dfa.next(start, class) {
-                state if Some(state) == self.dead => Some(false),
-                state => matches!(self.verdict(state), Verdict::Match(_)).then_some(true),
-            }));
+            can_fail |= next.is_none();
+            for &class in &possible {
+                match self.dfa.next(start, class) {
+                    state if Some(state) == self.dead => can_fail = true,
+                    state if matches!(self.verdict(state), Verdict::Match(_)) => can_match = true,
+                    _ => return None,
+                }
+            }
         }
-        answers[0].filter(|_| answers.iter().all(|answer| *answer == answers[0]))
+        (can_match != can_fail).then_some(can_match)
     }
 }
 
 fn neighbor(byte: Option<u8>) -> Neighbor {
-    byte.map_or(Neighbor::Edge, |byte| Neighbor::of(Symbol::from(byte)))
+    if let Some(byte) = byte { Neighbor::of(Symbol::from(byte)) } else { Neighbor::Edge }
 }

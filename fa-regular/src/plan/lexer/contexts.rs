@@ -2,70 +2,94 @@
 
 use super::rules::{ContextId, Matched};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, SortedSet};
-use crate::regular::{Neighbor, StateId, Symbol};
-use std::collections::{HashSet, VecDeque};
+use crate::collections::{CollectVec, Interner};
+use crate::regular::{Neighbor, Neighbors, StateId, Symbol};
+use crate::spec::lexer::RuleId;
 
 /// One way the text after a token can be.
 pub(super) struct Sequel {
     /// The kind of its first symbol.
     pub first: Neighbor,
-    /// The contexts that it starts with a match of.
-    pub holding: Vec<ContextId>,
+    /// The numbers of the contexts that it starts with a match of.
+    pub holding: Vec<usize>,
     /// The shortest such text, up to the end of the input.
     pub text: Vec<Symbol>,
 }
 
-/// For each context, its state, or `None` once it has matched.
-type Runs = Vec<Option<StateId>>;
+/// What stands for the state of a context once it has matched.
+const MATCHED: usize = usize::MAX;
+
+/// The numbers of the contexts of these rules, ascending.
+pub(super) fn contexts_of(matched: &Matched, ends: &[(RuleId, Neighbors)]) -> Vec<usize> {
+    let mut contexts = Vec::new();
+    for (rule, _) in ends {
+        for (context, _) in &matched.guards[rule.index()] {
+            if let Err(at) = contexts.binary_search(&context.index()) {
+                contexts.insert(at, context.index());
+            }
+        }
+    }
+    contexts
+}
 
 /// Every way that the text after a token can stand to `contexts`, shortest first.
 pub(super) fn sequels(
     matched: &Matched,
-    contexts: &[ContextId],
+    contexts: &[usize],
     budget: &mut Budget,
 ) -> Result<Vec<Sequel>, OverBudget> {
-    let dfa = &matched.dfa;
+    let (dfa, mut sequels) = (&matched.dfa, Vec::new());
     if contexts.is_empty() {
-        let examples = [None, Some('\n'), Some('\r'), Some('a'), Some(' ')];
-        let sequel = |(first, example): (_, Option<char>)| Sequel {
-            first,
-            holding: Vec::new(),
-            text: example.map(Symbol::from).into_iter().collect_vec(),
-        };
-        return Ok(Neighbor::ALL.into_iter().zip(examples).map_vec(sequel));
-    }
-    let ends_before = |state: StateId, next| {
-        dfa.label(state).context.is_some_and(|neighbors| neighbors.contains(next))
-    };
-    // A token has at least one symbol, so a context never starts at the start of the text.
-    let starts = (1..Neighbor::ALL.len())
-        .map(|before| contexts.iter().map_vec(|&it| Some(matched.context_starts(it)[before])));
-    let mut todo: VecDeque<(Neighbor, Runs, Vec<Symbol>)> =
-        starts.map(|runs| (Neighbor::Edge, runs, Vec::new())).collect();
-    let (mut seen, mut kinds, mut sequels) = (HashSet::new(), SortedSet::new(), Vec::new());
-    while let Some((first, runs, text)) = todo.pop_front() {
-        budget.spend(16 * dfa.classes().len() * contexts.len() + text.len())?;
-        let holds =
-            |index: &usize| runs[*index].is_none_or(|state| ends_before(state, Neighbor::Edge));
-        let holding = (0..contexts.len()).filter(holds).map_vec(|index| contexts[index]);
-        if kinds.insert((first, holding.clone())) {
-            sequels.push(Sequel { first, holding, text: text.clone() });
+        sequels.push(Sequel { first: Neighbor::Edge, holding: Vec::new(), text: Vec::new() });
+        for &byte in b"\n\ra " {
+            let text = vec![Symbol::from(byte)];
+            sequels.push(Sequel { first: Neighbor::of(text[0]), holding: Vec::new(), text });
         }
-        for class in dfa.classes().ids() {
-            let symbol = dfa.classes().example(class);
-            let step = |run: &Option<StateId>| {
-                run.filter(|&state| !ends_before(state, Neighbor::of(symbol)))
-                    .map(|state| dfa.next(state, class))
-            };
-            let (first, runs): (_, Runs) = (
-                if text.is_empty() { Neighbor::of(symbol) } else { first },
-                runs.iter().map_vec(step),
-            );
-            if seen.insert((first, runs.clone())) {
-                todo.push_back((first, runs, [&text[..], &[symbol]].concat()));
+        return Ok(sequels);
+    }
+    let has_matched = |run: usize, next| {
+        run == MATCHED
+            || matches!(dfa.label(StateId::new(run)).context, Some(ends) if ends.contains(next))
+    };
+    // Texts of one length, each with the kind of its first symbol and the state of each context.
+    let mut level = Vec::new();
+    // A token has at least one symbol, so a context never starts at the start of the text.
+    for before in 1..Neighbor::ALL.len() {
+        let start =
+            |&context: &usize| matched.context_starts(ContextId::new(context))[before].index();
+        level.push((Vec::new(), Neighbor::Edge, contexts.iter().map_vec(start)));
+    }
+    let (mut seen, mut kinds) = (Interner::default(), Interner::default());
+    while !level.is_empty() {
+        for &(ref text, first, ref runs) in &std::mem::take(&mut level) {
+            budget.spend(16 * dfa.classes().len() * contexts.len() + text.len())?;
+            let holds = |at: usize| has_matched(runs[at], Neighbor::Edge).then_some(contexts[at]);
+            let holding = (0..contexts.len()).filter_map_vec(holds);
+            if is_new(&mut kinds, first, &holding) {
+                sequels.push(Sequel { first, holding, text: text.clone() });
+            }
+            for class in dfa.classes().ids() {
+                let symbol = dfa.classes().example(class);
+                let first = if text.is_empty() { Neighbor::of(symbol) } else { first };
+                let step = |&run: &usize| match has_matched(run, Neighbor::of(symbol)) {
+                    true => MATCHED,
+                    false => dfa.next(StateId::new(run), class).index(),
+                };
+                let runs = runs.iter().map_vec(step);
+                if is_new(&mut seen, first, &runs) {
+                    let mut text = text.clone();
+                    text.push(symbol);
+                    level.push((text, first, runs));
+                }
             }
         }
     }
     Ok(sequels)
+}
+
+/// Adds `first` with `numbers` to `known`, and tells whether the two are new together.
+fn is_new(known: &mut Interner, first: Neighbor, numbers: &[usize]) -> bool {
+    let mut key = numbers.to_vec();
+    key.push(first as usize);
+    known.insert(&key)
 }

@@ -5,10 +5,10 @@ use super::graph::Graph;
 use super::keywords::Keywords;
 use super::outcome::Outcome;
 use super::rows::{Blocks, Ranks};
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Sort};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::flow::Flow;
-use crate::regular::{StateId, SymbolSet};
+use crate::regular::SymbolSet;
 
 /// A loop whose vector test takes more instructions than this goes a byte at a time.
 const VECTOR_COST_LIMIT: usize = 24;
@@ -17,7 +17,7 @@ const VECTOR_COST_LIMIT: usize = 24;
 const FEW_BYTES: usize = 24;
 
 /// What the code does next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Step {
     /// Takes the byte, and goes to this node.
     Go(usize),
@@ -34,7 +34,6 @@ pub enum Step {
 }
 
 /// The bytes that a state loops on.
-#[derive(Debug)]
 pub struct Run {
     /// The bytes.
     pub bytes: SymbolSet,
@@ -45,7 +44,7 @@ pub struct Run {
 }
 
 /// How a run is best passed. The runtime's `Run` has a method for each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Habit {
     /// White space, whose greatest byte is the space: mostly empty, or else indentation.
     Blank,
@@ -71,7 +70,6 @@ impl Run {
 }
 
 /// What a node does with a character beyond ASCII whose class matters.
-#[derive(Debug)]
 pub struct NonAscii {
     /// The classes that lead on, and those of the characters that are passed over after that.
     pub ranks: [Ranks; 2],
@@ -84,7 +82,6 @@ pub struct NonAscii {
 }
 
 /// A state's code: it skips its run, expects its literal, and then branches on the next byte.
-#[derive(Debug)]
 pub struct Node {
     /// The bytes that it loops on.
     pub run: Option<Run>,
@@ -99,7 +96,6 @@ pub struct Node {
 }
 
 /// The direct code of a lexer.
-#[derive(Debug)]
 pub struct Direct {
     /// For each mode, the node that starts a token after each kind of neighbor.
     pub roots: Vec<[usize; 5]>,
@@ -116,79 +112,83 @@ pub struct Direct {
 impl Direct {
     /// Makes about `limit` nodes at most, for the states nearest the starts.
     pub(super) fn new(automaton: &Automaton, limit: usize) -> Self {
-        let starts = &automaton.dfa.entries()[..automaton.modes];
         let sources = automaton.dfa.predecessors();
         let (mut nodes, mut keywords, mut complete) = (Vec::new(), Vec::new(), true);
-        let mut root_of = SortedMap::new();
-        let mut root = |start: StateId| {
-            *root_of.get_or_insert_with(start, |_| {
-                let (root, room) = (nodes.len(), limit.saturating_sub(nodes.len()));
-                let graph = Graph::new(automaton, start, &sources, room);
-                complete &= graph.states.len() < room;
-                graph.write(&mut nodes, &mut keywords);
-                root
-            })
-        };
-        let roots = starts.iter().map_vec(|starts| starts.map(&mut root));
-        join_literals(&mut nodes);
-        let mut jumps = Vec::new();
-        for roots in &roots {
-            Self::distinct(roots).iter().for_each(|root| jumps.push(root.0));
+        let mut root_of = vec![None; automaton.dfa.len()];
+        let (mut roots, mut jumps) = (Vec::new(), Vec::new());
+        for starts in &automaton.dfa.entries()[..automaton.modes] {
+            let mut mode_roots = [0; 5];
+            for (neighbor, &start) in starts.iter().enumerate() {
+                let root = *root_of[start.index()].get_or_insert(nodes.len());
+                if root == nodes.len() {
+                    let room = limit.saturating_sub(root);
+                    let graph = Graph::new(automaton, start, &sources, room, &mut keywords);
+                    complete &= graph.states.len() < room;
+                    graph.write(&mut nodes);
+                }
+                if !starts[..neighbor].contains(&start) {
+                    jumps.push(root);
+                }
+                mode_roots[neighbor] = root;
+            }
+            roots.push(mode_roots);
         }
+        join_literals(&mut nodes);
         let flow = Flow::new(&nodes.iter().map_vec(Node::successors), &jumps);
         Self { roots, nodes, flow, keywords, complete }
     }
 
     /// A mode's roots, each with the kinds of neighbor that choose it.
     pub fn distinct(roots: &[usize; 5]) -> Vec<(usize, Vec<usize>)> {
-        let mut neighbors = SortedMap::new();
-        for (neighbor, &root) in roots.iter().enumerate() {
-            neighbors.get_or_insert_with(root, |_| Vec::new()).push(neighbor);
-        }
-        neighbors.into_vec()
+        let mut ascending = roots.to_vec();
+        ascending.order();
+        ascending.dedup();
+        let neighbors = |root| (0..5).filter_map_vec(|kind| (roots[kind] == root).then_some(kind));
+        ascending.iter().map_vec(|&root| (root, neighbors(root)))
     }
 }
 
 impl Node {
     fn successors(&self) -> Vec<usize> {
-        self.arms
-            .iter()
-            .filter_map(|arm| if let Step::Go(node) = arm.1 { Some(node) } else { None })
-            .chain(self.non_ascii.as_ref().map(|non_ascii| non_ascii.to))
-            .collect_vec()
+        let node_of = |arm: &(_, Step)| if let Step::Go(node) = arm.1 { Some(node) } else { None };
+        let mut successors = self.arms.iter().filter_map_vec(node_of);
+        if let Some(non_ascii) = &self.non_ascii {
+            successors.push(non_ascii.to);
+        }
+        successors
     }
 
     /// The one byte that leads on, if the node does nothing else.
     fn only_byte(&self) -> Option<(u8, Step)> {
-        let mut leading =
-            self.arms.iter().filter(|arm| matches!(arm.1, Step::Go(_) | Step::Take(_)));
-        let only_errors = self
-            .arms
-            .iter()
-            .all(|arm| !matches!(arm.1, Step::Lookup(_) | Step::Finish(Outcome(..0xFFF1), _)));
-        match (leading.next(), leading.next()) {
-            (Some((bytes, step)), None)
-                if bytes.len() == 1
-                    && only_errors
-                    && self.run.is_none()
-                    && self.non_ascii.is_none()
-                    && self.otherwise == Step::Unsettled =>
-            {
-                Some((bytes.ranges()[0].0 as u8, *step))
-            }
-            _ => None,
+        if self.run.is_some() || self.non_ascii.is_some() || self.otherwise != Step::Unsettled {
+            return None;
         }
+        let mut only = None;
+        for (bytes, step) in &self.arms {
+            match step {
+                Step::Go(_) | Step::Take(_) if only.is_none() && bytes.len() == 1 => {
+                    only = Some((bytes.ranges()[0].0 as u8, *step));
+                }
+                Step::Finish(Outcome(0xFFF1..), _) | Step::Decode | Step::Unsettled => {}
+                _ => return None,
+            }
+        }
+        only
     }
 }
 
 /// Makes each chain of single bytes one comparison. The nodes passed over are no longer reached.
 fn join_literals(nodes: &mut [Node]) {
     let mut ways_in = vec![0; nodes.len()];
-    nodes.iter().flat_map(Node::successors).for_each(|node| ways_in[node] += 1);
-    for first in (0..nodes.len()).filter(|&node| ways_in[node] > 0) {
-        while let Some((byte, Step::Go(next))) = nodes[first].only_byte()
-            && let Some((last, step)) =
-                nodes[next].only_byte().filter(|_| ways_in[next] == 1 && next > first)
+    for node in &*nodes {
+        node.successors().iter().for_each(|&next| ways_in[next] += 1);
+    }
+    for first in 0..nodes.len() {
+        while ways_in[first] > 0
+            && let Some((byte, Step::Go(next))) = nodes[first].only_byte()
+            && ways_in[next] == 1
+            && next > first
+            && let Some((last, step)) = nodes[next].only_byte()
         {
             nodes[first].literal.push(byte);
             nodes[first].arms = vec![(SymbolSet::single(last.into()), step)];

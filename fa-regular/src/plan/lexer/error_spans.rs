@@ -18,11 +18,16 @@ pub(super) fn as_in_logos(
 ) -> Result<Dfa<Label>, OverBudget> {
     let (old, alphabet) = (dfa.classes(), dfa.classes().alphabet());
     let mut taken_in = vec![SymbolSet::default(); dfa.len()];
-    for state in without_a_match(&dfa, modes) {
-        let live = old.sets().iter().zip(dfa.row(state)).filter(|(_, to)| **to != dead);
-        let live = SymbolSet::from_ranges(live.flat_map(|(set, _)| set.ranges().iter().copied()));
+    for &state in &without_a_match(&dfa, modes) {
+        let mut live = Vec::new();
+        for class in old.ids() {
+            if dfa.next(state, class) != dead {
+                live.extend_from_slice(old.members(class).ranges());
+            }
+        }
+        let live = SymbolSet::from_ranges(live);
         budget.spend(live.ranges().len())?;
-        let rounded = live.ranges().iter().map(|&(first, last)| {
+        let rounded = live.ranges().iter().map_vec(|&(first, last)| {
             (with_the_first_byte_of(first).0, with_the_first_byte_of(last).1)
         });
         taken_in[state.index()] =
@@ -31,25 +36,30 @@ pub(super) fn as_in_logos(
     if taken_in.iter().all(SymbolSet::is_empty) {
         return Ok(dfa);
     }
-    let classes = Classes::new(&alphabet, old.sets().iter().chain(&taken_in), budget)?;
+    let mut sets = old.sets().to_vec();
+    sets.extend_from_slice(&taken_in);
+    let classes = Classes::new(&alphabet, &sets, budget)?;
     budget.spend(dfa.len() * classes.len())?;
     let (last, mut next) = (StateId::new(dfa.len()), Vec::new());
     for state in dfa.states() {
-        next.extend(classes.ids().map(|class| classes.least(class)).map(|symbol| {
-            match taken_in[state.index()].contains(symbol) {
-                true => last,
-                false => old.class_of(symbol).map_or(dead, |class| dfa.next(state, class)),
-            }
-        }));
+        for class in classes.ids() {
+            let symbol = classes.least(class);
+            next.push(match old.class_of(symbol) {
+                _ if taken_in[state.index()].contains(symbol) => last,
+                Some(class) => dfa.next(state, class),
+                None => dead,
+            });
+        }
     }
-    next.extend(classes.ids().map(|_| dead));
-    let labels = dfa.labels().iter().cloned().chain([Label::new()]).collect_vec();
+    next.resize(next.len() + classes.len(), dead);
+    let mut labels = dfa.labels().to_vec();
+    labels.push(Label::new());
     Ok(Dfa::with_entries(classes, next, labels, dfa.entries().to_vec()))
 }
 
 /// The states that a token can reach by one or more characters before it is sure of a match.
 fn without_a_match(dfa: &Dfa<Label>, modes: usize) -> Vec<StateId> {
-    let mut todo = dfa.entries()[..modes].concat();
+    let mut todo = dfa.entries()[..modes].as_flattened().to_vec();
     let (mut seen, mut found) = (vec![false; dfa.len()], Vec::new());
     while let Some(state) = todo.pop() {
         for &to in dfa.row(state) {

@@ -8,8 +8,9 @@ use super::automaton::Verdict;
 use super::outcome::Outcome;
 use super::perfect_hash;
 use super::rows::{Rows, Target};
-use crate::collections::{CollectVec, SortedMap, SortedSet};
-use crate::regular::StateId;
+use crate::collections::{CollectVec, Interner, Sort};
+use crate::plan::wide_key;
+use crate::regular::{StateId, Unit};
 
 /// Fewer states than this are cheaper as code.
 const LEAST_STATES: usize = 6;
@@ -24,7 +25,6 @@ const MOST_WORDS: usize = 1 << 14;
 const LONGEST_WORD: usize = 200;
 
 /// A perfect hash table of keywords.
-#[derive(Debug)]
 pub struct Keywords {
     /// The outcome of a word that is not in it.
     pub name: Outcome,
@@ -40,53 +40,60 @@ pub struct Keywords {
     pub outcomes: Vec<Outcome>,
 }
 
-/// Merges the keywords reached from `start` into their names' states, and returns those states' tables.
+/// Merges the keywords reached from `start` into their names' states, and adds those states' tables
+/// to `keywords`. Returns the position of each state's table.
 pub(super) fn absorb(
     rows: &mut Rows,
     start: StateId,
     sources: &[Vec<StateId>],
-) -> SortedMap<StateId, Keywords> {
+    keywords: &mut Vec<Keywords>,
+) -> Vec<Option<usize>> {
     let dfa = &rows.automaton.dfa;
-    let mut tables = SortedMap::new();
-    for name in dfa.states().filter(|name| sources[name.index()].len() > LEAST_STATES) {
+    let mut tables = vec![None; dfa.len()];
+    for name in dfa.states() {
+        if sources[name.index()].len() <= LEAST_STATES {
+            continue;
+        }
         let Verdict::Match(outcome) = rows.automaton.verdict(name) else { continue };
         let matches = |state| matches!(rows.automaton.verdict(state), Verdict::Match(_));
         let twins =
             twins(name, sources, &|state| &dfa.row(state)[..rows.plain_columns()], &matches);
         let keyword = |state: StateId| match rows.automaton.verdict(state) {
-            Verdict::Match(keyword) if keyword != outcome && twins.contains(&state) => {
-                Some(keyword)
+            Verdict::Match(own) if own != outcome && twins.binary_search(&state).is_ok() => {
+                Some(own)
             }
             _ => None,
         };
-        let taken =
-            |state: &StateId| rows.merged[state.index()] != *state || tables.get(state).is_some();
+        let taken = |state: &StateId| {
+            rows.merged[state.index()] != *state || tables[state.index()].is_some()
+        };
         if twins.len() < LEAST_STATES || taken(&name) || twins.iter().any(taken) {
             continue;
         }
-        let words = words(rows, start, &keyword, &twins, sources);
-        let Some(table) = words.and_then(|words| Keywords::new(&words, outcome)) else { continue };
-        if twins.iter().any(|&twin| rows.beyond_ascii(twin) != rows.beyond_ascii(name)) {
-            rows.narrowed.insert(name);
-        }
+        let Some(words) = words(rows, start, &keyword, &twins, sources) else { continue };
+        let Some(table) = Keywords::new(&words, outcome) else { continue };
+        rows.narrowed[name.index()] =
+            twins.iter().any(|&twin| rows.beyond_ascii(twin) != rows.beyond_ascii(name));
         twins.iter().for_each(|twin| rows.merged[twin.index()] = name);
-        tables.insert(name, table);
+        tables[name.index()] = Some(keywords.len());
+        keywords.push(table);
     }
     tables
 }
 
 /// The `wanted` states whose row equals `name`'s, except that they may go to another twin where `name` loops.
+/// They are ascending.
 fn twins<'a>(
     name: StateId,
     sources: &[Vec<StateId>],
     row: &dyn Fn(StateId) -> &'a [StateId],
     wanted: &dyn Fn(StateId) -> bool,
-) -> SortedSet<StateId> {
+) -> Vec<StateId> {
     let model = row(name);
     let mut is_twin = vec![false; sources.len()];
     is_twin[name.index()] = true;
     let (mut twins, mut todo) =
-        (SortedSet::new(), if model.contains(&name) { vec![name] } else { Vec::new() });
+        (Vec::new(), if model.contains(&name) { vec![name] } else { Vec::new() });
     while let Some(state) = todo.pop() {
         for &source in &sources[state.index()] {
             let alike = |(&expected, to): (&StateId, &StateId)| {
@@ -97,16 +104,17 @@ fn twins<'a>(
                 && model.iter().zip(row(source)).all(alike)
             {
                 is_twin[source.index()] = true;
-                twins.insert(source);
+                twins.push(source);
                 todo.push(source);
             }
         }
     }
+    twins.order();
     twins
 }
 
 /// A keyword, or all its spellings that differ in letter case.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Key {
     bytes: u128,
     case_bits: u128,
@@ -139,24 +147,24 @@ fn words(
     rows: &Rows,
     start: StateId,
     keyword: &dyn Fn(StateId) -> Option<Outcome>,
-    twins: &SortedSet<StateId>,
+    twins: &[StateId],
     sources: &[Vec<StateId>],
-) -> Option<SortedMap<Key, Outcome>> {
+) -> Option<Vec<(Key, Outcome)>> {
     let mut on_a_path = vec![false; sources.len()];
-    let mut todo = twins.iter().copied().filter(|&twin| keyword(twin).is_some()).collect_vec();
+    let mut todo = twins.iter().filter_map_vec(|&twin| keyword(twin).and(Some(twin)));
     while let Some(state) = todo.pop() {
         if !std::mem::replace(&mut on_a_path[state.index()], true) {
-            todo.extend(&sources[state.index()]);
+            todo.extend_from_slice(&sources[state.index()]);
         }
     }
-    let (mut words, mut visits) = (SortedMap::new(), 0);
-    let mut todo = vec![(start, Key::default())];
+    let dfa = &rows.automaton.dfa;
+    let last_byte = if rows.automaton.unit == Unit::Char { 0x7F } else { 0xFF };
+    let (mut words, mut known, mut visits) = (Vec::new(), Interner::default(), 0);
+    let mut todo = vec![(start, Key { bytes: 0, case_bits: 0 })];
     while let Some((state, key)) = todo.pop() {
         visits += 1;
-        let wide_way = rows
-            .beyond_ascii(state)
-            .and_then(Target::state)
-            .is_some_and(|to| on_a_path[to.index()]);
+        let beyond_ascii = rows.beyond_ascii(state).and_then(Target::state);
+        let wide_way = matches!(beyond_ascii, Some(to) if on_a_path[to.index()]);
         if wide_way
             || key.len() > LONGEST_WORD
             || words.len() > MOST_WORDS
@@ -167,22 +175,26 @@ fn words(
         if let Some(outcome) = keyword(state) {
             // A key does not hold all of a long word, so the exact scanner checks those.
             let outcome = if key.len() > KEY_BYTES { Outcome::UNSETTLED } else { outcome };
-            words.insert(key.capped(), outcome);
-        }
-        let mut edges = SortedMap::new();
-        for (bytes, &to) in
-            rows.columns[..rows.plain_columns()].iter().zip(rows.automaton.dfa.row(state))
-        {
-            if on_a_path[to.index()] {
-                for byte in bytes.symbols() {
-                    edges.insert(byte as u8, to);
-                }
+            let key = key.capped();
+            if known.insert(&wide_key(key.bytes, key.case_bits)) {
+                words.push((key, outcome));
             }
         }
-        for &(byte, to) in edges.iter() {
-            let either_case = byte.is_ascii_alphabetic() && edges.get(&(byte ^ 0x20)) == Some(&to);
-            if !either_case || byte.is_ascii_lowercase() {
-                todo.push((to, key.then(byte, if either_case { 0x20 } else { 0 })));
+        for &(first, last, class) in dfa.classes().pieces() {
+            let to = dfa.next(state, class);
+            if first > last_byte {
+                break;
+            } else if !on_a_path[to.index()] {
+                continue;
+            }
+            for symbol in first..=last.min(last_byte) {
+                let byte = symbol as u8;
+                let leads_alike = |class| dfa.next(state, class) == to;
+                let either_case = byte.is_ascii_alphabetic()
+                    && dfa.classes().class_of(symbol ^ 0x20).is_some_and(leads_alike);
+                if !either_case || byte.is_ascii_lowercase() {
+                    todo.push((to, key.then(byte, if either_case { 0x20 } else { 0 })));
+                }
             }
         }
     }
@@ -190,12 +202,15 @@ fn words(
 }
 
 impl Keywords {
-    fn new(words: &SortedMap<Key, Outcome>, name: Outcome) -> Option<Self> {
-        let folds = words.keys().any(|key| key.case_bits != 0);
+    fn new(words: &[(Key, Outcome)], name: Outcome) -> Option<Self> {
+        let folds = words.iter().any(|(key, _)| key.case_bits != 0);
         let fold = if folds { (u128::MAX / 0xFF * 0x20) >> 8 } else { 0 };
         let least = (words.len() + words.len() / 4).next_power_of_two().max(2).ilog2();
-        let halves: SortedSet<_> = words.keys().map(|key| (key.bytes | fold) as u64).collect();
-        let by_halves = halves.len() == words.len();
+        let mut halves = Interner::default();
+        for (key, _) in words {
+            halves.insert(&wide_key((key.bytes | fold) & u128::from(u64::MAX), 0));
+        }
+        let by_halves = halves.count() == words.len();
         let hashed = |key: &Key| (key.bytes | fold) & if by_halves { u64::MAX.into() } else { !0 };
         let bucket = |key: &Key, count: usize| match count {
             FEW_BUCKETS => key.bytes as usize % FEW_BUCKETS,
@@ -203,7 +218,7 @@ impl Keywords {
         };
         let attempt = |bits: u32, count: usize| {
             let mut buckets = vec![Vec::new(); count];
-            words.keys().for_each(|key| buckets[bucket(key, count)].push(hashed(key)));
+            words.iter().for_each(|(key, _)| buckets[bucket(key, count)].push(hashed(key)));
             Some((bits, perfect_hash::factors(&buckets, bits, 0)?))
         };
         // Buckets by the first byte are faster, but only a few words may share one.
@@ -220,13 +235,13 @@ impl Keywords {
             case_bits: vec![0; slots],
             outcomes: vec![name; slots],
         };
-        for (key, outcome) in words.iter() {
+        for (key, outcome) in words {
             let factor = table.factors[bucket(key, table.factors.len())];
             let slot = perfect_hash::slot(hashed(key), factor, bits);
             (table.keys[slot], table.case_bits[slot], table.outcomes[slot]) =
                 (key.bytes, key.case_bits, *outcome);
         }
-        table.case_bits.retain(|_| folds);
+        table.case_bits.truncate(if folds { slots } else { 0 });
         Some(table)
     }
 }

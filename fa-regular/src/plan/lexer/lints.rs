@@ -1,14 +1,13 @@
 //! The mistakes that only the automaton shows: empty matches, ties, and rules or modes of no use.
 
-use super::contexts::{Sequel, sequels};
+use super::contexts::{Sequel, contexts_of, sequels};
 use super::outcome::Outcomes;
 use super::rules::Matched;
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, SortedMap, SortedSet};
+use crate::collections::Interner;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::{Neighbors, Paths, StateId};
-use crate::spec::lexer::{Change, LexerProblem, LexerSpec, Lint, ModeId, RuleId};
-use std::collections::HashSet;
+use crate::spec::lexer::{Change, LexerProblem, LexerSpec, Lint, ModeId, Rule, RuleId};
 
 /// How a rule fares over all texts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,44 +26,45 @@ pub(super) fn check(
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), OverBudget> {
-    let starts = || matched.dfa.entries()[..spec.mode_count()].iter().flatten().copied();
-    let empty: SortedSet<_> =
-        starts().flat_map(|start| &matched.dfa.label(start).rules).map(|end| end.0).collect();
-    for rule in empty.iter().map(|&rule| spec.rule(rule)) {
-        diagnostics
-            .error(rule.pattern.span(), LexerProblem::MatchesEmpty { rule: rule.to_string() });
+    let starts = matched.dfa.entries()[..spec.mode_count()].as_flattened().to_vec();
+    let mut is_empty = vec![false; spec.rules.len()];
+    for &start in &starts {
+        matched.dfa.label(start).rules.iter().for_each(|end| is_empty[end.0.index()] = true);
+    }
+    for id in RuleId::all(spec.rules.len()) {
+        if is_empty[id.index()] {
+            let rule = spec.rule(id);
+            diagnostics
+                .error(rule.pattern.span(), LexerProblem::MatchesEmpty { rule: rule.to_string() });
+        }
     }
 
-    let paths = Paths::new(&matched.dfa, starts());
+    let paths = Paths::new(&matched.dfa, starts);
     let example = |state| spec.unit.quote(&paths.example(state));
     let mut fates = vec![Fate::Unmatched; spec.rules.len()];
-    let (mut judged, mut tied, mut known_sequels) =
-        (HashSet::new(), HashSet::new(), SortedMap::new());
+    let (mut judged, mut tied) = (Interner::default(), Interner::default());
+    let (mut known_contexts, mut known_sequels) = (Interner::default(), Vec::new());
     // Nearest first, so that each example is a shortest one.
     for &state in paths.reached() {
         let ends = &matched.dfa.label(state).rules;
-        if ends.is_empty() || !judged.insert(ends) {
+        if ends.is_empty() || !judged.insert(&key(ends)) {
             continue;
         }
-        let contexts: SortedSet<_> = ends
-            .iter()
-            .flat_map(|end| &matched.guards[end.0.index()])
-            .map(|guard| guard.0)
-            .collect();
+        let contexts = contexts_of(matched, ends);
         let plain = contexts.is_empty() && ends.iter().all(|end| end.1 == Neighbors::ALL);
-        let sequels = known_sequels
-            .get_or_try_insert_with(contexts.iter().copied().collect_vec(), |contexts| {
-                sequels(matched, contexts, budget)
-            })?;
+        let number = known_contexts.intern(&contexts);
+        if number == known_sequels.len() {
+            known_sequels.push(sequels(matched, &contexts, budget)?);
+        }
+        let sequels = &known_sequels[number];
         for sequel in if plain { &sequels[..1] } else { sequels } {
             budget.spend(ends.len())?;
-            let mut rules = ends
-                .iter()
-                .filter(|end| !empty.contains(&end.0) && holds(matched, **end, sequel))
-                .map(|end| end.0);
-            let Some(winner) = rules.next() else { continue };
-            fates[winner.index()] = Fate::Wins;
-            for rule in rules {
+            let mut best = None;
+            for &(rule, neighbors) in ends {
+                if is_empty[rule.index()] || !holds(matched, (rule, neighbors), sequel) {
+                    continue;
+                }
+                let winner = *best.get_or_insert(rule);
                 if spec.rule(rule).rank() < spec.rule(winner).rank() {
                     if fates[rule.index()] == Fate::Unmatched {
                         fates[rule.index()] = Fate::Hidden(winner, state);
@@ -72,10 +72,10 @@ pub(super) fn check(
                     continue;
                 }
                 fates[rule.index()] = Fate::Wins;
-                if outcomes.of(rule) != outcomes.of(winner) && tied.insert((winner, rule)) {
-                    let following =
-                        (!sequel.text.is_empty()).then(|| spec.unit.quote(&sequel.text));
-                    diagnostics.push(tie(spec, [winner, rule], example(state), following));
+                if outcomes.of(rule) != outcomes.of(winner)
+                    && tied.insert(&[winner.index(), rule.index()])
+                {
+                    diagnostics.push(tie(spec, [winner, rule], example(state), sequel));
                 }
             }
         }
@@ -88,6 +88,15 @@ pub(super) fn check(
     Ok(())
 }
 
+/// Rules and their neighbors as a list for an `Interner`.
+pub(super) fn key(ends: &[(RuleId, Neighbors)]) -> Vec<usize> {
+    let mut key = Vec::new();
+    for (rule, neighbors) in ends {
+        key.extend_from_slice(&[rule.index(), neighbors.bits().into()]);
+    }
+    key
+}
+
 /// Whether a rule whose text has ended matches before `sequel`.
 pub(super) fn holds(
     matched: &Matched,
@@ -96,22 +105,22 @@ pub(super) fn holds(
 ) -> bool {
     let mut guards = matched.guards[rule.index()].iter();
     neighbors.contains(sequel.first)
-        && guards.all(|(context, wanted)| sequel.holding.contains(context) == *wanted)
+        && guards.all(|(context, wanted)| sequel.holding.contains(&context.index()) == *wanted)
 }
 
 pub(super) fn tie(
     spec: &LexerSpec,
     rules: [RuleId; 2],
     text: String,
-    following: Option<String>,
+    sequel: &Sequel,
 ) -> Diagnostic {
-    let [first, second] = rules.map(|rule| spec.rule(rule));
+    let (first, second) = (spec.rule(rules[0]), spec.rule(rules[1]));
     let problem = LexerProblem::Tie {
         first: first.to_string(),
         second: second.to_string(),
         priority: first.priority,
         text,
-        following,
+        following: if sequel.text.is_empty() { None } else { Some(spec.unit.quote(&sequel.text)) },
     };
     Diagnostic::error(second.pattern.span(), problem)
         .with_related(first.pattern.span(), "the other rule of the tie is here")
@@ -123,8 +132,9 @@ fn useless_rules(
     example: &dyn Fn(StateId) -> String,
     diagnostics: &mut Diagnostics,
 ) {
-    for (rule, fate) in spec.rules.iter().zip(fates) {
-        let problem = match *fate {
+    for id in RuleId::all(spec.rules.len()) {
+        let rule = spec.rule(id);
+        let problem = match fates[id.index()] {
             Fate::Unmatched if spec.warns(Lint::MatchesNothing, rule) => {
                 LexerProblem::MatchesNothing { rule: rule.to_string() }
             }
@@ -143,37 +153,41 @@ fn useless_rules(
 
 /// A mode counts as entered by a `push`, by a `switch`, or by a closure that names it.
 fn unentered_modes(spec: &LexerSpec, fates: &[Fate], diagnostics: &mut Diagnostics) {
-    let modes = || ModeId::all(spec.modes.len()).zip(&spec.modes);
-    let rules_of =
-        |mode| spec.rules.iter().zip(fates).filter(move |(rule, _)| rule.modes.contains(&mode));
-    let silenced = |mode| {
-        spec.allowed.contains(&Lint::NeverEntered)
-            || rules_of(mode).any(|(rule, _)| !spec.warns(Lint::NeverEntered, rule))
-    };
-    let mut todo = modes()
-        .map(|mode| mode.0)
-        .filter(|&mode| mode.index() == 0 || silenced(mode))
-        .collect_vec();
-    let mut entered = SortedSet::new();
+    let mut todo = Vec::new();
+    for mode in ModeId::all(spec.modes.len()) {
+        let silences =
+            |rule: &Rule| rule.modes.contains(&mode) && !spec.warns(Lint::NeverEntered, rule);
+        let is_allowed = spec.allowed.contains(&Lint::NeverEntered);
+        if mode.index() == 0 || is_allowed || spec.rules.iter().any(silences) {
+            todo.push(mode);
+        }
+    }
+    let mut entered = vec![false; spec.modes.len()];
     while let Some(mode) = todo.pop() {
-        if !entered.insert(mode) {
+        if std::mem::replace(&mut entered[mode.index()], true) {
             continue;
         }
-        for (rule, _) in rules_of(mode).filter(|(_, fate)| **fate == Fate::Wins) {
+        for id in RuleId::all(spec.rules.len()) {
+            let rule = spec.rule(id);
+            if fates[id.index()] != Fate::Wins || !rule.modes.contains(&mode) {
+                continue;
+            }
             if let Some(Change::Push(target) | Change::Switch(target)) = rule.change {
                 todo.push(target);
             }
-            todo.extend(
-                modes()
-                    .filter(|(_, name)| rule.callback.as_ref().is_some_and(|it| it.mentions(name)))
-                    .map(|mode| mode.0),
-            );
+            let Some(callback) = &rule.callback else { continue };
+            for named in ModeId::all(spec.modes.len()) {
+                if callback.mentions(&spec.modes[named.index()]) {
+                    todo.push(named);
+                }
+            }
         }
     }
-    for (_, name) in modes().filter(|(mode, _)| !entered.contains(mode)) {
-        diagnostics.push(Diagnostic::warning(
-            name.span(),
-            LexerProblem::NeverEntered { mode: name.to_string() },
-        ));
+    for mode in ModeId::all(spec.modes.len()) {
+        if !entered[mode.index()] {
+            let name = &spec.modes[mode.index()];
+            let problem = LexerProblem::NeverEntered { mode: name.to_string() };
+            diagnostics.push(Diagnostic::warning(name.span(), problem));
+        }
     }
 }

@@ -25,7 +25,6 @@ pub use rules::{Ends, Matched, too_large};
 pub use ties::{Tie, ties};
 
 use crate::budget::Budget;
-use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::regular::Unit;
 use crate::spec::lexer::{Backend, Dialect, LexerSpec};
@@ -35,7 +34,6 @@ use windows::Beside;
 const MOST_NODES: usize = 1500;
 
 /// A lexer, ready to emit or to interpret.
-#[derive(Debug)]
 pub struct LexerPlan {
     /// What each outcome's number means.
     pub outcomes: Outcomes,
@@ -75,14 +73,15 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
         Backend::Auto => Some(Direct::new(&automaton, MOST_NODES)).filter(|direct| direct.complete),
     };
     let beside = if direct.is_some() { Beside::DirectCode } else { Beside::ExactScanner };
-    let piece_table = |mode| match spec.backend {
-        Backend::Match => Vec::new(),
-        Backend::Auto | Backend::Table => {
-            windows::table(&automaton, mode, beside).unwrap_or_default()
-        }
-    };
-    let piece_tables = (0..automaton.modes).map_vec(piece_table);
+    let (mut piece_tables, mut windows) = (Vec::new(), false);
+    for mode in 0..automaton.modes {
+        let table = match spec.backend {
+            Backend::Match => None,
+            Backend::Auto | Backend::Table => windows::table(&automaton, mode, beside),
+        };
+        windows |= table.is_some();
+        piece_tables.push(table.unwrap_or_default());
+    }
     let (tables, dead_end_words) = tables::write(spec, &outcomes, &automaton, &piece_tables);
-    let windows = piece_tables.iter().any(|table| !table.is_empty());
     Some(LexerPlan { outcomes, automaton, tables, dead_end_words, direct, windows })
 }

@@ -1,8 +1,8 @@
 //! What a match comes to, as the numbers that the runtime's `outcome` module describes.
 
-use crate::collections::SortedMap;
+use crate::collections::{CollectVec, Interner};
 use crate::diagnostic::Diagnostic;
-use crate::spec::lexer::{Callback, Change, LexerProblem, LexerSpec, Rule, RuleId, VariantId};
+use crate::spec::lexer::{Change, LexerProblem, LexerSpec, Rule, RuleId, VariantId};
 use quote::ToTokens;
 
 /// What a match comes to.
@@ -43,7 +43,6 @@ pub enum Effect {
 }
 
 /// The outcomes of a lexer's rules. Rules that do the same have the same one.
-#[derive(Debug)]
 pub struct Outcomes {
     of_rule: Vec<Outcome>,
     variants: usize,
@@ -54,8 +53,17 @@ pub struct Outcomes {
 /// Whether a rule's callback only gives a field its slice. That is what happens without one, and
 /// is faster then.
 fn gives_slice(spec: &LexerSpec, rule: &Rule) -> bool {
-    let has_field = rule.variant.as_ref().is_some_and(|it| spec.variants[it.0.index()].has_field);
-    has_field && rule.callback.as_ref().is_some_and(Callback::is_slice)
+    let has_field = matches!(rule.variant, Some((id, _)) if spec.variants[id.index()].has_field);
+    has_field && matches!(&rule.callback, Some(callback) if callback.is_slice())
+}
+
+/// A change of mode and the outcome after it, as the runtime's `Tables` holds them.
+pub(super) fn change_code(change: Change, then: Outcome) -> [usize; 3] {
+    match change {
+        Change::Push(mode) => [0, mode.index(), then.0.into()],
+        Change::Pop => [1, 0, then.0.into()],
+        Change::Switch(mode) => [2, mode.index(), then.0.into()],
+    }
 }
 
 impl Outcomes {
@@ -66,26 +74,29 @@ impl Outcomes {
             calls: Vec::new(),
             changes: Vec::new(),
         };
-        let (mut calls, mut changes) = (SortedMap::new(), SortedMap::new());
-        for (id, rule) in RuleId::all(spec.rules.len()).zip(&spec.rules) {
-            let variant = rule.variant.as_ref().map(|variant| variant.0);
-            let mut outcome =
-                match (rule.callback.as_ref().filter(|_| !gives_slice(spec, rule)), variant) {
-                    (Some(callback), _) => *calls.get_or_insert_with(
-                        (variant, callback.to_token_stream().to_string()),
-                        |_| {
-                            this.calls.push(id);
-                            Outcome((this.variants + this.calls.len() - 1) as u16)
-                        },
-                    ),
-                    (None, Some(variant)) if !rule.skips => Outcome(variant.index() as u16),
-                    (None, _) => Outcome::SKIP,
-                };
+        let (mut calls, mut changes) = (Interner::default(), Interner::default());
+        for id in RuleId::all(spec.rules.len()) {
+            let rule = spec.rule(id);
+            let mut outcome = match (&rule.callback, &rule.variant) {
+                (Some(callback), variant) if !gives_slice(spec, rule) => {
+                    let code = callback.to_token_stream().to_string();
+                    let mut key = code.as_bytes().iter().map_vec(|&byte| usize::from(byte));
+                    key.push(if let Some((id, _)) = variant { id.index() + 1 } else { 0 });
+                    let number = calls.intern(&key);
+                    if number == this.calls.len() {
+                        this.calls.push(id);
+                    }
+                    Outcome((this.variants + number) as u16)
+                }
+                (_, Some((variant, _))) if !rule.skips => Outcome(variant.index() as u16),
+                _ => Outcome::SKIP,
+            };
             if let Some(change) = rule.change {
-                outcome = *changes.get_or_insert_with((change, outcome), |_| {
+                let number = changes.intern(&change_code(change, outcome));
+                if number == this.changes.len() {
                     this.changes.push((change, outcome));
-                    Outcome((Outcome::FIRST_CHANGE + this.changes.len() - 1) as u16)
-                });
+                }
+                outcome = Outcome((Outcome::FIRST_CHANGE + number) as u16);
             }
             this.of_rule.push(outcome);
         }
@@ -114,26 +125,24 @@ impl Outcomes {
 
     /// The outcomes that run a callback, each with its rule.
     pub fn calls(&self) -> impl Iterator<Item = (Outcome, RuleId)> + '_ {
-        self.calls
-            .iter()
-            .enumerate()
-            .map(|(index, &rule)| (Outcome((self.variants + index) as u16), rule))
+        (0..self.calls.len()).map(|at| (Outcome((self.variants + at) as u16), self.calls[at]))
     }
 
     /// The outcomes that change the mode, each with its change and the outcome after that.
     pub fn changes(&self) -> impl Iterator<Item = (Outcome, Change, Outcome)> + '_ {
-        (self.changes.iter().zip(Outcome::FIRST_CHANGE..))
-            .map(|(&(change, then), number)| (Outcome(number as u16), change, then))
+        (0..self.changes.len()).map(|at| {
+            let (change, then) = self.changes[at];
+            (Outcome((Outcome::FIRST_CHANGE + at) as u16), change, then)
+        })
     }
 
     /// What an outcome means.
     pub fn effect(&self, outcome: Outcome) -> Effect {
         let number = usize::from(outcome.0);
-        let change =
-            number.checked_sub(Outcome::FIRST_CHANGE).and_then(|index| self.changes.get(index));
-        match (number.checked_sub(self.variants).map(|index| self.calls.get(index)), change) {
-            (None, _) => Effect::Give(VariantId::new(number)),
-            (Some(Some(&rule)), _) => Effect::Call(rule),
+        let call = self.calls.get(number.wrapping_sub(self.variants));
+        match (call, self.changes.get(number.wrapping_sub(Outcome::FIRST_CHANGE))) {
+            _ if number < self.variants => Effect::Give(VariantId::new(number)),
+            (Some(&rule), _) => Effect::Call(rule),
             (_, Some(&(change, then))) => Effect::Change(change, then),
             _ if outcome == Outcome::SKIP => Effect::Skip,
             _ => Effect::Error,
@@ -144,7 +153,7 @@ impl Outcomes {
     pub fn variant(&self, spec: &LexerSpec, outcome: Outcome) -> Option<VariantId> {
         match self.effect(outcome) {
             Effect::Give(variant) => Some(variant),
-            Effect::Call(rule) => spec.rule(rule).variant.as_ref().map(|variant| variant.0),
+            Effect::Call(rule) => Some(spec.rule(rule).variant.as_ref()?.0),
             Effect::Change(_, then) => self.variant(spec, then),
             Effect::Skip | Effect::Error => None,
         }

@@ -20,23 +20,26 @@ pub(super) fn slot(key: u128, factor: u64, bits: u32) -> usize {
 pub(super) fn factors(buckets: &[Vec<u128>], bits: u32, reserved: usize) -> Option<Vec<u64>> {
     let (mut factors, mut taken) = (vec![0; buckets.len()], vec![false; 1 << bits]);
     taken[..reserved].fill(true);
-    let mut order = (0..buckets.len()).filter(|&it| !buckets[it].is_empty()).collect_vec();
+    let mut order = (0..buckets.len()).filter_map_vec(|at| (!buckets[at].is_empty()).then_some(at));
     order.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
-    for bucket in order {
-        factors[bucket] = (0..TRIES).find_map(|_| {
+    'buckets: for &bucket in &order {
+        for _ in 0..TRIES {
             seed = (seed ^ seed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9).wrapping_add(1);
-            let factor = seed | 1 << 63 | 1;
-            take(&buckets[bucket], factor, bits, &mut taken).then_some(factor)
-        })?;
+            factors[bucket] = seed | 1 << 63 | 1;
+            if take(&buckets[bucket], factors[bucket], bits, &mut taken) {
+                continue 'buckets;
+            }
+        }
+        return None;
     }
     Some(factors)
 }
 
 /// Takes the slots of all the keys, or of none.
 fn take(keys: &[u128], factor: u64, bits: u32, taken: &mut [bool]) -> bool {
-    for (index, &key) in keys.iter().enumerate() {
-        if std::mem::replace(&mut taken[slot(key, factor, bits)], true) {
+    for index in 0..keys.len() {
+        if std::mem::replace(&mut taken[slot(keys[index], factor, bits)], true) {
             keys[..index].iter().for_each(|&key| taken[slot(key, factor, bits)] = false);
             return false;
         }

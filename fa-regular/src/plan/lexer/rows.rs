@@ -4,12 +4,12 @@
 //! all, as a string does, they need no decoding. Any other token with them goes to the exact scanner.
 
 use super::automaton::{Automaton, Verdict};
-use crate::collections::{CollectVec, SortedSet};
+use crate::collections::CollectVec;
 use crate::plan::class_map::non_ascii_classes;
 use crate::regular::{ClassId, StateId, SymbolSet, Unit};
 
 /// Where a byte leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
     State(StateId),
     /// Into a loop, if the character's class is right.
@@ -27,7 +27,7 @@ pub type Ranks = u64;
 pub type Blocks = [u8; 128];
 
 /// The way into a state that loops on some characters beyond ASCII, as a name does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct NonAsciiLoop {
     pub to: StateId,
     /// The classes that lead there, and those that it loops on.
@@ -55,8 +55,8 @@ pub(super) struct Rows<'a> {
     non_ascii: Vec<ClassId>,
     /// For each state, the one that stands for it.
     pub merged: Vec<StateId>,
-    /// The states that no longer read the last column, because those merged into them differ on it.
-    pub narrowed: SortedSet<StateId>,
+    /// For each state, whether it no longer reads the last column, because those merged into it differ on it.
+    pub narrowed: Vec<bool>,
 }
 
 impl<'a> Rows<'a> {
@@ -65,11 +65,8 @@ impl<'a> Rows<'a> {
         let (mut columns, mut non_ascii) = (classes.sets().to_vec(), Vec::new());
         if automaton.unit == Unit::Char {
             let ascii = SymbolSet::range(0, 0x7F);
-            columns = columns
-                .iter()
-                .map(|set| set.intersection(&ascii))
-                .take_while(|set| !set.is_empty())
-                .collect_vec();
+            let part = |set: &SymbolSet| Some(set.intersection(&ascii)).filter(|it| !it.is_empty());
+            columns = columns.iter().filter_map_vec(part);
             columns.push(SymbolSet::range(0x80, 0xFF));
             non_ascii = non_ascii_classes(classes);
         }
@@ -78,7 +75,7 @@ impl<'a> Rows<'a> {
             columns,
             non_ascii,
             merged: automaton.dfa.states().collect_vec(),
-            narrowed: SortedSet::new(),
+            narrowed: vec![false; automaton.dfa.len()],
         }
     }
 
@@ -89,9 +86,12 @@ impl<'a> Rows<'a> {
 
     /// Where each column leads from `state`.
     pub fn row(&self, state: StateId) -> Vec<Target> {
-        let plain =
-            self.automaton.dfa.row(state)[..self.plain_columns()].iter().map(|&to| self.target(to));
-        plain.chain(self.beyond_ascii(state)).collect_vec()
+        let plain = &self.automaton.dfa.row(state)[..self.plain_columns()];
+        let mut row = plain.iter().map_vec(|&to| self.target(to));
+        if let Some(target) = self.beyond_ascii(state) {
+            row.push(target);
+        }
+        row
     }
 
     /// Where the bytes beyond ASCII lead from `state`, in UTF-8.
@@ -100,7 +100,7 @@ impl<'a> Rows<'a> {
         let to = dfa.next(state, *self.non_ascii.first()?);
         let all_lead = |from: StateId| {
             self.non_ascii.iter().all(|&class| dfa.next(from, class) == to)
-                && !self.narrowed.contains(&from)
+                && !self.narrowed[from.index()]
         };
         // The rest of the character is read in `to`, where a match must not depend on the next byte.
         let reads_on = || {
@@ -116,20 +116,24 @@ impl<'a> Rows<'a> {
 
     fn non_ascii_loop(&self, from: StateId) -> Option<NonAsciiLoop> {
         let Automaton { dfa, dead, .. } = self.automaton;
-        if self.non_ascii.len() > Ranks::BITS as usize || self.narrowed.contains(&from) {
+        if self.non_ascii.len() > Ranks::BITS as usize || self.narrowed[from.index()] {
             return None;
         }
         let leading = |from: StateId, to: Option<StateId>| {
-            let leads = |class: &ClassId| Ranks::from(Some(dfa.next(from, *class)) == to);
-            self.non_ascii.iter().rev().fold(0, |ranks: Ranks, class| ranks << 1 | leads(class))
+            let mut ranks: Ranks = 0;
+            for rank in 0..self.non_ascii.len() {
+                ranks |= Ranks::from(Some(dfa.next(from, self.non_ascii[rank])) == to) << rank;
+            }
+            ranks
         };
-        let loops = |&to: &StateId| {
+        let loops = |to: StateId| {
             Some(to) != *dead
                 && self.merged[to.index()] == to
                 && leading(to, Some(to)) != 0
                 && self.automaton.verdict(to) != Verdict::Conditional
         };
-        let to = self.non_ascii.iter().map(|&class| dfa.next(from, class)).find(loops)?;
+        let to =
+            dfa.next(from, *self.non_ascii.iter().find(|&&class| loops(dfa.next(from, class)))?);
         let ranks = [leading(from, Some(to)), leading(to, Some(to))];
         let others_stop =
             (ranks[0] | leading(from, *dead)).count_ones() as usize == self.non_ascii.len();

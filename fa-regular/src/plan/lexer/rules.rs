@@ -5,12 +5,12 @@
 //! is an entry of its own, after those of the modes.
 
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort, SortedSet};
+use crate::collections::{CollectVec, Interner, Sort};
 use crate::diagnostic::Diagnostic;
 use crate::index::index_type;
 use crate::regular::{
-    Determinizer, Dfa, Input, Matches, Neighbor, Neighbors, Nfa, NfaStateId, PatternId, Preference,
-    StateId, Subsets, Thompson,
+    Determinizer, Dfa, Input, Matches, Neighbors, Nfa, NfaStateId, PatternId, Preference, StateId,
+    Subsets, Thompson,
 };
 use crate::spec::lexer::{LexerProblem, LexerSpec, RuleId};
 use regex_syntax::hir::Hir;
@@ -59,18 +59,16 @@ impl Matched {
             roles: Vec::new(),
             first_states: Vec::new(),
         };
-        let guards = patterns
-            .add_rules(spec, budget)
-            .map_err(|cause| too_large(spec, patterns.largest_rule(), cause))?;
+        let added = patterns.add_rules(spec, budget);
         let blame_size = |cause| too_large(spec, patterns.largest_rule(), cause);
+        let guards = added.map_err(blame_size)?;
         let classes = patterns.nfa.classes(budget).map_err(blame_size)?;
         let mut subsets =
             Determinizer::new(&patterns.nfa, classes, Subsets::Lean, budget).map_err(blame_size)?;
-        let dfa = subsets.finish(budget).and_then(|dfa| {
-            budget.spend(CELL_COST * dfa.len() * dfa.classes().len()).map(|()| dfa)
-        });
-        let dfa =
-            dfa.map_err(|cause| too_large(spec, patterns.most_varied_rule(&subsets), cause))?;
+        let dfa = subsets.finish(budget);
+        let blame_variety = |cause| too_large(spec, patterns.most_varied_rule(&subsets), cause);
+        let dfa = dfa.map_err(blame_variety)?;
+        budget.spend(CELL_COST * dfa.len() * dfa.classes().len()).map_err(blame_variety)?;
         Ok(Self {
             dfa: dfa.map(|matches| patterns.ends(spec, &matches)),
             guards,
@@ -86,9 +84,11 @@ impl Matched {
 
 /// The error for a lexer past its budget, on the rule to blame if there is one.
 pub fn too_large(spec: &LexerSpec, rule: Option<RuleId>, cause: OverBudget) -> Diagnostic {
-    let rule = rule.map(|rule| spec.rule(rule));
-    let span = rule.map_or(spec.name.span(), |rule| rule.pattern.span());
-    Diagnostic::error(span, LexerProblem::TooLarge { rule: rule.map(ToString::to_string), cause })
+    let (span, rule) = match rule {
+        Some(id) => (spec.rule(id).pattern.span(), Some(spec.rule(id).to_string())),
+        None => (spec.name.span(), None),
+    };
+    Diagnostic::error(span, LexerProblem::TooLarge { rule, cause })
 }
 
 struct Patterns {
@@ -105,11 +105,12 @@ impl Patterns {
         spec: &LexerSpec,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<(ContextId, bool)>>, OverBudget> {
-        let modes = (0..spec.mode_count()).map_vec(|_| self.nfa.add_state());
-        let mut contexts: Vec<(&Hir, NfaStateId)> = Vec::new();
+        let mut entries = (0..spec.mode_count()).map_vec(|_| self.nfa.add_state());
+        let mut contexts: Vec<&Hir> = Vec::new();
         let (mut edges, mut guards) = (Vec::new(), Vec::new());
         let mut thompson = Thompson::new(&mut self.nfa, spec.unit, budget);
-        for (id, rule) in RuleId::all(spec.rules.len()).zip(&spec.rules) {
+        for id in RuleId::all(spec.rules.len()) {
+            let rule = spec.rule(id);
             self.first_states.push(thompson.state_count());
             let mut add = |regex, role, preference| {
                 self.roles.push(role);
@@ -119,50 +120,47 @@ impl Patterns {
             for filter in &rule.filters {
                 starts.push(add(&filter.regex, Role::Filter, Preference::All)?);
             }
-            edges.extend(
-                rule.modes
-                    .iter()
-                    .flat_map(|mode| starts.iter().map(|&start| (modes[mode.index()], start))),
-            );
+            for mode in &rule.modes {
+                starts.iter().for_each(|&start| edges.push((entries[mode.index()], start)));
+            }
             let mut tests = Vec::new();
             for context in &rule.contexts {
-                let number = contexts.iter().take_while(|known| *known.0 != context.regex).count();
-                if number == contexts.len() {
-                    contexts.push((
-                        &context.regex,
-                        add(&context.regex, Role::Context, Preference::All)?,
-                    ));
+                let known = contexts.iter().position(|known| **known == context.regex);
+                let number = known.unwrap_or(contexts.len());
+                if known.is_none() {
+                    contexts.push(&context.regex);
+                    entries.push(add(&context.regex, Role::Context, Preference::All)?);
                 }
                 tests.push((ContextId::new(number), context.wanted));
             }
             guards.push(tests);
         }
-        edges.into_iter().for_each(|(mode, start)| self.nfa.add_edge(mode, Input::Empty, start));
-        modes
-            .into_iter()
-            .chain(contexts.iter().map(|context| context.1))
-            .for_each(|entry| self.nfa.add_entry(entry));
+        edges.iter().for_each(|&(mode, start)| self.nfa.add_edge(mode, Input::Empty, start));
+        entries.iter().for_each(|&entry| self.nfa.add_entry(entry));
         Ok(guards)
     }
 
     fn ends(&self, spec: &LexerSpec, matches: &Matches) -> Ends {
         let mut ends = Ends::default();
-        for (pattern, neighbors) in matches.iter() {
+        for (pattern, mut neighbors) in matches.iter() {
             match self.roles[pattern.index()] {
                 Role::Rule(rule) => {
-                    let passes = |next: Neighbor| {
-                        let mut filters = spec.rule(rule).filters.iter().zip(pattern.index() + 1..);
-                        filters.all(|(filter, id)| {
-                            matches.before(next).any(|found| found.index() == id) == filter.wanted
-                        })
-                    };
-                    let plain = spec.rule(rule).filters.is_empty();
-                    let neighbors = if plain {
-                        neighbors
-                    } else {
-                        Neighbors::those(|next| neighbors.contains(next) && passes(next))
-                    };
-                    ends.rules.extend((neighbors != Neighbors::NONE).then_some((rule, neighbors)));
+                    let mut id = pattern;
+                    for filter in &spec.rule(rule).filters {
+                        id = PatternId::new(id.index() + 1);
+                        let found = matches
+                            .iter()
+                            .find(|found| found.0 == id)
+                            .unwrap_or((id, Neighbors::NONE))
+                            .1;
+                        let passes = |next| {
+                            neighbors.contains(next) && found.contains(next) == filter.wanted
+                        };
+                        neighbors = Neighbors::those(passes);
+                    }
+                    if neighbors != Neighbors::NONE {
+                        ends.rules.push((rule, neighbors));
+                    }
                 }
                 Role::Filter => {}
                 Role::Context => ends.context = Some(neighbors),
@@ -174,9 +172,9 @@ impl Patterns {
 
     /// The rule with the most NFA states.
     fn largest_rule(&self) -> Option<RuleId> {
-        let end = |rule: usize| self.first_states.get(rule + 1).copied().unwrap_or(self.nfa.len());
-        RuleId::all(self.first_states.len())
-            .max_by_key(|rule| end(rule.index()) - self.first_states[rule.index()])
+        let starts = &self.first_states;
+        let end = |rule: usize| starts.get(rule + 1).copied().unwrap_or(self.nfa.len());
+        greatest(&(0..starts.len()).map_vec(|rule| end(rule) - starts[rule]))
     }
 
     /// The rule whose part differs most among the newest subsets, if it accounts for many of them.
@@ -185,15 +183,31 @@ impl Patterns {
         let rule_of = |state: &NfaStateId| {
             self.first_states.partition_point(|&first| first <= state.index()).saturating_sub(1)
         };
-        let mut parts = vec![SortedSet::new(); self.first_states.len()];
-        for state in StateId::all(subsets.found()).rev().take(SAMPLE) {
-            for part in
-                subsets.subset(state).chunk_by(|left, right| rule_of(left) == rule_of(right))
-            {
-                parts.get_mut(rule_of(&part[0]))?.insert(part);
+        let (mut parts, mut counts) = (Interner::default(), vec![0; self.first_states.len()]);
+        let sample = SAMPLE.min(subsets.found());
+        for state in subsets.found() - sample..subsets.found() {
+            let (subset, mut part) = (subsets.subset(StateId::new(state)), Vec::new());
+            for at in 0..subset.len() {
+                let rule = rule_of(&subset[at]);
+                part.push(subset[at].index());
+                if at + 1 == subset.len() || rule_of(&subset[at + 1]) != rule {
+                    *counts.get_mut(rule)? += usize::from(parts.insert(&part));
+                    part.clear();
+                }
             }
         }
-        let rule = RuleId::all(parts.len()).max_by_key(|rule| parts[rule.index()].len())?;
-        (4 * parts[rule.index()].len() >= SAMPLE.min(subsets.found())).then_some(rule)
+        let rule = greatest(&counts)?;
+        (4 * counts[rule.index()] >= sample).then_some(rule)
     }
+}
+
+/// The last of the rules with the greatest count.
+fn greatest(counts: &[usize]) -> Option<RuleId> {
+    let mut best = 0;
+    for rule in 0..counts.len() {
+        if counts[rule] >= counts[best] {
+            best = rule;
+        }
+    }
+    (!counts.is_empty()).then_some(RuleId::new(best))
 }

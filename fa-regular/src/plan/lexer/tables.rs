@@ -1,14 +1,14 @@
 //! The automaton as one byte string, which the runtime's `Tables` reads and describes.
 
 use super::automaton::{Automaton, Verdict};
-use super::outcome::{Outcome, Outcomes};
+use super::outcome::{Outcome, Outcomes, change_code};
 use super::shared_rows::SharedRows;
 use crate::collections::CollectVec;
 use crate::graph::components;
 use crate::plan::class_map::ClassMap;
 use crate::plan::packed::Packed;
-use crate::regular::{StateId, Symbol, Unit};
-use crate::spec::lexer::{Change, LexerSpec};
+use crate::regular::{StateId, Unit};
+use crate::spec::lexer::LexerSpec;
 
 /// The tables, and how many words the runtime needs to keep dead ends. `piece_tables` has each
 /// mode's table for windows.
@@ -22,72 +22,88 @@ pub(super) fn write(
     let classes = dfa.classes();
     // The runtime wants the dead state first, whether or not the automaton has one, and the lingering ones next.
     let lingers = lingering(automaton);
-    let (mut order, rest): (Vec<_>, Vec<_>) = dfa
-        .states()
-        .filter(|&state| Some(state) != automaton.dead)
-        .partition(|state| lingers[state.index()]);
+    let (mut order, mut rest) = (Vec::new(), Vec::new());
+    for state in dfa.states() {
+        if lingers[state.index()] {
+            order.push(state);
+        } else if Some(state) != automaton.dead {
+            rest.push(state);
+        }
+    }
     let lingering = order.len();
-    order.extend(rest);
+    order.extend_from_slice(&rest);
     let mut numbers = vec![0; dfa.len()];
-    order.iter().zip(1..).for_each(|(state, number)| numbers[state.index()] = number);
-    let per_state = |dead: usize, value: &dyn Fn(StateId) -> usize| -> Vec<_> {
-        [dead].into_iter().chain(order.iter().map(|&state| value(state))).collect_vec()
-    };
+    let (mut verdicts, mut conditions) = (vec![code(Verdict::None)], vec![0]);
+    for &state in &order {
+        numbers[state.index()] = verdicts.len();
+        verdicts.push(code(automaton.verdict(state)));
+        conditions.push(automaton.condition(state));
+    }
+    let (mut entries, mut looks_behind) = (Vec::new(), false);
+    for starts in dfa.entries() {
+        for &start in starts {
+            entries.push(numbers[start.index()]);
+            looks_behind |= start != starts[0];
+        }
+    }
+    let mut changes = Vec::new();
+    for (_, change, then) in outcomes.changes() {
+        changes.extend_from_slice(&change_code(change, then));
+    }
+    let (mut offsets, mut pieces) = (vec![0], Vec::new());
+    for table in piece_tables {
+        pieces.extend_from_slice(table);
+        offsets.push(pieces.len());
+    }
 
-    let looks_behind = dfa.entries().iter().any(|starts| *starts != [starts[0]; 5]);
     let eof = spec.eof.map_or(Outcome::END.0.into(), |variant| variant.index());
-    let conditions = automaton.decisions.keys().collect_vec();
     let header = [
         classes.len(),
         lingering,
         usize::from(spec.unit == Unit::Char),
         looks_behind.into(),
         eof,
-        usize::from(!conditions.is_empty()),
+        usize::from(!automaton.conditions.is_empty()),
     ];
     let whole_symbols = if spec.unit == Unit::Char { 0x80 } else { 0x100 };
-    let byte_class = |byte: Symbol| {
-        classes.class_of(byte).filter(|_| byte < whole_symbols).map_or(0, |class| class.index())
+    let byte_class = |byte| match classes.class_of(byte) {
+        Some(class) if byte < whole_symbols => class.index(),
+        _ => 0,
     };
     let rows = SharedRows::new(automaton, &order, &numbers);
-
     let cell_bits = match order.len() {
         ..=0xFF => 8,
         0x100..=0xFFFF => 16,
         _ => 32,
     };
-    let mut sections = vec![
-        Packed::new(&header),
-        Packed::with_bits(&(0..0x100).map_vec(byte_class), 8),
-        Packed::with_bits(&rows.cells, cell_bits),
-        Packed::with_bits(&rows.shapes, 32),
-        Packed::with_bits(
-            &per_state(code(Verdict::None), &|state| code(automaton.verdict(state))),
-            16,
-        ),
-        Packed::new(&dfa.entries().iter().flatten().map_vec(|start| numbers[start.index()])),
-        Packed::new(&per_state(0, &|state| {
-            conditions.binary_search(&dfa.label(state)).unwrap_or(0)
-        })),
-        Packed::new(&automaton.decisions.values().flatten().map_vec(|&verdict| code(verdict))),
-        Packed::new(&candidates(automaton)),
-        Packed::new(&outcomes.changes().flat_map(change).collect_vec()),
-    ];
-    if spec.unit == Unit::Char {
-        let ClassMap { top, middle, leaves, classes } = ClassMap::new(classes);
-        sections.extend([top, middle, leaves, classes]);
-    } else {
-        sections.extend(vec![Packed::new(&[]); 4]);
-    }
-    let mut offsets = vec![0];
-    piece_tables.iter().for_each(|table| offsets.push(offsets[offsets.len() - 1] + table.len()));
-    sections.extend([Packed::new(&offsets), Packed { bits: 8, bytes: piece_tables.concat() }]);
+
     let mut bytes = Vec::new();
-    for section in sections {
+    let mut section = |section: Packed| {
         bytes.push(section.bits as u8);
-        bytes.extend((section.bytes.len() as u32).to_le_bytes());
+        bytes.extend_from_slice(&(section.bytes.len() as u32).to_le_bytes());
         bytes.extend_from_slice(&section.bytes);
+    };
+    section(Packed::new(&header));
+    section(Packed::with_bits(&(0..0x100).map_vec(byte_class), 8));
+    section(Packed::with_bits(&rows.cells, cell_bits));
+    section(Packed::with_bits(&rows.shapes, 32));
+    section(Packed::with_bits(&verdicts, 16));
+    section(Packed::new(&entries));
+    section(Packed::new(&conditions));
+    section(Packed::new(&automaton.decisions.iter().map_vec(|&verdict| code(verdict))));
+    section(Packed::new(&candidates(automaton)));
+    section(Packed::new(&changes));
+    if spec.unit == Unit::Char {
+        let map = ClassMap::new(classes);
+        section(map.top);
+        section(map.middle);
+        section(map.leaves);
+        section(map.classes);
+    } else {
+        (0..4_usize).for_each(|_| section(Packed::new(&[])));
     }
+    section(Packed::new(&offsets));
+    section(Packed { bits: 8, bytes: pieces });
     (bytes, 3 * lingering.div_ceil(64))
 }
 
@@ -99,29 +115,20 @@ fn code(verdict: Verdict) -> usize {
     }
 }
 
-fn change((_, change, then): (Outcome, Change, Outcome)) -> [usize; 3] {
-    match change {
-        Change::Push(mode) => [0, mode.index(), then.0.into()],
-        Change::Pop => [1, 0, then.0.into()],
-        Change::Switch(mode) => [2, mode.index(), then.0.into()],
-    }
-}
-
 /// Where each condition's candidates start, and then the candidates.
 fn candidates(automaton: &Automaton) -> Vec<usize> {
-    let mut numbers = vec![0; automaton.decisions.len()];
-    for (condition, label) in automaton.decisions.keys().enumerate() {
+    let mut numbers = vec![0; automaton.conditions.len()];
+    for condition in 0..automaton.conditions.len() {
+        let label = &automaton.conditions[condition];
         numbers[condition] = numbers.len();
         numbers.push(label.len());
         for candidate in label {
-            numbers.extend([
-                candidate.outcome.0.into(),
-                candidate.neighbors.bits().into(),
-                candidate.guards.len(),
-            ]);
-            numbers.extend(
-                candidate.guards.iter().map(|&(entry, wanted)| 2 * entry + usize::from(wanted)),
-            );
+            numbers.push(candidate.outcome.0.into());
+            numbers.push(candidate.neighbors.bits().into());
+            numbers.push(candidate.guards.len());
+            for &(entry, wanted) in &candidate.guards {
+                numbers.push(2 * entry + usize::from(wanted));
+            }
         }
     }
     numbers
@@ -134,25 +141,26 @@ fn lingering(automaton: &Automaton) -> Vec<bool> {
         Some(state) != automaton.dead && !matches!(automaton.verdict(state), Verdict::Match(_))
     });
     let failing_targets = |state: StateId| {
-        let mut targets =
-            dfa.row(state).iter().map(|to| to.index()).filter(|&to| may_fail[to]).collect_vec();
+        let failing = |to: &StateId| may_fail[to.index()].then_some(to.index());
+        let mut targets = dfa.row(state).iter().filter_map_vec(failing);
         targets.dedup();
         targets
     };
     let mut edges = vec![Vec::new(); dfa.len()];
-    let mut todo = dfa
-        .states()
-        .filter(|&state| automaton.verdict(state) != Verdict::None)
-        .flat_map(failing_targets)
-        .collect_vec();
+    let mut todo = Vec::new();
+    for state in dfa.states() {
+        if automaton.verdict(state) != Verdict::None {
+            todo.extend_from_slice(&failing_targets(state));
+        }
+    }
     while let Some(state) = todo.pop() {
         if edges[state].is_empty() {
             edges[state] = failing_targets(StateId::new(state));
-            todo.extend(&edges[state]);
+            todo.extend_from_slice(&edges[state]);
         }
     }
     let mut lingers = vec![false; dfa.len()];
-    for members in components(&edges) {
+    for members in &components(&edges) {
         let endless = members.len() > 1
             || edges[members[0]].iter().any(|&to| to == members[0] || lingers[to]);
         members.iter().for_each(|&member| lingers[member] = endless);

@@ -1,14 +1,13 @@
 //! The ties between the rules of a contextual grammar's lexer, which are errors only if both compete.
 
-use super::contexts::sequels;
-use super::lints::{holds, tie};
+use super::contexts::{contexts_of, sequels};
+use super::lints::{holds, key, tie};
 use super::rules::Matched;
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, SortedSet};
+use crate::collections::Interner;
 use crate::diagnostic::Diagnostic;
 use crate::regular::Paths;
 use crate::spec::lexer::LexerSpec;
-use std::collections::HashSet;
 
 /// Two rules of equal rank that match one text, and the error for them if they ever compete.
 pub struct Tie {
@@ -25,37 +24,36 @@ pub fn ties(
     matched: &Matched,
     budget: &mut Budget,
 ) -> Result<Vec<Tie>, OverBudget> {
-    let paths = Paths::new(&matched.dfa, matched.dfa.entries()[0]);
-    let (mut ties, mut tied, mut judged) = (Vec::new(), HashSet::new(), HashSet::new());
+    let paths = Paths::new(&matched.dfa, matched.dfa.entries()[0].to_vec());
+    let (mut ties, mut tied, mut judged) = (Vec::new(), Interner::default(), Interner::default());
     for &state in paths.reached() {
         let ends = &matched.dfa.label(state).rules;
-        for (at, &first) in ends.iter().enumerate() {
-            let rank = spec.rule(first.0).rank();
-            for &second in ends[at + 1..].iter().take_while(|it| spec.rule(it.0).rank() == rank) {
+        for at in 0..ends.len() {
+            let first = ends[at];
+            for &second in &ends[at + 1..] {
+                if spec.rule(second.0).rank() != spec.rule(first.0).rank() {
+                    break;
+                }
                 budget.spend(1)?;
-                let rules = [first.0, second.0];
-                let terminals = rules.map(|rule| terminals[rule.index()]);
+                let rules = [first.0.index(), second.0.index()];
+                let terminals = [terminals[rules[0]], terminals[rules[1]]];
                 if terminals[0] == terminals[1]
-                    || tied.contains(&rules)
-                    || !judged.insert([first, second])
+                    || tied.find(&rules).is_some()
+                    || !judged.insert(&key(&[first, second]))
                 {
                     continue;
                 }
-                let contexts: SortedSet<_> = rules
-                    .iter()
-                    .flat_map(|it| &matched.guards[it.index()])
-                    .map(|it| it.0)
-                    .collect();
-                let sequels = sequels(matched, &contexts.iter().copied().collect_vec(), budget)?;
+                let sequels = sequels(matched, &contexts_of(matched, &[first, second]), budget)?;
                 if let Some(sequel) = sequels
                     .iter()
                     .find(|it| holds(matched, first, it) && holds(matched, second, it))
                 {
-                    let following =
-                        (!sequel.text.is_empty()).then(|| spec.unit.quote(&sequel.text));
-                    let error = tie(spec, rules, spec.unit.quote(&paths.example(state)), following);
-                    ties.push(Tie { terminals, error });
-                    tied.insert(rules);
+                    let text = spec.unit.quote(&paths.example(state));
+                    ties.push(Tie {
+                        terminals,
+                        error: tie(spec, [first.0, second.0], text, sequel),
+                    });
+                    tied.insert(&rules);
                 }
             }
         }

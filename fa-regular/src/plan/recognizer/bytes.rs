@@ -1,6 +1,7 @@
 //! Sets of bytes, and a guess at how often text holds one of a set.
 
 use crate::plan::byte_set::ByteSet;
+use crate::plan::wide_key;
 use crate::regular::{Neighbor, Neighbors, SymbolSet};
 use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
@@ -26,17 +27,10 @@ impl Bytes {
 
     /// The members of `set` that are not above `last`.
     pub fn up_to(set: &SymbolSet, last: u32) -> Self {
-        let ranges = set.ranges().iter().take_while(|range| range.0 <= last);
-        ranges.fold(Self::NONE, |all, range| {
-            all | Self::range(range.0 as u8, range.1.min(last) as u8)
+        let within = &set.ranges()[..set.ranges().partition_point(|range| range.0 <= last)];
+        within.iter().fold(Self::NONE, |all, &(low, high)| {
+            all | Self::range(low as u8, high.min(last) as u8)
         })
-    }
-
-    /// The bytes that pass `test`.
-    fn those(test: impl Fn(u8) -> bool) -> Self {
-        (0..=0xFF)
-            .filter(|&byte| test(byte))
-            .fold(Self::NONE, |all, byte| all | Self::range(byte, byte))
     }
 
     /// The bytes of these kinds.
@@ -44,7 +38,15 @@ impl Bytes {
         match kinds {
             Neighbors::NONE => Self::NONE,
             Neighbors::ALL => !Self::NONE,
-            _ => Self::those(|byte| kinds.contains(Neighbor::of(byte.into()))),
+            _ => {
+                let mut bytes = Self::NONE;
+                for byte in 0..=0xFF {
+                    if kinds.contains(Neighbor::of(byte)) {
+                        bytes |= Self::range(byte as u8, byte as u8);
+                    }
+                }
+                bytes
+            }
         }
     }
 
@@ -53,10 +55,15 @@ impl Bytes {
         (if byte < 0x80 { self.ascii } else { self.high }) >> (byte & 0x7F) & 1 == 1
     }
 
+    /// The set as a list for an `Interner`.
+    pub(super) fn key(self) -> [usize; 8] {
+        wide_key(self.ascii, self.high)
+    }
+
     /// The same bytes as symbols.
     pub fn symbols(self) -> SymbolSet {
         let mut ranges = Vec::new();
-        for (base, mut bits) in [(0, self.ascii), (0x80, self.high)] {
+        for &(base, mut bits) in &[(0, self.ascii), (0x80, self.high)] {
             while bits != 0 {
                 let first = bits.trailing_zeros();
                 let end = first + (bits >> first).trailing_ones();
@@ -77,10 +84,15 @@ impl Bytes {
         const COSTLIEST: usize = 12;
         while self.as_ranges().cost() > COSTLIEST {
             let symbols = self.symbols();
-            let gaps = symbols.ranges().windows(2);
-            let gaps = gaps.map(|pair| Self::range(pair[0].1 as u8 + 1, pair[1].0 as u8 - 1));
-            self |=
-                gaps.min_by(|a, b| a.frequency().total_cmp(&b.frequency())).unwrap_or(!Self::NONE);
+            let (ranges, mut rarest, mut least) = (symbols.ranges(), !Self::NONE, f64::INFINITY);
+            for at in 1..ranges.len() {
+                let gap = Self::range(ranges[at - 1].1 as u8 + 1, ranges[at].0 as u8 - 1);
+                let frequency = gap.frequency();
+                if frequency < least {
+                    (rarest, least) = (gap, frequency);
+                }
+            }
+            self |= rarest;
         }
         self
     }
@@ -92,7 +104,11 @@ impl Bytes {
         /// Most text is ASCII, so all other bytes together count for no more than this.
         const MOST_BEYOND_ASCII: u32 = 400;
         let weight = |bytes: Self| {
-            bytes.symbols().symbols().map(|byte| per_ten_thousand(byte as u8)).sum::<u32>()
+            let mut sum = 0;
+            for &(first, last) in bytes.symbols().ranges() {
+                sum = (first..last + 1).fold(sum, |sum, byte| sum + per_ten_thousand(byte as u8));
+            }
+            sum
         };
         let beyond = weight(Self { ascii: 0, ..self }).min(MOST_BEYOND_ASCII);
         let sum = weight(Self { high: 0, ..self }) + beyond;

@@ -13,7 +13,7 @@ const SHORTEST_CHAIN: usize = 4;
 const MOST_CHAIN_RANGES: usize = 6;
 
 /// What code finds out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
     /// Whether the whole input matches. This code is `const`, and so calls no vector kernel.
     Whole,
@@ -24,7 +24,6 @@ pub enum Goal {
 }
 
 /// The code of one state.
-#[derive(Clone, Debug)]
 pub enum Node {
     /// It passes in one test several states that do not accept, and each have one edge of bytes.
     Chain {
@@ -45,7 +44,6 @@ pub enum Node {
 }
 
 /// A DFA as branches.
-#[derive(Clone, Debug)]
 pub struct Code {
     /// What it finds out.
     pub goal: Goal,
@@ -60,24 +58,25 @@ impl Code {
     pub fn new(machine: &Machine, goal: Goal) -> Self {
         let starts = machine.starts();
         let mut arrivals = vec![0; machine.dfa.len()];
-        let targets =
-            machine.dfa.states().flat_map(|state| machine.edges(state)).map(|edge| edge.target);
-        for state in targets.chain(starts.iter().copied()) {
-            arrivals[state.index()] += 1;
+        for state in machine.dfa.states() {
+            machine.edges(state).iter().for_each(|edge| arrivals[edge.target.index()] += 1);
         }
-        let mut nodes = vec![Node::Step { run: None, edges: Vec::new() }; machine.dfa.len()];
+        let roots = starts.iter().map_vec(|start| start.index());
+        roots.iter().for_each(|&root| arrivals[root] += 1);
+        let mut nodes = machine.dfa.states().map_vec(|_| Node::Step { run: None, edges: vec![] });
         let mut successors = vec![Vec::new(); machine.dfa.len()];
-        let (mut seen, mut todo) = (vec![false; machine.dfa.len()], starts.clone());
+        let (mut seen, mut todo) = (vec![false; machine.dfa.len()], starts);
         while let Some(state) = todo.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
                 let node =
                     chain(machine, state, &arrivals).unwrap_or_else(|| step(machine, state, goal));
-                successors[state.index()] = node.targets().iter().map_vec(|to| to.index());
-                todo.extend(node.targets());
+                for &target in &node.targets() {
+                    successors[state.index()].push(target.index());
+                    todo.push(target);
+                }
                 nodes[state.index()] = node;
             }
         }
-        let roots = starts.iter().map_vec(|start| start.index());
         Self { goal, nodes, flow: Flow::new(&successors, &roots) }
     }
 }
@@ -113,10 +112,8 @@ fn step(machine: &Machine, state: StateId, goal: Goal) -> Node {
         let covers = |run: Bytes| {
             edge.bytes & !run == Bytes::NONE && (!edge.is_multibyte || run.contains(0x80))
         };
-        edge.is_idle_in(state) && run.is_some_and(|run| covers(machine.runs[run]))
+        edge.is_idle_in(state) && matches!(run, Some(run) if covers(machine.runs[run]))
     };
-    Node::Step {
-        run,
-        edges: machine.edges(state).iter().filter(|edge| !is_passed(edge)).cloned().collect_vec(),
-    }
+    let taken = |edge: &Edge| if is_passed(edge) { None } else { Some(edge.clone()) };
+    Node::Step { run, edges: machine.edges(state).iter().filter_map_vec(taken) }
 }

@@ -1,10 +1,10 @@
 //! A minimal DFA in the order that the runtime wants, with its edges gathered by target.
 
 use super::bytes::Bytes;
-use crate::collections::{CollectVec, Sort, SortedMap};
+use crate::collections::{CollectVec, Interner, Sort};
+use crate::plan::class_map::non_ascii_classes;
 use crate::regular::tagged::ActionId;
 use crate::regular::{ClassId, Classes, Dfa, Neighbor, Neighbors, StateId, Unit};
-use std::collections::VecDeque;
 
 /// The state from which nothing is accepted. It exists even where nothing leads to it.
 pub const DEAD: StateId = StateId::new(0);
@@ -13,7 +13,7 @@ pub const DEAD: StateId = StateId::new(0);
 const COSTLIEST_RUN: usize = 32;
 
 /// How the bytes from 0x80 up are read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum NonAscii {
     /// Each on its own: the alphabet is bytes, or only ASCII can match.
     Bytes,
@@ -24,7 +24,7 @@ pub enum NonAscii {
 }
 
 /// All the ways from one live state to another that have the same action.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq)]
 pub struct Edge {
     /// Where it leads.
     pub target: StateId,
@@ -46,7 +46,7 @@ impl Edge {
 }
 
 /// A DFA whose first state is [`DEAD`] and whose accepting states come last.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(PartialEq)]
 pub struct Machine {
     /// What its symbols are.
     pub unit: Unit,
@@ -83,29 +83,31 @@ impl Machine {
         let last_byte = if unit == Unit::Byte { 0xFF } else { 0x7F };
         let bytes = classes.sets().iter().map_vec(|set| Bytes::up_to(set, last_byte));
         let is_multibyte =
-            |class: ClassId| classes.members(class).first_from(last_byte + 1).is_some();
-        let is_multibyte = classes.ids().map_vec(is_multibyte);
-        let mut edges = vec![Vec::new()];
-        for (state, &original) in dfa.states().skip(1).zip(&originals) {
-            edges.push(gather(dfa.row(state), actions(original), &bytes, &is_multibyte));
+            classes.sets().iter().map_vec(|set| set.first_from(last_byte + 1).is_some());
+        let (mut edges, mut reads_multibyte) = (vec![Vec::new()], false);
+        for &original in &originals {
+            let row = dfa.row(StateId::new(edges.len()));
+            let gathered = gather(row, actions(original), &bytes, &is_multibyte);
+            reads_multibyte |= gathered.iter().any(|edge| edge.is_multibyte);
+            edges.push(gathered);
         }
-        let non_ascii =
-            match classes.ids().filter(|class| is_multibyte[class.index()]).collect_vec()[..] {
-                _ if !edges.iter().flatten().any(|edge| edge.is_multibyte) => NonAscii::Bytes,
-                [class] => NonAscii::Alike(class),
-                _ => NonAscii::Mapped,
-            };
+        let non_ascii = match non_ascii_classes(classes)[..] {
+            _ if !reads_multibyte => NonAscii::Bytes,
+            [class] => NonAscii::Alike(class),
+            _ => NonAscii::Mapped,
+        };
         let (runs, run_numbers) = (Vec::new(), Vec::new());
         let mut machine =
             Self { unit, dfa, first_accepting, non_ascii, runs, run_numbers, edges, originals };
-        let mut numbers = SortedMap::new();
+        let mut numbers = Interner::default();
         for state in machine.dfa.states() {
-            let number = machine.passable(state).map(|bytes| {
-                *numbers.get_or_insert_with(bytes, |_| {
+            let mut number = None;
+            if let Some(bytes) = machine.passable(state) {
+                if numbers.insert(&bytes.key()) {
                     machine.runs.push(bytes);
-                    machine.runs.len() - 1
-                })
-            });
+                }
+                number = numbers.find(&bytes.key());
+            }
             machine.run_numbers.push(number);
         }
         machine
@@ -177,10 +179,10 @@ impl Machine {
 
     /// The live start states, each once.
     pub fn starts(&self) -> Vec<StateId> {
-        let mut starts = self.dfa.entries()[0].to_vec();
+        let mut starts =
+            self.dfa.entries()[0].iter().filter_map_vec(|&to| (to != DEAD).then_some(to));
         starts.order();
         starts.dedup();
-        starts.retain(|&start| start != DEAD);
         starts
     }
 
@@ -191,7 +193,7 @@ impl Machine {
 
     /// Whether matches depend on the text around them.
     pub fn has_contexts(&self) -> bool {
-        let plain = |label: &Neighbors| [Neighbors::NONE, Neighbors::ALL].contains(label);
+        let plain = |label: &Neighbors| matches!(*label, Neighbors::NONE | Neighbors::ALL);
         self.looks_behind() || !self.dfa.labels().iter().all(plain)
     }
 
@@ -202,7 +204,7 @@ impl Machine {
 
     /// How many edges lead to live states.
     pub fn edge_count(&self) -> usize {
-        self.edges.iter().map(Vec::len).sum()
+        self.edges.iter().fold(0, |count, edges| count + edges.len())
     }
 
     /// The bytes that can be passed over in `state`, because they lead back to it.
@@ -222,20 +224,22 @@ impl Machine {
 
     /// Whether an edge reads every character beyond ASCII.
     fn covers_non_ascii(&self, edge: &Edge) -> bool {
-        let mut pieces = self.classes().pieces().iter().filter(|piece| piece.1 >= 0x80);
-        edge.is_multibyte && pieces.all(|piece| edge.classes.contains(&piece.2))
+        let is_covered = |&(_, last, class): &_| last < 0x80 || edge.classes.contains(&class);
+        edge.is_multibyte && self.classes().pieces().iter().all(is_covered)
     }
 
     /// The most symbols that it takes to reach a state by the shortest way.
     pub fn depth(&self) -> usize {
         let mut seen = vec![false; self.dfa.len()];
-        let mut queue: VecDeque<_> = self.starts().into_iter().map(|start| (start, 0)).collect();
-        let mut deepest = 0;
-        while let Some((state, depth)) = queue.pop_front() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
-                deepest = depth;
-                queue.extend(self.edges(state).iter().map(|edge| (edge.target, depth + 1)));
+        let (mut level, mut depth, mut deepest) = (self.starts(), 0, 0);
+        while !level.is_empty() {
+            for &state in &std::mem::take(&mut level) {
+                if !std::mem::replace(&mut seen[state.index()], true) {
+                    deepest = depth;
+                    self.edges(state).iter().for_each(|edge| level.push(edge.target));
+                }
             }
+            depth += 1;
         }
         deepest
     }
@@ -244,7 +248,7 @@ impl Machine {
 /// The automaton in the order of a [`Machine`], and the old numbers of its live states.
 fn renumbered(dfa: &Dfa<Neighbors>) -> (Dfa<Neighbors>, Vec<StateId>) {
     let live = dfa.live(|&label| label != Neighbors::NONE);
-    let mut order = dfa.states().filter(|state| live[state.index()]).collect_vec();
+    let mut order = dfa.states().filter_map_vec(|state| live[state.index()].then_some(state));
     order.order_by_key(|&state| *dfa.label(state) != Neighbors::NONE);
     let mut numbers = vec![DEAD; dfa.len()];
     for (position, state) in order.iter().enumerate() {
@@ -252,35 +256,37 @@ fn renumbered(dfa: &Dfa<Neighbors>) -> (Dfa<Neighbors>, Vec<StateId>) {
     }
     let (mut next, mut labels) = (vec![DEAD; dfa.classes().len()], vec![Neighbors::NONE]);
     for &state in &order {
-        next.extend(dfa.row(state).iter().map(|target| numbers[target.index()]));
+        dfa.row(state).iter().for_each(|target| next.push(numbers[target.index()]));
         labels.push(*dfa.label(state));
     }
-    let starts = dfa.entries()[0].map(|start| numbers[start.index()]);
+    let mut starts = dfa.entries()[0];
+    starts.iter_mut().for_each(|start| *start = numbers[start.index()]);
     (Dfa::with_entries(dfa.classes().clone(), next, labels, vec![starts]), order)
 }
 
+/// The edges of a row, by ascending target and action.
 fn gather(
     row: &[StateId],
     actions: &[ActionId],
     bytes: &[Bytes],
     is_multibyte: &[bool],
 ) -> Vec<Edge> {
-    let mut edges = SortedMap::new();
+    let mut edges: Vec<Edge> = Vec::new();
     for (class, &target) in row.iter().enumerate() {
         if target != DEAD {
             let action = actions[class];
-            let empty = Edge {
-                target,
-                action,
-                classes: Vec::new(),
-                bytes: Bytes::NONE,
-                is_multibyte: false,
-            };
-            let edge = edges.get_or_insert_with((target, action), |_| empty);
+            let found = edges
+                .binary_search_by(|edge| edge.target.cmp(&target).then(edge.action.cmp(&action)));
+            let (Ok(at) | Err(at)) = found;
+            if found.is_err() {
+                let (classes, bytes) = (Vec::new(), Bytes::NONE);
+                edges.insert(at, Edge { target, action, classes, bytes, is_multibyte: false });
+            }
+            let edge = &mut edges[at];
             edge.classes.push(ClassId::new(class));
             edge.bytes |= bytes[class];
             edge.is_multibyte |= is_multibyte[class];
         }
     }
-    edges.into_vec().into_iter().map_vec(|(_, edge)| edge)
+    edges
 }

@@ -28,7 +28,6 @@ const MOST_TAGGED_EDGES_AS_CODE: usize = 1000;
 const MOST_EDGES_FORCED: usize = 5000;
 
 /// How `matches` runs.
-#[derive(Clone, Debug)]
 pub enum Membership {
     /// As code.
     Code(Code),
@@ -39,7 +38,6 @@ pub enum Membership {
 }
 
 /// An automaton that is run to find a longest match.
-#[derive(Clone, Debug)]
 pub struct Scanner {
     /// The automaton.
     pub machine: Machine,
@@ -48,7 +46,6 @@ pub struct Scanner {
 }
 
 /// How `find` and `find_iter` run.
-#[derive(Clone, Debug)]
 pub struct Search {
     /// What runs from each start that is tried, unless it is the automaton of whole strings.
     pub scanner: Option<Scanner>,
@@ -93,20 +90,25 @@ impl Plan {
     pub fn new(spec: &RecognizerSpec, backend: Backend) -> Result<Self, TooLargeForCode> {
         let whole = Machine::new(&spec.whole, spec.unit);
         let searched = spec.searched.as_ref().map(|dfa| Machine::new(dfa, spec.unit));
-        let code = code_for(&whole, Goal::Whole, backend)?
-            .filter(|code| backend == Backend::Match || has_few_choices(&whole, code));
+        let membership = match code_for(&whole, Goal::Whole, backend)? {
+            Some(code) if backend == Backend::Match || has_few_choices(&whole, &code) => {
+                Membership::Code(code)
+            }
+            _ => stride::plan(&whole).map_or(Membership::Table, Membership::Stride),
+        };
         // A search meets mostly short attempts, where code wins whatever its shape.
-        let prefix_as_code = code.is_some() || searched.as_ref() == Some(&whole);
+        let prefix_as_code =
+            matches!(membership, Membership::Code(_)) || searched.as_ref() == Some(&whole);
         let prefix = if prefix_as_code { code_for(&whole, Goal::Longest, backend)? } else { None };
         let search = searched.map(|machine| Search::new(machine, &whole, backend)).transpose()?;
-        let on_tables = || stride::plan(&whole).map_or(Membership::Table, Membership::Stride);
-        let membership = code.map_or_else(on_tables, Membership::Code);
         let (mut groups, mut known_groups) = (None, None);
-        if let Some(tagged) = spec.record.as_ref().and_then(|record| record.automaton.as_ref())
+        if let Some(record) = &spec.record
+            && let Some(tagged) = &record.automaton
             && tagged.columns() > 0
         {
             groups = Some(Finder::new(tagged.clone(), spec.unit, backend)?);
-            if let Some(known) = search.as_ref().map(|_| tagged.for_known_match())
+            if search.is_some()
+                && let known = tagged.for_known_match()
                 && 2 * known.dfa.len() <= tagged.dfa.len()
             {
                 known_groups = Some(Finder::new(known, spec.unit, backend)?);
@@ -150,8 +152,8 @@ fn code_for(
 /// that varied input makes the processor miss, and a table has none.
 fn has_few_choices(machine: &Machine, code: &Code) -> bool {
     let (mut chained, mut steps, mut is_straight) = (0, 0, true);
-    for (state, node) in machine.dfa.states().zip(&code.nodes) {
-        match node {
+    for state in machine.dfa.states() {
+        match &code.nodes[state.index()] {
             Node::Chain { sets, .. } => chained += sets.len(),
             Node::Step { edges, .. } => {
                 steps += edges.len();

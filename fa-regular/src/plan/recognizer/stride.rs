@@ -18,7 +18,6 @@ pub const PADDING: u8 = 0x80;
 const FIRST_STAND_IN: usize = 0xC0;
 
 /// The transitions, indexed by bytes.
-#[derive(Clone, Debug)]
 pub enum Steps {
     /// For each byte, the targets of all states in one `u64`. A state is the
     /// position of its field, so a step is one shift.
@@ -37,7 +36,6 @@ pub enum Steps {
 }
 
 /// A faster table for `matches`.
-#[derive(Clone, Debug)]
 pub struct Stride {
     /// The transitions.
     pub steps: Steps,
@@ -50,54 +48,60 @@ pub struct Stride {
 pub fn plan(machine: &Machine) -> Option<Stride> {
     // A column is a class, or this one more, which leaves every state as it is.
     let stay = machine.classes().len();
-    let mut columns = machine.byte_classes().into_iter().map_vec(usize::from);
+    let mut columns = machine.byte_classes().iter().map_vec(|&class| usize::from(class));
     if machine.unit == Unit::Char {
         columns[PADDING.into()..FIRST_STAND_IN].fill(stay);
     }
     let mut stand_ins = None;
     if machine.non_ascii == NonAscii::Mapped {
-        let spare = columns.get_mut(FIRST_STAND_IN..FIRST_STAND_IN + stay)?;
-        spare.iter_mut().zip(0..).for_each(|(column, class)| *column = class);
-        let bytes = (0..=0xFF).map(|byte| PADDING.min(byte));
-        let short = machine.short_classes().into_iter().skip(0x80);
-        let characters = short.map(|class| FIRST_STAND_IN as u8 + class);
+        if FIRST_STAND_IN + stay > columns.len() {
+            return None;
+        }
+        for class in 0..stay {
+            columns[FIRST_STAND_IN + class] = class;
+        }
+        let mut bytes = (0..0x100).map_vec(|byte: usize| PADDING.min(byte as u8));
+        for class in &machine.short_classes()[0x80..] {
+            bytes.push(FIRST_STAND_IN as u8 + class);
+        }
         // The spare row is reached only by bytes that are not UTF-8.
-        stand_ins = Some(bytes.chain(characters).chain([PADDING; 64]).collect_vec());
+        bytes.extend_from_slice(&[PADDING; 64]);
+        stand_ins = Some(bytes);
     }
-    let target = |state: StateId, column| {
-        if column == stay { state } else { machine.dfa.next(state, ClassId::new(column)) }
-    };
-    let steps = shifts(machine, &columns, target).or_else(|| pairs(machine, &columns, target))?;
+    let fits_a_word = machine.dfa.len() * SHIFT_BITS <= 64;
+    let steps = if fits_a_word { shifts(machine, &columns) } else { pairs(machine, &columns)? };
     Some(Stride { steps, stand_ins })
 }
 
-fn shifts(
-    machine: &Machine,
-    columns: &[usize],
-    target: impl Fn(StateId, usize) -> StateId,
-) -> Option<Steps> {
-    let row = |&column: &usize| {
-        let field = |state: StateId| {
-            ((target(state, column).index() * SHIFT_BITS) as u64) << (state.index() * SHIFT_BITS)
-        };
-        machine.dfa.states().map(field).sum::<u64>()
-    };
-    (machine.dfa.len() * SHIFT_BITS <= 64).then(|| Steps::Shift(columns.iter().map_vec(row)))
+fn target(machine: &Machine, state: StateId, column: usize) -> StateId {
+    let stays = column == machine.classes().len();
+    if stays { state } else { machine.dfa.next(state, ClassId::new(column)) }
 }
 
-fn pairs(
-    machine: &Machine,
-    columns: &[usize],
-    target: impl Fn(StateId, usize) -> StateId,
-) -> Option<Steps> {
+fn shifts(machine: &Machine, columns: &[usize]) -> Steps {
+    let mut rows = Vec::new();
+    for &column in columns {
+        let mut row = 0;
+        for state in machine.dfa.states() {
+            let field = target(machine, state, column).index() * SHIFT_BITS;
+            row |= (field as u64) << (state.index() * SHIFT_BITS);
+        }
+        rows.push(row);
+    }
+    Steps::Shift(rows)
+}
+
+fn pairs(machine: &Machine, columns: &[usize]) -> Option<Steps> {
     let (states, width) = (machine.dfa.len(), machine.classes().len() + 1);
     if states > 256 || width * width > LARGEST_PAIR_TABLE / states {
         return None;
     }
     let mut targets = Vec::new();
     for pair in 0..width * width {
-        let twice = |state| target(target(state, pair / width), pair % width).index() as u8;
-        targets.extend(machine.dfa.states().map(twice));
+        for state in machine.dfa.states() {
+            let between = target(machine, state, pair / width);
+            targets.push(target(machine, between, pair % width).index() as u8);
+        }
     }
     targets.resize(targets.len() + 256 - states, 0);
     let offsets = |scale: usize| columns.iter().map_vec(|column| column * scale);

@@ -10,7 +10,7 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 pub(super) const ASCII: usize = 128;
 
 /// A set of ASCII bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Bytes(u128);
 
 impl Bytes {
@@ -50,13 +50,13 @@ impl Bytes {
 
     /// The bytes of the set that pass `test`.
     pub fn filter(self, test: &dyn Fn(u8) -> bool) -> Self {
-        Self::of(&self.list().into_iter().filter(|&byte| test(byte)).collect_vec())
+        Self(self.list().iter().fold(0, |set, &byte| set | u128::from(test(byte)) << byte))
     }
 
     /// The set as the runtime's `AsciiSet`.
     pub fn for_shuffle(self) -> [u8; 16] {
         let mut rows = [0; 16];
-        self.list().into_iter().for_each(|byte| rows[usize::from(byte & 15)] |= 1 << (byte >> 4));
+        self.list().iter().for_each(|&byte| rows[usize::from(byte & 15)] |= 1 << (byte >> 4));
         rows
     }
 }
@@ -100,11 +100,11 @@ pub(super) struct Ascii<'a> {
 impl<'a> Ascii<'a> {
     pub fn new(automaton: &'a Automaton, mode: usize) -> Self {
         let classes = automaton.dfa.classes();
-        let class = |byte| classes.class_of(byte).expect("a lexer has a class for each byte");
-        let class_of = (0..ASCII as u32).map_vec(class);
-        let mut members = vec![Bytes::NONE; classes.len()];
-        for (byte, class) in (0..).zip(&class_of) {
-            members[class.index()] |= Bytes::of(&[byte]);
+        let (mut class_of, mut members) = (Vec::new(), vec![Bytes::NONE; classes.len()]);
+        for byte in 0..ASCII as u32 {
+            let class = classes.class_of(byte).expect("a lexer has a class for each byte");
+            class_of.push(class);
+            members[class.index()] |= Bytes(1 << byte);
         }
         Self { automaton, starts: automaton.dfa.entries()[mode], class_of, members }
     }
@@ -112,7 +112,7 @@ impl<'a> Ascii<'a> {
     /// The state after a token's first byte. It is `None` too if it depends on the byte before.
     pub fn first(&self, byte: u8) -> Option<StateId> {
         let state = self.next(self.starts[0], byte);
-        state.filter(|_| self.starts.iter().all(|&start| self.next(start, byte) == state))
+        if self.starts.iter().all(|&start| self.next(start, byte) == state) { state } else { None }
     }
 
     pub fn next(&self, state: StateId, byte: u8) -> Option<StateId> {
@@ -132,9 +132,9 @@ impl<'a> Ascii<'a> {
 
     fn leading(&self, state: StateId, wanted: &dyn Fn(StateId) -> bool) -> Bytes {
         let mut bytes = Bytes::NONE;
-        for (&to, &members) in self.automaton.dfa.row(state).iter().zip(&self.members) {
+        for (class, &to) in self.automaton.dfa.row(state).iter().enumerate() {
             if wanted(to) {
-                bytes |= members;
+                bytes |= self.members[class];
             }
         }
         bytes
@@ -160,7 +160,7 @@ impl<'a> Ascii<'a> {
         while let Some(state) = todo.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
                 states.push(state);
-                todo.extend(bytes.iter().filter_map(|&byte| self.next(state, byte)));
+                todo.append(&mut bytes.iter().filter_map_vec(|&byte| self.next(state, byte)));
             }
         }
         states
@@ -172,9 +172,10 @@ impl<'a> Ascii<'a> {
         let mut verdict = self.automaton.verdict(state);
         if verdict == Verdict::Conditional {
             let before = |byte| self.automaton.verdict_before(state, Some(byte));
-            let verdicts = followers.list().into_iter().map_vec(before);
-            if let Some(&first) = verdicts.first().filter(|&it| verdicts.iter().all(|v| v == it)) {
-                verdict = first;
+            if let [first, ref others @ ..] = followers.list()[..]
+                && others.iter().all(|&byte| before(byte) == before(first))
+            {
+                verdict = before(first);
             }
         }
         match verdict {

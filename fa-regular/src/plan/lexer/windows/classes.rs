@@ -60,12 +60,14 @@ impl Classes {
         let white = Bytes::of(b" \t\n\x0B\x0C\r") & !self.words;
         let skipped = white.filter(&|byte| ascii.first(byte).is_some_and(is_skip));
         // A line break may begin a token of indentation, though it is skipped by itself.
-        for blanks in [skipped, skipped & Bytes::of(b" \t")] {
+        for &blanks in &[skipped, skipped & Bytes::of(b" \t")] {
             let states = ascii.reached_by(blanks);
-            let going_on = states.iter().fold(Bytes::NONE, |all, &state| {
-                all | (ascii.edges(state) & !blanks).filter(&|it| !skips_alike(ascii, state, it))
-            });
-            let are_skips = !states.is_empty() && states.iter().all(|&state| is_skip(state));
+            let (mut going_on, mut are_skips) = (Bytes::NONE, !states.is_empty());
+            for &state in &states {
+                going_on |=
+                    (ascii.edges(state) & !blanks).filter(&|it| !skips_alike(ascii, state, it));
+                are_skips &= is_skip(state);
+            }
             if are_skips && (going_on & self.words).is_empty() {
                 (self.blanks, self.skips_blanks) = (blanks, true);
                 return self.open_blanks_with(going_on);
@@ -87,7 +89,7 @@ impl Classes {
         let others = !self.words & !self.blanks & !Bytes::of(&[0]);
         let is_narrow = |state| ascii.edges(state).len() <= MANY_EDGES;
         let mut todo = Vec::new();
-        for byte in others.list() {
+        for &byte in &others.list() {
             let only = Bytes::of(&[byte]);
             let Some(state) = ascii.first(byte).filter(|&it| is_narrow(it)) else {
                 self.openers |= only;
@@ -107,7 +109,7 @@ impl Classes {
         }
         let mut seen = vec![false; ascii.automaton.dfa.len()];
         while let Some(state) = todo.pop() {
-            for byte in (ascii.edges(state) & others).list() {
+            for &byte in &(ascii.edges(state) & others).list() {
                 if let Some(next) = ascii.next(state, byte).filter(|&it| is_narrow(it)) {
                     self.signs |= Bytes::of(&[byte]);
                     if !std::mem::replace(&mut seen[next.index()], true) {
@@ -116,7 +118,7 @@ impl Classes {
                 }
             }
         }
-        for state in ascii.reached_by(self.digits) {
+        for &state in &ascii.reached_by(self.digits) {
             self.signs |= ascii.edges(state) & others;
         }
     }
@@ -124,22 +126,28 @@ impl Classes {
 
 /// The state in which most words of one repeated letter end, unless it reads spaces too.
 fn name_state(ascii: &Ascii) -> Option<StateId> {
-    let mut states = Vec::new();
-    for letter in Bytes::LETTERS.list() {
-        let state = ascii.first(letter).and_then(|state| ascii.after_many(state, letter));
-        states.extend(state.filter(|&state| {
-            ascii.automaton.verdict(state) != Verdict::None && !ascii.edges(state).has(b' ')
-        }));
+    let (mut counts, mut most, mut best) = (vec![0_usize; ascii.automaton.dfa.len()], 0, None);
+    for &letter in &Bytes::LETTERS.list() {
+        if let Some(first) = ascii.first(letter)
+            && let Some(state) = ascii.after_many(first, letter)
+            && ascii.automaton.verdict(state) != Verdict::None
+            && !ascii.edges(state).has(b' ')
+        {
+            counts[state.index()] += 1;
+            if counts[state.index()] >= most {
+                (most, best) = (counts[state.index()], Some(state));
+            }
+        }
     }
-    states.iter().copied().max_by_key(|state| states.iter().filter(|it| *it == state).count())
+    best
 }
 
 /// The state that loops on digits, where numbers are the only long tokens, as in arithmetic. Among
 /// strings, as in JSON, windows would stop too often.
 fn number_state(ascii: &Ascii) -> Option<StateId> {
-    let is_narrow = |state| ascii.edges(state).len() <= MANY_EDGES;
+    let is_narrow = |&state: &_| ascii.edges(state).len() <= MANY_EDGES;
     let state = ascii.after_many(ascii.first(b'1')?, b'1')?;
-    ascii.reached_by(!Bytes::NONE).into_iter().all(is_narrow).then_some(state)
+    ascii.reached_by(!Bytes::NONE).iter().all(is_narrow).then_some(state)
 }
 
 /// Whether going on from the skip in `state` with `byte` skips the same text as a new token from
@@ -154,8 +162,11 @@ fn skips_alike(ascii: &Ascii, state: StateId, byte: u8) -> bool {
         if !matches!(automaton.verdict(state), Verdict::None | Verdict::Match(Outcome::SKIP)) {
             return false;
         }
-        let row = automaton.dfa.row(state).iter();
-        todo.extend(row.filter(|to| !std::mem::replace(&mut seen[to.index()], true)));
+        for &to in automaton.dfa.row(state) {
+            if !std::mem::replace(&mut seen[to.index()], true) {
+                todo.push(to);
+            }
+        }
     }
     true
 }

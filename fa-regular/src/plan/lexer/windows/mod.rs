@@ -15,7 +15,6 @@ use super::perfect_hash;
 use crate::collections::CollectVec;
 use ascii::{ASCII, Ascii};
 use classes::Classes;
-use pieces::Group;
 
 /// The least and the greatest number of bits in a slot's number.
 const SLOT_BITS: std::ops::RangeInclusive<u32> = 8..=13;
@@ -37,15 +36,20 @@ pub(super) fn table(automaton: &Automaton, mode: usize, beside: Beside) -> Optio
     }
     let groups = pieces::groups(&ascii, &classes);
     // A letter that shares the keys of its lower case has no bucket of its own.
-    let keys = |group: &Group| group.keys.iter().map_vec(|entry| entry.0.into());
-    let buckets = groups.iter().map_vec(keys);
-    let needed = ASCII + buckets.iter().map(Vec::len).sum::<usize>();
-    let (bits, factors) = SLOT_BITS
-        .filter(|bits| needed <= 1 << bits)
-        .find_map(|bits| Some((bits, perfect_hash::factors(&buckets, bits, ASCII)?)))?;
+    let (mut buckets, mut needed, mut folds) = (Vec::new(), ASCII, false);
+    for group in &groups {
+        buckets.push(group.keys.iter().map_vec(|entry| entry.0.into()));
+        needed += group.keys.len();
+        folds |= group.fold != 0;
+    }
+    let factors = |bits| Some((bits, perfect_hash::factors(&buckets, bits, ASCII)?));
+    let (least, most) = SLOT_BITS.into_inner();
+    let (bits, factors) =
+        (least.max(needed.next_power_of_two().ilog2())..=most).find_map(factors)?;
 
     let mut slots = vec![(0, Outcome(0)); 1 << bits];
-    for (first, group) in groups.iter().enumerate() {
+    for first in 0..ASCII {
+        let group = &groups[first];
         let factor = factors[first | usize::from(group.fold as u8)];
         slots[first] = (factor, group.usual);
         for &(key, outcome) in &group.keys {
@@ -53,13 +57,12 @@ pub(super) fn table(automaton: &Automaton, mode: usize, beside: Beside) -> Optio
         }
     }
 
-    let folds = groups.iter().any(|group| group.fold != 0);
     let mut bytes =
         vec![bits as u8, classes.skips_blanks.into(), classes.open_blanks.into(), folds.into()];
     let flags = classes.flags();
     flags.iter().for_each(|flag| bytes.extend_from_slice(&flag.for_shuffle()));
     for byte in 0..ASCII as u8 {
-        bytes.push(flags.iter().rev().fold(0, |all, flag| all << 1 | u8::from(flag.has(byte))));
+        bytes.push(flags.iter().rfold(0, |all, flag| all << 1 | u8::from(flag.has(byte))));
     }
     slots.iter().for_each(|slot| bytes.extend_from_slice(&slot.0.to_le_bytes()));
     slots.iter().for_each(|slot| bytes.extend_from_slice(&slot.1.0.to_le_bytes()));

@@ -24,7 +24,6 @@ const MOST_BEFORE_SINK: usize = 2048;
 const MOST_WITHOUT_SINK: usize = 64;
 
 /// The pieces that begin with one byte.
-#[derive(Clone, PartialEq, Eq)]
 pub(super) struct Group {
     /// The outcome of those that have no key.
     pub usual: Outcome,
@@ -46,12 +45,11 @@ pub(super) fn groups(ascii: &Ascii, classes: &Classes) -> Vec<Group> {
     let group = |first: u8| {
         let walk = Walk::new(ascii, classes, first)?;
         let usual = walk.outcome_of_sink();
-        let folded = || walk.group(usual, FOLD).filter(|_| classes.words.has(first));
-        folded().or_else(|| walk.group(usual, 0)).or_else(|| walk.group(Outcome::UNSETTLED, 0))
+        let folded = if classes.words.has(first) { walk.group(usual, FOLD) } else { None };
+        folded.or_else(|| walk.group(usual, 0)).or_else(|| walk.group(Outcome::UNSETTLED, 0))
     };
-    let groups =
-        (0..ASCII as u8).map(|first| group(first).unwrap_or(Group::all(Outcome::UNSETTLED)));
-    let mut groups = groups.collect_vec();
+    let unsettled = || Group::all(Outcome::UNSETTLED);
+    let mut groups = (0..ASCII).map_vec(|first| group(first as u8).unwrap_or_else(unsettled));
     (b'A'..=b'Z').for_each(|upper| share_keys(&mut groups, upper));
     groups
 }
@@ -61,9 +59,9 @@ fn share_keys(groups: &mut [Group], upper: u8) {
     let (upper, lower) = (usize::from(upper), usize::from(upper | CASE_BIT));
     // The key of a long piece has no first byte.
     let lowered = |key: u64| if key as u8 == 0 { key } else { key | u64::from(CASE_BIT) };
-    let keys = groups[upper].keys.iter().map(|&(key, outcome)| (lowered(key), outcome));
+    let keys = groups[upper].keys.iter().map_vec(|&(key, outcome)| (lowered(key), outcome));
     let both_fold = groups[upper].fold == FOLD && groups[lower].fold == FOLD;
-    if both_fold && keys.collect_vec() == groups[lower].keys {
+    if both_fold && keys == groups[lower].keys {
         groups[upper].keys.clear();
         groups[upper].fold |= u64::from(CASE_BIT);
     }
@@ -106,9 +104,10 @@ impl<'a> Walk<'a> {
     /// The outcome of the sink that a long piece reaches, or `UNSETTLED` if there is none.
     fn outcome_of_sink(&self) -> Outcome {
         let last = self.run.list().pop();
-        let state = last.map_or(Some(self.state), |byte| self.ascii.after_many(self.state, byte));
-        let sink = state.filter(|&state| self.is_sink(state));
-        sink.map_or(Outcome::UNSETTLED, |sink| self.ascii.settle(sink, self.followers))
+        match last.map_or(Some(self.state), |byte| self.ascii.after_many(self.state, byte)) {
+            Some(sink) if self.is_sink(sink) => self.ascii.settle(sink, self.followers),
+            _ => Outcome::UNSETTLED,
+        }
     }
 
     /// The group with this usual outcome and this fold, unless either is wrong for some piece.
@@ -153,7 +152,9 @@ impl<'a> Walk<'a> {
                     todo.push((next, key | folded << (8 * len), len + 1, byte));
                 }
             }
-            group.keys.extend(is_long.then_some((key & !0xFF, Outcome::UNSETTLED)));
+            if is_long {
+                group.keys.push((key & !0xFF, Outcome::UNSETTLED));
+            }
             (todo.len() <= MOST_BEFORE_SINK).then_some(())?;
         }
         group.fold = if group.keys.iter().any(|entry| entry.0 > 0xFF) { fold } else { 0 };

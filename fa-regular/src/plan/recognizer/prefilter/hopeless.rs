@@ -4,9 +4,9 @@
 //! takes `q` to one, then or sooner. A match from just after that byte would then give a match from
 //! the byte itself. So `[^,]{80,}` is tried once in each field, and not once at each of its bytes.
 
+use crate::collections::Interner;
 use crate::plan::recognizer::{Bytes, DEAD, Machine};
 use crate::regular::{Neighbors, StateId};
-use std::collections::HashSet;
 
 /// The most transitions that are compared in all.
 const EFFORT: usize = 200_000;
@@ -25,11 +25,11 @@ pub fn hopeless(machine: &Machine) -> Bytes {
 /// Whether `leader` finds a match in every text where `follower` does. In doubt it does not.
 fn keeps_up(machine: &Machine, leader: StateId, follower: StateId, effort: &mut usize) -> bool {
     let dfa = &machine.dfa;
-    let (mut seen, mut todo) = (HashSet::new(), vec![(leader, follower)]);
+    let (mut seen, mut todo) = (Interner::default(), vec![(leader, follower)]);
     while let Some((leader, follower)) = todo.pop() {
         let is_settled =
             leader == follower || follower == DEAD || *dfa.label(leader) == Neighbors::ALL;
-        if is_settled || !seen.insert((leader, follower)) {
+        if is_settled || !seen.insert(&[leader.index(), follower.index()]) {
             continue;
         }
         *effort = effort.saturating_sub(dfa.classes().len());
@@ -39,7 +39,9 @@ fn keeps_up(machine: &Machine, leader: StateId, follower: StateId, effort: &mut 
         {
             return false;
         }
-        todo.extend(dfa.row(leader).iter().copied().zip(dfa.row(follower).iter().copied()));
+        for class in dfa.classes().ids() {
+            todo.push((dfa.next(leader, class), dfa.next(follower, class)));
+        }
     }
     true
 }

@@ -30,7 +30,7 @@ const PROBE_COST: f64 = 0.03;
 const CANDIDATE_COST: f64 = 40.0;
 
 /// A set that the byte at a distance from the pivot must be in, if the text has a byte there.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Probe {
     /// The distance; the byte at the pivot is 0, and the one before it is -1.
     pub offset: isize,
@@ -39,7 +39,6 @@ pub struct Probe {
 }
 
 /// Where matches can start.
-#[derive(Clone, Debug)]
 pub struct Prefilter {
     /// The tests on the bytes around a pivot, rarest first. Without any, every position passes.
     pub probes: Vec<Probe>,
@@ -56,7 +55,7 @@ pub struct Prefilter {
 }
 
 /// Where the pivots of a search can be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pivots {
     /// Wherever the probes pass.
     Probed,
@@ -69,20 +68,27 @@ pub enum Pivots {
 /// The cheapest prefilter for the matches of `machine`.
 pub fn plan(machine: &Machine) -> Prefilter {
     let planner = Planner { machine, steps: steps(machine), hopeless: hopeless(machine) };
-    let accepting = machine.dfa.states().filter(|&state| machine.can_accept(state)).collect_vec();
-    let first = planner.prefilter(&machine.starts(), &[]);
+    let accepting = machine.dfa.states().collect_vec().split_off(machine.first_accepting);
+    let mut best = planner.prefilter(&machine.starts(), &[]);
     if Neighbor::ALL[1..].iter().all(|&kind| machine.start_after(kind) == DEAD) {
-        return Prefilter { probes: Vec::new(), pivots: Pivots::AtStart, ..first.0 };
+        return Prefilter { probes: Vec::new(), pivots: Pivots::AtStart, ..best.0 };
     }
     let only_edge = Neighbors::NONE.with(Neighbor::Edge);
     if accepting.iter().all(|&state| *machine.dfa.label(state) == only_edge) {
         // The pivot is the last arrival in the cut and not the first, so any state may come before.
-        let (prefilter, _) = planner.prefilter(&accepting, &Vec::from_iter(machine.dfa.states()));
+        let (prefilter, _) = planner.prefilter(&accepting, &machine.dfa.states().collect_vec());
         return Prefilter { probes: Vec::new(), pivots: Pivots::AtEnd, ..prefilter };
     }
-    let others = [accepting].into_iter().chain(planner.middles().map(|state| vec![state]));
-    let others = others.filter_map(|cut| Some(planner.prefilter(&cut, &planner.before(&cut)?)));
-    others.fold(first, |best, other| if other.1 < best.1 { other } else { best }).0
+    let mut cuts = planner.middles().iter().map_vec(|&state| vec![state]);
+    cuts.insert(0, accepting);
+    for cut in &cuts {
+        let Some(before) = planner.before(cut) else { continue };
+        let other = planner.prefilter(cut, &before);
+        if other.1 < best.1 {
+            best = other;
+        }
+    }
+    best.0
 }
 
 struct Planner<'a> {
@@ -94,17 +100,19 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     /// States that may be cuts on their own. Any that is lies on the way to the shortest match.
-    fn middles(&self) -> impl Iterator<Item = StateId> {
-        let (dfa, starts) = (&self.machine.dfa, self.machine.starts());
-        let paths = Paths::new(dfa, starts.first().copied());
-        let end = paths.reached().iter().find(|&&state| self.machine.can_accept(state));
-        let classes = end.map(|&end| paths.classes(end)).unwrap_or_default();
-        let start = starts.first().copied().unwrap_or(DEAD);
-        let states = classes.into_iter().scan(start, |state, class| {
-            *state = dfa.next(*state, class);
-            Some(*state)
-        });
-        states.take((EFFORT / (1 + self.steps.iter().map(Vec::len).sum::<usize>())).min(64))
+    fn middles(&self) -> Vec<StateId> {
+        let (dfa, mut states) = (&self.machine.dfa, Vec::new());
+        let Some(&(mut state)) = self.machine.starts().first() else { return states };
+        let paths = Paths::new(dfa, Some(state));
+        if let Some(&end) = paths.reached().iter().find(|&&end| self.machine.can_accept(end)) {
+            for &class in &paths.classes(end) {
+                state = dfa.next(state, class);
+                states.push(state);
+            }
+        }
+        let effort_of_each = self.steps.iter().fold(1, |sum, steps| sum + steps.len());
+        states.truncate((EFFORT / effort_of_each).min(64));
+        states
     }
 
     /// The states that a match can be in before it reaches `cut`, if no match can avoid that.
@@ -114,8 +122,11 @@ impl Planner<'_> {
         let (mut found, mut todo) = (Vec::new(), self.machine.starts());
         while let Some(state) = todo.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
-                found.push(Some(state).filter(|&state| !self.machine.can_accept(state))?);
-                todo.extend(self.machine.edges(state).iter().map(|edge| edge.target));
+                if self.machine.can_accept(state) {
+                    return None;
+                }
+                found.push(state);
+                self.machine.edges(state).iter().for_each(|edge| todo.push(edge.target));
             }
         }
         Some(found)
@@ -124,56 +135,66 @@ impl Planner<'_> {
     /// The prefilter for a cut, and its estimated cycles for each byte of text.
     fn prefilter(&self, cut: &[StateId], before: &[StateId]) -> (Prefilter, f64) {
         let machine = self.machine;
-        let (mut back, mut bytes_before) = (vec![Vec::new(); self.steps.len()], Bytes::NONE);
+        let mut back = machine.dfa.states().map_vec(|_| Vec::new());
+        let mut bytes_before = Bytes::NONE;
         for &state in before {
             for step in &self.steps[state.index()] {
-                let bytes = step.bytes.iter().rev().copied().collect_vec();
+                let mut bytes = Vec::new();
+                for &set in &step.bytes {
+                    bytes.insert(0, set);
+                    bytes_before |= set;
+                }
                 back[step.to.index()].push(Step { to: state, bytes });
-                step.bytes.iter().for_each(|&bytes| bytes_before |= bytes);
             }
         }
         let starts_after = |state| Neighbors::those(|kind| machine.start_after(kind) == state);
-        let ahead = window(cut, &self.steps, |state| *machine.dfa.label(state));
-        let behind = window(cut, &back, starts_after);
-        let probes = (0..).zip(ahead).chain((1..).map(|distance| -distance).zip(behind));
-        let probes = probes.map_vec(|(offset, bytes)| Probe { offset, bytes });
+        let ahead = window(cut, &self.steps, &|state| *machine.dfa.label(state));
+        let behind = window(cut, &back, &starts_after);
 
-        let nearest = shortest_way(cut, &back, |state| starts_after(state) != Neighbors::NONE);
+        let nearest = shortest_way(cut, &back, &|state| starts_after(state) != Neighbors::NONE);
         let farthest = longest_way(cut, &back);
         // Going back passes about this many bytes, each a start to try unless it is hopeless.
         let gone_back = 1.0 / (1.02 - bytes_before.frequency());
         let gone_back = farthest.map_or(gone_back, |most| gone_back.min((most - nearest) as f64));
         let tried = (bytes_before & !self.hopeless).frequency() / bytes_before.frequency();
         let candidate_cost = CANDIDATE_COST + gone_back * (3.0 + 8.0 * tried);
-        let (probes, cost) = choose(probes, candidate_cost);
+        let (probes, cost) = choose(&ahead, &behind, candidate_cost);
         let (before, hopeless) = (bytes_before, self.hopeless);
         (Prefilter { probes, nearest, farthest, before, hopeless, pivots: Pivots::Probed }, cost)
     }
 }
 
 /// Takes probes while each saves more than it costs. Gives them and the cycles for each byte.
-fn choose(possible: Vec<Probe>, candidate_cost: f64) -> (Vec<Probe>, f64) {
-    let mut possible = possible.into_iter().map_vec(|it| (it, it.bytes.frequency()));
-    possible.retain(|(probe, _)| probe.bytes != !Bytes::NONE);
-    let (mut chosen, mut passing) = (Vec::<Probe>::new(), 1.0);
-    while chosen.len() < MOST_PROBES {
-        // Bytes near each other go together, and a set that passed once is likely to pass again.
-        let share = |&(probe, frequency): &(Probe, f64)| {
-            let ties = |other: &Probe| {
-                let alike = if probe.bytes == other.bytes { 0.8 } else { 0.4 };
-                alike / (probe.offset.abs_diff(other.offset) as f64).sqrt()
-            };
-            let tie = chosen.iter().map(ties).fold(0.0, f64::max);
-            frequency + (1.0 - frequency) * tie * tie
-        };
-        let shares = possible.iter().map(share).enumerate();
-        match shares.min_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((best, share)) if passing * (1.0 - share) * candidate_cost > PROBE_COST => {
-                chosen.push(possible.remove(best).0);
-                passing *= share;
+fn choose(ahead: &[Bytes], behind: &[Bytes], candidate_cost: f64) -> (Vec<Probe>, f64) {
+    let mut possible = Vec::new();
+    for &(sets, mut offset, direction) in &[(ahead, 0, 1), (behind, -1, -1)] {
+        for &bytes in sets {
+            if bytes != !Bytes::NONE {
+                possible.push((Probe { offset, bytes }, bytes.frequency()));
             }
-            _ => break,
+            offset += direction;
         }
+    }
+    let (mut chosen, mut passing) = (Vec::<Probe>::new(), 1.0);
+    while chosen.len() < MOST_PROBES && !possible.is_empty() {
+        let (mut best, mut least_share) = (0, f64::INFINITY);
+        for (at, &(probe, frequency)) in possible.iter().enumerate() {
+            // Bytes near each other go together, and a set that passed once is likely to pass again.
+            let mut tie = 0.0_f64;
+            for other in &chosen {
+                let alike = if probe.bytes == other.bytes { 0.8 } else { 0.4 };
+                tie = tie.max(alike / (probe.offset.abs_diff(other.offset) as f64).sqrt());
+            }
+            let share = frequency + (1.0 - frequency) * tie * tie;
+            if share < least_share {
+                (best, least_share) = (at, share);
+            }
+        }
+        if passing * (1.0 - least_share) * candidate_cost <= PROBE_COST {
+            break;
+        }
+        chosen.push(possible.remove(best).0);
+        passing *= least_share;
     }
     let cost = chosen.len() as f64 * PROBE_COST + passing * candidate_cost;
     (chosen, cost)

@@ -1,18 +1,15 @@
 //! A DFA seen byte by byte: which bytes stand at which distance from a state, and how far it is.
 
-use crate::collections::{CollectVec, SortedSet};
+use crate::collections::CollectVec;
 use crate::graph::components;
 use crate::plan::recognizer::{Bytes, Machine};
 use crate::regular::{Neighbors, StateId, SymbolSet, Unit};
 use regex_syntax::utf8::Utf8Sequences;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 /// How far from the pivot a probe may be, in bytes.
 const WINDOW: usize = 24;
 
 /// One way to take an edge: a set for each byte of a symbol.
-#[derive(Clone)]
 pub struct Step {
     pub to: StateId,
     pub bytes: Vec<Bytes>,
@@ -25,31 +22,47 @@ pub fn steps(machine: &Machine) -> Vec<Vec<Step>> {
     let from = |state: StateId| {
         let mut steps = Vec::new();
         for edge in machine.edges(state) {
-            steps.push(Step { to: edge.target, bytes: vec![edge.bytes] });
-            for length in (2..=4).filter(|_| edge.is_multibyte) {
+            if edge.bytes != Bytes::NONE {
+                steps.push(Step { to: edge.target, bytes: vec![edge.bytes] });
+            }
+            let longest = if edge.is_multibyte { 4 } else { 1 };
+            for length in 2..=longest {
                 let mut bytes = vec![Bytes::NONE; length];
                 for class in &edge.classes {
-                    let sets = encodings[class.index()][length - 2];
-                    bytes.iter_mut().zip(sets).for_each(|(all, set)| *all |= set);
+                    unite(&mut bytes, &encodings[class.index()][length - 2][..length]);
                 }
-                steps.push(Step { to: edge.target, bytes });
+                if bytes[0] != Bytes::NONE {
+                    steps.push(Step { to: edge.target, bytes });
+                }
             }
         }
-        steps.retain(|step| step.bytes[0] != Bytes::NONE);
         steps
     };
     machine.dfa.states().map_vec(from)
 }
 
+/// Adds each of `sets` to the one at the same place in `all`.
+fn unite(all: &mut [Bytes], sets: &[Bytes]) {
+    for place in 0..sets.len() {
+        all[place] |= sets[place];
+    }
+}
+
 /// For the members of `set` that take two, three and four bytes, the bytes in each place.
 fn encodings(set: &SymbolSet, unit: Unit) -> [[Bytes; 4]; 3] {
     let mut encodings = [[Bytes::NONE; 4]; 3];
-    let non_ascii = set.ranges().iter().filter(|range| unit == Unit::Char && range.1 >= 0x80);
-    let non_ascii = non_ascii
-        .filter_map(|range| char::from_u32(range.0.max(0x80)).zip(char::from_u32(range.1)));
-    for sequence in non_ascii.flat_map(|(first, last)| Utf8Sequences::new(first, last)) {
-        for (set, range) in encodings[sequence.len() - 2].iter_mut().zip(sequence.as_slice()) {
-            *set |= Bytes::range(range.start, range.end);
+    for &(first, last) in set.ranges() {
+        if unit == Unit::Char
+            && last >= 0x80
+            && let Some(first) = char::from_u32(first.max(0x80))
+            && let Some(last) = char::from_u32(last)
+        {
+            for sequence in Utf8Sequences::new(first, last) {
+                let (ranges, sets) = (sequence.as_slice(), &mut encodings[sequence.len() - 2]);
+                for place in 0..ranges.len() {
+                    sets[place] |= Bytes::range(ranges[place].start, ranges[place].end);
+                }
+            }
         }
     }
     encodings
@@ -61,24 +74,25 @@ fn encodings(set: &SymbolSet, unit: Unit) -> [[Bytes; 4]; 3] {
 pub fn window(
     cut: &[StateId],
     steps: &[Vec<Step>],
-    border: impl Fn(StateId) -> Neighbors,
+    border: &dyn Fn(StateId) -> Neighbors,
 ) -> Vec<Bytes> {
     let mut sets = vec![Bytes::NONE; WINDOW + 4];
-    let mut reached = vec![SortedSet::new(); WINDOW + 4];
-    reached[0] = cut.iter().copied().collect();
+    let mut reached = vec![Vec::new(); WINDOW + 4];
+    reached[0] = cut.to_vec();
+    let mut last_seen_at = vec![WINDOW; steps.len()];
     for distance in 0..WINDOW {
-        let mut borders = SortedSet::new();
-        for &state in std::mem::take(&mut reached[distance]).iter() {
+        let mut borders = Vec::new();
+        for &state in &std::mem::take(&mut reached[distance]) {
+            if std::mem::replace(&mut last_seen_at[state.index()], distance) == distance {
+                continue;
+            }
             let border = border(state);
-            if border != Neighbors::NONE {
-                borders.insert(border);
+            if border != Neighbors::NONE && !borders.contains(&border) {
+                borders.push(border);
             }
             for step in &steps[state.index()] {
-                sets[distance..]
-                    .iter_mut()
-                    .zip(&step.bytes)
-                    .for_each(|(set, &bytes)| *set |= bytes);
-                reached[distance + step.bytes.len()].insert(step.to);
+                unite(&mut sets[distance..], &step.bytes);
+                reached[distance + step.bytes.len()].push(step.to);
             }
         }
         if !borders.is_empty() {
@@ -89,25 +103,28 @@ pub fn window(
     sets[..WINDOW].to_vec()
 }
 
-/// The fewest bytes from `cut` back to a start (Dijkstra).
+/// The fewest bytes from `cut` back to a start (Dijkstra, with a bucket for each length).
 pub fn shortest_way(
     cut: &[StateId],
     back: &[Vec<Step>],
-    is_start: impl Fn(StateId) -> bool,
+    is_start: &dyn Fn(StateId) -> bool,
 ) -> usize {
     let mut seen = vec![false; back.len()];
-    let mut queue: BinaryHeap<_> = cut.iter().map(|&state| Reverse((0, state))).collect();
-    while let Some(Reverse((length, state))) = queue.pop() {
-        if is_start(state) {
-            return length;
+    let (mut reached, mut length) = (vec![cut.to_vec()], 0);
+    while length < reached.len() {
+        for &state in &std::mem::take(&mut reached[length]) {
+            if is_start(state) {
+                return length;
+            }
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                for step in &back[state.index()] {
+                    let further = length + step.bytes.len();
+                    reached.resize(reached.len().max(further + 1), Vec::new());
+                    reached[further].push(step.to);
+                }
+            }
         }
-        if !std::mem::replace(&mut seen[state.index()], true) {
-            queue.extend(
-                back[state.index()]
-                    .iter()
-                    .map(|step| Reverse((length + step.bytes.len(), step.to))),
-            );
-        }
+        length += 1;
     }
     0
 }
@@ -115,15 +132,16 @@ pub fn shortest_way(
 /// The most bytes from `cut` back to a start, unless there is a cycle on the way.
 pub fn longest_way(cut: &[StateId], back: &[Vec<Step>]) -> Option<usize> {
     let sources: Vec<Vec<_>> =
-        back.iter().map_vec(|steps| steps.iter().map(|step| step.to.index()).collect_vec());
+        back.iter().map_vec(|steps| steps.iter().map_vec(|step| step.to.index()));
     let mut longest = vec![0; back.len()];
-    for members in components(&sources) {
+    for members in &components(&sources) {
         let [state] = members[..] else { return None };
         if sources[state].contains(&state) {
             return None;
         }
-        let ways = back[state].iter().map(|step| longest[step.to.index()] + step.bytes.len());
-        longest[state] = ways.max().unwrap_or(0);
+        for step in &back[state] {
+            longest[state] = longest[state].max(longest[step.to.index()] + step.bytes.len());
+        }
     }
-    Some(cut.iter().map(|state| longest[state.index()]).max().unwrap_or(0))
+    Some(cut.iter().fold(0, |most, state| longest[state.index()].max(most)))
 }
