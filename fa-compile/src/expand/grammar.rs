@@ -1,7 +1,7 @@
 //! `grammar!`: read, plan and emit each grammar.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::path::Path;
 
 use super::Expansion;
@@ -21,9 +21,11 @@ pub fn grammar(input: TokenStream, root: &Path) -> Expansion {
     for item in items {
         let interface = Interface::new(&item, library.as_ref());
         let spec = resolve(item, root, &mut expansion.files, &mut expansion.diagnostics);
-        expansion.code.extend(spec.as_ref().and_then(|spec| emit::kinds(spec, &interface)));
-        let code =
-            spec.and_then(|spec| one_grammar(&spec, &interface, root, &mut expansion.diagnostics));
+        let mut code = None;
+        if let Some(spec) = &spec {
+            emit::kinds(spec, &interface).to_tokens(&mut expansion.code);
+            code = one_grammar(spec, &interface, root, &mut expansion.diagnostics);
+        }
         expansion.code.extend(code.unwrap_or_else(|| interface.stub()));
     }
     expansion
@@ -39,8 +41,12 @@ pub fn grammar_specs(input: TokenStream, root: &Path) -> (Vec<GrammarSpec>, Expa
 }
 
 fn items(input: TokenStream, expansion: &mut Expansion) -> Items {
-    let mut items = read(input);
-    items.errors.drain(..).flatten().for_each(|error| expansion.diagnostics.push(error));
+    let items = read(input);
+    for errors in &items.errors {
+        for error in errors {
+            expansion.diagnostics.push(error);
+        }
+    }
     items
 }
 
@@ -57,11 +63,12 @@ fn one_grammar(
         Input::OwnLexer => own_lexer(spec, interface, plan.as_ref(), root, &mut of_lexer),
         Input::Characters | Input::Tokens(_) => Some(OwnLexer::default()),
     };
-    of_lexer
-        .into_iter()
-        .map(|it| spec.in_own_words(it))
-        .chain(of_parser)
-        .for_each(|it| diagnostics.push(it));
+    for diagnostic in of_lexer {
+        diagnostics.push(spec.in_own_words(diagnostic));
+    }
+    for diagnostic in of_parser {
+        diagnostics.push(diagnostic);
+    }
     let code = emit::grammar(spec, interface, &plan?, &lexer?, &mut spec.options.budget());
     diagnostics.take(code.map_err(|over| over_budget(spec, over)))
 }
@@ -82,7 +89,7 @@ fn own_lexer(
         false => None,
     };
     let code = super::lexer::code(&lexer, Some(root), diagnostics);
-    let variants = spec.own_tokens().map(|(variant, _)| variant);
+    let variants = (0..spec.terminals.len()).filter_map_vec(|leaf| Some(spec.own_token(leaf)?.0));
     let code = quote! { enum __Token { #(#variants),* } #code };
     (!diagnostics.has_errors()).then_some(OwnLexer { code, rivals })
 }

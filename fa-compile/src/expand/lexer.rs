@@ -18,12 +18,14 @@ pub fn lexer(item: TokenStream, root: &Path) -> Expansion {
 /// The same for either derive. Without `export_root`, `export_dir` writes nothing.
 pub fn lexer_in(dialect: Dialect, item: TokenStream, export_root: Option<&Path>) -> Expansion {
     let mut diagnostics = Diagnostics::default();
-    let code = spec::lexer::read_in(dialect, item, &mut diagnostics)
-        .map(|spec| code(&spec, export_root, &mut diagnostics));
+    let code = match &spec::lexer::read_in(dialect, item, &mut diagnostics) {
+        Some(spec) => code(spec, export_root, &mut diagnostics),
+        None => TokenStream::new(),
+    };
     if dialect == Dialect::Logos {
         diagnostics = in_logos_words(diagnostics);
     }
-    Expansion { code: code.unwrap_or_default(), diagnostics, files: Vec::new() }
+    Expansion { code, diagnostics, files: Vec::new() }
 }
 
 /// Plans and emits a lexer that has been read. After an error it gives a stub.
@@ -55,7 +57,8 @@ fn in_logos_words(diagnostics: Diagnostics) -> Diagnostics {
 /// Whether the crate at `root` is a copy that Cargo has made, and expects to stay as it is: a package
 /// that is being verified, or one from a registry, a vendor folder or a git repository.
 fn is_a_copy(root: &Path) -> bool {
-    ["Cargo.toml.orig", ".cargo-checksum.json"].iter().any(|mark| root.join(mark).exists())
+    root.join("Cargo.toml.orig").exists()
+        || root.join(".cargo-checksum.json").exists()
         || root.ancestors().any(|folder| folder.join(".cargo-ok").exists())
 }
 
@@ -67,25 +70,20 @@ fn export(
     root: &Path,
 ) -> Result<(), Diagnostic> {
     let path = root.join(target.value());
-    let notations = [("dot", Notation::Dot), ("mmd", Notation::Mermaid)];
-    let files = match notations.iter().find(|(ending, _)| {
-        path.extension().is_some_and(|found| found.eq_ignore_ascii_case(ending))
-    }) {
-        Some(&(_, notation)) => vec![(path, notation)],
-        None => notations
-            .map(|(ending, notation)| {
-                (path.join(format!("{}.{ending}", spec.name).to_lowercase()), notation)
-            })
-            .into(),
-    };
-    files.into_iter().try_for_each(|(file, notation)| {
+    let write = |file: &Path, notation| {
         let written = std::fs::create_dir_all(file.with_file_name(""))
-            .and_then(|()| text::write_atomically(&file, picture(spec, plan, notation).as_bytes()));
-        written.map_err(|cause| {
-            Diagnostic::warning(
-                target.span(),
-                LexerProblem::ExportFailed { path: file.display().to_string(), cause },
-            )
-        })
-    })
+            .and_then(|()| text::write_atomically(file, picture(spec, plan, notation).as_bytes()));
+        let Err(cause) = written else { return Ok(()) };
+        let problem = LexerProblem::ExportFailed { path: file.display().to_string(), cause };
+        Err(Diagnostic::warning(target.span(), problem))
+    };
+    let inside = |ending: &str| path.join(format!("{}.{ending}", spec.name).to_lowercase());
+    match path.extension() {
+        Some(ending) if ending.eq_ignore_ascii_case("dot") => write(&path, Notation::Dot),
+        Some(ending) if ending.eq_ignore_ascii_case("mmd") => write(&path, Notation::Mermaid),
+        _ => {
+            write(&inside("dot"), Notation::Dot)?;
+            write(&inside("mmd"), Notation::Mermaid)
+        }
+    }
 }

@@ -32,9 +32,13 @@ impl Expansion {
     /// The output of a procedural macro: the code, the diagnostics, and a mention of each file
     /// so that the compiler runs again when it changes.
     pub fn into_macro_output(self) -> TokenStream {
-        let Self { code, diagnostics, files } = self;
-        let diagnostics = emit::diagnostics(&diagnostics);
-        let files = files.iter().filter_map(|file| file.to_str());
-        quote!(#code #diagnostics #(const _: &[u8] = ::core::include_bytes!(#files);)*)
+        let Self { mut code, diagnostics, files } = self;
+        code.extend(emit::diagnostics(&diagnostics));
+        for file in &files {
+            if let Some(file) = file.to_str() {
+                code.extend(quote! { const _: &[u8] = ::core::include_bytes!(#file); });
+            }
+        }
+        code
     }
 }

@@ -1,7 +1,6 @@
 //! `recognizer!`.
 
 use super::{Expansion, cases};
-use crate::collections::CollectVec;
 use crate::plan::recognizer::Plan;
 use crate::spec::Files;
 use crate::spec::recognizer::{Backend, twins};
@@ -14,16 +13,18 @@ use std::path::Path;
 pub fn recognizer(tokens: TokenStream, root: &Path) -> Expansion {
     let mut whole = Expansion::default();
     let versions = whole.diagnostics.take(twins::versions(tokens)).unwrap_or_default();
-    let diagnostics = versions.iter().map(|version| {
-        let Expansion { code, diagnostics, files } = one_version(version.tokens.clone(), root);
-        whole.code.extend(code);
-        whole.files.extend(files);
-        diagnostics
-    });
-    let mut diagnostics = diagnostics.collect_vec();
-    cases::take_shared(&mut diagnostics).into_iter().for_each(|it| whole.diagnostics.push(it));
-    for (version, diagnostics) in versions.iter().zip(&diagnostics) {
-        whole.code.extend(cases::guarded(version.guard.as_ref(), diagnostics));
+    let mut diagnostics = Vec::new();
+    for version in &versions {
+        let mut one = one_version(version.tokens.clone(), root);
+        whole.code.extend(one.code);
+        whole.files.append(&mut one.files);
+        diagnostics.push(one.diagnostics);
+    }
+    for diagnostic in cases::take_shared(&mut diagnostics) {
+        whole.diagnostics.push(diagnostic);
+    }
+    for (at, version) in versions.iter().enumerate() {
+        cases::guarded(version.guard.as_ref(), &diagnostics[at]).to_tokens(&mut whole.code);
     }
     whole
 }
@@ -33,13 +34,18 @@ fn one_version(tokens: TokenStream, root: &Path) -> Expansion {
     let mut files = Files::new(root);
     let block = spec::recognizer::read(tokens, &mut files, &mut expansion.diagnostics);
     expansion.files = files.read;
-    let library = block.library.map_or(quote!(::fa), ToTokens::into_token_stream);
+    let library = match &block.library {
+        Some(path) => path.to_token_stream(),
+        None => quote!(::fa),
+    };
     for spec in &block.recognizers {
         let plan = Plan::new(spec, spec.backend).or_else(|problem| {
             expansion.diagnostics.error(spec.name.span(), problem);
             Plan::new(spec, Backend::Table)
         });
-        expansion.code.extend(plan.map(|plan| emit::recognizer::recognizer(spec, &plan, &library)));
+        if let Ok(plan) = &plan {
+            expansion.code.extend(emit::recognizer::recognizer(spec, plan, &library));
+        }
     }
     expansion
 }

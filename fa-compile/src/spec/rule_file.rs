@@ -36,7 +36,10 @@ pub fn load(
     files.push(std::path::absolute(&file).unwrap_or(file));
     let errors = match read(&text, notation, Some(&rule.value()), budget) {
         Ok(Reading { ebnf, remarks }) => {
-            for (remark, span) in remarks.into_iter().filter(|it| it.0.is_warning()) {
+            for (remark, span) in remarks {
+                if !remark.is_warning() {
+                    continue;
+                }
                 let problem = FileProblem::Remark(name.clone(), remark, Excerpt::new(&text, span));
                 diagnostics.push(Diagnostic::warning(path.span(), problem));
             }
@@ -78,9 +81,16 @@ impl Excerpt {
         let (line, column) = crate::text::line_and_column(text, span.start);
         let whole = text.split('\n').nth(line - 1).unwrap_or_default();
         let cut = (column - 1).saturating_sub(EXCERPT);
-        let visible = |letter: char| if letter.is_control() { ' ' } else { letter };
-        let shown = whole.chars().skip(cut).take(2 * EXCERPT).map(visible).collect();
-        let marked = text[span].chars().take_while(|&it| it != '\n').count().clamp(1, EXCERPT);
+        let mut shown = String::new();
+        for (at, letter) in whole.chars().enumerate() {
+            if at == cut + 2 * EXCERPT {
+                break;
+            } else if at >= cut {
+                shown.push(if letter.is_control() { ' ' } else { letter });
+            }
+        }
+        let marked =
+            text[span].split('\n').next().unwrap_or_default().chars().count().clamp(1, EXCERPT);
         Self { line, column, shown, marks: " ".repeat(column - 1 - cut) + &"^".repeat(marked) }
     }
 }

@@ -17,19 +17,20 @@ pub(super) fn reader(spec: &GrammarSpec, interface: &Interface, rivals: &Rivals)
     };
     let (alphabet, moves, facts) =
         (Literal::byte_string(&rivals.alphabet), packed(&rivals.moves), packed(&rivals.facts));
-    let arms = spec.own_tokens().zip(spec.own_leaves()).map(|((variant, _), leaf)| {
-        let (terminal, rivalry) =
-            (Literal::usize_unsuffixed(leaf.index()), rivals.of_terminal.get(leaf.index()));
-        let is_contested = rivalry.is_some_and(|it| it.has_skip || !it.terminals.is_empty());
-        quote!(__Token::#variant => (#terminal, #is_contested),)
-    });
+    let mut arms = TokenStream::new();
+    for leaf in 0..spec.terminals.len() {
+        let Some((variant, _)) = spec.own_token(leaf) else { continue };
+        let (terminal, rivalry) = (Literal::usize_unsuffixed(leaf), rivals.of_terminal.get(leaf));
+        let is_contested = matches!(rivalry, Some(it) if it.has_skip || !it.terminals.is_empty());
+        arms.extend(quote!(__Token::#variant => (#terminal, #is_contested),));
+    }
     quote! {
         static __RIVALS: __fa::Rivals<'static> =
             __fa::Rivals { alphabet: __fa::Alphabet::new(#alphabet), moves: #moves, facts: #facts };
 
         #[inline]
         fn __read<'s>(__input: &'s str) -> impl __fa::Input<'s, Token = u32, Error = ()> {
-            __fa::Contextual::new(__input, &__RIVALS, |__token: &__Token| match *__token { #(#arms)* })
+            __fa::Contextual::new(__input, &__RIVALS, |__token: &__Token| match *__token { #arms })
         }
     }
 }

@@ -8,15 +8,15 @@ use crate::emit::data::{byte_pattern, byte_set};
 use crate::emit::flow::Nodes;
 use crate::plan::flow::Flow;
 use crate::plan::grammar::direct::{Direct, Edge, Node, Otherwise, State};
-use crate::regular::SymbolSet;
 
 pub(super) fn function(direct: &Direct, library: &Path) -> TokenStream {
     let writer = Writer { direct, private: quote!(#library::__private) };
-    let numbers = (0..direct.entries.len()).map(Literal::usize_unsuffixed);
-    let jumps = direct.entries.iter().map(|&entry| writer.jump(None, entry));
-    let graph = writer.graph(quote! {
-        match __entry { #(#numbers => { #jumps })* _ => return None, }
-    });
+    let mut arms = TokenStream::new();
+    for (number, &entry) in direct.entries.iter().enumerate() {
+        let (number, jump) = (Literal::usize_unsuffixed(number), writer.jump(None, entry));
+        arms.extend(quote!(#number => { #jump }));
+    }
+    let graph = writer.graph(quote!(match __entry { #arms _ => return None, }));
     quote! {
         #[inline]
         #[allow(unreachable_code, unreachable_patterns, unused, clippy::all, clippy::pedantic)]
@@ -43,9 +43,13 @@ impl Nodes for Writer<'_> {
         match &self.direct.nodes[node] {
             Node::State(state) => self.state(node, state),
             Node::Return(callers) => {
-                let numbers = callers.iter().map(|caller| Literal::usize_unsuffixed(caller.0));
-                let edges = callers.iter().map(|&(caller, edge)| self.edge(node, caller, edge));
-                quote!(match __callers.pop() { #(Some(#numbers) => { #edges })* _ => return None, })
+                let mut arms = TokenStream::new();
+                for &(caller, edge) in callers {
+                    let (number, edge) =
+                        (Literal::usize_unsuffixed(caller), self.edge(node, caller, edge));
+                    arms.extend(quote!(Some(#number) => { #edge }));
+                }
+                quote!(match __callers.pop() { #arms _ => return None, })
             }
         }
     }
@@ -53,7 +57,8 @@ impl Nodes for Writer<'_> {
 
 impl Writer<'_> {
     fn state(&self, node: usize, state: &State) -> TokenStream {
-        let arm = |(bytes, edge): &(SymbolSet, Edge)| {
+        let mut arms = TokenStream::new();
+        for (bytes, edge) in &state.edges {
             let advance = match &state.run {
                 Some(run) if edge.to == node && !edge.is_call => {
                     let run = byte_set(run, &self.private);
@@ -63,21 +68,21 @@ impl Writer<'_> {
                 _ => quote!(__at += 1;),
             };
             let (pattern, edge) = (byte_pattern(bytes), self.edge(node, node, *edge));
-            quote!(Some(#pattern) => { #advance #edge })
-        };
-        let arms = state.edges.iter().map(arm);
-        let unsettled = state.is_unsettled.then(|| quote!(Some(0x80..) => return None,));
+            arms.extend(quote!(Some(#pattern) => { #advance #edge }));
+        }
+        if state.is_unsettled {
+            arms.extend(quote!(Some(0x80..) => return None,));
+        }
         let otherwise = match state.otherwise {
             Otherwise::Reject => quote!(return Some(false);),
             Otherwise::Accept => quote!(return Some(__at == __bytes.len());),
             Otherwise::Return(to) => self.jump(Some(node), to),
         };
-        quote!(match __bytes.get(__at) { #(#arms)* #unsettled _ => { #otherwise } })
+        quote!(match __bytes.get(__at) { #arms _ => { #otherwise } })
     }
 
     fn edge(&self, from: usize, caller: usize, edge: Edge) -> TokenStream {
         let (caller, jump) = (Literal::usize_unsuffixed(caller), self.jump(Some(from), edge.to));
-        let push = edge.is_call.then(|| quote!(__callers.push(#caller);));
-        quote!(#push #jump)
+        if edge.is_call { quote!(__callers.push(#caller); #jump) } else { jump }
     }
 }

@@ -3,16 +3,19 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Attribute, GenericParam, Generics, Ident, Lifetime, Path, Type, Visibility};
+use syn::{
+    Attribute, GenericParam, Generics, Ident, Lifetime, Path, Type, Visibility, WhereClause,
+};
 
-use crate::collections::{CollectVec, SortedSet};
+use super::commas;
+use crate::collections::{CollectVec, Interner, Sort};
 use crate::emit::locals::reserve;
 use crate::spec::fragments::grouped_throughout;
 use crate::spec::grammar::types::{add_lifetimes, with_elided_lifetimes, with_input_lifetime};
-use crate::spec::grammar::{Body, Item, Parameter, variant_name};
+use crate::spec::grammar::{Body, Item, Parameter, text_key, variant_name};
 
 /// One of the functions that an entry rule gets.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Function {
     Matches,
     Check,
@@ -22,14 +25,14 @@ pub(super) enum Function {
 }
 
 /// What a `parse` or `tree` function does at an error.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Errors {
     Stop,
     Recover,
 }
 
 /// Where a `parse` or `tree` function gets its tokens.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Source {
     Text,
     Caller,
@@ -41,7 +44,8 @@ struct EntryName {
     number: usize,
     /// None for the start rule's plain `parse`, `check` and so on.
     name: Option<Ident>,
-    docs: Vec<Attribute>,
+    /// The doc comments of a named one.
+    docs: TokenStream,
     value_type: Option<Type>,
 }
 
@@ -69,21 +73,21 @@ impl Interface {
         };
         let start = rules.first().and_then(|rule| rule.value_type.clone());
         let mut entries =
-            vec![EntryName { number: 0, name: None, docs: Vec::new(), value_type: start }];
-        let mut names = SortedSet::new();
-        let entry_rules = rules.iter().enumerate().filter(|(at, rule)| *at == 0 || rule.is_public);
-        for (number, (_, rule)) in entry_rules.enumerate() {
-            if rule.is_public && names.insert(rule.name.to_string()) {
-                let (name, docs) = (Some(rule.name.clone()), rule.docs.clone());
+            vec![EntryName { number: 0, name: None, docs: quote!(), value_type: start }];
+        let (mut names, mut number, mut lifetimes) = (Interner::default(), 0, Vec::new());
+        for (at, rule) in rules.iter().enumerate() {
+            if rule.is_public && names.insert(&text_key(&rule.name.to_string())) {
+                let (name, docs) = (Some(rule.name.clone()), attributes(&rule.docs));
                 entries.push(EntryName { number, name, docs, value_type: rule.value_type.clone() });
             }
+            number += usize::from(at == 0 || rule.is_public);
+            add_lifetimes(rule.value_type.to_token_stream(), &mut lifetimes);
         }
         let options = &item.options;
-        let types = rules.iter().filter_map(|rule| rule.value_type.as_ref());
-        let types =
-            types.chain(options.state.iter().map(|it| &it.value_type)).chain(&options.error);
-        let mut lifetimes = SortedSet::new();
-        types.for_each(|written| add_lifetimes(written.to_token_stream(), &mut lifetimes));
+        for parameter in &options.state {
+            add_lifetimes(parameter.value_type.to_token_stream(), &mut lifetimes);
+        }
+        add_lifetimes(options.error.to_token_stream(), &mut lifetimes);
         add_lifetimes(item.generics.params.to_token_stream(), &mut lifetimes);
         Self {
             library: library.cloned().unwrap_or_else(|| syn::parse_quote!(::fa)),
@@ -95,7 +99,7 @@ impl Interface {
             state: options.state.clone(),
             error: options.error.clone(),
             entries,
-            generics: with_lifetimes(item.generics.clone(), &lifetimes),
+            generics: with_lifetimes(item.generics.clone(), lifetimes),
         }
     }
 
@@ -106,7 +110,7 @@ impl Interface {
 
     /// The struct with every function, none of which can run.
     pub fn stub(&self) -> TokenStream {
-        self.code(&TokenStream::new(), |_, _| Some(quote!(::core::unreachable!())))
+        self.code(&TokenStream::new(), &|_, _| Some(quote!(::core::unreachable!())))
     }
 
     /// The struct, and beside `support` each function that `body` has code for, given the number
@@ -114,29 +118,26 @@ impl Interface {
     pub(super) fn code(
         &self,
         support: &TokenStream,
-        body: impl Fn(Function, usize) -> Option<TokenStream>,
+        body: &dyn Fn(Function, usize) -> Option<TokenStream>,
     ) -> TokenStream {
-        let Self { library, name, visibility, attributes, .. } = self;
-        let sources =
-            [Source::Text, Source::Caller].into_iter().take(1 + usize::from(self.tokens.is_some()));
-        let variants = sources
-            .flat_map(|source| [Errors::Stop, Errors::Recover].map(|errors| (errors, source)))
-            .flat_map(|(errors, it)| [Function::Tree(errors, it), Function::Parse(errors, it)]);
-        let all = [Function::Matches, Function::Check, Function::Forest]
-            .into_iter()
-            .chain(variants)
-            .collect_vec();
-        let functions = self.entries.iter().flat_map(|entry| {
-            let body = &body;
-            all.iter()
-                .filter_map(move |&it| Some(self.function(it, entry, &body(it, entry.number)?)))
-        });
-        let is_doc = |attribute: &&Attribute| attribute.path().is_ident("doc");
-        let doc =
-            (!attributes.iter().any(|it| is_doc(&it))).then(|| quote!(#[doc = " A grammar."]));
-        let shared =
-            attributes.iter().filter(|it| !is_doc(it) && !it.path().is_ident("deprecated"));
-        let aliases = self.tokens.iter().map(|path| {
+        let Self { library, name, visibility, .. } = self;
+        let all = if self.tokens.is_some() {
+            &Function::ALL
+        } else {
+            &Function::ALL[..Function::OF_TEXT]
+        };
+        let mut functions = TokenStream::new();
+        for entry in &self.entries {
+            for &function in all {
+                if let Some(body) = body(function, entry.number) {
+                    functions.extend(self.function(function, entry, &body));
+                }
+            }
+        }
+        let has_doc = self.attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
+        let doc = (!has_doc).then_some(quote!(#[doc = " A grammar."]));
+        let (attributes, shared) = (attributes(&self.attributes), self.shared_attributes());
+        let aliases = self.tokens.as_ref().map(|path| {
             let token = grouped_throughout(with_elided_lifetimes(path.to_token_stream()));
             let check = quote::quote_spanned!(variant_name(path).span()=> __fa::require_lexer::<__Lexer, __Token<'static>>());
             quote! {
@@ -152,17 +153,17 @@ impl Interface {
         let reserved = reserve("input tokens");
         quote! {
             #doc
-            #(#attributes)*
+            #attributes
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             #visibility struct #name;
 
-            #(#shared)*
+            #shared
             #[allow(dead_code, deprecated, unused_imports, private_interfaces, private_bounds)]
             #[allow(clippy::needless_lifetimes, clippy::elidable_lifetime_names, clippy::unreadable_literal)]
             const _: () = {
                 use #library::__private::parser as __fa;
 
-                #(#aliases)*
+                #aliases
                 #support
 
                 const _: () = {
@@ -170,16 +171,27 @@ impl Interface {
 
                     #[allow(unused_variables, clippy::type_complexity, clippy::too_many_arguments)]
                     #[allow(clippy::multiple_bound_locations)]
-                    impl #name { #(#functions)* }
+                    impl #name { #functions }
                 };
             };
         }
     }
 
+    /// The attributes of the grammar that the items beside its struct get too.
+    pub(super) fn shared_attributes(&self) -> TokenStream {
+        let mut shared = TokenStream::new();
+        for attribute in &self.attributes {
+            if !attribute.path().is_ident("doc") && !attribute.path().is_ident("deprecated") {
+                attribute.to_tokens(&mut shared);
+            }
+        }
+        shared
+    }
+
     fn function(&self, function: Function, entry: &EntryName, body: &TokenStream) -> TokenStream {
         let Self { library, .. } = self;
         let (verb, summary, failure) = function.words();
-        let rule = entry.name.as_ref().map(|name| format!("_{name}")).unwrap_or_default();
+        let rule = if let Some(name) = &entry.name { format!("_{name}") } else { String::new() };
         let name = format_ident!("{}{rule}{}", verb.0, verb.1, span = Span::call_site());
         let (value, lexer_error) = (self.value_type(entry.value_type.as_ref()), self.lexer_error());
         let action_error = self.action_error();
@@ -202,26 +214,26 @@ impl Interface {
         let (input, tokens, token) =
             (self.parameter("input"), self.parameter("tokens"), self.token());
         let (mut generics, mut parameters) = (syn::parse_quote!(<'s>), Vec::new());
-        let mut bounds = Vec::from_iter(self.default_extras());
+        let mut bounds = Vec::new();
         if let Function::Parse(_, Source::Caller) | Function::Tree(_, Source::Caller) = function {
             let item =
                 quote!((::core::result::Result<#token, #lexer_error>, ::core::ops::Range<usize>));
-            parameters.push((tokens, quote!(impl ::core::iter::IntoIterator<Item = #item>)));
-            bounds.clear();
+            parameters.push(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>));
+        } else if let Some(bound) = self.default_extras() {
+            bounds.push(bound);
         }
         if let Function::Parse(..) = function {
             generics = self.generics.clone();
-            bounds.extend(self.bounds());
-            let typed = |it: &Parameter| {
-                (it.name.clone(), grouped_throughout(it.value_type.to_token_stream()))
-            };
-            parameters.extend(self.state.iter().map(typed));
+            bounds.append(&mut self.bounds());
+            for Parameter { name, value_type } in &self.state {
+                let value_type = grouped_throughout(value_type.to_token_stream());
+                parameters.push(quote!(#name: #value_type));
+            }
         }
-        let (names, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
+        let parameters = commas(&parameters);
         let signature = |generics: &Generics, text: TokenStream, bounds: &[TokenStream]| {
-            let generics = generics.split_for_impl().0;
-            let bounds = where_clause(bounds.iter().cloned());
-            quote!(#generics(#input: #text, #(#names: #types),*) -> #output #bounds)
+            let (generics, bounds) = (generics.split_for_impl().0, where_clause(bounds));
+            quote!(#generics(#input: #text, #parameters) -> #output #bounds)
         };
         let definition = if self.tokens.is_some() {
             // Only the lexer's type says whether it reads bytes, so the input's type is a parameter.
@@ -230,7 +242,8 @@ impl Interface {
             let body = if let Function::Parse(_, Source::Text) = function {
                 let (inner, arguments) =
                     (signature(&generics, self.text(), &bounds), self.generic_arguments());
-                quote! { fn __parse #inner { #body } __parse #arguments(#text, #(#names),*) }
+                let state = self.state_names();
+                quote! { fn __parse #inner { #body } __parse #arguments(#text, #state) }
             } else {
                 quote! { let #input = #text; #body }
             };
@@ -251,14 +264,19 @@ impl Interface {
             Function::Tree(Errors::Recover, _) => quote!(#[inline] #[must_use]),
             _ => quote!(#[inline]),
         };
-        let rule = entry.name.as_ref().map(|name| format!(" The rule is `{name}`."));
-        let docs = [summary].into_iter().chain(rule.as_deref()).map(|line| quote!(#[doc = #line]));
-        let own = (!entry.docs.is_empty()).then(|| quote!(#[doc = ""])).into_iter();
-        let own = own.chain(entry.docs.iter().map(ToTokens::to_token_stream));
-        quote! {
-            #(#docs)* #(#own)* #(#[doc = #failure])* #attributes
-            pub fn #name #definition
+        let doc = |line: &str| quote!(#[doc = #line]);
+        let mut docs = doc(summary);
+        if let Some(name) = &entry.name {
+            docs.extend(doc(&format!(" The rule is `{name}`.")));
         }
+        if !entry.docs.is_empty() {
+            docs.extend(doc(""));
+            docs.extend(entry.docs.clone());
+        }
+        for line in failure {
+            docs.extend(doc(line));
+        }
+        quote! { #docs #attributes pub fn #name #definition }
     }
 
     /// The name of one of fa's own parameters, unless the user's state has it.
@@ -269,9 +287,9 @@ impl Interface {
 
     /// A lexer whose extras have no default can be used only through `parse_from`.
     pub(super) fn default_extras(&self) -> Option<TokenStream> {
-        self.tokens
-            .as_ref()
-            .map(|_| quote!(<__Lexer as __fa::Reader<'s, __Token<'s>>>::Extras: ::core::default::Default))
+        let bound =
+            quote!(<__Lexer as __fa::Reader<'s, __Token<'s>>>::Extras: ::core::default::Default);
+        self.tokens.is_some().then_some(bound)
     }
 
     /// `<'s, ..>`, with bounds.
@@ -280,33 +298,37 @@ impl Interface {
     }
 
     /// The entries of the grammar's `where`.
-    pub(super) fn bounds(&self) -> impl Iterator<Item = TokenStream> {
-        self.generics
-            .where_clause
-            .iter()
-            .flat_map(|it| &it.predicates)
-            .map(ToTokens::to_token_stream)
+    pub(super) fn bounds(&self) -> Vec<TokenStream> {
+        let Some(WhereClause { predicates, .. }) = &self.generics.where_clause else {
+            return Vec::new();
+        };
+        (0..predicates.len()).map_vec(|at| predicates[at].to_token_stream())
     }
 
     /// `::<B, N>`, which passes the grammar's type and constant parameters on.
     pub(super) fn generic_arguments(&self) -> Option<TokenStream> {
         let name = |parameter: &GenericParam| match parameter {
-            GenericParam::Type(it) => Some(it.ident.clone()),
-            GenericParam::Const(it) => Some(it.ident.clone()),
+            GenericParam::Type(it) => Some(it.ident.to_token_stream()),
+            GenericParam::Const(it) => Some(it.ident.to_token_stream()),
             GenericParam::Lifetime(_) => None,
         };
-        let names = self.generics.params.iter().filter_map_vec(name);
-        (!names.is_empty()).then(|| quote!(::<#(#names),*>))
+        let names = commas(&self.generics.params.iter().filter_map_vec(name));
+        (!names.is_empty()).then_some(quote!(::<#names>))
     }
 
-    pub(super) fn state_parameters(&self) -> Vec<TokenStream> {
-        self.state.iter().map_vec(|Parameter { name, value_type }| {
-            grouped_throughout(quote!(#name: #value_type))
-        })
+    /// `a: A, b: B,`
+    pub(super) fn state_parameters(&self) -> TokenStream {
+        let mut parameters = TokenStream::new();
+        for Parameter { name, value_type } in &self.state {
+            let parameter = grouped_throughout(quote!(#name: #value_type));
+            parameters.extend(quote!(#parameter,));
+        }
+        parameters
     }
 
-    pub(super) fn state_names(&self) -> impl Iterator<Item = &Ident> {
-        self.state.iter().map(|parameter| &parameter.name)
+    /// `a, b`
+    pub(super) fn state_names(&self) -> TokenStream {
+        commas(&self.state.iter().map_vec(|parameter| parameter.name.to_token_stream()))
     }
 
     /// The type in which the input is handed on.
@@ -341,6 +363,23 @@ impl Interface {
 }
 
 impl Function {
+    /// In the order that they are written.
+    const ALL: [Self; 11] = [
+        Self::Matches,
+        Self::Check,
+        Self::Forest,
+        Self::Tree(Errors::Stop, Source::Text),
+        Self::Parse(Errors::Stop, Source::Text),
+        Self::Tree(Errors::Recover, Source::Text),
+        Self::Parse(Errors::Recover, Source::Text),
+        Self::Tree(Errors::Stop, Source::Caller),
+        Self::Parse(Errors::Stop, Source::Caller),
+        Self::Tree(Errors::Recover, Source::Caller),
+        Self::Parse(Errors::Recover, Source::Caller),
+    ];
+    /// How many of the first take no tokens from the caller.
+    const OF_TEXT: usize = 7;
+
     /// What goes before and after the rule's name, its summary, and its section on failure.
     fn words(self) -> ((&'static str, &'static str), &'static str, &'static [&'static str]) {
         const ERRORS: &[&str] =
@@ -391,29 +430,40 @@ impl Function {
     }
 }
 
+fn attributes(all: &[Attribute]) -> TokenStream {
+    quote!(#(#all)*)
+}
+
 /// Nothing, if there are no bounds.
-pub(super) fn where_clause(bounds: impl IntoIterator<Item = TokenStream>) -> Option<TokenStream> {
-    let bounds = bounds.into_iter().collect_vec();
-    (!bounds.is_empty()).then(|| quote!(where #(#bounds),*))
+pub(super) fn where_clause(bounds: &[TokenStream]) -> Option<TokenStream> {
+    let bounds = commas(bounds);
+    (!bounds.is_empty()).then_some(quote!(where #bounds))
 }
 
 /// Adds `'s`, and those of `named` that are not declared. The input outlives every other lifetime, so
 /// each can borrow from it.
-fn with_lifetimes(mut generics: Generics, named: &SortedSet<String>) -> Generics {
-    for name in named.iter().map(String::as_str).chain(["s"]) {
-        if generics.lifetimes().all(|it| it.lifetime.ident != name) {
+fn with_lifetimes(mut generics: Generics, mut named: Vec<String>) -> Generics {
+    named.push("s".into());
+    named.order();
+    for name in &named {
+        let declared = lifetimes(&generics);
+        if declared.iter().all(|lifetime| lifetime.ident != name) {
             let lifetime = Lifetime::new(&format!("'{name}"), Span::call_site());
-            let place = if name == "s" { 0 } else { generics.lifetimes().count() };
+            let place = if name == "s" { 0 } else { declared.len() };
             generics.params.insert(place, syn::parse_quote!(#lifetime));
         }
     }
-    let others = generics
-        .lifetimes()
-        .map(|it| it.lifetime.clone())
-        .filter(|it| it.ident != "s")
-        .collect_vec();
+    let declared = lifetimes(&generics);
     if let Some(input) = generics.lifetimes_mut().find(|it| it.lifetime.ident == "s") {
-        input.bounds.extend(others);
+        for lifetime in &declared {
+            if lifetime.ident != "s" {
+                input.bounds.push(lifetime.clone());
+            }
+        }
     }
     generics
+}
+
+fn lifetimes(generics: &Generics) -> Vec<Lifetime> {
+    generics.lifetimes().map_vec(|parameter| parameter.lifetime.clone())
 }

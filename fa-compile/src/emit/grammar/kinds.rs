@@ -5,7 +5,6 @@ use quote::quote;
 use syn::Ident;
 
 use super::interface::Interface;
-use crate::collections::CollectVec;
 use crate::plan::parser::kinds::{self, ERROR, Kind, Nodes};
 use crate::spec::grammar::GrammarSpec;
 
@@ -14,58 +13,59 @@ pub fn kinds(spec: &GrammarSpec, interface: &Interface) -> Option<TokenStream> {
     let (kind, GrammarSpec { name, visibility, .. }) = (spec.options.kinds.as_ref()?, spec);
     let (library, all) = (interface.library(), kinds::kinds(spec));
     let variant = |name: &str| Ident::new(name, Span::call_site());
-    let (variants, error) = (all.iter().map_vec(|it| variant(&it.name)), variant(ERROR));
-    // Two backticks and a space let the text hold a backtick of its own.
-    let docs = all.iter().map(|Kind { written, nodes, .. }| match nodes {
-        Nodes::Rule(_) => format!(" The rule `{written}`."),
-        Nodes::Terminal(_) => {
-            format!(" The terminal `` {} ``.", written.replace(['\n', '\r'], " "))
-        }
-    });
-    let arms = all.iter().zip(&variants).filter_map(|(Kind { nodes, .. }, variant)| {
-        let pattern = match nodes {
-            Nodes::Rule(numbers) if numbers.is_empty() => return None,
-            Nodes::Rule(numbers) => {
-                let numbers = numbers.iter().copied().map(Literal::usize_unsuffixed);
-                quote!(Rule(#(#numbers)|*))
+    let (mut variants, mut values, mut arms) = (quote!(), quote!(), quote!());
+    let symbol = quote!(#library::__private::parser::Symbol);
+    for Kind { name, written, nodes, .. } in &all {
+        let (doc, pattern) = match nodes {
+            Nodes::Rule(rules) => {
+                let numbers = super::numbers(rules, '|');
+                (
+                    format!(" The rule `{written}`."),
+                    (!rules.is_empty()).then_some(quote!(Rule(#numbers))),
+                )
             }
             Nodes::Terminal(number) => {
-                let number = Literal::usize_unsuffixed(*number);
-                quote!(Terminal(#number))
+                let (number, written) =
+                    (Literal::usize_unsuffixed(*number), written.replace(['\n', '\r'], " "));
+                // Two backticks and a space let the text hold a backtick of its own.
+                (format!(" The terminal `` {written} ``."), Some(quote!(Terminal(#number))))
             }
         };
-        Some(quote!(#library::__private::parser::Symbol::#pattern => #kind::#variant,))
-    });
-    let is_shared =
-        |it: &&syn::Attribute| !it.path().is_ident("doc") && !it.path().is_ident("deprecated");
-    let shared = spec.options.passed_on.iter().filter(is_shared).collect_vec();
-    let (summary, count) = (format!(" What a node of a tree of `{name}` is."), variants.len() + 1);
+        let variant = variant(name);
+        variants.extend(quote!(#[doc = #doc] #variant,));
+        values.extend(quote!(Self::#variant,));
+        if pattern.is_some() {
+            arms.extend(quote!(#symbol::#pattern => #kind::#variant,));
+        }
+    }
+    let (error, shared) = (variant(ERROR), interface.shared_attributes());
+    let (summary, count) = (format!(" What a node of a tree of `{name}` is."), all.len() + 1);
     Some(quote! {
         #[doc = #summary]
-        #(#shared)*
+        #shared
         #[allow(dead_code, non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #visibility enum #kind {
-            #(#[doc = #docs] #variants,)*
+            #variants
             /// Text that a repair deleted.
             #error,
         }
 
-        #(#shared)*
+        #shared
         #[allow(dead_code, deprecated, clippy::too_many_lines, clippy::manual_range_patterns)]
         const _: () = {
             impl #kind {
                 /// Every variant, so that `ALL[kind as usize] == kind`.
-                pub const ALL: [Self; #count] = [#(Self::#variants,)* Self::#error];
+                pub const ALL: [Self; #count] = [#values Self::#error];
             }
 
             impl #name {
                 /// What a node of one of this grammar's trees is. A missing token has its own kind.
                 #[must_use]
                 pub fn kind(fa_node: #library::Node<'_, '_>) -> #kind {
-                    match #library::__private::parser::Symbol::from(fa_node) {
-                        #(#arms)*
+                    match #symbol::from(fa_node) {
+                        #arms
                         _ => #kind::#error,
                     }
                 }

@@ -1,8 +1,9 @@
 //! What recovery needs in order to keep the good items of a list.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::numbers;
 use super::values::Values;
 use crate::collections::CollectVec;
 use crate::context_free::analysis::first;
@@ -17,7 +18,7 @@ pub(super) fn waiting(values: &Values<'_>, grammar: &Grammar, error: TerminalId)
     let first = first(grammar);
     let waits = |id: ProductionId| {
         let Production { left, right, .. } = grammar.production(id);
-        let outcome = values.alternative(grammar.outermost(id)).map(|it| &it.outcome);
+        let outcome = values.outcome(grammar.outermost(id));
         // The error of an action should not be lost to a later one, unless a list is at stake.
         let may_fail = matches!(outcome, Some(Outcome::Action(action)) if action.is_fallible);
         matches!(right[..], [head, .., Symbol::Nonterminal(last)]
@@ -35,8 +36,9 @@ pub(super) fn separators(values: &Values<'_>) -> Vec<TokenStream> {
                 && values.stack_of(separator).is_none() =>
         {
             let columns =
-                [list, separator].map(|it| Literal::u16_unsuffixed(column(values.grammar, it)));
-            Some(quote!((#(#columns),*)))
+                [column(values.grammar, list).into(), column(values.grammar, separator).into()];
+            let columns = numbers(&columns, ',');
+            Some(quote!((#columns)))
         }
         _ => None,
     };

@@ -12,11 +12,12 @@ mod scripts;
 mod trees;
 mod values;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Literal, Punct, Spacing, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Path, PathArguments};
 
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 use crate::plan::parser::labels::Labels;
 use crate::plan::parser::rivals::Rivals;
 use crate::plan::parser::summaries::Summaries;
@@ -58,7 +59,7 @@ pub fn grammar(
     let refusal = trees::refusal(spec, plan);
     let direct = plan.engines.direct.as_ref().map(|it| direct::function(it, interface.library()));
     let support = quote! { #lexer #language #direct #labels #refusal #reader #parser };
-    Ok(interface.code(&support, |function, number| body(interface, plan, function, number)))
+    Ok(interface.code(&support, &|function, number| body(interface, plan, function, number)))
 }
 
 fn body(
@@ -70,10 +71,10 @@ fn body(
     let (input, tokens) = (interface.parameter("input"), interface.parameter("tokens"));
     let (place, number) = (syn::Index::from(number), Literal::usize_unsuffixed(number));
     let recognizer = quote!(const { __fa::Recognizer::new(__RECOGNIZER, #number) });
-    let deriver = quote!(const { __fa::Deriver::new(__DERIVER, #number) });
-    let labelled = quote!(const { __fa::Deriver::new(__DERIVER, #number).with_labels(&__LABELS) });
+    let new_deriver = quote!(__fa::Deriver::new(__DERIVER, #number));
+    let labelled = quote!(const { #new_deriver.with_labels(&__LABELS) });
     let direct = |answer: TokenStream, result: TokenStream| {
-        let answer = quote!(::core::option::Option::Some(#answer));
+        let answer = option(Some(answer));
         let code = quote!(if let #answer = __direct(#input, #number) { return #result; });
         plan.engines.direct.is_some().then_some(code)
     };
@@ -107,7 +108,9 @@ fn body(
         (Errors::Stop, Strategy::Deterministic(_)) => {
             quote!(Parse(__entry(#number), #read, __Moves))
         }
-        (Errors::Stop, Strategy::Replay) => quote!(Replay(__entry(#number), #read, #deriver)),
+        (Errors::Stop, Strategy::Replay) => {
+            quote!(Replay(__entry(#number), #read, const { #new_deriver }))
+        }
     };
     let result = match errors {
         Errors::Stop => quote!(__fa::value_or_error(__values.#place, __errors)),
@@ -116,7 +119,7 @@ fn body(
     let (state, arguments) = (interface.state_names(), interface.generic_arguments());
     Some(quote! {
         let __driver = __fa::#driver;
-        let (__values, __errors) = __run #arguments(#input, #number, __driver, #(#state),*);
+        let (__values, __errors) = __run #arguments(#input, #number, __driver, #state);
         #result
     })
 }
@@ -124,19 +127,16 @@ fn body(
 /// The engines' tables, each a static of its own so that the linker drops what is not used.
 fn language(spec: &GrammarSpec, plan: &GrammarPlan) -> TokenStream {
     let engines = &plan.engines;
-    let [deriver, alphabet] =
-        [&engines.deriver, &engines.alphabet].map(|it| Literal::byte_string(it));
-    let own =
-        (engines.recognizer != engines.deriver).then(|| Literal::byte_string(&engines.recognizer));
-    let recognizer = own.map_or(quote!(__DERIVER), |bytes| quote!(#bytes));
+    let (deriver, alphabet) =
+        (Literal::byte_string(&engines.deriver), Literal::byte_string(&engines.alphabet));
+    let recognizer = match engines.recognizer == engines.deriver {
+        true => quote!(__DERIVER),
+        false => Literal::byte_string(&engines.recognizer).to_token_stream(),
+    };
     let name = |terminal: &Terminal| match (&terminal.kind, &terminal.wording) {
-        (TerminalKind::Error, _) => quote!(::core::option::Option::None),
-        (_, Wording::Literal(text)) => {
-            quote!(::core::option::Option::Some(__fa::Terminal::Literal(#text)))
-        }
-        (_, Wording::Named(name)) => {
-            quote!(::core::option::Option::Some(__fa::Terminal::Named(#name)))
-        }
+        (TerminalKind::Error, _) => option(None),
+        (_, Wording::Literal(text)) => option(Some(quote!(__fa::Terminal::Literal(#text)))),
+        (_, Wording::Named(name)) => option(Some(quote!(__fa::Terminal::Named(#name)))),
     };
     let (alphabet, vocabulary) = match spec.options.input() {
         Input::Characters => (
@@ -146,8 +146,8 @@ fn language(spec: &GrammarSpec, plan: &GrammarPlan) -> TokenStream {
             quote!(Characters(__ALPHABET)),
         ),
         Input::OwnLexer | Input::Tokens(_) => {
-            let names = spec.terminals.iter().map(name);
-            (None, quote!(Tokens(&[#(#names),*])))
+            let names = commas(&spec.terminals.iter().map_vec(name));
+            (None, quote!(Tokens(&[#names])))
         }
     };
     let limits = spec.options.limits;
@@ -173,6 +173,29 @@ fn size(value: u64) -> TokenStream {
     quote!(__fa::saturated(#value))
 }
 
+/// The code of an `Option`.
+fn option(value: Option<TokenStream>) -> TokenStream {
+    let variant = if value.is_some() { quote!(Some(#value)) } else { quote!(None) };
+    quote!(::core::option::Option::#variant)
+}
+
+/// `a, b, c`
+fn commas(items: &[TokenStream]) -> TokenStream {
+    quote!(#(#items),*)
+}
+
+/// `1, 2, 3` or `1 | 2 | 3`
+fn numbers(values: &[usize], separator: char) -> TokenStream {
+    let mut code = TokenStream::new();
+    for (at, &value) in values.iter().enumerate() {
+        if at > 0 {
+            Punct::new(separator, Spacing::Alone).to_tokens(&mut code);
+        }
+        Literal::usize_unsuffixed(value).to_tokens(&mut code);
+    }
+    code
+}
+
 /// The function `__read`, which makes a text the input of the runtime's parsers, and for a derived
 /// lexer `__read_from`.
 fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
@@ -190,21 +213,19 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
         Input::OwnLexer => syn::parse_quote!(__Token),
         Input::Tokens(path) => without_arguments(path),
     };
-    let arms = spec.terminals.iter().enumerate().filter_map(|(number, terminal)| {
+    let mut arms = TokenStream::new();
+    for (number, terminal) in spec.terminals.iter().enumerate() {
         let variant = match &terminal.kind {
             TerminalKind::Text(_) => format_ident!("T{number}"),
             TerminalKind::Variant(name) | TerminalKind::Alias(name, _) => name.clone(),
-            TerminalKind::Error => return None,
+            TerminalKind::Error => continue,
         };
         let number = Literal::usize_unsuffixed(number);
-        Some(quote!(#tokens::#variant { .. } => #number,))
-    });
-    let (bound, text) = (where_clause(interface.default_extras()), interface.text());
-    let own = matches!(spec.options.input(), Input::OwnLexer).then(|| {
-        quote!(
-            type __Lexer = __fa::Derived<true>;
-        )
-    });
+        arms.extend(quote!(#tokens::#variant { .. } => #number,));
+    }
+    let (bound, text) = (where_clause(interface.default_extras().as_slice()), interface.text());
+    let own = matches!(spec.options.input(), Input::OwnLexer)
+        .then_some(quote! { type __Lexer = __fa::Derived<true>; });
     quote! {
         #own
 
@@ -225,7 +246,7 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
             __fa::tokens(
                 __input,
                 __tokens,
-                |__token| match __token { #(#arms)* _ => __fa::Lexeme::INVALID },
+                |__token| match __token { #arms _ => __fa::Lexeme::INVALID },
                 |__error| __fa::Words(__error).words(),
             )
         }
@@ -235,6 +256,8 @@ fn reader(spec: &GrammarSpec, interface: &Interface) -> TokenStream {
 /// `Token` for `Token<'s>`.
 fn without_arguments(path: &Path) -> Path {
     let mut path = path.clone();
-    path.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    for at in 0..path.segments.len() {
+        path.segments[at].arguments = PathArguments::None;
+    }
     path
 }

@@ -6,8 +6,9 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::numbers;
 use super::values::Values;
-use crate::collections::{CollectVec, Sort, SortedMap};
+use crate::collections::Sort;
 use crate::context_free::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::context_free::lr::StateId;
 use crate::context_free::terminal_set::TerminalSet;
@@ -36,9 +37,10 @@ pub(super) fn moves(
         first_goto,
         uses_spans: values.uses_spans(),
     };
-    let Some(body) = (!tables.rows.is_empty()).then(|| writer.step()).flatten() else {
+    let body = if tables.rows.is_empty() { None } else { writer.step() };
+    if body.is_none() {
         return lookup(grammar, tables, doubtful);
-    };
+    }
     quote! {
         struct __Moves;
 
@@ -61,18 +63,16 @@ fn lookup(grammar: &Grammar, tables: &Tables, doubtful: &[TerminalSet]) -> Token
         bits[at / 8] |= 1 << (at % 8);
     };
     let (mut rows, mut columns) = (Vec::new(), Vec::new());
-    for (state, lookaheads) in
-        StateId::all(doubtful.len()).zip(doubtful).filter(|it| !it.1.is_empty())
-    {
-        set(&mut rows, tables.offset(state));
-        lookaheads
-            .iter()
-            .for_each(|it| set(&mut columns, column(grammar, Symbol::Terminal(it)).into()));
+    for (state, lookaheads) in doubtful.iter().enumerate() {
+        for terminal in lookaheads.iter() {
+            set(&mut rows, tables.offset(StateId::new(state)));
+            set(&mut columns, column(grammar, Symbol::Terminal(terminal)).into());
+        }
     }
     if rows.is_empty() {
         return quote! { use __fa::Lookup as __Moves; };
     }
-    let [rows, columns] = [rows, columns].map(|it| Literal::byte_string(&it));
+    let (rows, columns) = (Literal::byte_string(&rows), Literal::byte_string(&columns));
     quote! {
         struct __Moves;
 
@@ -91,30 +91,36 @@ struct Chain {
 
 /// The arms of a `match`, with equal bodies joined.
 #[derive(Default)]
-struct Arms(Vec<(Vec<Literal>, String, TokenStream)>);
+struct Arms(Vec<(Vec<usize>, String, TokenStream)>);
 
 impl Arms {
     /// Adds an arm, and says whether its body is new.
     fn add(&mut self, pattern: usize, body: TokenStream) -> bool {
-        let (pattern, text) = (Literal::usize_unsuffixed(pattern), body.to_string());
-        match self.0.iter_mut().find(|arm| arm.1 == text) {
-            Some(arm) => {
-                arm.0.push(pattern);
-                false
-            }
-            None => {
-                self.0.push((vec![pattern], text, body));
-                true
+        let text = body.to_string();
+        for (patterns, known, _) in &mut self.0 {
+            if *known == text {
+                patterns.push(pattern);
+                return false;
             }
         }
+        self.0.push((vec![pattern], text, body));
+        true
     }
 
     /// With no `otherwise`, the arms cover all that can occur, and the last takes the rest.
-    fn code(mut self, otherwise: Option<TokenStream>) -> TokenStream {
+    fn code(mut self, mut otherwise: Option<TokenStream>) -> TokenStream {
         self.0.order_by_key(|arm| arm.0.len());
-        let otherwise = otherwise.or_else(|| self.0.pop().map(|arm| arm.2));
-        let arms = self.0.iter().map(|(patterns, _, body)| quote!(#(#patterns)|* => { #body }));
-        quote!(#(#arms)* _ => { #otherwise })
+        if otherwise.is_none()
+            && let Some((_, _, body)) = self.0.pop()
+        {
+            otherwise = Some(body);
+        }
+        let mut arms = TokenStream::new();
+        for (patterns, _, body) in &self.0 {
+            let patterns = numbers(patterns, '|');
+            arms.extend(quote!(#patterns => { #body }));
+        }
+        quote!(#arms _ => { #otherwise })
     }
 }
 
@@ -135,17 +141,22 @@ impl Writer<'_> {
         let done = quote!(return ::core::result::Result::Ok(()));
         let stuck = quote!(return ::core::result::Result::Err(__fa::Halt::Stuck));
         let (mut size, mut open, mut states) = (0, Vec::new(), Arms::default());
-        for (state, row) in self.rows() {
+        for (state, row) in &self.tables.rows {
             let mut columns = Arms::default();
-            for cell in row.iter().filter(|cell| cell.column < self.first_goto) {
+            for cell in row {
+                if cell.column >= self.first_goto {
+                    continue;
+                }
                 let reads = !matches!(cell.action, Move::Reduce(_));
-                let Chain { statements, open: left } = self.on_terminal(state, *cell)?;
+                let Chain { statements, open: left } = self.on_terminal(*state, *cell)?;
                 let end = match left {
-                    Some(left) => quote!((#left, #reads)),
+                    Some(left) => {
+                        open.push(left);
+                        quote!((#left, #reads))
+                    }
                     None if reads => done.clone(),
                     None => quote!(continue),
                 };
-                open.extend(left);
                 let is_new = columns.add(cell.column.into(), quote!(#(#statements)* #end));
                 size = grown(size, if is_new { statements.len() } else { 0 })?;
             }
@@ -172,46 +183,56 @@ impl Writer<'_> {
 
     /// The arms for each nonterminal whose goto depends on the stack.
     fn gotos(&self, mut open: Vec<u16>, mut size: usize) -> Option<TokenStream> {
-        let mut written = SortedMap::new();
+        // The nonterminals that are done, in order, and the arms of each.
+        let (mut done, mut written) = (Vec::new(), Vec::new());
         while let Some(left) = open.pop() {
-            if written.get(&left).is_some() {
-                continue;
-            }
+            let Err(place) = done.binary_search(&usize::from(left)) else { continue };
             let mut states = Arms::default();
-            for (state, cell) in self.cells(left) {
+            for (state, row) in &self.tables.rows {
+                let Some(cell) = cell_in(row, left) else { continue };
                 let Chain { statements, open: next } =
-                    self.chain(Vec::new(), Some(state), cell, false)?;
-                let end = next.map_or(quote!(break), |next| quote!(#next));
-                open.extend(next);
+                    self.chain(Vec::new(), Some(*state), cell, false)?;
+                let end = match next {
+                    Some(next) => {
+                        open.push(next);
+                        quote!(#next)
+                    }
+                    None => quote!(break),
+                };
                 let is_new = states.add(state.index(), quote!(#(#statements)* #end));
                 size = grown(size, if is_new { statements.len() } else { 0 })?;
             }
-            written.insert(left, states.code(None));
+            done.insert(place, left.into());
+            written.insert(place, states.code(None));
         }
         let mut lefts = Arms::default();
-        for (left, states) in written.into_vec() {
-            lefts.add(left.into(), quote!(match __turn.below() { #states }));
+        for (at, states) in written.iter().enumerate() {
+            lefts.add(done[at], quote!(match __turn.below() { #states }));
         }
         Some(lefts.code(None))
     }
 
     fn on_terminal(&self, state: StateId, cell: Cell) -> Option<Chain> {
-        if let Move::Reduce(production) = cell.action {
-            let is_empty = self.grammar.productions[production].right.is_empty();
-            let mut doubtful =
-                self.doubtful.get(state.index()).into_iter().flat_map(TerminalSet::iter);
-            let is_doubtful =
-                doubtful.any(|it| column(self.grammar, Symbol::Terminal(it)) == cell.column);
-            let confirm = is_doubtful.then(|| quote!(__turn.confirm(__column)?;));
-            return self.chain(Vec::from_iter(confirm), is_empty.then_some(state), cell, false);
-        }
         let is_read = |id| column(self.grammar, Symbol::Terminal(id)) == cell.column;
-        let mut fields = TerminalId::all(self.values.fields.len()).zip(&self.values.fields);
-        let has_field = fields.any(|(id, field)| field.is_some() && is_read(id));
+        let mut statements = Vec::new();
+        if let Move::Reduce(production) = cell.action {
+            if let Some(doubtful) = self.doubtful.get(state.index())
+                && doubtful.iter().any(is_read)
+            {
+                statements.push(quote!(__turn.confirm(__column)?;));
+            }
+            let is_empty = self.grammar.productions[production].right.is_empty();
+            return self.chain(statements, is_empty.then_some(state), cell, false);
+        }
         // Without spans, a frame that a reduction takes off at once is never written.
-        let push = self.uses_spans.then(|| quote!(__turn.push()?;));
-        let statements = push.into_iter().chain(has_field.then(|| quote!(__turn.keep_field();)));
-        self.chain(statements.collect_vec(), Some(state), cell, !self.uses_spans)
+        if self.uses_spans {
+            statements.push(quote!(__turn.push()?;));
+        }
+        let fields = &self.values.fields;
+        if (0..fields.len()).any(|at| fields[at].is_some() && is_read(TerminalId::new(at))) {
+            statements.push(quote!(__turn.keep_field();));
+        }
+        self.chain(statements, Some(state), cell, !self.uses_spans)
     }
 
     /// Follows a cell's reductions as far as they are known. `below` is the state under the top
@@ -227,7 +248,9 @@ impl Writer<'_> {
             let id = match cell.action {
                 Move::Shift(target) => {
                     let state = Literal::u32_unsuffixed(self.tables.numbered(StateId::new(target)));
-                    statements.extend(is_unwritten.then(|| quote!(__turn.push()?;)));
+                    if is_unwritten {
+                        statements.push(quote!(__turn.push()?;));
+                    }
                     statements.push(quote!(__turn.go(#state);));
                     return Some(Chain { statements, open: None });
                 }
@@ -236,40 +259,41 @@ impl Writer<'_> {
             };
             let (production, number) =
                 (self.grammar.production(id), Literal::usize_unsuffixed(id.index()));
-            statements.extend(self.runs_code[id.index()].then(|| quote!(__turn.reduce(#number)?;)));
+            if self.runs_code[id.index()] {
+                statements.push(quote!(__turn.reduce(#number)?;));
+            }
             match production.right.len() {
                 0 => statements.push(quote!(__turn.push_empty()?;)),
                 1 => {}
                 length => {
                     let count = length - 1 - usize::from(std::mem::take(&mut is_unwritten));
-                    let count = (count > 0).then(|| Literal::usize_unsuffixed(count));
-                    statements.extend(count.map(|count| quote!(__turn.pop(#count);)));
+                    if count > 0 {
+                        let count = Literal::usize_unsuffixed(count);
+                        statements.push(quote!(__turn.pop(#count);));
+                    }
                     below = None;
                 }
             }
             let left = column(self.grammar, Symbol::Nonterminal(production.left));
-            let mut cells =
-                self.cells(left).filter(|(state, _)| below.is_none_or(|it| it == *state));
-            cell = cells.next()?.1;
-            if cells.any(|(_, other)| other != cell) {
-                return Some(Chain { statements, open: Some(left) });
+            let mut found = None;
+            for (state, row) in &self.tables.rows {
+                if (below.is_none() || below == Some(*state))
+                    && let Some(goto) = cell_in(row, left)
+                    && *found.get_or_insert(goto) != goto
+                {
+                    return Some(Chain { statements, open: Some(left) });
+                }
             }
+            cell = found?;
         }
         None
     }
+}
 
-    fn rows(&self) -> impl Iterator<Item = (StateId, &Vec<Cell>)> {
-        self.tables.rows.iter().map(|(state, row)| (*state, row))
-    }
-
-    /// Each state that has a cell in this column, and the cell.
-    fn cells(&self, column: u16) -> impl Iterator<Item = (StateId, Cell)> {
-        self.rows().filter_map(move |(state, row)| {
-            Some((state, row[row.binary_search_by_key(&column, |cell| cell.column).ok()?]))
-        })
-    }
+fn cell_in(row: &[Cell], column: u16) -> Option<Cell> {
+    Some(row[row.binary_search_by_key(&column, |cell| cell.column).ok()?])
 }
 
 fn grown(size: usize, statements: usize) -> Option<usize> {
-    Some(size + statements).filter(|&size| size <= MOST_STATEMENTS)
+    (size + statements <= MOST_STATEMENTS).then_some(size + statements)
 }

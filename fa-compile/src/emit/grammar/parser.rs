@@ -6,7 +6,7 @@ use quote::quote;
 use super::interface::{Interface, where_clause};
 use super::reduce::reduction;
 use super::values::{Values, stack};
-use super::{lists, scripts};
+use super::{commas, lists, numbers, option, scripts};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
 use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
@@ -34,21 +34,16 @@ pub(super) fn parser(
             Tables::shared(starts.clone())
         }
         (Strategy::Deterministic(automaton), _) => {
-            let waits =
-                lowered.recovering.as_ref().map(|it| lists::waiting(&values, grammar, it.1));
-            let reduces =
-                |(id, &runs_code): (usize, &bool)| match waits.as_ref().is_some_and(|it| it[id]) {
-                    true => Reduces::Waits,
-                    false if runs_code => Reduces::Code,
-                    false => Reduces::Idle,
-                };
-            Tables::new(
-                grammar,
-                automaton,
-                count,
-                &runs_code.iter().enumerate().map_vec(reduces),
-                budget,
-            )?
+            let waits = match &lowered.recovering {
+                Some((_, error)) => lists::waiting(&values, grammar, *error),
+                None => vec![false; runs_code.len()],
+            };
+            let reduces = (0..runs_code.len()).map_vec(|id| match waits[id] {
+                true => Reduces::Waits,
+                false if runs_code[id] => Reduces::Code,
+                false => Reduces::Idle,
+            });
+            Tables::new(grammar, automaton, count, &reduces, budget)?
         }
     };
     let doubtful = match (strategy, rivals) {
@@ -66,38 +61,48 @@ pub(super) fn parser(
 /// The code that reduces the productions of the parser's grammar.
 struct Reductions {
     /// One for each written production that runs code.
-    arms: Vec<TokenStream>,
+    arms: TokenStream,
     /// One for each production that is written out and runs code.
-    scripts: Vec<TokenStream>,
+    scripts: TokenStream,
     /// By production.
     runs_code: Vec<bool>,
 }
 
 fn reductions(values: &Values<'_>, interface: &Interface, grammar: &Grammar) -> Reductions {
-    let all = || ProductionId::all(grammar.productions.len());
-    let is_plain = |id: &ProductionId| grammar.derivation(*id).len() == 1;
+    let count = grammar.productions.len();
+    let is_plain = |id| grammar.derivation(ProductionId::new(id)).len() == 1;
+    let outermost = |id| grammar.outermost(ProductionId::new(id)).index();
     // A written production that only scripts run is numbered after all of the parser's.
-    let mut numbers = (all().count()..).take(values.grammar.productions.len()).collect_vec();
-    all().filter(is_plain).for_each(|id| numbers[grammar.outermost(id).index()] = id.index());
-    let (mut arms, mut with_code) = (Vec::new(), vec![None; numbers.len()]);
-    for &id in values.order.iter().flat_map(|&id| &values.grammar.nonterminal(id).productions) {
-        let code = reduction(values, interface, id);
-        if !code.is_empty() {
-            let (number, shape) =
-                (Literal::usize_unsuffixed(numbers[id.index()]), shape(values.grammar, id));
-            arms.push(quote!(#number => { #code #shape }));
-            with_code[id.index()] = Some(numbers[id.index()]);
+    let mut numbers = (count..count + values.grammar.productions.len()).collect_vec();
+    for id in 0..count {
+        if is_plain(id) {
+            numbers[outermost(id)] = id;
         }
     }
-    let mut runs_code = all().map_vec(|id| with_code[grammar.outermost(id).index()].is_some());
-    let mut scripts = Vec::new();
-    for id in all().filter(|id| !is_plain(id)) {
+    let (mut arms, mut with_code) = (TokenStream::new(), vec![None; numbers.len()]);
+    for &left in &values.order {
+        for &id in &values.grammar.nonterminal(left).productions {
+            let code = reduction(values, interface, id);
+            if !code.is_empty() {
+                let (number, shape) =
+                    (Literal::usize_unsuffixed(numbers[id.index()]), shape(values.grammar, id));
+                arms.extend(quote!(#number => { #code #shape }));
+                with_code[id.index()] = Some(numbers[id.index()]);
+            }
+        }
+    }
+    let (mut scripts, mut runs_code) = (TokenStream::new(), Vec::new());
+    for id in ProductionId::all(count) {
+        if is_plain(id.index()) {
+            runs_code.push(with_code[outermost(id.index())].is_some());
+            continue;
+        }
         let (tasks, shape) = (scripts::tasks(values, grammar, id, &with_code), shape(grammar, id));
-        let number = Literal::usize_unsuffixed(id.index());
-        runs_code[id.index()] = !tasks.is_empty();
-        scripts.extend(
-            (!tasks.is_empty()).then(|| quote!(#number => &__fa::Script(#shape, &[#(#tasks),*]),)),
-        );
+        runs_code.push(!tasks.is_empty());
+        if !tasks.is_empty() {
+            let (number, tasks) = (Literal::usize_unsuffixed(id.index()), commas(&tasks));
+            scripts.extend(quote!(#number => &__fa::Script(#shape, &[#tasks]),));
+        }
     }
     Reductions { arms, scripts, runs_code }
 }
@@ -112,18 +117,19 @@ fn shape(grammar: &Grammar, id: ProductionId) -> TokenStream {
 fn entries(values: &Values<'_>, lowered: &Lowered, tables: &Tables) -> TokenStream {
     let bytes = tables.bytes.as_deref().map(Literal::byte_string);
     let bytes = bytes.map_or(quote!(__DERIVER), |bytes| quote!(#bytes));
-    let error = match lowered.recovering.as_ref().map(|it| Literal::usize_unsuffixed(it.1.index()))
-    {
-        Some(error) => quote!(::core::option::Option::Some(#error)),
-        None => quote!(::core::option::Option::None),
+    let (error, separators) = match &lowered.recovering {
+        Some((_, error)) => {
+            let (error, all) =
+                (Literal::usize_unsuffixed(error.index()), commas(&lists::separators(values)));
+            (option(Some(quote!(#error))), quote!(.with_separators(&[#all])))
+        }
+        None => (option(None), quote!()),
     };
-    let separators = lowered.recovering.as_ref().map(|_| lists::separators(values));
-    let separators = separators.map(|all| quote!(.with_separators(&[#(#all),*])));
     let depth = values.spec.options.limits.depth.map_or(quote!(__fa::DEFAULT_DEPTH), super::size);
-    let starts = tables.starts.iter().copied().map(Literal::u32_unsuffixed);
+    let starts = numbers(&tables.starts.iter().map_vec(|&start| start as usize), ',');
     quote! {
         static __TABLES: __fa::Tables<'static> = __fa::Tables::new(#bytes, #error) #separators;
-        const __STARTS: &[u32] = &[#(#starts),*];
+        const __STARTS: &[u32] = &[#starts];
 
         #[inline]
         fn __entry(__number: usize) -> __fa::Entry<'static> {
@@ -137,32 +143,33 @@ fn run(
     values: &Values<'_>,
     interface: &Interface,
     tables: &Tables,
-    arms: &[TokenStream],
-    scripts: &[TokenStream],
+    arms: &TokenStream,
+    scripts: &TokenStream,
 ) -> TokenStream {
     let (token, lexer_error, action_error) =
         (interface.token(), interface.lexer_error(), interface.action_error());
     let (generics, bounds, state) =
-        (interface.generics(), where_clause(interface.bounds()), interface.state_parameters());
-    let stacks = values.types.iter().map(|value_type| match value_type {
-        Some(_) => interface.value_type(*value_type),
-        None => quote!(_),
-    });
-    let (entries, text) = (&values.spec.entries, interface.text());
-    let result_types = entries
-        .iter()
-        .map(|id| interface.value_type(values.spec.rules[id.index()].value_type.as_ref()));
-    let results = entries.iter().enumerate().map(|(number, id)| {
+        (interface.generics(), where_clause(&interface.bounds()), interface.state_parameters());
+    let (text, mut stacks) = (interface.text(), TokenStream::new());
+    for &written in &values.types {
+        let value_type = if written.is_some() { interface.value_type(written) } else { quote!(_) };
+        stacks.extend(quote!(__fa::List::<#value_type>::new(),));
+    }
+    let (mut result_types, mut results) = (TokenStream::new(), TokenStream::new());
+    for (number, id) in values.spec.entries.iter().enumerate() {
         let number = Literal::usize_unsuffixed(number);
-        let value = values.stacks[id.index()]
-            .map(stack)
-            .map_or(quote!(()), |it| quote!(__fa::pop(&mut #it)));
-        quote!((__is_accepted && __number == #number).then(|| #value))
-    });
+        let value_type = interface.value_type(values.spec.rules[id.index()].value_type.as_ref());
+        let value = match values.stacks[id.index()].map(stack) {
+            Some(stack) => quote!(__fa::pop(&mut #stack)),
+            None => quote!(()),
+        };
+        result_types.extend(quote!(::core::option::Option<#value_type>,));
+        results.extend(quote!((__is_accepted && __number == #number).then(|| #value),));
+    }
     let (shift, discard, uses_spans) = (shift(values), discard(values), values.uses_spans());
     // A small automaton's code names each production, so that inlining leaves only its arm.
     let inline = (!tables.rows.is_empty())
-        .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        .then_some(quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
     let actions =
         if scripts.is_empty() { quote!(__actions) } else { scripts::with_scripts(values, scripts) };
     quote! {
@@ -175,67 +182,73 @@ fn run(
             __input: #text,
             __number: usize,
             __driver: impl __fa::Driver<Token = #token, Error = #lexer_error>,
-            #(#state,)*
+            #state
         ) -> (
-            (#(::core::option::Option<#result_types>,)*),
+            (#result_types),
             __fa::List<__fa::ParseError<#lexer_error, #action_error>>,
         ) #bounds {
             use __fa::Convert as _;
             let mut __actions = __fa::Closures::<#uses_spans, _, _, _, _>::new(
                 ::core::marker::PhantomData::<(#token, #action_error)>,
-                (#(__fa::List::<#stacks>::new(),)*),
-                |__stacks, __token| match __token { #(#shift)* _ => {} },
+                (#stacks),
+                |__stacks, __token| match __token { #shift _ => {} },
                 #inline |__stacks, __production, __spans| {
                     let __shape = match __production {
-                        #(#arms)*
+                        #arms
                         _ => return ::core::result::Result::Ok(::core::option::Option::None),
                     };
                     ::core::result::Result::Ok(::core::option::Option::Some(__shape))
                 },
-                |__stacks, __column| match __column { #(#discard)* _ => {} },
+                |__stacks, __column| match __column { #discard _ => {} },
             );
             let (__is_accepted, __errors) = __driver.drive(&mut #actions);
             let __stacks = &mut __actions.stacks;
-            ((#(#results,)*), __errors)
+            ((#results), __errors)
         }
     }
 }
 
-fn shift(values: &Values<'_>) -> Vec<TokenStream> {
-    let tokens = &values.spec.options.tokens;
-    let arm = |(terminal, field): (&crate::spec::grammar::Terminal, &Option<usize>)| {
-        let (TerminalKind::Variant(name), Some(fields)) = (&terminal.kind, field.map(stack)) else {
-            return None;
-        };
-        // A variant with no field is reported where the grammar first names it.
-        let mut path = super::without_arguments(tokens.as_ref()?);
-        path.segments
-            .iter_mut()
-            .for_each(|it| it.ident.set_span(it.ident.span().located_at(name.span())));
-        let field = quote!(__field);
-        let pattern = quote::quote_spanned!(name.span()=> #path::#name(#field));
-        Some(quote!(#pattern => #fields.push(#field),))
-    };
-    values.spec.terminals.iter().zip(&values.fields).filter_map_vec(arm)
+fn shift(values: &Values<'_>) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for (leaf, terminal) in values.spec.terminals.iter().enumerate() {
+        if let (TerminalKind::Variant(name), Some(fields)) = (&terminal.kind, values.fields[leaf])
+            && let Some(tokens) = &values.spec.options.tokens
+        {
+            // A variant with no field is reported where the grammar first names it.
+            let mut path = super::without_arguments(tokens);
+            for at in 0..path.segments.len() {
+                let word = &mut path.segments[at].ident;
+                word.set_span(word.span().located_at(name.span()));
+            }
+            let (field, fields) = (quote!(__field), stack(fields));
+            let pattern = quote::quote_spanned!(name.span()=> #path::#name(#field));
+            arms.extend(quote!(#pattern => #fields.push(#field),));
+        }
+    }
+    arms
 }
 
 /// Only recovery drops values one at a time.
-fn discard(values: &Values<'_>) -> Vec<TokenStream> {
+fn discard(values: &Values<'_>) -> TokenStream {
+    let mut arms = TokenStream::new();
     if values.spec.error_leaf().is_none() {
-        return Vec::new();
+        return arms;
     }
-    let terminals = TerminalId::all(values.fields.len()).map(Symbol::Terminal).zip(&values.fields);
-    let nonterminals =
-        NonterminalId::all(values.stacks.len()).map(Symbol::Nonterminal).zip(&values.stacks);
     let mut columns = vec![Vec::new(); values.types.len()];
-    for (symbol, number) in terminals.chain(nonterminals) {
-        number.iter().for_each(|&it| {
-            columns[it].push(Literal::u16_unsuffixed(column(values.grammar, symbol)))
-        });
-    }
-    let arm = |(number, columns): (usize, &Vec<Literal>)| {
-        let stack = stack(number);
-        quote!(#(#columns)|* => { #stack.pop(); })
+    let mut add = |symbol| {
+        if let Some(number) = values.stack_of(symbol) {
+            columns[number].push(column(values.grammar, symbol).into());
+        }
     };
-    columns.iter().enumerate().map_vec(arm)
+    for id in TerminalId::all(values.fields.len()) {
+        add(Symbol::Terminal(id));
+    }
+    for id in NonterminalId::all(values.stacks.len()) {
+        add(Symbol::Nonterminal(id));
+    }
+    for (number, columns) in columns.iter().enumerate() {
+        let (columns, stack) = (numbers(columns, '|'), stack(number));
+        arms.extend(quote!(#columns => { #stack.pop(); }));
+    }
+    arms
 }

@@ -1,11 +1,13 @@
 //! The code of one reduction: pop the operands, run the action, push the result.
 
-use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use std::ops::Range;
 use syn::Ident;
 
 use super::interface::Interface;
 use super::values::{Source, StackNumber, Values, stack};
+use super::{numbers, option};
 use crate::collections::CollectVec;
 use crate::context_free::grammar::{Origin, ProductionId};
 use crate::plan::parser::written::Part;
@@ -84,9 +86,9 @@ impl Reduction<'_> {
             Outcome::Operands(kept) => {
                 // A value of the wrong type is reported at the alternative.
                 let span = Span::call_site().located_at(alternative.span);
-                let names = kept.iter().map(|at| format_ident!("__item{at}", span = span));
-                if kept.len() == 1 {
-                    quote!(#(#names)*)
+                let names = kept.iter().map_vec(|at| format_ident!("__item{at}", span = span));
+                if let [only] = &names[..] {
+                    quote!(#only)
                 } else {
                     quote::quote_spanned!(span=> (#(#names),*))
                 }
@@ -94,15 +96,16 @@ impl Reduction<'_> {
             Outcome::EmptyList => quote!(__fa::List::new()),
         };
         let (operands, keep) = (self.operands(None, &operand), self.keep());
-        let value_type = self.value_type.iter();
-        quote! { #operands let __value #(: #value_type)* = #value; #keep }
+        let value_type = &self.value_type;
+        let colon = value_type.is_some().then_some(quote!(:));
+        quote! { #operands let __value #colon #value_type = #value; #keep }
     }
 
     /// Whether a part's value is already where the result belongs, once the others are popped.
     fn can_stay(&self, kept: usize) -> bool {
-        let is_there =
-            |part: &Part| self.result.map(Source::Stack) == Some(self.values.source(part));
-        is_there(&self.parts[kept]) && self.parts.iter().filter(|part| is_there(part)).count() == 1
+        let Some(result) = self.result else { return false };
+        let is_there = |at: usize| self.values.source(&self.parts[at]) == Source::Stack(result);
+        (0..self.parts.len()).all(|at| is_there(at) == (at == kept))
     }
 
     fn action(
@@ -112,15 +115,18 @@ impl Reduction<'_> {
     ) -> TokenStream {
         let operands =
             self.operands(None, &|at| alternative.operands[at].binding.clone().unwrap_or_default());
-        let whole = alternative.span_name.iter().map(|name| (name, 0..self.length));
-        let named = alternative.operands.iter().zip(self.parts);
-        let named =
-            named.filter_map(|(it, part)| Some((it.span_name.as_ref()?, part.symbols.clone())));
-        let spans = whole.chain(named).map(|(name, symbols)| {
-            let places = self.places(&symbols);
-            quote!(let #name = __spans.of(#places);)
-        });
-        let value_type = self.value_type.clone().unwrap_or_else(|| quote!(_));
+        let mut spans = TokenStream::new();
+        let mut bind = |name: &Option<Ident>, symbols: &Range<usize>| {
+            if name.is_some() {
+                let places = self.places(symbols);
+                spans.extend(quote!(let #name = __spans.of(#places);));
+            }
+        };
+        bind(&alternative.span_name, &(0..self.length));
+        for (at, part) in self.parts.iter().enumerate() {
+            bind(&alternative.operands[at].span_name, &part.symbols);
+        }
+        let value_type = self.value_type.clone().unwrap_or(quote!(_));
         let error_type = self.interface.action_error();
         let value = if *is_fallible {
             // An error of the wrong type is reported at the action.
@@ -137,16 +143,16 @@ impl Reduction<'_> {
             quote!(__fa::act(|| -> #value_type #block))
         };
         let keep = self.keep();
-        quote! { #operands #(#spans)* let __value = #value; #keep }
+        quote! { #operands #spans let __value = #value; #keep }
     }
 
     fn helper(&self, origin: Origin, is_star: bool) -> TokenStream {
         let item = operand(self.parts.len().saturating_sub(1));
         let value = match origin {
             Origin::Absent if is_star => quote!(__fa::List::new()),
-            Origin::Absent => quote!(::core::option::Option::None),
+            Origin::Absent => option(None),
             Origin::Present if is_star => return TokenStream::new(),
-            Origin::Present => quote!(::core::option::Option::Some(#item)),
+            Origin::Present => option(Some(item)),
             Origin::First => quote!(__fa::list(#item)),
             _ => {
                 let (operands, lists) = (self.operands(Some(0), &operand), self.result.map(stack));
@@ -159,15 +165,18 @@ impl Reduction<'_> {
 
     /// Binds the used parts and drops the others, last first. One part may stay on its stack.
     fn operands(&self, stays: Option<usize>, name: &dyn Fn(usize) -> TokenStream) -> TokenStream {
-        let parts = self.parts.iter().enumerate().rev().filter(|&(at, _)| Some(at) != stays);
-        let statements = parts.map(|(at, part)| {
+        let mut statements = TokenStream::new();
+        for at in (0..self.parts.len()).rev() {
+            let part = &self.parts[at];
             let (source, places) = (self.values.source(part), self.places(&part.symbols));
             let value = match source {
+                _ if Some(at) == stays => continue,
                 Source::Stack(number) if !self.used.contains(&at) => {
                     let stack = stack(number);
-                    return quote!(#stack.pop(););
+                    statements.extend(quote!(#stack.pop();));
+                    continue;
                 }
-                _ if !self.used.contains(&at) => return TokenStream::new(),
+                _ if !self.used.contains(&at) => continue,
                 Source::Stack(number) => {
                     let stack = stack(number);
                     quote!(__fa::pop(&mut #stack))
@@ -180,20 +189,19 @@ impl Reduction<'_> {
                 Source::Unit => quote!(()),
             };
             let name = name(at);
-            quote!(let #name = #value;)
-        });
-        statements.collect()
+            statements.extend(quote!(let #name = #value;));
+        }
+        statements
     }
 
     /// How far down the stack some of the production's symbols begin and end.
-    fn places(&self, symbols: &std::ops::Range<usize>) -> TokenStream {
-        let [from, to] =
-            [symbols.start, symbols.end].map(|at| Literal::usize_unsuffixed(self.length - at));
-        quote!(#from, #to)
+    fn places(&self, symbols: &Range<usize>) -> TokenStream {
+        numbers(&[self.length - symbols.start, self.length - symbols.end], ',')
     }
 
     fn keep(&self) -> Option<TokenStream> {
-        self.result.map(stack).map(|results| quote!(#results.push(__value);))
+        let results = stack(self.result?);
+        Some(quote!(#results.push(__value);))
     }
 }
 

@@ -4,6 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::interface::{Errors, Interface, Source};
+use super::{commas, numbers};
+use crate::collections::CollectVec;
 use crate::plan::parser::GrammarPlan;
 use crate::plan::parser::labels::Labels;
 use crate::plan::parser::summaries::{Summaries, WordedRule, bits};
@@ -35,8 +37,8 @@ fn obstacle(plan: &GrammarPlan) -> Option<TokenStream> {
     if plan.lowered.classes.is_some() {
         return Some(quote!(__fa::GrammarOverTokens));
     }
-    let is_lr = plan.engines.automaton.as_ref().is_ok_and(|it| it.is_deterministic());
-    (!is_lr).then(|| quote!(__fa::GrammarWithoutConflicts))
+    let is_lr = matches!(&plan.engines.automaton, Ok(automaton) if automaton.is_deterministic());
+    (!is_lr).then_some(quote!(__fa::GrammarWithoutConflicts))
 }
 
 /// For a grammar that cannot repair its input: a `tree_recovering` that cannot be called, so that
@@ -66,14 +68,14 @@ pub(super) fn summaries(Summaries { rules, contexts }: &Summaries) -> TokenStrea
         let bytes = Literal::byte_string(&bits(set));
         quote!(__fa::Terminals(#bytes))
     };
-    let rules = rules.iter().map(|WordedRule { words, first, whole, .. }| {
+    let rules = rules.iter().map_vec(|WordedRule { words, first, whole, .. }| {
         let (first, whole) = (terminals(first), terminals(whole));
         quote!(__fa::WordedRule { words: #words, first: #first, whole: #whole })
     });
-    let contexts = contexts.iter().map(|(shifted, rules)| {
-        let (shifted, rules) =
-            (terminals(shifted), rules.iter().copied().map(Literal::usize_unsuffixed));
-        quote!(__fa::Context(#shifted, &[#(#rules),*]))
+    let contexts = contexts.iter().map_vec(|(shifted, rules)| {
+        let (shifted, rules) = (terminals(shifted), numbers(rules, ','));
+        quote!(__fa::Context(#shifted, &[#rules]))
     });
-    quote!(__fa::Summaries { rules: &[#(#rules),*], contexts: &[#(#contexts),*] })
+    let (rules, contexts) = (commas(&rules), commas(&contexts));
+    quote!(__fa::Summaries { rules: &[#rules], contexts: &[#contexts] })
 }

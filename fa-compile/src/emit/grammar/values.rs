@@ -5,15 +5,16 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use std::collections::HashMap;
 
-use crate::collections::CollectVec;
-use crate::context_free::ebnf::{Atom, Item, Rule};
+use crate::collections::{CollectVec, Interner};
+use crate::context_free::ebnf::{Atom, Item};
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol};
 use crate::graph::components;
 use crate::plan::parser::written::{Part, Written};
 use crate::spec::grammar::types::is_inferred;
-use crate::spec::grammar::{AlternativeSpec, GrammarSpec, Outcome, RuleSpec, TerminalKind};
+use crate::spec::grammar::{
+    AlternativeSpec, GrammarSpec, Outcome, RuleSpec, TerminalKind, text_key,
+};
 
 /// A place in the generated tuple of stacks.
 pub(super) type StackNumber = usize;
@@ -47,24 +48,31 @@ impl<'a> Values<'a> {
             (vec![None; grammar.nonterminals.len()], vec![None; spec.terminals.len()]);
         let mut values =
             Self { spec, grammar, written, types: Vec::new(), stacks, fields, order: Vec::new() };
-        let named = named_rules(spec).into_iter();
-        let mut by_type = HashMap::new();
-        for id in named.clone() {
-            let Some(value_type) = &spec.rules[id.index()].value_type else { continue };
-            // Two types that are partly inferred may look alike and differ.
-            let owner = is_inferred(value_type.to_token_stream()).then_some(id);
-            let stack = by_type.entry((value_type.to_token_stream().to_string(), owner));
-            values.stacks[id.index()] =
-                Some(*stack.or_insert_with(|| values.new_stack(Some(value_type))));
-        }
+        let named = named_rules(spec);
         let mut is_placed = vec![false; grammar.nonterminals.len()];
-        named.clone().for_each(|id| is_placed[id.index()] = true);
-        named.for_each(|id| values.place(id, &mut is_placed));
+        let mut by_type = Interner::default();
+        for &rule in &named {
+            is_placed[rule] = true;
+            let Some(value_type) = &spec.rules[rule].value_type else { continue };
+            let mut key = text_key(&value_type.to_token_stream().to_string());
+            // Two types that are partly inferred may look alike and differ.
+            key.push(if is_inferred(value_type.to_token_stream()) { rule } else { usize::MAX });
+            let stack = by_type.intern(&key);
+            if stack == values.types.len() {
+                values.new_stack(Some(value_type));
+            }
+            values.stacks[rule] = Some(stack);
+        }
+        for &rule in &named {
+            values.place(NonterminalId::new(rule), &mut is_placed);
+        }
         let is_wanted = values.wanted();
-        for id in values.order.clone() {
+        for &id in &values.order.clone() {
             if is_wanted[id.index()] && !values.is_named(id) {
-                values.stacks[id.index()] =
-                    Some(values.borrowed_stack(id).unwrap_or_else(|| values.new_stack(None)));
+                values.stacks[id.index()] = match values.borrowed_stack(id) {
+                    None => Some(values.new_stack(None)),
+                    borrowed => borrowed,
+                };
             }
         }
         values
@@ -76,17 +84,18 @@ impl<'a> Values<'a> {
     }
 
     pub(super) fn is_named(&self, id: NonterminalId) -> bool {
-        self.spec.rules.get(id.index()).is_some_and(|rule| rule.name.is_some())
+        matches!(self.spec.rules.get(id.index()), Some(RuleSpec { name: Some(_), .. }))
     }
 
     /// Adds a nonterminal to the order, after its helpers. The reader bounds their nesting.
     fn place(&mut self, id: NonterminalId, is_placed: &mut [bool]) {
-        let written = self.written;
-        let parts =
-            self.grammar.nonterminal(id).productions.iter().flat_map(|&it| written.parts(it));
-        for helper in parts.filter_map(|part| part.nonterminal) {
-            if !std::mem::replace(&mut is_placed[helper.index()], true) {
-                self.place(helper, is_placed);
+        for &production in &self.grammar.nonterminal(id).productions {
+            for part in self.written.parts(production) {
+                if let Some(helper) = part.nonterminal
+                    && !std::mem::replace(&mut is_placed[helper.index()], true)
+                {
+                    self.place(helper, is_placed);
+                }
             }
         }
         self.order.push(id);
@@ -95,7 +104,8 @@ impl<'a> Values<'a> {
     /// By nonterminal: whether its value is used. Gives a stack to each field that is.
     fn wanted(&mut self) -> Vec<bool> {
         let mut is_wanted = self.stacks.iter().map_vec(Option::is_some);
-        for id in self.order.clone().into_iter().rev() {
+        for place in (0..self.order.len()).rev() {
+            let id = self.order[place];
             for &production in &self.grammar.nonterminal(id).productions {
                 for at in self.used(production, is_wanted[id.index()]) {
                     let part = &self.written.parts(production)[at];
@@ -125,35 +135,37 @@ impl<'a> Values<'a> {
         let count = self.written.parts(production).len();
         match self.alternative(production) {
             Some(AlternativeSpec { outcome: Outcome::Action(_), operands, .. }) => {
-                (0..count).filter(|&at| operands[at].binding.is_some()).collect_vec()
+                (0..count).filter_map_vec(|at| operands[at].binding.is_some().then_some(at))
             }
             _ if !is_wanted => Vec::new(),
             Some(AlternativeSpec { outcome: Outcome::Operands(kept), .. }) => kept.clone(),
             // An option or a list uses its last item. A list extends its first where it lies.
-            _ => count.checked_sub(1).into_iter().collect_vec(),
+            _ if count > 0 => vec![count - 1],
+            _ => Vec::new(),
         }
     }
 
     /// The stack of the values that a helper only hands on, if they all lie on one.
     fn borrowed_stack(&self, id: NonterminalId) -> Option<StackNumber> {
-        let mut sources = Vec::new();
+        let mut shared = None;
         for &production in &self.grammar.nonterminal(id).productions {
             let parts = self.written.parts(production);
-            match self.alternative(production).map(|alternative| &alternative.outcome) {
-                Some(Outcome::Operands(kept)) if kept.len() == 1 => {
-                    sources.push(self.source(&parts[kept[0]]))
-                }
-                Some(Outcome::EmptyList) => {}
-                None if self.is_star(id) => {
-                    sources.extend(parts.iter().map(|part| self.source(part)))
-                }
+            let handed_on = match self.outcome(production) {
+                Some(Outcome::Operands(kept)) if kept.len() == 1 => &parts[kept[0]..kept[0] + 1],
+                Some(Outcome::EmptyList) => continue,
+                None if self.is_star(id) => parts,
                 _ => return None,
+            };
+            for part in handed_on {
+                match self.source(part) {
+                    Source::Stack(stack) if shared.is_none() || shared == Some(stack) => {
+                        shared = Some(stack)
+                    }
+                    _ => return None,
+                }
             }
         }
-        match sources[0] {
-            Source::Stack(stack) if sources.iter().all(|&it| it == sources[0]) => Some(stack),
-            _ => None,
-        }
+        shared
     }
 
     /// Whether the parser must keep spans: for a name, for text, for an action's error, or to recover.
@@ -166,11 +178,11 @@ impl<'a> Values<'a> {
         let takes_text = |id: ProductionId| {
             let is_wanted = self.stacks[self.grammar.production(id).left.index()].is_some();
             let source = |at: usize| self.source(&self.written.parts(id)[at]);
-            self.used(id, is_wanted).into_iter().any(|at| source(at) == Source::Text)
+            self.used(id, is_wanted).iter().any(|&at| source(at) == Source::Text)
         };
         self.spec.error_leaf().is_some()
-            || self.spec.rules.iter().flat_map(|rule| &rule.alternatives).any(names_span)
-            || ProductionId::all(self.grammar.productions.len()).any(takes_text)
+            || self.spec.rules.iter().any(|rule| rule.alternatives.iter().any(names_span))
+            || (0..self.grammar.productions.len()).any(|at| takes_text(ProductionId::new(at)))
     }
 
     /// Whether a nonterminal is `x*`, whose productions are nothing and `x+`.
@@ -181,19 +193,23 @@ impl<'a> Values<'a> {
     /// The alternative of a rule or group that a production came from.
     pub(super) fn alternative(&self, id: ProductionId) -> Option<&'a AlternativeSpec> {
         let production = self.grammar.production(id);
-        let rule = self
-            .spec
-            .rules
-            .get(production.left.index())
-            .filter(|_| production.origin == Origin::Written)?;
+        if production.origin != Origin::Written {
+            return None;
+        }
+        let rule = self.spec.rules.get(production.left.index())?;
         let at = self.grammar.nonterminal(production.left).productions.binary_search(&id).ok()?;
         rule.alternatives.get(at)
+    }
+
+    /// The value of that alternative.
+    pub(super) fn outcome(&self, id: ProductionId) -> Option<&'a Outcome> {
+        Some(&self.alternative(id)?.outcome)
     }
 
     /// The stack of a symbol's values, if it has any.
     pub(super) fn stack_of(&self, symbol: Symbol) -> Option<StackNumber> {
         match symbol {
-            Symbol::Terminal(id) => self.fields.get(id.index()).copied().flatten(),
+            Symbol::Terminal(id) => *self.fields.get(id.index())?,
             Symbol::Nonterminal(id) => self.stacks[id.index()],
         }
     }
@@ -212,20 +228,21 @@ impl<'a> Values<'a> {
 }
 
 /// The named rules, with each whose type is partly inferred before its users.
-fn named_rules(spec: &GrammarSpec) -> Vec<NonterminalId> {
+fn named_rules(spec: &GrammarSpec) -> Vec<usize> {
     let is_open =
         |rule: &RuleSpec| rule.name.is_none() || is_inferred(rule.value_type.to_token_stream());
     let is_open = spec.rules.iter().map_vec(is_open);
-    let used = |rule: &Rule| {
-        let atoms = rule.alternatives.iter().flat_map(|it| &it.items).flat_map(|it| it.atoms());
-        let open = atoms.filter_map(|atom| match atom {
-            Atom::Rule(id) if is_open[id.index()] => Some(id.index()),
-            _ => None,
-        });
-        open.collect_vec()
-    };
-    let order = components(&spec.ebnf.rules.iter().map_vec(used)).into_iter().flatten();
-    order.filter(|&it| spec.rules[it].name.is_some()).map_vec(NonterminalId::new)
+    let open_inside =
+        |rule| spec.named_by(rule).iter().filter_map_vec(|&inner| is_open[inner].then_some(inner));
+    let mut order = Vec::new();
+    for members in &components(&(0..spec.ebnf.rules.len()).map_vec(open_inside)) {
+        for &rule in members {
+            if spec.rules[rule].name.is_some() {
+                order.push(rule);
+            }
+        }
+    }
+    order
 }
 
 /// `__stacks.N`

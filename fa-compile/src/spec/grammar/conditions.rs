@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::fragments::opened;
-use super::tokens::{is_punct, is_word, regrouped};
+use super::tokens::{is_punct, is_word, joined, regrouped};
 use crate::collections::CollectVec;
 use crate::spec::library;
 
@@ -19,14 +19,15 @@ pub type Decide<'a> = &'a mut dyn FnMut(&TokenStream) -> Option<bool>;
 pub fn settle(input: TokenStream, decide: Decide<'_>) -> TokenStream {
     let mut has_changed = false;
     let decide = &mut |condition: &TokenStream| decide(condition).inspect(|_| has_changed = true);
-    let body = |token| match token {
-        TokenTree::Group(rules) if rules.delimiter() == Delimiter::Brace => {
-            regrouped(&rules, settle_rules(rules.stream(), decide))
+    let mut tokens = opened(input.clone()).into_iter().collect_vec();
+    for token in &mut tokens {
+        if let TokenTree::Group(rules) = token
+            && rules.delimiter() == Delimiter::Brace
+        {
+            *token = regrouped(rules, settle_rules(rules.stream(), decide));
         }
-        other => other,
-    };
-    let settled = opened(input.clone()).into_iter().map(body).collect();
-    if has_changed { settled } else { input }
+    }
+    if has_changed { joined(&tokens) } else { input }
 }
 
 /// The two calls that replace a `grammar!`, if it has a condition that is still open.
@@ -38,9 +39,10 @@ pub fn fork(input: &TokenStream) -> Option<TokenStream> {
     });
     let condition = first?;
     let text = condition.to_string();
-    let [with, without] = [true, false].map(|verdict| {
+    let settled = |verdict| {
         settle(input.clone(), &mut |other| (other.to_string() == text).then_some(verdict))
-    });
+    };
+    let (with, without) = (settled(true), settled(false));
     let header = |input: syn::parse::ParseStream<'_>| {
         let library = library::read(input)?;
         input.parse::<TokenStream>().map(|_| library)
@@ -70,7 +72,7 @@ fn settle_rules(tokens: TokenStream, decide: Decide<'_>) -> TokenStream {
             tokens[at] = regrouped(group, inside);
         }
     }
-    tokens.into_iter().collect()
+    joined(&tokens)
 }
 
 fn settle_attribute(attribute: TokenStream, decide: Decide<'_>) -> Option<TokenStream> {

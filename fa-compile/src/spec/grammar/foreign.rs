@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, Token};
 
-use super::tokens::is_punct;
+use super::tokens::{is_one_of, is_punct};
 
 pub(super) const ANGLE_BRACKETS: &str =
     "lalrpop's `<name:symbol>` is written `name:symbol`, and its `<symbol>` needs a name too";
@@ -19,12 +19,12 @@ pub(super) fn rule(tokens: &[TokenTree]) -> Option<Error> {
             "yacc's `name : a | b ;` is written `name = a | b;`",
         ));
     };
-    let has_modifier = matches!(tokens.get(equals + 1), Some(it) if ["_", "@", "$", "!"].contains(&it.to_string().as_str()));
+    let has_modifier =
+        matches!(tokens.get(equals + 1)?.to_string().as_str(), "_" | "@" | "$" | "!");
     let TokenTree::Group(body) = tokens.get(equals + 1 + usize::from(has_modifier))? else {
         return None;
     };
-    let is_lalrpop = |it: TokenTree| ",<=".chars().any(|sign| is_punct(Some(&it), sign));
-    let message = match body.stream().into_iter().any(is_lalrpop) {
+    let message = match body.stream().into_iter().any(|token| is_one_of(&token, ",<=")) {
         true => {
             "lalrpop's `name = { a => x, b => y };` is written `name = a => { x } | b => { y };`"
         }
@@ -32,28 +32,30 @@ pub(super) fn rule(tokens: &[TokenTree]) -> Option<Error> {
             "pest's `name = { a ~ b | c }` is written `name = a b | c;`, without braces or `~`"
         }
     };
-    (body.delimiter() == Delimiter::Brace).then(|| Error::new(body.span(), message))
+    (body.delimiter() == Delimiter::Brace).then_some(Error::new(body.span(), message))
 }
 
 /// The error for what stands in place of a symbol, if it means something in another tool.
 pub(super) fn symbol(input: ParseStream<'_>) -> Option<Error> {
-    let forms = [
-        (input.peek(Token![<]), ANGLE_BRACKETS),
-        (input.peek(Token![~]), "a sequence needs no `~`: pest's `a ~ b` is written `a b`"),
-        (input.peek(Token![..]), "pest's `'a'..'z'` is written `regex(\"[a-z]\")`"),
-        (input.peek(Token![^]), "pest's `^\"text\"` is written `token(\"text\", ignore(case))`"),
-        (input.peek(Token![%]), "yacc's `%empty` is written as nothing at all"),
-        (
-            input.peek(Token![@]),
-            "lalrpop's `@L` and `@R` are the ends of a span: write `symbol@name`",
-        ),
-        (
-            input.peek(Token![!]) || input.peek(Token![&]),
-            "lalrpop's `!` is written `error`; pest's `!a` and `&a` have no form in a rule, but a \
-             `regex(..)` under `#[lexer]` takes `except`, `followed_by` and `not_followed_by`",
-        ),
-    ];
-    forms.into_iter().find(|form| form.0).map(|form| input.error(form.1))
+    let message = if input.peek(Token![<]) {
+        ANGLE_BRACKETS
+    } else if input.peek(Token![~]) {
+        "a sequence needs no `~`: pest's `a ~ b` is written `a b`"
+    } else if input.peek(Token![..]) {
+        "pest's `'a'..'z'` is written `regex(\"[a-z]\")`"
+    } else if input.peek(Token![^]) {
+        "pest's `^\"text\"` is written `token(\"text\", ignore(case))`"
+    } else if input.peek(Token![%]) {
+        "yacc's `%empty` is written as nothing at all"
+    } else if input.peek(Token![@]) {
+        "lalrpop's `@L` and `@R` are the ends of a span: write `symbol@name`"
+    } else if input.peek(Token![!]) || input.peek(Token![&]) {
+        "lalrpop's `!` is written `error`; pest's `!a` and `&a` have no form in a rule, but a \
+         `regex(..)` under `#[lexer]` takes `except`, `followed_by` and `not_followed_by`"
+    } else {
+        return None;
+    };
+    Some(input.error(message))
 }
 
 /// What to write for a name that is no rule here, but is built into another tool.

@@ -3,7 +3,7 @@
 
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 
-use super::tokens::{is_punct, is_word, regrouped};
+use super::tokens::{is_one_of, is_punct, is_word, joined, regrouped};
 use crate::collections::CollectVec;
 
 /// What some tokens stand in.
@@ -49,7 +49,7 @@ fn open(tokens: TokenStream, place: Place) -> TokenStream {
                 let inside = open(group.stream(), place);
                 match place == Place::Inside && needs_parentheses(&inside, tokens.peek()) {
                     true => done.push(Group::new(Delimiter::Parenthesis, inside).into()),
-                    false => done.extend(inside),
+                    false => done.append(&mut inside.into_iter().collect_vec()),
                 }
             }
             Delimiter::Parenthesis if is_word(last, "lexer") && done.len() == 1 => done.push(token),
@@ -57,8 +57,8 @@ fn open(tokens: TokenStream, place: Place) -> TokenStream {
                 let all = group.stream().into_iter().collect_vec();
                 let comma = all.iter().position(|it| is_punct(Some(it), ','));
                 let (text, options) = all.split_at(comma.unwrap_or(all.len()));
-                let mut inside = open(text.iter().cloned().collect(), Place::Inside);
-                inside.extend(options.iter().cloned());
+                let mut inside = open(joined(text), Place::Inside);
+                inside.extend(joined(options));
                 done.push(regrouped(group, inside));
             }
             Delimiter::Parenthesis => done.push(notation()),
@@ -69,13 +69,13 @@ fn open(tokens: TokenStream, place: Place) -> TokenStream {
             Delimiter::Bracket | Delimiter::Brace => done.push(token),
         }
     }
-    done.into_iter().collect()
+    joined(&done)
 }
 
 /// Whether an action comes next.
 fn ends_in_arrow(tokens: &[TokenTree]) -> bool {
-    let mut signs = tokens.iter().rev().skip(usize::from(is_punct(tokens.last(), '?')));
-    is_punct(signs.next(), '>') && is_punct(signs.next(), '=')
+    let end = tokens.len() - usize::from(is_punct(tokens.last(), '?'));
+    end >= 2 && is_punct(tokens.get(end - 2), '=') && is_punct(tokens.get(end - 1), '>')
 }
 
 /// A block as it is, and any other code in braces.
@@ -97,5 +97,5 @@ fn needs_parentheses(inside: &TokenStream, next: Option<&TokenTree>) -> bool {
     let is_colon = matches!(next, Some(TokenTree::Punct(it)) if it.as_char() == ':' && it.spacing() == Spacing::Alone);
     let is_lifetime = is_punct(inside.first(), '\'');
     (is_colon && inside.len() > 1 && !is_lifetime)
-        || inside.iter().any(|token| "|+%".chars().any(|sign| is_punct(Some(token), sign)))
+        || inside.iter().any(|token| is_one_of(token, "|+%"))
 }

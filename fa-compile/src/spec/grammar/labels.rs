@@ -11,7 +11,6 @@ use crate::collections::CollectVec;
 use crate::context_free::ebnf::Item;
 
 /// Some children in a row.
-#[derive(Clone)]
 pub enum Children {
     /// A terminal, a rule, or whatever a parameter stands for.
     Item(Item),
@@ -38,10 +37,11 @@ impl Children {
     ) -> Option<Self> {
         let has_label =
             |it: &Alternative| it.parts.iter().any(|part| label(part.binding.as_ref()).is_some());
-        let holds_label = |symbol: &Symbol| matches!(symbol, Symbol::Group(_, inner) if inner.iter().any(has_label));
-        let mut symbols = alternative.parts.iter().flat_map(|part| part.symbol.all());
-        (has_label(alternative) || symbols.any(holds_label))
-            .then(|| Self::sequence(alternative, resolve))
+        let holds_label = |symbol: &&Symbol| matches!(symbol, Symbol::Group(_, inner) if inner.iter().any(has_label));
+        let mut symbols = Vec::new();
+        alternative.add_to(&mut symbols);
+        let is_labelled = has_label(alternative) || symbols.iter().any(holds_label);
+        if is_labelled { Some(Self::sequence(alternative, resolve)) } else { None }
     }
 
     fn sequence(alternative: &Alternative, resolve: &mut dyn FnMut(&Symbol) -> Item) -> Self {
@@ -61,10 +61,11 @@ impl Children {
             Symbol::Optional(inner) => Self::of(inner, resolve).optional(),
             Symbol::List(list) => {
                 let separator = list.separator.as_ref().map(|it| Self::of(it, resolve));
-                let last = separator.clone().filter(|_| list.may_trail);
                 let mut items = Self::of(&list.item, resolve).repeated(separator);
-                if let Some(last) = last {
-                    let last = Self::Separator(Box::new(last)).optional();
+                if list.may_trail
+                    && let Some(last) = &list.separator
+                {
+                    let last = Self::Separator(Box::new(Self::of(last, resolve))).optional();
                     items = Self::Sequence(vec![(None, items), (None, last)]);
                 }
                 if list.may_be_empty { items.optional() } else { items }

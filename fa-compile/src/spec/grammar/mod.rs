@@ -20,13 +20,14 @@ use proc_macro2::{Span, TokenStream};
 use syn::{Attribute, Ident, Path, Type, Visibility};
 
 use crate::budget::Budget;
-use crate::context_free::ebnf::{self, Ebnf, LeafId};
+use crate::context_free::ebnf::{self, Atom, Ebnf, LeafId};
 use crate::context_free::grammar::NonterminalId;
 pub use options::{Options, Parameter};
 pub use read::{Items, read};
 pub use resolve::resolve;
 pub use syntax::{Action, Body, Item, Text, variant_name};
 pub use terminals::{Terminal, TerminalKind, Wording};
+pub(crate) use tokens::text_key;
 
 /// One grammar, with every name looked up.
 pub struct GrammarSpec {
@@ -59,7 +60,7 @@ pub enum Input<'a> {
 }
 
 /// What a rule or a group means beyond its language.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct RuleSpec {
     /// A group has none.
     pub name: Option<Ident>,
@@ -82,7 +83,6 @@ pub struct RuleSpec {
 }
 
 /// How an alternative makes its value.
-#[derive(Clone)]
 pub struct AlternativeSpec {
     /// Where it begins.
     pub span: Span,
@@ -98,7 +98,7 @@ pub struct AlternativeSpec {
 }
 
 /// One item of an alternative, as its action sees it.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Operand {
     /// The pattern that takes its value.
     pub binding: Option<TokenStream>,
@@ -107,7 +107,6 @@ pub struct Operand {
 }
 
 /// The value of an alternative.
-#[derive(Clone)]
 pub enum Outcome {
     /// What this code gives.
     Action(Action),
@@ -138,6 +137,21 @@ impl GrammarSpec {
     pub fn error_leaf(&self) -> Option<LeafId> {
         let is_error = |terminal: &Terminal| matches!(terminal.kind, TerminalKind::Error);
         self.terminals.iter().position(is_error).map(LeafId::new)
+    }
+
+    /// The rules and groups that stand in the alternatives of one, in order.
+    pub(crate) fn named_by(&self, rule: usize) -> Vec<usize> {
+        let mut named = Vec::new();
+        for alternative in &self.ebnf.rules[rule].alternatives {
+            for item in &alternative.items {
+                for atom in item.atoms() {
+                    if let Atom::Rule(id) = atom {
+                        named.push(id.index());
+                    }
+                }
+            }
+        }
+        named
     }
 
     /// Whether it gets `parse`: it has a type other than `()`, an action or `error`.

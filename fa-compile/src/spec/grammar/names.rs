@@ -4,19 +4,19 @@
 //! in `r<T> = r<(T T)>`: a cycle with such an edge in the graph of what is passed to what.
 
 use proc_macro2::Span;
-use std::collections::HashMap;
 use syn::Ident;
 
 use super::problem::GrammarProblem;
 use super::syntax::{Rule, Symbol, Text};
-use crate::collections::CollectVec;
+use super::text_key;
+use crate::collections::{CollectVec, Interner};
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use crate::graph::components;
 
 /// The rules of a grammar, by name.
 pub(super) struct Names<'a> {
     pub(super) rules: &'a [Rule],
-    places: HashMap<String, usize>,
+    places: Interner,
 }
 
 /// A parameter is passed to another. Each is a number among those of all rules.
@@ -30,27 +30,34 @@ struct Passing {
 impl<'a> Names<'a> {
     /// No two of the rules may have one name.
     pub(super) fn new(rules: &'a [Rule]) -> Self {
-        Self { rules, places: rules.iter().map(|rule| rule.name.to_string()).zip(0..).collect() }
+        let mut places = Interner::default();
+        for rule in rules {
+            places.insert(&text_key(&rule.name.to_string()));
+        }
+        Self { rules, places }
     }
 
     /// The place of the rule of this name.
     pub(super) fn find(&self, name: &Ident) -> Option<usize> {
-        self.places.get(&name.to_string()).copied()
+        self.places.find(&text_key(&name.to_string()))
     }
 
     /// Reports each wrong use, and says whether expansion ends.
     pub(super) fn check(&self, diagnostics: &mut Diagnostics) -> bool {
         let mut firsts = vec![0];
-        self.rules
-            .iter()
-            .for_each(|it| firsts.push(firsts[firsts.len() - 1] + it.parameters.len()));
+        for rule in self.rules {
+            firsts.push(firsts[firsts.len() - 1] + rule.parameters.len());
+        }
         let mut passings = Vec::new();
         for (place, rule) in self.rules.iter().enumerate() {
             if !rule.parameters.is_empty() && (place == 0 || rule.is_public) {
                 diagnostics.error(rule.name.span(), GrammarProblem::EntryWithParameters);
             }
-            let parts = rule.alternatives.iter().flat_map(|it| &it.parts);
-            for symbol in parts.flat_map(|part| part.symbol.all()) {
+            let mut symbols = Vec::new();
+            for alternative in &rule.alternatives {
+                alternative.add_to(&mut symbols);
+            }
+            for symbol in &symbols {
                 if let Symbol::Text(text) = symbol
                     && looks_like_regex(text)
                 {
@@ -62,14 +69,12 @@ impl<'a> Names<'a> {
                 else {
                     continue;
                 };
-                for (argument, to) in arguments.iter().zip(firsts[callee]..) {
-                    let growth = (argument.all().len() > 1).then(|| argument.span());
-                    let passed = argument.parameters(rule).into_iter();
-                    passings.extend(passed.map(|it| Passing {
-                        from: firsts[place] + it,
-                        to,
-                        growth,
-                    }));
+                for (at, argument) in arguments.iter().enumerate() {
+                    let growth = (argument.all().len() > 1).then_some(argument.span());
+                    for passed in argument.parameters(rule) {
+                        let (from, to) = (firsts[place] + passed, firsts[callee] + at);
+                        passings.push(Passing { from, to, growth });
+                    }
                 }
             }
         }
@@ -80,12 +85,14 @@ impl<'a> Names<'a> {
 
     /// The place of the rule that a name in `user` stands for, unless it is a parameter or `error`.
     fn callee(&self, user: &Rule, name: &Ident, given: usize) -> Result<Option<usize>, Diagnostic> {
-        let (is_parameter, text) = (user.parameters.contains(name), name.to_string());
-        let place = self.find(name).filter(|_| !is_parameter);
-        let wanted = place.map_or(0, |it| self.rules[it].parameters.len());
+        let (is_parameter, text) = (user.parameter(name).is_some(), name.to_string());
+        let place = if is_parameter { None } else { self.find(name) };
+        let wanted = if let Some(place) = place { self.rules[place].parameters.len() } else { 0 };
         let problem = if place.is_none() && !is_parameter && name != "error" {
-            let known = self.rules.iter().map(|rule| &rule.name).chain(&user.parameters);
-            let known = known.map_vec(Ident::to_string);
+            let mut known = self.rules.iter().map_vec(|rule| rule.name.to_string());
+            for parameter in &user.parameters {
+                known.push(parameter.to_string());
+            }
             let nearest = nearest(&text, known.iter().map(String::as_str)).map(str::to_owned);
             GrammarProblem::UndefinedRule { name: text, nearest }
         } else if wanted != given {
@@ -114,7 +121,7 @@ fn looks_like_regex(text: &Text) -> bool {
     let is_pattern = |pattern: &str| {
         let hir = regex_syntax::parse(pattern);
         pattern.len() > 1
-            && hir.is_ok_and(|it| !matches!(it.kind(), HirKind::Literal(_) | HirKind::Empty))
+            && matches!(hir, Ok(hir) if !matches!(hir.kind(), HirKind::Literal(_) | HirKind::Empty))
     };
     !text.is_regex
         && text.options.is_empty()

@@ -3,13 +3,12 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Ident, LitInt, LitStr, Meta, Path, Result, Token, Type};
 
 use super::read::operator;
 use super::syntax::Operator;
-use super::tokens::{is_punct, is_word};
+use super::tokens::{is_punct, is_word, joined, split_after};
 use crate::collections::CollectVec;
 use crate::context_free::grammar::{Associativity, Resolution};
 use crate::diagnostic::nearest;
@@ -107,7 +106,11 @@ impl Options {
     /// Reads the attributes, and leaves out those that it adds an error for.
     pub fn read(attributes: Vec<Attribute>, errors: &mut Vec<Error>) -> Self {
         let mut options = Self::default();
-        errors.extend(attributes.into_iter().filter_map(|attribute| options.add(attribute).err()));
+        for attribute in attributes {
+            if let Err(error) = options.add(attribute) {
+                errors.push(error);
+            }
+        }
         if let (Some(tokens), false) = (&options.tokens, options.lexer.is_empty()) {
             let message =
                 "a grammar has one source of tokens: move the `#[lexer(..)]` options to this enum";
@@ -130,7 +133,7 @@ impl Options {
                 checked?;
             }
             "tokens" => once(&mut self.tokens, attribute.parse_args()?, span)?,
-            "terminals" => self.terminals.extend(list(&attribute, declaration)?),
+            "terminals" => self.terminals.append(&mut list(&attribute, declaration)?),
             "left" => self.add_level(&attribute, Associativity::Left)?,
             "right" => self.add_level(&attribute, Associativity::Right)?,
             "nonassoc" => self.add_level(&attribute, Associativity::None)?,
@@ -139,7 +142,7 @@ impl Options {
             }
             "kinds" => once(&mut self.kinds, attribute.parse_args()?, span)?,
             "engine" => once(&mut self.engine, one_of(attribute.parse_args()?, &ENGINES)?, span)?,
-            "state" => self.state.extend(list(&attribute, parameter)?),
+            "state" => self.state.append(&mut list(&attribute, parameter)?),
             "error" => once(&mut self.error, attribute.parse_args()?, span)?,
             "limits" => self.add_limits(&attribute)?,
             "budget" => once(&mut self.budget, attribute.parse_args_with(positive)?, span)?,
@@ -152,19 +155,19 @@ impl Options {
     /// Takes `contextual` out of a lexer's options, and checks the rest.
     fn take_own_options(&mut self, options: &mut TokenStream) -> Result<()> {
         let tokens = std::mem::take(options).into_iter().collect_vec();
-        for option in tokens.split_inclusive(|token| is_punct(Some(token), ',')) {
+        for option in split_after(&tokens, ',') {
             match option {
                 [word, rest @ ..]
                     if is_word(Some(word), "contextual")
-                        && rest.iter().all(|it| is_punct(Some(it), ',')) =>
+                        && (rest.is_empty() || is_punct(rest.first(), ',')) =>
                 {
                     self.is_contextual = true;
                 }
                 [TokenTree::Ident(name), ..] => {
-                    refused(name).map_or(Ok(()), Err)?;
-                    options.extend(option.iter().cloned());
+                    check_lexer_option(name)?;
+                    options.extend(joined(option));
                 }
-                _ => options.extend(option.iter().cloned()),
+                _ => options.extend(joined(option)),
             }
         }
         Ok(())
@@ -181,13 +184,13 @@ impl Options {
             input.parse::<Token![=]>()?;
             Ok((name, positive(input)?))
         };
-        for (name, value) in list(attribute, limit)? {
+        for (name, value) in &list(attribute, limit)? {
             let place = match name.to_string().as_str() {
                 "depth" => &mut self.limits.depth,
                 "memory" => &mut self.limits.memory,
                 _ => &mut self.limits.work,
             };
-            once(place, value, name.span())?;
+            once(place, *value, name.span())?;
         }
         Ok(())
     }
@@ -196,35 +199,48 @@ impl Options {
     pub fn resolution(&self) -> Resolution {
         if self.resolve.is_some() { Resolution::Yacc } else { Resolution::None }
     }
-
-    /// The `#[lexer(..)]` attributes that hold options; a bare `#[lexer]` holds none.
-    pub fn lexer_options(&self) -> impl Iterator<Item = &Attribute> {
-        self.lexer.iter().filter(|attribute| !matches!(attribute.meta, Meta::Path(_)))
-    }
 }
 
-/// The error for a lexer's option that would change the types in a grammar's functions.
-fn refused(name: &Ident) -> Option<Error> {
+/// Refuses a lexer's option that would change the types in a grammar's functions.
+fn check_lexer_option(name: &Ident) -> Result<()> {
     let advice = match name.to_string().as_str() {
         "crate" => "write `#![crate = path]` as the macro's first line",
         "budget" => "write `#[budget(N)]` on the grammar, which covers its lexer too",
         "error" | "utf8" => "derive a lexer, and name it in `#[tokens(..)]`",
-        _ => return None,
+        _ => return Ok(()),
     };
-    Some(Error::new(name.span(), format!("a grammar's own lexer does not take `{name}`: {advice}")))
+    Err(Error::new(name.span(), format!("a grammar's own lexer does not take `{name}`: {advice}")))
 }
 
 fn list<T>(attribute: &Attribute, item: fn(ParseStream<'_>) -> Result<T>) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    each_argument(attribute, &mut |input| {
+        items.push(item(input)?);
+        Ok(())
+    })?;
+    Ok(items)
+}
+
+/// Reads arguments with commas between them, and perhaps after the last.
+fn each_argument(
+    attribute: &Attribute,
+    read: &mut dyn FnMut(ParseStream<'_>) -> Result<()>,
+) -> Result<()> {
     attribute.parse_args_with(|input: ParseStream<'_>| {
-        let items = Punctuated::<T, Token![,]>::parse_terminated_with(input, item)?;
-        Ok(items.into_iter().collect_vec())
+        while !input.is_empty() {
+            read(input)?;
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(())
     })
 }
 
 fn declaration(input: ParseStream<'_>) -> Result<Declaration> {
     if input.peek(LitStr) && input.peek2(Token![=]) {
         let (text, _): (_, Token![=]) = (input.parse()?, input.parse()?);
-        let path = input.call(Path::parse_mod_style)?;
+        let path = Path::parse_mod_style(input)?;
         return Ok(Declaration::Alias(text, super::syntax::variant_name(&path).clone()));
     }
     let terminal = operator(input)?;

@@ -14,6 +14,7 @@ use syn::{
 
 use super::options::Options;
 use super::syntax::{Action, Alternative, Body, Item, List, Operator, Part, Rule, Symbol, Text};
+use super::tokens::{is_punct, joined, split_after};
 use super::{foreign, fragments};
 use crate::collections::CollectVec;
 use crate::spec::library;
@@ -51,7 +52,7 @@ pub fn read(tokens: TokenStream) -> Items {
 
 fn item(input: ParseStream<'_>, errors: &mut Vec<Error>) -> Result<Item> {
     let known_errors = errors.len();
-    let options = Options::read(input.call(Attribute::parse_outer)?, errors);
+    let options = Options::read(Attribute::parse_outer(input)?, errors);
     let visibility = input.parse()?;
     if !is_word(input, "grammar") {
         return Err(input.error("expected `grammar Name { rule = ..; }`"));
@@ -117,13 +118,13 @@ fn rule_file(input: ParseStream<'_>) -> Result<Body> {
 
 fn rules(tokens: TokenStream, errors: &mut Vec<Error>) -> Vec<Rule> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
-    let ends_rule = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ';');
     let mut rules = Vec::new();
-    for tokens in tokens.split_inclusive(ends_rule) {
+    for tokens in split_after(&tokens, ';') {
         let last = &tokens[tokens.len() - 1];
-        let end = (!ends_rule(last)).then(|| Token![;](last.span()));
+        let (written, end) =
+            (joined(tokens), (!is_punct(Some(last), ';')).then_some(Token![;](last.span())));
         let parser = |input: ParseStream<'_>| rule(input, &mut rules);
-        match parser.parse2(quote!(#(#tokens)* #end)) {
+        match parser.parse2(quote!(#written #end)) {
             Err(error) => errors.push(foreign::rule(tokens).unwrap_or(error)),
             Ok(()) if end.is_some() => {
                 errors.push(Error::new(last.span(), "expected `;` after this, to end the rule"));
@@ -136,7 +137,7 @@ fn rules(tokens: TokenStream, errors: &mut Vec<Error>) -> Vec<Rule> {
 
 /// Adds the rule as soon as its name is known, so that its uses are not reported as well.
 fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
-    let mut attributes = input.call(Attribute::parse_outer)?;
+    let mut attributes = Attribute::parse_outer(input)?;
     if !is_enabled(&mut attributes)? {
         return input.parse::<TokenStream>().map(drop);
     }
@@ -144,7 +145,7 @@ fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
     if !input.peek(Ident::peek_any) {
         return Err(input.error("expected a rule: `name = ..;`"));
     }
-    let name = input.call(Ident::parse_any)?.unraw();
+    let name = Ident::parse_any(input)?.unraw();
     let (docs, alternatives) = (Vec::new(), Vec::new());
     rules.push(Rule {
         docs,
@@ -167,7 +168,7 @@ fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
         } else if attribute.path().is_ident("allow") && argument.is_ok_and(|lint| lint == "unused")
         {
             rule.may_be_unused = true;
-        } else if attribute.meta.require_path_only().is_ok_and(|it| it.is_ident("inline")) {
+        } else if matches!(&attribute.meta, syn::Meta::Path(path) if path.is_ident("inline")) {
             rule.is_inline = true;
         } else {
             let message =
@@ -190,9 +191,12 @@ fn rule(input: ParseStream<'_>, rules: &mut Vec<Rule>) -> Result<()> {
 fn alternatives(input: ParseStream<'_>, depth: usize) -> Result<Vec<Alternative>> {
     let mut all = Vec::new();
     loop {
-        let mut attributes = input.call(Attribute::parse_outer)?;
+        let mut attributes = Attribute::parse_outer(input)?;
         let is_enabled = is_enabled(&mut attributes)?;
-        all.extend(Some(alternative(input, attributes, depth)?).filter(|_| is_enabled));
+        let alternative = alternative(input, &attributes, depth)?;
+        if is_enabled {
+            all.push(alternative);
+        }
         if input.parse::<Option<Token![|]>>()?.is_none() {
             return Ok(all);
         }
@@ -202,7 +206,7 @@ fn alternatives(input: ParseStream<'_>, depth: usize) -> Result<Vec<Alternative>
 /// `<A, B>` after a rule's name.
 fn parameters(input: ParseStream<'_>, names: &mut Vec<Ident>) -> Result<()> {
     angled(input, &mut || {
-        let name = input.call(Ident::parse_any)?.unraw();
+        let name = Ident::parse_any(input)?.unraw();
         if names.contains(&name) {
             return Err(Error::new(name.span(), "this parameter is given twice"));
         }
@@ -231,7 +235,7 @@ fn angled(input: ParseStream<'_>, item: &mut dyn FnMut() -> Result<()>) -> Resul
 
 fn alternative(
     input: ParseStream<'_>,
-    attributes: Vec<Attribute>,
+    attributes: &[Attribute],
     depth: usize,
 ) -> Result<Alternative> {
     let at_end = || input.is_empty() || input.peek(Token![|]) || input.peek(Token![;]);
@@ -244,15 +248,15 @@ fn alternative(
         parts.push(part(input, depth)?);
     }
     // yacc puts the precedence after the symbols, Rust puts attributes first: both are taken.
-    read_precedence(input.call(Attribute::parse_outer)?, &mut precedence)?;
-    let action = input.peek(Token![=>]).then(|| action(input)).transpose()?;
+    read_precedence(&Attribute::parse_outer(input)?, &mut precedence)?;
+    let action = if input.peek(Token![=>]) { Some(action(input)?) } else { None };
     if !at_end() {
         return Err(input.error("expected `|` before another alternative, or `;` to end the rule"));
     }
     Ok(Alternative { precedence, span_name, parts, action, span })
 }
 
-fn read_precedence(attributes: Vec<Attribute>, precedence: &mut Option<Operator>) -> Result<()> {
+fn read_precedence(attributes: &[Attribute], precedence: &mut Option<Operator>) -> Result<()> {
     for attribute in attributes {
         if attribute.path().is_ident("doc") {
             continue;
@@ -299,7 +303,7 @@ fn binding(input: ParseStream<'_>) -> Result<Option<TokenStream>> {
 }
 
 fn span_name(input: ParseStream<'_>) -> Result<Option<Ident>> {
-    input.parse::<Option<Token![@]>>()?.map(|_| input.parse()).transpose()
+    Ok(if input.parse::<Option<Token![@]>>()?.is_some() { Some(input.parse()?) } else { None })
 }
 
 /// A symbol with the operators that follow it.
@@ -376,7 +380,7 @@ fn atom(input: ParseStream<'_>, depth: usize) -> Result<Symbol> {
 pub(super) fn operator(input: ParseStream<'_>) -> Result<Operator> {
     let plain = |literal| Operator::Text(Text { literal, is_regex: false, options: quote!() });
     if input.peek(LitStr) {
-        return input.parse().map(plain);
+        return Ok(plain(input.parse()?));
     }
     if input.peek(LitChar) {
         let character: LitChar = input.parse()?;
@@ -395,22 +399,23 @@ pub(super) fn operator(input: ParseStream<'_>) -> Result<Operator> {
         return Err(input.error(message));
     }
     if input.peek2(Token![::]) {
-        return input.call(Path::parse_mod_style).map(Operator::Variant);
+        return Ok(Operator::Variant(Path::parse_mod_style(input)?));
     }
-    Ok(Operator::Name(input.call(Ident::parse_any)?.unraw()))
+    Ok(Operator::Name(Ident::parse_any(input)?.unraw()))
 }
 
 /// Tells `token("a", ..)` and `regex("a")` from a rule of that name before a group.
 fn is_call(input: ParseStream<'_>) -> bool {
-    let arguments = input.cursor().ident().and_then(|(_, rest)| rest.group(Delimiter::Parenthesis));
-    let Some((_, rest)) = arguments.and_then(|(inside, ..)| inside.literal()) else { return false };
-    let has_options = rest.punct().is_some_and(|(comma, _)| comma.as_char() == ',');
+    let Some((_, rest)) = input.cursor().ident() else { return false };
+    let Some((inside, ..)) = rest.group(Delimiter::Parenthesis) else { return false };
+    let Some((_, rest)) = inside.literal() else { return false };
+    let has_options = matches!(rest.punct(), Some((comma, _)) if comma.as_char() == ',');
     (is_word(input, "regex") && (has_options || rest.eof()))
         || (is_word(input, "token") && has_options)
 }
 
 fn is_word(input: ParseStream<'_>, word: &str) -> bool {
-    input.cursor().ident().is_some_and(|(ident, _)| ident == word)
+    matches!(input.cursor().ident(), Some((ident, _)) if ident == word)
 }
 
 fn is_colon(input: ParseStream<'_>) -> bool {

@@ -1,14 +1,13 @@
 //! From a grammar as written to its [`GrammarSpec`].
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::names::Names;
 use super::problem::GrammarProblem;
-use super::resolver::{Named, Resolver};
+use super::resolver::Resolver;
 use super::syntax::{self, Rule};
-use super::{GrammarSpec, validate};
-use crate::collections::CollectVec;
+use super::{GrammarSpec, text_key, validate};
+use crate::collections::{CollectVec, Interner};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// Resolves and validates one grammar. A file of rules is looked for in `root` and added to `files`.
@@ -43,13 +42,15 @@ pub fn resolve(
         return None;
     }
     // What is unused here may be used under another configuration.
-    for span in terminals.unused().filter(|_| !has_conditions) {
+    let unused = if has_conditions { Vec::new() } else { terminals.unused() };
+    for &span in &unused {
         diagnostics.push(Diagnostic::warning(span, GrammarProblem::UnusedDeclaration));
     }
     ebnf.leaves = terminals.leaves;
     let terminals = terminals.terminals;
-    let is_entry = |it: &&Named| it.place == 0 || rules[it.place].is_public;
-    let entries = named.iter().filter(is_entry).map_vec(|it| it.id);
+    let entries = named
+        .iter()
+        .filter_map_vec(|it| (it.place == 0 || rules[it.place].is_public).then_some(it.id));
     let spec = GrammarSpec { name, visibility, options, ebnf, terminals, rules: specs, entries };
     validate::rules(&spec, &rules, &named, diagnostics);
     (diagnostics.error_count() == known_errors).then_some(spec)
@@ -57,10 +58,10 @@ pub fn resolve(
 
 /// The first rule of each name. A later one is an error, and is checked as part of the first.
 fn distinct(rules: Vec<Rule>, diagnostics: &mut Diagnostics) -> Vec<Rule> {
-    let mut places = HashMap::new();
+    let mut places = Interner::default();
     let mut kept: Vec<Rule> = Vec::new();
-    for rule in rules {
-        let place = *places.entry(rule.name.to_string()).or_insert(kept.len());
+    for mut rule in rules {
+        let place = places.intern(&text_key(&rule.name.to_string()));
         let Some(first) = kept.get_mut(place) else {
             kept.push(rule);
             continue;
@@ -68,7 +69,7 @@ fn distinct(rules: Vec<Rule>, diagnostics: &mut Diagnostics) -> Vec<Rule> {
         let problem = GrammarProblem::RepeatedRule(rule.name.to_string());
         let error = Diagnostic::error(rule.name.span(), problem);
         diagnostics.push(error.with_related(first.name.span(), "the first definition is here"));
-        first.alternatives.extend(rule.alternatives);
+        first.alternatives.append(&mut rule.alternatives);
     }
     kept
 }

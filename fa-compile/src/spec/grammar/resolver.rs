@@ -3,7 +3,6 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::HashMap;
 use syn::{Ident, Type};
 
 use super::labels::Children;
@@ -13,7 +12,7 @@ use super::syntax::{self, List, Operator, Symbol};
 use super::terminals::{TerminalKind, Terminals};
 use super::types::substituted;
 use super::{AlternativeSpec, Operand, Options, Outcome, RuleSpec};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Interner};
 use crate::context_free::ebnf::{Alternative, Atom, Ebnf, Item};
 use crate::context_free::grammar::{NonterminalId, Precedence};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -23,9 +22,6 @@ const MOST_INSTANCES: usize = 10_000;
 /// The most symbols in the arguments of one instance, with those that they were given written out.
 /// It bounds the size of types, and how deep later passes recurse.
 const MOST_ARGUMENT_SYMBOLS: usize = 256;
-
-/// All that tells apart two alternatives without actions.
-type AlternativeKey = (Vec<Item>, Option<Precedence>, Option<Vec<usize>>);
 
 /// What a parameter stands for.
 #[derive(Clone, Copy)]
@@ -38,7 +34,6 @@ struct Argument {
 }
 
 /// A named rule of the result: a rule as written, or an instance of one.
-#[derive(Clone)]
 pub(super) struct Named {
     pub(super) id: NonterminalId,
     /// Its place among the rules as written.
@@ -57,12 +52,16 @@ pub(super) struct Resolver<'a, 'd> {
     pub(super) named: Vec<Named>,
     /// The one of `named` that is being resolved.
     current: usize,
-    /// By place and arguments.
-    ids: HashMap<(usize, Vec<Item>), NonterminalId>,
+    /// Numbers `named`, by place and arguments.
+    instances: Interner,
     /// Equal groups are one nonterminal. Two would conflict wherever both could begin.
-    groups: HashMap<Vec<AlternativeKey>, NonterminalId>,
-    /// What each written group and use of a rule became, given the arguments that it mentions.
-    symbols: HashMap<(*const Symbol, Vec<Item>), Atom>,
+    groups: Interner,
+    /// By the number in `groups`.
+    group_ids: Vec<NonterminalId>,
+    /// Numbers each written group and use of a rule, with the arguments that it mentions.
+    symbols: Interner,
+    /// By the number in `symbols`: the rule or group that it became.
+    symbol_ids: Vec<NonterminalId>,
     /// Whether further instances are made.
     expands: bool,
     diagnostics: &'d mut Diagnostics,
@@ -82,14 +81,18 @@ impl<'a, 'd> Resolver<'a, 'd> {
             specs: Vec::new(),
             named: Vec::new(),
             current: 0,
-            ids: HashMap::new(),
-            groups: HashMap::new(),
-            symbols: HashMap::new(),
+            instances: Interner::default(),
+            groups: Interner::default(),
+            group_ids: Vec::new(),
+            symbols: Interner::default(),
+            symbol_ids: Vec::new(),
             expands: names.check(diagnostics),
             diagnostics,
         };
-        for place in (0..names.rules.len()).filter(|&it| names.rules[it].parameters.is_empty()) {
-            resolver.declare(place, Vec::new(), None);
+        for (place, rule) in names.rules.iter().enumerate() {
+            if rule.parameters.is_empty() {
+                resolver.declare(place, Vec::new(), None);
+            }
         }
         while resolver.current < resolver.named.len() {
             resolver.define();
@@ -117,7 +120,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
         });
         self.specs.push(RuleSpec {
             name: Some(rule.name.clone()),
-            arguments: items.clone(),
+            arguments: items,
             docs: rule.docs.clone(),
             is_public: rule.is_public,
             is_inline: rule.is_inline,
@@ -126,22 +129,24 @@ impl<'a, 'd> Resolver<'a, 'd> {
             alternatives: Vec::new(),
             children: Vec::new(),
         });
-        self.ids.insert((place, items), id);
+        self.instances.insert(&instance_key(place, &arguments));
         self.named.push(Named { id, place, arguments, first_use });
         id
     }
 
     /// Resolves the alternatives of the current rule.
     fn define(&mut self) {
-        let (Named { id, first_use, .. }, rule) = (self.named[self.current].clone(), self.rule());
+        let (&Named { id, first_use, .. }, rule) = (&self.named[self.current], self.rule());
         let (alternatives, specs) = self.alternatives(&rule.alternatives);
         if let ([only], None) = (&alternatives[..], first_use)
             && let [Item::One(Atom::Leaf(leaf))] = only.items[..]
         {
             self.terminals.name_after_rule(leaf, &rule.name);
         }
-        for spec in specs.iter().filter(|_| self.specs[id.index()].value_type.is_some()) {
-            if matches!(&spec.outcome, Outcome::Operands(none) if none.is_empty()) {
+        for spec in &specs {
+            if self.specs[id.index()].value_type.is_some()
+                && matches!(&spec.outcome, Outcome::Operands(none) if none.is_empty())
+            {
                 let error = Diagnostic::error(
                     spec.span,
                     GrammarProblem::NeedsAction(rule.name.to_string()),
@@ -173,7 +178,13 @@ impl<'a, 'd> Resolver<'a, 'd> {
         &mut self,
         all: &[syntax::Alternative],
     ) -> (Vec<Alternative>, Vec<AlternativeSpec>) {
-        all.iter().map(|written| self.alternative(written)).unzip()
+        let (mut alternatives, mut specs) = (Vec::new(), Vec::new());
+        for written in all {
+            let (alternative, spec) = self.alternative(written);
+            alternatives.push(alternative);
+            specs.push(spec);
+        }
+        (alternatives, specs)
     }
 
     fn alternative(&mut self, written: &syntax::Alternative) -> (Alternative, AlternativeSpec) {
@@ -237,13 +248,13 @@ impl<'a, 'd> Resolver<'a, 'd> {
     /// the only one, else those that are more than fixed text.
     fn kept(&self, alternative: &syntax::Alternative) -> Vec<usize> {
         let parts = &alternative.parts;
-        let named = (0..parts.len()).filter(|&at| parts[at].binding.is_some()).collect_vec();
+        let named = (0..parts.len()).filter_map_vec(|at| parts[at].binding.is_some().then_some(at));
         if !named.is_empty() {
             return named;
         }
-        (0..parts.len())
-            .filter(|&at| parts.len() == 1 || self.informs(&parts[at].symbol))
-            .collect_vec()
+        (0..parts.len()).filter_map_vec(|at| {
+            (parts.len() == 1 || self.informs(&parts[at].symbol)).then_some(at)
+        })
     }
 
     /// Whether a symbol that has been resolved is more than fixed text.
@@ -251,8 +262,8 @@ impl<'a, 'd> Resolver<'a, 'd> {
         match symbol {
             Symbol::Name(name, _) => match (self.argument(name), self.resolved(symbol)) {
                 (Some(argument), _) => argument.informs,
-                (None, Some(Atom::Rule(id))) => self.specs[id.index()].value_type.is_some(),
-                (None, _) => false,
+                (None, Some(id)) => self.specs[id.index()].value_type.is_some(),
+                (None, None) => false,
             },
             Symbol::Text(text) => text.is_regex,
             Symbol::Variant(_) => false,
@@ -284,85 +295,98 @@ impl<'a, 'd> Resolver<'a, 'd> {
             Atom::Rule(id) => match &self.specs[id.index()] {
                 RuleSpec { value_type: Some(written), .. } => written.to_token_stream(),
                 RuleSpec { name: Some(_), .. } => quote!(()),
-                group => match group.alternatives.first().map(|it| &it.outcome) {
-                    Some(Outcome::Operands(kept)) => {
+                group => match group.alternatives.first() {
+                    Some(AlternativeSpec { outcome: Outcome::Operands(kept), .. }) => {
                         let items = &self.ebnf.rules[id.index()].alternatives[0].items;
-                        let types = kept.iter().map(|&at| self.type_of(items[at]));
-                        if kept.len() == 1 { quote!(#(#types)*) } else { quote!((#(#types),*)) }
+                        let types = kept.iter().map_vec(|&at| self.type_of(items[at]));
+                        if let [only] = &types[..] { only.clone() } else { quote!((#(#types),*)) }
                     }
                     _ => quote!(_),
                 },
             },
         };
-        wrapper.map_or(inner.clone(), |wrapper| quote!(#wrapper<#inner>))
+        if wrapper.is_some() { quote!(#wrapper<#inner>) } else { inner }
     }
 
     fn item(&mut self, symbol: &Symbol) -> Item {
-        let atom = match symbol {
-            Symbol::Optional(inner) => return Item::Optional(self.atom(inner)),
-            Symbol::List(list) => return self.list(list),
-            Symbol::Text(text) if !text.is_regex && text.literal.value().is_empty() => Some(
-                self.made_group(vec![(Vec::new(), Outcome::Operands(Vec::new()))], symbol.span()),
-            ),
-            Symbol::Text(text) => self.diagnostics.take(self.terminals.text(text)).map(Atom::Leaf),
-            Symbol::Variant(path) => {
-                self.diagnostics.take(self.terminals.variant(path)).map(Atom::Leaf)
+        // After an error the result is thrown away, so any atom will do.
+        self.item_or_error(symbol).unwrap_or(Item::One(Atom::Rule(self.ebnf.start)))
+    }
+
+    fn item_or_error(&mut self, symbol: &Symbol) -> Option<Item> {
+        Some(Item::One(match symbol {
+            Symbol::Optional(inner) => return Some(Item::Optional(self.atom(inner))),
+            Symbol::List(list) => return Some(self.list(list)),
+            Symbol::Text(text) if !text.is_regex && text.literal.value().is_empty() => {
+                self.made_group(&[&[]], false, symbol.span())
             }
-            Symbol::Group(_, written) => self.resolved(symbol).or_else(|| {
-                let (alternatives, specs) = self.alternatives(written);
-                let group = self.group(alternatives, specs);
-                Some(self.remember(symbol, group))
-            }),
-            Symbol::Name(name, arguments) => match (self.argument(name), self.names.find(name)) {
-                (Some(argument), _) => return argument.item,
-                (None, None) => (name == "error").then(|| Atom::Leaf(self.terminals.error())),
-                (None, Some(place)) => {
-                    let rule = self.rule_for(place, arguments, name.span());
-                    rule.map(|it| self.remember(symbol, Atom::Rule(it)))
+            Symbol::Text(text) => Atom::Leaf(self.diagnostics.take(self.terminals.text(text))?),
+            Symbol::Variant(path) => {
+                Atom::Leaf(self.diagnostics.take(self.terminals.variant(path))?)
+            }
+            Symbol::Group(_, written) => match self.resolved(symbol) {
+                Some(id) => Atom::Rule(id),
+                None => {
+                    let (alternatives, specs) = self.alternatives(written);
+                    let id = self.group(alternatives, specs);
+                    self.remember(symbol, id)
                 }
             },
-        };
-        // After an error the result is thrown away, so any atom will do.
-        Item::One(atom.unwrap_or(Atom::Rule(self.ebnf.start)))
+            Symbol::Name(name, arguments) => match (self.argument(name), self.names.find(name)) {
+                (Some(argument), _) => return Some(argument.item),
+                (None, None) if name == "error" => Atom::Leaf(self.terminals.error()),
+                (None, place) => {
+                    let id = self.rule_for(place?, arguments, name.span())?;
+                    self.remember(symbol, id)
+                }
+            },
+        }))
     }
 
     /// A symbol as written, and what the parameters in it stand for.
-    fn key(&self, symbol: &Symbol) -> (*const Symbol, Vec<Item>) {
-        let arguments = &self.named[self.current].arguments;
-        (symbol, symbol.parameters(self.rule()).into_iter().map_vec(|it| arguments[it].item))
+    fn key(&self, symbol: &Symbol) -> Vec<usize> {
+        let mut key = vec![std::ptr::from_ref(symbol).addr()];
+        for place in symbol.parameters(self.rule()) {
+            add_to_key(&mut key, self.named[self.current].arguments[place].item);
+        }
+        key
     }
 
-    fn resolved(&self, symbol: &Symbol) -> Option<Atom> {
-        self.symbols.get(&self.key(symbol)).copied()
+    fn resolved(&self, symbol: &Symbol) -> Option<NonterminalId> {
+        Some(self.symbol_ids[self.symbols.find(&self.key(symbol))?])
     }
 
-    fn remember(&mut self, symbol: &Symbol, atom: Atom) -> Atom {
-        self.symbols.insert(self.key(symbol), atom);
-        atom
+    fn remember(&mut self, symbol: &Symbol, id: NonterminalId) -> Atom {
+        if self.symbols.insert(&self.key(symbol)) {
+            self.symbol_ids.push(id);
+        }
+        Atom::Rule(id)
     }
 
     /// The rule at `place`, or its instance for these arguments.
     fn rule_for(&mut self, place: usize, written: &[Symbol], span: Span) -> Option<NonterminalId> {
         let rule = &self.names.rules[place];
-        let mut arguments = Vec::new();
-        for (symbol, parameter) in written.iter().zip(&rule.parameters) {
-            let size = |inner: &Symbol| match inner {
-                Symbol::Name(name, _) => self.argument(name).map_or(1, |it| it.size),
-                _ => 1,
-            };
-            let size = symbol.all().into_iter().map(size).sum();
-            let item = self.item(symbol);
-            arguments.push(Argument {
-                item,
-                informs: self.informs(symbol) || rule.gives(parameter),
-                size,
-            });
+        let (mut arguments, mut total) = (Vec::new(), 0);
+        for (at, symbol) in written.iter().enumerate() {
+            let Some(parameter) = rule.parameters.get(at) else { break };
+            let mut size = 0;
+            for inner in &symbol.all() {
+                size += match inner {
+                    Symbol::Name(name, _) => self.argument(name).map_or(1, |it| it.size),
+                    _ => 1,
+                };
+            }
+            let (item, informs) =
+                (self.item(symbol), self.informs(symbol) || rule.gives(parameter));
+            arguments.push(Argument { item, informs, size });
+            total += size;
         }
-        let known = self.ids.get(&(place, arguments.iter().map_vec(|it| it.item)));
-        if known.is_some() || !self.expands || arguments.len() != rule.parameters.len() {
-            return known.copied();
+        if let Some(known) = self.instances.find(&instance_key(place, &arguments)) {
+            return Some(self.named[known].id);
+        } else if !self.expands || arguments.len() != rule.parameters.len() {
+            return None;
         }
-        let problem = if arguments.iter().map(|it| it.size).sum::<usize>() > MOST_ARGUMENT_SYMBOLS {
+        let problem = if total > MOST_ARGUMENT_SYMBOLS {
             GrammarProblem::LargeArguments(MOST_ARGUMENT_SYMBOLS)
         } else if self.named.len() >= self.names.rules.len() + MOST_INSTANCES {
             GrammarProblem::ManyInstances(MOST_INSTANCES)
@@ -377,7 +401,7 @@ impl<'a, 'd> Resolver<'a, 'd> {
     fn atom(&mut self, symbol: &Symbol) -> Atom {
         match self.item(symbol) {
             Item::One(atom) => atom,
-            item => self.made_group(vec![(vec![item], Outcome::Operands(vec![0]))], symbol.span()),
+            item => self.made_group(&[&[item]], false, symbol.span()),
         }
     }
 
@@ -385,46 +409,100 @@ impl<'a, 'd> Resolver<'a, 'd> {
         let item = self.atom(&list.item);
         let separator = list.separator.as_ref().map(|separator| self.atom(separator));
         let items = Item::Plus(item, separator);
-        let Some(last) = separator.filter(|_| list.may_trail) else {
-            return if list.may_be_empty { Item::Star(item, separator) } else { items };
-        };
-        let mut ways = vec![
-            (vec![items], Outcome::Operands(vec![0])),
-            (vec![items, Item::One(last)], Outcome::Operands(vec![0])),
-        ];
-        ways.extend(list.may_be_empty.then(|| (Vec::new(), Outcome::EmptyList)));
-        Item::One(self.made_group(ways, list.item.span()))
-    }
-
-    /// A group that the user did not write out.
-    fn made_group(&mut self, ways: Vec<(Vec<Item>, Outcome)>, span: Span) -> Atom {
-        let split = |(items, outcome): (Vec<Item>, Outcome)| {
-            let operands = vec![Operand::default(); items.len()];
-            (
-                Alternative::from(items),
-                AlternativeSpec { span, span_name: None, operands, level_items: 0, outcome },
-            )
-        };
-        let (alternatives, specs) = ways.into_iter().map(split).unzip();
-        self.group(alternatives, specs)
-    }
-
-    fn group(&mut self, alternatives: Vec<Alternative>, specs: Vec<AlternativeSpec>) -> Atom {
-        let key = |(alternative, spec): (&Alternative, &AlternativeSpec)| {
-            let kept = match &spec.outcome {
-                Outcome::Action(_) => return None,
-                Outcome::Operands(kept) => Some(kept.clone()),
-                Outcome::EmptyList => None,
-            };
-            Some((alternative.items.clone(), alternative.precedence, kept))
-        };
-        let key: Option<Vec<_>> = alternatives.iter().zip(&specs).map(key).collect();
-        let new = NonterminalId::new(self.specs.len());
-        let id = key.map_or(new, |key| *self.groups.entry(key).or_insert(new));
-        if id == new {
-            self.ebnf.add_rule(None, alternatives);
-            self.specs.push(RuleSpec { alternatives: specs, ..RuleSpec::default() });
+        match separator {
+            Some(last) if list.may_trail => {
+                let ways: &[&[Item]] = &[&[items], &[items, Item::One(last)]];
+                Item::One(self.made_group(ways, list.may_be_empty, list.item.span()))
+            }
+            _ if list.may_be_empty => Item::Star(item, separator),
+            _ => items,
         }
-        Atom::Rule(id)
     }
+
+    /// A group that the user did not write out. The value of each way is that of its first item, if any.
+    fn made_group(&mut self, ways: &[&[Item]], or_empty_list: bool, span: Span) -> Atom {
+        let (mut alternatives, mut specs) = (Vec::new(), Vec::new());
+        let mut add = |items: &[Item], outcome| {
+            let operands = items.iter().map_vec(|_| Operand::default());
+            alternatives.push(Alternative::from(items.to_vec()));
+            specs.push(AlternativeSpec {
+                span,
+                span_name: None,
+                operands,
+                level_items: 0,
+                outcome,
+            });
+        };
+        for items in ways {
+            add(items, Outcome::Operands(if items.is_empty() { Vec::new() } else { vec![0] }));
+        }
+        if or_empty_list {
+            add(&[], Outcome::EmptyList);
+        }
+        Atom::Rule(self.group(alternatives, specs))
+    }
+
+    fn group(
+        &mut self,
+        alternatives: Vec<Alternative>,
+        specs: Vec<AlternativeSpec>,
+    ) -> NonterminalId {
+        let id = NonterminalId::new(self.specs.len());
+        if let Some(key) = group_key(&alternatives, &specs) {
+            if let Some(&known) = self.group_ids.get(self.groups.intern(&key)) {
+                return known;
+            }
+            self.group_ids.push(id);
+        }
+        self.ebnf.add_rule(None, alternatives);
+        self.specs.push(RuleSpec { alternatives: specs, ..RuleSpec::default() });
+        id
+    }
+}
+
+fn instance_key(place: usize, arguments: &[Argument]) -> Vec<usize> {
+    let mut key = vec![place];
+    for argument in arguments {
+        add_to_key(&mut key, argument.item);
+    }
+    key
+}
+
+/// All that tells apart two groups without actions. Each list in it follows its length.
+fn group_key(alternatives: &[Alternative], specs: &[AlternativeSpec]) -> Option<Vec<usize>> {
+    let mut key = Vec::new();
+    for (at, Alternative { items, precedence }) in alternatives.iter().enumerate() {
+        // Levels count from 1, and each has one associativity.
+        key.push(if let Some(precedence) = precedence { precedence.level as usize } else { 0 });
+        key.push(items.len());
+        for &item in items {
+            add_to_key(&mut key, item);
+        }
+        match &specs[at].outcome {
+            Outcome::Action(_) => return None,
+            Outcome::Operands(kept) => {
+                key.push(kept.len());
+                key.extend_from_slice(kept);
+            }
+            Outcome::EmptyList => key.push(usize::MAX),
+        }
+    }
+    Some(key)
+}
+
+/// Adds three numbers that no other item has.
+fn add_to_key(key: &mut Vec<usize>, item: Item) {
+    let number = |atom| match atom {
+        None => 0,
+        Some(Atom::Leaf(leaf)) => 2 * leaf.index() + 1,
+        Some(Atom::Rule(id)) => 2 * id.index() + 2,
+    };
+    let (kind, atom, separator) = match item {
+        Item::One(atom) => (0, atom, None),
+        Item::Optional(atom) => (1, atom, None),
+        Item::Star(atom, separator) => (2, atom, separator),
+        Item::Plus(atom, separator) => (3, atom, separator),
+        Item::Counted { .. } => unreachable!("only files of rules have counts"),
+    };
+    key.extend_from_slice(&[kind, number(Some(atom)), number(separator)]);
 }

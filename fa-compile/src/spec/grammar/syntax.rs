@@ -118,7 +118,6 @@ pub struct Text {
 }
 
 /// What a precedence level can hold.
-#[derive(Clone)]
 pub enum Operator {
     /// A literal or a regex.
     Text(Text),
@@ -154,37 +153,57 @@ impl Rule {
     }
 }
 
+impl Alternative {
+    /// Adds its symbols and all inside them, in the order written.
+    pub fn add_to<'a>(&'a self, all: &mut Vec<&'a Symbol>) {
+        for part in &self.parts {
+            part.symbol.add_to(all);
+        }
+    }
+}
+
 impl Symbol {
     /// The symbol and all inside it, in the order written.
     pub fn all(&self) -> Vec<&Self> {
-        let (mut all, mut pending) = (Vec::new(), vec![self]);
-        while let Some(symbol) = pending.pop() {
-            all.push(symbol);
-            match symbol {
-                Self::Name(_, arguments) => pending.extend(arguments.iter().rev()),
-                Self::Text(_) | Self::Variant(_) => {}
-                Self::Group(_, alternatives) => {
-                    let parts = alternatives.iter().flat_map(|it| &it.parts);
-                    pending.extend(parts.rev().map(|part| &part.symbol));
+        let mut all = Vec::new();
+        self.add_to(&mut all);
+        all
+    }
+
+    /// It recurses on the nesting of symbols, which the reader bounds.
+    fn add_to<'a>(&'a self, all: &mut Vec<&'a Self>) {
+        all.push(self);
+        match self {
+            Self::Name(_, arguments) => arguments.iter().for_each(|argument| argument.add_to(all)),
+            Self::Text(_) | Self::Variant(_) => {}
+            Self::Group(_, alternatives) => alternatives.iter().for_each(|it| it.add_to(all)),
+            Self::Optional(inner) => inner.add_to(all),
+            Self::List(list) => {
+                list.item.add_to(all);
+                if let Some(separator) = &list.separator {
+                    separator.add_to(all);
                 }
-                Self::Optional(inner) => pending.push(inner),
-                Self::List(list) => pending.extend(list.separator.iter().chain([&list.item])),
             }
         }
-        all
     }
 
     /// The places of the parameters of `rule` that it mentions.
     pub fn parameters(&self, rule: &Rule) -> Vec<usize> {
         let mut places = Vec::new();
-        for symbol in self.all() {
+        let mut add = |name| {
+            if let Some(place) = rule.parameter(name) {
+                places.push(place);
+            }
+        };
+        for symbol in &self.all() {
             match symbol {
-                Self::Name(name, _) => places.extend(rule.parameter(name)),
+                Self::Name(name, _) => add(name),
                 Self::Group(_, alternatives) => {
-                    places.extend(alternatives.iter().filter_map(|it| match &it.precedence {
-                        Some(Operator::Name(name)) => rule.parameter(name),
-                        _ => None,
-                    }));
+                    for alternative in alternatives {
+                        if let Some(Operator::Name(name)) = &alternative.precedence {
+                            add(name);
+                        }
+                    }
                 }
                 _ => {}
             }

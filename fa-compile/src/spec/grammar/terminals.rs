@@ -1,17 +1,16 @@
 //! The leaves of a grammar: which written terminals are the same one, and their precedence.
 
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use std::any::Any;
-use std::collections::HashMap;
-use syn::{Ident, LitStr, Path};
+use syn::{Ident, LitStr, Meta, Path};
 
 use super::options::{Declaration, Options};
 use super::problem::GrammarProblem;
 use super::syntax::{Operator, Text, variant_name};
-use super::{GrammarSpec, Input};
-use crate::collections::CollectVec;
+use super::{GrammarSpec, Input, text_key};
+use crate::collections::{CollectVec, Interner};
 use crate::context_free::ebnf::{self, Atom, Item, Leaf, LeafId, LeafKind};
 use crate::context_free::grammar::Precedence;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -48,16 +47,20 @@ pub enum Wording {
     Named(String),
 }
 
-/// Written terminals with equal keys are the same terminal.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Key {
-    Text { text: String, is_regex: bool },
-    Variant(String),
-    Name(String),
+/// How a terminal is written, and its text. Written terminals with equal keys are the same terminal.
+#[derive(PartialEq)]
+struct Key(&'static str, String);
+
+impl Key {
+    /// All that tells two leaves apart: the key, and the options after a literal.
+    fn with_options(&self, options: &str) -> Vec<usize> {
+        text_key(&format!("{} {:?} {options}", self.0, self.1))
+    }
 }
 
 /// A precedence or a description, and whether a rule has called on it.
 struct Declared<T> {
+    key: Key,
     value: T,
     span: Span,
     is_used: bool,
@@ -66,10 +69,14 @@ struct Declared<T> {
 /// Gives each terminal its leaf.
 pub(super) struct Terminals<'a> {
     options: &'a Options,
-    aliases: HashMap<String, &'a Ident>,
-    precedences: Vec<(Key, Declared<Precedence>)>,
-    descriptions: Vec<(Key, Declared<String>)>,
-    ids: HashMap<(Key, String), LeafId>,
+    /// Numbers the literals that stand for variants.
+    aliases: Interner,
+    /// By the number of an alias.
+    variants: Vec<Ident>,
+    precedences: Vec<Declared<Precedence>>,
+    descriptions: Vec<Declared<String>>,
+    /// Numbers the leaves, by [`Key::with_options`].
+    ids: Interner,
     pub(super) leaves: Vec<Leaf>,
     pub(super) terminals: Vec<Terminal>,
 }
@@ -78,10 +85,11 @@ impl<'a> Terminals<'a> {
     pub(super) fn new(options: &'a Options, diagnostics: &mut Diagnostics) -> Self {
         let mut all = Self {
             options,
-            aliases: HashMap::new(),
+            aliases: Interner::default(),
+            variants: Vec::new(),
             precedences: Vec::new(),
             descriptions: Vec::new(),
-            ids: HashMap::new(),
+            ids: Interner::default(),
             leaves: Vec::new(),
             terminals: Vec::new(),
         };
@@ -89,24 +97,29 @@ impl<'a> Terminals<'a> {
             let Declaration::Alias(text, variant) = declaration else { continue };
             if options.tokens.is_none() {
                 diagnostics.error(text.span(), GrammarProblem::AliasWithoutTokens);
-            } else if all.aliases.insert(text.value(), variant).is_some() {
+            } else if let Some(known) = all.aliases.find(&text_key(&text.value())) {
+                all.variants[known] = variant.clone();
                 diagnostics.error(text.span(), GrammarProblem::RepeatedAlias);
+            } else {
+                all.aliases.insert(&text_key(&text.value()));
+                all.variants.push(variant.clone());
             }
         }
         for declaration in &options.terminals {
             let Declaration::Description(terminal, words) = declaration else { continue };
-            let declared = Declared { value: words.value(), span: terminal.span(), is_used: false };
-            all.descriptions.push((all.key(terminal), declared));
+            let (key, span) = (all.key(terminal), terminal.span());
+            all.descriptions.push(Declared { key, value: words.value(), span, is_used: false });
         }
-        for (level, declared) in (1..).zip(&options.levels) {
+        for (weaker, declared) in options.levels.iter().enumerate() {
+            let value =
+                Precedence { level: weaker as u32 + 1, associativity: declared.associativity };
             for operator in &declared.operators {
                 let (key, span) = (all.key(operator), operator.span());
-                if all.precedences.iter().any(|known| known.0 == key) {
+                if all.precedences.iter().any(|known| known.key == key) {
                     diagnostics.error(span, GrammarProblem::RepeatedPrecedence);
                     continue;
                 }
-                let value = Precedence { level, associativity: declared.associativity };
-                all.precedences.push((key, Declared { value, span, is_used: false }));
+                all.precedences.push(Declared { key, value, span, is_used: false });
             }
         }
         all
@@ -114,17 +127,22 @@ impl<'a> Terminals<'a> {
 
     fn key(&self, operator: &Operator) -> Key {
         match operator {
-            Operator::Text(text) => match self.alias(text) {
-                Some(variant) => Key::Variant(variant.to_string()),
-                None => Key::Text { text: text.literal.value(), is_regex: text.is_regex },
-            },
-            Operator::Variant(path) => Key::Variant(variant_name(path).to_string()),
-            Operator::Name(name) => Key::Name(name.to_string()),
+            Operator::Text(text) => self.key_of_text(text),
+            Operator::Variant(path) => Key("variant", variant_name(path).to_string()),
+            Operator::Name(name) => Key("name", name.to_string()),
         }
     }
 
-    fn alias(&self, text: &Text) -> Option<&'a Ident> {
-        self.aliases.get(&text.literal.value()).copied().filter(|_| !text.is_regex)
+    fn key_of_text(&self, text: &Text) -> Key {
+        match self.alias(text) {
+            Some(variant) => Key("variant", variant.to_string()),
+            None => Key(if text.is_regex { "regex" } else { "literal" }, text.literal.value()),
+        }
+    }
+
+    fn alias(&self, text: &Text) -> Option<&Ident> {
+        let number = self.aliases.find(&text_key(&text.literal.value()))?;
+        if text.is_regex { None } else { Some(&self.variants[number]) }
     }
 
     /// The level that `#[prec(operator)]` names.
@@ -137,11 +155,10 @@ impl<'a> Terminals<'a> {
     /// The leaf of a literal or a regex.
     pub(super) fn text(&mut self, text: &Text) -> Result<LeafId, Diagnostic> {
         if let Some(variant) = self.alias(text) {
-            return Ok(self.token(variant));
+            return Ok(self.token(&variant.clone()));
         }
-        let key = self.key(&Operator::Text(text.clone()));
-        let id = (key, text.options.to_string());
-        if let Some(&leaf) = self.ids.get(&id) {
+        let (key, options) = (self.key_of_text(text), text.options.to_string());
+        if let Some(leaf) = self.find(&key, &options) {
             return Ok(leaf);
         }
         let (value, span) = (text.literal.value(), text.literal.span());
@@ -162,25 +179,27 @@ impl<'a> Terminals<'a> {
         } else {
             (format!("{value:?}"), Wording::Literal(value))
         };
-        Ok(self.add(id, name, kind, Terminal { kind: TerminalKind::Text(text.clone()), wording }))
+        let terminal = Terminal { kind: TerminalKind::Text(text.clone()), wording };
+        Ok(self.add(&key, &options, name, kind, terminal))
     }
 
     /// The leaf of `Token::Variant`.
     pub(super) fn variant(&mut self, path: &Path) -> Result<LeafId, Diagnostic> {
         let variant = variant_name(path);
         let error = |problem| Diagnostic::error(variant.span(), problem);
-        let tokens = self.options.tokens.as_ref();
-        let tokens =
-            variant_name(tokens.ok_or_else(|| error(GrammarProblem::VariantWithoutTokens))?);
-        if path.segments.iter().rev().nth(1).is_none_or(|owner| owner.ident != *tokens) {
+        let Some(tokens) = &self.options.tokens else {
+            return Err(error(GrammarProblem::VariantWithoutTokens));
+        };
+        let (tokens, length) = (variant_name(tokens), path.segments.len());
+        if length < 2 || path.segments[length - 2].ident != *tokens {
             return Err(error(GrammarProblem::ForeignVariant { tokens: tokens.to_string() }));
         }
         Ok(self.token(variant))
     }
 
     fn token(&mut self, variant: &Ident) -> LeafId {
-        let id = (Key::Variant(variant.to_string()), String::new());
-        if let Some(&leaf) = self.ids.get(&id) {
+        let key = Key("variant", variant.to_string());
+        if let Some(leaf) = self.find(&key, "") {
             return leaf;
         }
         let spelling = self.options.terminals.iter().find_map(|declaration| match declaration {
@@ -196,32 +215,38 @@ impl<'a> Terminals<'a> {
             ),
             None => (name.clone(), Wording::Named(name), TerminalKind::Variant(variant)),
         };
-        self.add(id, name, LeafKind::Token, Terminal { kind, wording })
+        self.add(&key, "", name, LeafKind::Token, Terminal { kind, wording })
     }
 
     /// The leaf of `error`.
     pub(super) fn error(&mut self) -> LeafId {
-        let id = (Key::Name("error".into()), String::new());
+        let key = Key("name", "error".into());
+        if let Some(leaf) = self.find(&key, "") {
+            return leaf;
+        }
         let terminal =
             Terminal { kind: TerminalKind::Error, wording: Wording::Named("error".into()) };
-        let known = self.ids.get(&id).copied();
-        known.unwrap_or_else(|| self.add(id, "error".into(), LeafKind::Token, terminal))
+        self.add(&key, "", "error".into(), LeafKind::Token, terminal)
+    }
+
+    fn find(&self, key: &Key, options: &str) -> Option<LeafId> {
+        Some(LeafId::new(self.ids.find(&key.with_options(options))?))
     }
 
     fn add(
         &mut self,
-        id: (Key, String),
+        key: &Key,
+        options: &str,
         name: String,
         kind: LeafKind,
-        terminal: Terminal,
+        mut terminal: Terminal,
     ) -> LeafId {
-        let leaf = LeafId::new(self.leaves.len());
-        let described = look_up(&mut self.descriptions, &id.0).map(Wording::Named);
-        self.leaves.push(Leaf { name, kind, precedence: look_up(&mut self.precedences, &id.0) });
-        self.terminals
-            .push(Terminal { wording: described.unwrap_or(terminal.wording), ..terminal });
-        self.ids.insert(id, leaf);
-        leaf
+        if let Some(words) = look_up(&mut self.descriptions, key) {
+            terminal.wording = Wording::Named(words);
+        }
+        self.leaves.push(Leaf { name, kind, precedence: look_up(&mut self.precedences, key) });
+        self.terminals.push(terminal);
+        LeafId::new(self.ids.intern(&key.with_options(options)))
     }
 
     /// Lets error messages call a terminal after the rule that it is the whole of: by that rule's
@@ -238,19 +263,25 @@ impl<'a> Terminals<'a> {
 
     /// The description of a rule.
     pub(super) fn words(&mut self, rule: &Ident) -> Option<String> {
-        look_up(&mut self.descriptions, &Key::Name(rule.to_string()))
+        look_up(&mut self.descriptions, &Key("name", rule.to_string()))
     }
 
     /// The places of precedences and descriptions that no rule has called on.
-    pub(super) fn unused(&self) -> impl Iterator<Item = Span> {
-        let precedences = self.precedences.iter().map(|(_, it)| (it.span, it.is_used));
-        let descriptions = self.descriptions.iter().map(|(_, it)| (it.span, it.is_used));
-        precedences.chain(descriptions).filter(|(_, is_used)| !is_used).map(|(span, _)| span)
+    pub(super) fn unused(&self) -> Vec<Span> {
+        let mut spans = self.precedences.iter().filter_map_vec(Declared::unused);
+        spans.append(&mut self.descriptions.iter().filter_map_vec(Declared::unused));
+        spans
     }
 }
 
-fn look_up<T: Clone>(declared: &mut [(Key, Declared<T>)], key: &Key) -> Option<T> {
-    let (_, found) = declared.iter_mut().find(|known| known.0 == *key)?;
+impl<T> Declared<T> {
+    fn unused(&self) -> Option<Span> {
+        (!self.is_used).then_some(self.span)
+    }
+}
+
+fn look_up<T: Clone>(declared: &mut [Declared<T>], key: &Key) -> Option<T> {
+    let found = declared.iter_mut().find(|known| known.key == *key)?;
     found.is_used = true;
     Some(found.value.clone())
 }
@@ -276,13 +307,12 @@ fn characters(text: &Text) -> Result<LeafKind, Diagnostic> {
 }
 
 fn spelled(literal: &LitStr, case: Case) -> LeafKind {
-    use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
     let set = |letter| {
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
         if case == Case::Ignored {
             class.case_fold_simple();
         }
-        class.iter().map_vec(|range| (range.start().into(), range.end().into()))
+        ranges(&class)
     };
     LeafKind::Text(literal.value().chars().map_vec(set))
 }
@@ -305,40 +335,49 @@ impl Terminal {
 
 /// A short text that the pattern matches, in plain characters where it has the choice.
 fn sample(hir: &Hir) -> String {
+    let mut text = String::new();
     match hir.kind() {
-        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).into_owned(),
+        HirKind::Literal(literal) => text += &String::from_utf8_lossy(&literal.0),
         HirKind::Class(Class::Unicode(class)) => {
-            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-            let example = crate::regular::SymbolSet::from_ranges(ranges).example();
-            example.and_then(char::from_u32).into_iter().collect()
+            let example = crate::regular::SymbolSet::from_ranges(ranges(class)).example();
+            if let Some(letter) = example.and_then(char::from_u32) {
+                text.push(letter);
+            }
         }
         HirKind::Class(Class::Bytes(class)) => {
-            class.iter().take(1).map(|range| char::from(range.start())).collect()
+            if let [first, ..] = class.ranges() {
+                text.push(first.start().into());
+            }
         }
         HirKind::Repetition(repetition) => {
             const LONGEST: usize = 40;
-            let once = sample(&repetition.sub);
-            let letters = once.chars().count().saturating_mul(repetition.min as usize);
-            once.chars().cycle().take(letters.min(LONGEST)).collect()
+            let all = sample(&repetition.sub).repeat(LONGEST.min(repetition.min as usize));
+            text = format!("{all:.LONGEST$}");
         }
-        HirKind::Capture(capture) => sample(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().map(sample).collect(),
+        HirKind::Capture(capture) => text = sample(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().for_each(|part| text += &sample(part)),
         HirKind::Alternation(choices) => {
-            choices.iter().map(sample).min_by_key(String::len).unwrap_or_default()
+            text = choices.iter().map(sample).min_by_key(String::len).unwrap_or_default();
         }
-        HirKind::Empty | HirKind::Look(_) => String::new(),
+        HirKind::Empty | HirKind::Look(_) => {}
     }
+    text
+}
+
+fn ranges(class: &ClassUnicode) -> Vec<(u32, u32)> {
+    class.iter().map_vec(|range| (range.start().into(), range.end().into()))
 }
 
 impl GrammarSpec {
     /// A problem of the grammar's own lexer, with terminals in place of the variants' names.
     pub fn in_own_words(&self, diagnostic: Diagnostic) -> Diagnostic {
         let mut text = diagnostic.problem.to_string();
-        for (variant, leaf) in self.own_tokens().map(|it| it.0).zip(self.own_leaves()) {
-            let is_whole = |rule: &&ebnf::Rule| matches!(&rule.alternatives[..], [only] if only.items == [Item::One(Atom::Leaf(leaf))]);
-            let rule = self.ebnf.rules.iter().filter(is_whole).find_map(|it| it.name.as_ref());
+        for leaf in self.own_leaves() {
+            let is_whole = |rule: &ebnf::Rule| matches!(&rule.alternatives[..], [only] if only.items == [Item::One(Atom::Leaf(leaf))]);
+            let rule =
+                self.ebnf.rules.iter().find_map(|it| it.name.as_ref().filter(|_| is_whole(it)));
             let name = rule.map_or("the terminal".into(), |name| format!("`{name}`"));
-            text = text.replace(&format!("`{variant}` ("), &format!("{name} ("));
+            text = text.replace(format!("`T{}` (", leaf.index()).as_str(), &format!("{name} ("));
         }
         let problem: &dyn Any = &*diagnostic.problem;
         if let Some(LexerProblem::Tie { .. }) = problem.downcast_ref() {
@@ -354,26 +393,32 @@ impl GrammarSpec {
         LeafId::all(self.terminals.len()).filter(is_text)
     }
 
-    /// The variants of the grammar's own lexer, and what each matches. That of terminal `n` is `Tn`.
-    pub fn own_tokens(&self) -> impl Iterator<Item = (Ident, &Text)> {
-        self.terminals.iter().enumerate().filter_map(|(number, terminal)| match &terminal.kind {
-            TerminalKind::Text(text) => {
-                Some((format_ident!("T{number}", span = text.literal.span()), text))
-            }
-            _ => None,
-        })
+    /// The variant of the grammar's own lexer for a leaf, and what it matches. That of leaf `n` is `Tn`.
+    pub fn own_token(&self, leaf: usize) -> Option<(Ident, &Text)> {
+        let TerminalKind::Text(text) = &self.terminals[leaf].kind else { return None };
+        Some((format_ident!("T{leaf}", span = text.literal.span()), text))
     }
 
     /// The grammar's own lexer, as the enum `__Token` that `#[derive(Lexer)]` would be given.
     pub fn lexer_item(&self) -> TokenStream {
-        let variants = self.own_tokens().map(|(variant, Text { literal, is_regex, options })| {
+        let variants = (0..self.terminals.len()).filter_map_vec(|leaf| {
+            let (variant, Text { literal, is_regex, options }) = self.own_token(leaf)?;
             let form = Ident::new(if *is_regex { "regex" } else { "token" }, literal.span());
-            let comma = (!options.is_empty()).then(|| quote!(,));
-            quote_spanned!(literal.span()=> #[#form(#literal #comma #options)] #variant)
+            let comma = (!options.is_empty()).then_some(quote!(,));
+            Some(quote_spanned!(literal.span()=> #[#form(#literal #comma #options)] #variant))
         });
-        let options = self.options.lexer_options();
-        let budget = self.options.budget.map(Literal::u64_unsuffixed).into_iter();
+        let mut options = TokenStream::new();
+        for attribute in &self.options.lexer {
+            // A bare `#[lexer]` holds no options.
+            if !matches!(attribute.meta, Meta::Path(_)) {
+                attribute.to_tokens(&mut options);
+            }
+        }
+        if let Some(budget) = self.options.budget {
+            let budget = Literal::u64_unsuffixed(budget);
+            options.extend(quote!(#[lexer(budget = #budget)]));
+        }
         let name = Ident::new("__Token", self.name.span());
-        quote! { #(#options)* #(#[lexer(budget = #budget)])* enum #name { #(#variants),* } }
+        quote! { #options enum #name { #(#variants),* } }
     }
 }

@@ -4,28 +4,30 @@
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::tokens::{is_punct, is_word, regrouped};
-use crate::collections::{CollectVec, SortedSet};
+use super::tokens::{is_punct, is_word, joined, regrouped};
+use crate::collections::CollectVec;
 
 /// Adds the names of a type's lifetimes, but for the built-in ones and those that a `for<'x>` declares.
-pub fn add_lifetimes(tokens: TokenStream, names: &mut SortedSet<String>) {
+pub fn add_lifetimes(tokens: TokenStream, names: &mut Vec<String>) {
     let tokens = tokens.into_iter().collect_vec();
     let (mut bound, mut is_binding) = (Vec::new(), false);
-    let mut found = SortedSet::new();
+    let mut found = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         match token {
             TokenTree::Group(group) => add_lifetimes(group.stream(), &mut found),
             TokenTree::Ident(name) if is_punct(tokens[..at].last(), '\'') => {
-                bound.extend(is_binding.then(|| name.to_string()));
-                found.insert(name.to_string());
+                if is_binding {
+                    bound.push(name.to_string());
+                }
+                found.push(name.to_string());
             }
             TokenTree::Ident(word) => is_binding = word == "for",
             _ => is_binding &= !is_punct(Some(token), '>'),
         }
     }
-    for name in found.iter() {
-        if !bound.contains(name) && !["static", "_"].contains(&name.as_str()) {
-            names.insert(name.clone());
+    for name in &found {
+        if !bound.contains(name) && !names.contains(name) && name != "static" && name != "_" {
+            names.push(name.clone());
         }
     }
 }
@@ -38,7 +40,7 @@ pub fn with_input_lifetime(tokens: TokenStream) -> TokenStream {
     while let Some(token) = tokens.get(at) {
         let kept = untouched(&tokens[at..]);
         match token {
-            _ if kept > 0 => result.extend(tokens[at..at + kept].iter().cloned()),
+            _ if kept > 0 => result.extend(joined(&tokens[at..at + kept])),
             TokenTree::Group(group) => {
                 regrouped(group, with_input_lifetime(group.stream())).to_tokens(&mut result);
             }
@@ -74,21 +76,24 @@ fn untouched(tokens: &[TokenTree]) -> usize {
 /// The length of the `-> Type` that the tokens begin with.
 fn return_type(tokens: &[TokenTree]) -> usize {
     let mut depth = 0;
-    let ends = |&at: &usize| {
+    for at in 0..tokens.len() {
         let is = |sign| is_punct(tokens.get(at), sign);
         depth += i32::from(is('<')) - i32::from(is('>') && !is_punct(tokens[..at].last(), '-'));
-        depth < 0 || (depth == 0 && (is(',') || is(';') || is('+')))
-    };
-    (0..tokens.len()).find(ends).unwrap_or(tokens.len())
+        if depth < 0 || (depth == 0 && (is(',') || is(';') || is('+'))) {
+            return at;
+        }
+    }
+    tokens.len()
 }
 
 /// Turns every lifetime but `'static` into `'_`.
 pub fn with_elided_lifetimes(tokens: TokenStream) -> TokenStream {
-    let mut free = SortedSet::new();
+    let mut free = Vec::new();
     add_lifetimes(tokens.clone(), &mut free);
     replace_words(tokens, &mut |before, word, _| {
         let elided = Ident::new("_", word.span());
-        (is_punct(before.last(), '\'') && free.contains(&word.to_string())).then(|| quote!(#elided))
+        (is_punct(before.last(), '\'') && free.contains(&word.to_string()))
+            .then_some(quote!(#elided))
     })
 }
 
@@ -122,18 +127,18 @@ type Replace<'a> =
 
 fn replace_words(tokens: TokenStream, replace: Replace<'_>) -> TokenStream {
     let tokens = tokens.into_iter().collect_vec();
-    let mut result = Vec::new();
+    let mut result = TokenStream::new();
     for (at, token) in tokens.iter().enumerate() {
         match token {
             TokenTree::Group(group) => {
-                result.push(regrouped(group, replace_words(group.stream(), replace)));
+                regrouped(group, replace_words(group.stream(), replace)).to_tokens(&mut result);
             }
             TokenTree::Ident(word) => match replace(&tokens[..at], word, tokens.get(at + 1)) {
                 Some(new) => result.extend(new),
-                None => result.push(token.clone()),
+                None => token.to_tokens(&mut result),
             },
-            _ => result.push(token.clone()),
+            _ => token.to_tokens(&mut result),
         }
     }
-    result.into_iter().collect()
+    result
 }

@@ -22,20 +22,27 @@ pub(super) fn rules(
     let (productive, used, recursive) =
         (productive(&lower_tokens(&spec.ebnf)), used(spec), inline_cycles(spec));
     let mut instances = vec![Vec::new(); written.len()];
-    named.iter().for_each(|it| instances[it.place].push(it.id.index()));
-    for (place, (rule, instances)) in written.iter().zip(instances).enumerate() {
+    for rule in named {
+        instances[rule.place].push(rule.id.index());
+    }
+    for (place, rule) in written.iter().enumerate() {
         let (name, span) = (rule.name.to_string(), rule.name.span());
-        let is_productive = instances.iter().all(|&it| productive[it]);
+        let (mut is_productive, mut is_used, mut is_recursive) = (true, false, false);
+        for &instance in &instances[place] {
+            is_productive &= productive[instance];
+            is_used |= used[instance];
+            is_recursive |= recursive[instance];
+        }
         if rule.is_public {
             clashes(rule, written, diagnostics);
         }
-        if instances.iter().any(|&it| recursive[it]) {
+        if is_recursive {
             diagnostics.error(span, GrammarProblem::RecursiveInline(name));
         } else if (place == 0 || rule.is_public) && !is_productive {
             diagnostics.error(span, GrammarProblem::EmptyEntry(name));
         } else if !rule.may_be_unused && !is_productive {
             diagnostics.push(Diagnostic::warning(span, GrammarProblem::Unproductive(name)));
-        } else if !rule.may_be_unused && !instances.iter().any(|&it| used[it]) {
+        } else if !rule.may_be_unused && !is_used {
             diagnostics.push(Diagnostic::warning(span, GrammarProblem::Unreachable(name)));
         }
     }
@@ -44,20 +51,26 @@ pub(super) fn rules(
 /// By rule: whether writing it out would never end. A list is never written out beyond its being
 /// empty or not.
 fn inline_cycles(spec: &GrammarSpec) -> Vec<bool> {
-    let inner = |item: &Item| match *item {
-        Item::One(Atom::Rule(id)) | Item::Optional(Atom::Rule(id)) => {
-            let rule = &spec.rules[id.index()];
-            (rule.is_inline || rule.name.is_none()).then_some(id.index())
+    let mut successors = Vec::new();
+    for rule in &spec.ebnf.rules {
+        let mut inner = Vec::new();
+        for alternative in &rule.alternatives {
+            for item in &alternative.items {
+                if let Item::One(Atom::Rule(id)) | Item::Optional(Atom::Rule(id)) = item
+                    && (spec.rules[id.index()].is_inline || spec.rules[id.index()].name.is_none())
+                {
+                    inner.push(id.index());
+                }
+            }
         }
-        _ => None,
-    };
-    let successors = (spec.ebnf.rules.iter()).map_vec(|rule| {
-        rule.alternatives.iter().flat_map(|it| &it.items).filter_map(inner).collect_vec()
-    });
+        successors.push(inner);
+    }
     let mut recursive = vec![false; successors.len()];
-    for members in components(&successors) {
+    for members in &components(&successors) {
         let is_cycle = members.len() > 1 || successors[members[0]].contains(&members[0]);
-        members.into_iter().for_each(|member| recursive[member] = is_cycle);
+        for &member in members {
+            recursive[member] = is_cycle;
+        }
     }
     recursive
 }
@@ -66,16 +79,11 @@ fn inline_cycles(spec: &GrammarSpec) -> Vec<bool> {
 /// counts as used, so that one mistake gets one warning.
 fn used(spec: &GrammarSpec) -> Vec<bool> {
     let mut used = vec![false; spec.ebnf.rules.len()];
-    let mut pending = spec.entries.clone();
+    let mut pending = spec.entries.iter().map_vec(|id| id.index());
     while let Some(rule) = pending.pop() {
-        if std::mem::replace(&mut used[rule.index()], true) {
-            continue;
+        if !std::mem::replace(&mut used[rule], true) {
+            pending.append(&mut spec.named_by(rule));
         }
-        let items = spec.ebnf.rules[rule.index()].alternatives.iter().flat_map(|it| &it.items);
-        pending.extend(items.flat_map(|item| item.atoms()).filter_map(|atom| match atom {
-            Atom::Rule(rule) => Some(rule),
-            Atom::Leaf(_) => None,
-        }));
     }
     used
 }
@@ -84,12 +92,11 @@ fn used(spec: &GrammarSpec) -> Vec<bool> {
 fn clashes(rule: &Rule, all: &[Rule], diagnostics: &mut Diagnostics) {
     let name = rule.name.to_string();
     let is_taken = |suffix: &str| {
-        let stem = name.strip_suffix(suffix);
-        let entry = stem.and_then(|stem| stem.strip_suffix('_'));
-        stem == Some("")
-            || all.iter().any(|other| other.is_public && entry.is_some_and(|it| other.name == it))
+        let Some(stem) = name.strip_suffix(suffix) else { return false };
+        let Some(entry) = stem.strip_suffix("_") else { return stem.is_empty() };
+        all.iter().any(|other| other.is_public && other.name == entry)
     };
-    if ["recovering", "from", "recovering_from"].into_iter().any(is_taken) {
+    if is_taken("recovering") || is_taken("from") || is_taken("recovering_from") {
         let function = format!("parse_{name}");
         diagnostics.error(rule.name.span(), GrammarProblem::ClashingEntry { name, function });
     }
