@@ -2,14 +2,25 @@
 
 use proc_macro2::Span;
 use std::any::Any;
-use std::fmt::{Debug, Display};
+use std::fmt::{self, Debug, Display};
 
 pub use fa_automata::spelling::nearest;
 
-/// What is wrong.
-pub trait Problem: Display + Debug + Any {}
+/// What [`nearest`] suggests among `known`.
+pub(crate) fn suggestion(word: &str, known: &[String]) -> Option<String> {
+    Some(nearest(word, known.iter().map(String::as_str))?.to_owned())
+}
 
-impl<T: Display + Debug + 'static> Problem for T {}
+/// What is wrong.
+pub trait Problem: Display + Any {}
+
+impl<T: Display + 'static> Problem for T {}
+
+impl Debug for dyn Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
 
 /// Whether a problem stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,12 +84,20 @@ impl Diagnostics {
 
     /// The value of `result`; its error is added instead.
     pub fn take<T>(&mut self, result: Result<T, impl Into<Diagnostic>>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
+        match result {
+            Ok(value) => return Some(value),
+            Err(error) => self.push(error),
+        }
+        None
     }
 
     /// How many are errors.
     pub fn error_count(&self) -> usize {
-        self.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count()
+        let mut count = 0;
+        for diagnostic in &self.0 {
+            count += usize::from(diagnostic.severity == Severity::Error);
+        }
+        count
     }
 
     /// Whether any is an error.

@@ -1,5 +1,7 @@
 //! The plan's shared data as constant expressions. `private` is the path of `fa::__private`.
 
+use super::{either, list, number};
+use crate::collections::CollectVec;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::class_map::ClassMap;
 use crate::plan::packed::Packed;
@@ -20,46 +22,47 @@ pub fn sparse(bytes: &[u8], private: &TokenStream) -> TokenStream {
             _ => parts.push(at..at + 1),
         }
     }
-    let parts = parts.into_iter().map(|part| {
-        let offset = Literal::usize_unsuffixed(part.start);
-        let part = Literal::byte_string(&bytes[part]);
+    let parts = list(&parts.iter().map_vec(|part| {
+        let (offset, part) = (number(part.start), Literal::byte_string(&bytes[part.clone()]));
         quote!((#offset, #part))
-    });
-    let len = Literal::usize_unsuffixed(bytes.len());
-    quote!(&#private::sparse::<#len>(&[#(#parts),*]))
+    }));
+    let len = number(bytes.len());
+    quote!(&#private::sparse::<#len>(&[#parts]))
 }
 
 /// A `Packed`.
 pub fn packed(packed: &Packed, private: &TokenStream) -> TokenStream {
-    let (bits, bytes) =
-        (Literal::usize_unsuffixed(packed.bits), Literal::byte_string(&packed.bytes));
+    let (bits, bytes) = (number(packed.bits), Literal::byte_string(&packed.bytes));
     quote!(#private::Packed { bits: #bits, bytes: #bytes })
 }
 
 /// A `ClassMap`.
 pub fn class_map(map: &ClassMap, private: &TokenStream) -> TokenStream {
-    let [top, middle, leaves, classes] =
-        [&map.top, &map.middle, &map.leaves, &map.classes].map(|it| packed(it, private));
+    let (top, middle) = (packed(&map.top, private), packed(&map.middle, private));
+    let (leaves, classes) = (packed(&map.leaves, private), packed(&map.classes, private));
     quote!(#private::ClassMap { top: #top, middle: #middle, leaves: #leaves, classes: #classes })
 }
 
 /// A `ByteSet`.
 pub fn byte_set(set: &ByteSet, private: &TokenStream) -> TokenStream {
-    let ranges = set.ranges.iter().map(|&(first, last)| {
+    let (ranges, inverted) = (byte_ranges(set), set.inverted);
+    quote!(#private::ByteSet { ranges: &[#ranges], inverted: #inverted })
+}
+
+/// The ranges of a set as pairs, with commas between them.
+pub(super) fn byte_ranges(set: &ByteSet) -> TokenStream {
+    list(&set.ranges.iter().map_vec(|&(first, last)| {
         let (first, last) = (byte(first), byte(last));
         quote!((#first, #last))
-    });
-    let inverted = set.inverted;
-    quote!(#private::ByteSet { ranges: &[#(#ranges),*], inverted: #inverted })
+    }))
 }
 
 /// A pattern that matches a set of bytes that is not empty.
 pub fn byte_pattern(bytes: &SymbolSet) -> TokenStream {
-    let ranges = bytes.ranges().iter().map(|&(first, last)| {
+    either(&bytes.ranges().iter().map_vec(|&(first, last)| {
         let (from, to) = (byte(first as u8), byte(last as u8));
         if first == last { quote!(#from) } else { quote!(#from..=#to) }
-    });
-    quote!(#(#ranges)|*)
+    }))
 }
 
 /// A byte, as a character where that reads better.

@@ -12,11 +12,9 @@ pub fn diagnostics(diagnostics: &Diagnostics) -> TokenStream {
         let message = diagnostic.problem.to_string();
         if diagnostic.severity == Severity::Error {
             code.extend(quote_spanned!(diagnostic.span=> ::core::compile_error! { #message }));
-            code.extend(
-                diagnostic
-                    .related
-                    .map(|(span, note)| quote_spanned!(span=> ::core::compile_error! { #note })),
-            );
+            if let Some((span, note)) = diagnostic.related {
+                code.extend(quote_spanned!(span=> ::core::compile_error! { #note }));
+            }
         } else {
             let place = Ident::new("fa_warning", diagnostic.span);
             code.extend(quote! {

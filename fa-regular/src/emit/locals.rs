@@ -7,16 +7,21 @@
 //!   grammar with `__`.
 //! - Elsewhere names are plain, and the enclosing block begins with [`reserve`].
 
+use super::list;
+use crate::collections::CollectVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-/// An import that frees `names`, which are separated by spaces, for variables and parameters in
-/// the rest of its block. It binds each to a function, which a variable may shadow.
+/// An import that frees `names`, which are separated by single spaces, for variables and parameters
+/// in the rest of its block. It binds each to a function, which a variable may shadow.
 pub fn reserve(names: &str) -> TokenStream {
-    let names = names.split_whitespace().map(|name| Ident::new(name, Span::call_site()));
+    let imports = list(&names.split(' ').map_vec(|name| {
+        let name = Ident::new(name, Span::call_site());
+        quote!(drop as #name)
+    }));
     quote! {
         /// Hides any constant that has the name of a variable below.
         #[allow(unused_imports)]
-        use ::core::mem::{#(drop as #names),*};
+        use ::core::mem::{#imports};
     }
 }

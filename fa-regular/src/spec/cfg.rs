@@ -3,6 +3,7 @@
 //! Where fa cannot know a condition, it generates code for each way, under a `cfg` of its own, and
 //! the compiler chooses.
 
+use super::{comma, is_one_of};
 use crate::collections::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -57,28 +58,40 @@ impl Condition {
     /// Whether it holds, if that follows from what `is_set` knows.
     pub fn holds(&self, is_set: &dyn Fn(&ConfigOption) -> Option<bool>) -> Option<bool> {
         let unless_one_is = |decisive: bool, parts: &[Self]| {
-            let verdicts = parts.iter().map_vec(|part| part.holds(is_set));
-            match verdicts.contains(&Some(decisive)) {
-                true => Some(decisive),
-                false => (!verdicts.contains(&None)).then_some(!decisive),
+            let (mut is_decided, mut is_open) = (false, false);
+            for part in parts {
+                match part.holds(is_set) {
+                    Some(verdict) => is_decided |= verdict == decisive,
+                    None => is_open = true,
+                }
             }
+            if is_decided { Some(decisive) } else { (!is_open).then_some(!decisive) }
         };
         match self {
             Self::Fixed(verdict) => Some(*verdict),
             Self::Set(option) => is_set(option),
-            Self::Not(inner) => inner.holds(is_set).map(|verdict| !verdict),
+            Self::Not(inner) => Some(!inner.holds(is_set)?),
             Self::All(parts) => unless_one_is(false, parts),
             Self::Any(parts) => unless_one_is(true, parts),
         }
     }
 
-    fn add_options<'a>(&'a self, options: &mut Vec<&'a ConfigOption>) {
+    /// Adds the options in it that `is_set` does not know and that are not there yet.
+    fn add_open_options<'a>(
+        &'a self,
+        is_set: &dyn Fn(&ConfigOption) -> Option<bool>,
+        options: &mut Vec<&'a ConfigOption>,
+    ) {
         match self {
-            Self::Set(option) if !options.contains(&option) => options.push(option),
+            Self::Set(option) if is_set(option).is_none() && !options.contains(&option) => {
+                options.push(option)
+            }
             Self::Set(_) | Self::Fixed(_) => {}
-            Self::Not(inner) => inner.add_options(options),
+            Self::Not(inner) => inner.add_open_options(is_set, options),
             Self::All(parts) | Self::Any(parts) => {
-                parts.iter().for_each(|part| part.add_options(options));
+                for part in parts {
+                    part.add_open_options(is_set, options);
+                }
             }
         }
     }
@@ -91,13 +104,19 @@ impl Parse for Condition {
         }
         let key = input.call(Ident::parse_any)?;
         if !input.peek(token::Paren) {
-            let value = input.parse::<Option<Token![=]>>()?.map(|_| input.parse::<LitStr>());
-            let value = value.transpose()?.map(|value| value.value());
+            let value = match input.parse::<Option<Token![=]>>()? {
+                Some(_) => Some(input.parse::<LitStr>()?.value()),
+                None => None,
+            };
             return Ok(Self::Set(ConfigOption { key, value }));
         }
         let inside;
         syn::parenthesized!(inside in input);
-        let mut parts = inside.parse_terminated(Self::parse, Token![,])?.into_iter().collect_vec();
+        let mut parts = Vec::new();
+        while !inside.is_empty() {
+            parts.push(inside.parse()?);
+            comma(&inside)?;
+        }
         match key.to_string().as_str() {
             "all" => Ok(Self::All(parts)),
             "any" => Ok(Self::Any(parts)),
@@ -157,39 +176,61 @@ pub fn cases(
     is_set: &dyn Fn(&ConfigOption) -> Option<bool>,
 ) -> Result<Vec<Case>, TooManyCases> {
     let (mut open, mut options) = (Vec::new(), Vec::new());
-    for condition in conditions {
-        if condition.holds(is_set).is_none() && !open.contains(&condition) {
-            open.push(condition);
-            condition.add_options(&mut options);
+    for (index, condition) in conditions.iter().enumerate() {
+        if condition.holds(is_set).is_none()
+            && !open.iter().any(|&known: &usize| conditions[known] == *condition)
+        {
+            open.push(index);
+            condition.add_open_options(is_set, &mut options);
         }
     }
-    options.retain(|option| is_set(option).is_none());
     if options.len() > MOST_OPTIONS {
         return Err(TooManyCases);
     }
+    // For each way, which of the conditions hold.
     let mut outcomes = Vec::new();
     for bits in (0..1 << options.len()).rev() {
-        let chosen = (0..options.len()).filter(|index| bits >> index & 1 == 1);
-        let chosen = chosen.map_vec(|index| options[index]);
-        let values = |key: &str| chosen.iter().filter(|option| option.key == key).count();
+        let Some(chosen) = choice(&options, bits) else { continue };
         let is_set = |option: &ConfigOption| is_set(option).or(Some(chosen.contains(&option)));
-        let holding = conditions.iter().filter(|it| it.holds(&is_set) == Some(true)).collect_vec();
-        if SINGLE_VALUED.iter().all(|key| values(key) <= 1) && !outcomes.contains(&holding) {
-            outcomes.push(holding);
+        let holds = conditions.iter().map_vec(|condition| condition.holds(&is_set) == Some(true));
+        if !outcomes.contains(&holds) {
+            outcomes.push(holds);
         }
         if outcomes.len() > MOST_CASES {
             return Err(TooManyCases);
         }
     }
-    let case = |holding: &Vec<&Condition>| {
-        let as_here = |&condition: &&Condition| match holding.contains(&condition) {
-            true => condition.clone(),
-            false => Condition::Not(Box::new(condition.clone())),
-        };
-        Case {
-            guard: (outcomes.len() > 1).then(|| Condition::All(open.iter().map_vec(as_here))),
-            holding: holding.iter().map_vec(|&condition| condition.clone()),
+    let mut cases = Vec::new();
+    for holds in &outcomes {
+        let as_here = open.iter().map_vec(|&index| {
+            let condition = conditions[index].clone();
+            if holds[index] { condition } else { Condition::Not(Box::new(condition)) }
+        });
+        let mut holding = Vec::new();
+        for (index, condition) in conditions.iter().enumerate() {
+            if holds[index] {
+                holding.push(condition.clone());
+            }
         }
-    };
-    Ok(outcomes.iter().map_vec(case))
+        let guard = if outcomes.len() > 1 { Some(Condition::All(as_here)) } else { None };
+        cases.push(Case { guard, holding });
+    }
+    Ok(cases)
+}
+
+/// The options that `bits` picks, if they can all be set at once.
+fn choice<'a>(options: &[&'a ConfigOption], mut bits: usize) -> Option<Vec<&'a ConfigOption>> {
+    let mut chosen: Vec<&ConfigOption> = Vec::new();
+    for &option in options {
+        if bits & 1 == 1 {
+            if chosen.iter().any(|other| other.key == option.key)
+                && is_one_of(&option.key, &SINGLE_VALUED)
+            {
+                return None;
+            }
+            chosen.push(option);
+        }
+        bits >>= 1;
+    }
+    Some(chosen)
 }

@@ -1,13 +1,14 @@
 //! Named fields, of a recognizer or of a token: each takes the group of its name.
 
 use crate::budget::{Budget, OverBudget};
-use crate::diagnostic::{Diagnostics, nearest};
+use crate::diagnostic::{Diagnostics, suggestion};
 use crate::regular::tagged::{GroupId, Groups, TaggedDfa, TaggedNfa};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
 use std::fmt;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, FieldsNamed, Ident, Type};
+use syn::{FieldsNamed, Ident, Type};
 
 /// A field, and the automaton's group for it.
 #[derive(Clone)]
@@ -15,7 +16,7 @@ pub struct Field {
     /// Its name.
     pub name: Ident,
     /// Its `cfg` attributes.
-    pub conditions: Vec<Attribute>,
+    pub conditions: TokenStream,
     /// Where its type is written.
     pub type_span: Span,
     /// Whether that type is `Option<..>`.
@@ -41,12 +42,17 @@ impl Fields {
             let Some(name) = field.ident.clone() else { continue };
             // Two fields may have one name, under different conditions.
             let group_name = name.unraw().to_string();
-            let group = fields.groups.iter().take_while(|&known| *known != group_name).count();
+            let group = fields.groups.iter().position(|known| *known == group_name);
+            let group = group.unwrap_or(fields.groups.len());
             if group == fields.groups.len() {
                 fields.groups.push(group_name);
             }
-            let mut conditions = field.attrs.clone();
-            conditions.retain(|attribute| attribute.path().is_ident("cfg"));
+            let mut conditions = TokenStream::new();
+            for attribute in &field.attrs {
+                if attribute.path().is_ident("cfg") {
+                    attribute.to_tokens(&mut conditions);
+                }
+            }
             let (type_span, is_optional) = (field.ty.span(), is_option(&field.ty));
             let group = GroupId::new(group);
             fields.list.push(Field { name, conditions, type_span, is_optional, group });
@@ -59,9 +65,15 @@ impl Fields {
         for field in &self.list {
             let name = &self.groups[field.group.index()];
             if !groups.met.contains(name) {
-                let mut spare = [&groups.met[..], &groups.rules].concat();
-                spare.retain(|known| !self.groups.contains(known));
-                let nearest = nearest(name, spare.iter().map(String::as_str)).map(str::to_owned);
+                let mut spare = Vec::new();
+                for names in [&groups.met, &groups.rules] {
+                    for known in names {
+                        if !self.groups.contains(known) {
+                            spare.push(known.clone());
+                        }
+                    }
+                }
+                let nearest = suggestion(name, &spare);
                 let (in_rules, is_filtered) = (!groups.rules.is_empty(), groups.is_filtered);
                 let problem =
                     FieldProblem::NoGroup { field: name.clone(), nearest, in_rules, is_filtered };
@@ -110,7 +122,6 @@ fn is_option(mut written: &Type) -> bool {
 }
 
 /// A mistake that has to do with fields.
-#[derive(Debug)]
 #[allow(missing_docs, reason = "the messages below say what each means")]
 pub enum FieldProblem {
     NoGroup { field: String, nearest: Option<String>, in_rules: bool, is_filtered: bool },

@@ -4,6 +4,7 @@
 //! has taken apart the tokens around it, the compiler no longer heeds those brackets, and `$x * 2`
 //! with `1 + 2` would be 5. So they are replaced by visible ones wherever that matters.
 
+use super::is_one_of;
 use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -32,15 +33,18 @@ pub fn grouped(code: TokenStream) -> TokenStream {
 
 /// The same at every depth, for code whose brackets have all been rebuilt, as by syn's printing.
 pub fn grouped_throughout(code: TokenStream) -> TokenStream {
-    let rebuilt = |tree| match tree {
-        TokenTree::Group(group) => {
-            let mut inner = Group::new(group.delimiter(), grouped_throughout(group.stream()));
-            inner.set_span(group.span());
-            inner.into()
+    let mut rebuilt = TokenStream::new();
+    for tree in code {
+        match tree {
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), grouped_throughout(group.stream()));
+                inner.set_span(group.span());
+                inner.to_tokens(&mut rebuilt);
+            }
+            _ => tree.to_tokens(&mut rebuilt),
         }
-        _ => tree,
-    };
-    grouped(code.into_iter().map(rebuilt).collect())
+    }
+    grouped(rebuilt)
 }
 
 /// The punctuation that a neighbor is: `,` for none, and a space for any other token.
@@ -56,7 +60,8 @@ fn sign(neighbor: Option<&TokenTree>) -> char {
 fn whole(fragment: &Group, neighbors: (char, char)) -> TokenStream {
     let inside = grouped(fragment.stream());
     let within = |delimiter| Group::new(delimiter, inside.clone()).into_token_stream();
-    if inside.clone().into_iter().nth(1).is_none() || cannot_be_bracketed(&inside) {
+    let trees = inside.clone().into_iter().collect_vec();
+    if trees.len() < 2 || cannot_be_bracketed(&inside, &trees[0], &trees[1]) {
         return within(Delimiter::None);
     }
     // A path may have become part of an expression, where its arguments need `::` before them.
@@ -81,15 +86,15 @@ fn whole(fragment: &Group, neighbors: (char, char)) -> TokenStream {
     }
 }
 
-/// Whether it is a lifetime, a visibility, an item or a `let`.
-fn cannot_be_bracketed(fragment: &TokenStream) -> bool {
-    let words = fragment.clone().into_iter().take(2).collect_vec();
-    let is_statement = match &words[..] {
-        [TokenTree::Punct(sign), _] => sign.as_char() == '#',
-        [TokenTree::Ident(first), _] if STATEMENT_WORDS.iter().any(|word| first == word) => true,
+/// Whether a fragment that begins with these two tokens is a lifetime, a visibility, an item
+/// or a `let`.
+fn cannot_be_bracketed(fragment: &TokenStream, first: &TokenTree, second: &TokenTree) -> bool {
+    let is_statement = match (first, second) {
+        (TokenTree::Punct(sign), _) => sign.as_char() == '#',
+        (TokenTree::Ident(first), _) if is_one_of(first, &STATEMENT_WORDS) => true,
         // `const { .. }`, `unsafe { .. }` and `fn(u8)` are no items.
-        [TokenTree::Ident(first), TokenTree::Ident(_)] => {
-            ["const", "fn", "impl", "type", "unsafe"].iter().any(|word| first == word)
+        (TokenTree::Ident(first), TokenTree::Ident(_)) => {
+            is_one_of(first, &["const", "fn", "impl", "type", "unsafe"])
         }
         _ => false,
     };

@@ -7,3 +7,19 @@ pub mod lexer;
 pub mod library;
 pub mod pattern;
 pub mod recognizer;
+
+use proc_macro2::Ident;
+use syn::Token;
+use syn::parse::ParseStream;
+
+/// Reads the comma after an item of a list. The last item needs none.
+pub(crate) fn comma(input: ParseStream) -> syn::Result<()> {
+    if !input.is_empty() {
+        input.parse::<Token![,]>()?;
+    }
+    Ok(())
+}
+
+fn is_one_of(name: &Ident, words: &[&str]) -> bool {
+    words.iter().any(|word| name == word)
+}

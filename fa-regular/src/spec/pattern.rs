@@ -1,7 +1,7 @@
 //! Reading a regex or a literal from a string in the user's source.
 
 use crate::collections::CollectVec;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, suggestion};
 use crate::regular::{RegexFault, Unit, to_ast, to_hir};
 use proc_macro2::{Literal, Span};
 use regex_syntax::ast::{self, Ast};
@@ -27,8 +27,9 @@ pub struct Pattern {
 /// Named regexes that others take in with `(?&name)`.
 #[derive(Clone, Debug, Default)]
 pub struct Subpatterns {
-    /// Each name, and the group that stands for it.
-    groups: Vec<(String, String)>,
+    names: Vec<String>,
+    /// For each name, the group that stands for it.
+    groups: Vec<String>,
     substitution: Substitution,
 }
 
@@ -45,25 +46,30 @@ pub enum Substitution {
 impl Subpatterns {
     /// None so far.
     pub fn new(substitution: Substitution) -> Self {
-        Self { groups: Vec::new(), substitution }
+        Self { names: Vec::new(), groups: Vec::new(), substitution }
     }
 
     /// Checks `pattern` and gives it a name. It may use the earlier ones.
     pub fn define(&mut self, name: String, pattern: &Pattern) -> Result<(), Diagnostic> {
-        let checked = pattern
-            .regex_with(Unit::Byte, Case::Sensitive, self)
-            .and_then(|_| pattern.expanded(self));
-        let flags = if pattern.written_in == Unit::Byte { "-u" } else { "u" };
         // A faulty one still gets its name, so that its uses are not reported too.
-        let text = checked.as_ref().map_or("x", |expanded| &expanded.text);
-        let end = if ends_in_comment(text) { "\n" } else { "" };
-        self.groups.push((name, format!("(?{flags}:{text}{end})")));
-        checked.map(drop)
+        let (text, outcome) = match pattern.checked(self) {
+            Ok(text) => (text, Ok(())),
+            Err(error) => ("x".to_owned(), Err(error)),
+        };
+        let flags = if pattern.written_in == Unit::Byte { "-u" } else { "u" };
+        let end = if ends_in_comment(&text) { "\n" } else { "" };
+        self.names.push(name);
+        self.groups.push(format!("(?{flags}:{text}{end})"));
+        outcome
     }
 
     /// Whether the name is taken.
     pub fn contains(&self, name: &str) -> bool {
-        self.groups.iter().any(|known| known.0 == name)
+        self.position(name).is_some()
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        self.names.iter().position(|known| known == name)
     }
 }
 
@@ -131,16 +137,26 @@ impl Pattern {
         self.translate(&self.expanded(subpatterns)?, unit, case)
     }
 
+    /// Its source with `subpatterns` written out, if that is a regex.
+    fn checked(&self, subpatterns: &Subpatterns) -> Result<String, Diagnostic> {
+        let expanded = self.expanded(subpatterns)?;
+        self.translate(&expanded, Unit::Byte, Case::Sensitive)?;
+        Ok(expanded.text)
+    }
+
     /// The value as regex source: valid text goes through `convert`, and raw bytes become escapes.
     fn text(&self, convert: fn(&str) -> String) -> String {
         if self.written_in == Unit::Char {
             return convert(&String::from_utf8_lossy(&self.bytes));
         }
-        let piece = |&byte: &u8| match byte {
-            0x80.. => format!("\\x{byte:02X}"),
-            _ => convert(char::from(byte).encode_utf8(&mut [0])),
-        };
-        self.bytes.iter().map(piece).collect()
+        let mut text = String::new();
+        for &byte in &self.bytes {
+            text += &match byte {
+                0x80.. => format!("\\x{byte:02X}"),
+                _ => convert(char::from(byte).encode_utf8(&mut [0])),
+            };
+        }
+        text
     }
 
     fn expanded(&self, subpatterns: &Subpatterns) -> Result<Expanded, Diagnostic> {
@@ -148,24 +164,22 @@ impl Pattern {
         let mut expanded = Expanded { text: String::new(), uses: Vec::new() };
         let mut copied = 0;
         let uses = match subpatterns.substitution {
-            Substitution::Groups => uses_as_groups(&source),
-            Substitution::Everywhere => Ok(uses_everywhere(&source)),
+            Substitution::Groups => match uses_as_groups(&source) {
+                Ok(uses) => uses,
+                Err((place, fault)) => {
+                    return Err(self.error(Some(place), PatternFault::Regex(fault)));
+                }
+            },
+            Substitution::Everywhere => uses_everywhere(&source),
         };
-        let uses =
-            uses.map_err(|(place, fault)| self.error(Some(place), PatternFault::Regex(fault)));
-        for place in uses? {
+        for place in uses {
             let name = &source[place.start + "(?&".len()..place.end - 1];
-            let Some((_, text)) = subpatterns.groups.iter().find(|known| known.0 == name) else {
-                let nearest = crate::diagnostic::nearest(
-                    name,
-                    subpatterns.groups.iter().map(|known| known.0.as_str()),
-                );
-                let fault = PatternFault::UnknownSubpattern {
-                    name: name.into(),
-                    nearest: nearest.map(Into::into),
-                };
+            let Some(known) = subpatterns.position(name) else {
+                let nearest = suggestion(name, &subpatterns.names);
+                let fault = PatternFault::UnknownSubpattern { name: name.into(), nearest };
                 return Err(self.error(Some(place), fault));
             };
+            let text = &subpatterns.groups[known];
             expanded.text.push_str(&source[copied..place.start]);
             expanded
                 .uses
@@ -190,15 +204,18 @@ impl Pattern {
     /// literal, the message still shows the place.
     fn error(&self, place: Option<Range<usize>>, fault: PatternFault) -> Diagnostic {
         let text = self.text(str::to_owned);
-        let written = self.literal.to_string();
-        let inner = place.as_ref().and_then(|place| {
-            let start = written.find('"')? + 1;
-            let verbatim = written.get(start..start + place.end)? == text.get(..place.end)?;
-            verbatim.then(|| {
-                self.literal.subspan(start + place.start..start + place.end.max(place.start + 1))
-            })?
-        });
-        Diagnostic::error(inner.unwrap_or(self.span()), PatternProblem { fault, text, place })
+        let span = self.span_inside(&text, place.clone()).unwrap_or(self.span());
+        Diagnostic::error(span, PatternProblem { fault, text, place })
+    }
+
+    /// Where `place` of `text` is in the literal, if that has no escape before its end.
+    fn span_inside(&self, text: &str, place: Option<Range<usize>>) -> Option<Span> {
+        let (place, written) = (place?, self.literal.to_string());
+        let start = written.find('"')? + 1;
+        if written.get(start..start + place.end)? != text.get(0..place.end)? {
+            return None;
+        }
+        self.literal.subspan(start + place.start..start + place.end.max(place.start + 1))
     }
 }
 
@@ -218,14 +235,14 @@ struct Expanded {
 
 impl Expanded {
     fn original(&self, place: Range<usize>) -> Range<usize> {
-        let back = |at: usize, inside: fn(&Range<usize>) -> usize| match self
-            .uses
-            .iter()
-            .rfind(|used| used.0.start < at)
-        {
-            Some((new, old)) if at < new.end => inside(old),
-            Some((new, old)) => old.end + (at - new.end),
-            None => at,
+        let back = |at: usize, inside: fn(&Range<usize>) -> usize| {
+            let mut original = at;
+            for (new, old) in &self.uses {
+                if new.start < at {
+                    original = if at < new.end { inside(old) } else { old.end + (at - new.end) };
+                }
+            }
+            original
         };
         back(place.start, |old| old.start)..back(place.end, |old| old.end)
     }
@@ -238,42 +255,57 @@ fn uses_as_groups(source: &str) -> Result<Vec<Range<usize>>, (Range<usize>, Rege
     if candidates.is_empty() {
         return Ok(candidates);
     }
-    let mut masked = source.to_owned();
+    let mut masked = String::new();
     for place in candidates {
-        let group = format!("(?:{})", "x".repeat(place.len() - "(?:)".len()));
-        masked.replace_range(place, &group);
+        masked += &source[masked.len()..place.start];
+        masked += &format!("(?:{})", "x".repeat(place.len() - "(?:)".len()));
     }
-    let parsed = to_ast(&masked)?;
-    let (mut uses, mut todo) = (Vec::new(), vec![&parsed.ast]);
-    while let Some(part) = todo.pop() {
-        match part {
-            Ast::Group(group) if source[group.span.start.offset..].starts_with("(?&") => {
-                uses.push(group.span.start.offset..group.span.end.offset);
-            }
-            Ast::Group(group) => todo.push(&group.ast),
-            Ast::Repetition(repetition) => todo.push(&repetition.ast),
-            Ast::Alternation(choices) => todo.extend(choices.asts.iter().rev()),
-            Ast::Concat(parts) => todo.extend(parts.asts.iter().rev()),
-            _ => {}
-        }
-    }
+    masked += &source[masked.len()..];
+    let mut uses = Vec::new();
+    add_uses(&to_ast(&masked)?.ast, source, &mut uses);
     Ok(uses)
+}
+
+/// Adds the places of the groups that are `(?&name)` in `source`. The parser limits the depth.
+fn add_uses(part: &Ast, source: &str, uses: &mut Vec<Range<usize>>) {
+    let inside = match part {
+        Ast::Group(group) if source[group.span.start.offset..].starts_with("(?&") => {
+            return uses.push(group.span.start.offset..group.span.end.offset);
+        }
+        Ast::Group(group) => return add_uses(&group.ast, source, uses),
+        Ast::Repetition(repetition) => return add_uses(&repetition.ast, source, uses),
+        Ast::Alternation(choices) => &choices.asts,
+        Ast::Concat(parts) => &parts.asts,
+        _ => return,
+    };
+    for part in inside {
+        add_uses(part, source, uses);
+    }
 }
 
 /// The places of the text `(?&name)`, in order.
 fn uses_everywhere(source: &str) -> Vec<Range<usize>> {
-    let place = |(start, opening): (usize, &str)| {
-        let rest = source[start + opening.len()..]
-            .trim_start_matches(|char: char| char.is_alphanumeric() || "_#".contains(char));
-        Some(start..source.len() - rest.strip_prefix(')')?.len())
-    };
-    source.match_indices("(?&").filter_map_vec(place)
+    let mut uses = Vec::new();
+    for (start, opening) in source.match_indices("(?&") {
+        let mut end = start + opening.len();
+        for char in source[end..].chars() {
+            end += char.len_utf8();
+            match char {
+                ')' => uses.push(start..end),
+                '_' | '#' => continue,
+                _ if char.is_alphanumeric() => continue,
+                _ => {}
+            }
+            break;
+        }
+    }
+    uses
 }
 
 /// Whether a regex ends in a comment of verbose mode, which only a line break would close.
 fn ends_in_comment(source: &str) -> bool {
-    let last = to_ast(source).ok().and_then(|mut parsed| parsed.comments.pop());
-    last.is_some_and(|comment| comment.span.end.offset == source.len())
+    let Ok(parsed) = to_ast(source) else { return false };
+    matches!(&parsed.comments[..], [.., last] if last.span.end.offset == source.len())
 }
 
 /// `regex` with each part replaced for which `replacement` gives one. It is asked about the parts
@@ -282,28 +314,28 @@ pub fn rewritten(regex: &Hir, replacement: &mut dyn FnMut(&Hir) -> Option<Hir>) 
     if let Some(replaced) = replacement(regex) {
         return replaced;
     }
-    let mut inner = |part: &Hir| rewritten(part, replacement);
+    let mut all = |parts: &[Hir]| parts.iter().map_vec(|part| rewritten(part, replacement));
     match regex.kind() {
         HirKind::Repetition(old) => {
-            Hir::repetition(Repetition { sub: Box::new(inner(&old.sub)), ..*old })
+            Hir::repetition(Repetition { sub: Box::new(rewritten(&old.sub, replacement)), ..*old })
         }
-        HirKind::Capture(old) => {
-            Hir::capture(Capture { sub: Box::new(inner(&old.sub)), name: old.name.clone(), ..*old })
-        }
-        HirKind::Concat(parts) => Hir::concat(parts.iter().map_vec(inner)),
-        HirKind::Alternation(choices) => Hir::alternation(choices.iter().map_vec(inner)),
+        HirKind::Capture(old) => Hir::capture(Capture {
+            sub: Box::new(rewritten(&old.sub, replacement)),
+            name: old.name.clone(),
+            ..*old
+        }),
+        HirKind::Concat(parts) => Hir::concat(all(parts)),
+        HirKind::Alternation(choices) => Hir::alternation(all(choices)),
         _ => regex.clone(),
     }
 }
 
-#[derive(Debug)]
 enum PatternFault {
     Regex(RegexFault),
     UnknownSubpattern { name: String, nearest: Option<String> },
     TooLong,
 }
 
-#[derive(Debug)]
 struct PatternProblem {
     fault: PatternFault,
     text: String,
@@ -341,19 +373,16 @@ impl fmt::Display for PatternProblem {
         /// Characters shown on each side of the place, and of the place itself.
         const SHOWN: usize = 40;
         write!(f, "{}", self.fault)?;
-        let Some(place) = self.place.clone().filter(|place| self.text.get(place.clone()).is_some())
-        else {
-            return Ok(());
-        };
-        let visible = |char: char| if char.is_control() { ' ' } else { char };
-        let skipped = self.text[..place.start].chars().count().saturating_sub(SHOWN);
-        let before: String = self.text[..place.start].chars().skip(skipped).map(visible).collect();
-        let width = self.text[place.clone()].chars().count().clamp(1, SHOWN);
-        write!(f, "\n    {before}")?;
-        self.text[place.start..]
-            .chars()
-            .take(width + SHOWN)
-            .try_for_each(|char| f.write_char(visible(char)))?;
-        write!(f, "\n    {}{}", " ".repeat(before.chars().count()), "^".repeat(width))
+        let Some(place) = &self.place else { return Ok(()) };
+        let Some(marked) = self.text.get(place.clone()) else { return Ok(()) };
+        let before = self.text[..place.start].chars().count();
+        let (indent, width) = (before.min(SHOWN), marked.chars().count().clamp(1, SHOWN));
+        f.write_str("\n    ")?;
+        for (at, char) in self.text.chars().enumerate() {
+            if before - indent <= at && at < before + width + SHOWN {
+                f.write_char(if char.is_control() { ' ' } else { char })?;
+            }
+        }
+        write!(f, "\n    {}{}", " ".repeat(indent), "^".repeat(width))
     }
 }

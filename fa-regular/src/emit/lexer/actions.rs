@@ -1,10 +1,11 @@
 //! The methods of `Lex` that turn outcomes into tokens and errors. The user's callbacks stand here.
 
-use crate::collections::{CollectVec, SortedSet};
+use crate::collections::CollectVec;
+use crate::emit::number;
 use crate::plan::lexer::LexerPlan;
 use crate::regular::Unit;
 use crate::spec::lexer::{Callback, LexerSpec, Rule, RuleId, VariantId};
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -18,33 +19,28 @@ pub(super) fn methods(
         (&spec.library, &spec.token_type.source.name, &spec.token_type.error);
     let emitter = Emitter { spec, private, lexer: Ident::new("fa_lexer", Span::call_site()) };
     let lexer = &emitter.lexer;
-    let runs_callback = |id| plan.is_none_or(|plan| plan.outcomes.runs_callback(id));
-    let rules = RuleId::all(spec.rules.len()).filter(|&id| !runs_callback(id));
-    let plain_rules = rules.map(|id| spec.rule(id));
-    // A unit variant that is only skipped gets an arm too, or the compiler would call it unused.
-    let has_arm = |rule: &Rule| {
-        Some(rule.variant.as_ref()?.0)
-            .filter(|id| !(rule.skips && spec.variants[id.index()].has_field))
+    let plain = match plan {
+        Some(plan) => plain_variants(spec, plan),
+        None => Vec::new(),
     };
-    let plain: SortedSet<_> = plain_rules.filter_map(has_arm).chain(spec.eof).collect();
-    let plain = plain.iter().copied().filter(|_| plan.is_some()).collect_vec();
-    let count = Literal::usize_unsuffixed(plain.last().map_or(0, |last| last.index() + 1));
+    let count = number(plain.last().map_or(0, |last| last.index() + 1));
     let item = quote!(::core::option::Option<::core::result::Result<Self, #error>>);
     let (variant, slice) = (emitter.variant(&plain, &item), emitter.slice_type());
     let has_text = emitter.has_text(&plain);
-    let calls = plan.into_iter().flat_map(|plan| plan.outcomes.calls()).map(|(outcome, rule)| {
-        let (number, action) =
-            (Literal::u16_unsuffixed(outcome.0), emitter.action(spec.rule(rule)));
-        quote!(#number => #private::Action::store(#action, fa_item),)
-    });
-    let calls = calls.collect_vec();
+    let mut calls = TokenStream::new();
+    if let Some(plan) = plan {
+        for (outcome, rule) in plan.outcomes.calls() {
+            let (number, action) = (number(outcome.0.into()), emitter.action(spec.rule(rule)));
+            calls.extend(quote!(#number => #private::Action::store(#action, fa_item),));
+        }
+    }
     let call = (!calls.is_empty()).then(|| {
         quote! {
             #[inline(always)]
             #[allow(deprecated, unreachable_code, clippy::all, clippy::pedantic)]
             fn fa_call(fa_outcome: ::core::primitive::u16, #lexer: &mut #library::Lexer<#lifetime, Self>, fa_item: &mut #item) -> #private::Called {
                 match fa_outcome {
-                    #(#calls)*
+                    #calls
                     _ => #private::Called::Nothing,
                 }
             }
@@ -74,11 +70,20 @@ pub(super) fn methods(
     }
 }
 
-/// A match on the outcome whose last arm takes all that is left.
-fn total_match(mut arms: Vec<(TokenStream, TokenStream)>) -> TokenStream {
-    let last = arms.pop().map_or(quote!(::core::unreachable!()), |arm| arm.1);
-    let arms = arms.iter().map(|(pattern, value)| quote!(#pattern => #value,));
-    quote!(match fa_outcome { #(#arms)* _ => #last })
+/// The variants that are given without a callback, in order.
+fn plain_variants(spec: &LexerSpec, plan: &LexerPlan) -> Vec<VariantId> {
+    let mut is_plain = vec![false; spec.variants.len()];
+    for id in RuleId::all(spec.rules.len()) {
+        let rule = spec.rule(id);
+        // A unit variant that is only skipped gets an arm too, or the compiler would call it unused.
+        if let Some((variant, _)) = rule.variant
+            && !plan.outcomes.runs_callback(id)
+        {
+            is_plain[variant.index()] |= !(rule.skips && spec.variants[variant.index()].has_field);
+        }
+    }
+    VariantId::all(is_plain.len())
+        .filter_map_vec(|id| (is_plain[id.index()] || spec.eof == Some(id)).then_some(id))
 }
 
 struct Emitter<'a> {
@@ -94,7 +99,6 @@ impl Emitter<'_> {
     /// and the optimiser finds that out for a run of neighboring variants in a function of its own.
     /// The token then takes no more than a copy of the outcome, and one of the text.
     fn variant(&self, ids: &[VariantId], item: &TokenStream) -> TokenStream {
-        let number = |id: VariantId| Literal::usize_unsuffixed(id.index());
         let (text, text_type) = match self.has_text(ids) {
             true => (quote!(fa_slice()), self.slice_type()),
             false => (quote!(()), quote!(())),
@@ -102,21 +106,31 @@ impl Emitter<'_> {
         // Through a pointer, so that the compiler does not inline it before the optimiser has seen it.
         let apart = |body: TokenStream| quote!(((|fa_outcome, fa_text| #body) as fn(::core::primitive::u16, #text_type) -> #item)(fa_outcome, fa_text));
         let give = |token| quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
-        let mut runs = ids.chunk_by(|a, b| a.index() + 1 == b.index()).map(|run| {
-            let (first, last) = (number(run[0]), number(run[run.len() - 1]));
-            let arms = run.iter().map(|&id| (number(id).into_token_stream(), self.plain(id)));
-            match run {
-                [only] => (quote!(fa_outcome == #first), give(self.plain(*only))),
-                _ => (
-                    quote!(::core::matches!(fa_outcome, #first..=#last)),
-                    apart(give(total_match(arms.collect_vec()))),
-                ),
+        let mut tests = TokenStream::new();
+        for run in ids.chunk_by(|a, b| a.index() + 1 == b.index()) {
+            let (others, last) = (&run[..run.len() - 1], run[run.len() - 1]);
+            let (from, to, token) =
+                (number(run[0].index()), number(last.index()), self.plain(last));
+            let (test, token) = if others.is_empty() {
+                (quote!(fa_outcome == #from), give(token))
+            } else {
+                let mut arms = TokenStream::new();
+                for &id in others {
+                    let (number, token) = (number(id.index()), self.plain(id));
+                    arms.extend(quote!(#number => #token,));
+                }
+                (
+                    quote!(::core::matches!(fa_outcome, #from..=#to)),
+                    apart(give(quote!(match fa_outcome { #arms _ => #token }))),
+                )
+            };
+            if last == ids[ids.len() - 1] {
+                let token = if tests.is_empty() { token } else { apart(quote!({ #tests #token })) };
+                return quote!(let fa_text = #text; #token);
             }
-        });
-        let Some((_, last)) = runs.next_back() else { return quote!(::core::option::Option::None) };
-        let tests = runs.map_vec(|(test, token)| quote!(if #test { return #token; }));
-        let token = if tests.is_empty() { last } else { apart(quote!({ #(#tests)* #last })) };
-        quote!(let fa_text = #text; #token)
+            tests.extend(quote!(if #test { return #token; }));
+        }
+        quote!(::core::option::Option::None)
     }
 
     fn has_text(&self, ids: &[VariantId]) -> bool {
@@ -172,7 +186,7 @@ impl Emitter<'_> {
 
     fn call(&self, callback: &Callback) -> TokenStream {
         let (lexer, span) = (&self.lexer, callback.span());
-        let code = self.spec.token_type.source.in_code(callback);
+        let code = self.spec.token_type.source.in_code(callback.to_token_stream());
         if callback.path().is_some() {
             return quote_spanned!(span=> #code(#lexer));
         }
@@ -182,10 +196,11 @@ impl Emitter<'_> {
 
     /// The path of the runtime's hidden module, placed so that the compiler's errors point at `span`.
     fn private_at(&self, span: Span) -> TokenStream {
-        let placed = |mut tree: TokenTree| {
+        let mut placed = TokenStream::new();
+        for mut tree in self.private.clone() {
             tree.set_span(tree.span().located_at(span));
-            tree
-        };
-        self.private.clone().into_iter().map(placed).collect()
+            tree.to_tokens(&mut placed);
+        }
+        placed
     }
 }

@@ -1,7 +1,8 @@
 //! The items that direct code names: its outcomes, and each of its tables once.
 
-use crate::collections::{CollectVec, SortedMap, SortedSet};
-use crate::emit::data::byte;
+use crate::collections::{Sort, SortedMap};
+use crate::emit::data::byte_ranges;
+use crate::emit::{list, number};
 use crate::plan::lexer::{Direct, Effect, Habit, Keywords, NonAscii, Outcome, Outcomes, Run};
 use crate::spec::lexer::LexerSpec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -14,17 +15,23 @@ pub(super) struct Constants<'a> {
     spec: &'a LexerSpec,
     outcomes: &'a Outcomes,
     direct: &'a Direct,
-    variant_names: SortedSet<String>,
-    named: RefCell<SortedMap<Outcome, Ident>>,
-    /// The name of each table by the text of its value, and the definitions.
-    tables: RefCell<(SortedMap<String, Ident>, TokenStream)>,
+    /// The position of each variant by its name.
+    variants: SortedMap<String, usize>,
+    /// The numbers of the outcomes that have been named, once for each use.
+    named: RefCell<Vec<usize>>,
+    /// The number of each table by the text of its value, and the definitions.
+    tables: RefCell<(SortedMap<String, usize>, TokenStream)>,
 }
 
 impl<'a> Constants<'a> {
     pub fn new(spec: &'a LexerSpec, outcomes: &'a Outcomes, direct: &'a Direct) -> Self {
-        let variant_names = spec.variants.iter().map(|it| it.name.unraw().to_string()).collect();
-        let (named, tables) = (SortedMap::new().into(), (SortedMap::new(), quote!()).into());
-        Self { spec, outcomes, direct, variant_names, named, tables }
+        let mut variants = SortedMap::new();
+        for variant in &spec.variants {
+            variants.insert(variant.name.unraw().to_string(), variants.len());
+        }
+        let (named, tables) =
+            (RefCell::new(Vec::new()), RefCell::new((SortedMap::new(), quote!())));
+        Self { spec, outcomes, direct, variants, named, tables }
     }
 
     /// An outcome, named after its variant. One with a callback or a change of mode has its number too.
@@ -35,33 +42,35 @@ impl<'a> Constants<'a> {
             Outcome::UNSETTLED => return quote!(UNSETTLED),
             _ => {}
         }
-        let mut named = self.named.borrow_mut();
-        let name = named.get_or_insert_with(outcome, |_| {
-            let variant = self.outcomes.variant(self.spec, outcome);
-            let variant = variant.map(|id| &self.spec.variants[id.index()].name);
-            if let (Effect::Give(_), Some(variant)) = (self.outcomes.effect(outcome), variant) {
-                let mut name = variant.clone();
-                name.set_span(Span::call_site());
-                return name;
-            }
-            let stem = variant.map_or("skip".into(), |variant| variant.unraw().to_string());
-            let mut name = format!("{stem}_{}", outcome.0);
-            while self.variant_names.contains(&name) {
-                name.push('_');
-            }
-            format_ident!("{name}")
-        });
+        self.named.borrow_mut().push(outcome.0.into());
+        let name = self.name(outcome);
         quote!(outcome::#name)
+    }
+
+    fn name(&self, outcome: Outcome) -> Ident {
+        let stem = match self.outcomes.variant(self.spec, outcome) {
+            Some(id) => {
+                let mut name = self.spec.variants[id.index()].name.clone();
+                if let Effect::Give(_) = self.outcomes.effect(outcome) {
+                    name.set_span(Span::call_site());
+                    return name;
+                }
+                name.unraw().to_string()
+            }
+            None => "skip".into(),
+        };
+        let mut name = format!("{stem}_{}", outcome.0);
+        while self.variants.get(&name).is_some() {
+            name.push('_');
+        }
+        format_ident!("{name}")
     }
 
     /// A statement that moves `at` past a run.
     pub fn pass(&self, run: &Run) -> TokenStream {
-        let ranges = run.set.ranges.iter().map(|&(first, last)| {
-            let (first, last) = (byte(first), byte(last));
-            quote!((#first, #last))
-        });
+        let ranges = byte_ranges(&run.set);
         let form = if run.set.inverted { quote!(until) } else { quote!(of) };
-        let name = self.table("RUN", &quote!(Run<DEBUG>), &quote!(Run::#form(&[#(#ranges),*])));
+        let name = self.table("RUN", &quote!(Run<DEBUG>), &quote!(Run::#form(&[#ranges])));
         let method = match run.habit {
             Habit::Blank => quote!(pass_blanks),
             Habit::Short => quote!(pass_short),
@@ -73,15 +82,19 @@ impl<'a> Constants<'a> {
 
     /// The table of a token's first byte, from its ranges.
     pub fn first_bytes(&self, ranges: &[TokenStream]) -> Ident {
-        let kind = quote!([::core::primitive::u16; 256]);
-        self.table("FIRST_BYTES", &kind, &quote!(first_bytes(&[#(#ranges),*])))
+        let (kind, ranges) = (quote!([::core::primitive::u16; 256]), list(ranges));
+        self.table("FIRST_BYTES", &kind, &quote!(first_bytes(&[#ranges])))
     }
 
     /// The argument of `pass_letters`.
     pub fn letters(&self, non_ascii: &NonAscii) -> Ident {
-        let [first, rest] = non_ascii.ranks.map(Literal::u64_unsuffixed);
-        let len = non_ascii.blocks.iter().rposition(|&bits| bits != 0).map_or(0, |last| last + 1);
-        let blocks = Literal::byte_string(&non_ascii.blocks[..len]);
+        let [first, rest] = non_ascii.ranks;
+        let (first, rest) = (Literal::u64_unsuffixed(first), Literal::u64_unsuffixed(rest));
+        let mut blocks = &non_ascii.blocks[..];
+        while let [before @ .., 0] = blocks {
+            blocks = before;
+        }
+        let blocks = Literal::byte_string(blocks);
         self.table("LETTERS", &quote!(Letters), &quote!(Letters::new(#first, #rest, #blocks)))
     }
 
@@ -91,25 +104,30 @@ impl<'a> Constants<'a> {
     }
 
     fn table(&self, stem: &str, kind: &TokenStream, value: &TokenStream) -> Ident {
-        let (names, items) = &mut *self.tables.borrow_mut();
-        let number = names.len();
-        let define = |_: &String| {
-            let name = format_ident!("{stem}_{number}");
+        let (numbers, items) = &mut *self.tables.borrow_mut();
+        let (text, count) = (value.to_string(), numbers.len());
+        let number = *numbers.get(&text).unwrap_or(&count);
+        let name = format_ident!("{stem}_{number}");
+        if numbers.insert(text, number) {
             items.extend(quote!(const #name: &#kind = &#value;));
-            name
-        };
-        names.get_or_insert_with(value.to_string(), define).clone()
+        }
+        name
     }
 
     /// The definitions.
     pub fn items(self) -> TokenStream {
         let library = &self.spec.library;
-        let outcomes = self.named.into_inner().into_vec().into_iter().map(|(outcome, name)| {
-            let number = Literal::u16_unsuffixed(outcome.0);
-            quote!(pub const #name: ::core::primitive::u16 = #number;)
-        });
-        let tables = self.tables.into_inner().1;
-        let keywords = self.direct.keywords.iter().enumerate().map(keywords);
+        let (mut named, mut outcomes) = (self.named.take(), TokenStream::new());
+        named.order();
+        named.dedup();
+        for &outcome in &named {
+            let (name, number) = (self.name(Outcome(outcome as u16)), number(outcome));
+            outcomes.extend(quote!(pub const #name: ::core::primitive::u16 = #number;));
+        }
+        let mut tables = self.tables.into_inner().1;
+        for (number, table) in self.direct.keywords.iter().enumerate() {
+            tables.extend(keywords(number, table));
+        }
         // A function of this crate, so that the widths of the class map's numbers are constants.
         let pass_letters = self.direct.nodes.iter().any(|node| node.non_ascii.is_some()).then(|| quote! {
             #[inline(never)]
@@ -124,22 +142,26 @@ impl<'a> Constants<'a> {
                 first_bytes, neighbor_before, seldom,
             };
             const DEBUG: ::core::primitive::bool = ::core::cfg!(debug_assertions);
-            mod outcome { #(#outcomes)* }
+            mod outcome { #outcomes }
             #tables
-            #(#keywords)*
             #pass_letters
         }
     }
 }
 
-fn keywords((number, table): (usize, &Keywords)) -> TokenStream {
-    fn joined<const N: usize>(numbers: impl Iterator<Item = [u8; N]>) -> Literal {
-        Literal::byte_string(numbers.collect_vec().as_flattened())
-    }
+fn keywords(number: usize, table: &Keywords) -> TokenStream {
+    // The lowest `width` bytes of each of `count` numbers.
+    let column = |count: usize, width: usize, number: &dyn Fn(usize) -> u128| {
+        let mut bytes = Vec::new();
+        for at in 0..count {
+            bytes.extend_from_slice(&number(at).to_le_bytes()[..width]);
+        }
+        Literal::byte_string(&bytes)
+    };
     let (name, by_halves) = (Constants::keywords(number), table.by_halves);
-    let factors = joined(table.factors.iter().map(|factor| factor.to_le_bytes()));
-    let [keys, case_bits] = [&table.keys, &table.case_bits]
-        .map(|column| joined(column.iter().map(|key| key.to_le_bytes())));
-    let outcomes = joined(table.outcomes.iter().map(|outcome| outcome.0.to_le_bytes()));
+    let factors = column(table.factors.len(), 8, &|at| table.factors[at].into());
+    let keys = column(table.keys.len(), 16, &|at| table.keys[at]);
+    let case_bits = column(table.case_bits.len(), 16, &|at| table.case_bits[at]);
+    let outcomes = column(table.outcomes.len(), 2, &|at| table.outcomes[at].0.into());
     quote!(const #name: &Keywords = &Keywords::new(#factors, #keys, #case_bits, #outcomes, #by_halves);)
 }

@@ -4,12 +4,12 @@ use super::constants::Constants;
 use crate::collections::{CollectVec, Sort};
 use crate::emit::data::{byte, byte_pattern};
 use crate::emit::flow::Nodes;
+use crate::emit::{either, number};
 use crate::plan::flow::Flow;
 use crate::plan::lexer::{Direct, Habit, LexerPlan, Node, NonAscii, Outcome, Step};
 use crate::spec::lexer::LexerSpec;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::cmp::Reverse;
 
 /// Code of at most this many nodes is copied into each loop over tokens.
 const SMALL_NODES: usize = 32;
@@ -27,16 +27,17 @@ pub(super) fn items(
     direct: &Direct,
 ) -> (TokenStream, TokenStream) {
     let emitter = Emitter { direct, constants: Constants::new(spec, &plan.outcomes, direct) };
-    let mode_roots = direct.roots.iter().map(|roots| {
-        let arms = Direct::distinct(roots)
-            .into_iter()
-            .map(|(root, neighbors)| (neighbors, emitter.jump(None, root)));
-        switch(quote!(neighbor_before(bytes, at)), arms.collect_vec())
-    });
-    let graph = emitter.graph(switch(
-        quote!(mode),
-        mode_roots.enumerate().map_vec(|(mode, code)| (vec![mode], code)),
-    ));
+    let (mut modes, mut starts) = (Vec::new(), Vec::new());
+    for roots in &direct.roots {
+        let (mut patterns, mut jumps) = (Vec::new(), Vec::new());
+        for (root, neighbors) in &Direct::distinct(roots) {
+            patterns.push(either(&neighbors.iter().map_vec(|&neighbor| number(neighbor))));
+            jumps.push(emitter.jump(None, *root));
+        }
+        modes.push(number(modes.len()));
+        starts.push(switch(quote!(neighbor_before(bytes, at)), &patterns, jumps));
+    }
+    let graph = emitter.graph(switch(quote!(mode), &modes, starts));
     let is_small =
         direct.nodes.len() <= SMALL_NODES && plan.outcomes.calls().count() <= FEW_CALLBACKS;
     let small = is_small.then(|| {
@@ -62,16 +63,22 @@ pub(super) fn items(
 }
 
 /// A `match` on a number whose last arm takes all that is left, or that arm alone.
-fn switch(number: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
-    let last = arms.pop().unwrap_or_default().1;
+fn switch(
+    number: TokenStream,
+    patterns: &[TokenStream],
+    mut arms: Vec<TokenStream>,
+) -> TokenStream {
+    let last = arms.pop().unwrap_or_default();
     if arms.is_empty() {
         return last;
     }
-    let arms = arms.into_iter().map(|(values, code)| {
-        let values = values.into_iter().map(Literal::usize_unsuffixed);
-        quote!(#(#values)|* => { #code })
-    });
-    quote!(match #number { #(#arms)* _ => { #last } })
+    quote!(match #number { #(#patterns => { #arms })* _ => { #last } })
+}
+
+/// Sorts positions of arms by `key`, and keeps the order of those that tie.
+fn ordered(mut arms: Vec<usize>, key: &dyn Fn(usize) -> (usize, usize)) -> Vec<usize> {
+    arms.order_by_key(|&arm| key(arm));
+    arms
 }
 
 struct Emitter<'a> {
@@ -86,14 +93,18 @@ impl Nodes for Emitter<'_> {
 
     fn node(&self, number: usize) -> TokenStream {
         let node = &self.direct.nodes[number];
-        if self.direct.roots.iter().flatten().any(|&root| root == number) {
+        if self.direct.roots.as_flattened().contains(&number) {
             return self.root(number, node);
         }
-        let run = node.run.as_ref().map(|run| self.constants.pass(run));
+        let (run, mut covered) = match &node.run {
+            Some(run) => (self.constants.pass(run), run.bytes.len()),
+            None => (TokenStream::new(), 0),
+        };
         let otherwise = self.step(number, node.otherwise);
         if let ([_, ..], [(last, step)]) = (&node.literal[..], &node.arms[..]) {
-            let word =
-                Literal::byte_string(&[&node.literal[..], &[last.ranges()[0].0 as u8]].concat());
+            let mut word = node.literal.clone();
+            word.push(last.ranges()[0].0 as u8);
+            let word = Literal::byte_string(&word);
             let (len, step) =
                 (Literal::usize_unsuffixed(node.literal.len()), self.step(number, *step));
             return quote! {
@@ -102,26 +113,19 @@ impl Nodes for Emitter<'_> {
                 #step
             };
         }
-        // The largest set is tested last, where it needs no pattern.
-        let largest = node.arms.iter().map(|arm| arm.0.len()).sum::<usize>()
-            + node.run.as_ref().map_or(0, |run| run.bytes.len())
-            == 256;
-        let mut arms = node.arms.iter().collect_vec();
-        arms.order_by_key(|arm| arm.0.len());
-        let arms = arms.iter().enumerate().map(|(index, (bytes, step))| {
-            let pattern = if largest && index + 1 == node.arms.len() {
-                quote!(_)
-            } else {
-                byte_pattern(bytes)
-            };
-            let step = self.step(number, *step);
-            quote!(Some(#pattern) => { #step })
-        });
         if node.arms.is_empty() {
-            quote!(#run #otherwise)
-        } else {
-            quote!(#run match byte_at(bytes, at) { #(#arms)* _ => { #otherwise } })
+            return quote!(#run #otherwise);
         }
+        let mut arms = TokenStream::new();
+        for arm in ordered((0..node.arms.len()).collect_vec(), &|arm| (node.arms[arm].0.len(), 0)) {
+            let (bytes, step) = &node.arms[arm];
+            covered += bytes.len();
+            // The largest set is tested last, where it needs no pattern.
+            let pattern = if covered == 256 { quote!(_) } else { byte_pattern(bytes) };
+            let step = self.step(number, *step);
+            arms.extend(quote!(Some(#pattern) => { #step }));
+        }
+        quote!(#run match byte_at(bytes, at) { #arms _ => { #otherwise } })
     }
 }
 
@@ -131,14 +135,21 @@ impl Emitter<'_> {
     fn root(&self, number: usize, node: &Node) -> TokenStream {
         let run_of =
             |step| if let Step::Go(to) = step { self.direct.nodes[to].run.as_ref() } else { None };
-        let mut arms = node.arms.iter().collect_vec();
-        arms.order_by_key(|(bytes, step)| {
-            Reverse((run_of(*step).map(|run| run.habit == Habit::Blank), bytes.len()))
+        // Blanks come first, then other runs, and within each kind the larger sets.
+        let arms = ordered((0..node.arms.len()).collect_vec(), &|arm| {
+            let (bytes, step) = &node.arms[arm];
+            let kind = match run_of(*step) {
+                Some(run) => usize::from(run.habit != Habit::Blank),
+                None => 2,
+            };
+            (kind, 256 - bytes.len())
         });
         let (mut table, mut branches, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        let mut steps = vec![TokenStream::new(); arms.len()];
         // The tightest limit tells the optimiser most about the outcome.
         let mut last_outcome = None;
-        for (bytes, step) in arms {
+        for arm in arms {
+            let (bytes, step) = &node.arms[arm];
             let entry = match *step {
                 Step::Take(outcome) if outcome.is_the_users() => {
                     last_outcome = last_outcome.max(Some(outcome));
@@ -151,7 +162,8 @@ impl Emitter<'_> {
                     quote!(READ_ON | #bit)
                 }
                 _ => {
-                    others.push((bytes, self.step(number, *step)));
+                    others.push(arm);
+                    steps[arm] = self.step(number, *step);
                     continue;
                 }
             };
@@ -161,11 +173,15 @@ impl Emitter<'_> {
             }
         }
         // Arms are tried in order. Single bytes become one jump table if they come before all ranges.
-        others.order_by_key(|(bytes, _)| (bytes.len() > bytes.ranges().len(), bytes.len()));
-        let others = others.iter().map(|(bytes, step)| {
-            let pattern = byte_pattern(bytes);
-            quote!(#pattern => { #step })
+        let others = ordered(others, &|arm| {
+            let bytes = &node.arms[arm].0;
+            (usize::from(bytes.len() > bytes.ranges().len()), bytes.len())
         });
+        let mut arms = TokenStream::new();
+        for arm in others {
+            let (pattern, step) = (byte_pattern(&node.arms[arm].0), &steps[arm]);
+            arms.extend(quote!(#pattern => { #step }));
+        }
         let whole_token = last_outcome.map(|last| {
             let last = self.constants.outcome(last);
             quote!(if kind <= #last { at += 1; break 'found kind; })
@@ -176,7 +192,7 @@ impl Emitter<'_> {
             let kind = #table[first as ::core::primitive::usize];
             #whole_token
             #(#branches)*
-            match first { #(#others)* _ => { #otherwise } }
+            match first { #arms _ => { #otherwise } }
         }
     }
 

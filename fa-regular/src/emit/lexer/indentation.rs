@@ -1,33 +1,38 @@
 //! The methods of `Lex` that tie the enum's variants to the option `indentation`.
 
+use crate::emit::{list, number};
 use crate::spec::lexer::{LexerSpec, VariantId};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 /// `FA_ROLES`, `fa_number` and `fa_marker`, if the lexer has the option.
 pub(super) fn methods(spec: &LexerSpec, private: &TokenStream) -> Option<TokenStream> {
     let indentation = spec.indentation.as_ref()?;
-    let name = |id: &VariantId| &spec.variants[id.index()].name;
-    let [newline, indent, dedent] =
-        [&indentation.newline, &indentation.indent, &indentation.dedent].map(name);
-    let ids = || VariantId::all(spec.variants.len());
-    let roles = ids().map(|id| match id {
-        _ if id == indentation.newline => quote!(Newline),
-        _ if indentation.open.contains(&id) => quote!(Open),
-        _ if indentation.close.contains(&id) => quote!(Close),
-        _ if spec.eof == Some(id) => quote!(End),
-        _ => quote!(Other),
-    });
-    let names = spec.variants.iter().map(|variant| &variant.name);
-    let numbers = ids().map(|id| Literal::usize_unsuffixed(id.index()));
+    let name = |id: VariantId| &spec.variants[id.index()].name;
+    let (newline, indent, dedent) =
+        (name(indentation.newline), name(indentation.indent), name(indentation.dedent));
+    let (mut roles, mut arms) = (Vec::new(), TokenStream::new());
+    for id in VariantId::all(spec.variants.len()) {
+        let role = match id {
+            _ if id == indentation.newline => quote!(Newline),
+            _ if indentation.open.contains(&id) => quote!(Open),
+            _ if indentation.close.contains(&id) => quote!(Close),
+            _ if spec.eof == Some(id) => quote!(End),
+            _ => quote!(Other),
+        };
+        roles.push(quote!(#private::Role::#role));
+        let (name, number) = (name(id), number(id.index()));
+        arms.extend(quote!(Self::#name { .. } => #number,));
+    }
+    let roles = list(&roles);
     Some(quote! {
-        const FA_ROLES: &'static [#private::Role] = &[#(#private::Role::#roles),*];
+        const FA_ROLES: &'static [#private::Role] = &[#roles];
 
         #[inline]
         #[allow(deprecated, clippy::all, clippy::pedantic)]
         fn fa_number(&self) -> ::core::primitive::usize {
             match self {
-                #(Self::#names { .. } => #numbers,)*
+                #arms
             }
         }
 

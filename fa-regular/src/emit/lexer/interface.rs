@@ -1,10 +1,11 @@
 //! What users call on the enum: `Lex`, its own functions, its modes, and streams.
 
+use crate::emit::list;
 use crate::emit::locals::reserve;
 use crate::regular::Unit;
 use crate::spec::lexer::{Dialect, LexerSpec, TokenType};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Lifetime;
 
 fn mode_type(spec: &LexerSpec) -> Ident {
@@ -13,30 +14,38 @@ fn mode_type(spec: &LexerSpec) -> Ident {
 
 /// The enum of the modes, if there are any.
 pub(super) fn mode_enum(spec: &LexerSpec) -> Option<TokenStream> {
-    let (visibility, name, modes) = (&spec.visibility, mode_type(spec), &spec.modes);
+    if spec.modes.is_empty() {
+        return None;
+    }
+    let (visibility, name, mut variants) = (&spec.visibility, mode_type(spec), TokenStream::new());
     let doc = format!(" The modes of the lexer of `{}`. It starts in the first.", spec.name);
-    let docs = modes.iter().map(|mode| format!(" The mode `{mode}`."));
-    (!modes.is_empty()).then(|| {
-        quote! {
-            #[doc = #doc]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #[allow(dead_code, clippy::enum_variant_names)]
-            #visibility enum #name {
-                #(#[doc = #docs] #modes,)*
-            }
-        }
+    for mode in &spec.modes {
+        let doc = format!(" The mode `{mode}`.");
+        variants.extend(quote!(#[doc = #doc] #mode,));
+    }
+    Some(quote! {
+        #[doc = #doc]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(dead_code, clippy::enum_variant_names)]
+        #visibility enum #name { #variants }
     })
 }
 
 /// The impls for the enum. `methods` are the hidden ones of `Lex`.
 pub(super) fn impls(spec: &LexerSpec, methods: TokenStream, private: &TokenStream) -> TokenStream {
     let impls = Impls::new(spec, private);
-    let lex = impls.lex(&methods);
+    let mut code = impls.lex(&methods);
     // A crate that was written for logos may have functions of these names, and imports the trait.
-    let own = (spec.dialect == Dialect::Fa).then(|| impls.own());
-    let modal = (!spec.modes.is_empty()).then(|| impls.modal());
-    let streamable = spec.token_type.fits_any_input.then(|| impls.streamable());
-    quote!(#lex #own #modal #streamable)
+    if spec.dialect == Dialect::Fa {
+        impls.own().to_tokens(&mut code);
+    }
+    if !spec.modes.is_empty() {
+        impls.modal().to_tokens(&mut code);
+    }
+    if spec.token_type.fits_any_input {
+        impls.streamable().to_tokens(&mut code);
+    }
+    code
 }
 
 /// What the impls have in common.
@@ -45,7 +54,9 @@ struct Impls<'a> {
     private: &'a TokenStream,
     /// `str` or `[u8]`.
     text: TokenStream,
-    bounds: Option<TokenStream>,
+    bounds: TokenStream,
+    /// The input's lifetime and the enum's others, in angle brackets.
+    lifetimes: TokenStream,
     on_impl: TokenStream,
     on_function: TokenStream,
 }
@@ -60,33 +71,36 @@ impl<'a> Impls<'a> {
         } else {
             quote!([::core::primitive::u8])
         };
-        let bounds = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
+        let (predicates, others) = (list(predicates), list(other_lifetimes));
+        let bounds = if predicates.is_empty() { predicates } else { quote!(where #predicates) };
+        let lifetimes = match others.is_empty() {
+            true => quote!(<#source_parameter>),
+            false => quote!(<#source_parameter, #others>),
+        };
         // The input's lifetime belongs to the impls if the type names it, and else to each function.
         let (on_impl, on_function) = match source.is_in(whole) {
-            true => (quote!(<#source_parameter #(, #other_lifetimes)*>), quote!()),
-            false => (quote!(<#(#other_lifetimes),*>), quote!(<#lifetime>)),
+            true => (lifetimes.clone(), quote!()),
+            false => (quote!(<#others>), quote!(<#lifetime>)),
         };
-        Self { spec, private, text, bounds, on_impl, on_function }
+        Self { spec, private, text, bounds, lifetimes, on_impl, on_function }
     }
 
     fn lex(&self, methods: &TokenStream) -> TokenStream {
-        let Self { spec, text, bounds, .. } = self;
-        let TokenType { other_lifetimes, source_parameter, whole, extras, error, .. } =
-            &spec.token_type;
+        let Self { spec, text, bounds, lifetimes, .. } = self;
+        let TokenType { whole, extras, error, .. } = &spec.token_type;
         let (library, lifetime) = (&spec.library, &spec.token_type.source.name);
         let (private, keeping) = (self.private, self.keeping());
         let name = match spec.dialect {
             Dialect::Fa => quote!(Lex),
             Dialect::Logos => quote!(Logos),
         };
-        let extended = (spec.dialect == Dialect::Logos && spec.is_extended).then(|| {
-            quote!(impl<#source_parameter #(, #other_lifetimes)*> #private::Extended<#lifetime> for #whole #bounds {})
-        });
+        let extended = (spec.dialect == Dialect::Logos && spec.is_extended)
+            .then(|| quote!(impl #lifetimes #private::Extended<#lifetime> for #whole #bounds {}));
         quote! {
             #extended
 
             #[automatically_derived]
-            impl<#source_parameter #(, #other_lifetimes)*> #library::#name<#lifetime> for #whole #bounds {
+            impl #lifetimes #library::#name<#lifetime> for #whole #bounds {
                 type Extras = #extras;
                 type Source = #text;
                 type Error = #error;
@@ -108,17 +122,18 @@ impl<'a> Impls<'a> {
             || spec.rules.iter().any(|rule| rule.callback.is_some() && rule.fields.is_none());
         let borrows = source.is_in(whole) || source.is_in(error) || !other_lifetimes.is_empty();
         let item = quote!(::core::result::Result<Self, #error>);
-        (has_callback && !borrows && *fits_any_input).then(|| {
-            quote! {
-                fn fa_keep(fa_item: #item) -> ::core::option::Option<#private::Kept> {
-                    #[allow(unused_imports)]
-                    use #private::KeepNothing as _;
-                    #private::Keeper(fa_item).keep()
-                }
+        if !has_callback || borrows || !fits_any_input {
+            return None;
+        }
+        Some(quote! {
+            fn fa_keep(fa_item: #item) -> ::core::option::Option<#private::Kept> {
+                #[allow(unused_imports)]
+                use #private::KeepNothing as _;
+                #private::Keeper(fa_item).keep()
+            }
 
-                fn fa_restore(fa_kept: #private::Kept) -> ::core::option::Option<#item> {
-                    fa_kept.take()
-                }
+            fn fa_restore(fa_kept: #private::Kept) -> ::core::option::Option<#item> {
+                fa_kept.take()
             }
         })
     }

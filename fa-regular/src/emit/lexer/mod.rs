@@ -12,10 +12,11 @@ pub use picture::{Notation, picture};
 
 use crate::emit::data::sparse;
 use crate::emit::locals::reserve;
+use crate::emit::number;
 use crate::plan::lexer::{LexerPlan, Outcomes};
 use crate::spec::lexer::{Change, LexerSpec, ModeId};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
 /// The items that follow the enum. Without a plan they are a stub with the same interface.
 pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
@@ -24,7 +25,7 @@ pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
     let mode_enum = interface::mode_enum(spec);
     let machine = machine(spec, plan, &private);
     let mut methods = actions::methods(spec, plan, &private);
-    methods.extend(indentation::methods(spec, &private));
+    indentation::methods(spec, &private).to_tokens(&mut methods);
     let impls = interface::impls(spec, methods, &private);
     quote! {
         #mode_enum
@@ -39,26 +40,28 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
     let library = &spec.library;
     let modes = if spec.modes.is_empty() { quote!(OneMode) } else { quote!(ModeStack) };
     let modes = if spec.indentation.is_some() { quote!(Indented<#private::#modes>) } else { modes };
-    let words = Literal::usize_unsuffixed(plan.map_or(0, |plan| plan.dead_end_words));
-    let tables = match plan.map(|plan| sparse(&plan.tables, &quote!(#library::__private))) {
-        Some(bytes) => quote! {
+    let (mut words, mut windows) = (0, false);
+    let (mut tables, mut change, mut items) =
+        (quote!(::core::unreachable!("this lexer has errors")), None, None);
+    if let Some(plan) = plan {
+        let bytes = sparse(&plan.tables, &quote!(#library::__private));
+        tables = quote! {
             static TABLES: #private::Tables<'static> = #private::Tables::new(#bytes);
             &TABLES
-        },
-        None => quote!(::core::unreachable!("this lexer has errors")),
-    };
-    let direct = plan.and_then(|plan| Some(direct::items(spec, plan, plan.direct.as_ref()?)));
-    let change = plan.and_then(|plan| change(&plan.outcomes, private));
-    let has_direct = direct.is_some();
-    let (constants, direct) = direct.unzip();
+        };
+        (words, windows) = (plan.dead_end_words, plan.windows);
+        change = change_method(&plan.outcomes, private);
+        if let Some(direct) = &plan.direct {
+            items = Some(direct::items(spec, plan, direct));
+        }
+    }
+    let (words, has_direct) = (number(words), items.is_some());
+    let (constants, direct) = items.unwrap_or_default();
     // Without the optimiser, the plain loops of direct code are faster than windows.
-    let windows = match plan.is_some_and(|plan| plan.windows) {
-        true if has_direct => quote!(!DEBUG),
-        windows => quote!(#windows),
-    };
+    let windows = if windows && has_direct { quote!(!DEBUG) } else { quote!(#windows) };
     let locals = reserve("bytes from mode start at first kind end found outcome letters");
     let eof = spec.eof.map_or(quote!(None), |variant| {
-        let number = Literal::usize_unsuffixed(variant.index());
+        let number = number(variant.index());
         quote!(Some(#number))
     });
     let implementation = quote! {
@@ -103,19 +106,24 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
 }
 
 /// The method `change`, which the optimiser can see through where the tables' would be a look-up.
-fn change(outcomes: &Outcomes, private: &TokenStream) -> Option<TokenStream> {
-    let number = |mode: ModeId| Literal::usize_unsuffixed(mode.index());
-    let arms = outcomes.changes().map(|(outcome, change, then)| {
-        let (name, mode) = match change {
-            Change::Push(mode) => (quote!(Push), Some(number(mode))),
-            Change::Pop => (quote!(Pop), None),
-            Change::Switch(mode) => (quote!(Switch), Some(number(mode))),
+fn change_method(outcomes: &Outcomes, private: &TokenStream) -> Option<TokenStream> {
+    let with_mode = |name: TokenStream, mode: ModeId| {
+        let mode = number(mode.index());
+        quote!(#name(#mode))
+    };
+    let (mut numbers, mut changes) = (Vec::new(), Vec::new());
+    for (outcome, change, then) in outcomes.changes() {
+        let change = match change {
+            Change::Push(mode) => with_mode(quote!(Push), mode),
+            Change::Pop => quote!(Pop),
+            Change::Switch(mode) => with_mode(quote!(Switch), mode),
         };
-        let (mode, then) = (mode.map(|mode| quote!((#mode))), Literal::u16_unsuffixed(then.0));
-        (Literal::u16_unsuffixed(outcome.0), quote!((#private::Change::#name #mode, #then)))
-    });
-    let (mut numbers, mut changes): (Vec<_>, Vec<_>) = arms.unzip();
-    let (_, last) = numbers.pop().zip(changes.pop())?;
+        let then = number(then.0.into());
+        numbers.push(number(outcome.0.into()));
+        changes.push(quote!((#private::Change::#change, #then)));
+    }
+    let last = changes.pop()?;
+    numbers.pop();
     Some(quote! {
         #[inline]
         fn change(&self, outcome: ::core::primitive::u16) -> (#private::Change, ::core::primitive::u16) {

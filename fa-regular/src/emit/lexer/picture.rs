@@ -1,6 +1,6 @@
 //! The automaton as a graph in text, for `export_dir`.
 
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Sort};
 use crate::plan::lexer::LexerPlan;
 use crate::regular::{StateId, SymbolSet};
 use crate::spec::lexer::LexerSpec;
@@ -17,21 +17,14 @@ pub enum Notation {
 /// The live states, each named by the rules that end in it, and the edges between them.
 pub fn picture(spec: &LexerSpec, plan: &LexerPlan, notation: Notation) -> String {
     let dfa = &plan.automaton.dfa;
-    let live = |state: &StateId| Some(*state) != plan.automaton.dead;
     let starts = &dfa.entries()[..plan.automaton.modes];
-    let paths = crate::regular::Paths::new(dfa, starts.iter().flatten().copied());
+    let paths = crate::regular::Paths::new(dfa, starts.as_flattened().iter().copied());
     let mut lines = Vec::new();
-    for state in paths.reached().iter().copied().filter(live) {
-        let modes = starts.iter().enumerate().filter(|(_, starts)| starts.contains(&state));
-        let modes = modes.map(|(mode, _)| {
-            spec.modes.get(mode).map_or("start".into(), |name| format!("start {name}"))
-        });
-        let variants = dfa.label(state).iter().map(|end| plan.outcomes.variant(spec, end.outcome));
-        let ends = variants.map(|variant| {
-            variant.map_or("skip".into(), |id| spec.variants[id.index()].name.to_string())
-        });
-        let (from, name) =
-            (state.index(), notation.label(&[modes.chain(ends).collect_vec().join(", ")]));
+    for &state in paths.reached() {
+        if Some(state) == plan.automaton.dead {
+            continue;
+        }
+        let (from, name) = (state.index(), notation.label(&[name(spec, plan, state)]));
         lines.push(match notation {
             Notation::Dot => format!(
                 "s{from} [label={name}, peripheries={}];",
@@ -39,15 +32,18 @@ pub fn picture(spec: &LexerSpec, plan: &LexerPlan, notation: Notation) -> String
             ),
             Notation::Mermaid => format!("s{from}([{name}])"),
         });
-        let mut edges = SortedMap::new();
-        for (symbols, to) in
-            dfa.classes().sets().iter().zip(dfa.row(state)).filter(|(_, to)| live(to))
-        {
-            let known = edges.get_or_insert_with(to.index(), |_| SymbolSet::default());
-            *known = known.union(symbols);
-        }
-        for (to, symbols) in edges.into_vec() {
-            let label = notation.label(&[class(spec, &symbols)]);
+        let (row, sets) = (dfa.row(state), dfa.classes().sets());
+        let mut classes = (0..sets.len()).collect_vec();
+        classes.order_by_key(|&class| row[class].index());
+        for edge in classes.chunk_by(|&a, &b| row[a] == row[b]) {
+            if Some(row[edge[0]]) == plan.automaton.dead {
+                continue;
+            }
+            let mut symbols = SymbolSet::default();
+            for &class in edge {
+                symbols = symbols.union(&sets[class]);
+            }
+            let (to, label) = (row[edge[0]].index(), notation.label(&[class(spec, &symbols)]));
             lines.push(match notation {
                 Notation::Dot => format!("s{from} -> s{to} [label={label}];"),
                 Notation::Mermaid => format!("s{from} -->|{label}| s{to}"),
@@ -61,6 +57,26 @@ pub fn picture(spec: &LexerSpec, plan: &LexerPlan, notation: Notation) -> String
     }
 }
 
+/// The modes that start in a state, and the rules that end in it.
+fn name(spec: &LexerSpec, plan: &LexerPlan, state: StateId) -> String {
+    let (dfa, mut names) = (&plan.automaton.dfa, Vec::new());
+    for mode in 0..plan.automaton.modes {
+        if dfa.entries()[mode].contains(&state) {
+            names.push(match spec.modes.get(mode) {
+                Some(name) => format!("start {name}"),
+                None => "start".into(),
+            });
+        }
+    }
+    for end in dfa.label(state).iter() {
+        names.push(match plan.outcomes.variant(spec, end.outcome) {
+            Some(id) => spec.variants[id.index()].name.to_string(),
+            None => "skip".into(),
+        });
+    }
+    names.join(", ")
+}
+
 /// The first ranges of a set, or of its complement if that is smaller.
 fn class(spec: &LexerSpec, symbols: &SymbolSet) -> String {
     const SHOWN: usize = 6;
@@ -68,16 +84,18 @@ fn class(spec: &LexerSpec, symbols: &SymbolSet) -> String {
     let (prefix, set) =
         if others.len() < symbols.len() { ("not ", &others) } else { ("", symbols) };
     let symbol = |symbol| spec.unit.quote(&[symbol]);
-    let range = |&(first, last): &(u32, u32)| {
-        if first == last { symbol(first) } else { format!("{}-{}", symbol(first), symbol(last)) }
-    };
-    let shown = set
-        .ranges()
-        .iter()
-        .take(SHOWN)
-        .map(range)
-        .chain((set.ranges().len() > SHOWN).then(|| "…".into()))
-        .collect_vec();
+    let mut shown = Vec::new();
+    for &(first, last) in set.ranges() {
+        if shown.len() == SHOWN {
+            shown.push("…".into());
+            break;
+        }
+        shown.push(if first == last {
+            symbol(first)
+        } else {
+            format!("{}-{}", symbol(first), symbol(last))
+        });
+    }
     if shown.is_empty() { "any".into() } else { format!("{prefix}{}", shown.join(" ")) }
 }
 
@@ -105,6 +123,6 @@ impl Notation {
             }
             _ => char.into(),
         };
-        line.chars().map(escape).collect()
+        line.chars().map_vec(escape).join("")
     }
 }

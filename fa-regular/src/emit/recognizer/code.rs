@@ -1,11 +1,12 @@
 //! The `match` back end: a DFA as branches, with its state in the program counter.
 
 use super::constants::number_pattern;
+use super::groups;
 use super::table::Table;
-use super::{groups, number};
 use crate::collections::CollectVec;
 use crate::emit::data::byte_pattern;
 use crate::emit::flow::Nodes;
+use crate::emit::{list, number};
 use crate::plan::flow::Flow;
 use crate::plan::recognizer::{Bytes, Code, DEAD, Edge, Finder, Goal, Node};
 use crate::regular::tagged::ActionId;
@@ -35,9 +36,12 @@ pub fn body(table: &Table, code: &Code, finder: Option<&Finder>) -> TokenStream 
         [] => quote!(#stuck;),
         [start] if !machine.looks_behind() => writer.jump(None, start.index()),
         _ => {
-            let numbers = starts.iter().map(|start| number(start.index()));
-            let jumps = starts.iter().map(|start| writer.jump(None, start.index()));
-            quote!(match #table.start_at(input, at) { #(#numbers => { #jumps })* _ => #stuck, })
+            let mut arms = TokenStream::new();
+            for start in &starts {
+                let (number, jump) = (number(start.index()), writer.jump(None, start.index()));
+                arms.extend(quote!(#number => { #jump }));
+            }
+            quote!(match #table.start_at(input, at) { #arms _ => #stuck, })
         }
     };
     let graph = writer.graph(entry);
@@ -64,14 +68,18 @@ impl Nodes for Writer<'_> {
             Node::Chain { sets, actions, target } => {
                 let (test, stuck, length) = (chain_test(sets), self.stop(DEAD), number(sets.len()));
                 let jump = self.jump(Some(node), target.index());
-                let actions = actions.iter().enumerate().map(|(ahead, &it)| self.action(it, ahead));
-                quote!(if !(#test) { #stuck; } #(#actions)* at += #length; #jump)
+                let mut code = quote!(if !(#test) { #stuck; });
+                for (ahead, &action) in actions.iter().enumerate() {
+                    code.extend(self.action(action, ahead));
+                }
+                quote!(#code at += #length; #jump)
             }
             Node::Step { run, edges } => {
                 let state = StateId::new(node);
-                let run = run.map(|run| &self.table.skips[run]).map(|skip| quote!(at = #skip;));
                 let (note, read) = (self.note_match(state), self.read(state, edges));
-                quote!(#run #note #read)
+                let Some(run) = *run else { return quote!(#note #read) };
+                let skip = &self.table.skips[run];
+                quote!(at = #skip; #note #read)
             }
         }
     }
@@ -89,8 +97,11 @@ impl Writer<'_> {
         quote!(return #result)
     }
 
-    fn action(&self, action: ActionId, ahead: usize) -> Option<TokenStream> {
-        Some(groups::action(self.finder.filter(|_| action != ActionId::NONE)?, action, ahead))
+    fn action(&self, action: ActionId, ahead: usize) -> TokenStream {
+        match self.finder {
+            Some(finder) if action != ActionId::NONE => groups::action(finder, action, ahead),
+            _ => TokenStream::new(),
+        }
     }
 
     fn note_match(&self, state: StateId) -> Option<TokenStream> {
@@ -107,22 +118,31 @@ impl Writer<'_> {
         let (at_end, stuck) = (self.stop(state), self.stop(DEAD));
         let reading = Reading::of(edges);
         let (read, advance) = reading.code(&self.table.name);
-        let patterns = edges.iter().map_vec(|edge| reading.pattern(edge));
-        let actions = edges.iter().map(|edge| self.action(edge.action, 0));
-        let jumps = edges.iter().map(|edge| self.jump(Some(state.index()), edge.target.index()));
+        let jump = |edge: &Edge| self.jump(Some(state.index()), edge.target.index());
         let step = match edges {
             [] => match self.code.goal {
                 Goal::Whole => return quote!(return at == input.len();),
                 Goal::Longest => return quote!(#stuck;),
                 Goal::Groups => quote!(#stuck;),
             },
-            [edge] if edge.action == ActionId::NONE => {
-                quote!(#read { #(#patterns => #advance,)* _ => #stuck, } #(#jumps)*)
+            [edge] => {
+                let (pattern, action) = (reading.pattern(edge), self.action(edge.action, 0));
+                let arm = match edge.action == ActionId::NONE {
+                    true => quote!(#advance,),
+                    false => quote!({ #action #advance; }),
+                };
+                let jump = jump(edge);
+                quote!(#read { #pattern => #arm _ => #stuck, } #jump)
             }
-            [_] => {
-                quote!(#read { #(#patterns => { #actions #advance; })* _ => #stuck, } #(#jumps)*)
+            _ => {
+                let mut arms = TokenStream::new();
+                for edge in edges {
+                    let (pattern, action) = (reading.pattern(edge), self.action(edge.action, 0));
+                    let jump = jump(edge);
+                    arms.extend(quote!(#pattern => { #action #advance; #jump }));
+                }
+                quote!(#read { #arms _ => #stuck, })
             }
-            _ => quote!(#read { #(#patterns => { #actions #advance; #jumps })* _ => #stuck, }),
         };
         quote!(if at >= input.len() { #at_end; } #step)
     }
@@ -131,21 +151,32 @@ impl Writer<'_> {
 /// Tests a chain in pieces the size of a vector, the last of which may overlap the one before.
 fn chain_test(sets: &[Bytes]) -> TokenStream {
     let size = 1 << sets.len().ilog2().min(4);
-    let tests = (0..sets.len()).step_by(size).map(|offset| {
-        let offset = offset.min(sets.len() - size);
-        let sets = sets[offset..][..size].iter().map_vec(|set| set.symbols());
-        let most = sets.iter().map(|set| set.ranges().len()).max().unwrap_or(0);
-        let ranges = (0..most).map(|rank| {
-            let ranges = sets.iter().map(|set| set.ranges()[rank.min(set.ranges().len() - 1)]);
-            let (firsts, lasts): (Vec<_>, Vec<_>) =
-                ranges.map(|it| (it.0 as u8, it.1 as u8)).unzip();
-            let (firsts, lasts) = (Literal::byte_string(&firsts), Literal::byte_string(&lasts));
-            quote!((*#firsts, *#lasts))
-        });
-        let offset = (offset > 0).then(|| number(offset)).map(|offset| quote!(+ #offset));
-        quote!(rt::fits(input, at #offset, &[#(#ranges),*]))
-    });
+    let mut tests = Vec::new();
+    for piece in 0..sets.len().div_ceil(size) {
+        let offset = (piece * size).min(sets.len() - size);
+        let (ranges, ahead) = (ranges(&sets[offset..][..size]), number(offset));
+        let at = if offset > 0 { quote!(at + #ahead) } else { quote!(at) };
+        tests.push(quote!(rt::fits(input, #at, &[#ranges])));
+    }
     quote!(#(#tests)&&*)
+}
+
+/// For each rank, the ends of that range in every set. A set with fewer repeats its last.
+fn ranges(sets: &[Bytes]) -> TokenStream {
+    let (sets, mut most) = (sets.iter().map_vec(|set| set.symbols()), 0);
+    for set in &sets {
+        most = most.max(set.ranges().len());
+    }
+    list(&(0..most).map_vec(|rank| {
+        let (mut firsts, mut lasts) = (Vec::new(), Vec::new());
+        for set in &sets {
+            let (first, last) = set.ranges()[rank.min(set.ranges().len() - 1)];
+            firsts.push(first as u8);
+            lasts.push(last as u8);
+        }
+        let (firsts, lasts) = (Literal::byte_string(&firsts), Literal::byte_string(&lasts));
+        quote!((*#firsts, *#lasts))
+    }))
 }
 
 /// What a state's `match` looks at.

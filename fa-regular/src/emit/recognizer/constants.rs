@@ -1,6 +1,7 @@
 //! The constants of one recognizer. Its automata have many tables in common, and each is written once.
 
 use crate::emit::data::byte;
+use crate::emit::{either, list, number};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -73,7 +74,8 @@ pub fn by_byte(number_of: &dyn Fn(u8) -> u64) -> TokenStream {
             first = last.wrapping_add(1);
         }
     }
-    quote!(&rt::by_byte(0, &[#(#ranges),*]))
+    let ranges = list(&ranges);
+    quote!(&rt::by_byte(0, &[#ranges]))
 }
 
 /// A pattern for ascending numbers, with a range for three or more in a row.
@@ -84,7 +86,7 @@ pub fn number_pattern(numbers: &[usize]) -> TokenStream {
         while rest.get(count) == Some(&(first + count)) {
             count += 1;
         }
-        let [first, last] = [first, first + count - 1].map(Literal::usize_unsuffixed);
+        let (first, last) = (number(first), number(first + count - 1));
         parts.push(match count {
             1 => quote!(#first),
             2 => quote!(#first | #last),
@@ -92,5 +94,5 @@ pub fn number_pattern(numbers: &[usize]) -> TokenStream {
         });
         rest = &rest[count..];
     }
-    quote!(#(#parts)|*)
+    either(&parts)
 }

@@ -1,9 +1,10 @@
 //! The function that finds the groups of a match, and the fields that are made from what it finds.
 
+use super::code;
 use super::constants::Constants;
 use super::table::Table;
-use super::{code, number};
 use crate::emit::data::packed;
+use crate::emit::{list, number};
 use crate::plan::recognizer::Finder;
 use crate::regular::StateId;
 use crate::regular::tagged::{ActionId, Base, ExitId, Place, RegisterId};
@@ -23,8 +24,9 @@ pub fn function(finder: &Finder, name: &Ident, constants: &mut Constants) -> Tok
         }
     } else {
         let tables = finder.tables();
-        let [actions, exits, lists] =
-            [&tables.actions, &tables.exits, &tables.lists].map(|it| packed(it, &quote!(rt)));
+        let packed = |table| packed(table, &quote!(rt));
+        let (actions, exits, lists) =
+            (packed(&tables.actions), packed(&tables.exits), packed(&tables.lists));
         let (name, skipper) = (&table.name, table.skipper());
         quote! {
             const TAGGED: rt::Tagged =
@@ -48,10 +50,8 @@ pub(super) fn action(finder: &Finder, action: ActionId, ahead: usize) -> TokenSt
         targets.push(register(assignment.to, &position));
         sources.push(register(assignment.from, &position));
     }
-    match targets.len() {
-        1 => quote!(#(#targets)* = #(#sources)*;),
-        _ => quote!((#(#targets),*) = (#(#sources),*);),
-    }
+    let (is_single, targets, sources) = (targets.len() == 1, list(&targets), list(&sources));
+    if is_single { quote!(#targets = #sources;) } else { quote!((#targets) = (#sources);) }
 }
 
 /// The result for a walk that has read all of the match and is in `state`.
@@ -62,20 +62,21 @@ pub(super) fn exit(finder: &Finder, state: StateId) -> TokenStream {
         for &source in &finder.tagged.exits[exit.index()] {
             offsets.push(register(source, &quote!(end)));
         }
-        quote!(::core::option::Option::Some([#(#offsets),*]))
+        let offsets = list(&offsets);
+        quote!(::core::option::Option::Some([#offsets]))
     };
     let exits = finder.exits(state);
-    let (otherwise, mut arms) = (result(exits[4]), Vec::new());
+    let (otherwise, mut arms) = (result(exits[4]), TokenStream::new());
     for (neighbor, &exit) in exits.iter().enumerate() {
         if exit != exits[4] {
             let (neighbor, result) = (number(neighbor), result(exit));
-            arms.push(quote!(#neighbor => #result,));
+            arms.extend(quote!(#neighbor => #result,));
         }
     }
     if arms.is_empty() {
         return otherwise;
     }
-    quote!(match rt::neighbor_at(text, end) { #(#arms)* _ => #otherwise, })
+    quote!(match rt::neighbor_at(text, end) { #arms _ => #otherwise, })
 }
 
 fn register(register: RegisterId, position: &TokenStream) -> TokenStream {
@@ -106,9 +107,10 @@ pub fn field_values(fields: &Fields, places: &[Place]) -> TokenStream {
     };
     let mut values = TokenStream::new();
     for field in &fields.list {
-        let [open, close] =
-            [field.group.open(), field.group.close()].map(|tag| places[tag.index()]);
-        let [from, to] = [open, close].map(|place| shifted(point(place.base), place.offset));
+        let (open, close) =
+            (places[field.group.open().index()], places[field.group.close().index()]);
+        let from = shifted(point(open.base), open.offset);
+        let to = shifted(point(close.base), close.offset);
         let label = Literal::string(&fields.groups[field.group.index()]);
         // A type that does not fit is reported where it is written.
         let span = Span::call_site().located_at(field.type_span);
@@ -122,7 +124,7 @@ pub fn field_values(fields: &Fields, places: &[Place]) -> TokenStream {
             }
         }
         let (conditions, name) = (&field.conditions, &field.name);
-        values.extend(quote!(#(#conditions)* #name: #value,));
+        values.extend(quote!(#conditions #name: #value,));
     }
     values
 }

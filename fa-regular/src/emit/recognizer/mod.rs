@@ -9,17 +9,18 @@ mod record;
 mod search;
 mod table;
 
+use super::list;
 use super::locals::reserve;
-use crate::collections::CollectVec;
 use crate::plan::recognizer::{Membership, Plan};
 use crate::regular::Unit;
+use crate::spec::comma;
 use crate::spec::fragments::grouped_throughout;
 use crate::spec::recognizer::RecognizerSpec;
 use constants::Constants;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Path, Token};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Meta, Path};
 use table::Table;
 
 /// The variables and parameters of the generated code.
@@ -34,7 +35,13 @@ const DERIVES: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "PartialEq", "E
 /// The code of one recognizer. `library` is the path of the runtime.
 pub fn recognizer(spec: &RecognizerSpec, plan: &Plan, library: &TokenStream) -> TokenStream {
     let RecognizerSpec { attributes, visibility, name, .. } = spec;
-    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let (mut written, mut conditions) = (TokenStream::new(), TokenStream::new());
+    for attribute in attributes {
+        attribute.to_tokens(&mut written);
+        if attribute.path().is_ident("cfg") {
+            attribute.to_tokens(&mut conditions);
+        }
+    }
     let is_part = spec.is_part.then(|| quote!(#[allow(dead_code)]));
     let mut constants = Constants::default();
     let table = Table::new(&plan.whole.machine, "TABLE", &mut constants);
@@ -45,7 +52,7 @@ pub fn recognizer(spec: &RecognizerSpec, plan: &Plan, library: &TokenStream) -> 
         functions.extend(search_functions(spec.unit, &searcher));
     }
     let (definition, implementation) = if let Some(record) = &spec.record {
-        let searcher = plan.search.as_ref().map(|_| &searcher);
+        let searcher = plan.search.is_some().then_some(&searcher);
         let parts = record::parts(record, plan, searcher, &mut constants);
         items.extend(parts.0);
         functions.extend(parts.1);
@@ -57,15 +64,15 @@ pub fn recognizer(spec: &RecognizerSpec, plan: &Plan, library: &TokenStream) -> 
         )
     } else {
         let derives = derives(attributes);
-        (quote!(#[derive(#(#derives),*)] #visibility struct #name;), quote!(impl #name))
+        (quote!(#[derive(#derives)] #visibility struct #name;), quote!(impl #name))
     };
     let reserved = reserve(if spec.record.is_some() { LOCALS_WITH_FIELDS } else { LOCALS });
     quote! {
-        #(#attributes)*
+        #written
         #is_part
         #definition
 
-        #(#conditions)*
+        #conditions
         #[allow(unused, deprecated, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         const _: () = {
             use #library::__private::recognizer as rt;
@@ -77,15 +84,35 @@ pub fn recognizer(spec: &RecognizerSpec, plan: &Plan, library: &TokenStream) -> 
     }
 }
 
-fn derives(attributes: &[Attribute]) -> Vec<syn::Ident> {
-    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
-    let lists =
-        lists.map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated));
-    let asked = lists.flatten().flatten().collect_vec();
-    let is_asked = |name: &str| {
-        asked.iter().any(|path| path.segments.last().is_some_and(|last| last.ident == name))
-    };
-    DERIVES.iter().filter(|name| !is_asked(name)).map_vec(|name| format_ident!("{name}"))
+fn derives(attributes: &[Attribute]) -> TokenStream {
+    let mut asked = Vec::new();
+    for attribute in attributes {
+        if let Meta::List(list) = &attribute.meta
+            && list.path.is_ident("derive")
+            && let Ok(mut names) = trait_names.parse2(list.tokens.clone())
+        {
+            asked.append(&mut names);
+        }
+    }
+    let mut derives = Vec::new();
+    for &name in &DERIVES {
+        if !asked.contains(&name.to_owned()) {
+            derives.push(format_ident!("{name}").into_token_stream());
+        }
+    }
+    list(&derives)
+}
+
+/// Reads the inside of `derive(..)`, and gives the last name of each path.
+fn trait_names(input: ParseStream) -> syn::Result<Vec<String>> {
+    let mut names = Vec::new();
+    while !input.is_empty() {
+        if let Some(last) = input.parse::<Path>()?.segments.last() {
+            names.push(last.ident.to_string());
+        }
+        comma(input)?;
+    }
+    Ok(names)
 }
 
 /// The functions on bytes that the public ones call. `table` is `TABLE`.
@@ -175,8 +202,4 @@ fn search_functions(unit: Unit, searcher: &syn::Ident) -> TokenStream {
             rt::Matches::<#searcher>::new(#bytes)
         }
     }
-}
-
-fn number(number: usize) -> TokenStream {
-    Literal::usize_unsuffixed(number).into_token_stream()
 }

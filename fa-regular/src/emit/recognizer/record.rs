@@ -2,7 +2,8 @@
 
 use super::constants::Constants;
 use super::{groups, input};
-use crate::plan::recognizer::Plan;
+use crate::emit::number;
+use crate::plan::recognizer::{Finder, Plan};
 use crate::regular::Unit;
 use crate::spec::recognizer::Record;
 use proc_macro2::{Ident, TokenStream};
@@ -29,14 +30,14 @@ pub fn parts(
     };
 
     let mut items = TokenStream::new();
-    let mut define = |finder, name: &str| {
+    let mut define = |finder: &Option<Finder>, name: &str| {
         let name = format_ident!("{name}");
-        items.extend(groups::function(finder, &name, constants));
-        name
+        items.extend(groups::function(finder.as_ref()?, &name, constants));
+        Some(name)
     };
     // Where every group has a fixed place, it is enough to know that the input matches.
-    let checked = plan.groups.as_ref().map(|finder| define(finder, "groups"));
-    let known = plan.known_groups.as_ref().map(|finder| define(finder, "known_groups"));
+    let checked = define(&plan.groups, "groups");
+    let known = define(&plan.known_groups, "known_groups");
     let in_whole = match &checked {
         Some(groups) => quote!(#groups(#bytes, 0, input.len())),
         None => quote!(whole(#bytes).then_some([])),
@@ -52,7 +53,7 @@ pub fn parts(
         }
         None => (0, quote!(::core::unreachable!("this recognizer has errors"))),
     };
-    let columns = super::number(columns);
+    let columns = number(columns);
 
     let parse_iter = searcher.map(|searcher| {
         quote! {

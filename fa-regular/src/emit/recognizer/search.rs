@@ -1,10 +1,12 @@
 //! The items behind `find` and `find_iter`.
 
+use super::code;
 use super::constants::{Constants, by_byte};
 use super::table::{self, Table};
-use super::{code, number};
+use crate::collections::CollectVec;
 use crate::emit::data::{byte, byte_set};
-use crate::plan::recognizer::{Pivots, Prefilter, Probe, Search};
+use crate::emit::{list, number};
+use crate::plan::recognizer::{Bytes, Pivots, Prefilter, Probe, Search};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -25,11 +27,11 @@ pub fn items(
     };
     let (alphabet, starts) = (table::alphabet(machine.unit), starts(prefilter));
     let (patience, words) = (number(*patience), number(machine.dfa.len().div_ceil(64)));
-    let probes = prefilter.probes.iter().map(probe);
+    let probes = list(&prefilter.probes.iter().map_vec(probe));
     quote! {
         struct #name;
         impl rt::Probes for #name {
-            const PROBES: &'static [rt::Probe] = &[#(#probes),*];
+            const PROBES: &'static [rt::Probe] = &[#probes];
         }
         impl rt::Search for #name {
             const ALPHABET: rt::Alphabet = #alphabet;
@@ -47,11 +49,11 @@ fn probe(&Probe { offset, bytes }: &Probe) -> TokenStream {
     let offset = Literal::isize_unsuffixed(offset);
     let ranges = byte_set(&bytes.coarsened().as_ranges(), &quote!(rt));
     let members = bytes.symbols();
-    let members = members.ranges().iter().map(|&(first, last)| {
+    let members = list(&members.ranges().iter().map_vec(|&(first, last)| {
         let (first, last) = (byte(first as u8), byte(last as u8));
         quote!(#first..=#last)
-    });
-    quote!(rt::Probe { offset: #offset, ranges: #ranges, nibbles: rt::nibbles(&[#(#members),*]) })
+    }));
+    quote!(rt::Probe { offset: #offset, ranges: #ranges, nibbles: rt::nibbles(&[#members]) })
 }
 
 fn starts(prefilter: &Prefilter) -> TokenStream {
@@ -61,8 +63,8 @@ fn starts(prefilter: &Prefilter) -> TokenStream {
         Pivots::AtStart => quote!(rt::Pivots::AtStart),
         Pivots::AtEnd => quote!(rt::Pivots::AtEnd),
     };
-    let [before, hopeless] =
-        [before, hopeless].map(|set| by_byte(&|byte| set.contains(byte).into()));
+    let members = |set: Bytes| by_byte(&|byte| set.contains(byte).into());
+    let (before, hopeless) = (members(before), members(hopeless));
     let (nearest, farthest) = (number(nearest), farthest.map_or(quote!(usize::MAX), number));
     quote!(rt::Starts { nearest: #nearest, farthest: #farthest, before: #before, hopeless: #hopeless, pivots: #pivots })
 }

@@ -1,9 +1,9 @@
 //! A recognizer's tables, as constants of the runtime's types. `rt` is its module for recognizers.
 
 use super::constants::{Constants, by_byte, number_pattern};
-use super::number;
 use crate::collections::CollectVec;
 use crate::emit::data::{byte_set, class_map};
+use crate::emit::{list, number};
 use crate::plan::class_map::ClassMap;
 use crate::plan::recognizer::{Bytes, Machine, NonAscii, Steps, Stride};
 use crate::regular::{Neighbor, Unit};
@@ -41,8 +41,8 @@ impl<'a> Table<'a> {
             }
         };
         let targets = constants.bytes("TARGETS", &machine.targets());
-        let [states, start, first_accepting] =
-            [machine.dfa.len(), machine.dfa.start().index(), machine.first_accepting].map(number);
+        let (states, start) = (number(machine.dfa.len()), number(machine.dfa.start().index()));
+        let first_accepting = number(machine.first_accepting);
         let contexts = option(machine.has_contexts().then(|| contexts(machine)));
         let table = quote! {
             &rt::Table {
@@ -76,28 +76,32 @@ impl<'a> Table<'a> {
         if self.skips.is_empty() {
             return quote!(|_, _, at| at);
         }
-        let arms = self.skips.iter().take(MOST_SETS).enumerate().map(|(run, skip)| {
-            let states = self.machine.dfa.states().filter(|&it| self.machine.run(it) == Some(run));
-            let states = number_pattern(&states.map_vec(|state| state.index()));
-            quote!(#states => #skip,)
-        });
-        quote!(|state, input, at| match state { #(#arms)* _ => at, })
+        let mut arms = TokenStream::new();
+        for run in 0..self.skips.len().min(MOST_SETS) {
+            let states = self.machine.dfa.states().filter_map_vec(|state| {
+                (self.machine.run(state) == Some(run)).then_some(state.index())
+            });
+            let (states, skip) = (number_pattern(&states), &self.skips[run]);
+            arms.extend(quote!(#states => #skip,));
+        }
+        quote!(|state, input, at| match state { #arms _ => at, })
     }
 }
 
 fn contexts(machine: &Machine) -> TokenStream {
     let accepts = &machine.dfa.labels()[machine.first_accepting..];
     let accepts = Literal::byte_string(&accepts.iter().map_vec(|it| it.bits()));
-    let starts = Neighbor::ALL.map(|kind| number(machine.start_after(kind).index()));
-    quote!(rt::Contexts { starts: [#(#starts),*], accepts: #accepts })
+    let starts =
+        list(&Neighbor::ALL.iter().map_vec(|&kind| number(machine.start_after(kind).index())));
+    quote!(rt::Contexts { starts: [#starts], accepts: #accepts })
 }
 
 /// The user may have a recognizer named `Some` or `None`.
-fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or(
-        quote!(::core::option::Option::None),
-        |value| quote!(::core::option::Option::Some(#value)),
-    )
+fn option(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
 }
 
 /// An `Alphabet`.
@@ -110,10 +114,12 @@ pub fn alphabet(unit: Unit) -> TokenStream {
 
 /// The `ranges` of a `Language`.
 pub fn ranges(machine: &Machine) -> Literal {
-    let pieces = machine.classes().pieces().iter();
-    let numbers = pieces.flat_map(|&(first, _, class)| [first, class.index() as u32]);
-    let bytes = numbers.flat_map(|number| number.to_le_bytes().into_iter().take(3));
-    Literal::byte_string(&bytes.collect_vec())
+    let mut bytes = Vec::new();
+    for &(first, _, class) in machine.classes().pieces() {
+        bytes.extend_from_slice(&first.to_le_bytes()[..3]);
+        bytes.extend_from_slice(&class.index().to_le_bytes()[..3]);
+    }
+    Literal::byte_string(&bytes)
 }
 
 /// A `Stride` over `TABLE`.
@@ -124,8 +130,8 @@ pub fn stride(stride: &Stride, unit: Unit) -> TokenStream {
             quote!(rt::Steps::Shift(#rows))
         }
         Steps::Pairs { firsts, alone, seconds, targets } => {
-            let [firsts, seconds] =
-                [firsts, seconds].map(|offsets| by_byte(&|byte| offsets[usize::from(byte)] as u64));
+            let firsts = by_byte(&|byte| firsts[usize::from(byte)] as u64);
+            let seconds = by_byte(&|byte| seconds[usize::from(byte)] as u64);
             let (alone, targets) = (number(*alone), Literal::byte_string(targets));
             quote! {
                 rt::Steps::Pairs { firsts: #firsts, alone: #alone, seconds: #seconds, targets: #targets }
@@ -133,6 +139,8 @@ pub fn stride(stride: &Stride, unit: Unit) -> TokenStream {
         }
     };
     let alphabet = alphabet(unit);
-    let stand_ins = option(stride.stand_ins.as_deref().map(Literal::byte_string));
+    let stand_ins = option(
+        stride.stand_ins.as_ref().map(|bytes| Literal::byte_string(bytes).into_token_stream()),
+    );
     quote!(rt::Stride { alphabet: #alphabet, table: TABLE, steps: #steps, stand_ins: #stand_ins })
 }

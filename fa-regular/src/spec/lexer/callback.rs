@@ -3,6 +3,8 @@
 //! Parsing it would need all of syn, which every user would have to compile. So this only finds
 //! where it ends, and rustc reports any mistake inside it.
 
+use crate::collections::CollectVec;
+use crate::spec::is_one_of;
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
@@ -32,7 +34,7 @@ impl Callback {
 
     /// Whether it is `|lex| lex.slice()`, whatever the parameter's name.
     pub fn is_slice(&self) -> bool {
-        let words = self.0.clone().into_iter().map(|tree| tree.to_string()).collect::<Vec<_>>();
+        let words = self.0.clone().into_iter().map_vec(|tree| tree.to_string());
         words.len() == 7 && words == ["|", &words[1], "|", &words[1], ".", "slice", "()"]
     }
 
@@ -124,14 +126,12 @@ fn read_part(
         return Ok(match tree {
             TokenTree::Punct(sign) if sign.as_char() == '?' => Expecting::Operator,
             TokenTree::Punct(sign)
-                if sign.spacing() == Spacing::Joint && "|<".contains(sign.as_char()) =>
+                if sign.spacing() == Spacing::Joint && matches!(sign.as_char(), '|' | '<') =>
             {
                 Expecting::More
             }
             TokenTree::Punct(_) => Expecting::Operand,
-            TokenTree::Ident(word) if LEADING_WORDS.iter().any(|it| word == it) => {
-                Expecting::Operand
-            }
+            TokenTree::Ident(word) if is_one_of(&word, &LEADING_WORDS) => Expecting::Operand,
             // After an attribute's brackets an operand comes.
             TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => Expecting::More,
             _ => Expecting::Operator,

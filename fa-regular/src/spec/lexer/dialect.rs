@@ -51,19 +51,20 @@ pub(super) fn source(input: ParseStream) -> Read<Unit> {
 /// `regex` with both cases of each ASCII letter wherever it has one, for `ignore(ascii_case)`.
 pub(super) fn ignoring_ascii_case(regex: &Hir) -> Hir {
     let with_both_cases = |class: &ClassUnicode| {
-        let has = |char: char| class.iter().any(|it| (it.start()..=it.end()).contains(&char));
-        let letters = ('a'..='z').flat_map(|lower| {
-            let cases = [lower, lower.to_ascii_uppercase()];
-            cases.into_iter().filter(move |_| cases.into_iter().any(has))
-        });
-        let ranges = letters.map(|letter| ClassUnicodeRange::new(letter, letter));
-        Hir::class(Class::Unicode(ClassUnicode::new(ranges.chain(class.iter().copied()))))
-    };
-    let byte = |&byte: &u8| match char::from(byte) {
-        letter if letter.is_ascii_alphabetic() => {
-            with_both_cases(&ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]))
+        let has =
+            |char| class.ranges().iter().any(|range| range.start() <= char && char <= range.end());
+        let mut letters = ClassUnicode::empty();
+        for lower in b'a'..=b'z' {
+            if has(char::from(lower)) || has(char::from(lower.to_ascii_uppercase())) {
+                letters.union(&both_cases(lower));
+            }
         }
-        _ => Hir::literal([byte]),
+        letters.union(class);
+        Hir::class(Class::Unicode(letters))
+    };
+    let byte = |&byte: &u8| match byte.is_ascii_alphabetic() {
+        true => Hir::class(Class::Unicode(both_cases(byte))),
+        false => Hir::literal([byte].as_slice()),
     };
     rewritten(regex, &mut |part| match part.kind() {
         HirKind::Literal(text) => Some(Hir::concat(text.0.iter().map_vec(byte))),
@@ -75,4 +76,12 @@ pub(super) fn ignoring_ascii_case(regex: &Hir) -> Hir {
         }
         _ => None,
     })
+}
+
+fn both_cases(letter: u8) -> ClassUnicode {
+    let alone = |letter: u8| ClassUnicodeRange::new(char::from(letter), char::from(letter));
+    let mut class = ClassUnicode::empty();
+    class.push(alone(letter.to_ascii_uppercase()));
+    class.push(alone(letter.to_ascii_lowercase()));
+    class
 }

@@ -32,7 +32,7 @@ pub(super) fn attach(
         }
         match tagged(rule, fields, unit, budget) {
             Ok(nfa) => {
-                groups.met.extend_from_slice(&nfa.groups.met);
+                groups.met.append(&mut nfa.groups.met.clone());
                 nfas.push(nfa);
             }
             Err(cause) => return diagnostics.error(rule.pattern.span(), too_large(rule, cause)),

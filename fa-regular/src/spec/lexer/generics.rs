@@ -2,14 +2,15 @@
 
 use super::LexerProblem;
 use super::callback::mentions;
-use super::options::choose;
+use super::options::find;
 use super::settings::Settings;
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
 use crate::spec::fragments::grouped_throughout;
+use crate::spec::is_one_of;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Lifetime, LifetimeParam, WherePredicate};
+use syn::{GenericParam, Generics, Lifetime, Type, WherePredicate};
 
 /// The type that the lexer is implemented for.
 pub struct TokenType {
@@ -41,8 +42,7 @@ pub struct SourceLifetime {
 
 impl SourceLifetime {
     /// `code` with the enum's name for the input's lifetime replaced.
-    pub fn in_code(&self, code: impl ToTokens) -> TokenStream {
-        let code = code.into_token_stream();
+    pub fn in_code(&self, code: TokenStream) -> TokenStream {
         match &self.alias {
             Some(alias) if mentions(code.clone(), alias) => {
                 grouped_throughout(rewrite(code, &|name| name == Some(alias), &self.name))
@@ -52,8 +52,8 @@ impl SourceLifetime {
     }
 
     /// Likewise for a type, where a lifetime that is left out is the input's too.
-    fn in_type(&self, written: impl ToTokens) -> TokenStream {
-        let written = self.in_code(grouped_throughout(written.into_token_stream()));
+    fn in_type(&self, written: &Type) -> TokenStream {
+        let written = self.in_code(grouped_throughout(written.to_token_stream()));
         rewrite(written, &|name| name.is_none_or(|name| name == "_"), &self.name)
     }
 
@@ -84,7 +84,7 @@ fn rewrite(
         let after_quote = at > 0 && is(trees.get(at - 1), '\'');
         match tree {
             TokenTree::Ident(name) if after_quote && wanted(Some(name)) => {
-                rewritten.extend([TokenTree::from(new.ident.clone())])
+                new.ident.to_tokens(&mut rewritten)
             }
             TokenTree::Group(group) => {
                 let wanted =
@@ -103,7 +103,7 @@ fn rewrite(
             }
             _ => tree.to_tokens(&mut rewritten),
         }
-        in_signature |= matches!(tree, TokenTree::Ident(name) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| name == word));
+        in_signature |= matches!(tree, TokenTree::Ident(name) if is_one_of(name, &["fn", "Fn", "FnMut", "FnOnce"]));
     }
     rewritten
 }
@@ -118,36 +118,42 @@ impl TokenType {
     ) -> Option<Self> {
         let source = source_lifetime(generics, settings, diagnostics);
         let arguments = arguments(generics, settings, &source, diagnostics)?;
-        let is_source = |parameter: &&LifetimeParam| {
-            parameter.lifetime.ident == *source.alias.as_ref().unwrap_or(&source.name.ident)
+        let extras = match &settings.extras {
+            Some(extras) => source.in_type(extras),
+            None => quote!(()),
         };
-        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let extras =
-            settings.extras.as_ref().map_or_else(|| quote!(()), |extras| source.in_type(extras));
-        let error =
-            settings.error.as_ref().map_or_else(|| quote!(()), |error| source.in_type(&error.0));
-        let bounded = generics.where_clause.is_some() && generics.lifetimes().count() > 1
-            || generics.lifetimes().any(|it| !it.bounds.is_empty());
-        // An error must outlive the input, so one that borrows from elsewhere is a bound too.
-        let borrows_elsewhere = |it: &LifetimeParam| {
-            !is_source(&it)
-                && SourceLifetime { name: it.lifetime.clone(), alias: None }.is_in(&error)
+        let error = match &settings.error {
+            Some(error) => source.in_type(error),
+            None => quote!(()),
         };
+        let mut is_tied = source.is_in(&extras);
+        let (mut source_parameter, mut other_lifetimes) = (None, Vec::new());
+        for (index, parameter) in generics.lifetimes().enumerate() {
+            is_tied |= !parameter.bounds.is_empty() || index > 0 && generics.where_clause.is_some();
+            let code = source.in_code(parameter.to_token_stream());
+            if parameter.lifetime.ident != *source.alias.as_ref().unwrap_or(&source.name.ident) {
+                // An error must outlive the input, so one that borrows from elsewhere is a bound too.
+                is_tied |=
+                    SourceLifetime { name: parameter.lifetime.clone(), alias: None }.is_in(&error);
+                other_lifetimes.push(code);
+            } else if source_parameter.is_none() {
+                source_parameter = Some(code);
+            }
+        }
+        let mut predicates = Vec::new();
+        if let Some(clause) = &generics.where_clause {
+            // By index, since syn's iterator is dear to compile.
+            for index in 0..clause.predicates.len() {
+                if let predicate @ WherePredicate::Lifetime(_) = &clause.predicates[index] {
+                    predicates.push(source.in_code(predicate.to_token_stream()));
+                }
+            }
+        }
         Some(Self {
-            fits_any_input: !(source.is_in(&extras)
-                || bounded
-                || generics.lifetimes().any(borrows_elsewhere)),
-            other_lifetimes: generics
-                .lifetimes()
-                .filter(|it| !is_source(it))
-                .map_vec(|it| source.in_code(it)),
-            source_parameter: generics
-                .lifetimes()
-                .find(is_source)
-                .map_or_else(|| source.name.to_token_stream(), |it| source.in_code(it)),
-            predicates: predicates
-                .filter(|it| matches!(it, WherePredicate::Lifetime(_)))
-                .map_vec(|it| source.in_code(it)),
+            fits_any_input: !is_tied,
+            other_lifetimes,
+            source_parameter: source_parameter.unwrap_or(source.name.to_token_stream()),
+            predicates,
             whole: if arguments.is_empty() {
                 quote!(#name)
             } else {
@@ -167,38 +173,35 @@ fn arguments(
     source: &SourceLifetime,
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<TokenStream>> {
-    let parameters = generics.type_params().map_vec(|parameter| (parameter.ident.to_string(), ()));
+    let parameters = generics.type_params().map_vec(|parameter| parameter.ident.to_string());
     for (name, _) in &settings.types {
-        diagnostics.take(choose(name, "type parameter", &parameters));
+        diagnostics.take(find(name, "type parameter", &parameters));
     }
-    let mut argument = |parameter: &GenericParam| {
-        let (span, problem) = match parameter {
+    let mut arguments = Vec::new();
+    for parameter in &generics.params {
+        match parameter {
             GenericParam::Lifetime(parameter) => {
-                return Some(source.in_code(&parameter.lifetime));
+                arguments.push(source.in_code(parameter.lifetime.to_token_stream()))
             }
-            GenericParam::Type(parameter) => {
-                match settings.types.iter().find(|given| given.0 == parameter.ident) {
-                    // As in logos, all its lifetimes are the input's unless `lifetime` is given.
-                    Some((_, concrete)) if settings.lifetime.is_none() => {
-                        let concrete = grouped_throughout(concrete.to_token_stream());
-                        return Some(rewrite(concrete, &|_| true, &source.name));
-                    }
-                    Some((_, concrete)) => return Some(source.in_type(concrete)),
-                    None => (
-                        parameter.ident.span(),
-                        LexerProblem::NoConcreteType { parameter: parameter.ident.to_string() },
-                    ),
+            GenericParam::Type(parameter) => match settings.concrete(&parameter.ident) {
+                // As in logos, all its lifetimes are the input's unless `lifetime` is given.
+                Some(concrete) if settings.lifetime.is_none() => {
+                    let concrete = grouped_throughout(concrete.to_token_stream());
+                    arguments.push(rewrite(concrete, &|_| true, &source.name));
                 }
-            }
+                Some(concrete) => arguments.push(source.in_type(concrete)),
+                None => {
+                    let problem =
+                        LexerProblem::NoConcreteType { parameter: parameter.ident.to_string() };
+                    diagnostics.error(parameter.ident.span(), problem);
+                }
+            },
             GenericParam::Const(parameter) => {
-                (parameter.ident.span(), LexerProblem::ConstParameter)
+                diagnostics.error(parameter.ident.span(), LexerProblem::ConstParameter)
             }
-        };
-        diagnostics.error(span, problem);
-        None
-    };
-    let arguments = generics.params.iter().map_vec(&mut argument);
-    arguments.into_iter().collect()
+        }
+    }
+    (arguments.len() == generics.params.len()).then_some(arguments)
 }
 
 /// The input's lifetime is `'s`, unless the user names one of the enum's.
@@ -207,26 +210,28 @@ fn source_lifetime(
     settings: &Settings,
     diagnostics: &mut Diagnostics,
 ) -> SourceLifetime {
-    let declared = generics.lifetimes().map_vec(|parameter| &parameter.lifetime);
-    let mut fresh = String::from("'s");
-    while declared.iter().any(|lifetime| lifetime.to_string() == fresh) {
-        fresh.push('_');
-    }
-    let fresh = SourceLifetime { name: Lifetime::new(&fresh, Span::call_site()), alias: None };
-    match (&settings.lifetime, &declared[..]) {
-        (Some(Some(named)), _) => {
-            let choices = declared.iter().map_vec(|lifetime| (lifetime.ident.to_string(), ()));
-            diagnostics.take(choose(&named.ident, "lifetime", &choices));
-            SourceLifetime { name: named.clone(), alias: None }
+    let names = generics.lifetimes().map_vec(|parameter| parameter.lifetime.ident.to_string());
+    let mut declared = generics.lifetimes();
+    let (name, alias) = match (&settings.lifetime, declared.next(), declared.next()) {
+        (Some(Some(named)), ..) => {
+            diagnostics.take(find(&named.ident, "lifetime", &names));
+            (named.clone(), None)
         }
-        (Some(None), _) | (None, []) => fresh,
-        (None, [only]) => SourceLifetime {
-            name: Lifetime::new("'s", Span::call_site()),
-            alias: Some(only.ident.clone()).filter(|name| name != "s"),
-        },
-        (None, [first, second, ..]) => {
-            diagnostics.error(second.span(), LexerProblem::SeveralLifetimes);
-            SourceLifetime { name: (*first).clone(), alias: None }
+        (Some(None), ..) | (None, None, _) => {
+            let mut fresh = String::from("s");
+            while names.contains(&fresh) {
+                fresh.push('_');
+            }
+            (Lifetime::new(&format!("'{fresh}"), Span::call_site()), None)
         }
-    }
+        (None, Some(only), None) => {
+            let own = &only.lifetime.ident;
+            (Lifetime::new("'s", Span::call_site()), (own != "s").then_some(own.clone()))
+        }
+        (None, Some(first), Some(second)) => {
+            diagnostics.error(second.lifetime.span(), LexerProblem::SeveralLifetimes);
+            (first.lifetime.clone(), None)
+        }
+    };
+    SourceLifetime { name, alias }
 }

@@ -1,7 +1,7 @@
 //! The option `indentation(newline = A, indent = B, dedent = C, open(..), close(..))`.
 
 use super::options::{self, Read, once, value};
-use super::{LexerProblem, LexerSpec, VariantId};
+use super::{LexerSpec, VariantId};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -24,7 +24,6 @@ pub struct Indentation {
 }
 
 /// A mistake in the option.
-#[derive(Debug)]
 #[allow(missing_docs, reason = "the messages below say what each means")]
 pub enum IndentationProblem {
     Missing { key: &'static str, example: &'static str },
@@ -94,7 +93,7 @@ pub(super) fn read(
     diagnostics: &mut Diagnostics,
 ) -> Option<Indentation> {
     let (known_errors, mut arguments) = (diagnostics.error_count(), Arguments::default());
-    options::each(tokens, diagnostics, |input, _| {
+    options::each(tokens, diagnostics, &mut |input| {
         let key = input.parse()?;
         options::choose(&key, "option", &OPTIONS)?(&mut arguments, &key, input)
     });
@@ -103,19 +102,18 @@ pub(super) fn read(
     }
     let mut resolver =
         Resolver { spec, span, named: Vec::new(), rules_are_whole: known_errors == 0 };
-    let [newline, indent, dedent] = [
-        ("newline", "Newline", arguments.newline),
-        ("indent", "Indent", arguments.indent),
-        ("dedent", "Dedent", arguments.dedent),
-    ]
-    .map(|(key, example, name)| diagnostics.take(resolver.marker(key, example, name)));
-    let [open, close] = [arguments.open, arguments.close].map(Option::unwrap_or_default);
+    let newline = diagnostics.take(resolver.marker("newline", "Newline", arguments.newline));
+    let indent = diagnostics.take(resolver.marker("indent", "Indent", arguments.indent));
+    let dedent = diagnostics.take(resolver.marker("dedent", "Dedent", arguments.dedent));
+    let (open, close) = (arguments.open.unwrap_or_default(), arguments.close.unwrap_or_default());
     if open.is_empty() != close.is_empty() {
         let (given, missing) = if open.is_empty() { ("close", "open") } else { ("open", "close") };
         diagnostics.error(span, IndentationProblem::Unpaired { given, missing });
     }
-    let [open, close] = [open, close]
-        .map(|names| names.iter().filter_map_vec(|name| diagnostics.take(resolver.variant(name))));
+    let mut variants = |names: &[Ident]| {
+        names.iter().filter_map_vec(|name| diagnostics.take(resolver.variant(name)))
+    };
+    let (open, close) = (variants(&open), variants(&close));
     Some(Indentation { newline: newline?, indent: indent?, dedent: dedent?, open, close })
 }
 
@@ -130,14 +128,10 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn variant(&mut self, name: &Ident) -> Read<VariantId> {
-        let names = self.spec.variants.iter().map(|variant| variant.name.to_string());
-        let choices = names.zip(VariantId::all(self.spec.variants.len())).collect_vec();
-        let id = options::choose(name, "variant", &choices)?;
+        let names = self.spec.variants.iter().map_vec(|variant| variant.name.to_string());
+        let id = VariantId::new(options::find(name, "variant", &names)?);
         if self.named.contains(&id) {
-            return Err(Diagnostic::error(
-                name.span(),
-                LexerProblem::Repeated { what: format!("`{name}`") },
-            ));
+            return Err(options::repeated(name));
         }
         if self.spec.eof == Some(id) {
             return Err(Diagnostic::error(
@@ -156,19 +150,22 @@ impl Resolver<'_> {
         example: &'static str,
         name: Option<Ident>,
     ) -> Read<VariantId> {
-        let missing = || Diagnostic::error(self.span, IndentationProblem::Missing { key, example });
-        let name = name.ok_or_else(missing)?;
+        let Some(name) = name else {
+            return Err(Diagnostic::error(self.span, IndentationProblem::Missing { key, example }));
+        };
         let (id, variant) = (self.variant(&name)?, name.to_string());
-        let mut rules = self
-            .spec
-            .rules
-            .iter()
-            .filter(|rule| rule.variant.as_ref().is_some_and(|it| it.0 == id));
+        let (mut has_rule, mut is_given) = (false, false);
+        for rule in &self.spec.rules {
+            if matches!(rule.variant, Some((owner, _)) if owner == id) {
+                has_rule = true;
+                is_given |= !rule.skips;
+            }
+        }
         let problem = if !self.spec.variants[id.index()].is_unit {
             IndentationProblem::HasField { variant }
-        } else if key != "newline" && rules.next().is_some() {
+        } else if key != "newline" && has_rule {
             IndentationProblem::HasRule { variant }
-        } else if key == "newline" && self.rules_are_whole && rules.all(|rule| rule.skips) {
+        } else if key == "newline" && self.rules_are_whole && !is_given {
             IndentationProblem::HasNoRule { variant }
         } else {
             return Ok(id);

@@ -13,7 +13,10 @@ use regex_syntax::hir::{Hir, HirKind, Repetition};
 /// Warns of each rule that has such a repetition. One too large to judge is passed over.
 pub(super) fn check(spec: &LexerSpec, diagnostics: &mut Diagnostics) {
     let mut budget = Budget::millions(spec.budget);
-    for rule in spec.rules.iter().filter(|rule| spec.warns(Lint::NeverRepeats, rule)) {
+    for rule in &spec.rules {
+        if !spec.warns(Lint::NeverRepeats, rule) {
+            continue;
+        }
         let found = budget.attempt(16, |budget| cut_short(&rule.regex, spec.unit, budget));
         if let Ok(Some((text, taken))) = found {
             let problem = LexerProblem::NeverRepeats {
@@ -40,7 +43,7 @@ fn cut_short(
     for position in 0.. {
         let least = with_lazy(regex, position, |lazy| lazy.max = Some(lazy.min));
         let greedy = with_lazy(regex, position, |lazy| lazy.greedy = true);
-        let Some((least, greedy)) = least.zip(greedy) else { break };
+        let (Some(least), Some(greedy)) = (least, greedy) else { break };
         let least = automaton(&least, unit, budget)?;
         if product_in_text(&written, &least, Matches::ne, budget)?.labels().contains(&true) {
             continue;
@@ -49,11 +52,14 @@ fn cut_short(
         let is_lost =
             |written: &Matches, greedy: &Matches| written.is_empty() && !greedy.is_empty();
         if let Some(text) = shortest(&product(&written, &greedy, is_lost, budget)?, |lost| *lost) {
-            let is_taken = |&length: &usize| {
-                let state = written.run(text[..length].iter().copied());
-                state.is_some_and(|state| !written.label(state).is_empty())
+            let is_taken = |part: &[Symbol]| match written.run(part.iter().copied()) {
+                Some(state) => !written.label(state).is_empty(),
+                None => false,
             };
-            let taken = (0..text.len()).rfind(is_taken).unwrap_or(0);
+            let mut taken = text.len().saturating_sub(1);
+            while taken > 0 && !is_taken(&text[..taken]) {
+                taken -= 1;
+            }
             return Ok(Some((text, taken)));
         }
     }
@@ -73,11 +79,12 @@ fn with_lazy(regex: &Hir, position: usize, change: fn(&mut Repetition)) -> Optio
             return None;
         };
         seen += 1;
-        (seen == position + 1).then(|| {
-            let mut lazy = lazy.clone();
-            change(&mut lazy);
-            Hir::repetition(lazy)
-        })
+        if seen != position + 1 {
+            return None;
+        }
+        let mut lazy = lazy.clone();
+        change(&mut lazy);
+        Some(Hir::repetition(lazy))
     });
     (seen > position).then_some(changed)
 }

@@ -122,7 +122,6 @@ pub enum Backend {
 }
 
 /// A variant of the enum.
-#[derive(Debug)]
 pub struct Variant {
     /// Its name.
     pub name: Ident,
@@ -189,7 +188,6 @@ pub enum Form {
 }
 
 /// A regex that some text must match, or must not.
-#[derive(Debug)]
 pub struct Condition {
     /// The regex.
     pub regex: Hir,

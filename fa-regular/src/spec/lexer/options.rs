@@ -2,15 +2,14 @@
 
 use super::{LexerProblem, Lint};
 use crate::collections::CollectVec;
-use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
+use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
+use crate::spec::comma;
 use crate::spec::fragments::grouped;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use std::any::type_name;
-use std::fmt::Display;
 use std::str::FromStr;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::punctuated::Punctuated;
 use syn::{LitInt, Token, parenthesized};
 
 /// The result of reading one option.
@@ -20,18 +19,19 @@ pub(super) type Read<T = ()> = Result<T, Diagnostic>;
 pub(super) fn each(
     tokens: TokenStream,
     diagnostics: &mut Diagnostics,
-    mut option: impl FnMut(ParseStream, &mut Diagnostics) -> Read,
+    option: &mut dyn FnMut(ParseStream) -> Read,
 ) {
     let known_errors = diagnostics.error_count();
     let items = |input: ParseStream| {
         while !input.is_empty() {
-            let ended = option(input, diagnostics).and_then(|()| {
-                match input.is_empty() || input.peek(Token![,]) {
-                    true => Ok(()),
-                    false => Err(input.error("expected `,` before this").into()),
+            let ended = match option(input) {
+                Ok(()) if !input.is_empty() && !input.peek(Token![,]) => {
+                    Err(input.error("expected `,` before this").into())
                 }
-            });
-            if diagnostics.take(ended).is_none() {
+                ended => ended,
+            };
+            if let Err(error) = ended {
+                diagnostics.push(error);
                 while !(input.is_empty() || starts_option(input)) {
                     input.parse::<TokenTree>()?;
                 }
@@ -54,89 +54,108 @@ fn starts_option(input: ParseStream) -> bool {
         && (input.peek3(Token![=]) || input.peek3(syn::token::Paren) || input.peek3(syn::Lit))
 }
 
-/// Reads a name or keyword, and returns what `choices` gives for it.
-pub(super) fn word<T: Copy>(
-    input: ParseStream,
-    what: &'static str,
-    choices: &[(&str, T)],
-) -> Read<T> {
-    let word = input.call(Ident::parse_any).map_err(|error| {
-        let known = choices.iter().map_vec(|choice| choice.0);
-        syn::Error::new(error.span(), format!("expected one of `{}`", known.join("`, `")))
-    })?;
-    choose(&word, what, choices)
+/// Reads a name or keyword, and returns its position in `known`.
+pub(super) fn word(input: ParseStream, what: &'static str, known: &[&str]) -> Read<usize> {
+    let known = known.iter().map_vec(|&name| name.to_owned());
+    match Ident::parse_any(input) {
+        Ok(word) => find(&word, what, &known),
+        Err(error) => {
+            let message = format!("expected one of `{}`", known.join("`, `"));
+            Err(syn::Error::new(error.span(), message).into())
+        }
+    }
 }
 
 /// What `choices` gives for `word`.
-pub(super) fn choose<T: Copy>(
-    word: &Ident,
-    what: &'static str,
-    choices: &[(impl AsRef<str>, T)],
-) -> Read<T> {
-    let known = choices.iter().map_vec(|choice| choice.0.as_ref());
-    Ok(choices[position(word, what, &known)?].1)
+pub(super) fn choose<T: Copy>(word: &Ident, what: &'static str, choices: &[(&str, T)]) -> Read<T> {
+    Ok(choices[position(word, what, choices.len(), &|at| choices[at].0)?].1)
 }
 
-fn position(word: &Ident, what: &'static str, known: &[&str]) -> Read<usize> {
+/// The position of `word` in `known`.
+pub(super) fn find(word: &Ident, what: &'static str, known: &[String]) -> Read<usize> {
+    position(word, what, known.len(), &|at| &known[at])
+}
+
+/// The position of `word` among `count` names.
+fn position<'a>(
+    word: &Ident,
+    what: &'static str,
+    count: usize,
+    name: &dyn Fn(usize) -> &'a str,
+) -> Read<usize> {
     let text = word.to_string();
-    known.iter().position(|&name| name == text).ok_or_else(|| {
-        let nearest = nearest(&text, known.iter().copied()).map(Into::into);
-        let known = known.iter().map_vec(|&name| name.into());
-        Diagnostic::error(word.span(), LexerProblem::Unknown { what, word: text, nearest, known })
-    })
+    if let Some(at) = (0..count).position(|at| name(at) == text) {
+        return Ok(at);
+    }
+    let known = (0..count).map_vec(|at| name(at).to_owned());
+    let nearest = suggestion(&text, &known);
+    Err(Diagnostic::error(word.span(), LexerProblem::Unknown { what, word: text, nearest, known }))
 }
 
 /// Reads `= value`.
-pub(super) fn value<T: Parse>(input: ParseStream) -> Read<T> {
+pub(super) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
     equals(input)?;
-    Ok(input.parse()?)
+    T::parse(input)
 }
 
 /// Reads `= 12`.
-pub(super) fn number<N: FromStr<Err: Display>>(input: ParseStream) -> Read<N> {
+pub(super) fn number<N: FromStr>(input: ParseStream) -> syn::Result<N> {
     let literal: LitInt = value(input)?;
-    let message = format!("expected a number from 0 up that fits `{}`", type_name::<N>());
-    Ok(literal.base10_parse().map_err(|_| syn::Error::new(literal.span(), message))?)
+    let Ok(number) = literal.base10_digits().parse() else {
+        let message = format!("expected a number from 0 up that fits `{}`", type_name::<N>());
+        return Err(syn::Error::new(literal.span(), message));
+    };
+    Ok(number)
 }
 
 /// Reads `=`, also where it touches what follows.
-pub(super) fn equals(input: ParseStream) -> Read {
-    Ok(input.parse::<Token![=]>().map(drop)?)
+pub(super) fn equals(input: ParseStream) -> syn::Result<Token![=]> {
+    input.parse()
 }
 
 /// Reads `(a, b)`.
 pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
     let inside;
     parenthesized!(inside in input);
-    Ok(Punctuated::<_, Token![,]>::parse_terminated_with(&inside, Ident::parse_any)?
-        .into_iter()
-        .collect_vec())
+    let mut names = Vec::new();
+    while !inside.is_empty() {
+        names.push(Ident::parse_any(&inside)?);
+        comma(&inside)?;
+    }
+    Ok(names)
 }
 
 /// Reads `(…)` and returns the inside.
 pub(super) fn group(input: ParseStream) -> syn::Result<TokenStream> {
     let inside;
     parenthesized!(inside in input);
-    inside.parse().map(grouped)
+    Ok(grouped(inside.parse()?))
 }
 
-/// Reads the warnings after `allow`.
-pub(super) fn lints(input: ParseStream) -> Read<Vec<Lint>> {
+/// Reads the warnings after `allow`, and adds them to `allowed` unless one is unknown.
+pub(super) fn lints(input: ParseStream, allowed: &mut Vec<Lint>) -> Read {
     let lints = [
         ("never_wins", Lint::NeverWins),
         ("matches_nothing", Lint::MatchesNothing),
         ("never_entered", Lint::NeverEntered),
         ("never_repeats", Lint::NeverRepeats),
     ];
-    names(input)?.iter().map(|name| choose(name, "warning", &lints)).collect()
+    let mut named = Vec::new();
+    for name in &names(input)? {
+        named.push(choose(name, "warning", &lints)?);
+    }
+    allowed.append(&mut named);
+    Ok(())
 }
 
 /// Fills the place of an option that may be given once.
 pub(super) fn once<T>(place: &mut Option<T>, key: &Ident, value: T) -> Read {
-    match place.replace(value) {
-        None => Ok(()),
-        Some(_) => {
-            Err(Diagnostic::error(key.span(), LexerProblem::Repeated { what: format!("`{key}`") }))
-        }
-    }
+    let outcome = if place.is_some() { Err(repeated(key)) } else { Ok(()) };
+    *place = Some(value);
+    outcome
+}
+
+/// The error for a name that is given twice.
+pub(super) fn repeated(name: &Ident) -> Diagnostic {
+    Diagnostic::error(name.span(), LexerProblem::Repeated { what: format!("`{name}`") })
 }

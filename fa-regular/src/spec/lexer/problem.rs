@@ -4,7 +4,6 @@ use crate::budget::OverBudget;
 use std::fmt;
 
 /// A mistake in a lexer. Rules and example strings are already in the form that messages show.
-#[derive(Debug)]
 #[allow(missing_docs, reason = "the messages below say what each means")]
 pub enum LexerProblem {
     NotAnEnum,

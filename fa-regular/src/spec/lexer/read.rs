@@ -3,8 +3,7 @@
 use super::rule::RuleReader;
 use super::settings::Settings;
 use super::{
-    Backend, Dialect, Form, LexerProblem, LexerSpec, ModeId, Rule, TokenType, Variant, VariantId,
-    lazy,
+    Backend, Dialect, Form, LexerProblem, LexerSpec, Rule, TokenType, Variant, VariantId, lazy,
 };
 use super::{fields, indentation};
 use crate::budget::Budget;
@@ -12,7 +11,7 @@ use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::Unit;
 use crate::spec::fields::FieldProblem;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Meta};
@@ -49,13 +48,11 @@ pub fn read_in(
     let library = settings.library.take().unwrap_or_else(|| dialect.library());
     let modes = settings.modes.take().unwrap_or_default();
     let unit = if settings.utf8 == Some(false) { Unit::Byte } else { Unit::Char };
-    let named_modes =
-        modes.iter().map(ToString::to_string).zip(ModeId::all(modes.len())).collect_vec();
     let reader = RuleReader {
         dialect,
         unit,
         subpatterns: &settings.subpatterns,
-        modes: named_modes,
+        modes: modes.iter().map_vec(Ident::to_string),
         library: &library,
     };
 
@@ -64,14 +61,13 @@ pub fn read_in(
         || settings.indentation.is_some()
         || settings.backend.is_some();
     let mut found = Found::default();
-    found.rules.extend(
-        settings
-            .skips
-            .into_iter()
-            .filter_map(|skip| reader.read(Form::Regex, None, skip, diagnostics)),
-    );
+    for (span, tokens) in &settings.skips {
+        found.add_rule(reader.read(Form::Regex, None, (*span, tokens.clone()), diagnostics));
+    }
     let budget = settings.budget.unwrap_or(Budget::DEFAULT_MILLIONS);
-    for variant in &data.variants {
+    // By index, since syn's iterator is dear to compile.
+    for index in 0..data.variants.len() {
+        let variant = &data.variants[index];
         let (known_rules, known_errors) = (found.rules.len(), diagnostics.error_count());
         found.add(variant, &reader, diagnostics);
         if let (Fields::Named(named), rules @ [_, ..]) =
@@ -91,7 +87,7 @@ pub fn read_in(
         backend: settings.backend.unwrap_or(Backend::Auto),
         budget,
         is_extended,
-        error_callback: settings.error.and_then(|error| error.1),
+        error_callback: settings.error_callback,
         export_dir: settings.export_dir,
         modes,
         variants: found.variants,
@@ -100,8 +96,9 @@ pub fn read_in(
         indentation: None,
         allowed: settings.allowed,
     };
-    spec.indentation =
-        settings.indentation.and_then(|it| indentation::read(it, &spec, diagnostics));
+    if let Some(option) = settings.indentation {
+        spec.indentation = indentation::read(option, &spec, diagnostics);
+    }
     lazy::check(&spec, diagnostics);
     Some(spec)
 }
@@ -114,23 +111,24 @@ struct Found {
 }
 
 impl Found {
+    fn add_rule(&mut self, rule: Option<Rule>) {
+        if let Some(rule) = rule {
+            self.rules.push(rule);
+        }
+    }
+
     fn add(&mut self, variant: &syn::Variant, reader: &RuleReader, diagnostics: &mut Diagnostics) {
         let (id, name) = (VariantId::new(self.variants.len()), &variant.ident);
         let has_field =
             matches!(&variant.fields, Fields::Unnamed(fields) if fields.unnamed.len() == 1);
         let is_unit = matches!(variant.fields, Fields::Unit);
         self.variants.push(Variant { name: name.clone(), has_field, is_unit });
-        let ours = variant
-            .attrs
-            .iter()
-            .filter_map_vec(|attribute| Some((kind(reader.dialect, attribute)?, attribute)));
-        if !ours.is_empty() && !has_field && matches!(variant.fields, Fields::Unnamed(_)) {
-            return diagnostics.error(
-                variant.fields.span(),
-                LexerProblem::BadShape { variant: name.to_string() },
-            );
-        }
-        for (kind, attribute) in ours {
+        for attribute in &variant.attrs {
+            let Some(kind) = kind(reader.dialect, attribute) else { continue };
+            if !has_field && matches!(variant.fields, Fields::Unnamed(_)) {
+                let problem = LexerProblem::BadShape { variant: name.to_string() };
+                return diagnostics.error(variant.fields.span(), problem);
+            }
             match kind {
                 // logos takes no notice of it here.
                 Kind::Lexer if reader.dialect == Dialect::Logos => {}
@@ -148,7 +146,7 @@ impl Found {
                 Kind::Eof => self.eof = Some(id),
                 Kind::Rule(form) => {
                     let Some(tokens) = diagnostics.take(arguments(attribute)) else { continue };
-                    self.rules.extend(reader.read(
+                    self.add_rule(reader.read(
                         form,
                         Some((id, name.clone())),
                         (place(attribute), tokens),

@@ -17,7 +17,7 @@ pub(super) struct RuleReader<'a> {
     pub dialect: Dialect,
     pub unit: Unit,
     pub subpatterns: &'a Subpatterns,
-    pub modes: Vec<(String, ModeId)>,
+    pub modes: Vec<String>,
     pub library: &'a Path,
 }
 
@@ -51,29 +51,32 @@ const OPTIONS: [(&str, Reader); 13] = [
             Dialect::Fa => &[("case", Ignored::Case)],
             Dialect::Logos => &[("case", Ignored::Case), ("ascii_case", Ignored::AsciiCase)],
         };
-        for flag in options::names(input)? {
-            it.ignored = Some(options::choose(&flag, "flag", flags)?);
+        for flag in &options::names(input)? {
+            it.ignored = Some(options::choose(flag, "flag", flags)?);
         }
         Ok(())
     }),
     ("allow_greedy", |_, _, _, input| {
-        if input.peek(Token![=]) { value::<LitBool>(input).map(drop) } else { Ok(()) }
+        if input.peek(Token![=]) {
+            value::<LitBool>(input)?;
+        }
+        Ok(())
     }),
-    ("and", |it, _, _, input| value(input).map(|pattern| it.filters.push((pattern, true)))),
-    ("except", |it, _, _, input| value(input).map(|pattern| it.filters.push((pattern, false)))),
-    ("followed_by", |it, _, _, input| {
-        value(input).map(|pattern| it.contexts.push((pattern, true)))
-    }),
-    ("not_followed_by", |it, _, _, input| {
-        value(input).map(|pattern| it.contexts.push((pattern, false)))
-    }),
+    ("and", |it, _, _, input| condition(&mut it.filters, input, true)),
+    ("except", |it, _, _, input| condition(&mut it.filters, input, false)),
+    ("followed_by", |it, _, _, input| condition(&mut it.contexts, input, true)),
+    ("not_followed_by", |it, _, _, input| condition(&mut it.contexts, input, false)),
     ("mode", |it, reader, key, input| {
         let names =
             if input.peek(Token![=]) { vec![value(input)?] } else { options::names(input)? };
         if names.is_empty() {
             return Err(syn::Error::new(key.span(), "expected at least one mode").into());
         }
-        once(&mut it.modes, key, names.iter().map(|name| reader.mode(name)).collect::<Read<_>>()?)
+        let mut modes = Vec::new();
+        for name in &names {
+            modes.push(reader.mode(name)?);
+        }
+        once(&mut it.modes, key, modes)
     }),
     ("push", |it, reader, key, input| {
         it.changes(reader, key, Change::Push(reader.mode(&value(input)?)?))
@@ -82,8 +85,14 @@ const OPTIONS: [(&str, Reader); 13] = [
     ("switch", |it, reader, key, input| {
         it.changes(reader, key, Change::Switch(reader.mode(&value(input)?)?))
     }),
-    ("allow", |it, _, _, input| options::lints(input).map(|lints| it.allowed.extend(lints))),
+    ("allow", |it, _, _, input| options::lints(input, &mut it.allowed)),
 ];
+
+/// Reads `= pattern` as a condition that is `wanted` to match, or not to.
+fn condition(conditions: &mut Vec<(Pattern, bool)>, input: ParseStream, wanted: bool) -> Read {
+    conditions.push((value(input)?, wanted));
+    Ok(())
+}
 
 impl Arguments {
     fn changes(&mut self, reader: &RuleReader, key: &Ident, change: Change) -> Read {
@@ -115,7 +124,7 @@ impl RuleReader<'_> {
         }
         let known_errors = diagnostics.error_count();
         let (mut arguments, mut count) = (Arguments::default(), 0);
-        options::each(tokens, diagnostics, |input, _| {
+        options::each(tokens, diagnostics, &mut |input| {
             count += 1;
             self.argument(&mut arguments, count, input)
         });
@@ -132,7 +141,7 @@ impl RuleReader<'_> {
         } = arguments;
         let pattern = pattern?;
         // logos takes no notice of `ignore` on a skip.
-        let ignored = ignored.filter(|_| self.dialect == Dialect::Fa || variant.is_some());
+        let ignored = if self.dialect == Dialect::Fa || variant.is_some() { ignored } else { None };
         let case = if ignored == Some(Ignored::Case) { Case::Ignored } else { Case::Sensitive };
         let folded = |regex| match ignored {
             Some(Ignored::AsciiCase) => ignoring_ascii_case(&regex),
@@ -142,25 +151,28 @@ impl RuleReader<'_> {
             Form::Token => diagnostics.take(pattern.literal(self.unit, case)),
             Form::Regex => diagnostics.take(pattern.regex_with(self.unit, case, self.subpatterns)),
         };
-        let mut conditions = |patterns: Vec<(Pattern, bool)>| -> Vec<_> {
-            let condition = |(pattern, wanted): (Pattern, bool)| {
+        let mut conditions = |patterns: &[(Pattern, bool)]| {
+            patterns.iter().filter_map_vec(|(pattern, wanted)| {
                 let regex = pattern.regex_with(self.unit, case, self.subpatterns);
-                Some(Condition { regex: folded(diagnostics.take(regex)?), wanted })
-            };
-            patterns.into_iter().filter_map_vec(condition)
+                Some(Condition { regex: folded(diagnostics.take(regex)?), wanted: *wanted })
+            })
         };
-        let (filters, contexts) = (conditions(filters), conditions(contexts));
-        let regex = folded(regex.filter(|_| diagnostics.error_count() == known_errors)?);
-        let priority = priority.unwrap_or_else(|| match form {
-            Form::Token => priority::of_token(pattern.bytes()),
-            Form::Regex => priority::of_regex(&regex),
-        });
-        let plain_skip = callback.as_ref().is_some_and(|callback| self.is_skip(callback));
+        let (filters, contexts) = (conditions(&filters), conditions(&contexts));
+        if diagnostics.error_count() > known_errors {
+            return None;
+        }
+        let regex = folded(regex?);
+        let priority = match (priority, form) {
+            (Some(priority), _) => priority,
+            (None, Form::Token) => priority::of_token(pattern.bytes()),
+            (None, Form::Regex) => priority::of_regex(&regex),
+        };
+        let plain_skip = matches!(&callback, Some(callback) if self.is_skip(callback));
         Some(Rule {
             fields: None,
             skips: variant.is_none() || plain_skip,
-            callback: callback.filter(|_| !plain_skip),
-            modes: modes.unwrap_or_else(|| vec![ModeId::new(0)]),
+            callback: if plain_skip { None } else { callback },
+            modes: modes.unwrap_or(vec![ModeId::new(0)]),
             form,
             pattern,
             regex,
@@ -176,27 +188,28 @@ impl RuleReader<'_> {
     /// Reads the argument at `position`, counted from 1.
     fn argument(&self, arguments: &mut Arguments, position: usize, input: ParseStream) -> Read {
         if position == 1 {
-            return Ok(input.parse().map(|pattern| arguments.pattern = Some(pattern))?);
+            arguments.pattern = Some(input.parse()?);
+            return Ok(());
         }
         let ahead = input.fork();
-        let is_option = ahead.parse::<Ident>().is_ok_and(|word| {
-            match ahead.is_empty() || ahead.peek(Token![,]) {
-                // Without modes, `pop` may well be the name of a callback.
-                true => {
-                    word == "pop" && !self.modes.is_empty()
-                        || word == "allow_greedy"
-                        || position > 2
-                }
-                // A fragment of `macro_rules!` such as `make(3)` is one expression.
-                false if position == 2 && is_group(input) => OPTIONS.iter().any(|it| word == it.0),
-                false => ahead.peek(Token![=]) || ahead.peek(syn::token::Paren),
+        let is_option = match ahead.parse::<Ident>() {
+            Err(_) => false,
+            // Without modes, `pop` may well be the name of a callback.
+            Ok(word) if ahead.is_empty() || ahead.peek(Token![,]) => {
+                word == "pop" && !self.modes.is_empty() || word == "allow_greedy" || position > 2
             }
-        });
+            // A fragment of `macro_rules!` such as `make(3)` is one expression.
+            Ok(word) if position == 2 && is_group(input) => {
+                OPTIONS.iter().any(|option| word == option.0)
+            }
+            Ok(_) => ahead.peek(Token![=]) || ahead.peek(syn::token::Paren),
+        };
         if is_option {
             let key = input.parse()?;
             options::choose(&key, "option", &OPTIONS)?(arguments, self, &key, input)
         } else if position == 2 {
-            Ok(input.parse().map(|callback| arguments.callback = Some(callback))?)
+            arguments.callback = Some(input.parse()?);
+            Ok(())
         } else {
             Err(input.error("expected an option; a callback comes right after the pattern, or as `callback = …`").into())
         }
@@ -206,13 +219,15 @@ impl RuleReader<'_> {
         if self.modes.is_empty() {
             return Err(Diagnostic::error(name.span(), LexerProblem::NoModes));
         }
-        options::choose(name, "mode", &self.modes)
+        Ok(ModeId::new(options::find(name, "mode", &self.modes)?))
     }
 
     /// Whether `callback` is the path of the library's own `skip`.
     fn is_skip(&self, callback: &Callback) -> bool {
         let Some(callback) = callback.path() else { return false };
         let names = |path: &Path| path.segments.iter().map_vec(|segment| segment.ident.to_string());
-        names(&callback) == [names(self.library), vec!["skip".into()]].concat()
+        let mut skip = names(self.library);
+        skip.push("skip".into());
+        names(&callback) == skip
     }
 }

@@ -22,7 +22,8 @@ pub(super) struct Settings {
     /// Each skip's place and arguments.
     pub skips: Vec<(Span, TokenStream)>,
     pub extras: Option<Type>,
-    pub error: Option<(Type, Option<Callback>)>,
+    pub error: Option<Type>,
+    pub error_callback: Option<Callback>,
     pub utf8: Option<bool>,
     pub subpatterns: Subpatterns,
     pub types: Vec<(Ident, Type)>,
@@ -56,7 +57,7 @@ const OPTIONS: [(&str, Reader); 14] = [
     ("indentation", |it, key, input| {
         once(&mut it.indentation, key, (key.span(), options::group(input)?))
     }),
-    ("allow", |it, _, input| options::lints(input).map(|lints| it.allowed.extend(lints))),
+    ("allow", |it, _, input| options::lints(input, &mut it.allowed)),
 ];
 
 impl Settings {
@@ -75,7 +76,7 @@ impl Settings {
 
     /// Adds the options of one attribute.
     pub fn read(&mut self, tokens: TokenStream, diagnostics: &mut Diagnostics) {
-        options::each(tokens, diagnostics, |input, _| {
+        options::each(tokens, diagnostics, &mut |input| {
             let key = input.call(Ident::parse_any).map_err(|error| {
                 syn::Error::new(error.span(), "expected an option, such as `skip \" +\"`")
             })?;
@@ -89,46 +90,55 @@ impl Settings {
         });
     }
 
+    /// The type that is given for a parameter.
+    pub fn concrete(&self, parameter: &Ident) -> Option<&Type> {
+        Some(&self.types.iter().find(|given| given.0 == *parameter)?.1)
+    }
+
     fn skip(&mut self, key: &Ident, input: ParseStream) -> Read {
         let arguments = match input.peek(syn::token::Paren) {
             true => options::group(input)?,
-            false => input
-                .fork()
-                .parse::<Pattern>()
-                .and_then(|_| input.parse::<syn::Lit>())?
-                .into_token_stream(),
+            false => {
+                input.fork().parse::<Pattern>()?;
+                input.parse::<syn::Lit>()?.into_token_stream()
+            }
         };
         self.skips.push((key.span(), arguments));
         Ok(())
     }
 
     fn error(&mut self, key: &Ident, input: ParseStream) -> Read {
+        let mut callback = None;
         let with_callback = |input: ParseStream| {
-            let (error, mut callback) = (input.parse()?, None);
+            let error = input.parse()?;
             if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
                 if input.peek2(Token![=])
-                    && input.fork().parse::<Ident>().is_ok_and(|key| key == "callback")
+                    && matches!(input.fork().parse::<Ident>(), Ok(key) if key == "callback")
                 {
-                    input.parse::<Ident>().and_then(|_| input.parse::<Token![=]>())?;
+                    input.parse::<Ident>()?;
+                    options::equals(input)?;
                 }
                 callback = Some(input.parse()?);
                 input.parse::<Option<Token![,]>>()?;
             }
-            Ok((error, callback))
+            Ok(error)
         };
         let error = if input.peek(syn::token::Paren) {
             with_callback.parse2(options::group(input)?)?
         } else {
-            (value(input)?, None)
+            value(input)?
         };
+        self.error_callback = callback;
         once(&mut self.error, key, error)
     }
 
     fn library(&mut self, key: &Ident, input: ParseStream) -> Read {
         let path: Path = value(input)?;
-        if let Some(segment) = path.segments.iter().find(|it| !it.arguments.is_none()) {
-            let message = "a crate's path takes no generic arguments";
-            return Err(syn::Error::new_spanned(&segment.arguments, message).into());
+        for segment in &path.segments {
+            if !segment.arguments.is_none() {
+                let message = "a crate's path takes no generic arguments";
+                return Err(syn::Error::new_spanned(&segment.arguments, message).into());
+            }
         }
         once(&mut self.library, key, path)
     }
@@ -144,7 +154,7 @@ impl Settings {
 
     fn concrete_type(&mut self, _: &Ident, input: ParseStream) -> Read {
         let (name, concrete): (Ident, _) = (input.parse()?, value(input)?);
-        if self.types.iter().any(|known| known.0 == name) {
+        if self.concrete(&name).is_some() {
             return Err(repeated(&name, "type for"));
         }
         self.types.push((name, concrete));
@@ -156,32 +166,32 @@ impl Settings {
         let lifetime = if input.peek(Lifetime) {
             Some(input.parse()?)
         } else {
-            options::word(input, "lifetime", &[("none", ())]).map(|()| None)?
+            options::word(input, "lifetime", &["none"])?;
+            None
         };
         once(&mut self.lifetime, key, lifetime)
     }
 
     fn backend(&mut self, key: &Ident, input: ParseStream) -> Read {
         options::equals(input)?;
-        let backends =
-            [("auto", Backend::Auto), ("match", Backend::Match), ("table", Backend::Table)];
-        once(&mut self.backend, key, options::word(input, "back end", &backends)?)
+        let chosen = options::word(input, "back end", &["auto", "match", "table"])?;
+        once(&mut self.backend, key, [Backend::Auto, Backend::Match, Backend::Table][chosen])
     }
 
     fn modes(&mut self, key: &Ident, input: ParseStream) -> Read {
         let mut modes = Vec::new();
         let mut result = Ok(());
-        for mode in options::names(input)? {
-            if modes.contains(&mode) {
-                result = Err(repeated(&mode, "mode"));
+        for mode in &options::names(input)? {
+            if modes.contains(mode) {
+                result = Err(repeated(mode, "mode"));
             } else if syn::parse2::<Ident>(mode.to_token_stream()).is_err() {
                 result =
                     Err(syn::Error::new(mode.span(), "a mode's name cannot be a keyword").into());
             } else {
-                modes.push(mode);
+                modes.push(mode.clone());
             }
         }
-        if !(1..=MODE_LIMIT).contains(&modes.len()) {
+        if modes.is_empty() || modes.len() > MODE_LIMIT {
             return Err(Diagnostic::error(
                 key.span(),
                 LexerProblem::TooManyModes { limit: MODE_LIMIT },

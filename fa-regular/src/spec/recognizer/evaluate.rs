@@ -62,12 +62,14 @@ pub enum Purpose {
     Search,
 }
 
-impl Operand {
-    fn anchored(&self) -> Option<Span> {
-        match self {
-            Self::Regex(hir, span) => (!hir.properties().look_set().is_empty()).then_some(*span),
-            Self::Built(language) => language.anchored,
+/// The first regex of a combination that has an anchor or a word boundary.
+fn anchored(term: &Term<Operand>) -> Option<Span> {
+    match term {
+        Term::Leaf(Operand::Regex(hir, span)) if !hir.properties().look_set().is_empty() => {
+            Some(*span)
         }
+        Term::Leaf(Operand::Built(language)) => language.anchored,
+        _ => term.parts().iter().find_map(anchored),
     }
 }
 
@@ -90,14 +92,14 @@ impl Evaluator {
             return Ok(language);
         }
         let whole = self.whole(&term)?;
-        let anchored = term.leaves().into_iter().find_map(Operand::anchored);
-        let in_text =
-            match anchored.filter(|_| purpose == Purpose::Search).map(|_| self.in_text(&term)) {
-                None => None,
-                Some(Ok(automaton)) => Some(Ok(automaton)),
-                Some(Err(Obstacle::AnchorInSequence(span))) => Some(Err(span)),
-                Some(Err(Obstacle::OverBudget(over))) => return Err(over),
-            };
+        let (anchored, mut in_text) = (anchored(&term), None);
+        if anchored.is_some() && purpose == Purpose::Search {
+            in_text = Some(match self.in_text(&term) {
+                Ok(automaton) => Ok(automaton),
+                Err(Obstacle::AnchorInSequence(span)) => Err(span),
+                Err(Obstacle::OverBudget(over)) => return Err(over),
+            });
+        }
         let regex = if let Term::Leaf(Operand::Regex(hir, _)) = term { Some(hir) } else { None };
         Ok(Rc::new(Language { whole, in_text, anchored, regex }))
     }
@@ -124,11 +126,11 @@ impl Evaluator {
             Term::Leaf(Operand::Built(language)) => Ok(language.whole.clone()),
             Term::Leaf(Operand::Regex(hir, _)) => {
                 let nfa = thompson(hir, self.unit, Preference::All, &mut self.budget)?;
-                language(&nfa, &mut self.budget).map(plain)
+                Ok(plain(language(&nfa, &mut self.budget)?))
             }
             Term::Union(terms) => self.join(terms, Self::whole, |a, b| a || b),
             Term::Intersection(terms) => self.join(terms, Self::whole, |a, b| a && b),
-            Term::Complement(term) => self.whole(term).map(complement),
+            Term::Complement(term) => Ok(complement(self.whole(term)?)),
             Term::Sequence(terms) => self.sequence(terms),
         }
     }
@@ -141,8 +143,8 @@ impl Evaluator {
             }
             Term::Union(terms) => self.join(terms, Self::in_text, |a, b| a || b),
             Term::Intersection(terms) => self.join(terms, Self::in_text, |a, b| a && b),
-            Term::Complement(term) => self.in_text(term).map(complement),
-            Term::Sequence(terms) => match term.leaves().into_iter().find_map(Operand::anchored) {
+            Term::Complement(term) => Ok(complement(self.in_text(term)?)),
+            Term::Sequence(terms) => match anchored(term) {
                 Some(anchor) => Err(Obstacle::AnchorInSequence(anchor)),
                 None => Ok(self.sequence(terms)?),
             },
@@ -175,7 +177,7 @@ impl Evaluator {
             start = nfa.embed(&as_set(self.whole(term)?), start, &mut self.budget)?;
         }
         nfa.add_entry(start);
-        language(&nfa, &mut self.budget).map(plain)
+        Ok(plain(language(&nfa, &mut self.budget)?))
     }
 }
 
@@ -194,8 +196,11 @@ pub fn regex_in_text(
 
 impl Language {
     fn in_text(&self) -> Result<Automaton, Obstacle> {
-        let in_text = self.in_text.clone().unwrap_or_else(|| Ok(self.whole.clone()));
-        in_text.map_err(Obstacle::AnchorInSequence)
+        match &self.in_text {
+            None => Ok(self.whole.clone()),
+            Some(Ok(automaton)) => Ok(automaton.clone()),
+            Some(Err(anchor)) => Err(Obstacle::AnchorInSequence(*anchor)),
+        }
     }
 }
 

@@ -19,6 +19,7 @@ pub use reader::{named_groups, read};
 
 use super::fields::Fields;
 use crate::collections::CollectVec;
+use crate::diagnostic::Diagnostics;
 use crate::regular::Unit;
 use crate::regular::tagged::TaggedDfa;
 use proc_macro2::TokenStream;
@@ -69,5 +70,6 @@ pub struct Record {
 
 /// The names that a block defines, without building anything.
 pub fn names(tokens: TokenStream) -> Vec<Ident> {
-    syntax::parse(tokens).0.definitions.into_iter().map_vec(|definition| definition.name)
+    let block = syntax::parse(tokens, &mut Diagnostics::default());
+    block.definitions.iter().map_vec(|definition| definition.name.clone())
 }

@@ -1,11 +1,10 @@
 //! What each name in a block stands for, and the order in which the definitions can be built.
 
 use super::problem::RecognizerProblem as Problem;
-use super::syntax::{Definition, Term};
+use super::syntax::{Definition, Leaf, Term};
 use crate::collections::{CollectVec, SortedMap};
-use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
+use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
 use crate::graph::components;
-use std::collections::VecDeque;
 use syn::Ident;
 
 /// The lower-case names in generated code. A unit struct would turn such a variable into a pattern.
@@ -17,14 +16,16 @@ pub struct Names(SortedMap<String, usize>);
 impl Names {
     /// Reports the names that cannot be used.
     pub fn new(definitions: &[Definition], diagnostics: &mut Diagnostics) -> Self {
-        let mut names = SortedMap::new();
+        let mut names = SortedMap::<String, usize>::new();
         for (index, Definition { name, .. }) in definitions.iter().enumerate() {
-            let first = *names.get_or_insert_with(name.to_string(), |_| index);
-            if first != index {
+            if let Some(&first) = names.get(&name.to_string()) {
                 let error = Diagnostic::error(name.span(), Problem::RepeatedName(name.to_string()));
                 let first = definitions[first].name.span();
                 diagnostics.push(error.with_related(first, "the first definition is here"));
-            } else if is_reserved(name) {
+                continue;
+            }
+            names.insert(name.to_string(), index);
+            if is_reserved(name) {
                 diagnostics.error(name.span(), Problem::ReservedName(name.to_string()));
             }
         }
@@ -38,21 +39,26 @@ impl Names {
 
     /// The same, or an error that suggests another name.
     pub fn find(&self, name: &Ident) -> Result<usize, Diagnostic> {
-        self.position(name).ok_or_else(|| {
-            let nearest = nearest(&name.to_string(), self.0.keys().map(String::as_str));
-            let problem =
-                Problem::UnknownName { name: name.to_string(), nearest: nearest.map(Into::into) };
-            Diagnostic::error(name.span(), problem)
-        })
+        if let Some(index) = self.position(name) {
+            return Ok(index);
+        }
+        let nearest = suggestion(&name.to_string(), &self.0.keys().map_vec(String::clone));
+        let problem = Problem::UnknownName { name: name.to_string(), nearest };
+        Err(Diagnostic::error(name.span(), problem))
     }
 
-    /// For each definition, those that it names.
-    pub fn uses(&self, definitions: &[Definition]) -> Vec<Vec<usize>> {
-        let used = |definition: &Definition| {
-            let names = definition.term.iter().flat_map(Term::names);
-            names.filter_map_vec(|name| self.position(name))
-        };
-        definitions.iter().map_vec(used)
+    /// The definitions that `terms` name, from left to right.
+    pub fn used_in(&self, terms: &[Term]) -> Vec<usize> {
+        let mut used = Vec::new();
+        for term in terms {
+            if let Term::Leaf(Leaf::Name(name)) = term
+                && let Some(index) = self.position(name)
+            {
+                used.push(index);
+            }
+            used.append(&mut self.used_in(term.parts()));
+        }
+        used
     }
 }
 
@@ -67,32 +73,42 @@ pub fn build_order(
     uses: &[Vec<usize>],
     diagnostics: &mut Diagnostics,
 ) -> Vec<usize> {
-    let components = components(uses);
-    for members in &components {
-        let first = members.iter().copied().min().unwrap_or_default();
+    let mut order = Vec::new();
+    for members in &components(uses) {
+        let mut first = usize::MAX;
+        for &member in members {
+            first = first.min(member);
+            order.push(member);
+        }
         if members.len() > 1 || uses[first].contains(&first) {
-            let name = |index: usize| definitions[index].name.to_string();
-            let circle = shortest_circle(first, uses).into_iter().map_vec(name);
+            let name = |&index: &usize| definitions[index].name.to_string();
+            let circle = shortest_circle(first, uses).iter().map_vec(name);
             diagnostics.error(definitions[first].name.span(), Problem::Circular(circle));
         }
     }
-    components.concat()
+    order
 }
 
-/// A shortest path from `first` back to it, with both ends.
+/// A shortest path from `first`, which lies on a circle, back to it, with both ends.
 fn shortest_circle(first: usize, uses: &[Vec<usize>]) -> Vec<usize> {
-    let (mut came_from, mut queue) = (vec![None; uses.len()], VecDeque::from([first]));
-    while let Some(user) = queue.pop_front() {
+    const UNREACHED: usize = usize::MAX;
+    let (mut came_from, mut queue, mut next) = (vec![UNREACHED; uses.len()], vec![first], 0);
+    while came_from[first] == UNREACHED {
+        let user = queue[next];
         for &used in &uses[user] {
-            came_from[used].get_or_insert_with(|| {
-                queue.push_back(used);
-                user
-            });
+            if came_from[used] == UNREACHED {
+                came_from[used] = user;
+                queue.push(used);
+            }
         }
+        next += 1;
     }
-    let back = |&index: &usize| came_from[index];
-    let between = std::iter::successors(back(&first), back).take_while(|&index| index != first);
-    let mut circle = [first].into_iter().chain(between).chain([first]).collect_vec();
+    let (mut circle, mut at) = (vec![first], came_from[first]);
+    while at != first {
+        circle.push(at);
+        at = came_from[at];
+    }
+    circle.push(first);
     circle.reverse();
     circle
 }

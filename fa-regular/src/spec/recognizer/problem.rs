@@ -4,7 +4,6 @@ use super::syntax::{DEEPEST_NESTING, Relation};
 use crate::budget::OverBudget;
 use std::fmt;
 
-#[derive(Debug)]
 pub enum RecognizerProblem {
     NotAnItem,
     NotALanguage,
@@ -17,7 +16,7 @@ pub enum RecognizerProblem {
     TooDeep,
     UnknownAttribute {
         name: String,
-        nearest: Option<&'static str>,
+        nearest: Option<String>,
     },
     RepeatedAttribute(String),
     TakesNoArguments(String),

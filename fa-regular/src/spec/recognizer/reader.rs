@@ -23,10 +23,11 @@ pub fn read(
     files: &mut dyn RuleFiles,
     diagnostics: &mut Diagnostics,
 ) -> BlockSpec {
-    let (block, errors) = syntax::parse(tokens);
-    errors.into_iter().for_each(|error| diagnostics.push(error));
+    let block = syntax::parse(tokens, diagnostics);
     let mut reader = Reader::new(&block, files, diagnostics);
-    block.assertions.iter().for_each(|assertion| reader.assertion(assertion));
+    for assertion in &block.assertions {
+        reader.assertion(assertion);
+    }
     let recognizers = (0..block.definitions.len()).filter_map_vec(|index| reader.recognizer(index));
     BlockSpec { recognizers, library: block.library }
 }
@@ -38,12 +39,12 @@ pub fn named_groups(
     name: &str,
     files: &mut dyn RuleFiles,
 ) -> Option<TaggedNfa> {
-    let block = syntax::parse(tokens).0;
     let mut diagnostics = Diagnostics::default();
+    let block = syntax::parse(tokens, &mut diagnostics);
     let mut reader = Reader::new(&block, files, &mut diagnostics);
     let index = block.definitions.iter().position(|definition| definition.name == name)?;
     let Definition { record, term, .. } = &block.definitions[index];
-    let Options { unit, budget, .. } = reader.options[index].clone();
+    let (unit, budget) = (reader.options[index].unit, reader.options[index].budget.clone());
     let mut tagged = |wanted| {
         let evaluator = &mut Evaluator { unit, budget: budget.clone() };
         reader.tagged(term.as_ref()?, wanted, Scope::Whole, evaluator).ok()
@@ -56,14 +57,17 @@ pub fn named_groups(
 }
 
 /// A language is built for a search if it, or any that it is part of, has `#[search]`.
-fn purposes(options: &[Options], uses: &[Vec<usize>], order: &[usize]) -> Vec<Purpose> {
-    let mut purposes = vec![Purpose::Whole; options.len()];
+fn searched(options: &[Options], uses: &[Vec<usize>], order: &[usize]) -> Vec<bool> {
+    let mut is_searched = vec![false; options.len()];
     for &index in order.iter().rev() {
-        if options[index].search || purposes[index] == Purpose::Search {
-            uses[index].iter().chain([&index]).for_each(|&used| purposes[used] = Purpose::Search);
+        is_searched[index] |= options[index].search;
+        if is_searched[index] {
+            for &used in &uses[index] {
+                is_searched[used] = true;
+            }
         }
     }
-    purposes
+    is_searched
 }
 
 /// A definition without a fault.
@@ -76,8 +80,6 @@ struct Built {
 pub(super) struct Reader<'a> {
     pub definitions: &'a [Definition],
     options: Vec<Options>,
-    /// Rust's attributes on each definition.
-    attributes: Vec<Vec<syn::Attribute>>,
     pub names: Names,
     /// For each definition, whether another item names it.
     is_part: Vec<bool>,
@@ -94,45 +96,56 @@ impl<'a> Reader<'a> {
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         let definitions = &block.definitions;
-        let (options, attributes): (Vec<_>, Vec<_>) = definitions
+        let options = definitions
             .iter()
-            .map(|item| options::read(&item.attributes, item.record.is_some(), diagnostics))
-            .unzip();
+            .map_vec(|item| options::read(&item.attributes, item.record.is_some(), diagnostics));
         let names = Names::new(definitions, diagnostics);
-        let uses = names.uses(definitions);
+        let uses = definitions.iter().map_vec(|item| names.used_in(item.term.as_slice()));
         let order = names::build_order(definitions, &uses, diagnostics);
 
         let mut is_part = vec![false; definitions.len()];
-        let asserted = block.assertions.iter().flat_map(|item| &item.sides).flat_map(Term::names);
-        for index in asserted.filter_map(|name| names.position(name)).chain(uses.concat()) {
-            is_part[index] = true;
+        let mut mark = |used: &[usize]| {
+            for &index in used {
+                is_part[index] = true;
+            }
+        };
+        for used in &uses {
+            mark(used);
+        }
+        for assertion in &block.assertions {
+            mark(&names.used_in(&assertion.sides));
         }
 
-        let purposes = purposes(&options, &uses, &order);
+        let is_searched = searched(&options, &uses, &order);
         let built = definitions.iter().map_vec(|_| None);
-        let mut reader =
-            Self { definitions, options, attributes, names, is_part, built, files, diagnostics };
-        for index in order {
-            reader.built[index] = reader.definition(index, purposes[index]);
+        let mut reader = Self { definitions, options, names, is_part, built, files, diagnostics };
+        for &index in &order {
+            let purpose = if is_searched[index] { Purpose::Search } else { Purpose::Whole };
+            reader.built[index] = reader.definition(index, purpose);
         }
         reader
     }
 
     fn definition(&mut self, index: usize, purpose: Purpose) -> Option<Built> {
         let Definition { name, term, .. } = &self.definitions[index];
-        let Options { unit, budget, search, .. } = self.options[index].clone();
-        let (what, evaluator) = (format!("`{name}`"), &mut Evaluator { unit, budget });
+        let Options { unit, ref budget, search, .. } = self.options[index];
+        let (what, evaluator) =
+            (format!("`{name}`"), &mut Evaluator { unit, budget: budget.clone() });
         let term = self.resolve(term.as_ref()?, &what, evaluator)?;
-        let built =
-            evaluator.language(term, purpose).map_err(Obstacle::from).and_then(|language| {
-                let searched = search.then(|| evaluator.searched(&language)).transpose()?;
-                Ok(Built { language, searched, groups: None })
-            });
-        let built = self.diagnostics.take(built.map_err(|obstacle| match obstacle {
-            Obstacle::OverBudget(over) => too_large(name.span(), what, over),
-            Obstacle::AnchorInSequence(span) => Diagnostic::error(span, Problem::AnchorInSequence),
-        }))?;
-        Some(Built { groups: self.groups(index, evaluator), ..built })
+        let build = || {
+            let language = evaluator.language(term, purpose)?;
+            let searched = if search { Some(evaluator.searched(&language)?) } else { None };
+            Ok(Built { language, searched, groups: None })
+        };
+        let error = match build() {
+            Ok(built) => return Some(Built { groups: self.groups(index, evaluator), ..built }),
+            Err(Obstacle::OverBudget(over)) => too_large(name.span(), what, over),
+            Err(Obstacle::AnchorInSequence(span)) => {
+                Diagnostic::error(span, Problem::AnchorInSequence)
+            }
+        };
+        self.diagnostics.push(error);
+        None
     }
 
     /// The automaton that finds the fields of a definition, if it has any and they have no fault.
@@ -175,10 +188,10 @@ impl<'a> Reader<'a> {
                 let hir = self.diagnostics.take(pattern.regex(evaluator.unit))?;
                 Some(Operand::Regex(hir, pattern.span()))
             }
-            Leaf::File(rule) => self
-                .files
-                .language(rule, evaluator.unit, &mut evaluator.budget, self.diagnostics)
-                .map(Into::into),
+            Leaf::File(rule) => {
+                let Evaluator { unit, budget } = evaluator;
+                Some(self.files.language(rule, *unit, budget, self.diagnostics)?.into())
+            }
             Leaf::Name(name) => {
                 let index = self.diagnostics.take(self.names.find(name))?;
                 let (mut bytes, mut text) = (what.to_owned(), format!("`{name}`"));
@@ -197,19 +210,24 @@ impl<'a> Reader<'a> {
         let &Assertion { relation, span, ref sides, .. } = assertion;
         let budget = options::budget(&assertion.attributes, self.diagnostics);
         // It reads what the first recognizer that it names reads.
-        let first = sides.iter().flat_map(Term::names).find_map(|name| self.names.position(name));
-        let unit = first.map_or(Unit::Char, |index| self.options[index].unit);
-        let what = first.map(|index| format!("`{}`", self.definitions[index].name));
-        let (what, evaluator) = (what.unwrap_or_default(), &mut Evaluator { unit, budget });
-        let resolved = sides.each_ref().map(|side| self.resolve(side, &what, evaluator));
-        let [Some(left), Some(right)] = resolved else { return };
-        match counterexample(relation, [left, right], evaluator) {
+        let (unit, what) = match self.names.used_in(sides)[..] {
+            [first, ..] => {
+                (self.options[first].unit, format!("`{}`", self.definitions[first].name))
+            }
+            [] => (Unit::Char, String::new()),
+        };
+        let evaluator = &mut Evaluator { unit, budget };
+        let left = self.resolve(&sides[0], &what, evaluator);
+        let right = self.resolve(&sides[1], &what, evaluator);
+        let (Some(left), Some(right)) = (left, right) else { return };
+        match counterexample(relation, left, right, evaluator) {
             Ok(None) => {}
             Ok(Some((example, side))) => {
-                let [has_it, other] = [side, 1 - side].map(|side| match &sides[side] {
+                let name = |side: usize| match &sides[side] {
                     Term::Leaf(Leaf::Name(name)) => format!("`{name}`"),
                     _ => ["the first", "the second"][side].to_owned(),
-                });
+                };
+                let (has_it, other) = (name(side), name(1 - side));
                 self.diagnostics.error(span, Problem::Broken { relation, example, has_it, other });
             }
             Err(over) => self.diagnostics.push(too_large(span, "this assertion".into(), over)),
@@ -232,11 +250,11 @@ impl<'a> Reader<'a> {
                 }
                 (language.whole.clone(), searched, groups)
             }
-            None => (nothing(unit)?, nothing(unit).filter(|_| search), None),
+            None => (nothing(unit)?, if search { nothing(unit) } else { None }, None),
         };
         let (visibility, name) = (visibility.clone(), name.clone());
         Some(RecognizerSpec {
-            attributes: std::mem::take(&mut self.attributes[index]),
+            attributes: std::mem::take(&mut self.options[index].others),
             visibility,
             name,
             unit,
@@ -252,10 +270,12 @@ impl<'a> Reader<'a> {
 /// The shortest string that breaks the relation, quoted, and the position of a side that has it.
 fn counterexample(
     relation: Relation,
-    sides: [term::Term<Operand>; 2],
+    left: term::Term<Operand>,
+    right: term::Term<Operand>,
     evaluator: &mut Evaluator,
 ) -> Result<Option<(String, usize)>, OverBudget> {
-    let [left, right] = sides.map(|side| evaluator.language(side, Purpose::Whole));
+    let left = evaluator.language(left, Purpose::Whole);
+    let right = evaluator.language(right, Purpose::Whole);
     let culprit = |left: &Neighbors, right: &Neighbors| match (
         relation,
         *left == Neighbors::ALL,
@@ -268,10 +288,12 @@ fn counterexample(
         _ => None,
     };
     let pairs = product(&left?.whole, &right?.whole, culprit, &mut evaluator.budget)?;
-    Ok(shortest(&pairs, Option::is_some).and_then(|example| {
+    let found = || {
+        let example = shortest(&pairs, Option::is_some)?;
         let side = (*pairs.label(pairs.run(example.iter().copied())?))?;
         Some((evaluator.unit.quote(&example), side))
-    }))
+    };
+    Ok(found())
 }
 
 fn too_large(span: Span, what: String, over: OverBudget) -> Diagnostic {

@@ -12,6 +12,7 @@
 use super::Record;
 use super::files::FileRule;
 use super::problem::RecognizerProblem as Problem;
+use crate::diagnostic::Diagnostics;
 use crate::spec::fields::{FieldProblem, Fields};
 use crate::spec::library;
 use crate::spec::pattern::Pattern;
@@ -36,16 +37,6 @@ pub enum Leaf {
 /// A language, as written.
 pub type Term = super::term::Term<Leaf>;
 
-impl Term {
-    /// The names in it, from left to right.
-    pub fn names(&self) -> impl Iterator<Item = &Ident> {
-        self.leaves().into_iter().filter_map(|leaf| match leaf {
-            Leaf::Name(name) => Some(name),
-            _ => None,
-        })
-    }
-}
-
 /// `pub Name = language;`
 pub struct Definition {
     /// All its attributes, fa's and Rust's.
@@ -61,7 +52,7 @@ pub struct Definition {
 }
 
 /// What an assertion says of two languages.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Relation {
     /// They have the same strings.
     Equal,
@@ -94,9 +85,9 @@ pub struct Block {
     pub assertions: Vec<Assertion>,
 }
 
-/// Reads every item that can be read, and gives an error for each of the others.
-pub fn parse(tokens: TokenStream) -> (Block, Vec<Error>) {
-    let (mut block, mut errors) = (Block::default(), Vec::new());
+/// Reads every item that can be read, and reports each of the others.
+pub fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Block {
+    let mut block = Block::default();
     let items = |input: ParseStream| {
         while !input.is_empty() {
             // On a fork, so that tokens left over inside a group are this item's error alone.
@@ -104,16 +95,17 @@ pub fn parse(tokens: TokenStream) -> (Block, Vec<Error>) {
             match block.item(&attempt) {
                 Ok(()) => input.advance_to(&attempt),
                 Err(error) => {
-                    errors.push(error);
+                    diagnostics.push(error);
                     skip_item(input)?;
                 }
             }
         }
         Ok(())
     };
-    let outcome = items.parse2(tokens);
-    errors.extend(outcome.err());
-    (block, errors)
+    if let Err(error) = items.parse2(tokens) {
+        diagnostics.push(error);
+    }
+    block
 }
 
 /// Moves past the next `;`, or up to the next `Name =` if the `;` was forgotten.
@@ -138,7 +130,7 @@ fn starts_item(input: ParseStream) -> bool {
 }
 
 fn starts_assertion(input: ParseStream) -> bool {
-    input.cursor().ident().is_some_and(|(word, _)| word == "assert") && !input.peek2(Token![=])
+    matches!(input.cursor().ident(), Some((word, _)) if word == "assert") && !input.peek2(Token![=])
 }
 
 impl Block {
@@ -154,15 +146,22 @@ impl Block {
         }
         let visibility = input.parse()?;
         let name = input.parse().map_err(|error| Error::new(error.span(), Problem::NotAnItem))?;
-        let (record, head) = match record(input) {
-            Ok(record) => (record, input.parse::<Token![=]>()),
-            Err(error) => (None, Err(error)),
-        };
-        let term = head.and_then(|_| union(input, 0));
-        let term = term.and_then(|term| end_of_item(input).map(|()| term));
-        let outcome = term.as_ref().map(|_| ()).map_err(Error::clone);
-        self.definitions.push(Definition { attributes, visibility, name, record, term: term.ok() });
+        let mut definition = Definition { attributes, visibility, name, record: None, term: None };
+        let outcome = definition.read_rest(input);
+        self.definitions.push(definition);
         outcome
+    }
+}
+
+impl Definition {
+    /// Reads what follows its name, up to the first mistake.
+    fn read_rest(&mut self, input: ParseStream) -> Result<()> {
+        self.record = record(input)?;
+        input.parse::<Token![=]>()?;
+        let term = union(input, 0)?;
+        end_of_item(input)?;
+        self.term = Some(term);
+        Ok(())
     }
 }
 
@@ -267,7 +266,7 @@ fn complemented(input: ParseStream, depth: usize) -> Result<Term> {
 
 fn operand(input: ParseStream, depth: usize) -> Result<Term> {
     if input.peek(LitStr) || input.peek(syn::LitByteStr) {
-        return input.parse().map(Leaf::Pattern).map(Term::Leaf);
+        return Ok(Term::Leaf(Leaf::Pattern(input.parse()?)));
     }
     if input.peek(token::Paren) {
         if depth == DEEPEST_NESTING {
@@ -276,7 +275,8 @@ fn operand(input: ParseStream, depth: usize) -> Result<Term> {
         let inside;
         syn::parenthesized!(inside in input);
         let term = union(&inside, depth + 1)?;
-        return nothing_left(&inside).map(|()| term);
+        nothing_left(&inside)?;
+        return Ok(term);
     }
     let Some(name) = input.parse::<Option<Ident>>()? else {
         return Err(input.error(Problem::NotALanguage));
@@ -298,5 +298,6 @@ fn rule_file(notation: Ident, input: ParseStream) -> Result<Term> {
     inside.parse::<Token![,]>()?;
     let rule = inside.parse()?;
     inside.parse::<Option<Token![,]>>()?;
-    nothing_left(&inside).map(|()| Term::Leaf(Leaf::File(FileRule { notation, path, rule })))
+    nothing_left(&inside)?;
+    Ok(Term::Leaf(Leaf::File(FileRule { notation, path, rule })))
 }

@@ -1,7 +1,5 @@
 //! Languages combined by the operations on sets.
 
-use crate::collections::CollectVec;
-
 /// A combination of languages, each of which is an `L`.
 pub enum Term<L> {
     /// One language.
@@ -17,22 +15,25 @@ pub enum Term<L> {
 }
 
 impl<L> Term<L> {
-    /// Its leaves, from left to right.
-    pub fn leaves(&self) -> Vec<&L> {
+    /// What it combines, from left to right.
+    pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Leaf(leaf) => vec![leaf],
-            Self::Union(terms) | Self::Intersection(terms) | Self::Sequence(terms) => {
-                terms.iter().flat_map(Self::leaves).collect_vec()
-            }
-            Self::Complement(term) => term.leaves(),
+            Self::Leaf(_) => &[],
+            Self::Union(terms) | Self::Intersection(terms) | Self::Sequence(terms) => terms,
+            Self::Complement(term) => std::slice::from_ref(term),
         }
     }
 
     /// The same combination of other leaves, if each has one. It visits every leaf either way.
     pub fn map<M>(&self, convert: &mut impl FnMut(&L) -> Option<M>) -> Option<Term<M>> {
         let mut all = |terms: &[Self]| {
-            let converted = terms.iter().map_vec(|term| term.map(convert));
-            converted.into_iter().collect::<Option<_>>()
+            let mut converted = Vec::new();
+            for term in terms {
+                if let Some(term) = term.map(convert) {
+                    converted.push(term);
+                }
+            }
+            if converted.len() == terms.len() { Some(converted) } else { None }
         };
         Some(match self {
             Self::Union(terms) => Term::Union(all(terms)?),
