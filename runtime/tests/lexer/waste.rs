@@ -61,9 +61,7 @@ impl<const DIRECT: bool> Machine for Counting<DIRECT> {
     }
 
     fn direct(bytes: &[u8], at: usize, mode: u8) -> Found {
-        let unsettled =
-            Found { outcome: fa::__private::lexer::outcome::UNSETTLED, start: at, end: at };
-        if DIRECT { Generated::direct(bytes, at, mode) } else { unsettled }
+        Generated::direct(bytes, at, mode)
     }
 }
 

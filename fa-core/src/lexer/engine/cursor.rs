@@ -1,6 +1,5 @@
 //! A position in the text, and the choice of the scanner that goes on from it.
 
-use super::Machine;
 use super::dead_ends::{DeadEnds, overshot_before};
 use super::exact::{self, Ending, Input};
 use super::outcome;
@@ -8,6 +7,7 @@ use super::queue::{
     BYTES_PER_TOKEN, FIRST_ALLOWANCE, FULL_ALLOWANCE, Listed, NOTHING, Queue, Reader, WARM_UP,
 };
 use super::windows::{LEAST_TEXT, Listing, begins_a_character};
+use super::{Machine, first_token};
 use crate::hint::seldom;
 use crate::lexer::modes::{Change, ModeError, Modes};
 
@@ -211,7 +211,7 @@ impl<M: Machine> Cursor<M> {
         if Self::WINDOWS {
             self.singly -= 1;
         }
-        let found = M::direct(bytes, self.end, self.mode());
+        let found = first_token(&self.machine, bytes, self.end, self.mode());
         self.machine.count_steps(found.end.wrapping_sub(self.end));
         (self.start, self.end) = (found.start, found.end);
         if found.end >= bytes.len() {

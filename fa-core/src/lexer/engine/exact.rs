@@ -45,16 +45,6 @@ pub(super) fn scan(
     }
 }
 
-/// The token at a stop of a listing, which may go on after `bytes`. One with a long overshoot is
-/// left unsettled, so that it is read again where dead ends are kept.
-pub(super) fn scan_stop(tables: &Tables, bytes: &[u8], start: usize, mode: u8) -> Found {
-    let mut none = DeadEnds { at: &mut None, overshot: &mut 0, words: &mut [] };
-    match scan(tables, Input { bytes, ending: Ending::Partial }, start, mode, &mut none) {
-        (found, read_to) if read_to <= found.end + SHORT_OVERSHOOT => found,
-        (_, read_to) => Found { outcome: outcome::UNSETTLED, start, end: read_to },
-    }
-}
-
 fn walk<const BESIDE_DEAD_ENDS: bool>(
     tables: &Tables,
     input: Input,
@@ -86,14 +76,8 @@ fn walk<const BESIDE_DEAD_ENDS: bool>(
         let mut verdict = tables.verdict(next);
         if tables.has_conditions && verdict == outcome::CONDITIONAL {
             verdict = decide(tables, input, next, at);
-        } else if !BESIDE_DEAD_ENDS && at - start > SHORT_OVERSHOOT && next == state {
-            // In a long run the next step need not wait for this one.
-            at += bytes[at..]
-                .iter()
-                .take_while(|&&byte| {
-                    byte < 0x80 && tables.next(next, tables.byte_class(byte)) == next
-                })
-                .count();
+        } else if !BESIDE_DEAD_ENDS && next == state {
+            at = tables.end_of_run(state, bytes, at);
         }
         state = next;
         if verdict != outcome::NONE {

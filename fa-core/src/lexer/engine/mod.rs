@@ -5,6 +5,7 @@
 //!
 //! - `exact` walks the tables, a token at a time. It alone knows every rule of meaning.
 //! - [`Machine::direct`] is generated code for the common cases, and leaves the rest to `exact`.
+//!   A lexer that has none runs `walk` in its place.
 //! - `windows` cuts 64 bytes at a time into names, numbers and signs, and puts them into a `queue`.
 //!   It leaves strings, comments and the like to the other two.
 
@@ -18,6 +19,7 @@ mod keywords;
 pub mod outcome;
 mod queue;
 mod tables;
+mod walk;
 mod windows;
 
 pub use cursor::{Cursor, Turn};
@@ -79,5 +81,14 @@ pub trait Machine: Clone + Send + Sync {
     #[inline(always)]
     fn direct(_bytes: &[u8], at: usize, _mode: u8) -> Found {
         Found { outcome: outcome::UNSETTLED, start: at, end: at }
+    }
+}
+
+/// [`Machine::direct`], or the walk that stands in for it.
+#[inline(always)]
+fn first_token<M: Machine>(machine: &M, bytes: &[u8], at: usize, mode: u8) -> Found {
+    match M::DIRECT {
+        true => M::direct(bytes, at, mode),
+        false => walk::first_token(machine.tables(), bytes, at, mode),
     }
 }

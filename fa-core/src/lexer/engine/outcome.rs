@@ -1,7 +1,7 @@
 //! What a match comes to, as a number.
 //!
 //! An outcome below the number of variants gives that variant, with no callback. The next ones are the
-//! rules with callbacks. fa-compile's `plan::lexer::outcome` writes the same numbers.
+//! rules with callbacks. fa-regular's `plan::lexer::outcome` writes the same numbers.
 
 /// The first of the outcomes that change the mode and then come to another outcome.
 pub const FIRST_CHANGE: u16 = 0xC000;

@@ -1,4 +1,4 @@
-//! A lexer's automaton, read in place from the byte string that fa-compile's `plan::lexer::tables` writes.
+//! A lexer's automaton, read in place from the byte string that fa-regular's `plan::lexer::tables` writes.
 
 use super::outcome;
 use super::windows::PieceTable;
@@ -13,7 +13,7 @@ pub(super) const DEAD: State = 0;
 /// How many kinds of neighbor an assertion tells apart.
 pub(crate) const NEIGHBORS: usize = 5;
 
-/// The kind of a byte beside a position, as fa-compile's `Neighbor` numbers them.
+/// The kind of a byte beside a position, as fa-automata's `Neighbor` numbers them.
 #[inline]
 pub(crate) fn neighbor(byte: Option<&u8>) -> usize {
     match byte {
@@ -145,14 +145,33 @@ impl<'a> Tables<'a> {
     #[inline(always)]
     pub(super) fn next(&self, state: State, class: usize) -> State {
         let shape = u64::from_le_bytes(self.shapes[state]);
-        let cell = shape as u32 as usize + class;
-        let shared = match self.targets.bits {
+        let shared = self.target(shape as u32 as usize + class);
+        let is_exception = class + 1 == usize::from((shape >> 32) as u16);
+        core::hint::select_unpredictable(is_exception, (shape >> 48) as State, shared)
+    }
+
+    /// The first offset from `at` whose symbol is longer than a byte, or leaves `state`. No step
+    /// here waits for the one before it, so this is several times as fast as calling [`Self::next`].
+    #[inline(always)]
+    pub(super) fn end_of_run(&self, state: State, bytes: &[u8], mut at: usize) -> usize {
+        // A state that loops has a row of its own, and no exception.
+        let row = u64::from_le_bytes(self.shapes[state]) as u32 as usize;
+        while let Some(&byte) = bytes.get(at)
+            && (byte < 0x80 || !self.is_utf8)
+            && self.target(row + self.byte_class(byte)) == state
+        {
+            at += 1;
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn target(&self, cell: usize) -> State {
+        match self.targets.bits {
             8 => self.targets.bytes[cell].into(),
             16 => u16::from_le_bytes(self.targets.bytes.as_chunks().0[cell]).into(),
             _ => self.targets.get(cell),
-        };
-        let is_exception = class + 1 == usize::from((shape >> 32) as u16);
-        core::hint::select_unpredictable(is_exception, (shape >> 48) as State, shared)
+        }
     }
 
     /// A mode's table for windows, if it has one.
@@ -169,9 +188,10 @@ impl<'a> Tables<'a> {
     }
 
     /// The verdict of `state` as far as the next byte, or the end, decides it.
+    #[inline]
     pub(super) fn verdict_before(&self, state: State, next: Option<u8>) -> u16 {
         match self.verdict(state) {
-            outcome::CONDITIONAL => {
+            outcome::CONDITIONAL if self.has_conditions => {
                 self.decisions.get(self.condition(state) * 257 + next.map_or(256, usize::from))
                     as u16
             }

@@ -20,7 +20,7 @@ const SHORTEST_RUN: usize = 32;
 const DEAD: usize = 0;
 
 /// The automaton of a lexer, in which a state knows every rule that matches, not just the best.
-/// fa-compile's `plan/lexer/rivals.rs` makes it.
+/// fa-compile's `plan/parser/rivals.rs` makes it.
 ///
 /// Rules are numbered from the best down. `facts` begins with the number of classes and the offsets of
 /// three arrays, and lists follow those. A list is a count and so many pairs.

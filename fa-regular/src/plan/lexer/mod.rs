@@ -72,7 +72,7 @@ pub fn plan(spec: &LexerSpec, diagnostics: &mut Diagnostics) -> Option<LexerPlan
         Backend::Match => Some(Direct::new(&automaton, MOST_NODES)),
         Backend::Auto => Some(Direct::new(&automaton, MOST_NODES)).filter(|direct| direct.complete),
     };
-    let beside = if direct.is_some() { Beside::DirectCode } else { Beside::ExactScanner };
+    let beside = if direct.is_some() { Beside::DirectCode } else { Beside::Walk };
     let (mut piece_tables, mut windows) = (Vec::new(), false);
     for mode in 0..automaton.modes {
         let table = match spec.backend {

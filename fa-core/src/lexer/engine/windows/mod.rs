@@ -12,7 +12,7 @@ pub(super) use table::PieceTable;
 
 use super::outcome::{self, Found};
 use super::queue::{Listed, Queue};
-use super::{Machine, exact};
+use super::{Machine, first_token};
 use crate::lexer::modes::Modes;
 use crate::vector::{Classify, WINDOW, Word, simd};
 use pieces::Pieces;
@@ -114,10 +114,7 @@ impl<M: Machine> Listing<'_, M> {
             if !pieces.is_stop {
                 continue;
             }
-            let stop = match M::DIRECT {
-                true => M::direct(bytes, at, mode),
-                false => exact::scan_stop(self.machine.tables(), bytes, at, mode),
-            };
+            let stop = first_token(self.machine, bytes, at, mode);
             let token = settled(stop, bytes, at);
             queue.tokens[count] = token.unwrap_or(Listed::mark(outcome::UNSETTLED, at));
             (count, stops) = (count + 1, stops + 1);
@@ -128,8 +125,7 @@ impl<M: Machine> Listing<'_, M> {
             at = stop.end;
         }
         queue.allowance = self.allowance;
-        // Without direct code, a stop costs no more than any token does outside a listing.
-        queue.close(count, at, if M::DIRECT { stops } else { 0 });
+        queue.close(count, at, stops);
         Some(read_to.max(at + WINDOW))
     }
 }

@@ -1,7 +1,7 @@
 //! Cutting a window into pieces, by arithmetic on bitmaps: bit `i` stands for byte `i`.
 //!
 //! A *piece* is a longest run of word bytes, of blanks or of signs, or any other byte by itself.
-//! fa-compile's `plan::lexer::windows` gives each ASCII byte one of these classes, as four flags:
+//! fa-regular's `plan::lexer::windows` gives each ASCII byte one of these classes, as four flags:
 //!
 //! | Class | `spaced` | `solid` | `marked` | `point` | For example |
 //! |---|---|---|---|---|---|

@@ -1,4 +1,4 @@
-//! The outcome of a piece, from a table that fa-compile's `plan::lexer::windows` writes.
+//! The outcome of a piece, from a table that fa-regular's `plan::lexer::windows` writes.
 //!
 //! Most pieces have the outcome of their first byte: a name, a number, a bracket. The others, such
 //! as keywords and operators, are found by a perfect hash of their *key*: their bytes as a number.

@@ -24,7 +24,8 @@ const SLOT_BITS: std::ops::RangeInclusive<u32> = 8..=13;
 pub(super) enum Beside {
     /// Direct code, which is as fast as windows in a mode without names.
     DirectCode,
-    ExactScanner,
+    /// The walk over the tables, which windows beat on runs of blanks too.
+    Walk,
 }
 
 /// The table of a mode as the runtime's `PieceTable` reads and describes it, if windows suit the mode.
