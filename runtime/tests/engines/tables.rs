@@ -1,4 +1,4 @@
-//! What fa-compile writes into a table is what fa-core reads from it.
+//! What the generator writes into a table is what fa-core reads from it.
 
 use fa::__private::grammar::{Column, Move, Table};
 use fa_compile::budget::Budget;
@@ -14,6 +14,27 @@ fn writer_and_reader_declare_the_same_layout() {
         constants(include_str!("../../../fa-compile/src/plan/grammar/layout.rs")),
         constants(include_str!("../../../fa-core/src/grammar/layout.rs")),
     );
+}
+
+#[test]
+fn writers_and_readers_of_other_tables_declare_the_same_constants() {
+    macro_rules! same {
+        ($writer:literal, $reader:literal, $($name:ident),+) => {$(
+            let value = |file: &'static str| {
+                let (_, rest) = file.split_once(concat!("const ", stringify!($name), ":")).unwrap();
+                rest.split_once(';').unwrap().0
+            };
+            assert_eq!(
+                value(include_str!(concat!("../../../fa-regular/src/plan/", $writer))),
+                value(include_str!(concat!("../../../fa-core/src/", $reader))),
+                stringify!($name),
+            );
+        )+};
+    }
+    same!("lexer/keywords.rs", "lexer/engine/keywords.rs", KEY_BYTES, SPREAD, FEW_BUCKETS);
+    same!("lexer/tables.rs", "lexer/engine/outcome.rs", CONDITIONAL, NONE);
+    same!("lexer/windows/pieces.rs", "lexer/engine/windows/table.rs", KEY_BYTES);
+    same!("recognizer/stride.rs", "recognizer/stride.rs", PADDING, SHIFT_BITS);
 }
 
 /// Statements that each begin with a keyword of their own, and names that may be any keyword, as

@@ -1,7 +1,7 @@
 //! Telling keywords from names by a perfect hash, without a branch.
 //!
 //! A word's *key* is its first bytes as a number, with its length in the last byte. Each bucket of
-//! keys has a factor, and a key's slot is the top bits of its product with that. fa-compile's
+//! keys has a factor, and a key's slot is the top bits of its product with that. fa-regular's
 //! `plan::lexer::keywords` makes the tables with the same arithmetic.
 
 use core::hint::select_unpredictable;

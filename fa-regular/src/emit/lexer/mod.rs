@@ -18,7 +18,8 @@ use crate::spec::lexer::{Change, LexerSpec, ModeId};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-/// The items that follow the enum. Without a plan they are a stub with the same interface.
+/// The items that follow the enum, with the tables last, since they are long and nobody reads them.
+/// Without a plan they are a stub with the same interface.
 pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
     let library = &spec.library;
     let private = quote!(#library::__private::lexer);
@@ -30,8 +31,8 @@ pub fn lexer(spec: &LexerSpec, plan: Option<&LexerPlan>) -> TokenStream {
     quote! {
         #mode_enum
         const _: () = {
-            #machine
             #impls
+            #machine
         };
     }
 }
@@ -41,14 +42,13 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
     let modes = if spec.modes.is_empty() { quote!(OneMode) } else { quote!(ModeStack) };
     let modes = if spec.indentation.is_some() { quote!(Indented<#private::#modes>) } else { modes };
     let (mut words, mut windows) = (0, false);
-    let (mut tables, mut change, mut items) =
-        (quote!(::core::unreachable!("this lexer has errors")), None, None);
+    let (mut change, mut items, mut table_item) = (None, None, None);
+    let mut tables = quote!(::core::unreachable!("this lexer has errors"));
     if let Some(plan) = plan {
         let bytes = sparse(&plan.tables, &quote!(#library::__private));
-        tables = quote! {
-            static TABLES: #private::Tables<'static> = #private::Tables::new(#bytes);
-            &TABLES
-        };
+        table_item =
+            Some(quote!(static TABLES: #private::Tables<'static> = #private::Tables::new(#bytes);));
+        tables = quote!(&TABLES);
         (words, windows) = (plan.dead_end_words, plan.windows);
         change = change_method(&plan.outcomes, private);
         if let Some(direct) = &plan.direct {
@@ -101,6 +101,7 @@ fn machine(spec: &LexerSpec, plan: Option<&LexerPlan>, private: &TokenStream) ->
             #locals
             #implementation
             #constants
+            #table_item
         };
     }
 }

@@ -10,6 +10,10 @@ use crate::plan::packed::Packed;
 use crate::regular::{StateId, Unit};
 use crate::spec::lexer::LexerSpec;
 
+/// The verdicts that are no outcome.
+const CONDITIONAL: u16 = 0xFFFE;
+const NONE: u16 = 0xFFFF;
+
 /// The tables, and how many words the runtime needs to keep dead ends. `piece_tables` has each
 /// mode's table for windows.
 pub(super) fn write(
@@ -110,8 +114,8 @@ pub(super) fn write(
 fn code(verdict: Verdict) -> usize {
     match verdict {
         Verdict::Match(outcome) => outcome.0.into(),
-        Verdict::Conditional => 0xFFFE,
-        Verdict::None => 0xFFFF,
+        Verdict::Conditional => CONDITIONAL.into(),
+        Verdict::None => NONE.into(),
     }
 }
 
