@@ -80,10 +80,15 @@ impl<'m> Cells<'m> {
         for &(terminal, action) in &row.actions {
             self.join(moves.column(terminal), action, &mut columns);
         }
-        let commonest = row.reductions.iter().max_by_key(|it| it.1.len());
-        let implied = commonest.filter(|it| is_large && it.1.len() >= FEWEST_IMPLIED);
+        // The reduction with the most look-aheads, if they are enough.
+        let (mut implied, mut most) = (None, FEWEST_IMPLIED);
         for (reduction, lookaheads) in &row.reductions {
-            if implied.is_none_or(|it| it.0 != *reduction) {
+            if is_large && lookaheads.len() >= most {
+                (implied, most) = (Some((*reduction, lookaheads)), lookaheads.len());
+            }
+        }
+        for (reduction, lookaheads) in &row.reductions {
+            if !matches!(implied, Some((implied, _)) if implied == *reduction) {
                 for terminal in lookaheads.iter() {
                     self.join(
                         moves.column(terminal.index()),
@@ -94,10 +99,10 @@ impl<'m> Cells<'m> {
             }
         }
         if let Some((reduction, lookaheads)) = implied {
-            for column in columns.clone() {
+            for &column in &columns.clone() {
                 let terminal = column.checked_sub(FIRST_TERMINAL as usize);
                 if lookaheads.contains(TerminalId::new(terminal.unwrap_or(moves.terminals))) {
-                    self.join(column, Move::Reduce(*reduction), &mut columns);
+                    self.join(column, Move::Reduce(reduction), &mut columns);
                 }
             }
         }
@@ -106,13 +111,13 @@ impl<'m> Cells<'m> {
         }
         let (accepts, mut cells) = (self.joined[END as usize] == ACCEPT, Vec::new());
         let joined = &mut self.joined[..];
-        for column in columns {
+        for &column in &columns {
             if joined[column] != ACCEPT {
                 cells.push((column, joined[column]));
             }
             joined[column] = 0;
         }
-        let reduction = implied.map(|it| (REDUCE | it.0 as u32, &it.1));
+        let reduction = implied.map(|it| (REDUCE | it.0 as u32, it.1));
         CellRow { cells, accepts, reduction, template: None }
     }
 
@@ -131,7 +136,7 @@ impl<'m> Cells<'m> {
             columns.push(column);
             *cell = more;
         } else {
-            if self.forks.last() != Some(&[more, *cell]) {
+            if !matches!(self.forks[..], [.., [one, other]] if one == more && other == *cell) {
                 self.forks.push([more, *cell]);
             }
             *cell = FORK | (self.forks.len() as u32 - 1);
@@ -142,11 +147,12 @@ impl<'m> Cells<'m> {
     /// majority vote). No parser asks for a goto that is not there.
     fn imply_gotos(&mut self) {
         let first = self.moves.goto_column(0);
-        let mut votes = vec![(0, 0_usize); self.moves.nonterminals];
+        let mut leaders = vec![0; self.moves.nonterminals];
+        let mut leads = vec![0_usize; self.moves.nonterminals];
         let first_goto = |row: &CellRow<'_>| row.cells.partition_point(|cell| cell.0 < first);
         for row in &self.rows {
             for &(column, word) in &row.cells[first_goto(row)..] {
-                let (leader, lead) = &mut votes[column - first];
+                let (leader, lead) = (&mut leaders[column - first], &mut leads[column - first]);
                 (*leader, *lead) = match *lead {
                     0 => (word, 1),
                     _ if *leader == word => (word, *lead + 1),
@@ -155,10 +161,13 @@ impl<'m> Cells<'m> {
             }
         }
         for row in &mut self.rows {
-            let gotos = row.cells.split_off(first_goto(row));
-            row.cells.extend(gotos.into_iter().filter(|cell| cell.1 != votes[cell.0 - first].0));
+            for &(column, word) in &row.cells.split_off(first_goto(row)) {
+                if word != leaders[column - first] {
+                    row.cells.push((column, word));
+                }
+            }
         }
-        self.default_gotos = votes.into_iter().map_vec(|vote| vote.0);
+        self.default_gotos = leaders;
     }
 
     /// Gives each row, the fullest first, the template that has most of its shifts. A template is
@@ -168,46 +177,61 @@ impl<'m> Cells<'m> {
         let mut order = (0..self.rows.len()).collect_vec();
         order.order_by_key(|&state| usize::MAX - self.rows[state].cells.len());
         // Each template, the states that use it, and the cells that it saves them.
-        let mut templates: Vec<(Vec<Word>, Vec<usize>, usize)> = Vec::new();
-        let mut likeliest = 0;
-        for state in order {
-            let mut shifts = self.rows[state].cells.clone();
-            shifts.retain(|&(column, word)| word >= PUSH && column < width);
+        let mut templates: Vec<Vec<Word>> = Vec::new();
+        let (mut users, mut savings, mut likeliest) = (Vec::new(), Vec::new(), 0);
+        for &state in &order {
+            let mut shifts = Vec::new();
+            for &(column, word) in &self.rows[state].cells {
+                if word >= PUSH && column < width {
+                    shifts.push((column, word));
+                }
+            }
             let Some(mut fewest) = shifts.len().checked_sub(FEWEST_IMPLIED) else { continue };
             let mut best = None;
             for turn in 0..templates.len() {
                 let template = (likeliest + turn) % templates.len();
-                if let Some(strays) = strays(&shifts, &templates[template].0, fewest, budget)? {
+                if let Some(strays) = strays(&shifts, &templates[template], fewest, budget)? {
                     (best, fewest) = (Some(template), strays);
                 }
             }
             if fewest > MOST_STRAY_SHIFTS && templates.len() < MOST_TEMPLATES {
                 let mut template = vec![0; width];
-                shifts.iter().for_each(|&(column, word)| template[column] = word);
+                for &(column, word) in &shifts {
+                    template[column] = word;
+                }
                 (best, fewest) = (Some(templates.len()), 0);
-                templates.push((template, Vec::new(), 0));
+                templates.push(template);
+                users.push(Vec::new());
+                savings.push(0);
             }
             if let Some(best) = best {
-                templates[best].1.push(state);
-                templates[best].2 += shifts.len() - fewest;
+                users[best].push(state);
+                savings[best] += shifts.len() - fewest;
                 likeliest = best;
             }
         }
-        for (template, states, _) in templates.into_iter().filter(|it| 2 * it.2 > width) {
-            for state in states {
-                let (mut set, row) = (self.empty_set(), &mut self.rows[state]);
-                row.cells.retain(|&(column, word)| {
-                    let is_implied = column < width && template[column] == word;
-                    if is_implied {
-                        set[column / 32] |= 1 << (column % 32);
-                    }
-                    !is_implied
-                });
-                row.template = Some((self.templates.len(), set));
+        for (number, &saved) in savings.iter().enumerate() {
+            if 2 * saved > width {
+                self.add_template(&templates[number], &users[number]);
             }
-            self.templates.push(template);
         }
         Ok(())
+    }
+
+    /// Takes the cells that a template supplies out of the rows of its users.
+    fn add_template(&mut self, template: &[Word], users: &[usize]) {
+        for &state in users {
+            let (mut set, mut cells, row) = (self.empty_set(), Vec::new(), &mut self.rows[state]);
+            for &(column, word) in &row.cells {
+                if column < template.len() && template[column] == word {
+                    set[column / 32] |= 1 << (column % 32);
+                } else {
+                    cells.push((column, word));
+                }
+            }
+            (row.cells, row.template) = (cells, Some((self.templates.len(), set)));
+        }
+        self.templates.push(template.to_vec());
     }
 }
 

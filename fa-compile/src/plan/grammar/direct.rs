@@ -4,7 +4,7 @@
 //! The code only answers yes or no, and leaves the reason, like anything rare, to the table.
 
 use super::moves::{Move, Moves, Row};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Interner};
 use crate::plan::byte_set::ByteSet;
 use crate::plan::flow::Flow;
 use crate::regular::{SymbolSet, Unit};
@@ -64,21 +64,29 @@ impl Direct {
         if moves.rows.len() > MOST_EDGES / 2 {
             return None;
         }
-        let state = |(index, row)| Node::State(State::new(index, row, moves, classes));
-        let mut nodes = moves.rows.iter().enumerate().map_vec(state);
-        let mut returns = vec![Vec::new(); moves.nonterminals];
+        let mut nodes = Vec::new();
+        for (index, row) in moves.rows.iter().enumerate() {
+            nodes.push(Node::State(State::new(index, row, moves, classes)));
+        }
+        for _ in 0..moves.nonterminals {
+            nodes.push(Node::Return(Vec::new()));
+        }
         for (caller, row) in moves.rows.iter().enumerate() {
             for &(callee, goto) in &row.gotos {
-                returns[callee].push((caller, Edge::new(goto)?));
+                if let Node::Return(callers) = &mut nodes[moves.rows.len() + callee] {
+                    callers.push((caller, Edge::new(goto)?));
+                }
             }
         }
-        nodes.extend(returns.into_iter().map(Node::Return));
-        let successors = nodes.iter().map_vec(Node::successors);
-        (successors.iter().map(Vec::len).sum::<usize>() <= MOST_EDGES).then(|| Self {
-            flow: Flow::new(&successors, &moves.entries),
-            entries: moves.entries.clone(),
-            nodes,
-        })
+        let (successors, mut edges) = (nodes.iter().map_vec(Node::successors), 0);
+        for targets in &successors {
+            edges += targets.len();
+        }
+        if edges > MOST_EDGES {
+            return None;
+        }
+        let flow = Flow::new(&successors, &moves.entries);
+        Some(Self { nodes, entries: moves.entries.clone(), flow })
     }
 }
 
@@ -86,8 +94,11 @@ impl Node {
     fn successors(&self) -> Vec<usize> {
         match self {
             Self::State(State { edges, otherwise, .. }) => {
-                let returns = if let Otherwise::Return(to) = *otherwise { Some(to) } else { None };
-                edges.iter().map(|edge| edge.1.to).chain(returns).collect_vec()
+                let mut targets = edges.iter().map_vec(|edge| edge.1.to);
+                if let Otherwise::Return(to) = *otherwise {
+                    targets.push(to);
+                }
+                targets
             }
             Self::Return(callers) => callers.iter().map_vec(|caller| caller.1.to),
         }
@@ -112,25 +123,32 @@ impl State {
             Some(reduction) => Otherwise::Return(moves.rows.len() + reduction.0),
             None => Otherwise::Reject,
         };
-        let mut edges: Vec<(Vec<(u32, u32)>, Edge)> = Vec::new();
+        // Each distinct edge, and the characters that take it.
+        let (mut edges, mut ranges) = (Interner::default(), Vec::new());
         for &(terminal, action) in &row.actions {
             let Some(edge) = Edge::new(action) else {
                 otherwise = Otherwise::Accept;
                 continue;
             };
-            match edges.iter_mut().find(|known| known.1 == edge) {
-                Some(known) => known.0.extend(classes[terminal].ranges()),
-                None => edges.push((classes[terminal].ranges().to_vec(), edge)),
+            let place = edges.intern(&[edge.to, edge.is_call as usize]);
+            if place == ranges.len() {
+                ranges.push(Vec::new());
             }
+            ranges[place].extend_from_slice(classes[terminal].ranges());
         }
         let mut state = Self { edges: Vec::new(), run: None, is_unsettled: false, otherwise };
-        for (ranges, edge) in edges {
-            let (bytes, is_exact) = bytes(&SymbolSet::from_ranges(ranges));
+        for (place, ranges) in ranges.iter().enumerate() {
+            let edge = Edge { to: edges.get(place)[0], is_call: edges.get(place)[1] == 1 };
+            let (bytes, is_exact) = bytes(&SymbolSet::from_ranges(ranges.clone()));
             state.is_unsettled |= !is_exact;
-            if edge == (Edge { to: index, is_call: false }) && !bytes.is_empty() {
-                state.run = Some(ByteSet::new(&bytes)).filter(|set| set.cost() <= DEAREST_RUN);
+            if bytes.is_empty() {
+                continue;
             }
-            state.edges.extend((!bytes.is_empty()).then_some((bytes, edge)));
+            if edge.to == index && !edge.is_call {
+                let run = ByteSet::new(&bytes);
+                state.run = if run.cost() <= DEAREST_RUN { Some(run) } else { None };
+            }
+            state.edges.push((bytes, edge));
         }
         state
     }

@@ -13,16 +13,22 @@ pub fn displace(
     rows: &[Vec<usize>],
     budget: &mut Budget,
 ) -> Result<(Vec<usize>, usize), OverBudget> {
-    let mut order = (0..rows.len()).filter(|&row| !rows[row].is_empty()).collect_vec();
+    let mut order = (0..rows.len()).collect_vec();
     order.order_by_key(|&row| usize::MAX - rows[row].len());
     let (mut offsets, mut length) = (vec![0; rows.len()], 0);
     let (mut taken, mut block, mut size) = (Vec::new(), 0, 0);
-    for row in order {
+    for &row in &order {
         let columns = &rows[row][..];
+        if columns.is_empty() {
+            break;
+        }
         if std::mem::replace(&mut size, columns.len()) != columns.len() {
             block = 0;
         }
-        let last = columns.iter().copied().max().unwrap_or(0);
+        let mut last = 0;
+        for &column in columns {
+            last = last.max(column);
+        }
         taken.resize(taken.len().max((length + last) / BITS + 3), 0);
         offsets[row] = loop {
             match clashes(&taken[block..], columns, budget)? {

@@ -25,7 +25,7 @@ impl Moves {
         rows.push(Row { actions: vec![(grammar.end().index(), Move::Accept)], ..Row::default() });
         for id in ProductionId::all(grammar.productions.len()) {
             let right = &grammar.production(id).right;
-            for dot in 1..=right.len() {
+            for dot in 1..right.len() + 1 {
                 rows.push(match right.get(dot) {
                     Some(&next) => items.row(next, rows.len() + 1, budget)?,
                     None => Row { reductions: vec![items.reduction(id)], ..Row::default() },
@@ -56,10 +56,9 @@ impl<'g> ItemStates<'g> {
         let first = first(grammar);
         let mut all = vec![TerminalSet::default(); grammar.nonterminals.len()];
         for &start in starts {
-            for (all, more) in
-                all.iter_mut().zip(follow(&Grammar { start, ..grammar.clone() }, &first))
-            {
-                all.union_with(&more);
+            let more = follow(&Grammar { start, ..grammar.clone() }, &first);
+            for index in 0..all.len() {
+                all[index].union_with(&more[index]);
             }
         }
         Self { grammar, begun, useful: useful_productions(grammar, starts), follow: all }
@@ -78,17 +77,17 @@ impl<'g> ItemStates<'g> {
         while let Some((symbol, then)) = pending.pop() {
             let terminals = self.grammar.shifted(symbol);
             budget.spend(10 + terminals.len())?;
-            row.actions.extend(terminals.iter().map(|it| (it.index(), Move::Shift(then))));
-            let Some(callee) = symbol.nonterminal().filter(|_| terminals.is_empty()) else {
-                continue;
-            };
+            for terminal in &terminals {
+                row.actions.push((terminal.index(), Move::Shift(then)));
+            }
+            let (Symbol::Nonterminal(callee), []) = (symbol, &terminals[..]) else { continue };
             row.gotos.push((callee.index(), Move::Shift(then)));
             if std::mem::replace(&mut predicted[callee.index()], true) {
                 continue;
             }
-            let productions = self.grammar.nonterminal(callee).productions.iter();
-            for &id in productions.filter(|id| self.useful[id.index()]) {
+            for &id in &self.grammar.nonterminal(callee).productions {
                 match self.grammar.production(id).right.first() {
+                    _ if !self.useful[id.index()] => {}
                     Some(&first) => pending.push((first, self.begun[id.index()])),
                     None => row.reductions.push(self.reduction(id)),
                 }

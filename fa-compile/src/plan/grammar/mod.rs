@@ -127,7 +127,7 @@ impl Plan {
             Err(_) => Moves::of_items(grammar, starts, budget)?,
         };
         let written = Table::new(&moves, budget)?;
-        let uses_precedence = automaton.as_ref().is_ok_and(|it| it.uses_precedence);
+        let uses_precedence = matches!(&automaton, Ok(automaton) if automaton.uses_precedence);
         let is_lr = automaton.is_ok() && !written.forks;
         let is_shared = is_lr && classes.is_none() && moves.is_large();
         let choice = Choice { grammar, starts, classes, is_lr, uses_precedence, is_shared };
@@ -143,17 +143,17 @@ impl Plan {
                 normal_forms.push(chomsky(&Grammar { start, ..grammar.clone() }, budget)?);
             }
             let section = sections::normal_forms(&normal_forms, uses_precedence);
-            recognizer.get_or_insert_with(|| written.clone()).add_section(section);
+            recognizer.get_or_insert_with(|| written.clone()).add_section(&section);
         }
         let shared_starts = is_shared.then(|| written.offsets[..starts.len()].to_vec());
         let mut deriver = written;
-        deriver.add_section(shapes::shapes(grammar, classes.is_none()));
+        deriver.add_section(&shapes::shapes(grammar, classes.is_none()));
         let deriver = deriver.into_bytes(if is_lr { Engine::Lr } else { Engine::Glr });
         Ok(Self {
             engine,
             normal_forms,
             recognizer: recognizer.map_or_else(|| deriver.clone(), |it| it.into_bytes(engine)),
-            direct: direct.filter(|_| engine != Engine::Cyk),
+            direct: if engine == Engine::Cyk { None } else { direct },
             deriver,
             shared_starts,
             alphabet: classes.map(sections::alphabet).unwrap_or_default(),

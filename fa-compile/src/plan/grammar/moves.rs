@@ -7,12 +7,11 @@
 use super::layout::{END, FIRST_TERMINAL};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
-use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
+use crate::context_free::grammar::{Grammar, ProductionId, TerminalId};
 use crate::context_free::graph::gather;
-use crate::context_free::lr::{Automaton, State};
-use crate::context_free::network::{MachineState, Network};
+use crate::context_free::lr::Automaton;
+use crate::context_free::network::{Machine, MachineState, Network};
 use crate::context_free::terminal_set::TerminalSet;
-use std::collections::HashMap;
 
 /// Up to so many moves, each has a cell of its own, which is the quickest to read.
 const MOST_CELLS: usize = 8192;
@@ -83,28 +82,36 @@ impl Moves {
         waits: &dyn Fn(ProductionId) -> bool,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        let enter = |(index, state): (usize, &State)| match state.kernel[..] {
-            [item]
-                if state.accepts.is_none()
-                    && item.next(grammar).is_none()
-                    && !waits(item.production) =>
-            {
-                Move::ShiftReduce(item.production.index())
-            }
-            _ => Move::Shift(index),
-        };
-        let enter = &automaton.states.iter().enumerate().map_vec(enter)[..];
-        let mut rows = Vec::new();
+        // By state: the move that leads there.
+        let mut enter = Vec::new();
+        for (index, state) in automaton.states.iter().enumerate() {
+            enter.push(match state.kernel[..] {
+                [item]
+                    if state.accepts.is_none()
+                        && item.next(grammar).is_none()
+                        && !waits(item.production) =>
+                {
+                    Move::ShiftReduce(item.production.index())
+                }
+                _ => Move::Shift(index),
+            });
+        }
+        let (enter, mut rows) = (&enter[..], Vec::new());
         for state in &automaton.states {
             let is_passed = matches!(enter[rows.len()], Move::ShiftReduce(_));
             let mut row = Row { is_passed, ..Row::default() };
             for &(terminal, to) in &state.shifts {
                 row.actions.push((terminal.index(), enter[to.index()]));
             }
-            row.actions.extend(state.accepts.map(|end| (end.index(), Move::Accept)));
-            let reductions = state.reductions.iter().filter(|_| !is_passed);
-            row.reductions = reductions.map_vec(|it| (it.0.index(), it.1.clone()));
-            row.gotos = state.gotos.iter().map_vec(|it| (it.0.index(), enter[it.1.index()]));
+            if let Some(end) = state.accepts {
+                row.actions.push((end.index(), Move::Accept));
+            }
+            if !is_passed {
+                row.reductions = state.reductions.iter().map_vec(|it| (it.0.index(), it.1.clone()));
+            }
+            for &(left, to) in &state.gotos {
+                row.gotos.push((left.index(), enter[to.index()]));
+            }
             budget.spend(row.steps())?;
             rows.push(row);
         }
@@ -126,9 +133,14 @@ impl Moves {
 
     /// Whether they are so many that the table's size counts for more than its speed.
     pub fn is_large(&self) -> bool {
-        let lookaheads = |row: &Row| row.reductions.iter().map(|it| it.1.len()).sum::<usize>();
-        let cells = |row: &Row| row.actions.len() + row.gotos.len() + lookaheads(row);
-        self.rows.iter().map(cells).sum::<usize>() > MOST_CELLS
+        let mut cells = 0;
+        for row in &self.rows {
+            cells += row.actions.len() + row.gotos.len();
+            for (_, lookaheads) in &row.reductions {
+                cells += lookaheads.len();
+            }
+        }
+        cells > MOST_CELLS
     }
 
     /// The column of a terminal, or of the end of the input.
@@ -150,17 +162,17 @@ impl Moves {
     ) -> Result<Self, OverBudget> {
         let flat = Flat::new(network);
         let mut rows = Vec::new();
-        for state in 0..flat.states.len() {
+        for state in 0..flat.owners.len() {
             let row = flat.row(state);
             budget.spend(row.steps())?;
             rows.push(row);
         }
         let follow = flat.follow(grammar, &rows);
-        for (&(owner, state), row) in flat.states.iter().zip(&mut rows) {
-            if state.accepts && owner < network.callees.len() {
-                row.reductions.push((owner, follow[owner].clone()));
-            } else if state.accepts {
-                row.actions.push((grammar.end().index(), Move::Accept));
+        for (state, &owner) in flat.owners.iter().enumerate() {
+            if flat.state(state).accepts && owner < network.callees.len() {
+                rows[state].reductions.push((owner, follow[owner].clone()));
+            } else if flat.state(state).accepts {
+                rows[state].actions.push((grammar.end().index(), Move::Accept));
             }
         }
         Ok(Self {
@@ -175,41 +187,64 @@ impl Moves {
 
 /// A network's machines under one numbering, the callees first, and likewise their states.
 struct Flat<'n> {
-    /// Each with its machine.
-    states: Vec<(usize, &'n MachineState)>,
+    network: &'n Network,
+    /// By state: its machine.
+    owners: Vec<usize>,
     /// By machine.
     starts: Vec<usize>,
-    callees: HashMap<NonterminalId, usize>,
+    /// By nonterminal: its machine, if it is called.
+    callees: Vec<usize>,
 }
 
 impl<'n> Flat<'n> {
     fn new(network: &'n Network) -> Self {
-        let callees = network.callees.iter().map(|callee| callee.0).zip(0..).collect();
-        let mut flat = Self { states: Vec::new(), starts: Vec::new(), callees };
-        for machine in network.callees.iter().map(|callee| &callee.1).chain(&network.entries) {
-            flat.states.extend(machine.states.iter().map(|state| (flat.starts.len(), state)));
-            flat.starts.push(flat.states.len() - machine.states.len());
+        let mut flat =
+            Self { network, owners: Vec::new(), starts: Vec::new(), callees: Vec::new() };
+        for owner in 0..network.callees.len() + network.entries.len() {
+            if let Some((id, _)) = network.callees.get(owner) {
+                flat.callees.resize(flat.callees.len().max(id.index() + 1), usize::MAX);
+                flat.callees[id.index()] = owner;
+            }
+            flat.starts.push(flat.owners.len());
+            flat.owners.resize(flat.owners.len() + flat.machine(owner).states.len(), owner);
         }
         flat
     }
 
+    fn machine(&self, owner: usize) -> &'n Machine {
+        match owner.checked_sub(self.network.callees.len()) {
+            Some(entry) => &self.network.entries[entry],
+            None => &self.network.callees[owner].1,
+        }
+    }
+
+    fn state(&self, state: usize) -> &'n MachineState {
+        let owner = self.owners[state];
+        &self.machine(owner).states[state - self.starts[owner]]
+    }
+
     /// The state's own edges as steps, and the first edges of all that it may call as shifts.
     fn row(&self, state: usize) -> Row {
-        let mut row = Row::default();
-        let mut predicted = Vec::new();
-        let mut pending = vec![(state, Move::Step as fn(usize) -> Move)];
-        while let Some((from, enter)) = pending.pop() {
-            let (owner, edges) = self.states[from];
-            let enter = |to| enter(self.starts[owner] + to);
-            row.actions.extend(edges.steps().map(|(terminal, to)| (terminal.index(), enter(to))));
-            for (callee, to) in &edges.calls {
-                let callee = self.callees[callee];
-                row.gotos.push((callee, enter(*to)));
-                if !predicted.contains(&callee) {
-                    predicted.push(callee);
-                    pending.push((self.starts[callee], Move::Shift));
+        let (mut row, mut predicted, mut pending) = (Row::default(), Vec::new(), vec![state]);
+        let mut enter: fn(usize) -> Move = Move::Step;
+        while let Some(from) = pending.pop() {
+            let (first, edges) = (self.starts[self.owners[from]], self.state(from));
+            for (terminals, to) in &edges.reads {
+                for &(least, last) in terminals.ranges() {
+                    for terminal in least as usize..last as usize + 1 {
+                        row.actions.push((terminal, enter(first + to)));
+                    }
                 }
             }
+            for (callee, to) in &edges.calls {
+                let callee = self.callees[callee.index()];
+                row.gotos.push((callee, enter(first + to)));
+                if !predicted.contains(&callee) {
+                    predicted.push(callee);
+                    pending.push(self.starts[callee]);
+                }
+            }
+            enter = Move::Shift;
         }
         row
     }
@@ -217,16 +252,19 @@ impl<'n> Flat<'n> {
     /// By machine: what can come after it, given rows that hold no reductions yet.
     fn follow(&self, grammar: &Grammar, rows: &[Row]) -> Vec<TerminalSet> {
         let mut sets = vec![TerminalSet::default(); self.starts.len()];
-        sets[self.callees.len()..].iter_mut().for_each(|entry| entry.insert(grammar.end()));
+        for entry in &mut sets[self.network.callees.len()..] {
+            entry.insert(grammar.end());
+        }
         let mut ends = vec![Vec::new(); self.starts.len()];
-        for &(owner, state) in &self.states {
-            for (callee, to) in &state.calls {
-                let (callee, after) = (self.callees[callee], self.starts[owner] + to);
-                rows[after]
-                    .actions
-                    .iter()
-                    .for_each(|it| sets[callee].insert(TerminalId::new(it.0)));
-                ends[callee].extend(self.states[after].1.accepts.then_some(owner));
+        for (state, &owner) in self.owners.iter().enumerate() {
+            for (callee, to) in &self.state(state).calls {
+                let (callee, after) = (self.callees[callee.index()], self.starts[owner] + to);
+                for &(terminal, _) in &rows[after].actions {
+                    sets[callee].insert(TerminalId::new(terminal));
+                }
+                if self.state(after).accepts {
+                    ends[callee].push(owner);
+                }
             }
         }
         gather(&mut sets, &ends);

@@ -6,7 +6,7 @@ use super::displacement::displace;
 use super::layout::{self, ACCEPT, FORK, HEADER_CELLS, MARK, PUSH, REDUCE};
 use super::moves::{Moves, Row};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Interner, SortedMap};
 use crate::context_free::terminal_set::TerminalSet;
 
 /// The budget's price for a word, which the compiler has to read too.
@@ -33,9 +33,12 @@ impl Table {
     /// Past the budget.
     pub fn new(moves: &Moves, budget: &mut Budget) -> Result<Self, OverBudget> {
         let cells = Cells::new(moves, budget)?;
-        let has_row = |state: &usize| !moves.rows[*state].is_passed;
         let mut places = vec![Vec::new(); moves.rows.len()];
-        (0..places.len()).filter(has_row).for_each(|it| places[it] = places_of(&cells.rows[it]));
+        for (state, row) in moves.rows.iter().enumerate() {
+            if !row.is_passed {
+                places[state] = places_of(&cells.rows[state]);
+            }
+        }
         let (offsets, length) = displace(&places, budget)?;
         let first_row = HEADER_CELLS + moves.reductions.len();
         let size = 2 * (first_row + length);
@@ -49,19 +52,24 @@ impl Table {
             offsets: offsets.iter().map_vec(|it| (first_row + CELLS_BEFORE + it) as u32),
             first_fork: size,
             templates: Vec::new(),
-            sets: SortedMap::new(),
+            sets: Interner::default(),
+            set_offsets: Vec::new(),
             lookaheads: SortedMap::new(),
         };
         writer.shared_parts();
-        (0..places.len()).filter(has_row).for_each(|state| writer.row(state));
+        for (state, row) in moves.rows.iter().enumerate() {
+            if !row.is_passed {
+                writer.row(state);
+            }
+        }
         budget.spend(WORD_STEPS * (writer.words.len() - size))?;
         Ok(Self { words: writer.words, offsets: writer.offsets, forks: !cells.forks.is_empty() })
     }
 
     /// Appends the one section that a table may have.
-    pub fn add_section(&mut self, section: Vec<u32>) {
+    pub fn add_section(&mut self, section: &[u32]) {
         self.words[layout::SECTION] = self.words.len() as u32;
-        self.words.extend(section);
+        self.words.extend_from_slice(section);
     }
 
     /// The bytes that the runtime reads, and runs on `engine`.
@@ -82,8 +90,12 @@ fn implies(row: &CellRow<'_>) -> bool {
 
 /// The places that a row takes, counted from the first that any row could.
 fn places_of(row: &CellRow<'_>) -> Vec<usize> {
-    let own = if implies(row) { 0 } else { CELLS_BEFORE }..=CELLS_BEFORE;
-    own.chain(row.cells.iter().map(|cell| CELLS_BEFORE + cell.0)).collect_vec()
+    let first = if implies(row) { 0 } else { CELLS_BEFORE };
+    let mut places = (first..CELLS_BEFORE + 1).collect_vec();
+    for &(column, _) in &row.cells {
+        places.push(CELLS_BEFORE + column);
+    }
+    places
 }
 
 struct Writer<'a> {
@@ -92,9 +104,11 @@ struct Writer<'a> {
     words: Vec<u32>,
     offsets: Vec<u32>,
     first_fork: usize,
-    /// The offset of each template, and of each set and run that has been written.
+    /// The sets and runs that have been written.
+    sets: Interner,
+    /// The offset of each of those, of each template, and of each set of look-aheads.
+    set_offsets: Vec<u32>,
     templates: Vec<u32>,
-    sets: SortedMap<Vec<u32>, u32>,
     lookaheads: SortedMap<&'a TerminalSet, u32>,
 }
 
@@ -106,13 +120,16 @@ impl<'a> Writer<'a> {
         self.words[layout::ROWS] = moves.rows.len() as u32;
         self.words[layout::REDUCTIONS] = moves.reductions.len() as u32;
         self.words[layout::CELLS] = self.words.len() as u32 / 2;
-        for (number, reduction) in moves.reductions.iter().enumerate() {
+        for number in 0..moves.reductions.len() {
+            let reduction = &moves.reductions[number];
             let left = moves.goto_column(reduction.left);
             self.set_cell(HEADER_CELLS + number, reduction.length as u32, left as u32);
         }
         self.add_moves(cells.forks.as_flattened());
         self.words[layout::ENTRIES] = self.words.len() as u32;
-        self.words.extend(moves.entries.iter().map(|&entry| self.offsets[entry]));
+        for &entry in &moves.entries {
+            self.words.push(self.offsets[entry]);
+        }
         self.words[layout::DEFAULT_GOTOS] = self.add_moves(&cells.default_gotos);
         self.templates = cells.templates.iter().map_vec(|it| self.add_moves(it));
     }
@@ -128,17 +145,20 @@ impl<'a> Writer<'a> {
             flags |= layout::IMPLIES;
             let (set, reduction) = match row.reduction {
                 Some((reduction, lookaheads)) => (self.add_lookaheads(lookaheads), reduction),
-                None => (self.add_set(self.cells.empty_set()), 0),
+                None => (self.add_set(&self.cells.empty_set()), 0),
             };
             self.set_cell(at - 1, MARK | set, reduction);
             let (set, template) = match &row.template {
-                Some((template, set)) => (self.add_set(set.clone()), self.templates[*template]),
-                None => (self.add_set(self.cells.empty_set()), 0),
+                Some((template, set)) => (self.add_set(set), self.templates[*template]),
+                None => (self.add_set(&self.cells.empty_set()), 0),
             };
             self.set_cell(at - 2, MARK | set, template);
         }
         let Row { run, recovery, .. } = &self.moves.rows[state];
-        let note = run.clone().map_or(*recovery, |run| self.add_set(run));
+        let note = match run {
+            Some(run) => self.add_set(run),
+            None => *recovery,
+        };
         self.set_cell(at, MARK | flags | state as u32, note);
     }
 
@@ -156,15 +176,19 @@ impl<'a> Writer<'a> {
     }
 
     fn add_moves(&mut self, moves: &[Word]) -> u32 {
-        moves.iter().for_each(|&word| self.words.push(self.placed(word)));
+        for &word in moves {
+            self.words.push(self.placed(word));
+        }
         (self.words.len() - moves.len()) as u32
     }
 
-    fn add_set(&mut self, set: Vec<u32>) -> u32 {
-        *self.sets.get_or_insert_with(set, |set| {
-            self.words.extend(set);
-            (self.words.len() - set.len()) as u32
-        })
+    fn add_set(&mut self, set: &[u32]) -> u32 {
+        let number = self.sets.intern(&set.iter().map_vec(|&word| word as usize));
+        if number == self.set_offsets.len() {
+            self.set_offsets.push(self.words.len() as u32);
+            self.words.extend_from_slice(set);
+        }
+        self.set_offsets[number]
     }
 
     fn add_lookaheads(&mut self, lookaheads: &'a TerminalSet) -> u32 {
@@ -172,10 +196,11 @@ impl<'a> Writer<'a> {
             return known;
         }
         let mut set = self.cells.empty_set();
-        for column in lookaheads.iter().map(|terminal| self.moves.column(terminal.index())) {
+        for terminal in lookaheads.iter() {
+            let column = self.moves.column(terminal.index());
             set[column / 32] |= 1 << (column % 32);
         }
-        let offset = self.add_set(set);
+        let offset = self.add_set(&set);
         self.lookaheads.insert(lookaheads, offset);
         offset
     }
@@ -183,14 +208,15 @@ impl<'a> Writer<'a> {
 
 /// Words as bytes, least significant first.
 pub fn bytes(words: &[u32]) -> Vec<u8> {
-    let mut bytes = vec![[0; 4]; words.len()];
+    let mut bytes = vec![0; 4 * words.len()];
     let (cells, mut at) = (&mut bytes[..], 0);
     // Unoptimised, this is several times as fast as an iterator, and tables run to megabytes.
     while at < words.len() {
         if words[at] != 0 {
-            cells[at] = words[at].to_le_bytes();
+            let to = 4 * at;
+            [cells[to], cells[to + 1], cells[to + 2], cells[to + 3]] = words[at].to_le_bytes();
         }
         at += 1;
     }
-    bytes.into_flattened()
+    bytes
 }

@@ -11,8 +11,8 @@
 use super::direct::bytes;
 use super::layout::{RUN_RANGES, RUN_WIDTH, STEPS};
 use super::moves::{Move, Moves};
-use crate::collections::{CollectVec, Sort};
-use crate::context_free::grammar::{Grammar, NonterminalId, Role, TerminalId};
+use crate::collections::Sort;
+use crate::context_free::grammar::{Grammar, Role, Symbol, TerminalId};
 use crate::context_free::lr::{Automaton, Item};
 use crate::regular::SymbolSet;
 
@@ -21,18 +21,27 @@ pub fn step_through_patterns(grammar: &Grammar, automaton: &Automaton, moves: &m
     let mut roots = roots(grammar);
     let (mut last_seen, mut is_awaited_twice) = (vec![None; roots.len()], vec![false; roots.len()]);
     for (state, row) in moves.rows.iter().enumerate() {
-        for root in row.gotos.iter().filter_map(|goto| roots[goto.0]) {
-            is_awaited_twice[root] |= last_seen[root].replace(state) == Some(state);
+        for &(left, _) in &row.gotos {
+            if let Some(root) = roots[left] {
+                is_awaited_twice[root] |= last_seen[root].replace(state) == Some(state);
+            }
         }
     }
-    roots.iter_mut().for_each(|root| *root = root.filter(|&root| !is_awaited_twice[root]));
+    for root in &mut roots {
+        if matches!(*root, Some(root) if is_awaited_twice[root]) {
+            *root = None;
+        }
+    }
 
     let is_inside = |item: &Item| {
         roots[grammar.production(item.production).left.index()].is_some()
             && item.next(grammar).is_some()
     };
-    for (row, state) in moves.rows.iter_mut().zip(&automaton.states) {
-        row.gotos.iter_mut().for_each(|goto| goto.0 = roots[goto.0].unwrap_or(goto.0));
+    for (index, state) in automaton.states.iter().enumerate() {
+        let row = &mut moves.rows[index];
+        for (left, _) in &mut row.gotos {
+            *left = roots[*left].unwrap_or(*left);
+        }
         if !state.kernel.is_empty() && state.kernel.iter().all(is_inside) {
             row.flags |= STEPS;
             for (_, action) in &mut row.actions {
@@ -42,21 +51,35 @@ pub fn step_through_patterns(grammar: &Grammar, automaton: &Automaton, moves: &m
             }
         }
     }
-    moves.reductions.iter_mut().for_each(|it| it.left = roots[it.left].unwrap_or(it.left));
+    for reduction in &mut moves.reductions {
+        reduction.left = roots[reduction.left].unwrap_or(reduction.left);
+    }
 }
 
 /// By nonterminal: if it is part of a regex, the nonterminal of that regex's first state.
 fn roots(grammar: &Grammar) -> Vec<Option<usize>> {
-    let is_pattern = |id: &NonterminalId| grammar.nonterminal(*id).role == Role::Pattern;
-    let used = |id| {
-        grammar.alternatives(id).flatten().filter_map(|it| it.nonterminal()).filter(is_pattern)
+    let is_pattern = |id: usize| grammar.nonterminals[id].role == Role::Pattern;
+    // Adds the parts of regexes that `user` uses. Outside a regex, each is its own root.
+    let add_used = |user: usize, root: Option<usize>, pending: &mut Vec<(usize, usize)>| {
+        for &production in &grammar.nonterminals[user].productions {
+            for symbol in &grammar.production(production).right {
+                if let Symbol::Nonterminal(used) = symbol
+                    && is_pattern(used.index())
+                {
+                    pending.push((used.index(), root.unwrap_or(used.index())));
+                }
+            }
+        }
     };
-    let users = NonterminalId::all(grammar.nonterminals.len()).filter(|id| !is_pattern(id));
-    let mut pending = users.flat_map(used).map_vec(|root| (root, root.index()));
-    let mut roots = vec![None; grammar.nonterminals.len()];
+    let (mut pending, mut roots) = (Vec::new(), vec![None; grammar.nonterminals.len()]);
+    for user in 0..roots.len() {
+        if !is_pattern(user) {
+            add_used(user, None, &mut pending);
+        }
+    }
     while let Some((id, root)) = pending.pop() {
-        if roots[id.index()].replace(root).is_none() {
-            pending.extend(used(id).map(|next| (next, root)));
+        if roots[id].replace(root).is_none() {
+            add_used(id, Some(root), &mut pending);
         }
     }
     roots
@@ -64,18 +87,22 @@ fn roots(grammar: &Grammar) -> Vec<Option<usize>> {
 
 /// Gives a run to each state that steps to itself. `classes` holds each terminal's characters.
 pub fn find_runs(moves: &mut Moves, classes: &[SymbolSet]) {
-    let mut counts = vec![0; classes.len() + 1];
-    for (state, row) in moves.rows.iter_mut().enumerate() {
-        row.actions.iter().for_each(|action| counts[action.0] += 1);
-        let is_only_move = |terminal: usize| {
-            counts[terminal] == 1
+    let mut counts = vec![0_usize; classes.len() + 1];
+    for state in 0..moves.rows.len() {
+        let (row, mut ranges) = (&mut moves.rows[state], Vec::new());
+        for &(terminal, _) in &row.actions {
+            counts[terminal] += 1;
+        }
+        for &(terminal, action) in &row.actions {
+            if action == Move::Step(state)
+                && counts[terminal] == 1
                 && !row.reductions.iter().any(|it| it.1.contains(TerminalId::new(terminal)))
-        };
-        let loops = row.actions.iter().filter(|it| it.1 == Move::Step(state) && is_only_move(it.0));
-        let characters =
-            SymbolSet::from_ranges(loops.flat_map(|it| classes[it.0].ranges()).copied());
-        row.actions.iter().for_each(|action| counts[action.0] = 0);
-        row.run = run(&characters);
+            {
+                ranges.extend_from_slice(classes[terminal].ranges());
+            }
+            counts[terminal] = 0;
+        }
+        row.run = run(&SymbolSet::from_ranges(ranges));
     }
 }
 
@@ -89,11 +116,10 @@ fn run(characters: &SymbolSet) -> Option<Vec<u32>> {
     // The longest go last, and the bytes beyond ASCII are longer than any others.
     ranges.order_by_key(|range| range.1 - range.0);
     let mut words = Vec::new();
-    for back in (1..=RUN_RANGES).rev() {
-        let (first, last) = *ranges.get(ranges.len().saturating_sub(back))?;
-        for byte in [first, last - first] {
-            words.extend([byte * 0x0101_0101; RUN_WIDTH / 4]);
-        }
+    for place in 0..RUN_RANGES {
+        let (first, last) = *ranges.get((ranges.len() + place).saturating_sub(RUN_RANGES))?;
+        words.extend_from_slice(&[first * 0x0101_0101; RUN_WIDTH / 4]);
+        words.extend_from_slice(&[(last - first) * 0x0101_0101; RUN_WIDTH / 4]);
     }
     Some(words)
 }

@@ -86,14 +86,17 @@ pub(super) fn not_lr(
 }
 
 fn choice(grammar: &Grammar, automaton: &Automaton, conflict: &Conflict, action: Action) -> String {
-    let reads = |item: &Item| {
-        item.next(grammar).is_some_and(|next| grammar.shifted(next).contains(&conflict.terminal))
-    };
     match action {
-        Action::Shift(_) => match automaton.state(conflict.state).items(grammar).find(reads) {
-            Some(item) => format!("go on with `{}`", item.show(grammar)),
-            None => "read on".to_owned(),
-        },
+        Action::Shift(_) => {
+            for item in automaton.state(conflict.state).items(grammar) {
+                if let Some(next) = item.next(grammar)
+                    && grammar.shifted(next).contains(&conflict.terminal)
+                {
+                    return format!("go on with `{}`", item.show(grammar));
+                }
+            }
+            "read on".to_owned()
+        }
         Action::Reduce(production) => {
             let dot = grammar.production(production).right.len();
             format!("end `{}`", Item { production, dot }.show(grammar))
@@ -105,16 +108,19 @@ fn choice(grammar: &Grammar, automaton: &Automaton, conflict: &Conflict, action:
 /// The fewest symbols that lead to a state. States are numbered breadth first, so the first state
 /// with an edge to another lies on a shortest path to it.
 fn path_to(automaton: &Automaton, mut goal: StateId, starts: usize) -> Vec<Symbol> {
-    let mut came_from = vec![None; automaton.states.len()];
-    for (from, state) in StateId::all(goal.index()).zip(&automaton.states) {
-        let shifts = state.shifts.iter().map(|&(it, to)| (Symbol::Terminal(it), to));
-        let gotos = state.gotos.iter().map(|&(it, to)| (Symbol::Nonterminal(it), to));
-        for (symbol, to) in gotos.chain(shifts) {
-            came_from[to.index()].get_or_insert((from, symbol));
+    let mut came_from = (0..automaton.states.len()).map_vec(|_| None);
+    for from in StateId::all(goal.index()) {
+        for &(left, to) in &automaton.state(from).gotos {
+            came_from[to.index()].get_or_insert((from, Symbol::Nonterminal(left)));
+        }
+        for &(terminal, to) in &automaton.state(from).shifts {
+            came_from[to.index()].get_or_insert((from, Symbol::Terminal(terminal)));
         }
     }
     let mut path = Vec::new();
-    while let Some((from, symbol)) = came_from[goal.index()].filter(|_| goal.index() >= starts) {
+    while goal.index() >= starts
+        && let Some((from, symbol)) = came_from[goal.index()]
+    {
         path.push(symbol);
         goal = from;
     }

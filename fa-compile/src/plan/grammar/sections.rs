@@ -1,20 +1,24 @@
 //! The data beside the moves. Each is described where the runtime reads it.
 
 use super::pack::bytes;
-use crate::collections::{CollectVec, Sort};
+use crate::collections::Sort;
 use crate::context_free::grammar::{Grammar, NonterminalId, Symbol};
 use crate::regular::SymbolSet;
 
 /// For `grammar/alphabet.rs`: the terminal of each character.
 pub fn alphabet(classes: &[SymbolSet]) -> Vec<u8> {
-    let mut ascii = [u32::MAX; 128];
-    let mut pieces = Vec::new();
-    for (class, terminal) in classes.iter().zip(0..) {
-        class.symbols().take_while(|&code| code < 128).for_each(|it| ascii[it as usize] = terminal);
-        pieces.extend(class.ranges().iter().map(|&(first, last)| [first, last, terminal]));
+    let (mut words, mut pieces) = (vec![u32::MAX; 128], Vec::new());
+    for (terminal, class) in classes.iter().enumerate() {
+        for &(first, last) in class.ranges() {
+            for code in first..128.min(last + 1) {
+                words[code as usize] = terminal as u32;
+            }
+            pieces.push([first, last, terminal as u32]);
+        }
     }
-    pieces.order();
-    bytes(&[&ascii, pieces.as_flattened()].concat())
+    pieces.order_by_key(|piece| piece[0]);
+    words.extend_from_slice(pieces.as_flattened());
+    bytes(&words)
 }
 
 /// Lists that records point to, by their offset in the section.
@@ -24,15 +28,27 @@ pub struct Heap {
 }
 
 impl Heap {
-    pub fn add(&mut self, words: impl IntoIterator<Item = u32>) -> u32 {
+    pub fn add(&mut self, words: &[u32]) -> u32 {
         let at = self.first + self.words.len();
-        self.words.extend(words);
+        self.words.extend_from_slice(words);
         at as u32
     }
 
+    /// Adds a length, and then the words.
+    pub fn list(&mut self, words: &[u32]) -> u32 {
+        let at = self.add(&[words.len() as u32]);
+        self.add(words);
+        at
+    }
+
+    /// Adds a length, and then the bytes, four to a word.
     pub fn text(&mut self, text: &str) -> u32 {
-        let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
-        self.add([text.len() as u32].into_iter().chain(text.as_bytes().chunks(4).map(word)))
+        let mut words = vec![0; 1 + text.len().div_ceil(4)];
+        words[0] = text.len() as u32;
+        for (at, &byte) in text.as_bytes().iter().enumerate() {
+            words[1 + at / 4] |= (byte as u32) << (8 * (at % 4));
+        }
+        self.add(&words)
     }
 }
 
@@ -42,19 +58,23 @@ pub fn normal_forms(grammars: &[Grammar], uses_precedence: bool) -> Vec<u32> {
     let mut words = vec![uses_precedence.into()];
     for grammar in grammars {
         let record = normal_form(grammar, &mut heap);
-        words.push(heap.add(record));
+        words.push(heap.add(&record));
     }
-    words.extend(heap.words);
+    words.extend_from_slice(&heap.words);
     words
 }
 
 fn normal_form(grammar: &Grammar, heap: &mut Heap) -> Vec<u32> {
     // Only nonterminals with productions get a row of the chart.
-    let has_row = |id: &NonterminalId| {
-        *id == grammar.start || !grammar.nonterminal(*id).productions.is_empty()
-    };
-    let kept = NonterminalId::all(grammar.nonterminals.len()).filter(has_row).collect_vec();
-    let row = |id| kept.partition_point(|&earlier| earlier < id) as u32;
+    let (mut kept, mut rows) = (Vec::new(), Vec::new());
+    for nonterminal in &grammar.nonterminals {
+        let id = rows.len();
+        rows.push(kept.len() as u32);
+        if id == grammar.start.index() || !nonterminal.productions.is_empty() {
+            kept.push(id as u32);
+        }
+    }
+    let row = |id: NonterminalId| rows[id.index()];
     let mut by_terminal = vec![Vec::new(); grammar.terminals.len()];
     let mut by_first_child = vec![Vec::new(); kept.len()];
     let mut has_empty = false;
@@ -62,15 +82,19 @@ fn normal_form(grammar: &Grammar, heap: &mut Heap) -> Vec<u32> {
         match production.right[..] {
             [Symbol::Terminal(it)] => by_terminal[it.index()].push(row(production.left)),
             [Symbol::Nonterminal(first), Symbol::Nonterminal(second)] => {
-                by_first_child[row(first) as usize].extend([row(second), row(production.left)]);
+                by_first_child[row(first) as usize]
+                    .extend_from_slice(&[row(second), row(production.left)]);
             }
             _ => has_empty = true,
         }
     }
     let mut record = vec![kept.len() as u32, row(grammar.start), has_empty.into()];
-    let ids = kept.iter().map_vec(|id| id.index() as u32);
-    for list in [ids].into_iter().chain(by_first_child).chain(by_terminal) {
-        record.push(heap.add([list.len() as u32].into_iter().chain(list)));
+    record.push(heap.list(&kept));
+    for list in &by_first_child {
+        record.push(heap.list(list));
+    }
+    for list in &by_terminal {
+        record.push(heap.list(list));
     }
     record
 }

@@ -1,9 +1,8 @@
 //! The likely fix for a conflict.
 
 use super::conflicts::{Clash, Explainer, Kind, distinct, listed};
-use crate::collections::CollectVec;
 use crate::context_free::ebnf::{self, Atom};
-use crate::context_free::grammar::{NonterminalId, Origin, ProductionId, Resolution};
+use crate::context_free::grammar::{NonterminalId, Origin, ProductionId, Resolution, Symbol};
 use crate::context_free::lr::Item;
 use crate::spec::grammar::TerminalKind;
 
@@ -49,14 +48,25 @@ impl Explainer<'_> {
 
     /// The advice for a choice that more look-ahead could make.
     fn delay_advice(&self, clash: &Clash) -> String {
-        let ending = clash.other.filter(|it| it.next(self.grammar).is_none());
-        let rules = [clash.ends].into_iter().chain(ending).filter_map(|item| {
+        let mut rules = Vec::new();
+        let mut add = |item: Item| {
             let left = self.grammar.production(item.production).left;
-            let is_recursive =
-                self.grammar.alternatives(left).flatten().any(|it| it.nonterminal() == Some(left));
-            self.unmarked_rule(left).filter(|_| !is_recursive)
-        });
-        match distinct(rules) {
+            for &id in &self.grammar.nonterminal(left).productions {
+                if self.grammar.production(id).right.contains(&Symbol::Nonterminal(left)) {
+                    return;
+                }
+            }
+            if let Some(rule) = self.unmarked_rule(left) {
+                rules.push(rule);
+            }
+        };
+        add(clash.ends);
+        if let Some(other) = clash.other
+            && other.next(self.grammar).is_none()
+        {
+            add(other);
+        }
+        match distinct(&rules) {
             rules if rules.is_empty() => {
                 "put the choice off: change the rules so that the alternatives begin alike".into()
             }
@@ -66,8 +76,8 @@ impl Explainer<'_> {
 
     /// The name of a rule that is not marked `#[inline]`, in backticks.
     fn unmarked_rule(&self, id: NonterminalId) -> Option<String> {
-        let rule = self.spec.rules.get(id.index()).filter(|it| !it.is_inline)?;
-        Some(format!("`{}`", rule.name.as_ref()?))
+        let rule = self.spec.rules.get(id.index())?;
+        if rule.is_inline { None } else { Some(format!("`{}`", rule.name.as_ref()?)) }
     }
 
     /// The advice for an alternative whose operators are a rule of their own. One level for the whole
@@ -76,40 +86,60 @@ impl Explainer<'_> {
         let is_operator = |id: &ProductionId| {
             self.lowered.written.parts(*id).iter().all(|part| leaf(part.item).is_some())
         };
-        let production = Some(self.grammar.production(clash.ends.production))
-            .filter(|it| it.precedence.is_none())?;
-        let mut rules =
-            production.right[..production.right.len() - 1].iter().filter_map(|it| it.nonterminal());
-        let id =
-            rules.rfind(|&id| self.grammar.nonterminal(id).productions.iter().all(is_operator))?;
-        let operators = self.grammar.nonterminal(id).productions.iter();
-        let operators = operators.filter(|&&it| self.grammar.production(it).precedence.is_none());
-        let missing =
-            distinct(operators.filter_map(|&it| Some(self.operator(self.last_leaf(it)?))));
-        let mark = self.unmarked_rule(id).map(|rule| {
-            format!("put `#[inline]` on {rule}, so that precedence sees its operators")
-        });
-        let steps =
-            (!missing.is_empty()).then(|| declare(&missing)).into_iter().chain(mark).collect_vec();
-        (!steps.is_empty()).then(|| steps.join("; then "))
+        let production = self.grammar.production(clash.ends.production);
+        let mut last = None;
+        for symbol in &production.right[..production.right.len() - 1] {
+            if let Symbol::Nonterminal(id) = *symbol
+                && production.precedence.is_none()
+                && self.grammar.nonterminal(id).productions.iter().all(is_operator)
+            {
+                last = Some(id);
+            }
+        }
+        let (id, mut missing, mut steps) = (last?, Vec::new(), Vec::new());
+        for &operator in &self.grammar.nonterminal(id).productions {
+            if self.grammar.production(operator).precedence.is_none()
+                && let Some(leaf) = self.last_leaf(operator)
+            {
+                missing.push(self.operator(leaf));
+            }
+        }
+        if !missing.is_empty() {
+            steps.push(declare(&missing));
+        }
+        if let Some(rule) = self.unmarked_rule(id) {
+            steps.push(format!("put `#[inline]` on {rule}, so that precedence sees its operators"));
+        }
+        if steps.is_empty() { None } else { Some(steps.join("; then ")) }
     }
 
     fn operator_advice(&self, alike: &[Clash]) -> Option<String> {
-        let ahead = alike.iter().filter_map(|clash| self.next_leaf(clash.other?));
-        let own = alike.iter().filter_map(|clash| self.last_leaf(clash.ends.production));
-        let lacks_level = |leaf: &ebnf::LeafId| {
-            self.spec.ebnf.leaves[leaf.index()].precedence.is_none()
-                && Some(*leaf) != self.spec.error_leaf()
+        let (mut missing, mut has_bare) = (Vec::new(), false);
+        let mut note = |leaf: ebnf::LeafId| {
+            if self.spec.ebnf.leaves[leaf.index()].precedence.is_none()
+                && Some(leaf) != self.spec.error_leaf()
+            {
+                missing.push(self.operator(leaf));
+            }
         };
-        let missing =
-            distinct(own.chain(ahead).filter(lacks_level).map(|leaf| self.operator(leaf)));
-        let is_bare = |clash: &Clash| {
-            self.grammar.production(clash.ends.production).precedence.is_none()
-                && self.last_leaf(clash.ends.production).is_none()
-        };
+        for clash in alike {
+            match self.last_leaf(clash.ends.production) {
+                Some(own) => note(own),
+                None => {
+                    has_bare |= self.grammar.production(clash.ends.production).precedence.is_none()
+                }
+            }
+        }
+        for clash in alike {
+            if let Some(other) = clash.other
+                && let Some(ahead) = self.next_leaf(other)
+            {
+                note(ahead);
+            }
+        }
         let declare = declare(&missing);
         let mark = "give the alternative a level with `#[prec(..)]`";
-        match (missing.is_empty(), alike.iter().any(is_bare)) {
+        match (missing.is_empty(), has_bare) {
             (true, true) => Some(mark.into()),
             (true, false) => None,
             (false, true) => Some(format!("{declare}; then {mark}")),
@@ -120,11 +150,11 @@ impl Explainer<'_> {
     fn read_on_advice(&self, clash: &Clash) -> Option<String> {
         let next = self.operator(self.next_leaf(clash.other?)?);
         let owners = self.owners(clash.ends.production, &clash.conflict);
-        let is_settled_by =
-            |id: &ProductionId| self.grammar.production(*id).origin == Origin::Written;
         let is_absent = self.grammar.production(owners[0]).origin == Origin::Absent;
-        let alternative =
-            owners.iter().take(1 + usize::from(is_absent)).copied().find(is_settled_by)?;
+        let alternative = *owners.get(usize::from(is_absent))?;
+        if self.grammar.production(alternative).origin != Origin::Written {
+            return None;
+        }
         let (parts, helper) =
             (self.lowered.written.parts(alternative), self.grammar.production(owners[0]).left);
         if is_absent
@@ -166,7 +196,7 @@ fn declare(operators: &[String]) -> String {
     format!(
         "give each operator a level, one attribute for each and the weakest first, as in \
          `#[left({})]`; there are also `right` and `nonassoc`",
-        listed(operators)
+        listed(&distinct(operators))
     )
 }
 

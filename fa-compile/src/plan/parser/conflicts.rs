@@ -1,17 +1,17 @@
 //! Turns the conflicts of a grammar into errors: both rules, an example, and the likely fix.
 
 use proc_macro2::Span;
-use std::collections::HashMap;
 use std::fmt;
 
 use super::sentence::Speller;
-use super::written::{Part, show_item};
+use super::written::show_item;
 use super::{Lowered, engine, over_budget};
 use crate::budget::Budget;
-use crate::collections::{CollectVec, Sort};
+use crate::collections::{CollectVec, Interner, SortedSet};
 use crate::context_free::conflict::{Example, Examples, Piece};
 use crate::context_free::grammar::{
-    Applied, Grammar, NonterminalId, Origin, ProductionId, Resolution, Role, Symbol, TerminalId,
+    Applied, Grammar, NonterminalId, Origin, Production, ProductionId, Resolution, Role, Symbol,
+    TerminalId,
 };
 use crate::context_free::lr::{Action, Automaton, Conflict, Item};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -62,7 +62,8 @@ impl fmt::Display for ConflictProblem {
         let place =
             if prefix.is_empty() { "at the start".into() } else { format!("after `{prefix}`") };
         writeln!(f, "{place}, with {next} next, the parser can")?;
-        for (number, (verb, rule)) in choices.iter().enumerate() {
+        for number in 0..2 {
+            let (verb, rule) = &choices[number];
             writeln!(f, "  {}. {verb:<9}{rule}", number + 1)?;
             if let Some((_, derivations)) = ambiguity {
                 writeln!(f, "     giving   {}", derivations[number])?;
@@ -90,7 +91,6 @@ pub(super) struct Clash {
 }
 
 /// What conflicts that have one cause have in common.
-#[derive(PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     /// An alternative of this rule ends in an operand, and an operator could extend that operand.
     Operators(NonterminalId),
@@ -106,10 +106,9 @@ pub(super) fn report<T>(
     lowered: &Lowered,
     diagnostics: &mut Diagnostics,
 ) -> Option<T> {
-    for (span, problem) in
-        diagnostics.take(problems(spec, lowered, lowered.for_parser(), MOST_REPORTS))?
-    {
-        diagnostics.error(span, problem);
+    let tell = &mut |span, problem| diagnostics.error(span, problem);
+    if let Err(error) = problems(spec, lowered, lowered.for_parser(), MOST_REPORTS, tell) {
+        diagnostics.push(error);
     }
     None
 }
@@ -117,35 +116,45 @@ pub(super) fn report<T>(
 /// A warning for each kind of conflict that `#[resolve(yacc)]` settles in a grammar.
 pub fn settled(spec: &GrammarSpec) -> Diagnostics {
     let mut diagnostics = Diagnostics::default();
-    let unsettled = || {
-        let lowered = Lowered::new(spec, &mut spec.options.budget())?;
-        let grammar = Grammar { resolution: Resolution::None, ..lowered.for_parser().clone() };
-        problems(spec, &lowered, &grammar, usize::MAX)
-    };
-    if spec.options.resolution() == Resolution::Yacc {
-        for (span, problem) in diagnostics.take(unsettled()).unwrap_or_default() {
-            let advice = match problem.choices[1].0 {
-                "end" => "it takes 1, the earlier rule",
-                _ => "it takes 2, and reads on",
-            };
-            let heading = "`#[resolve(yacc)]` settles a conflict";
-            let problem = ConflictProblem { heading, advice: advice.into(), ..problem };
-            diagnostics.push(Diagnostic::warning(span, problem));
+    if spec.options.resolution() != Resolution::Yacc {
+        return diagnostics;
+    }
+    let lowered = match Lowered::new(spec, &mut spec.options.budget()) {
+        Ok(lowered) => lowered,
+        Err(error) => {
+            diagnostics.push(error);
+            return diagnostics;
         }
+    };
+    let mut unsettled = lowered.for_parser().clone();
+    unsettled.resolution = Resolution::None;
+    let tell = &mut |span, mut problem: ConflictProblem| {
+        problem.heading = "`#[resolve(yacc)]` settles a conflict";
+        problem.advice = match problem.choices[1].0 {
+            "end" => "it takes 1, the earlier rule".into(),
+            _ => "it takes 2, and reads on".into(),
+        };
+        diagnostics.push(Diagnostic::warning(span, problem));
+    };
+    if let Err(error) = problems(spec, &lowered, &unsettled, usize::MAX, tell) {
+        diagnostics.push(error);
     }
     diagnostics
 }
 
-/// The first few kinds of conflict in a grammar, each with its place.
+/// Tells the first few kinds of conflict in a grammar, each with its place.
 fn problems(
     spec: &GrammarSpec,
     lowered: &Lowered,
     grammar: &Grammar,
     most: usize,
-) -> Result<Vec<(Span, ConflictProblem)>, Diagnostic> {
-    let automaton = Automaton::new(grammar, &spec.entries, &mut spec.options.budget())
-        .or_else(|_| Automaton::for_parsing(grammar, &spec.entries, &mut spec.options.budget()))
-        .map_err(|over| over_budget(spec, over))?;
+    tell: &mut dyn FnMut(Span, ConflictProblem),
+) -> Result<(), Diagnostic> {
+    let automaton = match Automaton::new(grammar, &spec.entries, &mut spec.options.budget()) {
+        Ok(exact) => exact,
+        Err(_) => Automaton::for_parsing(grammar, &spec.entries, &mut spec.options.budget())
+            .map_err(|over| over_budget(spec, over))?,
+    };
     let speller = Speller::new(spec, lowered);
     let costs = speller.costs();
     let examples = Examples::new(grammar, &automaton, &spec.entries, &costs);
@@ -158,15 +167,16 @@ fn problems(
         speller,
     };
     let kinds = explainer.kinds();
-    let problem = |(number, alike): (usize, &Vec<Clash>)| {
+    for number in 0..kinds.len().min(most) {
+        let alike = &kinds[number];
         let example = examples.find(&alike[0].conflict, &Budget::millions(SEARCH_MILLIONS));
-        let unreported = if number + 1 == most { kinds.len() - most } else { 0 };
-        (
-            explainer.place(&alike[0]),
-            ConflictProblem { unreported, ..explainer.explain(alike, &example) },
-        )
-    };
-    Ok(kinds.iter().take(most).enumerate().map_vec(problem))
+        let mut problem = explainer.explain(alike, &example);
+        if number + 1 == most {
+            problem.unreported = kinds.len() - most;
+        }
+        tell(explainer.place(&alike[0]), problem);
+    }
+    Ok(())
 }
 
 pub(super) struct Explainer<'a> {
@@ -183,40 +193,61 @@ pub(super) struct Explainer<'a> {
 impl Explainer<'_> {
     /// The conflicts, with like ones together.
     fn kinds(&self) -> Vec<Vec<Clash>> {
-        let (mut places, mut kinds) = (HashMap::new(), Vec::<Vec<Clash>>::new());
-        for clash in self.automaton.conflicts().take(MOST_CONFLICTS).filter_map(|it| self.clash(it))
-        {
-            let place = *places.entry(self.kind(&clash)).or_insert(kinds.len());
-            kinds.resize_with(kinds.len().max(place + 1), Vec::new);
-            kinds[place].push(clash);
+        let (mut places, mut kinds) = (Interner::default(), Vec::new());
+        let mut left = MOST_CONFLICTS;
+        for conflict in self.automaton.conflicts() {
+            if let Some(clash) = self.clash(conflict) {
+                let place = places.intern(&match self.kind(&clash) {
+                    Kind::Operators(rule) => [0, rule.index(), 0],
+                    Kind::ReadOn(production) => [1, production.index(), 0],
+                    Kind::Either(one, other) => [2, one.index(), other.index()],
+                });
+                if place == kinds.len() {
+                    kinds.push(Vec::new());
+                }
+                kinds[place].push(clash);
+            }
+            left -= 1;
+            if left == 0 {
+                break;
+            }
         }
         kinds
     }
 
     /// Keeps two of a conflict's actions, a reduction first.
     fn clash(&self, mut conflict: Conflict) -> Option<Clash> {
-        conflict.actions.truncate(2);
-        conflict.actions.order_by_key(|action| !matches!(action, Action::Reduce(_)));
-        let reads = |item: &Item| match item.next(self.parsed) {
-            Some(Symbol::Terminal(terminal)) => terminal == conflict.terminal,
-            next => {
-                next.is_some_and(|next| self.grammar.shifted(next).contains(&conflict.terminal))
-            }
+        conflict.actions = match (conflict.actions[0], conflict.actions[1]) {
+            (other @ (Action::Shift(_) | Action::Accept), ends @ Action::Reduce(_))
+            | (ends, other) => vec![ends, other],
         };
-        let item = |action| match action {
+        let ends = self.item(&conflict, conflict.actions[0])?;
+        Some(Clash { ends, other: self.item(&conflict, conflict.actions[1]), conflict })
+    }
+
+    /// The written item that calls for one of a conflict's actions.
+    fn item(&self, conflict: &Conflict, action: Action) -> Option<Item> {
+        match action {
             Action::Reduce(production) => {
                 let production = self.parsed.outermost(production);
-                Some(Item { production, dot: self.grammar.production(production).right.len() })
+                return Some(Item {
+                    production,
+                    dot: self.grammar.production(production).right.len(),
+                });
             }
-            Action::Shift(_) => {
-                let item = self.automaton.state(conflict.state).items(self.parsed).find(reads)?;
+            Action::Accept => return None,
+            Action::Shift(_) => {}
+        }
+        for item in self.automaton.state(conflict.state).items(self.parsed) {
+            if let Some(next) = item.next(self.parsed)
+                && self.grammar.shifted(next).contains(&conflict.terminal)
+            {
                 let derivation = self.parsed.derivation(item.production);
                 let (owner, dot) = Applied::owner(&derivation, item.dot);
-                Some(Item { production: derivation[owner].production, dot })
+                return Some(Item { production: derivation[owner].production, dot });
             }
-            Action::Accept => None,
-        };
-        Some(Clash { ends: item(conflict.actions[0])?, other: item(conflict.actions[1]), conflict })
+        }
+        None
     }
 
     pub(super) fn kind(&self, clash: &Clash) -> Kind {
@@ -245,10 +276,11 @@ impl Explainer<'_> {
         let Clash { conflict, ends, other } = &alike[0];
         let (prefix, ambiguity) = match example {
             Example::Prefix(prefix) => (&prefix[..], None),
-            Example::Ambiguous { sentence, derivations } => (
-                sentence.split(|&piece| piece == Piece::Dot).next().unwrap_or_default(),
-                Some((self.speller.text(sentence), self.speller.derivations(derivations))),
-            ),
+            Example::Ambiguous { sentence, derivations } => {
+                let dot = sentence.iter().position(|piece| matches!(piece, Piece::Dot));
+                let both = (self.speller.text(sentence), self.speller.derivations(derivations));
+                (&sentence[..dot.unwrap_or(sentence.len())], Some(both))
+            }
         };
         let second = match (conflict.actions[1], other) {
             (Action::Reduce(_), Some(item)) => ("end", self.show(*item, conflict)),
@@ -256,12 +288,11 @@ impl Explainer<'_> {
             (_, None) => ("accept", "the input".into()),
         };
         let mut choices = [("end", self.show(*ends, conflict)), second];
-        if choices[0] == choices[1] {
-            for (choice, action) in choices.iter_mut().zip(&conflict.actions) {
-                choice.1 += &self.which_copy(*action);
-            }
+        if choices[0].0 == choices[1].0 && choices[0].1 == choices[1].1 {
+            choices[0].1 += &self.which_copy(conflict.actions[0]);
+            choices[1].1 += &self.which_copy(conflict.actions[1]);
         }
-        let terminals = distinct(alike[1..].iter().map(|it| self.terminal(it.conflict.terminal)));
+        let terminals = alike[1..].iter().map_vec(|clash| self.terminal(clash.conflict.terminal));
         ConflictProblem {
             heading: match engine(self.spec) {
                 Engine::Lr => "the `lr` engine does not fit",
@@ -272,7 +303,7 @@ impl Explainer<'_> {
             prefix: self.speller.text(prefix),
             next: self.terminal(conflict.terminal),
             choices,
-            alike: (alike.len() - 1, listed(&terminals)),
+            alike: (alike.len() - 1, listed(&distinct(&terminals))),
             unreported: 0,
         }
     }
@@ -282,13 +313,12 @@ impl Explainer<'_> {
         let Action::Reduce(id) = action else { return String::new() };
         let derivation = self.parsed.derivation(id);
         let outermost = &derivation[derivation.len() - 1];
-        let word = |part: &Part| match outermost.bounds[part.symbols.start]
-            == outermost.bounds[part.symbols.end]
-        {
-            true => "ε".into(),
-            false => show_item(self.spec, part.item),
-        };
-        let words = self.lowered.written.parts(outermost.production).iter().map_vec(word);
+        let mut words = Vec::new();
+        for part in self.lowered.written.parts(outermost.production) {
+            let is_empty =
+                outermost.bounds[part.symbols.start] == outermost.bounds[part.symbols.end];
+            words.push(if is_empty { "ε".into() } else { show_item(self.spec, part.item) });
+        }
         if derivation.len() > 1 { format!("    as {}", words.join(" ")) } else { String::new() }
     }
 
@@ -315,10 +345,13 @@ impl Explainer<'_> {
         if self.grammar.nonterminal(left).role == Role::Pattern {
             return self.speller.name(left);
         }
-        let parts = self.lowered.written.parts(id);
-        let mut words = parts.iter().map_vec(|part| show_item(self.spec, part.item));
-        if let Some(dot) = dot {
-            words.insert(parts.iter().filter(|part| part.symbols.end <= dot).count(), "•".into());
+        let (mut words, mut before) = (Vec::new(), 0);
+        for part in self.lowered.written.parts(id) {
+            words.push(show_item(self.spec, part.item));
+            before += usize::from(matches!(dot, Some(dot) if part.symbols.end <= dot));
+        }
+        if dot.is_some() {
+            words.insert(before, "•".into());
         }
         format!("{} = {}", self.speller.name(left), words.join(" "))
     }
@@ -327,44 +360,54 @@ impl Explainer<'_> {
     /// a helper is shared, the use in the conflict's state is preferred.
     pub(super) fn owners(&self, first: ProductionId, conflict: &Conflict) -> Vec<ProductionId> {
         let mut chain = vec![first];
-        loop {
-            let left = self.grammar.production(chain[chain.len() - 1]).left;
-            let is_owner = |id: &ProductionId| {
-                let production = self.grammar.production(*id);
-                production.right.contains(&Symbol::Nonterminal(left))
-                    && chain
-                        .iter()
-                        .all(|&known| self.grammar.production(known).left != production.left)
-            };
-            let near = self.automaton.state(conflict.state).items(self.parsed);
-            let near = near.flat_map(|it| self.parsed.derivation(it.production).into_owned());
-            let near = near.map(|it| it.production);
-            let mut candidates = near.chain(ProductionId::all(self.grammar.productions.len()));
-            match self.grammar.nonterminal(left).role {
-                Role::Rule => return chain,
-                _ => match candidates.find(is_owner) {
-                    Some(owner) => chain.push(owner),
-                    None => return chain,
-                },
+        while let Some(owner) = self.next_owner(&chain, conflict) {
+            chain.push(owner);
+        }
+        chain
+    }
+
+    fn next_owner(&self, chain: &[ProductionId], conflict: &Conflict) -> Option<ProductionId> {
+        let left = self.grammar.production(chain[chain.len() - 1]).left;
+        if self.grammar.nonterminal(left).role == Role::Rule {
+            return None;
+        }
+        let is_owner = |production: &Production| {
+            production.right.contains(&Symbol::Nonterminal(left))
+                && chain.iter().all(|&known| self.grammar.production(known).left != production.left)
+        };
+        for item in self.automaton.state(conflict.state).items(self.parsed) {
+            for applied in self.parsed.derivation(item.production).iter() {
+                if is_owner(self.grammar.production(applied.production)) {
+                    return Some(applied.production);
+                }
             }
         }
+        Some(ProductionId::new(self.grammar.productions.iter().position(is_owner)?))
     }
 
     /// The written alternative that holds the production which could end.
     fn place(&self, clash: &Clash) -> Span {
-        let written = |&id: &ProductionId| {
+        for &id in &self.owners(clash.ends.production, &clash.conflict) {
             let left = self.grammar.production(id).left;
-            let at = self.grammar.nonterminal(left).productions.iter().position(|&it| it == id)?;
-            Some(self.spec.rules.get(left.index())?.alternatives[at].span)
-        };
-        let owners = self.owners(clash.ends.production, &clash.conflict);
-        owners.iter().find_map(written).unwrap_or(self.spec.name.span())
+            if let Some(rule) = self.spec.rules.get(left.index())
+                && let Some(at) =
+                    self.grammar.nonterminal(left).productions.iter().position(|&it| it == id)
+            {
+                return rule.alternatives[at].span;
+            }
+        }
+        self.spec.name.span()
     }
 }
 
-pub(super) fn distinct(words: impl Iterator<Item = String>) -> Vec<String> {
-    let mut seen = std::collections::HashSet::new();
-    words.filter(|word| seen.insert(word.clone())).collect_vec()
+pub(super) fn distinct(words: &[String]) -> Vec<String> {
+    let (mut seen, mut firsts) = (SortedSet::new(), Vec::new());
+    for word in words {
+        if seen.insert(word.clone()) {
+            firsts.push(word.clone());
+        }
+    }
+    firsts
 }
 
 pub(super) fn listed(words: &[String]) -> String {

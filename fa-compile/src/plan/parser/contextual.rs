@@ -9,9 +9,9 @@ use crate::budget::OverBudget;
 use crate::collections::{CollectVec, Sort};
 use crate::context_free::conflict::Examples;
 use crate::context_free::grammar::{Grammar, TerminalId};
-use crate::context_free::lr::{Automaton, Lookback, State, StateId};
+use crate::context_free::lr::{Automaton, Lookback, StateId};
 use crate::context_free::terminal_set::TerminalSet;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::Diagnostics;
 use crate::plan::lexer::Tie;
 use crate::spec::grammar::GrammarSpec;
 use crate::spec::lexer::{LexerSpec, Lint};
@@ -27,29 +27,37 @@ pub fn contextual(
     lexer: &mut LexerSpec,
     diagnostics: &mut Diagnostics,
 ) -> Option<Rivals> {
-    let callbacks =
-        lexer.rules.iter().filter(|it| it.callback.is_some()).map(|it| it.pattern.span());
-    if let Some(span) = lexer.modes.iter().map(|it| it.span()).chain(callbacks).next() {
-        diagnostics.error(span, NO_CODE);
+    if let [mode, ..] = &lexer.modes[..] {
+        diagnostics.error(mode.span(), NO_CODE);
         return None;
     }
-    let leaves = spec.own_leaves().collect_vec();
-    let variants = lexer.rules.iter().map(|rule| rule.variant.as_ref().filter(|_| !rule.skips));
-    let terminals = variants.map_vec(|variant| Some(leaves[variant?.0.index()].index()));
-    let (rivals, ties) = diagnostics.take(rivals(lexer, &terminals))?;
-    let errors =
-        diagnostics.take(competing(spec, lowered, ties).map_err(|it| over_budget(spec, it)))?;
-    let rivals = errors.is_empty().then_some(rivals);
-    errors.into_iter().for_each(|error| diagnostics.push(error));
-
-    let mut worst_first = (0..lexer.rules.len()).collect_vec();
-    worst_first.order_by_key(|&at| (lexer.rules[at].rank(), Reverse(at)));
-    worst_first
-        .into_iter()
-        .enumerate()
-        .for_each(|(priority, at)| lexer.rules[at].priority = priority);
+    let (mut leaves, mut terminals) = (Vec::new(), Vec::new());
+    for leaf in spec.own_leaves() {
+        leaves.push(leaf.index());
+    }
+    for rule in &lexer.rules {
+        if rule.callback.is_some() {
+            diagnostics.error(rule.pattern.span(), NO_CODE);
+            return None;
+        }
+        terminals.push(match &rule.variant {
+            Some(variant) if !rule.skips => Some(leaves[variant.0.index()]),
+            _ => None,
+        });
+    }
+    let mut best_first = (0..lexer.rules.len()).collect_vec();
+    best_first.order_by_key(|&at| Reverse(lexer.rules[at].rank()));
+    let (rivals, ties) = diagnostics.take(rivals(lexer, &terminals, &best_first))?;
+    let errors = diagnostics.error_count();
+    if let Err(over) = report_competing(spec, lowered, ties, diagnostics) {
+        diagnostics.push(over_budget(spec, over));
+        return None;
+    }
+    for (place, &at) in best_first.iter().enumerate() {
+        lexer.rules[at].priority = best_first.len() - 1 - place;
+    }
     lexer.allowed.push(Lint::NeverWins);
-    rivals
+    if diagnostics.error_count() == errors { Some(rivals) } else { None }
 }
 
 /// By state: the look-aheads on which the typed parser must not reduce before it knows that it can read
@@ -60,70 +68,81 @@ pub fn doubtful_lookaheads(
     automaton: &Automaton,
     rivals: &Rivals,
 ) -> Vec<TerminalSet> {
-    let of_state = |(state, certain): (&State, TerminalSet)| {
+    let certain = Lookback::new(automaton).certain(grammar);
+    let mut doubtful = vec![TerminalSet::default(); automaton.states.len()];
+    for (index, state) in automaton.states.iter().enumerate() {
         let mut all = state.lookaheads();
         all.union_with(&state.refused);
-        let mut doubtful = TerminalSet::default();
         for (_, lookaheads) in &state.reductions {
             let others = all.difference(lookaheads);
-            let is_doubtful = |terminal: &TerminalId| {
-                let rivalry = rivals.of_terminal.get(terminal.index());
-                rivalry
-                    .is_some_and(|it| it.has_skip || !it.terminals.intersection(&others).is_empty())
-            };
-            lookaheads
-                .difference(&certain)
-                .iter()
-                .filter(is_doubtful)
-                .for_each(|it| doubtful.insert(it));
+            for terminal in lookaheads.difference(&certain[index]).iter() {
+                if let Some(rivalry) = rivals.of_terminal.get(terminal.index())
+                    && (rivalry.has_skip || !rivalry.terminals.intersection(&others).is_empty())
+                {
+                    doubtful[index].insert(terminal);
+                }
+            }
         }
-        doubtful
-    };
-    automaton.states.iter().zip(Lookback::new(automaton).certain(grammar)).map_vec(of_state)
+    }
+    doubtful
 }
 
-/// The errors of the ties whose rules compete somewhere, each with the text before such a place.
-fn competing(
+/// Reports the ties whose rules compete somewhere, each with the text before such a place.
+fn report_competing(
     spec: &GrammarSpec,
     lowered: &Lowered,
     ties: Vec<Tie>,
-) -> Result<Vec<Diagnostic>, OverBudget> {
+    diagnostics: &mut Diagnostics,
+) -> Result<(), OverBudget> {
     if ties.is_empty() {
-        return Ok(Vec::new());
+        return Ok(());
     }
     let (grammar, budget) = (lowered.for_parser(), &mut spec.options.budget());
-    let terminals = |tie: &Tie| tie.terminals.into_iter().flatten().map(TerminalId::new);
-    let place = |automaton: &Automaton, tie: &Tie| {
-        let takes_both = |&id: &StateId| {
-            terminals(tie).all(|it| automaton.state(id).actions(it).next().is_some())
-        };
-        StateId::all(automaton.states.len()).find(takes_both)
-    };
     // A state may stand for several places, each of which has only some of its look-aheads.
     let merged = Automaton::for_parsing(grammar, &spec.entries, budget)?;
-    let ties = ties.into_iter().filter(|tie| place(&merged, tie).is_some()).collect_vec();
-    if ties.is_empty() {
-        return Ok(Vec::new());
+    let (mut suspects, mut terminals) = (Vec::new(), TerminalSet::default());
+    for tie in ties {
+        if place(&merged, &tie).is_some() {
+            for side in 0..2 {
+                if let Some(terminal) = tie.terminals[side] {
+                    terminals.insert(TerminalId::new(terminal));
+                }
+            }
+            suspects.push(tie);
+        }
     }
-    let exact = Automaton::exact_on(
-        &ties.iter().flat_map(terminals).collect(),
-        grammar,
-        &spec.entries,
-        budget,
-    )?;
+    if suspects.is_empty() {
+        return Ok(());
+    }
+    let exact = Automaton::exact_on(&terminals, grammar, &spec.entries, budget)?;
     let speller = Speller::new(spec, lowered);
     let costs = speller.costs();
     let examples = Examples::new(grammar, &exact, &spec.entries, &costs);
-    let error = |tie: Tie| {
-        let place = match speller.text(&examples.prefix(place(&exact, &tie)?)) {
+    for mut tie in suspects {
+        let Some(state) = place(&exact, &tie) else { continue };
+        let place = match speller.text(&examples.prefix(state)) {
             prefix if prefix.is_empty() => "at the start".into(),
             prefix => format!("after `{prefix}`"),
         };
-        let problem = format!(
+        tie.error.problem = Box::new(format!(
             "{}; `contextual` does not part them, as both compete {place}",
             tie.error.problem
-        );
-        Some(Diagnostic { problem: Box::new(problem), ..tie.error })
-    };
-    Ok(ties.into_iter().filter_map_vec(error))
+        ));
+        diagnostics.push(tie.error);
+    }
+    Ok(())
+}
+
+/// The first state that can take both sides of a tie. Any state can take a skip.
+fn place(automaton: &Automaton, tie: &Tie) -> Option<StateId> {
+    for (index, state) in automaton.states.iter().enumerate() {
+        let takes = |side: usize| match tie.terminals[side] {
+            Some(terminal) => state.actions(TerminalId::new(terminal)).next().is_some(),
+            None => true,
+        };
+        if takes(0) && takes(1) {
+            return Some(StateId::new(index));
+        }
+    }
+    None
 }

@@ -8,8 +8,7 @@
 use super::written::Written;
 use super::{Lowered, engine};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::CollectVec;
-use crate::context_free::grammar::{Grammar, NonterminalId, ProductionId, Resolution};
+use crate::context_free::grammar::{Grammar, NonterminalId, Resolution, Symbol};
 use crate::context_free::inline::{Inline, Inliner};
 use crate::context_free::lr::Automaton;
 use crate::plan::grammar::Engine;
@@ -45,13 +44,16 @@ pub(super) fn write_out(
                 || (it.automaton.is_deterministic() && !it.automaton.uses_precedence)
         })
     };
-    let (derivations, automaton) =
-        rounds.map_or((requested, None), |it| (it.derivations, Some(it.automaton)));
-    let grammar = inliner.apply(&lowered.grammar, &derivations);
-    let recovering =
-        lowered.recovering.as_ref().map(|it| (inliner.apply(&it.0, &derivations), it.1));
-    (lowered.grammar, lowered.recovering) = (grammar, recovering);
-    Ok(automaton.filter(|_| spec.options.resolution() == Resolution::None))
+    let derivations = if let Some(rounds) = &rounds { &rounds.derivations } else { &requested };
+    let grammar = inliner.apply(&lowered.grammar, derivations);
+    if let Some((recovering, error)) = &lowered.recovering {
+        lowered.recovering = Some((inliner.apply(recovering, derivations), *error));
+    }
+    lowered.grammar = grammar;
+    Ok(match rounds {
+        Some(rounds) if spec.options.resolution() == Resolution::None => Some(rounds.automaton),
+        _ => None,
+    })
 }
 
 /// Whether a conflict would be an error, or be settled by default.
@@ -70,29 +72,40 @@ fn inliner<'a>(
     written: &Written,
     is_general: bool,
 ) -> Inliner<'a> {
-    let is_marked = |id: NonterminalId| spec.rules.get(id.index()).is_some_and(|it| it.is_inline);
-    let all = || NonterminalId::all(grammar.nonterminals.len());
-    let mut inline = all().map_vec(|id| {
-        if is_marked(id) { Inline::AtConflicts } else { Inline::by_default(grammar, id) }
-    });
-    // A marked rule has a level if an alternative has one, or holds a marked rule that has.
-    let has_level = |inline: &[Inline], id: &ProductionId| {
-        let production = grammar.production(*id);
-        let mut inner = production.right.iter().filter_map(|it| it.nonterminal());
-        production.precedence.is_some() || inner.any(|it| inline[it.index()] == Inline::Always)
-    };
-    let mut open = all().filter(|&id| is_marked(id)).collect_vec();
-    while let Some(at) = open.iter().position(|&id| {
-        is_general || grammar.nonterminal(id).productions.iter().any(|it| has_level(&inline, it))
-    }) {
-        inline[open.swap_remove(at).index()] = Inline::Always;
+    let (mut inline, mut open) = (Vec::new(), Vec::new());
+    for id in NonterminalId::all(grammar.nonterminals.len()) {
+        if id.index() < spec.rules.len() && spec.rules[id.index()].is_inline {
+            inline.push(Inline::AtConflicts);
+            open.push(id.index());
+        } else {
+            inline.push(Inline::by_default(grammar, id));
+        }
+    }
+    while let Some(at) =
+        open.iter().position(|&rule| is_general || has_level(grammar, rule, &inline))
+    {
+        inline[open.swap_remove(at)] = Inline::Always;
     }
     let mut level_symbols = vec![0; grammar.productions.len()];
-    for (rule, nonterminal) in spec.rules.iter().zip(&grammar.nonterminals) {
-        for (alternative, &id) in rule.alternatives.iter().zip(&nonterminal.productions) {
-            let parts = &written.parts(id)[..alternative.level_items];
-            level_symbols[id.index()] = parts.last().map_or(0, |part| part.symbols.end);
+    for (index, rule) in spec.rules.iter().enumerate() {
+        for (at, alternative) in rule.alternatives.iter().enumerate() {
+            let id = grammar.nonterminals[index].productions[at];
+            if let [.., last] = &written.parts(id)[..alternative.level_items] {
+                level_symbols[id.index()] = last.symbols.end;
+            }
         }
     }
     Inliner { grammar, inline, level_symbols }
+}
+
+/// A marked rule has a level if an alternative has one, or holds a marked rule that has.
+fn has_level(grammar: &Grammar, rule: usize, inline: &[Inline]) -> bool {
+    let is_inlined = |symbol: &Symbol| match symbol {
+        Symbol::Nonterminal(inner) => inline[inner.index()] == Inline::Always,
+        Symbol::Terminal(_) => false,
+    };
+    grammar.nonterminals[rule].productions.iter().any(|&id| {
+        let production = grammar.production(id);
+        production.precedence.is_some() || production.right.iter().any(is_inlined)
+    })
 }

@@ -1,10 +1,8 @@
 //! The variants of the enum that `#[kinds(..)]` defines.
 
-use std::collections::{HashMap, HashSet};
-
 use super::labels::first_numbers;
-use crate::collections::CollectVec;
-use crate::context_free::ebnf::{Atom, Item, LeafId, LeafKind};
+use crate::collections::{CollectVec, Interner, SortedSet};
+use crate::context_free::ebnf::{Atom, Item, LeafKind};
 use crate::spec::grammar::{GrammarSpec, TerminalKind};
 
 /// The variant for deleted text.
@@ -45,95 +43,112 @@ pub enum Nodes {
 
 /// The rules in order, then the terminals. [`ERROR`] is not among them.
 pub fn kinds(spec: &GrammarSpec) -> Vec<Kind> {
-    let mut taken = HashSet::from([ERROR.to_owned(), "Self".to_owned()]);
+    let mut taken = SortedSet::new();
+    taken.insert(ERROR.to_owned());
+    taken.insert("Self".to_owned());
     let mut unique = |name: String, suffix: &str| {
         let stem = if taken.contains(&name) { name + suffix } else { name };
-        let numbered = (2..).map(|number| format!("{stem}{number}"));
-        [stem.clone()]
-            .into_iter()
-            .chain(numbered)
-            .find(|it| taken.insert(it.clone()))
-            .unwrap_or(stem)
+        let (mut name, mut number) = (stem.clone(), 1_usize);
+        while !taken.insert(name.clone()) {
+            number += 1;
+            name = format!("{stem}{number}");
+        }
+        name
     };
 
-    let (mut rules, mut places) = (Vec::new(), HashMap::new());
-    // The first rule that each regex is the whole of.
-    let mut owners = HashMap::new();
-    for (rule, number) in spec.ebnf.rules.iter().zip(first_numbers(&spec.ebnf)) {
-        let Some(name) = &rule.name else { continue };
-        let place = *places.entry(name).or_insert(rules.len());
-        if place == rules.len() {
-            rules.push((name, Vec::new()));
+    let (mut kinds, mut places) = (Vec::new(), Interner::default());
+    // By leaf: the kind of the first rule that it is the whole of.
+    let mut owners = vec![None; spec.ebnf.leaves.len()];
+    let numbers = first_numbers(&spec.ebnf);
+    for (index, rule) in spec.ebnf.rules.iter().enumerate() {
+        let Some(written) = &rule.name else { continue };
+        let place = places.intern(&written.as_bytes().iter().map_vec(|&byte| byte as usize));
+        if place == kinds.len() {
+            let name = unique(camel_case(written), "Rule");
+            kinds.push(Kind { name, written: written.clone(), nodes: Nodes::Rule(Vec::new()) });
         }
-        rules[place].1.extend((!rule.alternatives.is_empty()).then_some(number));
+        if let Nodes::Rule(instances) = &mut kinds[place].nodes
+            && !rule.alternatives.is_empty()
+        {
+            instances.push(numbers[index]);
+        }
         if let [only] = &rule.alternatives[..]
             && let [Item::One(Atom::Leaf(leaf))] = only.items[..]
+            && owners[leaf.index()].is_none()
         {
-            owners.entry(leaf).or_insert(name);
+            owners[leaf.index()] = Some(place);
         }
     }
-    let rule = |(name, numbers): (&String, _)| Kind {
-        name: unique(camel_case(name), "Rule"),
-        written: name.clone(),
-        nodes: Nodes::Rule(numbers),
-    };
-    let mut kinds = rules.into_iter().map_vec(rule);
 
-    for (id, leaf) in LeafId::all(spec.ebnf.leaves.len()).zip(&spec.ebnf.leaves) {
-        let after_owner = || owners.get(&id).map_or(ANONYMOUS.into(), |rule| camel_case(rule));
-        let name = match (spec.terminals.get(id.index()).map(|it| &it.kind), &leaf.kind) {
+    for (index, leaf) in spec.ebnf.leaves.iter().enumerate() {
+        let after_owner = || match owners[index] {
+            Some(place) => camel_case(&kinds[place].written),
+            None => ANONYMOUS.to_owned(),
+        };
+        let name = match (spec.terminals.get(index).map(|it| &it.kind), &leaf.kind) {
             (Some(TerminalKind::Error), _) => continue,
             (Some(TerminalKind::Variant(name) | TerminalKind::Alias(name, _)), _) => {
                 name.to_string().trim_start_matches("r#").to_owned()
             }
             (Some(TerminalKind::Text(text)), _) if !text.is_regex => spelled(&text.literal.value()),
-            (None, LeafKind::Text(sets)) => {
-                literal(sets).map_or_else(after_owner, |it| spelled(&it))
-            }
+            (None, LeafKind::Text(sets)) => match literal(sets) {
+                Some(text) => spelled(&text),
+                None => after_owner(),
+            },
             _ => after_owner(),
         };
         let suffix = if name == ANONYMOUS { "" } else { "Token" };
         let (name, written) = (unique(name, suffix), leaf.name.clone());
-        kinds.push(Kind { name, written, nodes: Nodes::Terminal(id.index()) });
+        kinds.push(Kind { name, written, nodes: Nodes::Terminal(index) });
     }
     kinds
 }
 
 /// The text that sets of characters from a file spell, if none of them holds a range.
 fn literal(sets: &[Vec<(u32, u32)>]) -> Option<String> {
-    let letter = |set: &Vec<(u32, u32)>| {
-        set.last().filter(|range| range.0 == range.1).and_then(|range| char::from_u32(range.0))
-    };
-    sets.iter().map(letter).collect()
+    let mut text = String::new();
+    for set in sets {
+        match set[..] {
+            [.., (first, last)] if first == last => text.push(char::from_u32(first)?),
+            _ => return None,
+        }
+    }
+    Some(text)
 }
 
 /// `last_statement` is `LastStatement`.
 fn camel_case(name: &str) -> String {
-    let words = name.split(['_', '-']).map(spelled_parts).collect::<String>();
+    let mut words = String::new();
+    for word in name.split(['_', '-']) {
+        words += &spelled_parts(word);
+    }
     identifier(words)
 }
 
 /// `"else if"` is `ElseIf`, and `"+="` is `PlusEquals`.
 fn spelled(text: &str) -> String {
-    let is_words = text.split(['_', ' ']).all(|word| word.starts_with(char::is_alphanumeric));
-    identifier(match is_words {
-        true => text.split(['_', ' ']).map(spelled_parts).collect(),
-        false => spelled_parts(text),
-    })
+    let mut words = String::new();
+    for word in text.split(['_', ' ']) {
+        match word.chars().next() {
+            Some(first) if first.is_alphanumeric() => words += &spelled_parts(word),
+            _ => return identifier(spelled_parts(text)),
+        }
+    }
+    identifier(words)
 }
 
 /// Each run of letters and digits with a capital, and each other character by its name.
 fn spelled_parts(text: &str) -> String {
     let (mut name, mut is_in_word) = (String::new(), false);
-    let is_shouted = !text.contains(char::is_lowercase);
+    let is_shouted = !text.chars().any(char::is_lowercase);
     for letter in text.chars() {
         let is_letter =
             letter.is_alphanumeric() && syn::parse_str::<syn::Ident>(&format!("A{letter}")).is_ok();
         match PUNCTUATION.iter().find(|known| known.0 == letter) {
             Some((_, word)) => name.push_str(word),
             None if !is_letter => name.push_str(&format!("U{:04X}", u32::from(letter))),
-            None if !is_in_word => name.extend(letter.to_uppercase()),
-            None if is_shouted => name.extend(letter.to_lowercase()),
+            None if !is_in_word => name.push_str(&String::from(letter).to_uppercase()),
+            None if is_shouted => name.push_str(&String::from(letter).to_lowercase()),
             None => name.push(letter),
         }
         is_in_word = is_letter;

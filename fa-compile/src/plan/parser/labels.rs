@@ -2,8 +2,8 @@
 //! The runtime's `grammar/tree/labels.rs` describes the table and runs it.
 
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort};
 use crate::context_free::ebnf::{Atom, Ebnf, Item};
+use crate::plan::grammar::pack::bytes;
 use crate::spec::grammar::GrammarSpec;
 use crate::spec::grammar::labels::{Children, label};
 
@@ -43,35 +43,39 @@ impl Labels {
     /// Past the budget.
     pub fn new(spec: &GrammarSpec, budget: &mut Budget) -> Result<Self, OverBudget> {
         let numbers = first_numbers(&spec.ebnf);
-        let mut starts = vec![0; numbers[numbers.len() - 1]];
+        let mut words = vec![0; numbers[numbers.len() - 1]];
         let mut compiler = Compiler { spec, numbers: &numbers, code: Vec::new(), start: 0, budget };
-        for (rule, &first) in spec.rules.iter().zip(&numbers) {
-            for (children, number) in rule.children.iter().zip(first..) {
+        for (index, rule) in spec.rules.iter().enumerate() {
+            for (alternative, children) in rule.children.iter().enumerate() {
                 let Some(children) = children else { continue };
                 compiler.start = compiler.code.len();
-                starts[number] = starts.len() + compiler.start;
+                words[numbers[index] + alternative] = (words.len() + compiler.start) as u32;
                 compiler.children(children, &[])?;
                 compiler.code.push(Instruction::End);
             }
         }
-        let name = |instruction: &Instruction| match instruction {
-            Instruction::Label(name) => Some(name.clone()),
-            _ => None,
-        };
-        let mut names = compiler.code.iter().filter_map_vec(name);
-        names.order();
-        names.dedup();
-        let code = compiler.code.iter().map(|instruction| match instruction {
-            Instruction::End => 0,
-            Instruction::Terminal(number) => number << 3 | 1,
-            Instruction::Rule(number) => number << 3 | 2,
-            Instruction::Label(name) => names.partition_point(|it| it < name) << 3 | 3,
-            Instruction::Fork(offset) => offset << 3 | 4,
-            Instruction::Jump(offset) => offset << 3 | 5,
-        });
-        let table =
-            starts.into_iter().chain(code).flat_map(|it| (it as u32).to_le_bytes()).collect_vec();
-        Ok(Self { names, table })
+        let mut names = Vec::new();
+        for instruction in &compiler.code {
+            if let Instruction::Label(name) = instruction
+                && let Err(at) = names.binary_search(name)
+            {
+                names.insert(at, name.clone());
+            }
+        }
+        for instruction in &compiler.code {
+            let (operand, operation) = match instruction {
+                Instruction::End => (0, 0),
+                Instruction::Terminal(number) => (*number, 1),
+                Instruction::Rule(number) => (*number, 2),
+                Instruction::Label(name) => match names.binary_search(name) {
+                    Ok(at) | Err(at) => (at, 3),
+                },
+                Instruction::Fork(offset) => (*offset, 4),
+                Instruction::Jump(offset) => (*offset, 5),
+            };
+            words.push((operand as u32) << 3 | operation);
+        }
+        Ok(Self { names, table: bytes(&words) })
     }
 }
 
@@ -87,17 +91,21 @@ struct Compiler<'a> {
 
 impl Compiler<'_> {
     /// Each of these children gets the `labels`.
-    fn children(&mut self, children: &Children, labels: &[&str]) -> Result<(), OverBudget> {
+    fn children(&mut self, children: &Children, labels: &[String]) -> Result<(), OverBudget> {
         self.budget.spend(20)?;
         match children {
             Children::Item(item) => self.item(*item, labels)?,
             Children::Sequence(parts) => {
                 for (label, part) in parts {
-                    self.children(part, &[labels, label.as_deref().as_slice()].concat())?;
+                    let mut labels = labels.to_vec();
+                    if let Some(label) = label {
+                        labels.push(label.clone());
+                    }
+                    self.children(part, &labels)?;
                 }
             }
             Children::Choice(choices) => {
-                let Some((last, others)) = choices.split_last() else { return Ok(()) };
+                let [others @ .., last] = &choices[..] else { return Ok(()) };
                 let mut jumps = Vec::new();
                 for choice in others {
                     let fork = self.placeholder();
@@ -106,7 +114,7 @@ impl Compiler<'_> {
                     self.code[fork] = Instruction::Fork(self.offset());
                 }
                 self.children(last, labels)?;
-                for jump in jumps {
+                for &jump in &jumps {
                     self.code[jump] = Instruction::Jump(self.offset());
                 }
             }
@@ -128,7 +136,7 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn item(&mut self, item: Item, labels: &[&str]) -> Result<(), OverBudget> {
+    fn item(&mut self, item: Item, labels: &[String]) -> Result<(), OverBudget> {
         let one = |atom| Children::Item(Item::One(atom));
         let read = match item {
             Item::One(Atom::Leaf(leaf)) => Instruction::Terminal(leaf.index()),
@@ -136,16 +144,16 @@ impl Compiler<'_> {
                 let (rule, spec) =
                     (&self.spec.ebnf.rules[id.index()], &self.spec.rules[id.index()]);
                 if rule.name.is_none() {
-                    let choices =
-                        rule.alternatives.iter().zip(&spec.alternatives).map(|(it, spec)| {
-                            let labels = spec.operands.iter().map(|it| label(it.binding.as_ref()));
-                            Children::Sequence(
-                                labels
-                                    .zip(it.items.iter().copied().map(Children::Item))
-                                    .collect_vec(),
-                            )
-                        });
-                    return self.children(&Children::Choice(choices.collect_vec()), labels);
+                    let mut choices = Vec::new();
+                    for (way, alternative) in spec.alternatives.iter().enumerate() {
+                        let mut parts = Vec::new();
+                        for (at, operand) in alternative.operands.iter().enumerate() {
+                            let item = Children::Item(rule.alternatives[way].items[at]);
+                            parts.push((label(operand.binding.as_ref()), item));
+                        }
+                        choices.push(Children::Sequence(parts));
+                    }
+                    return self.children(&Children::Choice(choices), labels);
                 }
                 // No alternative has the number 0, so it stands for a rule that has none.
                 Instruction::Rule(if rule.alternatives.is_empty() {
@@ -161,7 +169,9 @@ impl Compiler<'_> {
             }
             Item::Counted { .. } => unreachable!("only ABNF has counts, and it has no labels"),
         };
-        self.code.extend(labels.iter().map(|&name| Instruction::Label(name.to_owned())));
+        for name in labels {
+            self.code.push(Instruction::Label(name.clone()));
+        }
         self.code.push(read);
         Ok(())
     }

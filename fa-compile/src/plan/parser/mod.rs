@@ -91,7 +91,7 @@ impl Lowered {
     /// When, over characters, a pattern is too large or a precedence cannot hold; or when
     /// writing out passes the budget.
     pub fn new(spec: &GrammarSpec, budget: &mut Budget) -> Result<Self, Diagnostic> {
-        Self::with_automaton(spec, budget).map(|(lowered, _)| lowered)
+        Ok(Self::with_automaton(spec, budget)?.0)
     }
 
     /// The same, with the automaton of the grammar that `parse` runs if that was built on the way.
@@ -104,8 +104,10 @@ impl Lowered {
             return Ok((lowered, None));
         }
         // Writing out has an allowance of its own, and leaves that of the tables whole.
-        let automaton = inlining::write_out(spec, &mut lowered, &mut budget.clone());
-        Ok((lowered, automaton.map_err(|over| over_budget(spec, over))?))
+        match inlining::write_out(spec, &mut lowered, &mut budget.clone()) {
+            Ok(automaton) => Ok((lowered, automaton)),
+            Err(over) => Err(over_budget(spec, over)),
+        }
     }
 
     fn as_written(spec: &GrammarSpec, budget: &mut Budget) -> Result<Self, Diagnostic> {
@@ -114,11 +116,13 @@ impl Lowered {
             Input::Characters => match lower_characters(&spec.ebnf, budget) {
                 Ok((grammar, classes)) => (grammar, Some(classes)),
                 Err(problem) => {
-                    let terminal = problem.leaf().and_then(|leaf| spec.terminals.get(leaf.index()));
-                    let span = match terminal.map(|terminal| &terminal.kind) {
-                        Some(TerminalKind::Text(text)) => text.literal.span(),
-                        _ => spec.name.span(),
-                    };
+                    let mut span = spec.name.span();
+                    if let Some(leaf) = problem.leaf()
+                        && let Some(terminal) = spec.terminals.get(leaf.index())
+                        && let TerminalKind::Text(text) = &terminal.kind
+                    {
+                        span = text.literal.span();
+                    }
                     return Err(Diagnostic::error(span, problem));
                 }
             },
@@ -129,27 +133,27 @@ impl Lowered {
         }
         let written = Written::new(&spec.ebnf, &grammar);
         written.extend_precedence(&mut grammar);
-        let recovering = spec.error_leaf().map(|leaf| {
-            let mut recovering = grammar.clone();
-            let terminal = match classes {
-                Some(_) => recovering.add_terminal("error"),
-                None => TerminalId::new(leaf.index()),
-            };
-            recovering.terminals[terminal.index()].precedence =
-                spec.ebnf.leaves[leaf.index()].precedence;
-            let nothing = grammar.add_nonterminal("error", Role::Helper);
-            for id in ProductionId::all(grammar.productions.len()) {
-                for part in
-                    written.parts(id).iter().filter(|it| it.item == Item::One(Atom::Leaf(leaf)))
-                {
+        let Some(leaf) = spec.error_leaf() else {
+            return Ok(Self { grammar, classes, written, recovering: None });
+        };
+        let mut recovering = grammar.clone();
+        let terminal = match classes {
+            Some(_) => recovering.add_terminal("error"),
+            None => TerminalId::new(leaf.index()),
+        };
+        recovering.terminals[terminal.index()].precedence =
+            spec.ebnf.leaves[leaf.index()].precedence;
+        let nothing = grammar.add_nonterminal("error", Role::Helper);
+        for id in ProductionId::all(grammar.productions.len()) {
+            for part in written.parts(id) {
+                if part.item == Item::One(Atom::Leaf(leaf)) {
                     let at = part.symbols.start;
                     grammar.productions[id.index()].right[at] = Symbol::Nonterminal(nothing);
                     recovering.productions[id.index()].right[at] = Symbol::Terminal(terminal);
                 }
             }
-            (recovering, terminal)
-        });
-        Ok(Self { grammar, classes, written, recovering })
+        }
+        Ok(Self { grammar, classes, written, recovering: Some((recovering, terminal)) })
     }
 
     /// The grammar that `parse` runs.
@@ -167,7 +171,7 @@ impl GrammarPlan {
     ) -> Option<Self> {
         let (lowered, mut known) = diagnostics.take(Lowered::with_automaton(spec, budget))?;
         let Lowered { grammar, classes, recovering, .. } = &lowered;
-        let shared = known.take_if(|_| recovering.is_none());
+        let shared = if recovering.is_none() { known.take() } else { None };
         let engines = Plan::with_automaton(
             grammar,
             &spec.entries,
@@ -180,7 +184,11 @@ impl GrammarPlan {
             Err(PlanProblem::NotLr { .. }) if !spec.rules.is_empty() => {
                 return conflicts::report(spec, &lowered, diagnostics);
             }
-            other => diagnostics.take(other.map_err(|problem| placed(spec, problem)))?,
+            Err(problem) => {
+                diagnostics.push(placed(spec, problem));
+                return None;
+            }
+            Ok(engines) => engines,
         };
         if spec.options.is_contextual {
             match &engines.automaton {
@@ -196,11 +204,10 @@ impl GrammarPlan {
             diagnostics.error(spec.name.span(), ParserProblem::TooLarge);
             return None;
         }
-        let automaton = match recovering {
-            Some((grammar, _)) => {
-                known.map_or_else(|| Automaton::for_parsing(grammar, &spec.entries, budget), Ok)
-            }
-            None => engines.automaton.clone(),
+        let automaton = match (recovering, known) {
+            (Some(_), Some(known)) => Ok(known),
+            (Some((grammar, _)), None) => Automaton::for_parsing(grammar, &spec.entries, budget),
+            (None, _) => engines.automaton.clone(),
         };
         let strategy = match (automaton, engine(spec)) {
             (Ok(automaton), _) if automaton.is_deterministic() => {
@@ -223,9 +230,12 @@ impl GrammarPlan {
 
 /// The engine that a grammar asks for.
 pub fn engine(spec: &GrammarSpec) -> Engine {
-    let is_named =
-        |engine: &Engine| spec.options.engine.as_ref().is_some_and(|it| it == engine.name());
-    Engine::ALL.into_iter().find(is_named).unwrap_or_default()
+    for &engine in &Engine::ALL {
+        if matches!(&spec.options.engine, Some(name) if name == engine.name()) {
+            return engine;
+        }
+    }
+    Engine::Auto
 }
 
 /// The error for tables that are too large.

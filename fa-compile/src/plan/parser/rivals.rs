@@ -1,19 +1,17 @@
 //! The automaton with which a contextual grammar reads a token again: each state knows every rule that
 //! matches. The runtime's `parser/contextual/scanner.rs` describes the tables.
 
-use std::cmp::Reverse;
-
 use crate::budget::Budget;
-use crate::collections::{CollectVec, Sort, SortedMap};
+use crate::collections::{CollectVec, Interner};
 use crate::context_free::grammar::TerminalId;
 use crate::context_free::graph::gather;
 use crate::context_free::terminal_set::TerminalSet;
 use crate::diagnostic::Diagnostic;
 use crate::plan::grammar::sections::alphabet;
-use crate::plan::lexer::{Ends, Matched, Tie, ties, too_large};
+use crate::plan::lexer::{Matched, Tie, ties, too_large};
 use crate::plan::packed::Packed;
-use crate::regular::{Dfa, minimize};
-use crate::spec::lexer::{LexerSpec, RuleId};
+use crate::regular::{Dfa, StateId, minimize};
+use crate::spec::lexer::LexerSpec;
 
 /// The tables of the runtime's `Rivals`.
 pub struct Rivals {
@@ -36,6 +34,7 @@ pub struct Rivalry {
 }
 
 /// The tables and the ties of a lexer with one mode. `terminals` is by rule, and has none for a skip.
+/// `best_first` holds the rules in the order of their ranks.
 ///
 /// # Errors
 ///
@@ -43,80 +42,115 @@ pub struct Rivalry {
 pub fn rivals(
     spec: &LexerSpec,
     terminals: &[Option<usize>],
+    best_first: &[usize],
 ) -> Result<(Rivals, Vec<Tie>), Diagnostic> {
     let mut budget = Budget::millions(spec.budget);
     let matched = Matched::new(spec, &mut budget)?;
-    let ties =
-        ties(spec, terminals, &matched, &mut budget).map_err(|it| too_large(spec, None, it))?;
-    let key = |ends: Ends| (ends.rules, ends.context);
-    let dfa = minimize(&matched.dfa.map(key))
-        .merge_classes()
-        .map(|(rules, context)| Ends { rules, context });
-
-    let live = dfa.live(|ends| *ends != Ends::default());
-    let states = dfa.states().filter(|state| live[state.index()]).collect_vec();
-    let number = |state| states.binary_search(state).map_or(0, |at| at + 1);
-    let mut moves = vec![0; dfa.classes().len()];
-    moves.extend(states.iter().flat_map(|&state| dfa.row(state)).map(number));
-
-    let mut best_first = RuleId::all(spec.rules.len()).collect_vec();
-    best_first.order_by_key(|&rule| Reverse(spec.rule(rule).rank()));
+    let ties = match ties(spec, terminals, &matched, &mut budget) {
+        Ok(ties) => ties,
+        Err(over) => return Err(too_large(spec, None, over)),
+    };
     let mut places = vec![0; best_first.len()];
-    best_first.iter().enumerate().for_each(|(place, rule)| places[rule.index()] = place);
+    for (place, &rule) in best_first.iter().enumerate() {
+        places[rule] = place;
+    }
+    // A label becomes a place in `endings`, and in `own`, which holds the terminals that end there.
+    let (mut endings, mut own) = (Interner::default(), Vec::new());
+    let code = |rule: usize| terminals[rule].map_or(0, |terminal| terminal + 1);
+    let mut skip = 0;
+    for &rule in best_first {
+        skip = skip.max(code(rule));
+    }
+    let dfa = minimize(&matched.dfa.map(|ends| {
+        // Whether a context ends, and then the pairs of the state's list.
+        let (mut words, mut ending) =
+            (vec![ends.context.is_some() as usize], TerminalSet::default());
+        for &(rule, next) in &ends.rules {
+            words.extend_from_slice(&[places[rule.index()], next.bits() as usize]);
+            ending.insert(TerminalId::new(terminals[rule.index()].unwrap_or(skip)));
+        }
+        if let Some(next) = ends.context {
+            words.extend_from_slice(&[0, next.bits() as usize]);
+        }
+        let label = endings.intern(&words);
+        if label == own.len() {
+            own.push(ending);
+        }
+        label
+    }));
+    let dfa = dfa.merge_classes();
+    let pairs = |label: usize| &endings.get(label)[1..];
+
+    // The live states are numbered from 1, and all others are 0.
+    let live = dfa.live(|&label| !pairs(label).is_empty());
+    let (mut states, mut numbers) = (Vec::new(), vec![0; dfa.len()]);
+    for index in 0..dfa.len() {
+        if live[index] {
+            states.push(StateId::new(index));
+            numbers[index] = states.len();
+        }
+    }
+    let mut moves = vec![0; dfa.classes().len()];
+    for &state in &states {
+        for target in dfa.row(state) {
+            moves.push(numbers[target.index()]);
+        }
+    }
 
     let entries = dfa.entries().as_flattened();
-    let (first_rule, rule_count) = (4 + entries.len(), best_first.len());
-    let first_state = first_rule + 2 * rule_count;
+    let first_rule = 4 + entries.len();
+    let first_state = first_rule + 2 * best_first.len();
     let mut facts = vec![dfa.classes().len(), 4, first_rule, first_state];
-    facts.extend(entries.iter().map(number));
-    let (mut lists, mut known) = (Vec::new(), SortedMap::new());
-    let mut list = |pairs: Vec<[usize; 2]>| {
-        *known.get_or_insert_with(pairs, |pairs| {
-            let offset = first_state + 1 + states.len() + lists.len();
-            lists.extend([pairs.len()].iter().chain(pairs.as_flattened()));
-            offset
-        })
+    for entry in entries {
+        facts.push(numbers[entry.index()]);
+    }
+    let (mut lists, mut known, mut offsets) = (Vec::new(), Interner::default(), Vec::new());
+    let mut list = |pairs: &[usize]| {
+        let number = known.intern(pairs);
+        if number == offsets.len() {
+            offsets.push(first_state + 1 + states.len() + lists.len());
+            lists.push(pairs.len() / 2);
+            lists.extend_from_slice(pairs);
+        }
+        offsets[number]
     };
-    for rule in best_first.iter().map(|rule| rule.index()) {
-        let guards = matched.guards[rule]
-            .iter()
-            .map(|&(context, is_wanted)| [1 + context.index(), is_wanted.into()]);
-        facts.extend([terminals[rule].map_or(0, |it| it + 1), list(guards.collect_vec())]);
+    for &rule in best_first {
+        let mut guards = Vec::new();
+        for &(context, is_wanted) in &matched.guards[rule] {
+            guards.extend_from_slice(&[1 + context.index(), is_wanted as usize]);
+        }
+        facts.extend_from_slice(&[code(rule), list(&guards)]);
     }
-    facts.push(list(Vec::new()));
-    for Ends { rules, context } in states.iter().map(|&state| dfa.label(state)) {
-        let ends =
-            rules.iter().map(|it| (places[it.0.index()], it.1)).chain(context.map(|it| (0, it)));
-        facts.push(list(ends.map_vec(|(rule, next)| [rule, next.bits().into()])));
+    facts.push(list(&[]));
+    for &state in &states {
+        facts.push(list(pairs(*dfa.label(state))));
     }
-    facts.append(&mut lists);
+    facts.extend_from_slice(&lists);
 
-    let of_terminal = of_terminals(&dfa, terminals);
+    let of_terminal = of_terminals(&dfa, &own, TerminalId::new(skip));
     let (moves, facts) = (Packed::new(&moves), Packed::new(&facts));
     Ok((Rivals { alphabet: alphabet(dfa.classes().sets()), moves, facts, of_terminal }, ties))
 }
 
-/// See [`Rivals::of_terminal`].
-fn of_terminals(dfa: &Dfa<Ends>, terminals: &[Option<usize>]) -> Vec<Rivalry> {
-    let skip = TerminalId::new(terminals.iter().flatten().max().map_or(0, |last| last + 1));
-    let own = |state| {
-        dfa.label(state)
-            .rules
-            .iter()
-            .map(|end| terminals[end.0.index()].map_or(skip, TerminalId::new))
-    };
+/// See [`Rivals::of_terminal`]. `own` is by label, and in it `skip` stands for every skip.
+fn of_terminals(dfa: &Dfa<usize>, own: &[TerminalSet], skip: TerminalId) -> Vec<Rivalry> {
     // By state: all that ends there, or on some way there.
-    let mut seen: Vec<TerminalSet> = dfa.states().map_vec(|state| own(state).collect());
-    let sources =
-        dfa.predecessors().iter().map_vec(|all| all.iter().map(|it| it.index()).collect_vec());
+    let (mut seen, mut sources) = (Vec::new(), Vec::new());
+    for before in &dfa.predecessors() {
+        seen.push(own[dfa.labels()[sources.len()]].clone());
+        sources.push(before.iter().map_vec(|state| state.index()));
+    }
     gather(&mut seen, &sources);
     let mut all = vec![TerminalSet::default(); skip.index() + 1];
-    for state in dfa.states() {
-        own(state).for_each(|terminal| _ = all[terminal.index()].union_with(&seen[state.index()]));
+    for (state, &label) in dfa.labels().iter().enumerate() {
+        for terminal in own[label].iter() {
+            all[terminal.index()].union_with(&seen[state]);
+        }
     }
-    let rivalry = |(id, set): (TerminalId, TerminalSet)| Rivalry {
-        has_skip: set.contains(skip),
-        terminals: set.difference(&[id, skip].into_iter().collect()),
-    };
-    TerminalId::all(skip.index()).zip(all).map_vec(rivalry)
+    (0..skip.index()).map_vec(|terminal| {
+        let (mut excluded, set) = (TerminalSet::default(), &all[terminal]);
+        excluded.insert(TerminalId::new(terminal));
+        excluded.insert(skip);
+        Rivalry { has_skip: set.contains(skip), terminals: set.difference(&excluded) }
+    })
 }

@@ -18,11 +18,13 @@ pub(super) struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     pub(super) fn new(spec: &'a GrammarSpec, lowered: &'a Lowered) -> Self {
-        let mut samples: Vec<String> = match &lowered.classes {
-            Some(classes) => classes
-                .iter()
-                .map(|set| set.example().and_then(char::from_u32).into_iter().collect())
-                .collect(),
+        let mut samples = match &lowered.classes {
+            Some(classes) => {
+                classes.iter().map_vec(|set| match set.example().and_then(char::from_u32) {
+                    Some(letter) => letter.into(),
+                    None => String::new(),
+                })
+            }
             None => spec.terminals.iter().map_vec(|terminal| terminal.example()),
         };
         samples.resize(lowered.for_parser().terminals.len(), "⟨error⟩".into());
@@ -31,9 +33,10 @@ impl<'a> Speller<'a> {
 
     /// By terminal: how unwelcome it is in an example.
     pub(super) fn costs(&self) -> Vec<u64> {
-        let cost =
-            |sample: &String| if sample.chars().all(|it| it.is_ascii_graphic()) { 2 } else { 3 };
-        let mut costs = self.samples.iter().map_vec(cost);
+        let mut costs = Vec::new();
+        for sample in &self.samples {
+            costs.push(if sample.as_bytes().iter().all(u8::is_ascii_graphic) { 2 } else { 3 });
+        }
         if let Some((_, error)) = &self.lowered.recovering {
             costs[error.index()] = 1000;
         }
@@ -48,55 +51,74 @@ impl<'a> Speller<'a> {
 
     /// Two derivations in the user's rules, or if those look alike, with every list and group too.
     pub(super) fn derivations(&self, both: &[Vec<Piece>; 2]) -> [String; 2] {
-        let [one, other] = both.each_ref().map(|pieces| self.derivation(pieces, &[Role::Rule]));
-        if one != other {
-            return [one, other];
+        let showing =
+            |roles: &[Role]| [self.derivation(&both[0], roles), self.derivation(&both[1], roles)];
+        let in_rules = showing(&[Role::Rule]);
+        if in_rules[0] != in_rules[1] {
+            return in_rules;
         }
-        both.each_ref().map(|it| self.derivation(it, &[Role::Rule, Role::Helper, Role::Pattern]))
+        showing(&[Role::Rule, Role::Helper, Role::Pattern])
     }
 
-    fn derivation(&self, pieces: &[Piece], shown: &[Role]) -> String {
-        let (mut text, mut open) = (String::new(), Vec::new());
+    fn derivation(&self, pieces: &[Piece], roles: &[Role]) -> String {
+        // For each open node, whether it is shown and whether it is part of a regex.
+        let (mut text, mut shown, mut patterns) = (String::new(), Vec::new(), Vec::new());
         for &piece in pieces {
             let word = match piece {
                 Piece::Open(id) => {
-                    // A regex is one piece of text, however many states it passes through.
                     let role = self.lowered.grammar.nonterminal(id).role;
-                    let is_shown = shown.contains(&role)
-                        && open.last().is_none_or(|(outer, _)| *outer != Role::Pattern);
-                    open.push((role, is_shown));
-                    is_shown.then(|| self.name(id) + "⟨")
+                    // A regex is one piece of text, however many states it passes through.
+                    let is_shown = roles.contains(&role) && !matches!(patterns[..], [.., true]);
+                    shown.push(is_shown);
+                    patterns.push(role == Role::Pattern);
+                    if !is_shown {
+                        continue;
+                    }
+                    self.name(id) + "⟨"
                 }
                 Piece::Close => {
-                    text.extend(open.pop().is_some_and(|(_, is_shown)| is_shown).then_some('⟩'));
-                    None
+                    patterns.pop();
+                    if let Some(true) = shown.pop() {
+                        text.push('⟩');
+                    }
+                    continue;
                 }
-                _ => self.word(piece).map(|word| if word == " " { "␣".into() } else { word }),
+                _ => match self.word(piece) {
+                    Some(word) if word == " " => "␣".into(),
+                    Some(word) => word,
+                    None => continue,
+                },
             };
-            if let Some(word) = word {
-                text.extend((!text.is_empty() && !text.ends_with('⟨')).then_some(' '));
-                text.push_str(&word);
+            if !text.is_empty() && !text.ends_with('⟨') {
+                text.push(' ');
             }
+            text.push_str(&word);
         }
         text
     }
 
     fn word(&self, piece: Piece) -> Option<String> {
-        let visible = |letter: char| match letter {
-            '"' | '\'' | '\\' => letter.to_string(),
-            _ => letter.escape_debug().to_string(),
+        let id = match piece {
+            Piece::Terminal(id) => id,
+            Piece::Gap => return Some("…".into()),
+            Piece::Open(_) | Piece::Close | Piece::Dot => return None,
         };
-        match piece {
-            Piece::Terminal(id) => Some(self.samples[id.index()].chars().map(visible).collect()),
-            Piece::Gap => Some("…".into()),
-            Piece::Open(_) | Piece::Close | Piece::Dot => None,
+        let mut word = String::new();
+        for letter in self.samples[id.index()].chars() {
+            match letter {
+                '"' | '\'' | '\\' => word.push(letter),
+                _ => word.push_str(&letter.escape_debug().to_string()),
+            }
         }
+        Some(word)
     }
 
     /// A rule's name, or a group, option or list as it was written.
     pub(super) fn name(&self, id: NonterminalId) -> String {
-        let group = (id.index() < self.spec.rules.len()).then_some(Item::One(Atom::Rule(id)));
-        match group.or(self.lowered.written.item(id)) {
+        match self.lowered.written.item(id) {
+            _ if id.index() < self.spec.rules.len() => {
+                show_item(self.spec, Item::One(Atom::Rule(id)))
+            }
             Some(item) => show_item(self.spec, item),
             None => self.lowered.grammar.nonterminal(id).name.clone(),
         }

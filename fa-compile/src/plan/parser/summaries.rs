@@ -1,11 +1,8 @@
 //! What lets a message name a rule in place of the terminals that begin it. The runtime's
 //! `parser/summary.rs` says how it is used.
 
-use std::cmp::Reverse;
-use std::collections::HashMap;
-
 use super::GrammarPlan;
-use crate::collections::{CollectVec, Sort};
+use crate::collections::{CollectVec, Interner, Sort};
 use crate::context_free::analysis::{First, first, reduce_for};
 use crate::context_free::grammar::{Grammar, NonterminalId, Symbol};
 use crate::context_free::graph::gather;
@@ -44,31 +41,34 @@ impl Summaries {
     /// `words` is by nonterminal. Without an automaton, a rule is taken to begin wherever all its
     /// first terminals can come.
     pub fn new(words: &[Option<String>], grammar: &Grammar, automaton: Option<&Automaton>) -> Self {
-        let worded = NonterminalId::all(words.len()).filter(|id| words[id.index()].is_some());
-        let worded = worded.collect_vec();
+        let worded = NonterminalId::all(words.len())
+            .filter_map_vec(|id| words[id.index()].is_some().then_some(id));
         if worded.is_empty() {
             return Self::default();
         }
         let grammar = reduce_for(grammar, &worded);
         let first = first(&grammar);
         let whole = whole_terminals(&grammar, &first);
-        let rule = |&id: &NonterminalId| WordedRule {
-            words: words[id.index()].clone().unwrap_or_default(),
-            first: first.sets[id.index()].clone(),
-            whole: whole[id.index()].clone(),
-            id,
-        };
-        let mut rules = worded.iter().map(rule).filter(|it| !it.first.is_empty()).collect_vec();
-        rules.order_by_key(|rule| Reverse(rule.first.iter().count()));
+        let mut rules = Vec::new();
+        for &id in &worded {
+            let (first, whole) = (first.sets[id.index()].clone(), whole[id.index()].clone());
+            if let Some(words) = &words[id.index()]
+                && !first.is_empty()
+            {
+                rules.push(WordedRule { words: words.clone(), first, whole, id });
+            }
+        }
+        rules.order_by_key(|rule| usize::MAX - rule.first.len());
         let mut contexts = match automaton {
             Some(automaton) => contexts(&rules, automaton),
-            None => rules.iter().zip(0..).map_vec(|(it, at)| (it.first.clone(), vec![at])),
+            None => (0..rules.len()).map_vec(|at| (rules[at].first.clone(), vec![at])),
         };
-        contexts.order_by_key(|(shifted, _)| Reverse(shifted.iter().count()));
+        contexts.order_by_key(|(shifted, _)| usize::MAX - shifted.len());
         for (_, named) in &mut contexts {
             // A rule adds nothing beside one that begins with all that it does.
             let mut covered = TerminalSet::default();
-            named.retain(|&at| covered.union_with(&rules[at].first));
+            let adds = |&at: &usize| covered.union_with(&rules[at].first).then_some(at);
+            *named = named.iter().filter_map_vec(adds);
         }
         Self { rules, contexts }
     }
@@ -80,21 +80,33 @@ fn contexts(rules: &[WordedRule], automaton: &Automaton) -> Vec<(TerminalSet, Ve
         !automaton.states.iter().any(|state| state.predicted.binary_search(&rule.id).is_ok())
     };
     let is_inlined = rules.iter().map_vec(is_inlined);
-    let (mut contexts, mut places) = (Vec::<(TerminalSet, Vec<usize>)>::new(), HashMap::new());
+    // Each distinct list of shifted terminals, and its place among the contexts if it has one.
+    let (mut lists, mut places) = (Interner::default(), Vec::new());
+    let mut contexts = Vec::new();
     for state in &automaton.states {
-        let shifted: TerminalSet = state.shifts.iter().map(|shift| shift.0).collect();
-        let place = *places.entry(shifted.clone()).or_insert_with(|| {
-            let fits = |&at: &usize| rules[at].first.difference(&shifted).is_empty();
-            let fitting = (0..rules.len()).filter(fits).collect_vec();
-            (!fitting.is_empty()).then(|| {
+        let list = lists.intern(&state.shifts.iter().map_vec(|shift| shift.0.index()));
+        if list == places.len() {
+            let (mut shifted, mut fitting) = (TerminalSet::default(), Vec::new());
+            for &(terminal, _) in &state.shifts {
+                shifted.insert(terminal);
+            }
+            for (at, rule) in rules.iter().enumerate() {
+                if rule.first.difference(&shifted).is_empty() {
+                    fitting.push(at);
+                }
+            }
+            if fitting.is_empty() {
+                places.push(None);
+            } else {
+                places.push(Some(contexts.len()));
                 contexts.push((shifted, fitting));
-                contexts.len() - 1
-            })
-        });
-        if let Some(place) = place {
-            let is_predicted = |at: usize| state.predicted.binary_search(&rules[at].id).is_ok();
-            contexts[place].1.retain(|&at| is_inlined[at] || is_predicted(at));
+            }
         }
+        let Some(place) = places[list] else { continue };
+        let named = &mut contexts[place].1;
+        *named = named.iter().filter_map_vec(|&at| {
+            (is_inlined[at] || state.predicted.binary_search(&rules[at].id).is_ok()).then_some(at)
+        });
     }
     contexts
 }
@@ -104,10 +116,13 @@ fn whole_terminals(grammar: &Grammar, first: &First) -> Vec<TerminalSet> {
     let mut sets = vec![TerminalSet::default(); grammar.nonterminals.len()];
     let mut can_be = vec![Vec::new(); grammar.nonterminals.len()];
     for production in &grammar.productions {
-        let solid = production.right.iter().filter(|&&symbol| !first.vanishes(symbol)).count();
-        let stands_alone = |&&symbol: &&Symbol| solid == usize::from(!first.vanishes(symbol));
-        for &symbol in production.right.iter().filter(stands_alone) {
+        let mut solid = 0;
+        for &symbol in &production.right {
+            solid += usize::from(!first.vanishes(symbol));
+        }
+        for &symbol in &production.right {
             match symbol {
+                _ if solid != usize::from(!first.vanishes(symbol)) => {}
                 Symbol::Terminal(terminal) => sets[production.left.index()].insert(terminal),
                 Symbol::Nonterminal(id) => can_be[production.left.index()].push(id.index()),
             }

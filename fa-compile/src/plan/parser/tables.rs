@@ -4,7 +4,7 @@
 //! to a reduction that has one symbol and runs no code leads straight to where its goto would.
 
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort};
+use crate::collections::Sort;
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, ProductionId, Role, Symbol};
 use crate::context_free::lr::{Automaton, Item, StateId};
 use crate::plan::grammar::Engine;
@@ -51,10 +51,13 @@ pub(crate) struct Cell {
 
 /// Whether every number fits its field.
 pub fn fits(grammar: &Grammar) -> bool {
-    let longest = grammar.productions.iter().map(|production| production.right.len()).max();
-    let symbols = grammar.terminals.len() + grammar.nonterminals.len();
-    let written = grammar.written.as_ref().map_or(0, |it| it.grammar.productions.len());
-    symbols.max(grammar.productions.len() + written).max(longest.unwrap_or(0)) <= MOST_SYMBOLS
+    let written = match &grammar.written {
+        Some(written) => written.grammar.productions.len(),
+        None => 0,
+    };
+    grammar.terminals.len() + grammar.nonterminals.len() <= MOST_SYMBOLS
+        && grammar.productions.len() + written <= MOST_SYMBOLS
+        && grammar.productions.iter().all(|production| production.right.len() <= MOST_SYMBOLS)
 }
 
 /// The number that stands for a symbol in the tables.
@@ -92,15 +95,16 @@ impl Tables {
         }
         describe_states(grammar, automaton, reduces, &mut moves.rows);
         let table = Table::new(&moves, budget)?;
-        let numbered = (StateId::all(moves.rows.len()).zip(&moves.rows))
-            .filter(|(_, row)| !row.is_passed && moves.rows.len() <= MOST_NUMBERED_STATES);
-        let mut tables = Self {
-            starts: Vec::new(),
-            rows: numbered.map_vec(|(state, row)| (state, cells(&moves, row))),
-            offsets: table.offsets.clone(),
-            bytes: Some(table.into_bytes(Engine::Lr)),
-        };
-        tables.starts = StateId::all(entries).map_vec(|id| tables.numbered(id));
+        let mut tables = Self { offsets: table.offsets.clone(), ..Self::default() };
+        tables.bytes = Some(table.into_bytes(Engine::Lr));
+        for (state, row) in moves.rows.iter().enumerate() {
+            if !row.is_passed && moves.rows.len() <= MOST_NUMBERED_STATES {
+                tables.rows.push((StateId::new(state), cells(&moves, row)));
+            }
+        }
+        for entry in 0..entries {
+            tables.starts.push(tables.numbered(StateId::new(entry)));
+        }
         Ok(tables)
     }
 
@@ -122,18 +126,22 @@ fn skip_idle_reductions(
     budget: &mut Budget,
 ) -> Result<(), OverBudget> {
     let gotos = row.gotos.clone();
-    for (_, edge) in row.actions.iter_mut().chain(&mut row.gotos) {
-        while let Move::ShiftReduce(id) = *edge
-            && reduces[id] == Reduces::Idle
-            && grammar.productions[id].right.len() == 1
-            && let left = grammar.productions[id].left.index()
-            && let Ok(at) = gotos.binary_search_by_key(&left, |goto| goto.0)
-        {
-            budget.spend(1)?;
-            *edge = gotos[at].1;
+    let mut skip = |edges: &mut [(usize, Move)]| {
+        for (_, edge) in edges {
+            while let Move::ShiftReduce(id) = *edge
+                && reduces[id] == Reduces::Idle
+                && grammar.productions[id].right.len() == 1
+                && let left = grammar.productions[id].left.index()
+                && let Ok(at) = gotos.binary_search_by_key(&left, |goto| goto.0)
+            {
+                budget.spend(1)?;
+                *edge = gotos[at].1;
+            }
         }
-    }
-    Ok(())
+        Ok(())
+    };
+    skip(&mut row.actions)?;
+    skip(&mut row.gotos)
 }
 
 /// Notes which states may be inside a regex. For recovery it notes the column of the symbol that
@@ -153,36 +161,54 @@ fn describe_states(
         }
         for &(left, to) in &state.gotos {
             let symbol = Symbol::Nonterminal(left);
-            let list = open_list(grammar, reduces, symbol).filter(|&it| state.goto(it).is_some());
-            let list = list.map_or(0, |list| column(grammar, Symbol::Nonterminal(list)));
+            let list = match open_list(grammar, reduces, left) {
+                Some(list) if state.goto(list).is_some() => {
+                    column(grammar, Symbol::Nonterminal(list))
+                }
+                _ => 0,
+            };
             rows[to.index()].recovery = u32::from(list) << 16 | u32::from(column(grammar, symbol));
         }
     }
 }
 
 /// For `x*` or `x %? y`, the `x+` whose value it hands on untouched.
-fn open_list(grammar: &Grammar, reduces: &[Reduces], symbol: Symbol) -> Option<NonterminalId> {
-    let helper =
-        Some(grammar.nonterminal(symbol.nonterminal()?)).filter(|it| it.role == Role::Helper)?;
-    let right = |id: &ProductionId| &grammar.production(*id).right;
-    let is_idle = |id: &&ProductionId| right(id).len() == 1 && reduces[id.index()] == Reduces::Idle;
-    let list = right(helper.productions.iter().find(is_idle)?)[0];
-    let first = grammar.production(*grammar.nonterminal(list.nonterminal()?).productions.first()?);
-    let is_only =
-        helper.productions.iter().all(|id| right(id).first().is_none_or(|it| *it == list));
-    list.nonterminal().filter(|_| is_only && first.origin == Origin::First)
+fn open_list(grammar: &Grammar, reduces: &[Reduces], id: NonterminalId) -> Option<NonterminalId> {
+    let helper = grammar.nonterminal(id);
+    if helper.role != Role::Helper {
+        return None;
+    }
+    // Every production that is not empty must begin with the list.
+    let (mut list, mut is_handed_on) = (None, false);
+    for &id in &helper.productions {
+        let right = &grammar.production(id).right;
+        let [first, ..] = right[..] else { continue };
+        if matches!(list, Some(list) if first != Symbol::Nonterminal(list)) {
+            return None;
+        }
+        list = Some(first.nonterminal()?);
+        is_handed_on |= right.len() == 1 && reduces[id.index()] == Reduces::Idle;
+    }
+    let first = grammar.production(*grammar.nonterminal(list?).productions.first()?);
+    if is_handed_on && first.origin == Origin::First { list } else { None }
 }
 
 fn cells(moves: &Moves, row: &Row) -> Vec<Cell> {
     let mut cells = Vec::new();
     let mut add = |column: usize, action| cells.push(Cell { column: column as u16, action });
-    for &(terminal, action) in row.actions.iter().filter(|it| it.1 != Move::Accept) {
-        add(moves.column(terminal), action);
+    for &(terminal, action) in &row.actions {
+        if action != Move::Accept {
+            add(moves.column(terminal), action);
+        }
     }
     for (reduction, lookaheads) in &row.reductions {
-        lookaheads.iter().for_each(|it| add(moves.column(it.index()), Move::Reduce(*reduction)));
+        for terminal in lookaheads.iter() {
+            add(moves.column(terminal.index()), Move::Reduce(*reduction));
+        }
     }
-    row.gotos.iter().for_each(|&(left, goto)| add(moves.goto_column(left), goto));
+    for &(left, goto) in &row.gotos {
+        add(moves.goto_column(left), goto);
+    }
     cells.order_by_key(|cell| cell.column);
     cells
 }

@@ -32,31 +32,38 @@ impl Written {
     /// Matches a grammar to the rules that it was lowered from, which hold no counted repetition.
     pub fn new(ebnf: &Ebnf, grammar: &Grammar) -> Self {
         let mut written = Self {
-            parts: vec![Vec::new(); grammar.productions.len()],
-            items: vec![None; grammar.nonterminals.len()],
+            parts: (0..grammar.productions.len()).map_vec(|_| Vec::new()),
+            items: (0..grammar.nonterminals.len()).map_vec(|_| None),
         };
-        let mut pending: Vec<(ProductionId, Vec<Item>)> = Vec::new();
-        for (rule, nonterminal) in ebnf.rules.iter().zip(&grammar.nonterminals) {
-            let items = rule.alternatives.iter().map(|alternative| alternative.items.clone());
-            pending.extend(nonterminal.productions.iter().copied().zip(items));
-        }
-        while let Some((id, items)) = pending.pop() {
-            let (production, mut at) = (grammar.production(id), 0);
-            for (item, &width) in items.into_iter().zip(&production.widths) {
-                let is_leaf = matches!(item, Item::One(Atom::Leaf(_)));
-                let nonterminal = if is_leaf { None } else { production.right[at].nonterminal() };
-                if let Some(helper) = nonterminal.filter(|_| !matches!(item, Item::One(_)))
-                    && written.items[helper.index()].replace(item).is_none()
-                {
-                    let ways = expansions(item).into_iter().map(|(_, items)| items);
-                    pending
-                        .extend(grammar.nonterminal(helper).productions.iter().copied().zip(ways));
-                }
-                written.parts[id.index()].push(Part { item, symbols: at..at + width, nonterminal });
-                at += width;
+        for (index, rule) in ebnf.rules.iter().enumerate() {
+            for (at, &id) in grammar.nonterminals[index].productions.iter().enumerate() {
+                written.add(grammar, id, &rule.alternatives[at].items);
             }
         }
         written
+    }
+
+    /// Notes the items of a production, and those of the options and lists that are new in it. It
+    /// recurses only from `x*` to `x+`.
+    fn add(&mut self, grammar: &Grammar, id: ProductionId, items: &[Item]) {
+        let (production, mut at) = (grammar.production(id), 0);
+        for (index, &width) in production.widths.iter().enumerate() {
+            let item = items[index];
+            let is_leaf = matches!(item, Item::One(Atom::Leaf(_)));
+            let nonterminal = if is_leaf { None } else { production.right[at].nonterminal() };
+            if let Some(helper) = nonterminal
+                && !matches!(item, Item::One(_))
+                && self.items[helper.index()].is_none()
+            {
+                self.items[helper.index()] = Some(item);
+                let ways = expansions(item);
+                for (way, &id) in grammar.nonterminal(helper).productions.iter().enumerate() {
+                    self.add(grammar, id, &ways[way].1);
+                }
+            }
+            self.parts[id.index()].push(Part { item, symbols: at..at + width, nonterminal });
+            at += width;
+        }
     }
 
     /// The items of a production.
@@ -73,17 +80,22 @@ impl Written {
     /// alternative were written out with and without `x`. That settles `"if" c s ("else" s)?`.
     /// Helpers are shared, so all uses must agree.
     pub fn extend_precedence(&self, grammar: &mut Grammar) {
-        let mut agreed: Vec<Option<Option<Precedence>>> = vec![None; self.items.len()];
-        for (production, parts) in grammar.productions.iter().zip(&self.parts) {
+        let mut agreed: Vec<Option<Precedence>> = (0..self.items.len()).map_vec(|_| None);
+        let mut is_used = vec![false; self.items.len()];
+        for (index, production) in grammar.productions.iter().enumerate() {
+            let parts = &self.parts[index];
             for (at, part) in parts.iter().enumerate() {
                 let Some(helper) = part.nonterminal else { continue };
-                let offered = production.precedence.filter(|_| at + 1 == parts.len());
-                let so_far = agreed[helper.index()].get_or_insert(offered);
-                *so_far = so_far.filter(|_| *so_far == offered);
+                let offered = if at + 1 == parts.len() { production.precedence } else { None };
+                let agrees = !is_used[helper.index()] || agreed[helper.index()] == offered;
+                agreed[helper.index()] = if agrees { offered } else { None };
+                is_used[helper.index()] = true;
             }
         }
-        for production in grammar.productions.iter_mut().filter(|it| it.origin == Origin::Absent) {
-            production.precedence = agreed[production.left.index()].flatten();
+        for production in &mut grammar.productions {
+            if production.origin == Origin::Absent {
+                production.precedence = agreed[production.left.index()];
+            }
         }
     }
 }
@@ -96,11 +108,15 @@ pub fn show_item(spec: &GrammarSpec, item: Item) -> String {
         Atom::Leaf(leaf) => ebnf.leaves[leaf.index()].name.clone(),
         Atom::Rule(id) => {
             let rule = &ebnf.rules[id.index()];
-            let ways = || rule.alternatives.iter().map_vec(|it| words(&it.items).join(" "));
-            match (&rule.name, spec.rules.get(id.index()).map_or(&[][..], |it| &it.arguments)) {
-                (Some(name), []) => name.clone(),
-                (Some(name), arguments) => format!("{name}<{}>", words(arguments).join(", ")),
-                (None, _) => format!("({})", ways().join(" | ")),
+            let Some(name) = &rule.name else {
+                let ways = rule.alternatives.iter().map_vec(|way| words(&way.items).join(" "));
+                return format!("({})", ways.join(" | "));
+            };
+            match spec.rules.get(id.index()) {
+                Some(rule) if !rule.arguments.is_empty() => {
+                    format!("{name}<{}>", words(&rule.arguments).join(", "))
+                }
+                _ => name.clone(),
             }
         }
     };
