@@ -1,32 +1,24 @@
 //! Numbering lists of numbers.
 
+use super::{Numbers, mix};
+
 /// Gives each distinct list a number, in the order that they are first seen.
 ///
-/// It is a hash table with open addressing, and serves as a set or a map wherever a key can be written
-/// as numbers. Unoptimised, std's hasher costs far more per word.
+/// It is a hash table, and serves as a set or a map wherever a key can be written as numbers.
 #[derive(Default)]
 pub struct Interner {
     lists: Vec<Vec<usize>>,
-    /// One more than the number of a list, or 0. Its length is a power of two.
-    slots: Vec<usize>,
+    numbers: Numbers,
 }
 
 impl Interner {
     /// The number of `list`. A new one gets [`Self::count`].
     pub fn intern(&mut self, list: &[usize]) -> usize {
-        if 2 * self.lists.len() >= self.slots.len() {
-            self.slots = vec![0; 16.max(4 * self.slots.len())];
-            for number in 0..self.lists.len() {
-                let slot = self.slot(&self.lists[number]);
-                self.slots[slot] = number + 1;
-            }
-        }
-        let slot = self.slot(list);
-        if self.slots[slot] == 0 {
+        let number = self.numbers.number(hash(list), &|number| self.lists[number] == list);
+        if number == self.lists.len() {
             self.lists.push(list.to_vec());
-            self.slots[slot] = self.lists.len();
         }
-        self.slots[slot] - 1
+        number
     }
 
     /// Adds `list`, and tells whether it is new.
@@ -36,7 +28,7 @@ impl Interner {
 
     /// The number of `list`, if it has one.
     pub fn find(&self, list: &[usize]) -> Option<usize> {
-        if self.slots.is_empty() { None } else { self.slots[self.slot(list)].checked_sub(1) }
+        self.numbers.find(hash(list), &|number| self.lists[number] == list)
     }
 
     /// How many lists it holds.
@@ -48,19 +40,13 @@ impl Interner {
     pub fn get(&self, number: usize) -> &[usize] {
         &self.lists[number]
     }
+}
 
-    /// The slot that holds `list`, or the free one where it belongs.
-    fn slot(&self, list: &[usize]) -> usize {
-        let (mut hash, mut at) = (list.len() as u64, 0);
-        while at < list.len() {
-            hash = (hash ^ hash >> 29 ^ list[at] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            at += 1;
-        }
-        let mask = self.slots.len() - 1;
-        let mut slot = (hash >> 32) as usize & mask;
-        while self.slots[slot] != 0 && self.lists[self.slots[slot] - 1] != list {
-            slot = (slot + 1) & mask;
-        }
-        slot
+fn hash(list: &[usize]) -> u64 {
+    let (mut hash, mut at) = (list.len() as u64, 0);
+    while at < list.len() {
+        hash = mix(hash, list[at]);
+        at += 1;
     }
+    hash
 }

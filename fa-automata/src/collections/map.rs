@@ -41,11 +41,14 @@ impl<K: Ord, V> SortedMap<K, V> {
 
     /// The value of `key`, which `make` gives if the key is new.
     pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
-        let rank = self.search(&key).unwrap_or_else(|rank| {
-            let value = make(&key);
-            self.insert_at(rank, key, value);
-            rank
-        });
+        let rank = match self.search(&key) {
+            Ok(rank) => rank,
+            Err(rank) => {
+                let value = make(&key);
+                self.insert_at(rank, key, value);
+                rank
+            }
+        };
         &mut self.entries[self.order[rank]].1
     }
 
@@ -78,17 +81,17 @@ impl<K: Ord, V> SortedMap<K, V> {
 
     /// The entries, least key first.
     pub fn iter(&self) -> impl Iterator<Item = &(K, V)> {
-        self.order.iter().map(|&at| &self.entries[at])
+        InOrder { entries: &self.entries, order: &self.order, part: |entry| entry }
     }
 
     /// The keys, least first.
     pub fn keys(&self) -> impl Iterator<Item = &K> {
-        self.order.iter().map(|&at| &self.entries[at].0)
+        InOrder { entries: &self.entries, order: &self.order, part: |entry| &entry.0 }
     }
 
     /// The values, in the order of their keys.
     pub fn values(&self) -> impl Iterator<Item = &V> {
-        self.order.iter().map(|&at| &self.entries[at].1)
+        InOrder { entries: &self.entries, order: &self.order, part: |entry| &entry.1 }
     }
 
     /// The entries, least key first.
@@ -111,6 +114,23 @@ impl<K: Ord, V> SortedMap<K, V> {
 
 fn search(order: &[usize], compare: &dyn Fn(usize) -> Ordering) -> Result<usize, usize> {
     order.binary_search_by(|&at| compare(at))
+}
+
+/// One part of each entry.
+struct InOrder<'a, E, T> {
+    entries: &'a [E],
+    order: &'a [usize],
+    part: fn(&E) -> &T,
+}
+
+impl<'a, E, T: 'a> Iterator for InOrder<'a, E, T> {
+    type Item = &'a T;
+
+    fn next(&mut self) -> Option<&'a T> {
+        let [at, rest @ ..] = self.order else { return None };
+        self.order = rest;
+        Some((self.part)(&self.entries[*at]))
+    }
 }
 
 impl<K: Ord, V> Default for SortedMap<K, V> {
@@ -141,7 +161,7 @@ impl<T: Ord> SortedSet<T> {
 
     /// Whether `value` is a member.
     pub fn contains(&self, value: &T) -> bool {
-        self.0.get(value).is_some()
+        self.0.search(value).is_ok()
     }
 
     /// Adds `value`, and tells whether it is new.

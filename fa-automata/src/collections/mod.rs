@@ -7,10 +7,12 @@
 
 mod interner;
 mod map;
+mod numbers;
 mod sort;
 
 pub use interner::Interner;
 pub use map::{SortedMap, SortedSet};
+pub(crate) use numbers::{Numbers, mix};
 pub use sort::Sort;
 
 /// Collecting into a `Vec` by a plain loop.

@@ -27,7 +27,15 @@ impl Classes {
         sets: impl IntoIterator<Item = &'a SymbolSet>,
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
-        let sets = sets.into_iter().chain([alphabet]).collect_vec();
+        Self::of_sets(alphabet, sets.into_iter().collect_vec(), budget)
+    }
+
+    pub(super) fn of_sets<'a>(
+        alphabet: &'a SymbolSet,
+        mut sets: Vec<&'a SymbolSet>,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        sets.push(alphabet);
         let mut cuts: Vec<u64> = Vec::new();
         for set in &sets {
             budget.spend(set.ranges().len())?;
@@ -36,7 +44,7 @@ impl Classes {
                 cuts.push(u64::from(last) + 1);
             }
         }
-        cuts.sort();
+        cuts.sort_unstable();
         cuts.dedup();
 
         // Each set moves the pieces inside it from their group to a fresh twin of that group.
@@ -60,44 +68,60 @@ impl Classes {
             }
         }
         // The alphabet came last, so its pieces are those in the newest groups.
-        let inside = (0..cuts.len()).filter(|&piece| groups[piece] >= first_twin);
-        let pieces = inside
-            .map(|piece| (cuts[piece] as Symbol, (cuts[piece + 1] - 1) as Symbol, groups[piece]));
-        Ok(Self::from_groups(pieces, twins.len()))
+        let (mut classes, mut class_of) = (Self::none(), vec![None; twins.len()]);
+        for (piece, &group) in groups.iter().enumerate() {
+            if group >= first_twin {
+                classes.push(
+                    cuts[piece] as Symbol,
+                    (cuts[piece + 1] - 1) as Symbol,
+                    &mut class_of[group],
+                );
+            }
+        }
+        Ok(classes)
     }
 
     /// One class for each symbol of a small alphabet.
+    #[inline]
     pub fn singletons(alphabet: &SymbolSet) -> Self {
-        Self::from_groups(
-            alphabet.symbols().enumerate().map(|(group, symbol)| (symbol, symbol, group)),
-            alphabet.len(),
-        )
+        let mut classes = Self::none();
+        for &(first, last) in alphabet.ranges() {
+            for symbol in first..=last {
+                classes.push(symbol, symbol, &mut None);
+            }
+        }
+        classes
     }
 
     /// Joins the classes that `group` gives the same number, which must be below `self.len()`.
     pub fn merged(&self, group: impl Fn(ClassId) -> usize) -> Self {
-        Self::from_groups(
-            self.pieces.iter().map(|&(first, last, class)| (first, last, group(class))),
-            self.len(),
-        )
+        self.grouped(&self.ids().map_vec(group))
     }
 
-    fn from_groups(grouped: impl Iterator<Item = (Symbol, Symbol, usize)>, groups: usize) -> Self {
-        let mut class_of = vec![None; groups];
-        let mut ranges: Vec<Vec<_>> = Vec::new();
-        let mut pieces: Vec<(Symbol, Symbol, ClassId)> = Vec::new();
-        for (first, last, group) in grouped {
-            let class = *class_of[group].get_or_insert_with(|| {
-                ranges.push(Vec::new());
-                ClassId::new(ranges.len() - 1)
-            });
-            ranges[class.index()].push((first, last));
-            match pieces.last_mut() {
-                Some(open) if open.2 == class && open.1 + 1 == first => open.1 = last,
-                _ => pieces.push((first, last, class)),
-            }
+    /// The same with the number of each class.
+    pub(super) fn grouped(&self, groups: &[usize]) -> Self {
+        let (mut classes, mut class_of) = (Self::none(), vec![None; self.len()]);
+        for &(first, last, class) in &self.pieces {
+            classes.push(first, last, &mut class_of[groups[class.index()]]);
         }
-        Self { pieces, members: ranges.into_iter().map_vec(SymbolSet::from_ranges) }
+        classes
+    }
+
+    fn none() -> Self {
+        Self { pieces: Vec::new(), members: Vec::new() }
+    }
+
+    /// Adds a piece after all others to a class, which is made if it has no number yet.
+    fn push(&mut self, first: Symbol, last: Symbol, number: &mut Option<usize>) {
+        let class = *number.get_or_insert(self.members.len());
+        if class == self.members.len() {
+            self.members.push(SymbolSet::default());
+        }
+        self.members[class].push(first, last);
+        match &mut self.pieces[..] {
+            [.., open] if open.2.index() == class && open.1 + 1 == first => open.1 = last,
+            _ => self.pieces.push((first, last, ClassId::new(class))),
+        }
     }
 
     /// How many classes there are.
@@ -119,7 +143,11 @@ impl Classes {
 
     /// All the symbols that have a class.
     pub fn alphabet(&self) -> SymbolSet {
-        SymbolSet::from_ranges(self.pieces.iter().map(|piece| (piece.0, piece.1)))
+        let mut alphabet = SymbolSet::default();
+        for &(first, last, _) in &self.pieces {
+            alphabet.push(first, last);
+        }
+        alphabet
     }
 
     /// Inclusive ranges that cover the alphabet in ascending order, each with its class.
@@ -144,26 +172,35 @@ impl Classes {
 
     /// The symbol that stands for a class in example strings.
     pub fn example(&self, class: ClassId) -> Symbol {
-        self.members(class).example().unwrap_or_else(|| self.least(class))
+        self.members(class).example().unwrap_or(self.least(class))
     }
 
     /// The class of a symbol, or `None` outside the alphabet.
     pub fn class_of(&self, symbol: Symbol) -> Option<ClassId> {
-        let at = self.pieces.partition_point(|piece| piece.1 < symbol);
-        self.pieces.get(at).filter(|piece| piece.0 <= symbol).map(|piece| piece.2)
+        match *self.pieces_from(symbol) {
+            [(first, _, class), ..] if first <= symbol => Some(class),
+            _ => None,
+        }
     }
 
     /// The classes that overlap `set`, ascending.
     pub fn within(&self, set: &SymbolSet) -> Vec<ClassId> {
         let mut classes = Vec::new();
         for &(first, last) in set.ranges() {
-            let from = self.pieces.partition_point(|piece| piece.1 < first);
-            classes.extend(
-                self.pieces[from..].iter().take_while(|piece| piece.0 <= last).map(|piece| piece.2),
-            );
+            for piece in self.pieces_from(first) {
+                if piece.0 > last {
+                    break;
+                }
+                classes.push(piece.2.index() as u64);
+            }
         }
         classes.sort_unstable();
         classes.dedup();
-        classes
+        classes.iter().map_vec(|&class| ClassId::new(class as usize))
+    }
+
+    /// The pieces that do not end before `symbol`.
+    fn pieces_from(&self, symbol: Symbol) -> &[(Symbol, Symbol, ClassId)] {
+        &self.pieces[self.pieces.partition_point(|piece| piece.1 < symbol)..]
     }
 }

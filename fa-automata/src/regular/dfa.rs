@@ -1,7 +1,7 @@
 //! Complete deterministic automata with a label on each state.
 
 use super::{ClassId, Classes, Neighbor, Symbol};
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Numbers, mix};
 use crate::index::index_type;
 
 index_type! {
@@ -12,12 +12,19 @@ index_type! {
 /// A complete DFA. A plain language is a `Dfa<bool>`, whose label says whether a state accepts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa<L> {
-    classes: Classes,
+    pub(super) table: Table,
+    pub(super) labels: Vec<L>,
+}
+
+/// All of a [`Dfa`] but its labels. The algorithms work on this, and so are compiled only once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Table {
+    pub classes: Classes,
+    pub states: usize,
     /// A row per state, a column per class.
-    next: Vec<StateId>,
-    labels: Vec<L>,
+    pub next: Vec<StateId>,
     /// For each entry, the start state after each kind of [`Neighbor`].
-    entries: Vec<[StateId; 5]>,
+    pub entries: Vec<[StateId; 5]>,
 }
 
 impl<L> Dfa<L> {
@@ -33,19 +40,18 @@ impl<L> Dfa<L> {
         labels: Vec<L>,
         entries: Vec<[StateId; 5]>,
     ) -> Self {
-        debug_assert_eq!(next.len(), labels.len() * classes.len());
-        Self { classes, next, labels, entries }
+        Self { table: Table::new(classes, labels.len(), next, entries), labels }
     }
 
     /// The classes that it steps on.
     pub fn classes(&self) -> &Classes {
-        &self.classes
+        &self.table.classes
     }
 
     /// How many states it has.
     #[allow(clippy::len_without_is_empty, reason = "there is always a start state")]
     pub fn len(&self) -> usize {
-        self.labels.len()
+        self.table.states
     }
 
     /// Every state, in order.
@@ -57,24 +63,23 @@ impl<L> Dfa<L> {
 
     /// The state where the first entry starts at the start of the text.
     pub fn start(&self) -> StateId {
-        self.entries[0][Neighbor::Edge as usize]
+        self.table.entries[0][Neighbor::Edge as usize]
     }
 
     /// For each entry, the start state after each kind of [`Neighbor`].
     pub fn entries(&self) -> &[[StateId; 5]] {
-        &self.entries
+        &self.table.entries
     }
 
     /// The targets of a state, by class.
     #[inline(always)]
     pub fn row(&self, state: StateId) -> &[StateId] {
-        let width = self.classes.len();
-        &self.next[state.index() * width..(state.index() + 1) * width]
+        self.table.row(state)
     }
 
     /// The target of a state on a class.
     pub fn next(&self, state: StateId, class: ClassId) -> StateId {
-        self.row(state)[class.index()]
+        self.table.row(state)[class.index()]
     }
 
     /// The label of a state.
@@ -89,65 +94,32 @@ impl<L> Dfa<L> {
 
     /// The state that `symbols` lead to from the start, or `None` if one is not in the alphabet.
     pub fn run(&self, symbols: impl IntoIterator<Item = Symbol>) -> Option<StateId> {
-        symbols.into_iter().try_fold(self.start(), |state, symbol| {
-            Some(self.next(state, self.classes.class_of(symbol)?))
-        })
+        let mut state = self.start();
+        for symbol in symbols {
+            state = self.next(state, self.classes().class_of(symbol)?);
+        }
+        Some(state)
     }
 
     /// The same automaton with other labels. Negating a `Dfa<bool>` gives its complement.
     pub fn map<M>(self, label: impl FnMut(L) -> M) -> Dfa<M> {
-        let Self { classes, next, labels, entries } = self;
-        Dfa { classes, next, labels: labels.into_iter().map_vec(label), entries }
+        Dfa { table: self.table, labels: self.labels.into_iter().map_vec(label) }
     }
 
     /// For each state, the states with an edge to it.
     pub fn predecessors(&self) -> Vec<Vec<StateId>> {
-        let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); self.len()];
-        let mut newest = vec![usize::MAX; self.len()];
-        for state in self.states() {
-            for to in self.row(state) {
-                if newest[to.index()] != state.index() {
-                    newest[to.index()] = state.index();
-                    sources[to.index()].push(state);
-                }
-            }
-        }
-        sources
+        self.table.predecessors()
     }
 
     /// For each state, whether it can reach one whose label `accepts`.
     pub fn live(&self, accepts: impl Fn(&L) -> bool) -> Vec<bool> {
-        let sources = self.predecessors();
-        let mut live = self.labels.iter().map_vec(accepts);
-        let mut todo = self.states().filter(|state| live[state.index()]).collect_vec();
-        while let Some(state) = todo.pop() {
-            for &source in &sources[state.index()] {
-                if !std::mem::replace(&mut live[source.index()], true) {
-                    todo.push(source);
-                }
-            }
-        }
-        live
+        self.table.live(&|state| accepts(&self.labels[state]))
     }
 
     /// The same automaton over the fewest classes: those that no state tells apart become one.
-    pub fn merge_classes(self) -> Self {
-        let width = self.classes.len();
-        let mut columns = SortedMap::new();
-        let mut first_equal = |class: usize| {
-            let column = (0..self.len()).map_vec(|state| self.next[state * width + class]);
-            *columns.get_or_insert_with(column, |_| class)
-        };
-        let groups = (0..width).map_vec(&mut first_equal);
-        let kept = (0..width).filter(|&class| groups[class] == class).collect_vec();
-        if kept.len() == width {
-            return self;
-        }
-        let mut next = Vec::with_capacity(self.len() * kept.len());
-        for row in self.next.chunks(width) {
-            next.extend(kept.iter().map(|&class| row[class]));
-        }
-        Self { classes: self.classes.merged(|class| groups[class.index()]), next, ..self }
+    pub fn merge_classes(mut self) -> Self {
+        self.table.merge_classes();
+        self
     }
 }
 
@@ -155,5 +127,88 @@ impl Dfa<bool> {
     /// Whether the string is in the language.
     pub fn accepts(&self, symbols: impl IntoIterator<Item = Symbol>) -> bool {
         self.run(symbols).is_some_and(|state| *self.label(state))
+    }
+}
+
+impl Table {
+    pub fn new(
+        classes: Classes,
+        states: usize,
+        next: Vec<StateId>,
+        entries: Vec<[StateId; 5]>,
+    ) -> Self {
+        debug_assert_eq!(next.len(), states * classes.len());
+        Self { classes, states, next, entries }
+    }
+
+    #[inline(always)]
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        let width = self.classes.len();
+        &self.next[state.index() * width..(state.index() + 1) * width]
+    }
+
+    fn predecessors(&self) -> Vec<Vec<StateId>> {
+        let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); self.states];
+        let mut newest = vec![usize::MAX; self.states];
+        for state in 0..self.states {
+            for to in self.row(StateId::new(state)) {
+                if newest[to.index()] != state {
+                    newest[to.index()] = state;
+                    sources[to.index()].push(StateId::new(state));
+                }
+            }
+        }
+        sources
+    }
+
+    fn live(&self, accepts: &dyn Fn(usize) -> bool) -> Vec<bool> {
+        let (sources, mut live, mut todo) = (self.predecessors(), Vec::new(), Vec::new());
+        for state in 0..self.states {
+            live.push(accepts(state));
+            if live[state] {
+                todo.push(state);
+            }
+        }
+        while let Some(state) = todo.pop() {
+            for source in &sources[state] {
+                if !std::mem::replace(&mut live[source.index()], true) {
+                    todo.push(source.index());
+                }
+            }
+        }
+        live
+    }
+
+    fn merge_classes(&mut self) {
+        let (width, cells) = (self.classes.len(), &self.next[..]);
+        // The number of each class's column, and the first class of each distinct column.
+        let (mut columns, mut groups, mut kept) = (Numbers::default(), Vec::new(), Vec::new());
+        for class in 0..width {
+            let (mut hash, mut cell) = (0, class);
+            while cell < cells.len() {
+                hash = mix(hash, cells[cell].index());
+                cell += width;
+            }
+            let is_same = |group: usize| {
+                let (other, mut row): (usize, _) = (kept[group], 0);
+                while row < cells.len() && cells[row + class] == cells[row + other] {
+                    row += width;
+                }
+                row == cells.len()
+            };
+            groups.push(columns.number(hash, &is_same));
+            if groups[class] == kept.len() {
+                kept.push(class);
+            }
+        }
+        if kept.len() < width {
+            let mut next = Vec::with_capacity(self.states * kept.len());
+            for state in 0..self.states {
+                for &class in &kept {
+                    next.push(cells[state * width + class]);
+                }
+            }
+            (self.classes, self.next) = (self.classes.grouped(&groups), next);
+        }
     }
 }

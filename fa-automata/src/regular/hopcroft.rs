@@ -1,42 +1,95 @@
 //! Hopcroft's minimisation, in O(k n log n) time and O(k n) space for n states and k classes.
 
+use super::dfa::Table;
 use super::{Dfa, StateId};
-use crate::collections::{CollectVec, Sort};
-use std::collections::HashMap;
-use std::hash::Hash;
+use crate::collections::{CollectVec, Numbers, Sort, mix};
+use std::hash::{Hash, Hasher};
 
 /// The smallest automaton that gives every string the same label.
 ///
 /// States are numbered breadth first from the entries, so equal languages over equal classes give
 /// equal automata.
 pub fn minimize<L: Clone + Eq + Hash>(dfa: &Dfa<L>) -> Dfa<L> {
-    let block_of = equivalent_states(dfa);
-    let mut numbers = vec![None; dfa.len()];
-    let mut order = Vec::new();
-    let mut number =
-        |state: StateId, order: &mut Vec<StateId>| match numbers[block_of[state.index()]] {
-            Some(number) => number,
-            None => {
-                order.push(state);
-                *numbers[block_of[state.index()]].insert(StateId::new(order.len() - 1))
-            }
-        };
-    let entries =
-        dfa.entries().iter().map_vec(|starts| starts.map(|start| number(start, &mut order)));
-    let (mut next, mut labels) = (Vec::new(), Vec::new());
-    while let Some(&state) = order.get(labels.len()) {
-        for &target in dfa.row(state) {
-            next.push(number(target, &mut order));
-        }
-        labels.push(dfa.label(state).clone());
+    let (table, kept) = quotient(&dfa.table, &equivalent_states(dfa));
+    let mut labels = Vec::new();
+    for state in &kept {
+        labels.push(dfa.labels[state.index()].clone());
     }
-    Dfa::with_entries(dfa.classes().clone(), next, labels, entries)
+    Dfa { table, labels }
 }
 
 /// A number for each state, equal for those that no string tells apart. Unreachable states count too.
 pub fn equivalent_states<L: Eq + Hash>(dfa: &Dfa<L>) -> Vec<usize> {
-    let inverse = Inverse::new(dfa);
-    let mut partition = Partition::by_label(dfa.labels());
+    let labels = &dfa.labels[..];
+    let hash = |state: usize, hasher: &mut LabelHasher| labels[state].hash(hasher);
+    let groups = number_labels(labels.len(), &hash, &|one, other| labels[one] == labels[other]);
+    refine(&dfa.table, &groups)
+}
+
+struct LabelHasher(u64);
+
+impl Hasher for LabelHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        let mut at = 0;
+        while at < bytes.len() {
+            self.0 = mix(self.0, bytes[at] as usize);
+            at += 1;
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+/// For each state, the number of its label among the distinct ones.
+fn number_labels(
+    states: usize,
+    hash: &dyn Fn(usize, &mut LabelHasher),
+    are_equal: &dyn Fn(usize, usize) -> bool,
+) -> Vec<usize> {
+    let (mut numbers, mut firsts, mut groups) = (Numbers::default(), Vec::new(), Vec::new());
+    for state in 0..states {
+        let mut hasher = LabelHasher(1);
+        hash(state, &mut hasher);
+        let group = numbers.number(hasher.0, &|group| are_equal(firsts[group], state));
+        if group == firsts.len() {
+            firsts.push(state);
+        }
+        groups.push(group);
+    }
+    groups
+}
+
+/// The table of the blocks that can be reached, numbered breadth first, and one state of each.
+pub(super) fn quotient(table: &Table, block_of: &[usize]) -> (Table, Vec<StateId>) {
+    let (mut numbers, mut kept) = (vec![u32::MAX; table.states], Vec::new());
+    let mut number = |state: StateId, kept: &mut Vec<StateId>| {
+        let number = &mut numbers[block_of[state.index()]];
+        if *number == u32::MAX {
+            *number = kept.len() as u32;
+            kept.push(state);
+        }
+        StateId::new(*number as usize)
+    };
+    let (mut entries, mut next, mut done) = (table.entries.clone(), Vec::new(), 0);
+    for start in entries.as_flattened_mut() {
+        *start = number(*start, &mut kept);
+    }
+    while done < kept.len() {
+        for &target in table.row(kept[done]) {
+            next.push(number(target, &mut kept));
+        }
+        done += 1;
+    }
+    (Table::new(table.classes.clone(), kept.len(), next, entries), kept)
+}
+
+/// [`equivalent_states`], given the number of each state's label. Labels are numbered as they
+/// first occur.
+pub(super) fn refine(table: &Table, groups: &[usize]) -> Vec<usize> {
+    let (inverse, width) = (Inverse::new(table), table.classes.len());
+    let mut partition = Partition::new(groups);
     let mut splitter = Vec::new();
     // Splitting by all blocks but one settles that one too. A split makes its smaller half a new
     // block, so the blocks still to be used are always the newest.
@@ -47,9 +100,9 @@ pub fn equivalent_states<L: Eq + Hash>(dfa: &Dfa<L>) -> Vec<usize> {
             &partition.states[partition.blocks[block].start..partition.blocks[block].end],
         );
         let known = partition.blocks.len();
-        for class in 0..dfa.classes().len() {
+        for class in 0..width {
             for target in &splitter {
-                let cell = target.index() * dfa.classes().len() + class;
+                let cell = target.index() * width + class;
                 let mut edge = inverse.starts[cell];
                 while edge < inverse.starts[cell + 1] {
                     partition.mark(inverse.sources[edge as usize]);
@@ -58,9 +111,11 @@ pub fn equivalent_states<L: Eq + Hash>(dfa: &Dfa<L>) -> Vec<usize> {
             }
             partition.split_marked();
         }
-        pending.extend(known..partition.blocks.len());
+        for block in known..partition.blocks.len() {
+            pending.push(block);
+        }
     }
-    partition.block_of.into_iter().map_vec(|block| block as usize)
+    partition.block_of.iter().map_vec(|&block| block as usize)
 }
 
 /// The sources of the edges into each state on each class.
@@ -70,11 +125,11 @@ struct Inverse {
 }
 
 impl Inverse {
-    fn new<L>(dfa: &Dfa<L>) -> Self {
-        let width = dfa.classes().len();
-        let mut starts = vec![0u32; dfa.len() * width + 1];
-        for state in dfa.states() {
-            for (class, target) in dfa.row(state).iter().enumerate() {
+    fn new(table: &Table) -> Self {
+        let width = table.classes.len();
+        let mut starts = vec![0u32; table.states * width + 1];
+        for state in StateId::all(table.states) {
+            for (class, target) in table.row(state).iter().enumerate() {
                 starts[target.index() * width + class] += 1;
             }
         }
@@ -84,8 +139,8 @@ impl Inverse {
             *start = total;
         }
         let mut sources = vec![StateId::default(); total as usize];
-        for state in dfa.states() {
-            for (class, target) in dfa.row(state).iter().enumerate() {
+        for state in StateId::all(table.states) {
+            for (class, target) in table.row(state).iter().enumerate() {
                 let start = &mut starts[target.index() * width + class];
                 *start -= 1;
                 sources[*start as usize] = state;
@@ -113,25 +168,30 @@ struct Partition {
 }
 
 impl Partition {
-    /// One block per label, the largest first.
-    fn by_label<L: Eq + Hash>(labels: &[L]) -> Self {
-        let mut ids = HashMap::new();
-        let mut groups: Vec<Vec<StateId>> = Vec::new();
-        for (state, label) in StateId::all(labels.len()).zip(labels) {
-            let group = *ids.entry(label).or_insert(groups.len());
-            groups.resize_with(ids.len(), Vec::new);
-            groups[group].push(state);
-        }
-        groups.order_by_key(|group| std::cmp::Reverse(group.len()));
-        let (mut place_of, mut block_of) = (vec![0; labels.len()], vec![0; labels.len()]);
-        let (mut states, mut blocks) = (Vec::new(), Vec::new());
-        for group in groups {
-            for &state in &group {
-                place_of[state.index()] = states.len() as u32;
-                block_of[state.index()] = blocks.len() as u32;
-                states.push(state);
+    /// One block per group, the largest first.
+    fn new(groups: &[usize]) -> Self {
+        let mut sizes: Vec<usize> = Vec::new();
+        for &group in groups {
+            if group == sizes.len() {
+                sizes.push(0);
             }
-            blocks.push(Block { start: states.len() - group.len(), end: states.len(), marked: 0 });
+            sizes[group] += 1;
+        }
+        let mut order = (0..sizes.len()).collect_vec();
+        order.order_by_key(|&group| usize::MAX - sizes[group]);
+        let (mut blocks, mut ids, mut start) = (Vec::new(), vec![0; sizes.len()], 0);
+        for &group in &order {
+            ids[group] = blocks.len();
+            blocks.push(Block { start, end: start, marked: 0 });
+            start += sizes[group];
+        }
+        let (mut place_of, mut block_of) = (vec![0; groups.len()], vec![0; groups.len()]);
+        let mut states = vec![StateId::default(); groups.len()];
+        for (state, &group) in groups.iter().enumerate() {
+            let block = &mut blocks[ids[group]];
+            (place_of[state], block_of[state]) = (block.end as u32, ids[group] as u32);
+            states[block.end] = StateId::new(state);
+            block.end += 1;
         }
         Self { states, place_of, block_of, blocks, touched: Vec::new() }
     }

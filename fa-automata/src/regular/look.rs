@@ -35,8 +35,13 @@ impl Neighbor {
 
     /// The sets that classes must respect if each class is to be of one kind.
     pub fn sets() -> [SymbolSet; 3] {
-        [Self::LineFeed, Self::CarriageReturn, Self::Word]
-            .map(|kind| (0..0x80).filter(|&symbol| Self::of(symbol) == kind).collect())
+        let range = |first: char, last: char| (first as Symbol, last as Symbol);
+        let word = [range('0', '9'), range('A', 'Z'), range('_', '_'), range('a', 'z')];
+        [
+            SymbolSet::single('\n' as Symbol),
+            SymbolSet::single('\r' as Symbol),
+            SymbolSet::from_slice(&word),
+        ]
     }
 }
 
@@ -52,7 +57,13 @@ impl Neighbors {
 
     /// The neighbors that pass `test`.
     pub fn those(test: impl Fn(Neighbor) -> bool) -> Self {
-        Neighbor::ALL.into_iter().filter(|&neighbor| test(neighbor)).fold(Self::NONE, Self::with)
+        let mut those = Self::NONE;
+        for &neighbor in &Neighbor::ALL {
+            if test(neighbor) {
+                those = those.with(neighbor);
+            }
+        }
+        those
     }
 
     /// A bit for each member, by its number.
@@ -79,32 +90,40 @@ impl Look {
     /// The assertion of regex-syntax, or `None` for a Unicode word boundary.
     pub fn new(look: hir::Look) -> Option<Self> {
         use Neighbor::{CarriageReturn, Edge, LineFeed, Word};
-        let holds: fn(Neighbor, Neighbor) -> bool = match look {
-            hir::Look::Start => |before, _| before == Edge,
-            hir::Look::End => |_, after| after == Edge,
-            hir::Look::StartLF => |before, _| matches!(before, Edge | LineFeed),
-            hir::Look::EndLF => |_, after| matches!(after, Edge | LineFeed),
-            hir::Look::StartCRLF => |before, after| {
-                matches!(before, Edge | LineFeed) || before == CarriageReturn && after != LineFeed
-            },
-            hir::Look::EndCRLF => |before, after| {
-                matches!(after, Edge | CarriageReturn)
-                    || after == LineFeed && before != CarriageReturn
-            },
-            hir::Look::WordAscii => |before, after| (before == Word) != (after == Word),
-            hir::Look::WordAsciiNegate => |before, after| (before == Word) == (after == Word),
-            hir::Look::WordStartAscii => |before, after| before != Word && after == Word,
-            hir::Look::WordEndAscii => |before, after| before == Word && after != Word,
-            hir::Look::WordStartHalfAscii => |before, _| before != Word,
-            hir::Look::WordEndHalfAscii => |_, after| after != Word,
-            _ => return None,
+        let holds = |before, after| {
+            Some(match look {
+                hir::Look::Start => before == Edge,
+                hir::Look::End => after == Edge,
+                hir::Look::StartLF => matches!(before, Edge | LineFeed),
+                hir::Look::EndLF => matches!(after, Edge | LineFeed),
+                hir::Look::StartCRLF => {
+                    matches!(before, Edge | LineFeed)
+                        || before == CarriageReturn && after != LineFeed
+                }
+                hir::Look::EndCRLF => {
+                    matches!(after, Edge | CarriageReturn)
+                        || after == LineFeed && before != CarriageReturn
+                }
+                hir::Look::WordAscii => (before == Word) != (after == Word),
+                hir::Look::WordAsciiNegate => (before == Word) == (after == Word),
+                hir::Look::WordStartAscii => before != Word && after == Word,
+                hir::Look::WordEndAscii => before == Word && after != Word,
+                hir::Look::WordStartHalfAscii => before != Word,
+                hir::Look::WordEndHalfAscii => after != Word,
+                _ => return None,
+            })
         };
-        Some(Self::from_fn(&holds))
+        holds(Edge, Edge)?;
+        Some(Self::from_fn(&|before, after| matches!(holds(before, after), Some(true))))
     }
 
     /// The assertion that holds between the neighbors, before and after, that pass `holds`.
     pub(super) fn from_fn(holds: &dyn Fn(Neighbor, Neighbor) -> bool) -> Self {
-        Self(Neighbor::ALL.map(|before| Neighbors::those(|after| holds(before, after))))
+        let mut look = Self([Neighbors::NONE; 5]);
+        for &before in &Neighbor::ALL {
+            look.0[before as usize] = Neighbors::those(|after| holds(before, after));
+        }
+        look
     }
 
     /// Whether it holds between these two neighbors.
@@ -118,6 +137,7 @@ impl Look {
     }
 
     /// The same assertion for text that is read backwards.
+    #[inline]
     pub fn reversed(self) -> Self {
         Self::from_fn(&|before, after| self.holds(after, before))
     }

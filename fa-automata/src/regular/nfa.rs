@@ -3,7 +3,7 @@
 use super::tagged::TagId;
 use super::{Classes, Dfa, Look, Neighbor, SymbolSet};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Numbers};
 use crate::index::index_type;
 
 index_type! {
@@ -66,7 +66,7 @@ pub(super) struct NfaState {
 pub struct Nfa {
     alphabet: SymbolSet,
     sets: Vec<SymbolSet>,
-    set_ids: SortedMap<SymbolSet, SetId>,
+    set_ids: Numbers,
     pub(super) states: Vec<NfaState>,
     entries: Vec<NfaStateId>,
     has_looks: bool,
@@ -78,7 +78,7 @@ impl Nfa {
         Self {
             alphabet,
             sets: Vec::new(),
-            set_ids: SortedMap::new(),
+            set_ids: Numbers::default(),
             states: Vec::new(),
             entries: Vec::new(),
             has_looks: false,
@@ -103,11 +103,11 @@ impl Nfa {
 
     /// The input that reads one symbol of `set`.
     pub fn symbols(&mut self, set: SymbolSet) -> Input {
-        let sets = &mut self.sets;
-        Input::Symbols(*self.set_ids.get_or_insert_with(set, |set| {
-            sets.push(set.clone());
-            SetId::new(sets.len() - 1)
-        }))
+        let id = self.set_ids.number(set.digest(), &|known| self.sets[known] == set);
+        if id == self.sets.len() {
+            self.sets.push(set);
+        }
+        Input::Symbols(SetId::new(id))
     }
 
     /// Adds an edge, ranked below those that `from` already has.
@@ -128,9 +128,10 @@ impl Nfa {
         let copies = dfa.states().map_vec(|_| self.add_state());
         let live = dfa.live(|&accepts| accepts);
         for state in dfa.states() {
-            for (&input, to) in inputs.iter().zip(dfa.row(state)).filter(|(_, to)| live[to.index()])
-            {
-                self.add_edge(copies[state.index()], input, copies[to.index()]);
+            for (class, to) in dfa.row(state).iter().enumerate() {
+                if live[to.index()] {
+                    self.add_edge(copies[state.index()], inputs[class], copies[to.index()]);
+                }
             }
             if *dfa.label(state) {
                 self.add_edge(copies[state.index()], Input::Empty, next);
@@ -140,12 +141,17 @@ impl Nfa {
     }
 
     /// The automaton of the mirrored strings, with one entry and one pattern, of [`Preference::All`].
+    #[inline]
     pub fn reversed(&self) -> Self {
         let mut mirror = Self {
-            states: vec![NfaState::default(); self.len()],
-            entries: Vec::new(),
-            ..self.clone()
+            sets: self.sets.clone(),
+            set_ids: self.set_ids.clone(),
+            has_looks: self.has_looks,
+            ..Self::new(self.alphabet.clone())
         };
+        for _ in 0..self.len() {
+            mirror.add_state();
+        }
         let entry = mirror.add_state();
         mirror.add_entry(entry);
         for state in self.states() {
@@ -169,8 +175,13 @@ impl Nfa {
 
     /// The classes that the edges and assertions tell apart.
     pub fn classes(&self, budget: &mut Budget) -> Result<Classes, OverBudget> {
-        let for_looks = self.has_looks.then(Neighbor::sets);
-        Classes::new(&self.alphabet, self.sets.iter().chain(for_looks.iter().flatten()), budget)
+        let (for_looks, mut sets) = (Neighbor::sets(), self.sets.iter().collect_vec());
+        if self.has_looks {
+            for set in &for_looks {
+                sets.push(set);
+            }
+        }
+        Classes::of_sets(&self.alphabet, sets, budget)
     }
 
     /// The symbols it can read.

@@ -12,9 +12,7 @@ use super::{
     minimize,
 };
 use crate::budget::{Budget, OverBudget};
-use crate::collections::CollectVec;
-use std::collections::HashMap;
-use std::rc::Rc;
+use crate::collections::{CollectVec, Numbers, mix};
 
 /// What a new state is charged beside its subset and its row: about the words it takes.
 const STATE_COST: usize = 24;
@@ -29,9 +27,11 @@ pub fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa<Matches>, OverB
 pub fn language(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa<bool>, OverBudget> {
     let mut subsets = Determinizer::new(nfa, nfa.classes(budget)?, Subsets::Lean, budget)?;
     subsets.entries = vec![[subsets.start(); 5]];
-    let dfa =
-        subsets.finish(budget)?.map(|matches| matches.before(Neighbor::Edge).next().is_some());
-    Ok(minimize(&dfa).merge_classes())
+    let Dfa { table, labels: matches } = subsets.finish(budget)?;
+    let ends = |entry: &(PatternId, Neighbors)| entry.1.contains(Neighbor::Edge);
+    let labels = matches.iter().map_vec(|matches| matches.0.iter().any(ends));
+    drop(matches);
+    Ok(minimize(&Dfa { table, labels }).merge_classes())
 }
 
 /// The patterns that end in a state, each with the neighbors that it may end before.
@@ -55,11 +55,14 @@ impl Matches {
     }
 
     fn add(&mut self, pattern: PatternId, next: Option<Neighbor>) {
-        let at = self.0.binary_search_by_key(&pattern, |entry| entry.0).unwrap_or_else(|at| {
+        let at = self.0.partition_point(|entry| entry.0.index() < pattern.index());
+        if at == self.0.len() || self.0[at].0 != pattern {
             self.0.insert(at, (pattern, Neighbors::NONE));
-            at
-        });
-        self.0[at].1 = next.map_or(Neighbors::ALL, |next| self.0[at].1.with(next));
+        }
+        self.0[at].1 = match next {
+            Some(next) => self.0[at].1.with(next),
+            None => Neighbors::ALL,
+        };
     }
 }
 
@@ -72,23 +75,12 @@ pub enum Subsets {
     Whole,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+/// A range of [`Determinizer::members`].
 struct Subset {
-    states: Rc<[NfaStateId]>,
-    /// The kind of symbol just read, if `states` is unclosed: see "Assertions".
+    start: usize,
+    end: usize,
+    /// The kind of symbol just read, if the subset is unclosed: see "Assertions".
     before: Option<Neighbor>,
-}
-
-impl std::hash::Hash for Subset {
-    /// Mixes the states by hand: unoptimised, the standard hasher costs far more per word.
-    fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
-        let mut mixed = self.before.map_or(0, |before| before as u64 + 1);
-        for state in self.states.iter() {
-            mixed =
-                (mixed.rotate_left(5) ^ state.index() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        }
-        hasher.write_u64(mixed);
-    }
 }
 
 /// The construction, a state at a time, for searches that stop early.
@@ -99,7 +91,9 @@ pub struct Determinizer<'a> {
     set_classes: Vec<Vec<ClassId>>,
     kinds: Vec<Neighbor>,
     subsets: Vec<Subset>,
-    ids: HashMap<Subset, StateId>,
+    /// The NFA states of all subsets, end to end.
+    members: Vec<NfaStateId>,
+    ids: Numbers,
     entries: Vec<[StateId; 5]>,
     /// For each class, the NFA states that it leads to from the subset at hand.
     moves: Vec<Vec<NfaStateId>>,
@@ -121,14 +115,15 @@ impl<'a> Determinizer<'a> {
             set_classes: nfa.sets().iter().map_vec(|set| classes.within(set)),
             kinds: classes.ids().map_vec(kind),
             subsets: Vec::new(),
-            ids: HashMap::new(),
+            members: Vec::new(),
+            ids: Numbers::default(),
             entries: Vec::new(),
-            moves: vec![Vec::new(); classes.len()],
+            moves: Vec::new(),
             classes,
         };
         for &entry in nfa.entries() {
             let mut starts = [StateId::default(); 5];
-            for before in Neighbor::ALL {
+            for &before in &Neighbor::ALL {
                 let differs = nfa.has_looks() || before == Neighbor::Edge;
                 starts[before as usize] =
                     if differs { this.state(&[entry], before, budget)? } else { starts[0] };
@@ -150,7 +145,8 @@ impl<'a> Determinizer<'a> {
 
     /// The NFA states behind a state.
     pub fn subset(&self, state: StateId) -> &[NfaStateId] {
-        &self.subsets[state.index()].states
+        let Subset { start, end, .. } = self.subsets[state.index()];
+        &self.members[start..end]
     }
 
     /// Appends the targets of `state` to `rows`, one per class, and returns what matches in it.
@@ -160,17 +156,19 @@ impl<'a> Determinizer<'a> {
         rows: &mut Vec<StateId>,
         budget: &mut Budget,
     ) -> Result<Matches, OverBudget> {
-        let subset = self.subsets[state.index()].clone();
+        let Subset { start, end, before } = self.subsets[state.index()];
         let mut matches = Matches::default();
         let mut moves = std::mem::take(&mut self.moves);
-        moves.resize(self.classes.len(), Vec::new());
-        if let Some(before) = subset.before {
-            for after in Neighbor::ALL {
-                self.closure.close(&subset.states, Some((before, after)), budget)?;
+        if moves.is_empty() {
+            moves = vec![Vec::new(); self.classes.len()];
+        }
+        if let Some(before) = before {
+            for &after in &Neighbor::ALL {
+                self.closure.close(&self.members[start..end], Some((before, after)), budget)?;
                 self.gather(&self.closure.found, Some(after), &mut moves, &mut matches);
             }
         } else {
-            self.gather(&subset.states, None, &mut moves, &mut matches);
+            self.gather(&self.members[start..end], None, &mut moves, &mut matches);
         }
         for class in 0..moves.len() {
             budget.spend(2 + moves[class].len())?;
@@ -184,7 +182,9 @@ impl<'a> Determinizer<'a> {
             };
             rows.push(target);
         }
-        moves.iter_mut().for_each(Vec::clear);
+        for targets in &mut moves {
+            targets.clear();
+        }
         self.moves = moves;
         Ok(matches)
     }
@@ -229,21 +229,28 @@ impl<'a> Determinizer<'a> {
         before: Neighbor,
         budget: &mut Budget,
     ) -> Result<StateId, OverBudget> {
-        let subset = match self.closure.close(seeds, None, budget)? {
-            Closed::Whole => Subset { states: self.closure.canonical(), before: None },
+        let before = match self.closure.close(seeds, None, budget)? {
+            Closed::Whole => None,
             Closed::UpToAssertion => {
                 self.closure.found.clear();
                 self.closure.found.extend_from_slice(seeds);
-                Subset { states: self.closure.canonical(), before: Some(before) }
+                Some(before)
             }
         };
-        let fresh = StateId::new(self.subsets.len());
-        let id = *self.ids.entry(subset.clone()).or_insert(fresh);
-        if id == fresh {
-            budget.spend(STATE_COST + subset.states.len())?;
-            self.subsets.push(subset);
+        let start = self.members.len();
+        let hash = self.closure.append_canonical(&mut self.members);
+        let (members, end) = (&self.members[..], self.members.len());
+        let id = self.ids.number(hash, &|known| {
+            let known = &self.subsets[known];
+            known.before == before && members[known.start..known.end] == members[start..]
+        });
+        if id == self.subsets.len() {
+            self.subsets.push(Subset { start, end, before });
+            budget.spend(STATE_COST + end - start)?;
+        } else {
+            self.members.truncate(start);
         }
-        Ok(id)
+        Ok(StateId::new(id))
     }
 }
 
@@ -257,12 +264,13 @@ struct Closure<'a> {
     states: &'a [NfaState],
     /// For each state, whether it belongs in a subset.
     kept: Vec<bool>,
-    ranked: bool,
     /// For each state, the last round that met it.
     met: Vec<u64>,
     round: u64,
     stack: Vec<NfaStateId>,
     found: Vec<NfaStateId>,
+    /// Room for sorting `found`.
+    keys: Vec<u64>,
 }
 
 impl<'a> Closure<'a> {
@@ -272,16 +280,15 @@ impl<'a> Closure<'a> {
         };
         let kept = states
             .iter()
-            .map(|state| subsets == Subsets::Whole || state.accepts.is_some() || reads(state));
-        let ranked = states.iter().any(|state| state.ranked_in.is_some());
+            .map_vec(|state| subsets == Subsets::Whole || state.accepts.is_some() || reads(state));
         Self {
             states,
-            kept: kept.collect_vec(),
-            ranked,
+            kept,
             met: vec![0; states.len()],
             round: 0,
             stack: Vec::new(),
             found: Vec::new(),
+            keys: Vec::new(),
         }
     }
 
@@ -327,14 +334,30 @@ impl<'a> Closure<'a> {
         Ok(Closed::Whole)
     }
 
-    /// `self.found` in the one order that equal subsets share: sorted, except within a ranked pattern.
-    fn canonical(&mut self) -> Rc<[NfaStateId]> {
-        if self.ranked {
-            self.found.sort_by_key(|&id| self.states[id.index()].ranked_in.ok_or(id));
-        } else {
-            self.found.sort_unstable();
+    /// Appends `self.found` in the one order that equal subsets share: sorted, except within a ranked
+    /// pattern. Returns a hash of what it appends.
+    fn append_canonical(&mut self, members: &mut Vec<NfaStateId>) -> u64 {
+        // A key is a ranked pattern above a place in `found`, or else this above the state.
+        const UNRANKED: u64 = (u32::MAX as u64) << 32;
+        let (found, mut at) = (&self.found[..], 0);
+        self.keys.clear();
+        while at < found.len() {
+            self.keys.push(match self.states[found[at].index()].ranked_in {
+                Some(pattern) => (pattern.index() as u64) << 32 | at as u64,
+                None => UNRANKED | found[at].index() as u64,
+            });
+            at += 1;
         }
-        self.found.dedup();
-        self.found.as_slice().into()
+        self.keys.sort_unstable();
+        let (mut hash, mut last) = (1, usize::MAX);
+        for &key in &self.keys {
+            let low = key as u32 as usize;
+            let state = if key >= UNRANKED { low } else { found[low].index() };
+            if state != last {
+                members.push(NfaStateId::new(state));
+                (hash, last) = (mix(hash, state), state);
+            }
+        }
+        hash
     }
 }

@@ -1,6 +1,6 @@
 //! Sets of symbols, as sorted ranges.
 
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, mix};
 
 /// A code point, a byte or a token number.
 pub type Symbol = u32;
@@ -18,19 +18,22 @@ impl Unit {
     /// Every symbol of this kind.
     pub fn alphabet(self) -> SymbolSet {
         match self {
-            Self::Char => SymbolSet::from_ranges([(0, 0xD7FF), (0xE000, 0x10_FFFF)]),
+            Self::Char => SymbolSet { ranges: vec![(0, 0xD7FF), (0xE000, 0x10_FFFF)] },
             Self::Byte => SymbolSet::range(0, 0xFF),
         }
     }
 
     /// A string of symbols in double quotes, escaped as a Rust literal would be.
     pub fn quote(self, symbols: &[Symbol]) -> String {
-        let escape = |&symbol: &Symbol| match (self, char::from_u32(symbol)) {
-            (_, Some('\'')) => "'".to_owned(),
-            (Self::Char, Some(char)) => char.escape_debug().to_string(),
-            _ => (symbol as u8).escape_ascii().to_string(),
-        };
-        format!("\"{}\"", symbols.iter().map(escape).collect::<String>())
+        let mut text = String::new();
+        for &symbol in symbols {
+            text += &match (self, char::from_u32(symbol)) {
+                (_, Some('\'')) => "'".to_owned(),
+                (Self::Char, Some(char)) => char.escape_debug().to_string(),
+                _ => format!("{}", (symbol as u8).escape_ascii()),
+            };
+        }
+        format!("\"{text}\"")
     }
 }
 
@@ -54,17 +57,37 @@ impl SymbolSet {
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
-        let mut sorted = ranges.into_iter().collect_vec();
-        sorted.sort_unstable();
-        let mut ranges: Vec<(Symbol, Symbol)> = Vec::with_capacity(sorted.len());
-        for (first, last) in sorted {
-            match ranges.last_mut() {
-                _ if first > last => {}
-                Some(open) if first <= open.1.saturating_add(1) => open.1 = open.1.max(last),
-                _ => ranges.push((first, last)),
-            }
+        Self::from_slice(&ranges.into_iter().collect_vec())
+    }
+
+    pub(super) fn from_slice(ranges: &[(Symbol, Symbol)]) -> Self {
+        let (mut sorted, mut set) = (Vec::with_capacity(ranges.len()), Self::default());
+        for &(first, last) in ranges {
+            sorted.push((first as u64) << 32 | last as u64);
         }
-        Self { ranges }
+        sorted.sort_unstable();
+        for &range in &sorted {
+            set.push((range >> 32) as Symbol, range as Symbol);
+        }
+        set
+    }
+
+    /// Adds a range that begins no earlier than any that it has.
+    pub(super) fn push(&mut self, first: Symbol, last: Symbol) {
+        match &mut self.ranges[..] {
+            _ if first > last => {}
+            [.., open] if first <= open.1.saturating_add(1) => open.1 = open.1.max(last),
+            _ => self.ranges.push((first, last)),
+        }
+    }
+
+    /// A hash of its ranges.
+    pub(super) fn digest(&self) -> u64 {
+        let mut hash = 1;
+        for &(first, last) in &self.ranges {
+            hash = mix(mix(hash, first as usize), last as usize);
+        }
+        hash
     }
 
     /// The inclusive ranges, ascending.
@@ -79,7 +102,11 @@ impl SymbolSet {
 
     /// How many symbols it holds.
     pub fn len(&self) -> usize {
-        self.ranges.iter().map(|(first, last)| (last - first) as usize + 1).sum()
+        let mut len = 0;
+        for &(first, last) in &self.ranges {
+            len += (last - first) as usize + 1;
+        }
+        len
     }
 
     /// Whether it holds none.
@@ -94,22 +121,31 @@ impl SymbolSet {
 
     /// The least member that is not below `symbol`.
     pub fn first_from(&self, symbol: Symbol) -> Option<Symbol> {
-        let at = self.ranges.partition_point(|range| range.1 < symbol);
-        self.ranges.get(at).map(|range| range.0.max(symbol))
+        Some(self.ranges_from(symbol).first()?.0.max(symbol))
+    }
+
+    /// The ranges that do not end before `symbol`.
+    fn ranges_from(&self, symbol: Symbol) -> &[(Symbol, Symbol)] {
+        &self.ranges[self.ranges.partition_point(|range| range.1 < symbol)..]
     }
 
     /// The symbols in either set.
     pub fn union(&self, other: &Self) -> Self {
-        Self::from_ranges(self.ranges.iter().chain(&other.ranges).copied())
+        let mut ranges = self.ranges.clone();
+        ranges.extend_from_slice(&other.ranges);
+        Self::from_slice(&ranges)
     }
 
     /// The symbols in both sets.
     pub fn intersection(&self, other: &Self) -> Self {
         let mut ranges = Vec::new();
         for &(first, last) in &self.ranges {
-            let from = other.ranges.partition_point(|range| range.1 < first);
-            let overlapping = other.ranges[from..].iter().take_while(|range| range.0 <= last);
-            ranges.extend(overlapping.map(|range| (range.0.max(first), range.1.min(last))));
+            for range in other.ranges_from(first) {
+                if range.0 > last {
+                    break;
+                }
+                ranges.push((range.0.max(first), range.1.min(last)));
+            }
         }
         Self { ranges }
     }
@@ -119,10 +155,16 @@ impl SymbolSet {
         let mut gaps = Vec::new();
         let mut next = Some(0);
         for &(first, last) in &other.ranges {
-            gaps.extend(next.zip(first.checked_sub(1)));
+            if let Some(next) = next
+                && first > 0
+            {
+                gaps.push((next, first - 1));
+            }
             next = last.checked_add(1);
         }
-        gaps.extend(next.map(|first| (first, Symbol::MAX)));
+        if let Some(next) = next {
+            gaps.push((next, Symbol::MAX));
+        }
         self.intersection(&Self { ranges: gaps })
     }
 
@@ -137,15 +179,19 @@ impl SymbolSet {
             ('\n', '\n'),
             ('\u{C0}', char::MAX),
         ];
-        let within = |&(first, last): &(char, char)| {
-            self.first_from(first.into()).filter(|&found| found <= last.into())
-        };
-        liked.iter().find_map(within).or_else(|| self.first_from(0))
+        for &(first, last) in &liked {
+            if let Some(found) = self.first_from(first as Symbol)
+                && found <= last as Symbol
+            {
+                return Some(found);
+            }
+        }
+        self.first_from(0)
     }
 }
 
 impl FromIterator<Symbol> for SymbolSet {
     fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Self {
-        Self::from_ranges(symbols.into_iter().map(|symbol| (symbol, symbol)))
+        Self::from_slice(&symbols.into_iter().map_vec(|symbol| (symbol, symbol)))
     }
 }

@@ -85,20 +85,24 @@ impl<'a> Thompson<'a> {
         match hir.kind() {
             HirKind::Empty => Ok(next),
             HirKind::Literal(literal) => {
-                let symbols: Vec<Symbol> = match (self.unit, std::str::from_utf8(&literal.0)) {
+                let mut symbols: Vec<Symbol> = match (self.unit, std::str::from_utf8(&literal.0)) {
                     (Unit::Byte, _) => literal.0.iter().map_vec(|&byte| byte.into()),
                     (Unit::Char, Ok(text)) => text.chars().map_vec(Symbol::from),
                     (Unit::Char, Err(_)) => return self.state(),
                 };
-                symbols
-                    .into_iter()
-                    .rev()
-                    .try_fold(next, |next, symbol| self.read(SymbolSet::single(symbol), next))
+                let mut start = next;
+                while let Some(symbol) = symbols.pop() {
+                    start = self.read(SymbolSet::single(symbol), start)?;
+                }
+                Ok(start)
             }
             HirKind::Class(Class::Unicode(class)) => self.characters(class, next),
             HirKind::Class(Class::Bytes(class)) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                self.read(SymbolSet::from_ranges(ranges), next)
+                let mut set = SymbolSet::default();
+                for range in class.ranges() {
+                    set.push(range.start() as Symbol, range.end() as Symbol);
+                }
+                self.read(set, next)
             }
             HirKind::Look(look) => {
                 let state = self.state()?;
@@ -119,7 +123,11 @@ impl<'a> Thompson<'a> {
                 self.tag(group.open(), body)
             }
             HirKind::Concat(parts) => {
-                parts.iter().rev().try_fold(next, |next, part| self.before(part, next))
+                let mut start = next;
+                for part in parts.iter().rev() {
+                    start = self.before(part, start)?;
+                }
+                Ok(start)
             }
             HirKind::Alternation(choices) => {
                 let fork = self.state()?;
@@ -153,7 +161,7 @@ impl<'a> Thompson<'a> {
             if required > 0 {
                 required -= 1;
                 start = body;
-            } else if sub.properties().minimum_len().is_some_and(|len| len > 0) {
+            } else if matches!(sub.properties().minimum_len(), Some(1..)) {
                 start = again;
             } else {
                 // As `(x+)?`, so that an empty pass through `x` still ranks above a longer one.
@@ -161,7 +169,10 @@ impl<'a> Thompson<'a> {
                 self.choose(start, repetition, body, next);
             }
         }
-        (0..required).try_fold(start, |next, _| self.before(sub, next))
+        for _ in 0..required {
+            start = self.before(sub, start)?;
+        }
+        Ok(start)
     }
 
     fn choose(
@@ -171,7 +182,7 @@ impl<'a> Thompson<'a> {
         body: NfaStateId,
         out: NfaStateId,
     ) {
-        for to in if repetition.greedy { [body, out] } else { [out, body] } {
+        for &to in &if repetition.greedy { [body, out] } else { [out, body] } {
             self.nfa.add_edge(fork, Input::Empty, to);
         }
     }
@@ -181,9 +192,10 @@ impl<'a> Thompson<'a> {
         class: &ClassUnicode,
         next: NfaStateId,
     ) -> Result<NfaStateId, OverBudget> {
-        let set = SymbolSet::from_ranges(
-            class.iter().map(|range| (range.start().into(), range.end().into())),
-        );
+        let mut set = SymbolSet::default();
+        for range in class.ranges() {
+            set.push(range.start() as Symbol, range.end() as Symbol);
+        }
         if self.unit == Unit::Char || class.is_ascii() {
             return self.read(set, next);
         }
@@ -220,12 +232,15 @@ fn encodings(class: &ClassUnicode, budget: &mut Budget) -> Result<Dfa<bool>, Ove
     nfa.add_entry(start);
     nfa.accept(end, PatternId::new(0));
     let mut builder = Thompson::new(&mut nfa, Unit::Byte, budget);
-    for sequence in class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end())) {
-        let mut first = end;
-        for range in sequence.as_slice().iter().rev() {
-            first = builder.read(SymbolSet::range(range.start.into(), range.end.into()), first)?;
+    for characters in class.ranges() {
+        for sequence in Utf8Sequences::new(characters.start(), characters.end()) {
+            let mut first = end;
+            for range in sequence.as_slice().iter().rev() {
+                first =
+                    builder.read(SymbolSet::range(range.start.into(), range.end.into()), first)?;
+            }
+            builder.nfa.add_edge(start, Input::Empty, first);
         }
-        builder.nfa.add_edge(start, Input::Empty, first);
     }
     language(&nfa, budget)
 }

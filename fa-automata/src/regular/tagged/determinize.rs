@@ -73,14 +73,18 @@ impl TaggedDfa {
                     }
                 }
             }
-            let (mut distinct, mut steps) = (Interner::default(), Vec::new());
+            // Each distinct list of moves, and the first cell that has it.
+            let (mut distinct, mut cells) = (Interner::default(), Vec::new());
             for moves in &moves {
                 let number = distinct.intern(moves);
-                if number == steps.len() {
-                    steps.push(subsets.step(&threads, moves, budget)?);
-                }
-                next.push(steps[number].0);
-                action_cells.push(steps[number].1);
+                let (target, action) = if number == cells.len() {
+                    cells.push(next.len());
+                    subsets.step(&threads, moves, budget)?
+                } else {
+                    (next[cells[number]], action_cells[cells[number]])
+                };
+                next.push(target);
+                action_cells.push(action);
             }
             labels.push(accepts);
             exit_cells.push(exits);
@@ -157,19 +161,20 @@ impl<'a> Subsets<'a> {
     fn step(
         &mut self,
         threads: &[usize],
-        moves: &[usize],
+        mut moves: &[usize],
         budget: &mut Budget,
     ) -> Result<(StateId, ActionId), OverBudget> {
         let mut values = vec![0; self.registers.len()];
         budget.spend(moves.len() / 2 * (1 + values.len()))?;
-        for pair in moves.chunks(2) {
+        while let [thread, to, ref rest @ ..] = *moves {
+            moves = rest;
             let mut column = 0;
             while column < values.len() {
-                let value = threads[pair[0] + 1 + column];
+                let value = threads[thread + 1 + column];
                 values[column] = if value == HERE { BEFORE } else { value };
                 column += 1;
             }
-            self.closure.add(NfaStateId::new(pair[1]), &values, HERE);
+            self.closure.add(NfaStateId::new(to), &values, HERE);
         }
         self.arrive(budget)
     }

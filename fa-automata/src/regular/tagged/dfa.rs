@@ -51,9 +51,10 @@ impl Assignment {
     pub(super) fn lists(actions: &Interner) -> Vec<Vec<Self>> {
         let mut lists = Vec::new();
         for number in 0..actions.count() {
-            let mut list = Vec::new();
-            for pair in actions.get(number).chunks(2) {
-                list.push(Self { to: RegisterId::new(pair[0]), from: RegisterId::new(pair[1]) });
+            let (mut list, mut pairs) = (Vec::new(), actions.get(number));
+            while let [to, from, ref rest @ ..] = *pairs {
+                list.push(Self { to: RegisterId::new(to), from: RegisterId::new(from) });
+                pairs = rest;
             }
             lists.push(list);
         }
@@ -118,13 +119,14 @@ impl TaggedDfa {
                 pairs.intern(&[start.index(), register]);
             }
         }
-        last_edges.resize(pairs.count(), None);
+        let starts = pairs.count();
+        last_edges.resize(starts, (0, 0));
         let mut done = 0;
         while done < pairs.count() {
             let (state, unset) = (StateId::new(pairs.get(done)[0]), pairs.get(done)[1]);
             for exit in &self.exits_of(state) {
                 if exit.is_some_and(|exit| self.exits[exit.index()][column].index() == unset) {
-                    return Ok(Some(self.spell(done, &last_edges)));
+                    return Ok(Some(self.spell(done, starts, &last_edges)));
                 }
             }
             for class in self.dfa.classes().ids() {
@@ -141,7 +143,7 @@ impl TaggedDfa {
                 if stays {
                     pairs.intern(&[target, unset]);
                 }
-                last_edges.resize(pairs.count(), Some((done, class)));
+                last_edges.resize(pairs.count(), (done, class.index()));
             }
             done += 1;
         }
@@ -171,10 +173,12 @@ impl TaggedDfa {
         found
     }
 
-    fn spell(&self, mut pair: usize, last_edges: &[Option<(usize, ClassId)>]) -> Vec<Symbol> {
+    /// The text that leads to a pair from one of the first `starts`.
+    fn spell(&self, mut pair: usize, starts: usize, last_edges: &[(usize, usize)]) -> Vec<Symbol> {
         let mut text = Vec::new();
-        while let Some((before, class)) = last_edges[pair] {
-            text.push(self.dfa.classes().example(class));
+        while pair >= starts {
+            let (before, class) = last_edges[pair];
+            text.push(self.dfa.classes().example(ClassId::new(class)));
             pair = before;
         }
         text.reverse();

@@ -9,6 +9,7 @@
 
 use super::graph::{Arc, Graph};
 use crate::budget::{Budget, OverBudget};
+use crate::collections::CollectVec;
 
 /// A point from which tags are measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +40,7 @@ pub(super) fn places(
     let (start, end) = (tags, tags + 1);
     let mut search = Search::new(graph, tags + 2);
     // Each tag's offset from the leader of its set.
-    let (mut leaders, mut offsets) = (Vec::new(), vec![0; tags + 2]);
-    leaders.extend(0..tags + 2);
+    let (mut leaders, mut offsets) = ((0..tags + 2).collect_vec(), vec![0; tags + 2]);
     for early in 0..tags + 2 {
         for late in 0..tags + 2 {
             let (first, second) = (leaders[early], leaders[late]);
@@ -63,17 +63,20 @@ pub(super) fn places(
             }
         }
     }
-    let (mut followed, mut bases) = (Vec::new(), vec![Base::Start; tags + 2]);
-    bases[end] = Base::End;
-    for tag in 0..tags {
-        if leaders[tag] == tag {
-            bases[tag] = Base::Column(followed.len());
+    let (mut followed, mut columns, mut places) = (Vec::new(), Vec::new(), Vec::new());
+    for (tag, &leader) in leaders[..tags].iter().enumerate() {
+        columns.push(followed.len());
+        if leader == tag {
             followed.push(tag);
         }
     }
-    let mut places = Vec::new();
     for tag in 0..tags {
-        places.push(Place { base: bases[leaders[tag]], offset: offsets[tag] });
+        let base = match leaders[tag] {
+            leader if leader == start => Base::Start,
+            leader if leader == end => Base::End,
+            leader => Base::Column(columns[leader]),
+        };
+        places.push(Place { base, offset: offsets[tag] });
     }
     Ok((places, followed))
 }

@@ -3,7 +3,8 @@
 use super::{ActionId, Assignment, ExitId, RegisterId, TaggedDfa};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::Interner;
-use crate::regular::{Dfa, Neighbors, StateId, equivalent_states};
+use crate::regular::hopcroft::{quotient, refine};
+use crate::regular::{Dfa, Neighbors, StateId};
 
 /// What can still happen from a state on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,43 +37,43 @@ impl TaggedDfa {
             let state = prospects.len();
             prospects.push(Prospect::Nothing);
             for exit in exits {
-                prospects[state] =
-                    prospects[state].or(exit.map_or(Prospect::Nothing, Prospect::Only));
+                let Some(exit) = exit else { continue };
+                prospects[state] = prospects[state].or(Prospect::Only(*exit));
             }
             todo.push(state);
         }
         while let Some(state) = todo.pop() {
             for &(source, action) in &arrivals[state] {
-                let onward =
-                    if action == ActionId::NONE { prospects[state] } else { Prospect::Open };
+                let onward = if action == ActionId::NONE.index() {
+                    prospects[state]
+                } else {
+                    Prospect::Open
+                };
                 let joined = prospects[source].or(onward);
                 if joined != std::mem::replace(&mut prospects[source], joined) {
                     todo.push(source);
                 }
             }
         }
-        let (mut abridged, mut next, mut labels) = (self.clone(), Vec::new(), Vec::new());
+        let (mut abridged, width) = (self.clone(), self.dfa.classes().len());
         for state in self.dfa.states() {
             if let Prospect::Only(exit) = prospects[state.index()] {
-                next.resize(next.len() + self.dfa.classes().len(), state);
-                labels.push(Neighbors::ALL);
+                for class in 0..width {
+                    abridged.dfa.table.next[state.index() * width + class] = state;
+                }
+                abridged.dfa.labels[state.index()] = Neighbors::ALL;
                 abridged.exit_cells[state.index()] = [Some(exit); 5];
-            } else {
-                next.extend_from_slice(self.dfa.row(state));
-                labels.push(*self.dfa.label(state));
             }
         }
-        let (classes, entries) = (self.dfa.classes().clone(), self.dfa.entries().to_vec());
-        abridged.dfa = Dfa::with_entries(classes, next, labels, entries);
         abridged.minimized()
     }
 
     /// For each state, the sources and actions of the edges into it.
-    fn arrivals(&self) -> Vec<Vec<(usize, ActionId)>> {
+    fn arrivals(&self) -> Vec<Vec<(usize, usize)>> {
         let mut arrivals = vec![Vec::new(); self.dfa.len()];
         for state in self.dfa.states() {
             for (class, target) in self.dfa.row(state).iter().enumerate() {
-                let action = self.action_row(state)[class];
+                let action = self.action_row(state)[class].index();
                 let (known, edge) = (&mut arrivals[target.index()], (state.index(), action));
                 if known.last() != Some(&edge) {
                     known.push(edge);
@@ -102,9 +103,9 @@ impl TaggedDfa {
                 continue;
             }
             for &(source, action) in &arrivals[state] {
-                budget.spend(4 + self.actions[action.index()].len())?;
+                budget.spend(4 + self.actions[action].len())?;
                 let mut read = register;
-                for Assignment { to, from } in &self.actions[action.index()] {
+                for Assignment { to, from } in &self.actions[action] {
                     if to.index() == register {
                         read = from.index();
                     }
@@ -150,38 +151,23 @@ impl TaggedDfa {
 
     /// Merges the states, and then the classes, that have the same actions and exits on every text.
     pub(super) fn minimized(self) -> Self {
-        let (mut habits, mut labels, mut next) = (Interner::default(), Vec::new(), Vec::new());
+        let (mut habits, mut labels) = (Interner::default(), Vec::new());
         for state in self.dfa.states() {
             let mut habit = Vec::new();
             for exit in &self.exits_of(state) {
-                habit.push(exit.map_or(usize::MAX, ExitId::index));
+                habit.push(if let Some(exit) = exit { exit.index() } else { usize::MAX });
             }
             for action in self.action_row(state) {
                 habit.push(action.index());
             }
             labels.push(habits.intern(&habit));
-            next.extend_from_slice(self.dfa.row(state));
         }
-        let classes = self.dfa.classes();
-        let blocks = equivalent_states(&Dfa::new(classes.clone(), next, labels, self.dfa.start()));
-
-        // One state of each block that can be reached, numbered breadth first.
-        let (mut numbers, mut kept) = (vec![None; self.dfa.len()], Vec::new());
-        let mut number = |state: StateId, kept: &mut Vec<StateId>| {
-            *numbers[blocks[state.index()]].get_or_insert_with(|| {
-                kept.push(state);
-                StateId::new(kept.len() - 1)
-            })
-        };
-        let mut starts = self.dfa.entries()[0];
-        for start in &mut starts {
-            *start = number(*start, &mut kept);
-        }
-        let mut columns = vec![Vec::new(); classes.len()];
+        let (table, kept) = quotient(&self.dfa.table, &refine(&self.dfa.table, &labels));
+        let mut columns = vec![Vec::new(); table.classes.len()];
         let (mut labels, mut exit_cells) = (Vec::new(), Vec::new());
-        while let Some(&state) = kept.get(labels.len()) {
-            for (class, &target) in self.dfa.row(state).iter().enumerate() {
-                columns[class].push(number(target, &mut kept).index());
+        for &state in &kept {
+            for (class, target) in table.row(StateId::new(labels.len())).iter().enumerate() {
+                columns[class].push(target.index());
                 columns[class].push(self.action_row(state)[class].index());
             }
             labels.push(*self.dfa.label(state));
@@ -199,8 +185,8 @@ impl TaggedDfa {
                 action_cells.push(ActionId::new(distinct.get(class)[2 * state + 1]));
             }
         }
-        let classes = classes.merged(|class| groups[class.index()]);
-        let dfa = Dfa::with_entries(classes, next, labels, vec![starts]);
+        let classes = table.classes.grouped(&groups);
+        let dfa = Dfa::with_entries(classes, next, labels, table.entries);
         Self { dfa, action_cells, exit_cells, ..self }
     }
 }
