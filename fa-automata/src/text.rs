@@ -15,10 +15,10 @@ use std::{fmt, process};
 /// At the first bytes that are not text in the file's encoding.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     let text = match bytes {
-        [0xFF, 0xFE, 0, 0, rest @ ..] => wide(rest, &[3, 2, 1, 0]),
-        [0, 0, 0xFE, 0xFF, rest @ ..] => wide(rest, &[0, 1, 2, 3]),
-        [0xFF, 0xFE, rest @ ..] => wide(rest, &[1, 0]),
-        [0xFE, 0xFF, rest @ ..] => wide(rest, &[0, 1]),
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [0, ..] | [_, 0, ..] => Err(DecodeError::after("", Cause::Unmarked)),
         _ => utf8(bytes),
     }?;
@@ -34,15 +34,7 @@ pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
 }
 
 fn with_line_feeds(text: &str) -> String {
-    let mut lines = text.split('\r');
-    let mut text = lines.next().unwrap_or_default().to_owned();
-    for line in lines {
-        if !matches!(line.as_bytes(), [b'\n', ..]) {
-            text.push('\n');
-        }
-        text.push_str(line);
-    }
-    text
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn utf8(bytes: &[u8]) -> Result<String, DecodeError> {
@@ -53,32 +45,28 @@ fn utf8(bytes: &[u8]) -> Result<String, DecodeError> {
     }
 }
 
-/// UTF-16 or UTF-32. `order` holds the places of a unit's bytes, the most significant first.
-fn wide(mut bytes: &[u8], order: &[usize]) -> Result<String, DecodeError> {
-    let unit = |bytes: &mut &[u8]| {
-        let mut unit = 0;
-        for &place in order {
-            unit = unit << 8 | u32::from(*bytes.get(place)?);
-        }
-        *bytes = &bytes[order.len()..];
-        Some(unit)
-    };
-    let character = |bytes: &mut &[u8]| match unit(bytes)? {
-        high @ 0xD800..0xDC00 if order.len() == 2 => match unit(bytes)? {
-            low @ 0xDC00..0xE000 => {
-                char::from_u32(0x1_0000 + ((high - 0xD800) << 10) + (low - 0xDC00))
-            }
-            _ => None,
-        },
-        code => char::from_u32(code),
-    };
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
+    let (units, rest) = bytes.as_chunks();
+    let characters = char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok);
+    collect(characters.chain(rest.first().map(|_| None)), "UTF-16")
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, DecodeError> {
+    let (units, rest) = bytes.as_chunks();
+    let characters = units.iter().copied().map(unit).map(char::from_u32);
+    collect(characters.chain(rest.first().map(|_| None)), "UTF-32")
+}
+
+fn collect(
+    characters: impl Iterator<Item = Option<char>>,
+    encoding: &'static str,
+) -> Result<String, DecodeError> {
     let mut text = String::new();
-    while !bytes.is_empty() {
-        let Some(character) = character(&mut bytes) else {
-            let encoding = if order.len() == 2 { "UTF-16" } else { "UTF-32" };
-            return Err(DecodeError::after(&text, Cause::Broken(encoding)));
-        };
-        text.push(character);
+    for character in characters {
+        match character {
+            Some(character) => text.push(character),
+            None => return Err(DecodeError::after(&text, Cause::Broken(encoding))),
+        }
     }
     Ok(text)
 }
@@ -142,10 +130,7 @@ impl std::error::Error for DecodeError {}
 ///
 /// When it cannot be read, or is not text.
 pub fn read(path: &Path) -> Result<String, ReadError> {
-    match fs::read(path) {
-        Ok(bytes) => decode(&bytes).map_err(ReadError::Decode),
-        Err(error) => Err(ReadError::Io(error)),
-    }
+    decode(&fs::read(path).map_err(ReadError::Io)?).map_err(ReadError::Decode)
 }
 
 /// Why [`read`] failed. `Display` leaves the path to the caller.
@@ -179,26 +164,23 @@ impl std::error::Error for ReadError {}
 ///
 /// When the file or its folder cannot be written. The old contents are then still whole.
 pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path);
-    if matches!(&existing, Ok(metadata) if !metadata.is_file()) {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         return fs::write(path, contents);
     }
-    if matches!(fs::read(path), Ok(old) if old == contents) {
+    if fs::read(path).is_ok_and(|old| old == contents) {
         return Ok(());
     }
-    let resolved = fs::canonicalize(path);
-    let target: &Path = if let Ok(target) = &resolved { target } else { path };
-    let draft: &Path = &draft_beside(target);
-    let mut written = fs::write(draft, contents);
-    if let (Ok(()), Ok(old)) = (&written, &existing) {
-        written = fs::set_permissions(draft, old.permissions());
-    }
-    if written.is_ok() {
-        written = fs::rename(draft, target);
-    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let draft = draft_beside(&target);
+    let written = fs::write(&draft, contents)
+        .and_then(|()| {
+            existing.map_or(Ok(()), |old| fs::set_permissions(&draft, old.permissions()))
+        })
+        .and_then(|()| fs::rename(&draft, &target));
     if written.is_err() {
         // The first error is the one to report, and there may be no draft to remove.
-        let _ = fs::remove_file(draft);
+        let _ = fs::remove_file(&draft);
     }
     written
 }

@@ -1,6 +1,5 @@
-//! Sorting any slice through one merge sort, which orders positions.
+//! Sorting any slice through one copy of std's sort, which orders positions.
 
-use super::CollectVec;
 use std::cmp::Ordering;
 
 /// Stable sorts, in O(n log n) time.
@@ -30,25 +29,9 @@ impl<T> Sort<T> for [T] {
 }
 
 fn sorted_positions(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let (mut runs, mut merged, mut width) = ((0..len).collect_vec(), vec![0; len], 1);
-    while width < len {
-        let (from, to, mut place) = (&runs[..], &mut merged[..], 0);
-        while place < len {
-            let (middle, end) = (len.min(place + width), len.min(place + 2 * width));
-            let (mut left, mut right) = (place, middle);
-            let is_in_order = middle == end || compare(from[middle - 1], from[middle]).is_le();
-            while place < end {
-                let takes_left = left < middle
-                    && (is_in_order || right == end || compare(from[left], from[right]).is_le());
-                let taken = if takes_left { &mut left } else { &mut right };
-                to[place] = from[*taken];
-                *taken += 1;
-                place += 1;
-            }
-        }
-        (runs, merged, width) = (merged, runs, 2 * width);
-    }
-    runs
+    let mut positions: Vec<_> = (0..len).collect();
+    positions.sort_by(|&a, &b| compare(a, b));
+    positions
 }
 
 /// Brings the item at `sources[place]` to each `place`, a cycle of the permutation at a time.
