@@ -18,14 +18,19 @@ pub fn nullable(grammar: &Grammar) -> Vec<bool> {
 }
 
 /// Which nonterminals have a finite tree made of `usable` productions alone.
-fn deriving(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> Vec<bool> {
+fn deriving(grammar: &Grammar, usable: fn(&Production) -> bool) -> Vec<bool> {
     let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
     let mut missing = vec![0; grammar.productions.len()];
     let mut ready = Vec::new();
-    for (index, production) in grammar.productions.iter().enumerate().filter(|it| usable(it.1)) {
-        for used in production.right.iter().filter_map(|symbol| symbol.nonterminal()) {
-            uses[used.index()].push(index);
-            missing[index] += 1;
+    for (index, production) in grammar.productions.iter().enumerate() {
+        if !usable(production) {
+            continue;
+        }
+        for symbol in &production.right {
+            if let Symbol::Nonterminal(used) = symbol {
+                uses[used.index()].push(index);
+                missing[index] += 1;
+            }
         }
         if missing[index] == 0 {
             ready.push(production.left);
@@ -48,20 +53,28 @@ fn deriving(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> Vec<bool
 
 /// Which nonterminals occur in some sentential form.
 pub fn reachable(grammar: &Grammar) -> Vec<bool> {
-    reached(grammar, &[grammar.start], |_| true)
+    reached(grammar, &[grammar.start], &|_| true)
 }
 
 fn reached(
     grammar: &Grammar,
     starts: &[NonterminalId],
-    usable: impl Fn(&[Symbol]) -> bool,
+    usable: &dyn Fn(&[Symbol]) -> bool,
 ) -> Vec<bool> {
     let mut seen = vec![false; grammar.nonterminals.len()];
     let mut pending = starts.to_vec();
     while let Some(next) = pending.pop() {
-        if !std::mem::replace(&mut seen[next.index()], true) {
-            let symbols = grammar.alternatives(next).filter(|right| usable(right)).flatten();
-            pending.extend(symbols.filter_map(|symbol| symbol.nonterminal()));
+        if std::mem::replace(&mut seen[next.index()], true) {
+            continue;
+        }
+        for right in grammar.alternatives(next) {
+            if usable(right) {
+                for &symbol in right {
+                    if let Symbol::Nonterminal(used) = symbol {
+                        pending.push(used);
+                    }
+                }
+            }
         }
     }
     seen
@@ -73,7 +86,7 @@ pub fn useful_productions(grammar: &Grammar, starts: &[NonterminalId]) -> Vec<bo
     let completes = |right: &[Symbol]| {
         right.iter().filter_map(|symbol| symbol.nonterminal()).all(|it| productive[it.index()])
     };
-    let reached = reached(grammar, starts, completes);
+    let reached = reached(grammar, starts, &completes);
     grammar.productions.iter().map_vec(|it| reached[it.left.index()] && completes(&it.right))
 }
 
@@ -85,9 +98,9 @@ pub fn reduce(grammar: &Grammar) -> Grammar {
 /// [`reduce`], keeping what any of `starts` needs.
 pub fn reduce_for(grammar: &Grammar, starts: &[NonterminalId]) -> Grammar {
     let mut reduced = grammar.without_productions();
-    for (production, useful) in grammar.productions.iter().zip(useful_productions(grammar, starts))
-    {
-        if useful {
+    let useful = useful_productions(grammar, starts);
+    for (index, production) in grammar.productions.iter().enumerate() {
+        if useful[index] {
             reduced.push(production.clone());
         }
     }
@@ -107,7 +120,7 @@ impl First {
     /// Whether a symbol derives the empty string.
     #[inline(always)]
     pub fn vanishes(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Nonterminal(id) if self.nullable[id.index()])
+        symbol.is_among(&self.nullable)
     }
 
     /// FIRST of a sequence, and whether the sequence is nullable.
@@ -125,7 +138,8 @@ impl First {
     /// [`First::of`] for `symbols[k..]`, for each `k` up to and including the length.
     pub fn of_suffixes(&self, symbols: &[Symbol]) -> Vec<(TerminalSet, bool)> {
         let mut suffixes = vec![(TerminalSet::default(), true); symbols.len() + 1];
-        for (place, &symbol) in symbols.iter().enumerate().rev() {
+        for place in (0..symbols.len()).rev() {
+            let symbol = symbols[place];
             suffixes[place] = match self.vanishes(symbol) {
                 true => suffixes[place + 1].clone(),
                 false => (TerminalSet::default(), false),
@@ -154,7 +168,7 @@ pub fn first(grammar: &Grammar) -> First {
                 Symbol::Terminal(terminal) => sets[production.left.index()].insert(terminal),
                 Symbol::Nonterminal(id) => begins_with[production.left.index()].push(id.index()),
             }
-            if !symbol.nonterminal().is_some_and(|id| nullable[id.index()]) {
+            if !symbol.is_among(&nullable) {
                 break;
             }
         }

@@ -8,9 +8,8 @@ use super::ebnf::{Ebnf, LeafId, LeafKind};
 use super::grammar::{Grammar, NonterminalId, Origin, Production, Role, Symbol, TerminalId};
 use super::lower::{add_rules, with_rule_names};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort, SortedMap};
-use crate::regular::{Classes, Dfa, Preference, SymbolSet, Unit, language, thompson};
-use std::collections::HashMap;
+use crate::collections::{CollectVec, Interner, Sort};
+use crate::regular::{Classes, Dfa, Preference, StateId, SymbolSet, Unit, language, thompson};
 use std::fmt;
 
 /// Why a grammar over characters cannot be lowered.
@@ -61,25 +60,29 @@ pub fn lower_characters(
     budget: &mut Budget,
 ) -> Result<(Grammar, Vec<SymbolSet>), LoweringProblem> {
     let mut spellings = Vec::new();
-    for (id, leaf) in LeafId::all(ebnf.leaves.len()).zip(&ebnf.leaves) {
-        let spelling = Spelling::new(&leaf.kind, budget);
-        spellings.push(spelling.map_err(|over| LoweringProblem::OverBudget(Some(id), over))?);
+    for (index, leaf) in ebnf.leaves.iter().enumerate() {
+        let too_large = |over| LoweringProblem::OverBudget(Some(LeafId::new(index)), over);
+        spellings.push(Spelling::new(&leaf.kind, budget).map_err(too_large)?);
     }
-    let mut sets = spellings.iter().flat_map(Spelling::sets).collect_vec();
+    let mut sets = Vec::new();
+    for spelling in &spellings {
+        sets.append(&mut spelling.sets());
+    }
     sets.order();
     sets.dedup();
-    let alphabet = SymbolSet::from_ranges(sets.iter().flat_map(|set| set.ranges()).copied());
+    let alphabet = union(&sets);
     let too_large = |over| LoweringProblem::OverBudget(None, over);
     let classes = Classes::new(&alphabet, sets, budget).map_err(too_large)?;
 
-    let mut speller = Speller { grammar: with_rule_names(ebnf), classes, sets: HashMap::new() };
+    let grammar = with_rule_names(ebnf);
+    let mut speller = Speller { grammar, classes, sets: Interner::default(), symbols: Vec::new() };
     for class in speller.classes.sets() {
         speller.grammar.add_terminal(set_name(class));
     }
     speller.rank_first_characters(ebnf, &spellings)?;
     let mut leaves = Vec::new();
-    for (spelling, leaf) in spellings.iter().zip(&ebnf.leaves) {
-        leaves.push(speller.spell(spelling, &leaf.name, budget).map_err(too_large)?);
+    for (index, leaf) in ebnf.leaves.iter().enumerate() {
+        leaves.push(speller.spell(&spellings[index], &leaf.name, budget).map_err(too_large)?);
     }
     Ok((add_rules(ebnf, speller.grammar, leaves), speller.classes.sets().to_vec()))
 }
@@ -99,7 +102,7 @@ pub(crate) struct PatternState {
 impl Spelling {
     fn new(kind: &LeafKind, budget: &mut Budget) -> Result<Self, OverBudget> {
         let characters = |ranges: &Vec<_>| {
-            SymbolSet::from_ranges(ranges.iter().copied()).intersection(&Unit::Char.alphabet())
+            SymbolSet::from_ranges(ranges.clone()).intersection(&Unit::Char.alphabet())
         };
         Ok(match kind {
             LeafKind::Token => Self::Sequence(vec![SymbolSet::default()]),
@@ -123,9 +126,7 @@ impl Spelling {
     fn first_characters(&self) -> SymbolSet {
         match self {
             Self::Sequence(sets) => sets.first().cloned().unwrap_or_default(),
-            Self::Automaton(states) => {
-                SymbolSet::from_ranges(states[0].edges.iter().flat_map(|it| it.1.ranges()).copied())
-            }
+            Self::Automaton(states) => union(&states[0].edges.iter().map_vec(|edge| &edge.1)),
         }
     }
 }
@@ -135,27 +136,47 @@ pub(crate) fn pattern_states(
     dfa: &Dfa<bool>,
     budget: &mut Budget,
 ) -> Result<Vec<PatternState>, OverBudget> {
-    let live = dfa.live(|&accepts| accepts);
+    let live = dfa.live(bool::clone);
     let mut states = Vec::new();
     for state in dfa.states() {
-        let mut ranges = SortedMap::<usize, Vec<_>>::new();
         for (class, to) in dfa.classes().sets().iter().zip(dfa.row(state)) {
             if live[to.index()] {
                 budget.spend(40 + 4 * class.ranges().len())?;
-                ranges.get_or_insert_with(to.index(), |_| Vec::new()).extend(class.ranges());
             }
         }
-        let edges =
-            ranges.into_vec().into_iter().map_vec(|(to, it)| (to, SymbolSet::from_ranges(it)));
+        let mut edges = Vec::new();
+        for (to, ranges) in &ranges_by_target(dfa, &live, state) {
+            edges.push((*to, SymbolSet::from_ranges(ranges.clone())));
+        }
         states.push(PatternState { edges, accepts: *dfa.label(state) });
     }
     Ok(states)
 }
 
+/// The live states that follow a state, in order, each with the ranges that lead there.
+pub(crate) fn ranges_by_target(
+    dfa: &Dfa<bool>,
+    live: &[bool],
+    state: StateId,
+) -> Vec<(usize, Vec<(u32, u32)>)> {
+    let mut edges: Vec<(usize, Vec<_>)> = Vec::new();
+    for (class, to) in dfa.classes().sets().iter().zip(dfa.row(state)) {
+        if live[to.index()] {
+            match edges.binary_search_by(|edge| edge.0.cmp(&to.index())) {
+                Ok(at) => edges[at].1.extend_from_slice(class.ranges()),
+                Err(at) => edges.insert(at, (to.index(), class.ranges().to_vec())),
+            }
+        }
+    }
+    edges
+}
+
 struct Speller {
     grammar: Grammar,
     classes: Classes,
-    sets: HashMap<SymbolSet, Symbol>,
+    sets: Interner,
+    /// By number in `sets`.
+    symbols: Vec<Symbol>,
 }
 
 impl Speller {
@@ -165,20 +186,20 @@ impl Speller {
         ebnf: &Ebnf,
         spellings: &[Spelling],
     ) -> Result<(), LoweringProblem> {
-        let mut ranked_by = vec![None::<&str>; self.classes.len()];
-        for (index, leaf) in ebnf.leaves.iter().enumerate().filter(|it| it.1.precedence.is_some()) {
-            for class in self.classes.within(&spellings[index].first_characters()) {
+        // By class that has a precedence: the last leaf that gave it.
+        let mut ranked_by = vec![0; self.classes.len()];
+        for (index, leaf) in ebnf.leaves.iter().enumerate() {
+            if leaf.precedence.is_none() {
+                continue;
+            }
+            for class in &self.classes.within(&spellings[index].first_characters()) {
                 let terminal = &mut self.grammar.terminals[class.index()];
-                match ranked_by[class.index()].replace(&leaf.name) {
-                    Some(earlier) if terminal.precedence != leaf.precedence => {
-                        let names = [earlier.to_owned(), leaf.name.clone()];
-                        return Err(LoweringProblem::SharedFirstCharacter(
-                            LeafId::new(index),
-                            names,
-                        ));
-                    }
-                    _ => terminal.precedence = leaf.precedence,
+                if terminal.precedence.is_some() && terminal.precedence != leaf.precedence {
+                    let names =
+                        [ebnf.leaves[ranked_by[class.index()]].name.clone(), leaf.name.clone()];
+                    return Err(LoweringProblem::SharedFirstCharacter(LeafId::new(index), names));
                 }
+                (terminal.precedence, ranked_by[class.index()]) = (leaf.precedence, index);
             }
         }
         Ok(())
@@ -192,12 +213,18 @@ impl Speller {
     ) -> Result<Vec<Symbol>, OverBudget> {
         let states = match spelling {
             Spelling::Sequence(sets) => {
-                return sets.iter().map(|it| self.set(it, budget)).collect();
+                let mut symbols = Vec::new();
+                for set in sets {
+                    symbols.push(self.set(set, budget)?);
+                }
+                return Ok(symbols);
             }
             Spelling::Automaton(states) => states,
         };
-        let ids = states.iter().map_vec(|_| self.grammar.add_nonterminal(name, Role::Pattern));
-        for (state, &left) in states.iter().zip(&ids) {
+        let ids =
+            states.iter().map_vec(|_| self.grammar.add_nonterminal(name.to_owned(), Role::Pattern));
+        for (index, state) in states.iter().enumerate() {
+            let left = ids[index];
             for (to, set) in &state.edges {
                 let right = vec![self.set(set, budget)?, Symbol::Nonterminal(ids[*to])];
                 self.add(left, right);
@@ -211,8 +238,10 @@ impl Speller {
 
     /// The symbol that reads one character of a set.
     fn set(&mut self, set: &SymbolSet, budget: &mut Budget) -> Result<Symbol, OverBudget> {
-        if let Some(&known) = self.sets.get(set) {
-            return Ok(known);
+        let mut key = Vec::new();
+        write_key(set.ranges(), &mut key);
+        if let Some(known) = self.sets.find(&key) {
+            return Ok(self.symbols[known]);
         }
         let classes = self.classes.within(set);
         budget.spend(classes.len() * 20)?;
@@ -222,10 +251,13 @@ impl Speller {
             only
         } else {
             let left = self.grammar.add_nonterminal(set_name(set), Role::Set);
-            members.into_iter().for_each(|member| self.add(left, vec![member]));
+            for &member in &members {
+                self.add(left, vec![member]);
+            }
             Symbol::Nonterminal(left)
         };
-        self.sets.insert(set.clone(), symbol);
+        self.sets.insert(&key);
+        self.symbols.push(symbol);
         Ok(symbol)
     }
 
@@ -242,6 +274,23 @@ impl Speller {
     }
 }
 
+fn union(sets: &[&SymbolSet]) -> SymbolSet {
+    let mut ranges = Vec::new();
+    for set in sets {
+        ranges.extend_from_slice(set.ranges());
+    }
+    SymbolSet::from_ranges(ranges)
+}
+
+/// Appends numbers that tell these ranges from all others, whatever follows them.
+pub(crate) fn write_key(ranges: &[(u32, u32)], key: &mut Vec<usize>) {
+    key.push(ranges.len());
+    for &(first, last) in ranges {
+        key.push(first as usize);
+        key.push(last as usize);
+    }
+}
+
 /// `"a"`, or `[0-9a-f]`, cut short after a few ranges.
 pub(crate) fn set_name(set: &SymbolSet) -> String {
     const MOST_RANGES: usize = 6;
@@ -249,10 +298,12 @@ pub(crate) fn set_name(set: &SymbolSet) -> String {
     if set.len() == 1 {
         return Unit::Char.quote(&[set.ranges()[0].0]);
     }
-    let range = |&(first, last): &(u32, u32)| match last - first {
-        0 => letter(first),
-        _ => format!("{}-{}", letter(first), letter(last)),
-    };
-    let shown: String = set.ranges().iter().take(MOST_RANGES).map(range).collect();
-    format!("[{shown}{}]", if set.ranges().len() > MOST_RANGES { "…" } else { "" })
+    let mut name = "[".to_owned();
+    for &(first, last) in &set.ranges()[..set.ranges().len().min(MOST_RANGES)] {
+        name += &letter(first);
+        if first != last {
+            name += &format!("-{}", letter(last));
+        }
+    }
+    name + if set.ranges().len() > MOST_RANGES { "…]" } else { "]" }
 }

@@ -79,6 +79,21 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
 }
 
+impl Rule {
+    /// The [`Item::atoms`] of all its items, in order.
+    pub(crate) fn atoms(&self) -> Vec<Atom> {
+        let mut atoms = Vec::new();
+        for alternative in &self.alternatives {
+            for item in &alternative.items {
+                for atom in item.atoms() {
+                    atoms.push(atom);
+                }
+            }
+        }
+        atoms
+    }
+}
+
 /// A sequence of items.
 #[derive(Clone, Debug, Default)]
 pub struct Alternative {
@@ -101,6 +116,16 @@ pub enum Atom {
     Leaf(LeafId),
     /// A rule or group.
     Rule(NonterminalId),
+}
+
+impl Atom {
+    /// A number that no other atom has.
+    pub(crate) fn key(self) -> usize {
+        match self {
+            Self::Leaf(leaf) => 2 * leaf.index(),
+            Self::Rule(rule) => 2 * rule.index() + 1,
+        }
+    }
 }
 
 /// An atom, some number of times. Equal items share their helper nonterminals.

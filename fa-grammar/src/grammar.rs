@@ -37,6 +37,12 @@ impl Symbol {
             Self::Terminal(_) => None,
         }
     }
+
+    /// Whether it is one of the nonterminals that are marked.
+    #[inline(always)]
+    pub(crate) fn is_among(self, marked: &[bool]) -> bool {
+        matches!(self, Self::Nonterminal(id) if marked[id.index()])
+    }
 }
 
 /// How operators of one level group.
@@ -182,7 +188,7 @@ pub struct Applied {
 impl Applied {
     /// A production in which nothing is written out.
     pub fn plain(grammar: &Grammar, production: ProductionId) -> Self {
-        let bounds = (0..=grammar.production(production).right.len()).collect_vec();
+        let bounds = (0..grammar.production(production).right.len() + 1).collect_vec();
         Self { production, bounds, inner: Vec::new() }
     }
 
@@ -235,7 +241,7 @@ impl Grammar {
         let mut bare =
             Self { terminals: self.terminals.clone(), start: self.start, ..Self::default() };
         for nonterminal in &self.nonterminals {
-            bare.add_nonterminal(&nonterminal.name, nonterminal.role);
+            bare.add_nonterminal(nonterminal.name.clone(), nonterminal.role);
         }
         bare
     }
@@ -248,8 +254,8 @@ impl Grammar {
     /// The productions of [`Grammar::as_written`] that a production is made of.
     pub fn derivation(&self, id: ProductionId) -> Cow<'_, [Applied]> {
         match &self.written {
-            Some(written) => written.derivations[id.index()][..].into(),
-            None => vec![Applied::plain(self, id)].into(),
+            Some(written) => Cow::Borrowed(&written.derivations[id.index()]),
+            None => Cow::Owned(vec![Applied::plain(self, id)]),
         }
     }
 
@@ -297,6 +303,27 @@ impl Grammar {
                 self.alternatives(id).flat_map(|right| self.shifted(right[0])).collect_vec()
             }
             Symbol::Nonterminal(_) => Vec::new(),
+        }
+    }
+
+    /// A symbol's place among all: the terminals, then the nonterminals.
+    pub(crate) fn number(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(id) => id.index(),
+            Symbol::Nonterminal(id) => self.terminals.len() + id.index(),
+        }
+    }
+
+    /// The [`Grammar::number`] of each symbol.
+    pub(crate) fn numbers(&self, symbols: &[Symbol]) -> Vec<usize> {
+        symbols.iter().map_vec(|&symbol| self.number(symbol))
+    }
+
+    /// The symbol that has a [`Grammar::number`].
+    pub(crate) fn symbol(&self, number: usize) -> Symbol {
+        match number.checked_sub(self.terminals.len()) {
+            Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
+            None => Symbol::Terminal(TerminalId::new(number)),
         }
     }
 

@@ -6,7 +6,7 @@
 //! conflict is found. If writing out all would leave no conflict, the rounds leave none either.
 
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort};
+use crate::collections::{CollectVec, Interner, Sort};
 use crate::grammar::{
     Applied, Grammar, NonterminalId, Origin, Precedence, Production, ProductionId, Resolution,
     Role, Symbol, WrittenGrammar,
@@ -77,7 +77,7 @@ impl Inliner<'_> {
     pub fn requested(&self, budget: &mut Budget) -> Result<Derivations, OverBudget> {
         let mut all = Vec::new();
         for id in ProductionId::all(self.grammar.productions.len()) {
-            self.complete(vec![Applied::plain(self.grammar, id)], &mut all, budget)?;
+            self.complete(vec![vec![Applied::plain(self.grammar, id)]], &mut all, budget)?;
         }
         Ok(all)
     }
@@ -175,13 +175,15 @@ impl Inliner<'_> {
                 at >= self.level_symbols[applied.production.index()]
                     && (is_rule || own.precedence.is_none() || at + 1 == own.right.len())
             };
-            let inner = levels.split_off(levels.len() - applied.inner.len());
-            let last = applied
-                .inner
-                .iter()
-                .zip(inner)
-                .rev()
-                .find_map(|(&at, level)| level.filter(|_| counts(at)));
+            let mut last = None;
+            for &at in applied.inner.iter().rev() {
+                if let Some(Some(level)) = levels.pop()
+                    && last.is_none()
+                    && counts(at)
+                {
+                    last = Some(level);
+                }
+            }
             levels.push(last.or(own.precedence));
         }
         levels[0]
@@ -191,37 +193,35 @@ impl Inliner<'_> {
         symbol.nonterminal().filter(|id| self.inline[id.index()] != Inline::Never)
     }
 
-    /// By production: the places in it to write out. Also whether some conflict is sure to stay.
+    /// By production: the places to write out, each once. Also whether a conflict is sure to stay.
     fn contested_uses(&self, grammar: &Grammar, automaton: &Automaton) -> (Vec<Vec<usize>>, bool) {
         let mut uses = vec![Vec::new(); grammar.productions.len()];
-        let (mut reductions, mut is_hopeless) = (Vec::new(), false);
+        let mut add = |id: ProductionId, at: usize| {
+            if !uses[id.index()].contains(&at) {
+                uses[id.index()].push(at);
+            }
+        };
+        let (mut reductions, mut lookback, mut is_hopeless) = (Interner::default(), None, false);
         for Conflict { state, terminal, actions } in automaton.conflicts() {
             let reads_on = matches!(actions[0], Action::Shift(_));
             let has_level = reads_on && grammar.terminals[terminal.index()].precedence.is_some();
-            for action in actions {
+            for &action in &actions {
                 let Action::Reduce(id) = action else { continue };
-                if self.inline[grammar.production(id).left.index()] != Inline::Never {
-                    reductions.push((state, id));
-                } else if let Some(at) = self.operator(grammar, id).filter(|_| has_level) {
-                    uses[id.index()].push(at);
-                } else {
-                    is_hopeless |= reads_on;
-                }
-            }
-        }
-        reductions.order();
-        reductions.dedup();
-        let mut lookback = None;
-        for (state, id) in reductions {
-            let Production { left, right, .. } = grammar.production(id);
-            let below =
-                lookback.get_or_insert_with(|| Lookback::new(automaton)).below(state, right.len());
-            for item in below.into_iter().flat_map(|it| automaton.state(it).items(grammar)) {
-                let places = &mut uses[item.production.index()];
-                if item.next(grammar) == Some(Symbol::Nonterminal(*left))
-                    && !places.contains(&item.dot)
-                {
-                    places.push(item.dot);
+                let Production { left, right, .. } = grammar.production(id);
+                if self.inline[left.index()] == Inline::Never {
+                    match self.operator(grammar, id) {
+                        Some(at) if has_level => add(id, at),
+                        _ => is_hopeless |= reads_on,
+                    }
+                } else if reductions.insert(&[state.index(), id.index()]) {
+                    let lookback = lookback.get_or_insert_with(|| Lookback::new(automaton));
+                    for &below in &lookback.below(state, right.len()) {
+                        for item in automaton.state(below).items(grammar) {
+                            if item.next(grammar) == Some(Symbol::Nonterminal(*left)) {
+                                add(item.production, item.dot);
+                            }
+                        }
+                    }
                 }
             }
         }
@@ -245,62 +245,71 @@ impl Inliner<'_> {
     fn written_out(
         &self,
         derivations: &Derivations,
-        uses: Vec<Vec<usize>>,
+        mut uses: Vec<Vec<usize>>,
         budget: &mut Budget,
     ) -> Result<Option<Derivations>, OverBudget> {
         let written = |derivation: &[Applied]| derivation[derivation.len() - 1].production.index();
         let mut copies = vec![0; self.grammar.productions.len()];
-        derivations.iter().for_each(|it| copies[written(it)] += 1);
+        for derivation in derivations {
+            copies[written(derivation)] += 1;
+        }
         let (mut all, mut has_grown) = (Vec::new(), false);
-        for (derivation, mut places) in derivations.iter().zip(uses) {
+        for (index, derivation) in derivations.iter().enumerate() {
+            let places = &mut uses[index];
             places.order();
-            places.dedup();
             let copies = &mut copies[written(derivation)];
             places.truncate(if *copies < MOST_COPIES { MOST_SYMBOLS_A_ROUND } else { 0 });
             has_grown |= !places.is_empty();
             // From the right, so that the other places stay where they are.
             let mut ways = vec![derivation.clone()];
-            for &at in places.iter().rev() {
+            while let Some(at) = places.pop() {
                 let mut more = Vec::new();
                 for way in &ways {
-                    more.extend(self.substituted(way, at, budget)?);
+                    more.append(&mut self.substituted(way, at, budget)?);
                 }
                 ways = more;
             }
             *copies = *copies + ways.len() - 1;
-            for way in ways {
-                self.complete(way, &mut all, budget)?;
-            }
+            self.complete(ways, &mut all, budget)?;
         }
-        Ok(has_grown.then_some(all))
+        Ok(if has_grown { Some(all) } else { None })
     }
 
-    /// Adds each way of writing out all of [`Inline::Always`] in a production.
+    /// Adds each way of writing out all of [`Inline::Always`] in each of these productions.
     fn complete(
         &self,
-        derivation: Vec<Applied>,
+        mut pending: Derivations,
         all: &mut Derivations,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
-        let is_requested = |symbol: Symbol| {
-            symbol.nonterminal().is_some_and(|id| self.inline[id.index()] == Inline::Always)
-        };
-        let mut pending = vec![derivation];
+        pending.reverse();
         while let Some(derivation) = pending.pop() {
-            let places = derivation.iter().flat_map(|applied| {
-                let right = &self.grammar.production(applied.production).right;
-                let open = (0..right.len())
-                    .filter(|at| is_requested(right[*at]) && !applied.inner.contains(at));
-                open.map(|at| applied.bounds[at])
-            });
-            match places.min() {
+            match self.first_requested(&derivation) {
                 Some(at) => {
-                    pending.extend(self.substituted(&derivation, at, budget)?.into_iter().rev())
+                    let mut ways = self.substituted(&derivation, at, budget)?;
+                    ways.reverse();
+                    pending.append(&mut ways);
                 }
                 None => all.push(derivation),
             }
         }
         Ok(())
+    }
+
+    /// The first symbol of a production that is [`Inline::Always`].
+    fn first_requested(&self, derivation: &[Applied]) -> Option<usize> {
+        let mut first = None;
+        for Applied { production, bounds, inner } in derivation {
+            for (at, symbol) in self.grammar.production(*production).right.iter().enumerate() {
+                if let Symbol::Nonterminal(id) = symbol
+                    && self.inline[id.index()] == Inline::Always
+                    && !inner.contains(&at)
+                {
+                    first = Some(bounds[at].min(first.unwrap_or(usize::MAX)));
+                }
+            }
+        }
+        first
     }
 
     /// A copy of a production for each production of its symbol `at`.
@@ -319,9 +328,13 @@ impl Inliner<'_> {
             let (mut copy, mut new) = (derivation.to_vec(), Applied::plain(self.grammar, id));
             copy[owner].inner.push(place);
             copy[owner].inner.order();
-            let before = copy.iter().take_while(|it| it.symbols().end <= at).count();
-            for bound in copy.iter_mut().flat_map(|it| &mut it.bounds).filter(|it| **it > at) {
-                *bound = *bound + new.symbols().end - 1;
+            let before = copy.iter().position(|it| it.symbols().end > at).unwrap_or(copy.len());
+            for applied in &mut copy {
+                for bound in &mut applied.bounds {
+                    if *bound > at {
+                        *bound = *bound + new.symbols().end - 1;
+                    }
+                }
             }
             new.bounds.iter_mut().for_each(|bound| *bound += at);
             copy.insert(before, new);

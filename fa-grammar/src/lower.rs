@@ -3,12 +3,11 @@
 //! Lowering adds no ambiguity of its own, and unbounded repetition is left-recursive, so that an LR
 //! stack does not grow with the length of a list.
 
-use super::ebnf::{Atom, Ebnf, Item, LeafId};
+use super::ebnf::{Atom, Ebnf, Item};
 use super::grammar::{
     Grammar, NonterminalId, Origin, Production, Role, Symbol, Terminal, TerminalId,
 };
-use crate::collections::CollectVec;
-use std::collections::HashMap;
+use crate::collections::{CollectVec, Interner};
 
 /// Lowers a grammar whose leaves are tokens.
 pub fn lower_tokens(ebnf: &Ebnf) -> Grammar {
@@ -25,7 +24,7 @@ pub(super) fn with_rule_names(ebnf: &Ebnf) -> Grammar {
     let mut grammar = Grammar { start: ebnf.start, ..Grammar::default() };
     for (index, rule) in ebnf.rules.iter().enumerate() {
         match &rule.name {
-            Some(name) => grammar.add_nonterminal(name, Role::Rule),
+            Some(name) => grammar.add_nonterminal(name.clone(), Role::Rule),
             None => grammar.add_nonterminal(format!("group{index}"), Role::Helper),
         };
     }
@@ -34,25 +33,23 @@ pub(super) fn with_rule_names(ebnf: &Ebnf) -> Grammar {
 
 /// Adds the productions of every rule, given the symbols that spell each leaf.
 pub(super) fn add_rules(ebnf: &Ebnf, grammar: Grammar, leaves: Vec<Vec<Symbol>>) -> Grammar {
-    let mut lowering = Lowering { ebnf, grammar, leaves, helpers: HashMap::new() };
-    for (left, rule) in NonterminalId::all(ebnf.rules.len()).zip(&ebnf.rules) {
+    let mut lowering =
+        Lowering { ebnf, grammar, leaves, items: Interner::default(), helpers: Vec::new() };
+    for (index, rule) in ebnf.rules.iter().enumerate() {
+        let left = NonterminalId::new(index);
         for alternative in &rule.alternatives {
             let mut production = lowering.production(left, Origin::Written, &alternative.items);
-            production.precedence = alternative.precedence.or_else(|| {
-                let leaves = alternative.items.iter().filter_map(|&item| lone_leaf(item));
-                leaves.rev().find_map(|leaf| ebnf.leaves[leaf.index()].precedence)
-            });
+            for item in &alternative.items {
+                if let Item::One(Atom::Leaf(leaf)) = item {
+                    production.precedence =
+                        ebnf.leaves[leaf.index()].precedence.or(production.precedence);
+                }
+            }
+            production.precedence = alternative.precedence.or(production.precedence);
             lowering.grammar.push(production);
         }
     }
     lowering.grammar
-}
-
-fn lone_leaf(item: Item) -> Option<LeafId> {
-    match item {
-        Item::One(Atom::Leaf(leaf)) => Some(leaf),
-        _ => None,
-    }
 }
 
 /// The symbols of one written item.
@@ -62,15 +59,24 @@ struct Lowering<'e> {
     ebnf: &'e Ebnf,
     grammar: Grammar,
     leaves: Vec<Part>,
-    helpers: HashMap<Item, NonterminalId>,
+    /// The [`key`] of each item that has a helper.
+    items: Interner,
+    /// By number in `items`.
+    helpers: Vec<NonterminalId>,
 }
 
 impl Lowering<'_> {
     fn production(&mut self, left: NonterminalId, origin: Origin, items: &[Item]) -> Production {
-        let parts = items.iter().map_vec(|&item| self.item(item));
-        let widths = parts.iter().map_vec(Vec::len);
-        let leaves = items.iter().map(|&item| Some(lone_leaf(simplest(item))?.index() as u32));
-        let (right, leaves) = (parts.concat(), leaves.collect_vec());
+        let (mut right, mut widths, mut leaves) = (Vec::new(), Vec::new(), Vec::new());
+        for &item in items {
+            let part = self.item(item);
+            right.extend_from_slice(&part);
+            widths.push(part.len());
+            leaves.push(match simplest(item) {
+                Item::One(Atom::Leaf(leaf)) => Some(leaf.index() as u32),
+                _ => None,
+            });
+        }
         Production { left, right, precedence: None, origin, widths, leaves }
     }
 
@@ -83,13 +89,13 @@ impl Lowering<'_> {
             Item::Counted { max: Some(0), .. } => return Vec::new(),
             _ => {}
         }
-        if let Some(&helper) = self.helpers.get(&item) {
+        if let Some(&helper) = self.helpers.get(self.items.intern(&key(item))) {
             return vec![Symbol::Nonterminal(helper)];
         }
         let helper = self.grammar.add_nonterminal(self.name(item), Role::Helper);
-        self.helpers.insert(item, helper);
-        for (origin, items) in expansions(item) {
-            let production = self.production(helper, origin, &items);
+        self.helpers.push(helper);
+        for (origin, items) in &expansions(item) {
+            let production = self.production(helper, *origin, items);
             self.grammar.push(production);
         }
         vec![Symbol::Nonterminal(helper)]
@@ -112,6 +118,19 @@ impl Lowering<'_> {
     }
 }
 
+/// Numbers that tell an item from all others.
+fn key(item: Item) -> [usize; 4] {
+    let or_zero = |separator: Option<Atom>| separator.map_or(0, |atom| atom.key() + 1);
+    match item {
+        Item::One(atom) => [0, atom.key(), 0, 0],
+        Item::Optional(atom) => [1, atom.key(), 0, 0],
+        Item::Star(atom, separator) => [2, atom.key(), or_zero(separator), 0],
+        Item::Plus(atom, separator) => [3, atom.key(), or_zero(separator), 0],
+        Item::Counted { atom, min, max: None } => [4, atom.key(), min as usize, 0],
+        Item::Counted { atom, min, max: Some(max) } => [5, atom.key(), min as usize, max as usize],
+    }
+}
+
 /// The same item without a count, where one of the other forms says the same.
 fn simplest(item: Item) -> Item {
     match item {
@@ -131,11 +150,11 @@ pub fn expansions(item: Item) -> Vec<(Origin, Vec<Item>)> {
         Item::Optional(atom) => optional(Item::One(atom)),
         Item::Star(atom, separator) => optional(Item::Plus(atom, separator)),
         Item::Plus(atom, separator) => {
-            let next = [Some(item), separator.map(Item::One), Some(Item::One(atom))];
-            vec![
-                (Origin::First, vec![Item::One(atom)]),
-                (Origin::Next, next.into_iter().flatten().collect_vec()),
-            ]
+            let next = match separator {
+                Some(separator) => vec![item, Item::One(separator), Item::One(atom)],
+                None => vec![item, Item::One(atom)],
+            };
+            vec![(Origin::First, vec![Item::One(atom)]), (Origin::Next, next)]
         }
         Item::Counted { atom, min, max } => {
             counted(atom, min, max).into_iter().map_vec(|items| (Origin::Internal, items))
@@ -155,7 +174,9 @@ fn counted(atom: Atom, min: u32, max: Option<u32>) -> Vec<Vec<Item>> {
         0 => vec![vec![], vec![between(1, max)]],
         _ if min < block => {
             let mut ways = vec![vec![between(min, block - 1)], vec![exactly(block)]];
-            ways.extend((max > block).then(|| vec![exactly(block), between(1, max - block)]));
+            if max > block {
+                ways.push(vec![exactly(block), between(1, max - block)]);
+            }
             ways
         }
         _ => vec![vec![exactly(block), between(min - block, max - block)]],

@@ -5,10 +5,10 @@
 //! is at most quadratic in size. Each step keeps the language, and the ids of the symbols.
 
 use super::analysis::{nullable, reduce};
-use super::grammar::{Grammar, NonterminalId, Role, Symbol, TerminalId};
+use super::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::CollectVec;
-use std::collections::{HashMap, HashSet};
+use crate::collections::Interner;
+use crate::names::Names;
 
 /// The budget's price for one production made.
 const PRODUCTION_STEPS: usize = 40;
@@ -36,19 +36,21 @@ pub fn is_chomsky(grammar: &Grammar) -> bool {
 /// Leaves terminals only in productions of the form `A → a`.
 pub fn isolate_terminals(grammar: &Grammar) -> Grammar {
     let mut result = Rewrite::new(grammar);
-    let mut wrappers = HashMap::<TerminalId, NonterminalId>::new();
+    let mut wrappers = vec![None; grammar.terminals.len()];
     for production in &grammar.productions {
-        let wrap = |&symbol: &Symbol| match symbol {
-            Symbol::Terminal(terminal) if production.right.len() > 1 => {
-                Symbol::Nonterminal(*wrappers.entry(terminal).or_insert_with(|| {
-                    let wrapper = result.fresh("T");
-                    result.add(wrapper, vec![symbol]);
-                    wrapper
-                }))
+        let mut right = production.right.clone();
+        for symbol in &mut right {
+            if let Symbol::Terminal(terminal) = *symbol
+                && production.right.len() > 1
+            {
+                *symbol =
+                    Symbol::Nonterminal(*wrappers[terminal.index()].get_or_insert_with(|| {
+                        let wrapper = result.fresh("T");
+                        result.add(wrapper, vec![Symbol::Terminal(terminal)]);
+                        wrapper
+                    }));
             }
-            _ => symbol,
-        };
-        let right = production.right.iter().map_vec(wrap);
+        }
         result.add(production.left, right);
     }
     result.grammar
@@ -57,16 +59,17 @@ pub fn isolate_terminals(grammar: &Grammar) -> Grammar {
 /// Leaves no right side longer than two. Equal tails share their new nonterminals.
 pub fn split_long_rules(grammar: &Grammar) -> Grammar {
     let mut result = Rewrite::new(grammar);
-    let mut pairs = HashMap::<Vec<Symbol>, NonterminalId>::new();
+    let (mut pairs, mut tails) = (Interner::default(), Vec::new());
     for production in &grammar.productions {
         let mut right = production.right.clone();
         while right.len() > 2 {
             let pair = right.split_off(right.len() - 2);
-            right.push(Symbol::Nonterminal(*pairs.entry(pair).or_insert_with_key(|pair| {
-                let tail = result.fresh("X");
-                result.add(tail, pair.clone());
-                tail
-            })));
+            let number = pairs.intern(&grammar.numbers(&pair));
+            if number == tails.len() {
+                tails.push(result.fresh("X"));
+                result.add(tails[number], pair);
+            }
+            right.push(Symbol::Nonterminal(tails[number]));
         }
         result.add(production.left, right);
     }
@@ -84,16 +87,20 @@ pub fn remove_empty_rules(grammar: &Grammar, budget: &mut Budget) -> Result<Gram
     for production in &grammar.productions {
         let mut variants = vec![Vec::new()];
         for &symbol in production.right.iter().rev() {
-            let vanishes = symbol.nonterminal().is_some_and(|id| nullable[id.index()]);
-            let without = if vanishes { variants.clone() } else { Vec::new() };
+            let mut without =
+                if symbol.is_among(&nullable) { variants.clone() } else { Vec::new() };
             budget
                 .spend(variants.len() + without.len() * (PRODUCTION_STEPS + variants[0].len()))?;
-            variants.iter_mut().for_each(|variant| variant.push(symbol));
-            variants.extend(without);
+            for variant in &mut variants {
+                variant.push(symbol);
+            }
+            variants.append(&mut without);
         }
-        for mut variant in variants.into_iter().filter(|variant| !variant.is_empty()) {
-            variant.reverse();
-            result.add(production.left, variant);
+        for variant in &mut variants {
+            if !variant.is_empty() {
+                variant.reverse();
+                result.add(production.left, std::mem::take(variant));
+            }
         }
     }
     if nullable[grammar.start.index()] {
@@ -113,20 +120,22 @@ pub fn remove_empty_rules(grammar: &Grammar, budget: &mut Budget) -> Result<Gram
 /// Past the budget: each nonterminal may take on every other's productions.
 pub fn remove_unit_rules(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, OverBudget> {
     let mut result = Rewrite::new(grammar);
-    let mut seen_from = vec![None; grammar.nonterminals.len()];
+    let mut seen_from = vec![usize::MAX; grammar.nonterminals.len()];
     for left in NonterminalId::all(grammar.nonterminals.len()) {
-        seen_from[left.index()] = Some(left);
-        let mut pending = vec![grammar.alternatives(left)];
-        while let Some(alternatives) = pending.last_mut() {
+        seen_from[left.index()] = left.index();
+        // Nonterminals, each with the place of its next production.
+        let mut pending = vec![(left.index(), 0)];
+        while let Some((owner, place)) = pending.pop() {
             budget.spend(PRODUCTION_STEPS)?;
-            match alternatives.next() {
-                None => _ = pending.pop(),
-                Some(&[Symbol::Nonterminal(unit)]) => {
-                    if seen_from[unit.index()].replace(left) != Some(left) {
-                        pending.push(grammar.alternatives(unit));
-                    }
+            let Some(&id) = grammar.nonterminals[owner].productions.get(place) else { continue };
+            pending.push((owner, place + 1));
+            let right = &grammar.production(id).right;
+            if let [Symbol::Nonterminal(unit)] = right[..] {
+                if std::mem::replace(&mut seen_from[unit.index()], left.index()) != left.index() {
+                    pending.push((unit.index(), 0));
                 }
-                Some(right) => result.add(left, right.to_vec()),
+            } else {
+                result.add(left, right.clone());
             }
         }
     }
@@ -138,39 +147,50 @@ fn start_recurs(grammar: &Grammar) -> bool {
 }
 
 /// A grammar being written anew over the same symbols, with no name or production twice.
+#[derive(Default)]
 struct Rewrite {
     grammar: Grammar,
-    names: HashSet<String>,
-    last_number: HashMap<String, usize>,
-    productions: HashSet<(NonterminalId, Vec<Symbol>)>,
+    names: Names,
+    stems: Names,
+    /// By stem: the last number that was put after it.
+    last_numbers: Vec<usize>,
+    productions: Interner,
 }
 
 impl Rewrite {
     fn new(old: &Grammar) -> Self {
-        let mut grammar = old.without_productions();
-        // A set or a pattern does not keep its shape.
-        for nonterminal in grammar.nonterminals.iter_mut().filter(|it| it.role != Role::Rule) {
-            nonterminal.role = Role::Helper;
+        let mut rewrite = Self { grammar: old.without_productions(), ..Self::default() };
+        for terminal in &old.terminals {
+            rewrite.names.insert(&terminal.name);
         }
-        let terminals = grammar.terminals.iter().map(|it| it.name.clone());
-        let names =
-            grammar.nonterminals.iter().map(|it| it.name.clone()).chain(terminals).collect();
-        Self { grammar, names, last_number: HashMap::new(), productions: HashSet::new() }
+        for nonterminal in &mut rewrite.grammar.nonterminals {
+            rewrite.names.insert(&nonterminal.name);
+            // A set or a pattern does not keep its shape.
+            if nonterminal.role != Role::Rule {
+                nonterminal.role = Role::Helper;
+            }
+        }
+        rewrite
     }
 
     fn fresh(&mut self, stem: &str) -> NonterminalId {
-        let number = self.last_number.entry(stem.to_owned()).or_default();
+        if self.stems.insert(stem) {
+            self.last_numbers.push(0);
+        }
+        let number = &mut self.last_numbers[self.stems.intern(stem)];
         loop {
             *number += 1;
             let name = format!("{stem}{number}");
-            if self.names.insert(name.clone()) {
+            if self.names.insert(&name) {
                 return self.grammar.add_nonterminal(name, Role::Helper);
             }
         }
     }
 
     fn add(&mut self, left: NonterminalId, right: Vec<Symbol>) {
-        if self.productions.insert((left, right.clone())) {
+        let mut key = self.grammar.numbers(&right);
+        key.push(left.index());
+        if self.productions.insert(&key) {
             self.grammar.add_production(left, right);
         }
     }

@@ -30,21 +30,31 @@ pub struct Groups {
 impl Groups {
     /// The groups of a grammar that has been through [`essentials`].
     pub fn new(grammar: &Grammar) -> Self {
-        let used = |id| {
-            let symbols = grammar.alternatives(id).flatten();
-            symbols.filter_map(|symbol| symbol.nonterminal()).map_vec(NonterminalId::index)
-        };
-        let uses: Vec<Vec<_>> = NonterminalId::all(grammar.nonterminals.len()).map_vec(used);
+        let mut uses = vec![Vec::new(); grammar.nonterminals.len()];
+        for Production { left, right, .. } in &grammar.productions {
+            for symbol in right {
+                if let Symbol::Nonterminal(used) = symbol {
+                    uses[left.index()].push(used.index());
+                }
+            }
+        }
         let mut groups = Self { all: Vec::new(), of: vec![usize::MAX; uses.len()] };
-        for mut members in components(&uses) {
-            members.order();
-            members.iter().for_each(|&member| groups.of[member] = groups.all.len());
-            let members = members.into_iter().map_vec(NonterminalId::new);
+        for mut component in components(&uses) {
+            component.order();
+            let mut members = Vec::new();
+            for &member in &component {
+                groups.of[member] = groups.all.len();
+                members.push(NonterminalId::new(member));
+            }
             let (mut before, mut after) = (false, false);
-            for right in members.iter().flat_map(|&member| grammar.alternatives(member)) {
-                for place in (0..right.len()).filter(|&it| groups.together(members[0], right[it])) {
-                    before |= place > 0;
-                    after |= place + 1 < right.len();
+            for &member in &members {
+                for right in grammar.alternatives(member) {
+                    for (place, &symbol) in right.iter().enumerate() {
+                        if groups.together(member, symbol) {
+                            before |= place > 0;
+                            after |= place + 1 < right.len();
+                        }
+                    }
                 }
             }
             let recursion = match (before, after) {
@@ -64,7 +74,7 @@ impl Groups {
 
     /// Whether a symbol is in the group of `member`.
     pub fn together(&self, member: NonterminalId, symbol: Symbol) -> bool {
-        symbol.nonterminal().is_some_and(|id| self.of[id.index()] == self.of[member.index()])
+        matches!(symbol, Symbol::Nonterminal(id) if self.of[id.index()] == self.of[member.index()])
     }
 }
 
@@ -84,21 +94,24 @@ pub fn essentials(grammar: &Grammar, starts: &[NonterminalId]) -> Grammar {
 /// The first nonterminal that `starts` need and that embeds itself.
 pub fn self_embedding(grammar: &Grammar, starts: &[NonterminalId]) -> Option<NonterminalId> {
     let groups = Groups::new(&essentials(grammar, starts));
-    let embeds = |id: &NonterminalId| groups.recursion(*id) == Recursion::Embedding;
-    let all = NonterminalId::all(grammar.nonterminals.len()).filter(embeds);
-    all.min_by_key(|&id| grammar.nonterminal(id).role != Role::Rule)
+    let first = |must_be_rule: bool| {
+        NonterminalId::all(grammar.nonterminals.len()).find(|&id| {
+            groups.recursion(id) == Recursion::Embedding
+                && (!must_be_rule || grammar.nonterminal(id).role == Role::Rule)
+        })
+    };
+    first(true).or(first(false))
 }
 
 /// Whether some nonterminal derives itself and nothing else, which gives a sentence infinitely many
 /// trees.
 pub fn is_cyclic(grammar: &Grammar) -> bool {
-    let corners = corners(grammar).into_iter().filter(|corner| corner.is_all);
-    on_cycles(grammar, corners.collect_vec()).next().is_some()
+    has_cycle(grammar, |corner| corner.is_all, |_| true)
 }
 
 /// Whether some nonterminal derives itself after nullable symbols.
 pub fn hides_left_recursion(grammar: &Grammar) -> bool {
-    on_cycles(grammar, corners(grammar)).any(|corner| corner.is_hidden)
+    has_cycle(grammar, |_| true, |corner| corner.is_hidden)
 }
 
 /// A nonterminal that a production of `left` can begin with.
@@ -113,29 +126,38 @@ struct Corner {
 
 fn corners(grammar: &Grammar) -> Vec<Corner> {
     let nullable = nullable(grammar);
-    let is_solid = |symbol: &Symbol| symbol.nonterminal().is_none_or(|id| !nullable[id.index()]);
     let mut corners = Vec::new();
     for Production { left, right, .. } in &grammar.productions {
-        let first_solid = right.iter().position(is_solid).unwrap_or(right.len());
-        let last_solid = right.iter().rposition(is_solid);
-        for (place, symbol) in right.iter().enumerate().take(first_solid + 1) {
-            corners.extend(symbol.nonterminal().map(|corner| Corner {
-                left: left.index(),
-                corner: corner.index(),
-                is_hidden: place > 0,
-                is_all: last_solid <= Some(place),
-            }));
+        let mut solid_end = right.len();
+        while solid_end > 0 && right[solid_end - 1].is_among(&nullable) {
+            solid_end -= 1;
+        }
+        for (place, symbol) in right.iter().enumerate() {
+            let Symbol::Nonterminal(corner) = symbol else { break };
+            let (is_hidden, is_all) = (place > 0, solid_end <= place + 1);
+            corners.push(Corner { left: left.index(), corner: corner.index(), is_hidden, is_all });
+            if !nullable[corner.index()] {
+                break;
+            }
         }
     }
     corners
 }
 
-fn on_cycles(grammar: &Grammar, corners: Vec<Corner>) -> impl Iterator<Item = Corner> {
+/// Whether a `wanted` corner lies on a cycle of `usable` ones.
+fn has_cycle(grammar: &Grammar, usable: fn(&Corner) -> bool, wanted: fn(&Corner) -> bool) -> bool {
+    let corners = corners(grammar);
     let mut successors = vec![Vec::new(); grammar.nonterminals.len()];
-    corners.iter().for_each(|it| successors[it.left].push(it.corner));
-    let mut component = vec![0; successors.len()];
-    for (number, members) in components(&successors).iter().enumerate() {
-        members.iter().for_each(|&member| component[member] = number);
+    for corner in &corners {
+        if usable(corner) {
+            successors[corner.left].push(corner.corner);
+        }
     }
-    corners.into_iter().filter(move |it| component[it.left] == component[it.corner])
+    let mut component = vec![0; successors.len()];
+    for members in components(&successors) {
+        for &member in &members {
+            component[member] = members[0];
+        }
+    }
+    corners.iter().any(|it| usable(it) && wanted(it) && component[it.left] == component[it.corner])
 }

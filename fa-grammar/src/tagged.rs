@@ -35,7 +35,7 @@ pub fn add(
     budget: &mut Budget,
 ) -> Result<(), NotTagged> {
     let (mut groups, mut sets) = (vec![None; ebnf.rules.len()], vec![None; ebnf.rules.len()]);
-    let order = reached(ebnf);
+    let order = dependency_order(ebnf);
     // Where letter case tells rules apart, a field takes the one that is spelled as it is.
     let mut exact = vec![None; builder.groups.wanted.len()];
     for &index in &order {
@@ -47,8 +47,12 @@ pub fn add(
             exact[group.index()] = Some(index);
         }
     }
-    for index in order {
-        groups[index].take_if(|group| exact[group.index()].is_some_and(|rule| rule != index));
+    for &index in &order {
+        if let Some(group) = groups[index]
+            && exact[group.index()].unwrap_or(index) != index
+        {
+            groups[index] = None;
+        }
         if groups[index].is_none() {
             sets[index] = one_symbol(ebnf, &ebnf.rules[index], &sets);
         }
@@ -56,37 +60,41 @@ pub fn add(
     let place = Place { inside: None, is_first: true, is_last: true };
     let todo = vec![(Atom::Rule(ebnf.start), part, place)];
     let loops = vec![None; ebnf.rules.len()];
-    let (uses, tails, tail_starts) = Default::default();
+    let (uses, tails, tail_starts) = (Vec::new(), Interner::default(), Vec::new());
     let mut writer =
         Writer { ebnf, builder, budget, groups, sets, loops, uses, tails, tail_starts, todo };
     while let Some((atom, part, place)) = writer.todo.pop() {
         writer.atom(atom, part, place)?;
     }
     // Leaving a rule ranks below going round a loop at its end.
-    for Use { whole, after, .. } in writer.uses {
+    for &Use { whole, after, .. } in &writer.uses {
         writer.builder.link(whole.to, after);
     }
     Ok(())
 }
 
 /// The rules that the start rule reaches, each after those it uses as far as that can be.
-fn reached(ebnf: &Ebnf) -> Vec<usize> {
+fn dependency_order(ebnf: &Ebnf) -> Vec<usize> {
     // The search begins at node 0, which stands for the user of the start rule.
     let mut uses = vec![vec![ebnf.start.index() + 1]];
     for rule in &ebnf.rules {
         let mut used = Vec::new();
-        for item in rule.alternatives.iter().flat_map(|alternative| &alternative.items) {
-            for atom in item.atoms() {
-                if let Atom::Rule(rule) = atom {
-                    used.push(rule.index() + 1);
-                }
+        for atom in &rule.atoms() {
+            if let Atom::Rule(rule) = atom {
+                used.push(rule.index() + 1);
             }
         }
         uses.push(used);
     }
-    let mut order = components(&uses).concat();
-    order.truncate(order.iter().take_while(|&&node| node != 0).count());
-    order.iter_mut().for_each(|node| *node -= 1);
+    let mut order = Vec::new();
+    for component in components(&uses) {
+        for &node in &component {
+            if node == 0 {
+                return order;
+            }
+            order.push(node - 1);
+        }
+    }
     order
 }
 
@@ -194,7 +202,8 @@ impl Writer<'_> {
     ) -> Result<bool, NotTagged> {
         let mut between = Vec::new();
         let whole = loop {
-            let Some(outer) = place.inside.map(|index| &self.uses[index]) else { return Ok(false) };
+            let Some(index) = place.inside else { return Ok(false) };
+            let outer = &self.uses[index];
             self.budget.spend(1)?;
             between.push(outer.rule.index());
             if outer.rule == rule {
@@ -204,7 +213,7 @@ impl Writer<'_> {
         };
         let side = if place.is_last { Side::Right } else { Side::Left };
         let mut fits = place.is_first || place.is_last;
-        for inner in between {
+        for &inner in &between {
             fits &= *self.loops[inner].get_or_insert(side) == side;
             fits &= inner == rule.index() || self.groups[inner].is_none();
         }

@@ -88,6 +88,20 @@ impl TerminalSet {
         })
     }
 
+    /// Appends numbers that tell it from every other set, whatever follows them.
+    pub(crate) fn write_key(&self, key: &mut Vec<usize>) {
+        key.push(self.high.len());
+        let mut index = 0;
+        while index <= self.high.len() {
+            let (word, mut shift) = (self.word(index), 0);
+            while shift < u128::BITS {
+                key.push((word >> shift) as usize);
+                shift += usize::BITS;
+            }
+            index += 1;
+        }
+    }
+
     #[inline(always)]
     fn word(&self, index: usize) -> u128 {
         if index == 0 { self.low } else { self.high.get(index - 1).copied().unwrap_or(0) }
@@ -95,10 +109,10 @@ impl TerminalSet {
 
     fn combine(&self, other: &Self, operation: fn(u128, u128) -> u128) -> Self {
         let mut high = self.high.clone();
-        for (index, word) in high.iter_mut().enumerate() {
-            *word = operation(*word, other.word(index + 1));
+        for index in 1..high.len() + 1 {
+            high[index - 1] = operation(high[index - 1], other.word(index));
         }
-        while high.last() == Some(&0) {
+        while let [.., 0] = high[..] {
             high.pop();
         }
         Self { low: operation(self.low, other.low), high }
@@ -108,7 +122,9 @@ impl TerminalSet {
 impl FromIterator<TerminalId> for TerminalSet {
     fn from_iter<I: IntoIterator<Item = TerminalId>>(terminals: I) -> Self {
         let mut set = Self::default();
-        terminals.into_iter().for_each(|terminal| set.insert(terminal));
+        for terminal in terminals {
+            set.insert(terminal);
+        }
         set
     }
 }

@@ -6,12 +6,9 @@
 //! needs it. Once their stacks are equal, they have derived the same text in two ways. The search
 //! is best-first, and prefers symbols that finish what the parsers have begun.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
-
-use super::{Example, Examples, Piece, edges, follow_edge};
+use super::{Example, Examples, Piece, Queue, edges, follow_edge};
 use crate::budget::Budget;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Interner};
 use crate::grammar::{Grammar, ProductionId, Role, Symbol};
 use crate::lr::{Action, Conflict, StateId};
 use crate::terminal_set::TerminalSet;
@@ -20,7 +17,6 @@ use crate::terminal_set::TerminalSet;
 const PAIR_STEPS: usize = 40;
 
 /// The two parsers.
-#[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
     /// Both begin with the same state.
     stacks: [Vec<StateId>; 2],
@@ -52,29 +48,34 @@ pub(super) fn search(
     conflict: &Conflict,
     budget: &mut Budget,
 ) -> Option<Example> {
+    let mut ahead = TerminalSet::default();
+    ahead.insert(conflict.terminal);
     let pair = Pair {
         stacks: [vec![conflict.state], vec![conflict.state]],
         due: [Some(conflict.actions[0]), Some(conflict.actions[1])],
-        ahead: Some([conflict.terminal].into_iter().collect()),
+        ahead: Some(ahead),
     };
     let mut nodes = vec![Node { pair, cost: 0, origin: None }];
-    let mut seen = HashSet::new();
-    let mut queue = BinaryHeap::from([Reverse((0, 0, 0))]);
-    while let Some(Reverse((_, _, index))) = queue.pop() {
-        let Node { pair, cost, .. } = &nodes[index];
-        if pair.has_met() {
+    // An entry is the distance of the lowest state from a start, and a node.
+    let (mut queue, mut seen) = (Queue::default(), Interner::default());
+    queue.push(0, &[0, 0]);
+    while let Some((_, entry)) = queue.pop() {
+        let (index, first_new) = (entry[1], nodes.len());
+        if nodes[index].pair.has_met() {
             return example(examples, &nodes, index);
         }
-        if !seen.insert(pair.clone()) {
+        if !seen.insert(&nodes[index].pair.key()) {
             continue;
         }
-        let cost = *cost;
-        for (step, extra, pair) in moves(examples, pair) {
+        let mut successors = moves(examples, &nodes[index], index);
+        nodes.append(&mut successors);
+        let new_nodes = first_new..nodes.len();
+        for new in new_nodes {
+            let Node { pair, cost, .. } = &nodes[new];
             let height = pair.stacks[0].len() + pair.stacks[1].len();
             budget.spend(PAIR_STEPS + height).ok()?;
-            let distance = examples.shortest.distance(pair.stacks[0][0]);
-            queue.push(Reverse((cost + extra + height, distance, nodes.len())));
-            nodes.push(Node { pair, cost: cost + extra, origin: Some((index, step)) });
+            let distance = examples.shortest.distance(pair.stacks[0][0]).min(usize::MAX as u64);
+            queue.push((cost + height) as u64, &[distance as usize, new]);
         }
     }
     None
@@ -82,7 +83,7 @@ pub(super) fn search(
 
 impl Pair {
     fn must_reduce(&self) -> bool {
-        self.due.iter().any(|due| matches!(due, Some(Action::Reduce(_))))
+        matches!(self.due, [Some(Action::Reduce(_)), _] | [_, Some(Action::Reduce(_))])
     }
 
     fn has_met(&self) -> bool {
@@ -92,17 +93,44 @@ impl Pair {
     fn top(&self, parser: usize) -> StateId {
         *self.stacks[parser].last().expect("a reduction leaves the lowest state")
     }
+
+    /// The same parsers, with these terminals ahead.
+    fn before(&self, ahead: Option<TerminalSet>) -> Self {
+        Self { stacks: [self.stacks[0].clone(), self.stacks[1].clone()], due: self.due, ahead }
+    }
+
+    /// Numbers that tell it from every other pair of its search.
+    fn key(&self) -> Vec<usize> {
+        let mut key = Vec::new();
+        for parser in 0..2 {
+            key.push(usize::from(self.due[parser].is_some()));
+            key.push(self.stacks[parser].len());
+            for state in &self.stacks[parser] {
+                key.push(state.index());
+            }
+        }
+        if let Some(ahead) = &self.ahead {
+            ahead.write_key(&mut key);
+        }
+        key
+    }
 }
 
-/// Each move that the pair can make, with its cost and its result.
-fn moves(examples: &Examples<'_>, pair: &Pair) -> Vec<(Move, usize, Pair)> {
+/// The result of each move that can be made from node `index`.
+fn moves(examples: &Examples<'_>, node: &Node, index: usize) -> Vec<Node> {
+    let Node { pair, cost, .. } = node;
     let Examples { grammar, automaton, .. } = examples;
     let mut all = Vec::new();
+    let mut add = |step, extra: usize, pair| {
+        all.push(Node { pair, cost: cost + extra, origin: Some((index, step)) });
+    };
     let mut needs_guess = false;
     for parser in 0..2 {
         for (id, lookaheads) in &automaton.state(pair.top(parser)).reductions {
             let ahead = pair.ahead.as_ref().unwrap_or(lookaheads).intersection(lookaheads);
-            if ahead.is_empty() || pair.due[parser].is_some_and(|due| due != Action::Reduce(*id)) {
+            if ahead.is_empty()
+                || matches!(pair.due[parser], Some(due) if due != Action::Reduce(*id))
+            {
                 continue;
             }
             let (production, stack) = (grammar.production(*id), &pair.stacks[parser]);
@@ -113,47 +141,58 @@ fn moves(examples: &Examples<'_>, pair: &Pair) -> Vec<(Move, usize, Pair)> {
             let Some(target) = automaton.state(stack[under]).goto(production.left) else {
                 continue;
             };
-            let mut next = Pair { ahead: Some(ahead), ..pair.clone() };
-            next.stacks[parser].splice(under + 1.., [target]);
+            let mut next = pair.before(Some(ahead));
+            next.stacks[parser].truncate(under + 1);
+            next.stacks[parser].push(target);
             next.due[parser] = None;
-            all.push((Move::Reduce(parser, *id), 1, next));
+            add(Move::Reduce(parser, *id), 1, next);
         }
     }
     if needs_guess {
-        for &(source, symbol) in &examples.sources[pair.stacks[0][0].index()] {
-            let mut next = pair.clone();
-            next.stacks.iter_mut().for_each(|stack| stack.insert(0, source));
-            all.push((Move::Guess(symbol), 0, next));
+        for &(symbol, source) in &examples.sources[pair.stacks[0][0].index()] {
+            let mut next = pair.before(pair.ahead.clone());
+            next.stacks[0].insert(0, source);
+            next.stacks[1].insert(0, source);
+            add(Move::Guess(symbol), 0, next);
         }
     }
     if !pair.must_reduce() {
-        all.extend(reads(examples, pair));
+        for &(symbol, target) in &edges(automaton.state(pair.top(0))) {
+            if let Some((extra, next)) = read(examples, pair, symbol, target) {
+                add(Move::Read(symbol), extra, next);
+            }
+        }
     }
     all
 }
 
+/// The cost and the result of reading a symbol that takes the first parser to `target`.
+///
 /// A nonterminal is read as its cheapest text. One whose cheapest text is empty is not read, as
 /// reductions reach it.
-fn reads<'a>(
-    examples: &'a Examples<'_>,
-    pair: &'a Pair,
-) -> impl Iterator<Item = (Move, usize, Pair)> {
+fn read(
+    examples: &Examples<'_>,
+    pair: &Pair,
+    symbol: Symbol,
+    target: StateId,
+) -> Option<(usize, Pair)> {
     let automaton = examples.automaton;
-    edges(automaton.state(pair.top(0))).filter_map(move |(symbol, target)| {
-        let targets = [target, follow_edge(automaton.state(pair.top(1)), symbol)?];
-        let first = examples.shortest.first_terminal(symbol)?;
-        if pair.ahead.as_ref().is_some_and(|ahead| !ahead.contains(first)) {
-            return None;
-        }
-        let mut next = Pair { stacks: pair.stacks.clone(), due: [None; 2], ahead: None };
-        let mut cost = 1;
-        for (stack, target) in next.stacks.iter_mut().zip(targets) {
-            let only_begins = automaton.state(target).kernel.iter().all(|item| item.dot == 1);
-            cost += if only_begins { 2 } else { 0 };
-            stack.push(target);
-        }
-        Some((Move::Read(symbol), cost, next))
-    })
+    let other_target = follow_edge(automaton.state(pair.top(1)), symbol)?;
+    let first = examples.shortest.first_terminal(symbol)?;
+    if let Some(ahead) = &pair.ahead
+        && !ahead.contains(first)
+    {
+        return None;
+    }
+    let mut next = pair.before(None);
+    next.due = [None; 2];
+    next.stacks[0].push(target);
+    next.stacks[1].push(other_target);
+    let extra = |target| {
+        let only_begins = automaton.state(target).kernel.iter().all(|item| item.dot == 1);
+        if only_begins { 2 } else { 0 }
+    };
+    Some((1 + extra(target) + extra(other_target), next))
 }
 
 /// The derivation of each symbol on one parser's stack.
@@ -162,52 +201,61 @@ type Forest = Vec<Vec<Piece>>;
 /// Replays the moves that led to a node, and puts the cheapest context around the result.
 fn example(examples: &Examples<'_>, nodes: &[Node], last: usize) -> Option<Example> {
     let Examples { grammar, shortest, .. } = examples;
-    let origins = std::iter::successors(nodes[last].origin, |&(before, _)| nodes[before].origin);
-    let steps = origins.map_vec(|(_, step)| step);
     let stack = &nodes[last].pair.stacks[0];
-    let (below, mut before) = shortest.path(stack[0]);
-    let completion = shortest.completion(&[&below[..], &stack[1..]].concat())?;
-    before.extend(steps.iter().filter_map(|step| match step {
-        Move::Guess(symbol) => Some(*symbol),
-        _ => None,
-    }));
+    let (mut states, mut before) = shortest.path(stack[0]);
+    states.extend_from_slice(&stack[1..]);
+    let completion = shortest.completion(&states)?;
+    // The nodes that moves led to, the last first.
+    let (mut trail, mut node) = (Vec::new(), last);
+    while let Some((origin, step)) = nodes[node].origin {
+        if let Move::Guess(symbol) = step {
+            before.push(symbol);
+        }
+        trail.push(node);
+        node = origin;
+    }
 
-    let spell = |&symbol: &Symbol| shortest.spell(&[symbol]);
-    let mut forests: [Forest; 2] = [(); 2].map(|()| before.iter().map_vec(spell));
-    let mut after = Vec::new();
-    for &step in steps.iter().rev() {
-        match step {
+    let push = |forests: &mut [Forest; 2], symbols: &[Symbol]| {
+        for forest in forests {
+            forest.append(&mut symbols.iter().map_vec(|&symbol| shortest.spell(&[symbol])));
+        }
+    };
+    let (mut forests, mut after) = ([Vec::new(), Vec::new()], Vec::new());
+    push(&mut forests, &before);
+    while let Some(node) = trail.pop() {
+        match nodes[node].origin?.1 {
             Move::Guess(_) => {}
             Move::Read(symbol) => {
-                forests.iter_mut().for_each(|forest| forest.push(spell(&symbol)));
+                push(&mut forests, &[symbol]);
                 after.push(symbol);
             }
-            Move::Reduce(parser, production) => reduce(grammar, &mut forests[parser], production),
+            Move::Reduce(parser, id) => reduce(grammar, &mut forests[parser], id),
         }
     }
-    for item in completion {
+    for item in &completion {
         let rest = &grammar.production(item.production).right[item.dot..];
-        after.extend(rest);
+        after.extend_from_slice(rest);
         if !differ_in_one_rule(grammar, &forests) {
-            for forest in &mut forests {
-                forest.extend(rest.iter().map(spell));
-                reduce(grammar, forest, item.production);
-            }
+            push(&mut forests, rest);
+            reduce(grammar, &mut forests[0], item.production);
+            reduce(grammar, &mut forests[1], item.production);
         }
     }
     let first = shared_length(&forests).min(forests[0].len() - 1);
+    let shown = |forest: &Forest| forest[first..].concat();
     let sentence = [shortest.spell(&before), vec![Piece::Dot], shortest.spell(&after)].concat();
-    Some(Example::Ambiguous { sentence, derivations: forests.map(|it| it[first..].concat()) })
+    Some(Example::Ambiguous { sentence, derivations: [shown(&forests[0]), shown(&forests[1])] })
 }
 
 fn reduce(grammar: &Grammar, forest: &mut Forest, id: ProductionId) {
     let production = grammar.production(id);
     let children = forest.split_off(forest.len() - production.right.len()).concat();
-    forest.push([&[Piece::Open(production.left)], &children[..], &[Piece::Close]].concat());
+    forest.push([vec![Piece::Open(production.left)], children, vec![Piece::Close]].concat());
 }
 
 fn shared_length([one, other]: &[Forest; 2]) -> usize {
-    one.iter().zip(other).take_while(|(one, other)| one == other).count()
+    let most = one.len().min(other.len());
+    (0..most).find(|&at| one[at] != other[at]).unwrap_or(most)
 }
 
 /// Whether all that differs lies within one of the user's rules, which is then the part to show.

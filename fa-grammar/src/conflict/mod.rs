@@ -12,6 +12,8 @@ use super::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use super::lr::{Automaton, Conflict, State, StateId};
 use crate::budget::Budget;
 use shortest::Shortest;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// One step in writing out a derivation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,8 +51,8 @@ pub struct Examples<'a> {
     starts: &'a [NonterminalId],
     first: First,
     shortest: Shortest<'a>,
-    /// By state: the edges that lead to it.
-    sources: Vec<Vec<(StateId, Symbol)>>,
+    /// By state: the edges that lead to it, each with the state that it leaves.
+    sources: Vec<Vec<(Symbol, StateId)>>,
 }
 
 impl<'a> Examples<'a> {
@@ -62,8 +64,10 @@ impl<'a> Examples<'a> {
         costs: &'a [u64],
     ) -> Self {
         let mut sources = vec![Vec::new(); automaton.states.len()];
-        for (id, state) in StateId::all(sources.len()).zip(&automaton.states) {
-            edges(state).for_each(|(symbol, target)| sources[target.index()].push((id, symbol)));
+        for (index, state) in automaton.states.iter().enumerate() {
+            for &(symbol, target) in &edges(state) {
+                sources[target.index()].push((symbol, StateId::new(index)));
+            }
         }
         let shortest = Shortest::new(grammar, automaton, starts.len(), costs);
         Self { grammar, automaton, starts, first: first(grammar), shortest, sources }
@@ -76,18 +80,40 @@ impl<'a> Examples<'a> {
 
     /// An example for the conflict's first two actions. Each search gives up past its budget.
     pub fn find(&self, conflict: &Conflict, budget: &Budget) -> Example {
-        ambiguity::search(self, conflict, &mut budget.clone()).unwrap_or_else(|| {
-            let symbols = prefix::search(self, conflict, &mut budget.clone());
-            let any_path = || self.shortest.path(conflict.state).1;
-            Example::Prefix(self.shortest.spell(&symbols.unwrap_or_else(any_path)))
+        if let Some(example) = ambiguity::search(self, conflict, &mut budget.clone()) {
+            return example;
+        }
+        Example::Prefix(match prefix::search(self, conflict, &mut budget.clone()) {
+            Some(symbols) => self.shortest.spell(&symbols),
+            None => self.prefix(conflict.state),
         })
     }
 }
 
+/// The queue of a best-first search. Of entries that cost the same, the least list comes first.
+#[derive(Default)]
+struct Queue(BinaryHeap<Reverse<(u64, Vec<usize>)>>);
+
+impl Queue {
+    fn push(&mut self, cost: u64, entry: &[usize]) {
+        self.0.push(Reverse((cost, entry.to_vec())));
+    }
+
+    fn pop(&mut self) -> Option<(u64, Vec<usize>)> {
+        Some(self.0.pop()?.0)
+    }
+}
+
 /// A state's shifts and gotos.
-fn edges(state: &State) -> impl Iterator<Item = (Symbol, StateId)> {
-    let shifts = state.shifts.iter().map(|&(terminal, to)| (Symbol::Terminal(terminal), to));
-    shifts.chain(state.gotos.iter().map(|&(left, to)| (Symbol::Nonterminal(left), to)))
+fn edges(state: &State) -> Vec<(Symbol, StateId)> {
+    let mut edges = Vec::new();
+    for &(terminal, target) in &state.shifts {
+        edges.push((Symbol::Terminal(terminal), target));
+    }
+    for &(left, target) in &state.gotos {
+        edges.push((Symbol::Nonterminal(left), target));
+    }
+    edges
 }
 
 fn follow_edge(state: &State, symbol: Symbol) -> Option<StateId> {

@@ -4,13 +4,10 @@
 //! to follow the reduction. So Dijkstra's algorithm runs over the canonical LR(1) automaton, cut down
 //! to that one terminal. A node is a state and the kernel items that the terminal can follow.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
-
 use super::shortest::add;
-use super::{Examples, edges};
+use super::{Examples, Queue, edges};
 use crate::budget::Budget;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Interner};
 use crate::grammar::{Symbol, TerminalId};
 use crate::lr::{Action, Conflict, Item, StateId};
 
@@ -23,61 +20,89 @@ pub(super) fn search(
     budget: &mut Budget,
 ) -> Option<Vec<Symbol>> {
     let Examples { grammar, automaton, shortest, .. } = examples;
-    let starts = StateId::all(examples.starts.len());
-    let mut queue: BinaryHeap<_> =
-        starts.map(|id| Reverse((0, id, Vec::new(), Vec::new()))).collect();
-    let mut seen = HashSet::new();
-    while let Some(Reverse((cost, id, kernel, path))) = queue.pop() {
-        if !seen.insert((id, kernel.clone())) {
+    // An entry is a state, the places of those items in its kernel counted from 1, a 0, and the path.
+    let (mut queue, mut seen) = (Queue::default(), Interner::default());
+    for start in 0..examples.starts.len() {
+        queue.push(0, &[start, 0]);
+    }
+    while let Some((cost, entry)) = queue.pop() {
+        let mut end = 1;
+        while entry[end] != 0 {
+            end += 1;
+        }
+        if !seen.insert(&entry[..end]) {
             continue;
         }
+        let (id, path) = (StateId::new(entry[0]), &entry[end + 1..]);
+        let state = automaton.state(id);
+        let kernel = entry[1..end].iter().map_vec(|place| state.kernel[place - 1]);
         let followed = followed_items(examples, id, kernel, conflict.terminal);
-        let is_possible = |action: &Action| match *action {
-            Action::Reduce(production) => followed
-                .contains(&Item { production, dot: grammar.production(production).right.len() }),
+        let is_possible = |action| match action {
+            Action::Reduce(id) => {
+                followed.find(&[id.index(), grammar.production(id).right.len()]).is_some()
+            }
             Action::Shift(_) | Action::Accept => true,
         };
-        if id == conflict.state && conflict.actions[..2].iter().all(is_possible) {
-            return Some(path);
+        if id == conflict.state
+            && is_possible(conflict.actions[0])
+            && is_possible(conflict.actions[1])
+        {
+            return Some(path.iter().map_vec(|&number| grammar.symbol(number)));
         }
-        budget.spend(ITEM_STEPS * automaton.state(id).items(grammar).count()).ok()?;
-        for (symbol, target) in edges(automaton.state(id)) {
-            let mut kernel = automaton.state(target).kernel.clone();
+        budget.spend(ITEM_STEPS * state.items(grammar).count()).ok()?;
+        for &(symbol, target) in &edges(state) {
+            let kernel = &automaton.state(target).kernel;
             budget.spend(ITEM_STEPS * kernel.len() + path.len()).ok()?;
-            kernel.retain(|item| followed.contains(&Item { dot: item.dot - 1, ..*item }));
-            let path = [&path[..], &[symbol]].concat();
-            queue.push(Reverse((add(cost, shortest.cost(symbol)), target, kernel, path)));
+            let mut next = vec![target.index()];
+            for (place, item) in kernel.iter().enumerate() {
+                if followed.find(&[item.production.index(), item.dot - 1]).is_some() {
+                    next.push(place + 1);
+                }
+            }
+            next.push(0);
+            next.extend_from_slice(path);
+            next.push(grammar.number(symbol));
+            queue.push(add(cost, shortest.cost(symbol)), &next);
         }
     }
     None
 }
 
-/// All the items of a state that `terminal` can follow, given those of its kernel.
+/// All the items of a state that `terminal` can follow, given those of its kernel. Each is a
+/// production and a dot.
 fn followed_items(
     examples: &Examples<'_>,
     id: StateId,
     kernel: Vec<Item>,
     terminal: TerminalId,
-) -> HashSet<Item> {
+) -> Interner {
     let Examples { grammar, automaton, first, starts, .. } = examples;
     // The nonterminal after an item's dot, what can come after that, and whether nothing need.
     let call = |item: Item| {
         let callee = item.next(grammar)?.nonterminal()?;
         Some((callee, first.of(&grammar.production(item.production).right[item.dot + 1..])))
     };
-    let passes_on = |item: Item| call(item).filter(|(_, (_, is_last))| *is_last).map(|it| it.0);
-    let calls = automaton.state(id).items(grammar).filter_map(call);
-    let mut pending = (calls.filter(|(_, (then, _))| then.contains(terminal)).map(|it| it.0))
-        .chain(kernel.iter().copied().filter_map(passes_on))
-        .chain(starts.get(id.index()).copied().filter(|_| terminal == grammar.end()))
-        .collect_vec();
-    let mut followed: HashSet<_> = kernel.into_iter().collect();
-    while let Some(callee) = pending.pop() {
+    let predict = |callee, pending: &mut Vec<Item>| {
         for &production in &grammar.nonterminal(callee).productions {
-            let item = Item { production, dot: 0 };
-            if followed.insert(item) {
-                pending.extend(passes_on(item));
-            }
+            pending.push(Item { production, dot: 0 });
+        }
+    };
+    let (mut pending, mut followed) = (kernel, Interner::default());
+    for item in automaton.state(id).items(grammar) {
+        if let Some((callee, (then, _))) = call(item)
+            && then.contains(terminal)
+        {
+            predict(callee, &mut pending);
+        }
+    }
+    if id.index() < starts.len() && terminal == grammar.end() {
+        predict(starts[id.index()], &mut pending);
+    }
+    while let Some(item) = pending.pop() {
+        if followed.insert(&[item.production.index(), item.dot])
+            && let Some((callee, (_, true))) = call(item)
+        {
+            predict(callee, &mut pending);
         }
     }
     followed

@@ -1,11 +1,8 @@
 //! The cheapest text that a symbol derives, that leads to a state, and that completes a stack.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
-
-use super::{Piece, edges};
-use crate::collections::CollectVec;
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use super::{Piece, Queue, edges};
+use crate::collections::Interner;
+use crate::grammar::{Grammar, Production, ProductionId, Symbol, TerminalId};
 use crate::lr::{Automaton, Item, StateId};
 
 /// The most terminals spelled out at a time. A shortest text can be exponentially long.
@@ -43,31 +40,53 @@ impl<'a> Shortest<'a> {
     fn find_texts(&mut self) {
         let productions = &self.grammar.productions;
         let mut users = vec![Vec::new(); self.texts.len()];
-        let mut queue = BinaryHeap::new();
-        for (id, production) in ProductionId::all(productions.len()).zip(productions) {
-            let inner = production.right.iter().filter_map(|symbol| symbol.nonterminal());
-            inner.for_each(|inner| users[inner.index()].push(id));
-            queue.push(Reverse((self.total(&production.right), id)));
+        let mut queue = Queue::default();
+        for (index, production) in productions.iter().enumerate() {
+            for symbol in &production.right {
+                if let Symbol::Nonterminal(inner) = symbol {
+                    users[inner.index()].push(index);
+                }
+            }
+            self.offer(index, &mut queue);
         }
-        while let Some(Reverse((cost, id))) = queue.pop() {
-            let left = self.grammar.production(id).left.index();
+        while let Some((cost, entry)) = queue.pop() {
+            let left = productions[entry[0]].left.index();
             if cost < self.texts[left].0 {
-                self.texts[left] = (cost, id);
-                let offer =
-                    |&user| Reverse((self.total(&self.grammar.production(user).right), user));
-                queue.extend(users[left].iter().map(offer));
+                self.texts[left] = (cost, ProductionId::new(entry[0]));
+                for &user in &users[left] {
+                    self.offer(user, &mut queue);
+                }
             }
         }
     }
 
+    /// Queues a production, if all its symbols have a text.
+    fn offer(&self, production: usize, queue: &mut Queue) {
+        let cost = self.total(&self.grammar.productions[production].right);
+        if cost < NEVER {
+            queue.push(cost, &[production]);
+        }
+    }
+
+    /// Dijkstra's algorithm. An entry is a state, then the source and symbol of an edge to it.
     fn find_paths(&mut self, starts: usize) {
-        let mut queue: BinaryHeap<_> =
-            StateId::all(starts).map(|id| Reverse((0, id, None))).collect();
-        while let Some(Reverse((cost, id, edge))) = queue.pop() {
-            if cost < self.paths[id.index()].0 {
-                self.paths[id.index()] = (cost, edge);
-                for (symbol, target) in edges(self.automaton.state(id)) {
-                    queue.push(Reverse((add(cost, self.cost(symbol)), target, Some((id, symbol)))));
+        let mut queue = Queue::default();
+        for start in 0..starts {
+            queue.push(0, &[start]);
+        }
+        while let Some((cost, entry)) = queue.pop() {
+            let state = entry[0];
+            if cost >= self.paths[state].0 {
+                continue;
+            }
+            self.paths[state].0 = cost;
+            if let [_, source, symbol] = entry[..] {
+                self.paths[state].1 = Some((StateId::new(source), self.grammar.symbol(symbol)));
+            }
+            for &(symbol, target) in &edges(&self.automaton.states[state]) {
+                if self.distance(target) == NEVER {
+                    let entry = [target.index(), state, self.grammar.number(symbol)];
+                    queue.push(add(cost, self.cost(symbol)), &entry);
                 }
             }
         }
@@ -116,7 +135,8 @@ impl<'a> Shortest<'a> {
 
     /// The cheapest text of each symbol in turn.
     pub(super) fn spell(&self, symbols: &[Symbol]) -> Vec<Piece> {
-        let mut pending = symbols.iter().rev().copied().collect_vec();
+        let mut pending = symbols.to_vec();
+        pending.reverse();
         let mut pieces = Vec::new();
         while let Some(symbol) = pending.pop() {
             match symbol {
@@ -125,7 +145,9 @@ impl<'a> Shortest<'a> {
                 Symbol::Terminal(terminal) => pieces.push(Piece::Terminal(terminal)),
                 Symbol::Nonterminal(id) => {
                     let right = &self.grammar.production(self.texts[id.index()].1).right;
-                    pending.extend(right.iter().rev());
+                    for &inner in right.iter().rev() {
+                        pending.push(inner);
+                    }
                 }
             }
         }
@@ -135,32 +157,33 @@ impl<'a> Shortest<'a> {
     /// The items to finish, in turn, that take a whole stack to acceptance most cheaply. A node of the search is the
     /// number of the stack's states that are left, and the one state above them.
     pub(super) fn completion(&self, stack: &[StateId]) -> Option<Vec<Item>> {
-        type Node = (usize, StateId);
-        let rest = |item: Item| &self.grammar.production(item.production).right[item.dot..];
-        let mut ways: HashMap<Node, Option<(Node, Item)>> = HashMap::new();
-        let mut queue = BinaryHeap::from([Reverse((0, (stack.len() - 1, *stack.last()?), None))]);
-        let mut node = loop {
-            let Reverse((cost, node @ (below, top), way)) = queue.pop()?;
-            if ways.contains_key(&node) {
+        // An entry is a node, then the node that it came from and the item that was finished there.
+        let (mut nodes, mut entries, mut queue) =
+            (Interner::default(), Vec::new(), Queue::default());
+        queue.push(0, &[stack.len() - 1, stack.last()?.index()]);
+        loop {
+            let (cost, entry) = queue.pop()?;
+            let (below, top) = (entry[0], entry[1]);
+            if !nodes.insert(&[below, top]) {
                 continue;
             }
-            ways.insert(node, way);
-            let state = self.automaton.state(top);
+            entries.push(entry);
+            let state = &self.automaton.states[top];
             if state.accepts.is_some() {
-                break node;
+                break;
             }
-            for &item in &state.kernel {
-                let under = below - item.dot;
-                let left = self.grammar.production(item.production).left;
-                let Some(next) = self.automaton.state(stack[under]).goto(left) else { continue };
-                let cost = add(cost, self.total(rest(item)));
-                queue.push(Reverse((cost, (under + 1, next), Some((node, item)))));
+            for &Item { production, dot } in &state.kernel {
+                let (under, Production { left, right, .. }) =
+                    (below - dot, self.grammar.production(production));
+                let Some(next) = self.automaton.state(stack[under]).goto(*left) else { continue };
+                let entry = [under + 1, next.index(), below, top, production.index(), dot];
+                queue.push(add(cost, self.total(&right[dot..])), &entry);
             }
-        };
-        let mut items = Vec::new();
-        while let Some((before, item)) = ways[&node] {
-            items.push(item);
-            node = before;
+        }
+        let (mut items, mut node) = (Vec::new(), entries.len() - 1);
+        while let [_, _, below, top, production, dot] = entries[node][..] {
+            items.push(Item { production: ProductionId::new(production), dot });
+            node = nodes.find(&[below, top])?;
         }
         items.reverse();
         Some(items)

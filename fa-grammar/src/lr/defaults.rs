@@ -4,12 +4,11 @@ use super::{Action, State, StateId};
 use crate::budget::{Budget, OverBudget};
 use crate::grammar::{Grammar, TerminalId};
 use crate::recursion::{hides_left_recursion, is_cyclic};
-use crate::terminal_set::TerminalSet;
 
 /// Keeps one action on each look-ahead, and says whether that removed any.
 pub fn settle(state: &mut State) -> bool {
     let has_conflict = !state.contested().is_empty();
-    let mut taken: TerminalSet = state.shifts.iter().map(|it| it.0).chain(state.accepts).collect();
+    let mut taken = state.read();
     for (_, lookaheads) in &mut state.reductions {
         *lookaheads = lookaheads.difference(&taken);
         taken.union_with(lookaheads);
@@ -27,13 +26,14 @@ pub fn can_loop(
     if !is_cyclic(grammar) && !hides_left_recursion(grammar) {
         return Ok(false);
     }
-    for (below, state) in StateId::all(states.len()).zip(states) {
+    for (below, state) in states.iter().enumerate() {
         for &(_, top) in &state.gotos {
-            for terminal in states[top.index()].reductions.iter().flat_map(|it| it.1.iter()) {
-                let count = reductions_above(grammar, states, [below, top], terminal);
-                budget.spend(count.unwrap_or(0))?;
-                if count.is_none() {
-                    return Ok(true);
+            for (_, lookaheads) in &states[top.index()].reductions {
+                for terminal in lookaheads.iter() {
+                    match reductions_above(grammar, states, [StateId::new(below), top], terminal) {
+                        Some(count) => budget.spend(count)?,
+                        None => return Ok(true),
+                    }
                 }
             }
         }
@@ -50,13 +50,14 @@ fn reductions_above(
     terminal: TerminalId,
 ) -> Option<usize> {
     let mut stack = stack.to_vec();
-    (0..4 * states.len()).find(|_| {
+    for count in 0..4 * states.len() {
         let top = &states[stack[stack.len() - 1].index()];
-        let Some(Action::Reduce(id)) = top.actions(terminal).next() else { return true };
+        let Some(Action::Reduce(id)) = top.actions(terminal).next() else { return Some(count) };
         let production = grammar.production(id);
         stack.truncate(stack.len().saturating_sub(production.right.len()));
-        let next = stack.last().and_then(|below| states[below.index()].goto(production.left));
-        stack.extend(next);
-        next.is_none()
-    })
+        let Some(below) = stack.last() else { return Some(count) };
+        let Some(next) = states[below.index()].goto(production.left) else { return Some(count) };
+        stack.push(next);
+    }
+    None
 }

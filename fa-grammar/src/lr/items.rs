@@ -5,7 +5,7 @@
 
 use super::Item;
 use crate::analysis::{first, reduce_for, useful_productions};
-use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, Production, ProductionId, Symbol, TerminalId};
 use crate::terminal_set::TerminalSet;
 
 /// An index into [`Items::all`].
@@ -31,8 +31,8 @@ pub struct Items {
     pub all: Vec<Facts>,
     /// By nonterminal: the first item of each useful production.
     pub initial: Vec<Vec<ItemNumber>>,
-    /// By nonterminal: its useful productions that have no symbols.
-    pub empty: Vec<Vec<ProductionId>>,
+    /// By nonterminal: the numbers of its useful productions that have no symbols.
+    pub empty: Vec<Vec<usize>>,
     pub starts: Vec<NonterminalId>,
     /// By nonterminal.
     pub nullable: Vec<bool>,
@@ -49,26 +49,29 @@ impl Items {
         let mut all = vec![Facts { written: None, next: Next::End }];
         let mut initial = vec![Vec::new(); grammar.nonterminals.len()];
         let mut empty = vec![Vec::new(); grammar.nonterminals.len()];
-        for id in ProductionId::all(useful.len()).filter(|id| useful[id.index()]) {
-            let production = grammar.production(id);
-            let mut suffixes = first.of_suffixes(&production.right).into_iter().skip(1);
-            initial[production.left.index()].push(all.len());
-            empty[production.left.index()].extend(production.right.is_empty().then_some(id));
-            for dot in 0..=production.right.len() {
-                let next = match (production.right.get(dot), suffixes.next()) {
-                    (Some(&symbol), Some((then, is_last))) => {
-                        match (symbol, grammar.shifted(symbol)) {
-                            (Symbol::Nonterminal(callee), none) if none.is_empty() => {
-                                Next::Call { callee, then, is_last }
-                            }
-                            (_, terminals) => Next::Shift(terminals),
-                        }
-                    }
-                    _ => Next::End,
-                };
-                let written = Some(Item { production: id, dot });
-                all.push(Facts { written, next });
+        for (index, Production { left, right, .. }) in grammar.productions.iter().enumerate() {
+            if !useful[index] {
+                continue;
             }
+            let (production, suffixes) = (ProductionId::new(index), first.of_suffixes(right));
+            initial[left.index()].push(all.len());
+            if right.is_empty() {
+                empty[left.index()].push(index);
+            }
+            for (dot, &symbol) in right.iter().enumerate() {
+                let next = match (symbol, grammar.shifted(symbol)) {
+                    (Symbol::Nonterminal(callee), none) if none.is_empty() => {
+                        let (then, is_last) = &suffixes[dot + 1];
+                        Next::Call { callee, then: then.clone(), is_last: *is_last }
+                    }
+                    (_, terminals) => Next::Shift(terminals),
+                };
+                all.push(Facts { written: Some(Item { production, dot }), next });
+            }
+            all.push(Facts {
+                written: Some(Item { production, dot: right.len() }),
+                next: Next::End,
+            });
         }
         Self {
             all,

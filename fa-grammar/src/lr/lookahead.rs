@@ -34,13 +34,14 @@ impl Flow {
         let mut node_of_callee = vec![0; items.initial.len()];
         let mut seen = vec![false; cores.len()];
         for (index, core) in cores.iter().enumerate() {
-            for (id, node) in core.predicted.iter().zip(first_node[index] + core.kernel.len()..) {
-                node_of_callee[id.index()] = node;
+            let first_predicted = first_node[index] + core.kernel.len();
+            for (place, id) in core.predicted.iter().enumerate() {
+                node_of_callee[id.index()] = first_predicted + place;
             }
             if let Some(start) = items.starts.get(index) {
                 spontaneous[node_of_callee[start.index()]].insert(items.end);
             }
-            for (item, slot) in core.items(items) {
+            for &(item, slot) in &core.items(items) {
                 let node = first_node[index] + slot;
                 node_of_item[item] = node;
                 if let Next::Call { callee, then, is_last } = &items.all[item].next {
@@ -50,7 +51,7 @@ impl Flow {
                     }
                 }
             }
-            for next in core.successors(&mut seen) {
+            for next in &core.successors(&mut seen) {
                 let mut node = first_node[next.index()];
                 for &item in &cores[next.index()].kernel {
                     if item != Items::ACCEPTED {
@@ -82,10 +83,12 @@ impl Flow {
 
     /// By node: the look-aheads that it has in every left context, as they arise in its own state.
     pub fn certain(&self, cores: &[Core]) -> Vec<TerminalSet> {
-        let mut sources = Vec::new();
+        let mut sources = vec![Vec::new(); self.sources.len()];
         for (state, core) in cores.iter().enumerate() {
-            sources.resize(sources.len() + core.kernel.len(), Vec::new());
-            sources.extend_from_slice(&self.sources[sources.len()..self.nodes(state).end]);
+            let predicted = self.node(state, core.kernel.len())..self.nodes(state).end;
+            for node in predicted {
+                sources[node] = self.sources[node].clone();
+            }
         }
         let mut sets = self.spontaneous.clone();
         gather(&mut sets, &sources);

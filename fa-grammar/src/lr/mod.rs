@@ -70,10 +70,19 @@ pub struct State {
 impl State {
     /// Every action on a look-ahead. More than one is a conflict.
     pub fn actions(&self, terminal: TerminalId) -> impl Iterator<Item = Action> {
-        let reductions = self.reductions.iter().filter(move |it| it.1.contains(terminal));
-        (self.shift(terminal).map(Action::Shift).into_iter())
-            .chain(reductions.map(|it| Action::Reduce(it.0)))
-            .chain((self.accepts == Some(terminal)).then_some(Action::Accept))
+        let mut actions = Vec::new();
+        if let Some(target) = self.shift(terminal) {
+            actions.push(Action::Shift(target));
+        }
+        for (production, lookaheads) in &self.reductions {
+            if lookaheads.contains(terminal) {
+                actions.push(Action::Reduce(*production));
+            }
+        }
+        if self.accepts == Some(terminal) {
+            actions.push(Action::Accept);
+        }
+        actions.into_iter()
     }
 
     /// The state that shifting a terminal leads to.
@@ -88,23 +97,47 @@ impl State {
 
     /// The kernel, then the items that it predicts.
     pub fn items<'a>(&'a self, grammar: &'a Grammar) -> impl Iterator<Item = Item> {
-        let predicted = self.predicted.iter().flat_map(|&id| &grammar.nonterminal(id).productions);
-        self.kernel.iter().copied().chain(predicted.map(|&production| Item { production, dot: 0 }))
+        let mut items = self.kernel.clone();
+        for &id in &self.predicted {
+            for &production in &grammar.nonterminal(id).productions {
+                items.push(Item { production, dot: 0 });
+            }
+        }
+        items.into_iter()
     }
 
     /// The terminals on which it shifts or reduces.
     pub fn lookaheads(&self) -> TerminalSet {
-        let mut all: TerminalSet = self.shifts.iter().map(|it| it.0).collect();
-        self.reductions.iter().for_each(|it| _ = all.union_with(&it.1));
+        let mut all = self.shifted();
+        for (_, lookaheads) in &self.reductions {
+            all.union_with(lookaheads);
+        }
         all
+    }
+
+    /// The terminals on which it shifts.
+    fn shifted(&self) -> TerminalSet {
+        let mut shifted = TerminalSet::default();
+        for &(terminal, _) in &self.shifts {
+            shifted.insert(terminal);
+        }
+        shifted
+    }
+
+    /// The terminals on which it shifts or accepts.
+    fn read(&self) -> TerminalSet {
+        let mut read = self.shifted();
+        if let Some(end) = self.accepts {
+            read.insert(end);
+        }
+        read
     }
 
     /// The look-aheads with more than one action.
     fn contested(&self) -> TerminalSet {
         let mut contested = TerminalSet::default();
         if !self.reductions.is_empty() {
-            let mut taken: TerminalSet =
-                self.shifts.iter().map(|it| it.0).chain(self.accepts).collect();
+            let mut taken = self.read();
             for (_, lookaheads) in &self.reductions {
                 contested.union_with(&taken.intersection(lookaheads));
                 taken.union_with(lookaheads);
@@ -196,7 +229,7 @@ impl Automaton {
 
     /// Whether every state has at most one action on each look-ahead.
     pub fn is_deterministic(&self) -> bool {
-        self.conflicts().next().is_none()
+        self.states.iter().all(|state| state.contested().is_empty())
     }
 
     fn build(
@@ -223,7 +256,9 @@ impl Automaton {
         let mut doubts = judge.doubts(&lalr);
         let finer = match goal {
             Exact::Lookaheads(terminals) => {
-                doubts.all.iter_mut().for_each(|it| _ = it.union_with(terminals));
+                for doubted in &mut doubts.all {
+                    doubted.union_with(terminals);
+                }
                 split(&doubts.all, budget)?
             }
             Exact::Conflicts => split(&doubts.all, budget)?,
@@ -235,17 +270,20 @@ impl Automaton {
                 .or_else(|_: OverBudget| split(&doubts.language, budget))?,
         };
         let mut states = finer.unwrap_or(lalr);
-        let changed = states.iter_mut().map(|state| judge.resolve(state)).filter(|&it| it).count();
-        let states = if changed > 0 { reachable_only(states, starts.len()) } else { states };
+        let mut changed = false;
+        for state in &mut states {
+            changed |= judge.resolve(state);
+        }
+        let states = if changed { reachable_only(states, starts.len()) } else { states };
         if resolution == Resolution::Yacc && defaults::can_loop(grammar, &states, budget)? {
             return Self::build(grammar, starts, goal, Resolution::None, budget);
         }
-        Ok(Self { states, uses_precedence: changed > 0 })
+        Ok(Self { states, uses_precedence: changed })
     }
 }
 
 /// In what the automaton must follow the canonical one.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 enum Exact<'a> {
     Lookaheads(&'a TerminalSet),
     Conflicts,
@@ -254,21 +292,23 @@ enum Exact<'a> {
 
 fn unresolved_states(items: &Items, cores: &[Core], flow: &Flow) -> Vec<State> {
     let lookaheads = flow.lookaheads();
-    let state = |(index, core): (usize, &Core)| {
-        let completed = core.completed(items).into_iter();
-        State {
+    let mut states = Vec::new();
+    for (index, core) in cores.iter().enumerate() {
+        let mut reductions = Vec::new();
+        for &(production, slot) in &core.completed(items) {
+            reductions.push((production, lookaheads[flow.node(index, slot)].clone()));
+        }
+        states.push(State {
             kernel: core.kernel.iter().filter_map_vec(|&item| items.written(item)),
             predicted: core.predicted.clone(),
             shifts: core.shifts.clone(),
             gotos: core.gotos.clone(),
-            reductions: completed.map_vec(|(production, slot)| {
-                (production, lookaheads[flow.node(index, slot)].clone())
-            }),
-            accepts: core.accepts().then_some(items.end),
+            reductions,
+            accepts: if core.accepts() { Some(items.end) } else { None },
             refused: TerminalSet::default(),
-        }
-    };
-    cores.iter().enumerate().map_vec(state)
+        });
+    }
+    states
 }
 
 /// Drops the states that only removed shifts led to, so that their conflicts do not count.

@@ -37,20 +37,14 @@ pub struct Judge<'g> {
 
 impl<'g> Judge<'g> {
     pub fn new(grammar: &'g Grammar, items: &Items, resolution: Resolution) -> Self {
-        let vanishes = |it: &Symbol| it.nonterminal().is_some_and(|id| items.nullable[id.index()]);
         // With yacc's defaults no choice is left, so the finished automaton is checked for loops.
         let loops =
             resolution == Resolution::None && (is_cyclic(grammar) || hides_left_recursion(grammar));
-        let reads_little = |right: &[Symbol]| {
-            right.iter().all(|it| it.nonterminal().is_some())
-                && right.iter().filter(|it| !vanishes(it)).count() <= 1
-        };
-        let productions = grammar.productions.iter();
-        Self {
-            grammar,
-            resolution,
-            may_loop: productions.map_vec(|it| loops && reads_little(&it.right)),
+        let mut may_loop = Vec::new();
+        for production in &grammar.productions {
+            may_loop.push(loops && reads_little(&production.right, &items.nullable));
         }
+        Self { grammar, may_loop, resolution }
     }
 
     fn verdict(&self, production: ProductionId, terminal: TerminalId) -> Verdict {
@@ -78,10 +72,11 @@ impl<'g> Judge<'g> {
         let (mut all, mut open_shifts) = (language.clone(), language.clone());
         for (index, state) in states.iter().enumerate() {
             for terminal in state.contested().iter() {
-                let verdicts = self.verdicts(state, terminal);
-                let undecided = verdicts.iter().filter(|&&it| it == Verdict::Both).count();
-                let removes_shift =
-                    verdicts.iter().any(|it| matches!(it, Verdict::Reduce | Verdict::Neither));
+                let (mut undecided, mut removes_shift) = (0, false);
+                for &verdict in &self.verdicts(state, terminal) {
+                    undecided += usize::from(verdict == Verdict::Both);
+                    removes_shift |= matches!(verdict, Verdict::Reduce | Verdict::Neither);
+                }
                 if removes_shift {
                     language[index].insert(terminal);
                 }
@@ -97,7 +92,9 @@ impl<'g> Judge<'g> {
         // conflict is real, unless a removed shift was the only way to that context.
         let keeps_shifts = language.iter().all(TerminalSet::is_empty);
         if !keeps_shifts {
-            all.iter_mut().zip(&open_shifts).for_each(|(all, more)| _ = all.union_with(more));
+            for index in 0..states.len() {
+                all[index].union_with(&open_shifts[index]);
+            }
         }
         let surely_not_lr1 = keeps_shifts && !open_shifts.iter().all(TerminalSet::is_empty);
         Doubts { language, all, surely_not_lr1 }
@@ -125,7 +122,7 @@ impl<'g> Judge<'g> {
         if state.reductions.iter().all(|it| self.grammar.production(it.0).precedence.is_none()) {
             return false;
         }
-        let shifted: TerminalSet = state.shifts.iter().map(|it| it.0).collect();
+        let shifted = state.shifted();
         let mut lost_shifts = TerminalSet::default();
         let mut changed = false;
         for (production, lookaheads) in &mut state.reductions {
@@ -143,7 +140,17 @@ impl<'g> Judge<'g> {
             *lookaheads = lookaheads.difference(&lost);
         }
         state.shifts.retain(|it| !lost_shifts.contains(it.0));
-        state.refused = lost_shifts.iter().filter(|&it| state.actions(it).count() == 0).collect();
+        state.refused = lost_shifts.difference(&state.lookaheads());
         changed
     }
+}
+
+/// Whether these are all nonterminals, of which at most one is not nullable.
+fn reads_little(symbols: &[Symbol], nullable: &[bool]) -> bool {
+    let mut solid = 0;
+    for symbol in symbols {
+        let Symbol::Nonterminal(id) = symbol else { return false };
+        solid += usize::from(!nullable[id.index()]);
+    }
+    solid <= 1
 }

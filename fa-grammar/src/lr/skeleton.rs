@@ -3,9 +3,8 @@
 use super::StateId;
 use super::items::{ItemNumber, Items, Next};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort};
+use crate::collections::{Interner, Sort};
 use crate::grammar::{NonterminalId, ProductionId, TerminalId};
-use std::collections::HashMap;
 
 /// A state without look-aheads.
 ///
@@ -28,8 +27,12 @@ impl Core {
 
     /// Every item with its slot.
     pub fn items(&self, items: &Items) -> Vec<(ItemNumber, usize)> {
-        let mut all = self.kernel.iter().copied().zip(0..).collect_vec();
-        for (id, slot) in self.predicted.iter().zip(self.kernel.len()..) {
+        let mut all = Vec::new();
+        for (slot, &item) in self.kernel.iter().enumerate() {
+            all.push((item, slot));
+        }
+        for (place, id) in self.predicted.iter().enumerate() {
+            let slot = self.kernel.len() + place;
             for &item in &items.initial[id.index()] {
                 all.push((item, slot));
             }
@@ -45,15 +48,17 @@ impl Core {
                 completed.push((written.production, slot));
             }
         }
-        for (id, slot) in self.predicted.iter().zip(self.kernel.len()..) {
-            completed.extend(items.empty[id.index()].iter().map(|&production| (production, slot)));
+        for (place, id) in self.predicted.iter().enumerate() {
+            for &production in &items.empty[id.index()] {
+                completed.push((ProductionId::new(production), self.kernel.len() + place));
+            }
         }
         completed.order();
         completed
     }
 
     pub fn accepts(&self) -> bool {
-        self.kernel.first() == Some(&Items::ACCEPTED)
+        matches!(self.kernel[..], [Items::ACCEPTED, ..])
     }
 
     /// The states that follow this one, each once. `seen` is false for every state, and stays so.
@@ -68,7 +73,9 @@ impl Core {
         for next in &all {
             seen[next.index()] = false;
         }
-        all.extend(self.gotos.iter().map(|it| it.1));
+        for &(_, next) in &self.gotos {
+            all.push(next);
+        }
         all
     }
 }
@@ -83,7 +90,7 @@ pub const LOOKUP_STEPS: usize = 30;
 pub fn lr0(items: &Items, budget: &mut Budget) -> Result<Vec<Core>, OverBudget> {
     let mut states = States {
         cores: vec![Core::default(); items.starts.len()],
-        by_kernel: HashMap::new(),
+        kernels: Interner::default(),
         by_item: vec![None; items.all.len()],
     };
     let mut closure = Closure::new(items);
@@ -110,7 +117,8 @@ pub fn lr0(items: &Items, budget: &mut Budget) -> Result<Vec<Core>, OverBudget> 
 
 struct States {
     cores: Vec<Core>,
-    by_kernel: HashMap<Vec<ItemNumber>, StateId>,
+    /// Those of the states after the start states, in order.
+    kernels: Interner,
     /// By item: the state last found among those whose kernel begins with it.
     by_item: Vec<Option<StateId>>,
 }
@@ -126,12 +134,13 @@ impl States {
             return Ok(state);
         }
         budget.spend(LOOKUP_STEPS)?;
-        let state = self.by_kernel.get(kernel).copied().unwrap_or_else(|| {
-            self.by_kernel.insert(kernel.to_vec(), StateId::new(self.cores.len()));
+        let starts = self.cores.len() - self.kernels.count();
+        let state = StateId::new(starts + self.kernels.intern(kernel));
+        if state.index() == self.cores.len() {
             self.cores.push(Core { kernel: kernel.to_vec(), ..Core::default() });
-            StateId::new(self.cores.len() - 1)
-        });
-        Ok(*likely.insert(state))
+        }
+        *likely = Some(state);
+        Ok(state)
     }
 }
 

@@ -8,9 +8,8 @@ use super::items::Items;
 use super::lookahead::Flow;
 use super::skeleton::{Core, LOOKUP_STEPS};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Interner};
 use crate::terminal_set::TerminalSet;
-use std::collections::HashMap;
 
 /// Copies of `cores`, such that each reduction has a terminal of its state's `doubts` as a
 /// look-ahead in all left contexts of a copy, or in none. `None` if each has only one copy.
@@ -22,13 +21,16 @@ pub fn split(
     budget: &mut Budget,
 ) -> Result<Option<Vec<Core>>, OverBudget> {
     let relevant = relevant(items, cores, flow, doubts, budget)?;
-    let may_split = |(state, core): (usize, &Core)| {
-        relevant[flow.nodes(state)][..core.kernel.len()].iter().any(|set| !set.is_empty())
-    };
-    let may_split = &cores.iter().enumerate().map_vec(may_split)[..];
-    let mut copies: Vec<(usize, Vec<TerminalSet>)> =
-        (0..items.starts.len()).map_vec(|start| (start, Vec::new()));
-    let mut known = HashMap::new();
+    let mut may_split = Vec::new();
+    for (state, core) in cores.iter().enumerate() {
+        let kernel = &relevant[flow.node(state, 0)..flow.node(state, core.kernel.len())];
+        may_split.push(!kernel.iter().all(TerminalSet::is_empty));
+    }
+    let may_split = &may_split[..];
+    let starts = items.starts.len();
+    let mut copies = (0..starts).map_vec(|start| (start, Vec::new()));
+    // The copies after those of the start states.
+    let mut known = Interner::default();
     let mut split = Vec::new();
     let mut slot_of_item = vec![0; items.all.len()];
     // By state: its latest copy.
@@ -37,33 +39,46 @@ pub fn split(
     while let Some((state, kernel)) = copies.get(split.len()) {
         let mut core = cores[*state].clone();
         budget.spend(LOOKUP_STEPS + core.slots() + 2 * core.shifts.len())?;
-        let mut successors = core.successors(&mut seen);
-        successors.retain(|next| may_split[next.index()] || copy_of[next.index()].is_none());
+        let successors = core.successors(&mut seen);
         let mut lookaheads = Vec::new();
         if successors.iter().any(|next| may_split[next.index()]) {
             budget.spend(LOOKUP_STEPS * core.slots())?;
             lookaheads = flow.within(*state, kernel);
-            core.items(items).into_iter().for_each(|(item, slot)| slot_of_item[item] = slot);
+            for &(item, slot) in &core.items(items) {
+                slot_of_item[item] = slot;
+            }
         }
-        for next in successors.into_iter().map(StateId::index) {
-            let inherited = |(&item, node): (&usize, usize)| match item {
-                _ if item == Items::ACCEPTED || relevant[node].is_empty() => TerminalSet::default(),
-                _ => lookaheads[slot_of_item[item - 1]].intersection(&relevant[node]),
-            };
-            let kernel = cores[next].kernel.iter().zip(flow.nodes(next)).map_vec(inherited);
+        for next in &successors {
+            let next = next.index();
+            if !may_split[next] && copy_of[next].is_some() {
+                continue;
+            }
+            let (mut kernel, mut key) = (Vec::new(), vec![next]);
+            for &item in &cores[next].kernel {
+                let relevant = &relevant[flow.node(next, kernel.len())];
+                let inherited = match item == Items::ACCEPTED || relevant.is_empty() {
+                    true => TerminalSet::default(),
+                    false => lookaheads[slot_of_item[item - 1]].intersection(relevant),
+                };
+                inherited.write_key(&mut key);
+                kernel.push(inherited);
+            }
             budget.spend(LOOKUP_STEPS * (1 + kernel.len()))?;
-            copy_of[next] = Some(*known.entry((next, kernel)).or_insert_with_key(|copy| {
-                copies.push(copy.clone());
-                StateId::new(copies.len() - 1)
-            }));
+            let copy = starts + known.intern(&key);
+            if copy == copies.len() {
+                copies.push((next, kernel));
+            }
+            copy_of[next] = Some(StateId::new(copy));
         }
-        let shifts = core.shifts.iter_mut().map(|it| &mut it.1);
-        for next in shifts.chain(core.gotos.iter_mut().map(|it| &mut it.1)) {
+        for (_, next) in &mut core.shifts {
+            *next = copy_of[next.index()].expect("each successor has a copy");
+        }
+        for (_, next) in &mut core.gotos {
             *next = copy_of[next.index()].expect("each successor has a copy");
         }
         split.push(core);
     }
-    Ok((split.len() > cores.len()).then_some(split))
+    Ok(if split.len() > cores.len() { Some(split) } else { None })
 }
 
 /// By node: the look-aheads whose presence there can decide a doubted one.
@@ -77,8 +92,9 @@ fn relevant(
     let (certain, mut pending) = (flow.certain(cores), Vec::new());
     for (state, core) in cores.iter().enumerate() {
         if !doubts[state].is_empty() {
-            let nodes = core.completed(items).into_iter().map(|it| flow.node(state, it.1));
-            pending.extend(nodes.map(|node| (node, doubts[state].clone())));
+            for &(_, slot) in &core.completed(items) {
+                pending.push((flow.node(state, slot), doubts[state].clone()));
+            }
         }
     }
     let mut relevant = vec![TerminalSet::default(); certain.len()];
@@ -86,7 +102,9 @@ fn relevant(
         budget.spend(4)?;
         let added = terminals.difference(&certain[node]).difference(&relevant[node]);
         if relevant[node].union_with(&added) {
-            pending.extend(flow.sources[node].iter().map(|&source| (source, added.clone())));
+            for &source in &flow.sources[node] {
+                pending.push((source, added.clone()));
+            }
         }
     }
     Ok(relevant)

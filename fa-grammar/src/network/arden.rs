@@ -3,7 +3,6 @@
 use super::wiring::{EDGE_STEPS, Gap, Wiring};
 use super::{Machine, MachineState};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::CollectVec;
 use crate::grammar::{Grammar, NonterminalId};
 
 /// `user`, with a copy of `body` in place of each call of `callee`.
@@ -15,7 +14,7 @@ pub fn substitute(
     budget: &mut Budget,
 ) -> Result<Machine, OverBudget> {
     let mut wiring = Wiring::new(grammar);
-    wiring.copy_with(user, wiring.whole(), budget, |wiring, called, gap, budget| {
+    wiring.copy_with(user, wiring.whole(), budget, &|wiring, called, gap, budget| {
         if called == callee {
             return wiring.copy(body, gap, budget);
         }
@@ -33,9 +32,9 @@ pub fn solve(
     machine: &Machine,
     budget: &mut Budget,
 ) -> Result<Machine, OverBudget> {
-    let after_own = |state: &MachineState| state.calls.iter().find(|it| it.0 == own).map(|it| it.1);
+    let after_own = |state: &MachineState| Some(state.calls.iter().find(|call| call.0 == own)?.1);
     let may_end_with_own =
-        |state: &MachineState| after_own(state).is_some_and(|to| machine.states[to].accepts);
+        |state: &MachineState| matches!(after_own(state), Some(to) if machine.states[to].accepts);
     if after_own(&machine.states[0]).is_none() && !machine.states.iter().any(may_end_with_own) {
         return Ok(machine.clone());
     }
@@ -44,14 +43,15 @@ pub fn solve(
     wiring.skip(Gap { to: before_operand, ..whole });
     wiring.skip(Gap { from: after_operand, ..whole });
     // Each state has a twin that cannot stop, for a call of `A` that more must follow.
-    let twins = machine.states.iter().map_vec(|_| wiring.state());
-    let copies = machine.states.iter().map_vec(|_| wiring.state());
+    let (twins, copies) = (wiring.states(machine), wiring.states(machine));
     let add_other_edges = |wiring: &mut Wiring, state: &MachineState, from| {
         for (set, to) in &state.reads {
             wiring.read(set.clone(), Gap { from, to: copies[*to] });
         }
-        for &(callee, to) in state.calls.iter().filter(|call| call.0 != own) {
-            wiring.call(callee, Gap { from, to: copies[to] });
+        for &(callee, to) in &state.calls {
+            if callee != own {
+                wiring.call(callee, Gap { from, to: copies[to] });
+            }
         }
     };
     for (index, state) in machine.states.iter().enumerate() {

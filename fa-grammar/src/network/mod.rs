@@ -13,7 +13,7 @@ use super::analysis::nullable;
 use super::grammar::{Grammar, NonterminalId, Role, Symbol, TerminalId};
 use super::recursion::{Groups, Recursion, essentials};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Sort, SortedSet};
+use crate::collections::CollectVec;
 use crate::regular::{Dfa, SymbolSet};
 use wiring::Wiring;
 
@@ -46,8 +46,14 @@ impl MachineState {
 
 impl Machine {
     /// The nonterminal of each call.
-    pub fn callees(&self) -> impl Iterator<Item = NonterminalId> {
-        self.states.iter().flat_map(|state| &state.calls).map(|call| call.0)
+    fn callees(&self) -> Vec<NonterminalId> {
+        let mut callees = Vec::new();
+        for state in &self.states {
+            for &(callee, _) in &state.calls {
+                callees.push(callee);
+            }
+        }
+        callees
     }
 }
 
@@ -136,8 +142,9 @@ impl<'g> Builder<'g> {
         let mut outside_uses = vec![0; count];
         for production in &grammar.productions {
             let is_pattern = grammar.nonterminal(production.left).role == Role::Pattern;
-            for id in production.right.iter().filter_map(|symbol| symbol.nonterminal()) {
-                let inside = groups.together(production.left, Symbol::Nonterminal(id))
+            for &symbol in &production.right {
+                let Symbol::Nonterminal(id) = symbol else { continue };
+                let inside = groups.together(production.left, symbol)
                     || is_pattern && grammar.nonterminal(id).role == Role::Pattern;
                 outside_uses[id.index()] += usize::from(!inside);
             }
@@ -176,7 +183,7 @@ impl<'g> Builder<'g> {
             self.machines[member.index()] = Some(machine);
         }
         if recursion == Recursion::Embedding {
-            self.eliminate(members, budget)?;
+            self.eliminate(&members, budget)?;
         }
         Ok(())
     }
@@ -186,20 +193,24 @@ impl<'g> Builder<'g> {
     /// are left begin and end at a bracket, where a parser can be sure of them.
     fn eliminate(
         &mut self,
-        mut members: Vec<NonterminalId>,
+        group: &[NonterminalId],
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
-        let is_bracketed =
-            |&id: &_| padding::is_bracketed(self.grammar, &self.groups, &self.nullable, id);
-        let bracketed: SortedSet<_> = members.iter().copied().filter(is_bracketed).collect();
-        members.order_by_key(|&id| (bracketed.contains(&id), std::cmp::Reverse(id)));
+        let (mut members, mut bracketed) = (Vec::new(), Vec::new());
+        for place in (0..group.len()).rev() {
+            match padding::is_bracketed(self.grammar, &self.groups, &self.nullable, group[place]) {
+                true => bracketed.push(group[place]),
+                false => members.push(group[place]),
+            }
+        }
+        members.append(&mut bracketed);
         for &member in &members {
             let solved = arden::solve(self.grammar, member, self.machine(member), budget)?;
-            self.nests[member.index()] = solved.callees().any(|callee| callee == member);
+            self.nests[member.index()] = solved.callees().contains(&member);
             let is_copied = !self.nests[member.index()] && solved.states.len() <= LARGEST_COPY;
             for &user in members.iter().filter(|&&user| is_copied && user != member) {
                 budget.spend(self.machine(user).states.len())?;
-                if self.machine(user).callees().any(|callee| callee == member) {
+                if self.machine(user).callees().contains(&member) {
                     let merged = budget.attempt(SHARE_PER_MACHINE, |budget| {
                         arden::substitute(self.grammar, self.machine(user), member, &solved, budget)
                     });
@@ -222,11 +233,11 @@ impl<'g> Builder<'g> {
     fn finish(self, starts: &[NonterminalId], budget: &mut Budget) -> Result<Network, OverBudget> {
         let mut finished = |id| {
             let machine = self.machine(id);
-            if !machine.callees().any(|callee| self.nullable[callee.index()]) {
+            if !machine.callees().iter().any(|callee| self.nullable[callee.index()]) {
                 return Ok(machine.clone());
             }
             let mut wiring = Wiring::new(self.grammar);
-            wiring.copy_with(machine, wiring.whole(), budget, |wiring, callee, gap, _| {
+            wiring.copy_with(machine, wiring.whole(), budget, &|wiring, callee, gap, _| {
                 wiring.call(callee, gap);
                 if self.nullable[callee.index()] {
                     wiring.skip(gap);
@@ -235,14 +246,18 @@ impl<'g> Builder<'g> {
             })?;
             wiring.finish(budget)
         };
-        let entries = starts.iter().map(|&start| finished(start)).collect::<Result<Vec<_>, _>>()?;
-        let mut pending = entries.iter().flat_map(Machine::callees).collect_vec();
+        let (mut entries, mut pending) = (Vec::new(), Vec::new());
+        for &start in starts {
+            let machine = finished(start)?;
+            pending.append(&mut machine.callees());
+            entries.push(machine);
+        }
         let mut seen = vec![false; self.machines.len()];
         let mut callees = Vec::new();
         while let Some(callee) = pending.pop() {
             if !std::mem::replace(&mut seen[callee.index()], true) {
                 let machine = finished(callee)?;
-                pending.extend(machine.callees());
+                pending.append(&mut machine.callees());
                 callees.push((callee, machine));
             }
         }

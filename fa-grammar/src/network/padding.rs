@@ -5,7 +5,7 @@
 //! has to be called, and the runs of `ws` meet within one automaton, where they merge.
 
 use crate::analysis::nullable;
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::Interner;
 use crate::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::recursion::{Groups, Recursion};
 
@@ -17,32 +17,36 @@ pub fn hoist(grammar: &Grammar) -> Grammar {
     let (groups, nullable) = (Groups::new(grammar), nullable(grammar));
     let mut result = grammar.without_productions();
     for left in NonterminalId::all(grammar.nonterminals.len()) {
-        let is_padding = |symbol: &&Symbol| {
-            !groups.together(left, **symbol)
-                && symbol.nonterminal().is_some_and(|id| nullable[id.index()])
-        };
-        let mut cores = SortedMap::new();
+        let is_padding = |symbol| !groups.together(left, symbol) && symbol.is_among(&nullable);
+        // The paddings that `left` has, each around `left` itself, and the core of each.
+        let (mut paddings, mut cores) = (Interner::default(), Vec::new());
         for right in grammar.alternatives(left) {
             if groups.recursion(left) != Recursion::Embedding {
                 result.add_production(left, right.to_vec());
                 continue;
             }
-            let mut core = with_ends_expanded(grammar, &groups, &nullable, right);
-            let before = core.drain(..core.iter().take_while(is_padding).count()).collect_vec();
-            let after =
-                core.split_off(core.len() - core.iter().rev().take_while(is_padding).count());
-            let owner = match before.is_empty() && after.is_empty() {
-                true => left,
-                false => *cores.get_or_insert_with((before, after), |(before, after)| {
-                    let core = result.add_nonterminal("core", Role::Helper);
-                    result.add_production(
-                        left,
-                        [before, &[Symbol::Nonterminal(core)][..], after].concat(),
-                    );
-                    core
-                }),
-            };
-            result.add_production(owner, core);
+            let right = with_ends_expanded(grammar, &groups, &nullable, right);
+            let (mut start, mut end) = (0, right.len());
+            while start < end && is_padding(right[start]) {
+                start += 1;
+            }
+            while start < end && is_padding(right[end - 1]) {
+                end -= 1;
+            }
+            if end - start == right.len() {
+                result.add_production(left, right);
+                continue;
+            }
+            let mut padded = right[..start].to_vec();
+            padded.push(Symbol::Nonterminal(left));
+            padded.extend_from_slice(&right[end..]);
+            let number = paddings.intern(&grammar.numbers(&padded));
+            if number == cores.len() {
+                cores.push(result.add_nonterminal("core".to_owned(), Role::Helper));
+                padded[start] = Symbol::Nonterminal(cores[number]);
+                result.add_production(left, padded);
+            }
+            result.add_production(cores[number], right[start..end].to_vec());
         }
     }
     result
@@ -55,8 +59,8 @@ fn with_ends_expanded(
     nullable: &[bool],
     right: &[Symbol],
 ) -> Vec<Symbol> {
-    let sequence = |symbol: &Symbol| {
-        let id = symbol.nonterminal()?;
+    let sequence = |symbol: Option<&Symbol>| {
+        let id = symbol?.nonterminal()?;
         let is_plain = groups.recursion(id) != Recursion::Embedding && !nullable[id.index()];
         match grammar.nonterminal(id).productions[..] {
             [only] if is_plain => Some(&grammar.production(only).right),
@@ -65,11 +69,13 @@ fn with_ends_expanded(
     };
     let mut right = right.to_vec();
     for _ in 0..DEPTH {
-        if let Some(first) = right.first().and_then(sequence) {
-            right.splice(..1, first.iter().copied());
+        if let Some(first) = sequence(right.first()) {
+            let rest = std::mem::replace(&mut right, first.clone());
+            right.extend_from_slice(&rest[1..]);
         }
-        if let Some(last) = right.last().and_then(sequence) {
-            right.splice(right.len() - 1.., last.iter().copied());
+        if let Some(last) = sequence(right.last()) {
+            right.pop();
+            right.extend_from_slice(last);
         }
     }
     right
@@ -83,11 +89,11 @@ pub fn is_bracketed(
     nullable: &[bool],
     id: NonterminalId,
 ) -> bool {
-    let is_bracket = |end: Option<&Symbol>| {
-        end.is_some_and(|&symbol| {
-            !groups.together(id, symbol)
-                && symbol.nonterminal().is_none_or(|it| !nullable[it.index()])
-        })
-    };
-    grammar.alternatives(id).all(|right| is_bracket(right.first()) && is_bracket(right.last()))
+    let is_bracket = |symbol| !groups.together(id, symbol) && !symbol.is_among(nullable);
+    for right in grammar.alternatives(id) {
+        if right.is_empty() || !is_bracket(right[0]) || !is_bracket(right[right.len() - 1]) {
+            return false;
+        }
+    }
+    true
 }

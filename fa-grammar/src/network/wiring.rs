@@ -2,11 +2,11 @@
 
 use super::{Builder, Machine, MachineState};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, SortedMap};
+use crate::characters::ranges_by_target;
+use crate::collections::{CollectVec, Interner};
 use crate::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::recursion::Recursion;
 use crate::regular::{Dfa, Input, Nfa, NfaStateId, PatternId, SymbolSet, language};
-use std::collections::HashMap;
 
 /// The budget's price for a state or edge made here.
 pub const EDGE_STEPS: usize = 16;
@@ -48,6 +48,11 @@ impl Wiring {
         self.nfa.add_state()
     }
 
+    /// A new state for each of a machine's.
+    pub fn states(&mut self, machine: &Machine) -> Vec<NfaStateId> {
+        machine.states.iter().map_vec(|_| self.state())
+    }
+
     pub fn skip(&mut self, gap: Gap) {
         self.nfa.add_edge(gap.from, Input::Empty, gap.to);
     }
@@ -63,7 +68,7 @@ impl Wiring {
 
     /// Fills a gap with a copy of a machine.
     pub fn copy(&mut self, machine: &Machine, gap: Gap, budget: &mut Budget) -> Wired {
-        self.copy_with(machine, gap, budget, |wiring, callee, gap, _| {
+        self.copy_with(machine, gap, budget, &|wiring, callee, gap, _| {
             wiring.call(callee, gap);
             Ok(())
         })
@@ -75,11 +80,12 @@ impl Wiring {
         machine: &Machine,
         gap: Gap,
         budget: &mut Budget,
-        mut call: impl FnMut(&mut Self, NonterminalId, Gap, &mut Budget) -> Wired,
+        call: &dyn Fn(&mut Self, NonterminalId, Gap, &mut Budget) -> Wired,
     ) -> Wired {
-        let copies = machine.states.iter().map_vec(|_| self.state());
+        let copies = self.states(machine);
         self.skip(Gap { from: gap.from, to: copies[0] });
-        for (state, &from) in machine.states.iter().zip(&copies) {
+        for (index, state) in machine.states.iter().enumerate() {
+            let from = copies[index];
             budget.spend(EDGE_STEPS * (1 + state.reads.len() + state.calls.len()))?;
             for (set, to) in &state.reads {
                 self.read(set.clone(), Gap { from, to: copies[*to] });
@@ -97,23 +103,22 @@ impl Wiring {
     /// The minimal machine of what was wired.
     pub fn finish(self, budget: &mut Budget) -> Result<Machine, OverBudget> {
         let dfa = language(&self.nfa, budget)?;
-        let live = dfa.live(|&accepts| accepts);
-        let kept = dfa.states().filter(|it| live[it.index()] || it.index() == 0).collect_vec();
+        let live = dfa.live(bool::clone);
+        let is_kept = |state: usize| live[state] || state == 0;
+        let (mut renamed, mut kept) = (Vec::new(), 0);
+        for old in 0..dfa.len() {
+            renamed.push(kept);
+            kept += usize::from(is_kept(old));
+        }
         let mut states = Vec::new();
-        for &old in &kept {
-            budget.spend(4 * dfa.classes().len())?;
-            let mut ranges = SortedMap::new();
-            for (class, to) in dfa.classes().sets().iter().zip(dfa.row(old)) {
-                if live[to.index()] {
-                    ranges
-                        .get_or_insert_with(*to, |_| Vec::new())
-                        .extend_from_slice(class.ranges());
-                }
+        for old in dfa.states() {
+            if !is_kept(old.index()) {
+                continue;
             }
+            budget.spend(4 * dfa.classes().len())?;
             let mut state = MachineState { accepts: *dfa.label(old), ..MachineState::default() };
-            for (to, ranges) in ranges.into_vec() {
-                let to = kept.partition_point(|&earlier| earlier < to);
-                self.add_edges(&mut state, &ranges, to);
+            for (to, ranges) in &ranges_by_target(&dfa, &live, old) {
+                self.add_edges(&mut state, ranges, renamed[*to]);
             }
             states.push(state);
         }
@@ -123,8 +128,9 @@ impl Wiring {
     fn add_edges(&self, state: &mut MachineState, ranges: &[(u32, u32)], to: usize) {
         let mut terminals = Vec::new();
         for &(first, last) in ranges {
-            terminals
-                .extend((first < self.first_call).then(|| (first, last.min(self.first_call - 1))));
+            if first < self.first_call {
+                terminals.push((first, last.min(self.first_call - 1)));
+            }
             for call in first.max(self.first_call)..=last {
                 state.calls.push((NonterminalId::new((call - self.first_call) as usize), to));
             }
@@ -167,17 +173,18 @@ impl Builder<'_> {
         let wiring = Wiring::new(self.grammar);
         let pending = vec![(root, wiring.whole())];
         let mut expansion = Expansion { builder: self, largest, wiring, pending };
-        let mut shared = HashMap::new();
+        let (mut shared, mut owns) = (Interner::default(), Vec::new());
         while let Some((id, gap)) = expansion.pending.pop() {
             // Uses that end in the same state share their beginning, which closes the loops of
             // right recursion. For left recursion it is the other way round.
             let is_left = self.groups.recursion(id) == Recursion::Left;
-            let mut is_new = false;
-            let own =
-                *shared.entry((id, if is_left { gap.from } else { gap.to })).or_insert_with(|| {
-                    is_new = true;
-                    expansion.wiring.state()
-                });
+            let end = if is_left { gap.from } else { gap.to };
+            let number = shared.intern(&[id.index(), end.index()]);
+            let is_new = number == owns.len();
+            if is_new {
+                owns.push(expansion.wiring.state());
+            }
+            let own = owns[number];
             let (before, after) = (Gap { to: own, ..gap }, Gap { from: own, ..gap });
             let (body, link) = if is_left { (before, after) } else { (after, before) };
             expansion.wiring.skip(link);

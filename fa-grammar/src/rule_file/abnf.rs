@@ -9,7 +9,7 @@ use super::rules::{Conventions, Draft, Repeats};
 use super::token::{Characters, Kind, Times, Token, count, definitions};
 use crate::budget::Budget;
 use crate::collections::CollectVec;
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, begins, begins_with_one_of};
 use crate::ebnf::Ebnf;
 
 const CORE_RULES: &str = include_str!("core.abnf");
@@ -66,17 +66,21 @@ fn tokens<'t>(text: &'t str, mistakes: &mut Vec<Mistake>) -> Vec<Token<'t>> {
 
 /// Whether a line is the last of an RFC's page: its authors, its status and `[Page 7]`.
 fn is_footer(line: &str) -> bool {
-    let parts = line.trim_end().strip_suffix(']').and_then(|line| line.rsplit_once("[Page "));
-    parts.is_some_and(|(before, number)| {
-        !before.contains(['=', ';']) && number.trim().parse::<u32>().is_ok()
-    })
+    let Some(line) = line.trim_end().strip_suffix(']') else { return false };
+    let Some(opener) = line.as_bytes().iter().rposition(|&byte| byte == b'[') else { return false };
+    let mut page = Cursor { rest: line };
+    let before = page.take(opener);
+    page.eat("[Page ")
+        && !before.contains('=')
+        && !before.contains(';')
+        && page.rest.trim().parse::<u32>().is_ok()
 }
 
 /// Whether the first line of a page gives the document's number, title and date.
 fn is_header(line: &str) -> bool {
-    let mut words = line.split_whitespace();
-    match words.next().unwrap_or_default() {
-        "RFC" => words.next().is_some_and(|number| number.parse::<u32>().is_ok()),
+    let mut words = Cursor { rest: line };
+    match words.word() {
+        "RFC" => words.word().parse::<u32>().is_ok(),
         word => word.eq_ignore_ascii_case("Internet-Draft") && !line.contains('='),
     }
 }
@@ -88,7 +92,8 @@ struct Scanner<'t> {
 impl Scanner<'_> {
     /// Reads an ASCII letter in either case, or a sign.
     fn eat_letter(&mut self, letter: char) -> bool {
-        self.cursor.rest.starts_with([letter, letter.to_ascii_uppercase()])
+        let rest = self.cursor.rest;
+        (rest.starts_with(letter) || rest.starts_with(letter.to_ascii_uppercase()))
             && self.cursor.next().is_some()
     }
 
@@ -132,13 +137,12 @@ impl Scanner<'_> {
             false => Some(min),
         };
         // An element follows `#` at once, so this is a comment from another notation.
-        if is_list
-            && !self.cursor.rest.starts_with(|it: char| !it.is_whitespace())
-            && (min, max) == (0, None)
+        if is_list && !begins(self.cursor.rest, |it| !it.is_whitespace()) && (min, max) == (0, None)
         {
             return Err(Problem::StrayInAbnf('#'));
         }
-        Times::new(min, max).map(if is_list { Kind::List } else { Kind::Count })
+        let times = Times::new(min, max)?;
+        Ok(if is_list { Kind::List(times) } else { Kind::Count(times) })
     }
 
     /// What follows an opening quote.
@@ -174,7 +178,7 @@ impl Scanner<'_> {
             }
             sets.push(vec![(first, last)]);
             if is_range || !self.eat_letter('.') {
-                let is_mixed = self.cursor.rest.starts_with(['.', '-']);
+                let is_mixed = begins_with_one_of(self.cursor.rest, ".-");
                 return if is_mixed { Err(Problem::BadValue) } else { Ok(Kind::Text(sets)) };
             }
         }
@@ -190,7 +194,6 @@ impl Scanner<'_> {
 }
 
 fn either_case(letter: char) -> Characters {
-    let mut cases = vec![letter.to_ascii_uppercase(), letter.to_ascii_lowercase()];
-    cases.dedup();
-    cases.into_iter().map_vec(|it| (it.into(), it.into()))
+    let (upper, lower) = (letter.to_ascii_uppercase().into(), letter.to_ascii_lowercase().into());
+    if upper == lower { vec![(upper, upper)] } else { vec![(upper, upper), (lower, lower)] }
 }

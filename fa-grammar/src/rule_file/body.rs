@@ -61,9 +61,10 @@ impl<'t> Reader<'t> {
                     continue;
                 }
                 &Kind::Close(closer) => {
-                    let fits = group.opener.is_some_and(|it| it.kind == Kind::Open(closer));
-                    let around = outer.pop().filter(|_| fits);
-                    let around = around.ok_or_else(|| token.mistake(Problem::Unopened(closer)))?;
+                    let around = match (group.opener, outer.pop()) {
+                        (Some(opener), Some(around)) if opener.kind == Kind::Open(closer) => around,
+                        _ => return Err(token.mistake(Problem::Unopened(closer))),
+                    };
                     self.end_alternative(&mut group, token)?;
                     let inside = std::mem::replace(&mut group, around).alternatives;
                     if closer != ')' && inside.iter().all(|it| it.items.is_empty()) {
@@ -113,14 +114,15 @@ impl<'t> Reader<'t> {
                 return Err(expected("only one of `?`, `*` and `+`; to have two, use parentheses"));
             }
             Kind::Repeat(times) => {
-                let last = self.take_last(group).ok_or_else(no_element)?;
-                let atom = self.atom(vec![vec![last].into()]);
+                let Some(last) = self.take_last(group) else { return Err(no_element()) };
+                let atom = self.sequence(&[last]);
                 group.last = Some(group.items.len());
                 group.items.push(repeated(atom, times));
             }
             Kind::Except => {
                 self.subtract(group)?;
-                group.minuend = Some((self.take_last(group).ok_or_else(no_element)?, token))
+                let Some(last) = self.take_last(group) else { return Err(no_element()) };
+                group.minuend = Some((last, token));
             }
             Kind::Comma => {
                 self.subtract(group)?;
@@ -150,17 +152,16 @@ impl<'t> Reader<'t> {
         let blank = self.draft.text("WSP", &[vec![(0x09, 0x09), (0x20, 0x20)]]);
         let comma = self.draft.text("\",\"", &[vec![(0x2C, 0x2C)]]);
         let blanks = repeated(blank, Times::ANY);
-        let next =
-            self.atom(vec![vec![blanks, Item::One(comma), blanks, Item::One(element)].into()]);
+        let next = self.sequence(&[blanks, Item::One(comma), blanks, Item::One(element)]);
         let more = Times { min: min.saturating_sub(1), max: max.map(|max| max - 1) };
-        let all = self.atom(vec![vec![Item::One(element), repeated(next, more)].into()]);
+        let all = self.sequence(&[Item::One(element), repeated(next, more)]);
         if min == 0 { Item::Optional(all) } else { Item::One(all) }
     }
 
     /// Takes back the last element, as one item.
     fn take_last(&mut self, group: &mut Group<'_>) -> Option<Item> {
         let items = group.items.split_off(group.last.take()?);
-        Some(if let [only] = items[..] { only } else { Item::One(self.atom(vec![items.into()])) })
+        Some(if let [only] = items[..] { only } else { Item::One(self.sequence(&items)) })
     }
 
     /// Ends a difference, if one is open.
@@ -168,7 +169,7 @@ impl<'t> Reader<'t> {
         let Some((left, sign)) = group.minuend.take() else { return Ok(()) };
         let item = match (left, self.take_last(group)) {
             (_, Some(right)) => {
-                let sides = [left, right].map(|side| self.atom(vec![vec![side].into()]));
+                let sides = [self.sequence(&[left]), self.sequence(&[right])];
                 let result = self.add_group(Vec::new());
                 self.draft.differences.push(Difference { result, sides, span: sign.span.clone() });
                 Item::One(Atom::Rule(result))
@@ -211,6 +212,10 @@ impl<'t> Reader<'t> {
                 self.add(atom, around);
             }
         }
+    }
+
+    fn sequence(&mut self, items: &[Item]) -> Atom {
+        self.atom(vec![items.to_vec().into()])
     }
 
     fn atom(&mut self, alternatives: Vec<Alternative>) -> Atom {

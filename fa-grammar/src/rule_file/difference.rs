@@ -4,21 +4,19 @@
 //! unambiguous, and a tree shows its characters but not the rules inside it.
 
 use super::problem::Problem;
-use super::rules::{Draft, reached};
+use super::rules::{Draft, Unusable, reached};
 use crate::budget::{Budget, OverBudget};
 use crate::characters::{LoweringProblem, lower_characters, pattern_states, set_name};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Interner};
 use crate::ebnf::{Alternative, Atom, Ebnf, Item};
 use crate::grammar::NonterminalId;
 use crate::network::to_dfa;
 use crate::recursion::self_embedding;
 use crate::regular::{Dfa, Unit, minimize, product};
-use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 
 /// `A - B`, and the group without alternatives that stands for it so far.
-#[derive(Clone)]
 pub struct Difference {
     pub result: NonterminalId,
     pub sides: [Atom; 2],
@@ -82,42 +80,57 @@ enum Progress {
 /// mistake only if the start rule needs it.
 pub fn replace_all(draft: &mut Draft, budget: &mut Budget) {
     let all = std::mem::take(&mut draft.differences);
-    let numbers: HashMap<_, _> =
-        all.iter().enumerate().map(|(number, it)| (Atom::Rule(it.result), number)).collect();
-    let mut unusable: HashMap<_, _> = draft.unusable.drain(..).collect();
+    let mut unusable = std::mem::take(&mut draft.unusable);
+    let (mut results, mut ends) = (Interner::default(), Unusable::default());
+    for difference in &all {
+        results.insert(&[Atom::Rule(difference.result).key()]);
+    }
     for (end, span) in &draft.ends {
-        unusable.insert(Atom::Rule(*end), Problem::EarlyEnd.at(span.clone()));
+        ends.add(Atom::Rule(*end), Problem::EarlyEnd.at(span.clone()));
     }
     let mut progress = vec![Progress::Waiting; all.len()];
     let mut pending = (0..all.len()).rev().collect_vec();
     while let Some(number) = pending.pop() {
-        if std::mem::replace(&mut progress[number], Progress::Begun) == Progress::Done {
-            progress[number] = Progress::Done;
+        if progress[number] == Progress::Done {
             continue;
         }
+        progress[number] = Progress::Begun;
         let Difference { result, sides, span } = &all[number];
-        let parts = sides.map(|side| reached(&draft.ebnf, side));
+        let parts = [reached(&draft.ebnf, sides[0]), reached(&draft.ebnf, sides[1])];
         if let Err(over) = budget.spend(50 * (parts[0].len() + parts[1].len())) {
             return draft.mistakes.push(Problem::CostlyDifference(over).at(span.clone()));
         }
-        let inner = parts.iter().flatten().filter_map(|atom| numbers.get(atom).copied());
-        let inner = inner.filter(|&inner| progress[inner] != Progress::Done).collect_vec();
-        let failure = if inner.iter().any(|&inner| progress[inner] == Progress::Begun) {
-            Some(Problem::CircularDifference.at(span.clone()))
-        } else if !inner.is_empty() {
+        let (mut waiting, mut is_circular, mut failure) = (Vec::new(), false, None);
+        for part in &parts {
+            for &atom in part {
+                if let Some(inner) = results.find(&[atom.key()])
+                    && progress[inner] != Progress::Done
+                {
+                    is_circular |= progress[inner] == Progress::Begun;
+                    waiting.push(inner);
+                }
+                if failure.is_none() {
+                    failure = unusable.mistake(atom).or(ends.mistake(atom));
+                }
+            }
+        }
+        if is_circular {
+            failure = Some(Problem::CircularDifference.at(span.clone()));
+        } else if !waiting.is_empty() {
             pending.push(number);
-            pending.extend(inner);
+            pending.append(&mut waiting);
             continue;
-        } else if let Some(mistake) = parts.iter().flatten().find_map(|atom| unusable.get(atom)) {
-            Some(mistake.clone())
-        } else {
-            replace(draft, *result, &parts, budget).err().map(|problem| problem.at(span.clone()))
-        };
-        unusable.extend(failure.map(|mistake| (Atom::Rule(*result), mistake)));
+        } else if failure.is_none()
+            && let Err(problem) = replace(draft, *result, &parts, budget)
+        {
+            failure = Some(problem.at(span.clone()));
+        }
+        if let Some(mistake) = failure {
+            unusable.add(Atom::Rule(*result), mistake);
+        }
         progress[number] = Progress::Done;
     }
-    draft.ends.iter().for_each(|(end, _)| _ = unusable.remove(&Atom::Rule(*end)));
-    draft.unusable.extend(unusable);
+    draft.unusable = unusable;
 }
 
 /// `parts` has, for each side, all that it leads to.
@@ -138,19 +151,27 @@ fn replace(
         .and_then(|dfa| pattern_states(&minimize(&dfa), budget))
         .map_err(Problem::CostlyDifference)?;
     // A state that nothing can follow needs no group.
-    let mut groups = vec![Some(result)];
-    for state in &states[1..] {
-        groups.push((!state.edges.is_empty()).then(|| draft.ebnf.add_rule(None, Vec::new())));
+    let mut groups = vec![None; states.len()];
+    groups[0] = Some(result);
+    for (index, state) in states.iter().enumerate() {
+        if index > 0 && !state.edges.is_empty() {
+            groups[index] = Some(draft.ebnf.add_rule(None, Vec::new()));
+        }
     }
-    for (state, group) in states.iter().zip(&groups) {
-        let Some(group) = group else { continue };
+    for (index, state) in states.iter().enumerate() {
+        let Some(group) = groups[index] else { continue };
         let mut alternatives = Vec::new();
         for (to, set) in &state.edges {
             let letter = draft.text(&set_name(set), &[set.ranges().to_vec()]);
-            let atoms = [letter].into_iter().chain(groups[*to].map(Atom::Rule));
-            alternatives.push(atoms.map_vec(Item::One).into());
+            let mut items = vec![Item::One(letter)];
+            if let Some(next) = groups[*to] {
+                items.push(Item::One(Atom::Rule(next)));
+            }
+            alternatives.push(items.into());
         }
-        alternatives.extend(state.accepts.then(Alternative::default));
+        if state.accepts {
+            alternatives.push(Alternative::default());
+        }
         draft.ebnf.rules[group.index()].alternatives = alternatives;
     }
     draft.origins[result.index()] = super::skip::WITHIN_TERMINAL;
@@ -161,24 +182,31 @@ fn replace(
 /// A grammar of only these atoms, which starts at the first.
 fn excerpt(ebnf: &Ebnf, atoms: &[Atom]) -> Ebnf {
     let mut part = Ebnf::default();
-    let mut copies = HashMap::new();
+    let (mut numbers, mut copies) = (Interner::default(), Vec::new());
     for &atom in atoms {
         let copy = match atom {
             Atom::Leaf(id) => {
                 let leaf = &ebnf.leaves[id.index()];
-                Atom::Leaf(part.add_leaf(&leaf.name, leaf.kind.clone()))
+                Atom::Leaf(part.add_leaf(leaf.name.clone(), leaf.kind.clone()))
             }
             Atom::Rule(id) => {
                 let rule = &ebnf.rules[id.index()];
                 Atom::Rule(part.add_rule(rule.name.clone(), rule.alternatives.clone()))
             }
         };
-        copies.insert(atom, copy);
+        numbers.insert(&[atom.key()]);
+        copies.push(copy);
     }
-    for alternative in part.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
-        alternative.items.retain(|item| item.atoms().next().is_some());
-        alternative.items.iter_mut().for_each(|item| *item = item.map(|atom| copies[&atom]));
+    let mut copy = |atom: Atom| copies[numbers.intern(&[atom.key()])];
+    for rule in &mut part.rules {
+        for alternative in &mut rule.alternatives {
+            for item in &std::mem::take(&mut alternative.items) {
+                if item.atoms().next().is_some() {
+                    alternative.items.push(item.map(&mut copy));
+                }
+            }
+        }
     }
-    part.start = part.add_rule(None, vec![vec![Item::One(copies[&atoms[0]])].into()]);
+    part.start = part.add_rule(None, vec![vec![Item::One(copies[0])].into()]);
     part
 }

@@ -103,6 +103,6 @@ pub fn read(
     }
     draft.check_start();
     let rules::Draft { ebnf, mut mistakes, remarks, .. } = draft;
-    mistakes.order_by_key(|mistake| mistake.span.as_ref().map(|span| span.start));
+    mistakes.order_by_key(|mistake| Some(mistake.span.as_ref()?.start));
     if mistakes.is_empty() { Ok(Reading { ebnf, remarks }) } else { Err(mistakes) }
 }

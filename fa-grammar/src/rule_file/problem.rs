@@ -113,7 +113,7 @@ impl fmt::Display for Problem {
             Self::Backwards => f.write_str("the first number is greater than the second"),
             Self::Undefined(name, nearest) => {
                 write!(f, "there is no rule `{name}`")?;
-                nearest.iter().try_for_each(|nearest| write!(f, "; did you mean `{nearest}`?"))
+match nearest { Some(nearest) => write!(f, "; did you mean `{nearest}`?"), None => Ok(()) }
             }
             Self::Repeated(name, line) => write!(
                 f,

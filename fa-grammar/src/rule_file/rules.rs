@@ -4,15 +4,17 @@ use super::Notation;
 use super::difference::Difference;
 use super::problem::{Mistake, Problem, Remark};
 use super::skip::Skipping;
-use super::token::{A_RULE, Characters, Definition, Kind, Token};
+use super::token::{A_RULE, Characters, Definition, Kind, Token, has};
 use crate::analysis::{first, follow, productive, reduce};
-use crate::collections::Sort;
-use crate::ebnf::{Alternative, Atom, Ebnf, LeafId, LeafKind};
+use crate::characters::write_key;
+use crate::collections::{Interner, Sort};
+use crate::cursor::Cursor;
+use crate::ebnf::{Alternative, Atom, Ebnf, LeafKind};
 use crate::grammar::NonterminalId;
 use crate::lower::lower_tokens;
+use crate::names::Names;
 use crate::spelling::nearest;
 use crate::text::line_and_column;
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 /// Past this many mistakes a file is hardly in its notation, and no more names are suggested.
@@ -47,13 +49,33 @@ pub struct Draft {
     pub origins: Vec<usize>,
     pub differences: Vec<Difference>,
     pub skipping: Option<Skipping>,
-    /// What is a mistake only if a sentence could need it.
-    pub unusable: Vec<(Atom, Mistake)>,
+    pub unusable: Unusable,
     /// The empty group that stands for each `$`.
     pub ends: Vec<(NonterminalId, Range<usize>)>,
     /// The start rule's name in its definition, or nothing if there is no start rule.
     pub start: Option<Option<Range<usize>>>,
-    leaves: HashMap<Vec<Characters>, LeafId>,
+    texts: Interner,
+    /// By number in `texts`.
+    leaves: Vec<Atom>,
+}
+
+/// The atoms that are a mistake only if a sentence could need them.
+#[derive(Default)]
+pub struct Unusable {
+    atoms: Interner,
+    mistakes: Vec<Mistake>,
+}
+
+impl Unusable {
+    pub fn add(&mut self, atom: Atom, mistake: Mistake) {
+        if self.atoms.insert(&[atom.key()]) {
+            self.mistakes.push(mistake);
+        }
+    }
+
+    pub fn mistake(&self, atom: Atom) -> Option<Mistake> {
+        Some(self.mistakes[self.atoms.find(&[atom.key()])?].clone())
+    }
 }
 
 impl Draft {
@@ -65,12 +87,15 @@ impl Draft {
         mistakes: Vec<Mistake>,
     ) -> Self {
         let draft = Self { mistakes, ..Self::default() };
-        let (rules, core_needed) = (HashMap::new(), Vec::new());
-        let mut reader = Reader { draft, conventions, rules, core_needed, origin: 0 };
-        reader.declare(text, definitions).iter().for_each(|it| reader.define(it));
-        let mut own = definitions.iter().map(|definition| definition.name);
-        match start.or(own.clone().map(|name| &*name.text).find(|name| !name.starts_with('@'))) {
-            Some(name) => reader.start(name, own.find(|it| it.text == name)),
+        let (names, rules, core_needed) = (Names::default(), Vec::new(), Vec::new());
+        let mut reader = Reader { draft, conventions, names, rules, core_needed, origin: 0 };
+        for definition in &reader.declare(text, definitions) {
+            reader.define(definition);
+        }
+        let first =
+            || Some(&*definitions.iter().find(|it| !it.name.text.starts_with('@'))?.name.text);
+        match start.or(first()) {
+            Some(name) => reader.start(name, place_of(name, definitions)),
             None if reader.draft.mistakes.is_empty() => {
                 reader.draft.mistakes.push(Problem::Expected(A_RULE).at(text.len()..text.len()));
             }
@@ -84,17 +109,26 @@ impl Draft {
 
     /// The leaf that matches one character of each set. Equal texts are one leaf.
     pub fn text(&mut self, name: &str, sets: &[Characters]) -> Atom {
-        let add = || self.ebnf.add_leaf(name, LeafKind::Text(sets.to_vec()));
-        Atom::Leaf(*self.leaves.entry(sets.to_vec()).or_insert_with(add))
+        let mut key = Vec::new();
+        for set in sets {
+            write_key(set, &mut key);
+        }
+        let number = self.texts.intern(&key);
+        if number == self.leaves.len() {
+            let leaf = self.ebnf.add_leaf(name.to_owned(), LeafKind::Text(sets.to_vec()));
+            self.leaves.push(Atom::Leaf(leaf));
+        }
+        self.leaves[number]
     }
 
     /// Reports what the start rule needs and cannot have, and a start rule without sentences.
     pub fn check_start(&mut self) {
         let Some(span) = self.start.take() else { return };
         let start = self.ebnf.start;
-        let mut unusable: HashMap<_, _> = self.unusable.drain(..).collect();
-        for atom in reached(&self.ebnf, Atom::Rule(start)) {
-            self.mistakes.extend(unusable.remove(&atom));
+        for &atom in &reached(&self.ebnf, Atom::Rule(start)) {
+            if let Some(mistake) = self.unusable.mistake(atom) {
+                self.mistakes.push(mistake);
+            }
         }
         if !self.mistakes.is_empty() {
             return;
@@ -107,7 +141,8 @@ impl Draft {
             let grammar = reduce(&grammar);
             let follow = follow(&grammar, &first(&grammar));
             for (end, span) in &self.ends {
-                if follow[end.index()].iter().any(|next| next != grammar.end()) {
+                let next = &follow[end.index()];
+                if next.len() > usize::from(next.contains(grammar.end())) {
                     self.mistakes.push(Problem::EarlyEnd.at(span.clone()));
                 }
             }
@@ -117,13 +152,15 @@ impl Draft {
 
 /// An atom, and all that it can lead to.
 pub fn reached(ebnf: &Ebnf, from: Atom) -> Vec<Atom> {
-    let (mut found, mut seen, mut next) = (vec![from], HashSet::from([from]), 0);
+    let (mut found, mut seen, mut next) = (vec![from], Interner::default(), 0);
+    seen.insert(&[from.key()]);
     while let Some(&atom) = found.get(next) {
         next += 1;
         let Atom::Rule(rule) = atom else { continue };
-        for alternative in &ebnf.rules[rule.index()].alternatives {
-            let atoms = alternative.items.iter().flat_map(|item| item.atoms());
-            found.extend(atoms.filter(|&atom| seen.insert(atom)));
+        for &used in &ebnf.rules[rule.index()].atoms() {
+            if seen.insert(&[used.key()]) {
+                found.push(used);
+            }
         }
     }
     found
@@ -132,11 +169,18 @@ pub fn reached(ebnf: &Ebnf, from: Atom) -> Vec<Atom> {
 pub struct Reader<'t> {
     pub draft: Draft,
     pub conventions: Conventions<'t>,
-    /// By name, which for ABNF is in lower case.
-    rules: HashMap<String, NonterminalId>,
+    /// For ABNF they are in lower case.
+    names: Names,
+    /// By number in `names`.
+    rules: Vec<NonterminalId>,
     core_needed: Vec<Definition<'t>>,
     /// The offset of the definition that is being read.
     origin: usize,
+}
+
+/// Where a name stands in its first definition.
+pub fn place_of(name: &str, definitions: &[Definition<'_>]) -> Option<Range<usize>> {
+    Some(definitions.iter().find(|definition| definition.name.text == name)?.name.span.clone())
 }
 
 fn is_prose(definition: &Definition<'_>) -> bool {
@@ -152,18 +196,22 @@ impl<'t> Reader<'t> {
         }
     }
 
+    fn known(&self, name: &str) -> Option<NonterminalId> {
+        Some(self.rules[self.names.find(&self.key(name))?])
+    }
+
     /// Numbers the file's rules in the order of their definitions, and gives the definitions that
     /// count. One that is only prose gives way to any other.
     fn declare(&mut self, text: &str, definitions: &[Definition<'t>]) -> Vec<Definition<'t>> {
         let (mut firsts, mut additions) = (Vec::<Definition<'t>>::new(), Vec::new());
         for &definition in definitions {
             let name = definition.name;
-            let known = self.rules.get(&self.key(&name.text)).map(|id| &mut firsts[id.index()]);
+            let known = self.known(&name.text).map(|id| &mut firsts[id.index()]);
             let same = |first: &Definition<'_>| {
-                let texts = |it: &Definition<'_>| {
-                    it.body.iter().map(|it| it.text.to_string()).collect::<String>()
+                let text = |it: &Definition<'_>| {
+                    it.body.iter().fold(String::new(), |all, it| all + &it.text)
                 };
-                first.body.len() == definition.body.len() && texts(first) == texts(&definition)
+                first.body.len() == definition.body.len() && text(first) == text(&definition)
             };
             match (known, self.conventions.repeats) {
                 _ if definition.sign.kind == Kind::Extends => additions.push(definition),
@@ -193,10 +241,12 @@ impl<'t> Reader<'t> {
         firsts
     }
 
+    /// The name must be new.
     fn add_rule(&mut self, name: &str) -> NonterminalId {
         let id = self.add_group(Vec::new());
         self.draft.ebnf.rules[id.index()].name = Some(name.to_owned());
-        self.rules.insert(self.key(name), id);
+        self.names.insert(&self.key(name));
+        self.rules.push(id);
         id
     }
 
@@ -211,33 +261,39 @@ impl<'t> Reader<'t> {
 
     /// The file's own rule of this name, else the core rule.
     fn rule(&mut self, name: &str) -> Option<NonterminalId> {
-        self.rules.get(&self.key(name)).copied().or_else(|| {
-            let core = self.core_rule(name)?;
-            self.core_needed.push(core);
-            Some(self.add_rule(&core.name.text))
-        })
+        if let Some(own) = self.known(name) {
+            return Some(own);
+        }
+        let core = self.core_rule(name)?;
+        self.core_needed.push(core);
+        Some(self.add_rule(&core.name.text))
     }
 
     /// What a name in a rule stands for.
     pub fn name(&mut self, token: &Token<'_>) -> Atom {
-        self.rule(&token.text).map(Atom::Rule).unwrap_or_else(|| {
-            self.draft.mistakes.push(token.mistake(self.undefined(&token.text)));
-            self.draft.text(&token.text, &[])
-        })
+        if let Some(rule) = self.rule(&token.text) {
+            return Atom::Rule(rule);
+        }
+        self.draft.mistakes.push(token.mistake(self.undefined(&token.text)));
+        self.draft.text(&token.text, &[])
     }
 
     /// What prose stands for: the rule that it cites, as in `<host, see RFC 3986>`, if the file has
     /// that rule under exactly that name. Otherwise it matches nothing.
     pub fn prose(&mut self, token: &Token<'_>, owner: NonterminalId) -> Atom {
-        let cited = token.text.strip_prefix('<').and_then(|words| words.split([',', '>']).next());
-        if let Some(cited) = cited.map(str::trim)
-            && let Some(rule) = self.rule(cited).filter(|&rule| rule != owner)
+        let mut words = Cursor { rest: &token.text };
+        let is_bracketed = words.eat("<");
+        let cited = words.take_while(|letter| !matches!(letter, ',' | '>')).trim();
+        if is_bracketed
+            && let Some(rule) = self.rule(cited)
+            && rule != owner
             && self.draft.ebnf.rules[rule.index()].name.as_deref() == Some(cited)
         {
             return Atom::Rule(rule);
         }
-        let leaf = self.draft.ebnf.add_leaf(&*token.text, LeafKind::Text(vec![Vec::new()]));
-        self.draft.unusable.push((Atom::Leaf(leaf), token.mistake(Problem::Prose)));
+        let leaf =
+            self.draft.ebnf.add_leaf(token.text.to_string(), LeafKind::Text(vec![Vec::new()]));
+        self.draft.unusable.add(Atom::Leaf(leaf), token.mistake(Problem::Prose));
         Atom::Leaf(leaf)
     }
 
@@ -248,12 +304,12 @@ impl<'t> Reader<'t> {
         Problem::Undefined(name.to_owned(), nearest.flatten().map(str::to_owned))
     }
 
-    fn start(&mut self, name: &str, written: Option<&Token<'_>>) {
+    fn start(&mut self, name: &str, written: Option<Range<usize>>) {
         let Some(start) = self.rule(name) else {
             return self.draft.mistakes.push(Mistake { span: None, problem: self.undefined(name) });
         };
         self.draft.ebnf.start = start;
-        self.draft.start = Some(written.map(|name| name.span.clone()));
+        self.draft.start = Some(written);
     }
 
     fn define(&mut self, definition: &Definition<'t>) {
@@ -264,9 +320,9 @@ impl<'t> Reader<'t> {
             let problem = Problem::NothingToExtend(name.text.to_string());
             return self.draft.mistakes.push(name.mistake(problem));
         };
-        if body.iter().all(|token| token.kind != Kind::Mistake) {
+        if !has(body, &Kind::Mistake) {
             match self.body(definition, rule) {
-                Ok(more) => self.draft.ebnf.rules[rule.index()].alternatives.extend(more),
+                Ok(mut more) => self.draft.ebnf.rules[rule.index()].alternatives.append(&mut more),
                 Err(mistake) => self.draft.mistakes.push(mistake),
             }
         }

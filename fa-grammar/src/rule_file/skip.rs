@@ -4,10 +4,9 @@
 //! a rule that the file marks as one. Unlike a lexer's, it may end wherever it matches.
 
 use super::rules::Draft;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Interner};
 use crate::ebnf::{Atom, Item};
 use crate::grammar::NonterminalId;
-use std::collections::{HashMap, HashSet};
 
 /// The origin of a group that is part of a terminal wherever it was written.
 pub const WITHIN_TERMINAL: usize = usize::MAX;
@@ -16,8 +15,8 @@ pub const WITHIN_TERMINAL: usize = usize::MAX;
 pub struct Skipping {
     /// The name of the rule that is skipped.
     pub rule: String,
-    /// The offsets of the definitions in which it is skipped. The others are of terminals.
-    pub within: HashSet<usize>,
+    /// The offsets of the definitions in which it is skipped, in order. The others are of terminals.
+    pub within: Vec<usize>,
 }
 
 pub fn insert(draft: &mut Draft) {
@@ -28,22 +27,32 @@ pub fn insert(draft: &mut Draft) {
         return;
     };
     let gap = Item::Star(Atom::Rule(NonterminalId::new(skipped)), None);
-    let skips = origins.iter().map_vec(|origin| within.contains(origin));
+    let skips = origins.iter().map_vec(|origin| within.binary_search(origin).is_ok());
     let is_terminal = |atom| !matches!(atom, Atom::Rule(rule) if skips[rule.index()]);
-    let mut padded = HashMap::new();
-    for rule in (0..skips.len()).filter(|&rule| skips[rule]) {
+    // The terminals that have a group with the gap before them. Those groups follow the other rules.
+    let (mut padded, first_group) = (Interner::default(), ebnf.rules.len());
+    for (rule, &has_gaps) in skips.iter().enumerate() {
+        if !has_gaps {
+            continue;
+        }
         let mut alternatives = std::mem::take(&mut ebnf.rules[rule].alternatives);
+        let mut pad = |atom: Atom| {
+            if !is_terminal(atom) {
+                return atom;
+            }
+            let group = first_group + padded.intern(&[atom.key()]);
+            if group == ebnf.rules.len() {
+                ebnf.add_rule(None, vec![vec![gap, Item::One(atom)].into()]);
+            }
+            Atom::Rule(NonterminalId::new(group))
+        };
         for alternative in &mut alternatives {
-            for item in std::mem::take(&mut alternative.items) {
-                let mut pad = |atom| {
-                    let add = || ebnf.add_rule(None, vec![vec![gap, Item::One(atom)].into()]);
-                    Atom::Rule(*padded.entry(atom).or_insert_with(add))
-                };
+            for &item in &std::mem::take(&mut alternative.items) {
                 match item {
-                    Item::One(atom) if is_terminal(atom) => alternative.items.extend([gap, item]),
-                    _ => alternative
-                        .items
-                        .push(item.map(|it| if is_terminal(it) { pad(it) } else { it })),
+                    Item::One(atom) if is_terminal(atom) => {
+                        alternative.items.extend_from_slice(&[gap, item])
+                    }
+                    _ => alternative.items.push(item.map(&mut pad)),
                 }
             }
         }
@@ -53,7 +62,9 @@ pub fn insert(draft: &mut Draft) {
     if skips[ebnf.start.index()] && ends.is_empty() {
         // The start rule may occur inside itself, so the last gap goes into a copy.
         let mut whole = ebnf.rules[ebnf.start.index()].clone();
-        whole.alternatives.iter_mut().for_each(|alternative| alternative.items.push(gap));
+        for alternative in &mut whole.alternatives {
+            alternative.items.push(gap);
+        }
         ebnf.start = ebnf.add_rule(whole.name, whole.alternatives);
     }
 }

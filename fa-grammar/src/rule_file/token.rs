@@ -21,7 +21,7 @@ impl Times {
     pub const OPTIONAL: Self = Self { min: 0, max: Some(1) };
 
     pub fn new(min: u32, max: Option<u32>) -> Result<Self, Problem> {
-        if max.is_some_and(|max| max < min) {
+        if matches!(max, Some(max) if max < min) {
             Err(Problem::Backwards)
         } else {
             Ok(Self { min, max })
@@ -138,17 +138,33 @@ pub fn definitions<'t>(
     tokens: &'t [Token<'t>],
     mistakes: &mut Vec<Mistake>,
 ) -> Vec<Definition<'t>> {
-    let starts = (0..tokens.len()).filter(|&at| begins_rule(&tokens[at..]));
-    let bounds = starts.chain([tokens.len()]).collect_vec();
-    if bounds[0] > 0 && tokens[..bounds[0]].iter().all(|token| token.kind != Kind::Mistake) {
+    let mut bounds = Vec::new();
+    for at in 0..tokens.len() {
+        if begins_rule(&tokens[at..]) {
+            bounds.push(at);
+        }
+    }
+    bounds.push(tokens.len());
+    if bounds[0] > 0 && !has(&tokens[..bounds[0]], &Kind::Mistake) {
         mistakes.push(tokens[0].mistake(Problem::Expected(A_RULE)));
     }
-    let definition = |pair: &[usize]| Definition {
-        name: &tokens[pair[0]],
-        sign: &tokens[pair[0] + 1],
-        body: &tokens[pair[0] + 2..pair[1]],
-    };
-    bounds.windows(2).map_vec(definition)
+    (1..bounds.len()).map_vec(|next| {
+        let written = &tokens[bounds[next - 1]..bounds[next]];
+        Definition { name: &written[0], sign: &written[1], body: &written[2..] }
+    })
+}
+
+/// Whether any of these tokens is of this kind.
+pub fn has(tokens: &[Token<'_>], kind: &Kind) -> bool {
+    find(tokens, &|token| token.kind == *kind).is_some()
+}
+
+/// The first of these tokens that is `wanted`.
+pub fn find<'a, 't>(
+    tokens: &'a [Token<'t>],
+    wanted: &dyn Fn(&Token<'t>) -> bool,
+) -> Option<&'a Token<'t>> {
+    tokens.iter().find(|token| wanted(token))
 }
 
 pub const A_RULE: &str = "a rule: `name = ...`";

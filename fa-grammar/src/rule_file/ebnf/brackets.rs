@@ -1,7 +1,7 @@
 //! What stands in square brackets: a class, an option, a production's number or a constraint.
 
-use crate::cursor::Cursor;
-use std::collections::HashSet;
+use crate::cursor::{Cursor, begins, begins_with_one_of, holds};
+use crate::names::Names;
 
 /// How far past a `[` the text is examined.
 pub const REACH: usize = 400;
@@ -16,12 +16,18 @@ pub enum Look {
 
 /// The rest of the line, as far as it is examined.
 fn near(rest: &str) -> &str {
-    let end = rest.char_indices().take(REACH).take_while(|it| it.1 != '\n').last();
-    &rest[..end.map_or(0, |(at, letter)| at + letter.len_utf8())]
+    let (mut letters, mut length) = (rest.chars(), 0);
+    for _ in 0..REACH {
+        match letters.next() {
+            None | Some('\n') => break,
+            Some(letter) => length += letter.len_utf8(),
+        }
+    }
+    &rest[..length]
 }
 
 /// The look of the brackets that `rest` follows the opening of, among rules of these names.
-pub fn look(rest: &str, names: &HashSet<&str>) -> Look {
+pub fn look(rest: &str, names: &Names) -> Look {
     let line = near(rest);
     let Some((inside, _)) = line.split_once(']') else {
         return if line.len() < REACH { Look::Option } else { Look::Either };
@@ -32,23 +38,20 @@ pub fn look(rest: &str, names: &HashSet<&str>) -> Look {
     let mut cursor = Cursor { rest: line };
     cursor.take_while(|it| matches!(it, ' ' | '\t' | '(' | '{' | '<'));
     let begins_with_element = match cursor.rest.chars().next() {
-        Some(quote @ ('"' | '\'')) => {
-            let text = Cursor { rest: &cursor.rest[1..] }.take_through(&cursor.rest[..1]);
+        Some('"' | '\'') => {
+            let quote = cursor.take(1);
             // In `["] "x"` and `['"] "x"` the quotes are characters of a class.
-            text.filter(|it| !it.is_empty() && (it.len() == 1 || !it.contains(']'))).is_some_and(
-                |it| {
-                    let after = &cursor.rest[it.len() + 2 * quote.len_utf8()..];
-                    after.starts_with([']', ' ', ',', '|', '<', ')']) && after.contains(']')
-                },
-            )
+            let text = cursor.take_through(quote).unwrap_or_default();
+            let is_text = text.len() == 1 || !text.is_empty() && !text.contains(']');
+            is_text && begins_with_one_of(cursor.rest, "] ,|<)") && cursor.rest.contains(']')
         }
         _ => {
             let word = cursor.take_while(|it| it.is_alphanumeric() || matches!(it, '_' | '-'));
-            names.contains(word) && cursor.rest.starts_with([']', ' ', ',', '|', '>', ')'])
+            names.contains(word) && begins_with_one_of(cursor.rest, "] ,|>)")
         }
     };
     let is_padded = inside.starts_with(' ') && inside.ends_with(' ');
-    match begins_with_element || is_padded && inside.contains(char::is_alphabetic) {
+    match begins_with_element || is_padded && holds(inside, char::is_alphabetic) {
         true => Look::Option,
         false => Look::Either,
     }
@@ -85,8 +88,7 @@ fn is_range(low: u8, high: u8) -> bool {
 pub fn is_note(rest: &str) -> bool {
     let Some((word, after)) = near(rest).trim_start().split_once(':') else { return false };
     let is = |known: &str| word.trim_end().eq_ignore_ascii_case(known);
-    ["wfc", "vc", "nsc"].into_iter().any(is)
-        || (is("http") || is("https")) && after.starts_with("//")
+    is("wfc") || is("vc") || is("nsc") || (is("http") || is("https")) && after.starts_with("//")
 }
 
 /// The length of the number that `rest` begins with, as `[12a]`, `(3)` or `4.`, if the name and the
@@ -94,19 +96,20 @@ pub fn is_note(rest: &str) -> bool {
 pub fn production_number(rest: &str) -> Option<usize> {
     let line = near(rest);
     let mut cursor = Cursor { rest: line };
-    let closer = [("[", "]"), ("(", ")")].into_iter().find(|pair| cursor.eat(pair.0));
-    let number = cursor.take_while(|it| it.is_ascii_alphanumeric());
-    let is_closed = match closer {
-        Some((_, closer)) => cursor.eat(closer),
-        None => cursor.eat(".") || cursor.eat(")"),
+    let closers: &[&str] = if cursor.eat("[") {
+        &["]"]
+    } else if cursor.eat("(") {
+        &[")"]
+    } else {
+        &[".", ")"]
     };
+    let number = cursor.take_while(|it| it.is_ascii_alphanumeric());
+    let is_closed = cursor.eat_any(closers);
     let length = line.len() - cursor.rest.len();
     let name = cursor.take_while(|it| it.is_alphanumeric() || "_-.<> \t\u{A0}".contains(it));
-    let has_sign = |text: &str| {
-        text.starts_with(['=', '→']) || text.starts_with("::=") || text.starts_with(":=")
-    };
     // A long name may have its sign on the next line.
-    let is_rule = has_sign(rest[line.len() - cursor.rest.len()..].trim_start());
-    let is_number = number.starts_with(|it: char| it.is_ascii_digit());
+    cursor.rest = rest[line.len() - cursor.rest.len()..].trim_start();
+    let is_rule = cursor.eat_any(&["=", "→", "::=", ":="]);
+    let is_number = begins(number, |it| it.is_ascii_digit());
     (is_number && is_closed && !name.trim().is_empty() && is_rule).then_some(length)
 }

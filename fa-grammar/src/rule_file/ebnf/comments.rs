@@ -2,12 +2,20 @@
 
 use super::brackets;
 use super::scan::{Scanner, is_in_word};
+use crate::cursor::{Cursor, begins};
 use crate::rule_file::Notation;
 use crate::rule_file::problem::Problem;
 use crate::rule_file::token::{Kind, Loose};
 
 /// The words by which a comment says that a rule is empty.
 const NOTHING: [&str; 5] = ["empty", "nothing", "epsilon", "ε", "lambda"];
+
+/// Whether a letter follows the `padding` that `rest` begins with.
+fn has_word_after(rest: &str, padding: fn(char) -> bool) -> bool {
+    let mut cursor = Cursor { rest };
+    cursor.take_while(padding);
+    begins(cursor.rest, char::is_alphabetic)
+}
 
 impl<'t> Scanner<'t> {
     /// Reads a comment if one is next, and gives its text.
@@ -16,17 +24,16 @@ impl<'t> Scanner<'t> {
         let second = rest[first.len_utf8()..].chars().next();
         // Among text without quotes, `(*|/)` and `a // b` are no comments.
         let is_clear = |opener: usize| {
-            let words = rest[opener..].trim_start_matches([' ', '\t', '*']);
-            !self.all.has_angles || self.begins_line || words.starts_with(char::is_alphabetic)
+            !self.all.has_angles
+                || self.begins_line
+                || has_word_after(&rest[opener..], |it| matches!(it, ' ' | '\t' | '*'))
         };
         let begins_remark = self.all.has_angles
             && self.begins_line
-            && rest[first.len_utf8()..]
-                .trim_start_matches([' ', ';'])
-                .starts_with(char::is_alphabetic);
+            && has_word_after(&rest[first.len_utf8()..], |it| matches!(it, ' ' | ';'));
         let closer = match (first, second) {
             ('/', Some('*')) if is_clear(2) => "*/",
-            ('(', Some('*')) if is_clear(2) => return self.nested_comment().map(Some),
+            ('(', Some('*')) if is_clear(2) => return Ok(Some(self.nested_comment()?)),
             ('<', Some('?')) if !self.all.has_angles => "?>",
             ('[', _) if self.style.notation != Notation::Gbnf && brackets::is_note(&rest[1..]) => {
                 "]"
@@ -57,7 +64,7 @@ impl<'t> Scanner<'t> {
     fn nested_comment(&mut self) -> Result<&'t str, Problem> {
         let (rest, mut depth) = (self.cursor.rest, 0_usize);
         loop {
-            if ["'(*'", "\"(*\"", "'*)'", "\"*)\""].iter().any(|quoted| self.cursor.eat(quoted)) {
+            if self.cursor.eat_any(&["'(*'", "\"(*\"", "'*)'", "\"*)\""]) {
             } else if self.cursor.eat("(*") {
                 depth += 1;
             } else if self.cursor.eat("*)") {
@@ -74,7 +81,8 @@ impl<'t> Scanner<'t> {
     /// The token for a comment that says something of the language.
     pub fn meaning_of(&mut self, comment: &str) -> Option<Kind> {
         let words = comment.trim_matches(|it| !is_in_word(it));
-        let follows_sign = self.all.tokens.last().is_some_and(|last| last.kind == Kind::Defines);
+        let follows_sign =
+            matches!(self.all.tokens.last(), Some(last) if last.kind == Kind::Defines);
         let loose = match words.strip_prefix("ws:").map(str::trim) {
             Some("definition") => Loose::IsSkipped,
             Some("explicit") => Loose::SkipsNothing,

@@ -2,6 +2,7 @@
 
 use super::Backslash;
 use super::scan::Scanner;
+use crate::cursor::begins;
 use crate::regular::{SymbolSet, Unit};
 use crate::rule_file::Notation;
 use crate::rule_file::problem::Problem;
@@ -11,8 +12,7 @@ impl Scanner<'_> {
     /// Whether `#x20` or the like is next.
     pub fn has_hex(&self) -> bool {
         let digits = self.cursor.rest.strip_prefix("#x").unwrap_or_default();
-        self.style.notation != Notation::Gbnf
-            && digits.starts_with(|it: char| it.is_ascii_hexdigit())
+        self.style.notation != Notation::Gbnf && begins(digits, |it| it.is_ascii_hexdigit())
     }
 
     pub fn quoted(&mut self, closer: char) -> Result<Kind, Problem> {
@@ -55,15 +55,15 @@ impl Scanner<'_> {
             self.all.is_w3c = true;
             self.cursor.take(2);
             let code = u32::from_str_radix(self.cursor.take_while(|it| it.is_ascii_hexdigit()), 16);
-            return code
-                .ok()
-                .filter(|&code| code <= char::MAX.into())
-                .ok_or(Problem::NotACharacter);
+            return match code {
+                Ok(code) if code <= char::MAX.into() => Ok(code),
+                _ => Err(Problem::NotACharacter),
+            };
         } else if self.cursor.rest.is_empty() || self.cursor.rest.starts_with('\n') {
             return Err(Problem::Unclosed("]"));
         }
         match self.cursor.next().unwrap_or_default() {
-            '\\' if self.style.backslash == Backslash::Escape => self.escape().map(u32::from),
+            '\\' if self.style.backslash == Backslash::Escape => Ok(self.escape()?.into()),
             letter => Ok(letter.into()),
         }
     }

@@ -14,12 +14,11 @@ mod unquoted;
 
 use super::Notation;
 use super::problem::Remark;
-use super::rules::{Conventions, Draft, Repeats};
-use super::token::{Kind, Token, definitions};
-use crate::collections::CollectVec;
+use super::rules::{Conventions, Draft, Repeats, place_of};
+use super::token::{Kind, Token, definitions, find};
+use crate::names::Names;
 use brackets::Look;
 use scan::{Scanned, scan};
-use std::collections::HashSet;
 use std::ops::Range;
 
 /// What `[..]` is.
@@ -46,10 +45,10 @@ struct Style {
 }
 
 /// The result of reading a file in one style.
-struct Attempt {
+struct Attempt<'t> {
     draft: Draft,
     /// Its literals and classes.
-    texts: Vec<(Kind, Range<usize>)>,
+    texts: Vec<Token<'t>>,
 }
 
 pub fn draft(text: &str, notation: Notation, start: Option<&str>) -> Draft {
@@ -60,52 +59,52 @@ pub fn draft(text: &str, notation: Notation, start: Option<&str>) -> Draft {
     let (escaped, literal) =
         (scan(text, style), scan(text, Style { backslash: Backslash::Literal, ..style }));
     let survey = if literal.mistakes.len() < escaped.mistakes.len() { literal } else { escaped };
-    let names: HashSet<&str> = survey.defined_names().collect();
+    let names = survey.defined_names();
     if names.contains("root") && survey.may_be_gbnf() {
         style.notation = Notation::Gbnf;
     }
     let doubt;
-    (style.brackets, doubt) = match stated(text, "brackets", ["class", "option"]) {
-        Some("class") => (Brackets::Class, None),
-        Some(_) => (Brackets::Option, None),
-        None => choose_brackets(text, &survey, &names, style.notation),
+    (style.brackets, doubt) = if text.contains("brackets: class") {
+        (Brackets::Class, None)
+    } else if text.contains("brackets: option") {
+        (Brackets::Option, None)
+    } else {
+        choose_brackets(text, &survey, &names, style.notation)
     };
     let with = |backslash| attempt(text, Style { backslash, ..style }, start);
-    let mut draft = match stated(text, "backslash", ["escape", "literal"]) {
-        Some("escape") => with(Backslash::Escape).draft,
-        None if text.contains('\\') => choose_backslash(
-            with(Backslash::Escape),
-            with(Backslash::Literal),
-            &survey,
-            style.notation,
-        ),
-        _ => with(Backslash::Literal).draft,
+    let mut draft = if text.contains("backslash: escape") {
+        with(Backslash::Escape).draft
+    } else if text.contains("backslash: literal") || !text.contains('\\') {
+        with(Backslash::Literal).draft
+    } else {
+        choose_backslash(with(Backslash::Escape), with(Backslash::Literal), &survey, style.notation)
     };
-    draft.remarks.extend(doubt.map(|span| (Remark::BracketsAreClass, span)));
+    if let Some(span) = doubt {
+        draft.remarks.push((Remark::BracketsAreClass, span));
+    }
     draft
-}
-
-/// The choice that a file states, as in `backslash: literal`.
-fn stated<'c>(text: &str, subject: &str, choices: [&'c str; 2]) -> Option<&'c str> {
-    choices.into_iter().find(|choice| text.contains(&format!("{subject}: {choice}")))
 }
 
 /// Also gives the place of a class that looks like an option.
 fn choose_brackets(
     text: &str,
     survey: &Scanned<'_>,
-    names: &HashSet<&str>,
+    names: &Names,
     notation: Notation,
 ) -> (Brackets, Option<Range<usize>>) {
-    let bracketed = || survey.tokens.iter().filter(|token| token.text.starts_with('['));
-    let look = |token: &Token<'_>| brackets::look(&text[token.span.start + 1..], names);
-    let option = bracketed().find(|token| look(token) == Look::Option);
-    let has_class = bracketed().any(|token| look(token) == Look::Class);
-    let has_signs = survey.tokens.iter().any(|token| matches!(token.kind, Kind::Repeat(_)));
+    let first = |look| {
+        let has_look = |token: &Token<'_>| {
+            token.text.starts_with('[')
+                && brackets::look(&text[token.span.start + 1..], names) == look
+        };
+        Some(find(&survey.tokens, &has_look)?.span.clone())
+    };
+    let (option, has_class) = (first(Look::Option), first(Look::Class).is_some());
+    let has_signs = find(&survey.tokens, &|token| matches!(token.kind, Kind::Repeat(_))).is_some();
     // W3C's notation and GBNF write an option as `x?`, so they have no other use for brackets.
     let has_only_classes = survey.is_w3c || notation == Notation::Gbnf && (has_class || has_signs);
     if has_only_classes {
-        return (Brackets::Class, option.map(|token| token.span.clone()));
+        return (Brackets::Class, option);
     }
     let is_regex_like = survey.sign == "::=" && !survey.has_angles || has_class && has_signs;
     match option.is_none() && is_regex_like && !survey.has_braces() {
@@ -116,8 +115,8 @@ fn choose_brackets(
 
 /// Takes the reading with fewer mistakes. If both are right and they differ, it says which it took.
 fn choose_backslash(
-    escaped: Attempt,
-    literal: Attempt,
+    escaped: Attempt<'_>,
+    literal: Attempt<'_>,
     survey: &Scanned<'_>,
     notation: Notation,
 ) -> Draft {
@@ -127,17 +126,21 @@ fn choose_backslash(
     } else if without < with_escapes {
         return literal.draft;
     }
-    let differing = escaped.texts.iter().zip(&literal.texts).find(|(one, other)| one != other);
-    let span = differing.map(|(one, _)| one.1.clone());
     let (mut draft, remark) = match survey.is_w3c {
         true => (literal.draft, Remark::BackslashIsLiteral),
         false => (escaped.draft, Remark::BackslashEscapes),
     };
-    draft.remarks.extend(span.map(|span| (remark, span)));
+    for at in 0..escaped.texts.len().min(literal.texts.len()) {
+        let (one, other) = (&escaped.texts[at], &literal.texts[at]);
+        if one.kind != other.kind || one.span != other.span {
+            draft.remarks.push((remark, one.span.clone()));
+            break;
+        }
+    }
     draft
 }
 
-fn attempt(text: &str, style: Style, start: Option<&str>) -> Attempt {
+fn attempt<'t>(text: &'t str, style: Style, start: Option<&str>) -> Attempt<'t> {
     let mut scanned = scan(text, style);
     let skipping = tidy::tidy(&mut scanned, style.notation);
     let Scanned { tokens, mut mistakes, remarks, sign, has_angles, .. } = scanned;
@@ -147,8 +150,7 @@ fn attempt(text: &str, style: Style, start: Option<&str>) -> Attempt {
     };
     let conventions = Conventions { notation: style.notation, repeats, core: Vec::new() };
     let definitions = definitions(&tokens, &mut mistakes);
-    let has_root =
-        style.notation == Notation::Gbnf && definitions.iter().any(|it| it.name.text == "root");
+    let has_root = style.notation == Notation::Gbnf && place_of("root", &definitions).is_some();
     let start = start.or(has_root.then_some("root"));
     let mut draft = Draft::new(text, &definitions, conventions, start, mistakes);
     (draft.skipping, draft.remarks) = (skipping, remarks);
@@ -156,6 +158,11 @@ fn attempt(text: &str, style: Style, start: Option<&str>) -> Attempt {
         // ISO 14977 starts at the rule that no other uses, and its files often build up to it.
         start::consider_outermost(&mut draft, &definitions, sign != "::=");
     }
-    let texts = tokens.into_iter().filter(|token| matches!(token.kind, Kind::Text(_)));
-    Attempt { draft, texts: texts.map_vec(|token| (token.kind, token.span)) }
+    let mut texts = Vec::new();
+    for token in tokens {
+        if let Kind::Text(_) = token.kind {
+            texts.push(token);
+        }
+    }
+    Attempt { draft, texts }
 }

@@ -1,10 +1,11 @@
 //! Cuts EBNF into tokens, in one [`Style`].
 
 use super::{Brackets, Style, brackets};
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, begins, holds};
+use crate::names::Names;
 use crate::rule_file::Notation;
 use crate::rule_file::problem::{Mistake, Problem, Remark};
-use crate::rule_file::token::{Kind, Loose, Times, Token, count};
+use crate::rule_file::token::{Kind, Loose, Times, Token, count, has};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -13,6 +14,13 @@ const SIGNS: [&str; 8] = ["::==", "::=", ":==", ":=", "=", "->", "→", ":"];
 /// Each opening quote and its partner. Word processors put in the curly ones.
 const QUOTES: [(char, char); 7] =
     [('"', '"'), ('\'', '\''), ('`', '`'), ('“', '”'), ('”', '”'), ('‘', '’'), ('’', '’')];
+/// What ISO 14977 allows for square brackets and braces.
+const ISO_BRACKETS: [(&str, Kind); 4] = [
+    ("(/", Kind::Open(']')),
+    ("/)", Kind::Close(']')),
+    ("(:", Kind::Open('}')),
+    (":)", Kind::Close('}')),
+];
 
 /// A file's tokens, and what they show of its dialect.
 #[derive(Default)]
@@ -29,18 +37,22 @@ pub struct Scanned<'t> {
 }
 
 impl Scanned<'_> {
-    pub fn defined_names(&self) -> impl Iterator<Item = &str> {
-        let heads = self.tokens.windows(2).filter(|pair| pair[1].kind == Kind::Defines);
-        heads.map(|pair| &*pair[0].text)
+    pub fn defined_names(&self) -> Names {
+        let mut names = Names::default();
+        for at in 1..self.tokens.len() {
+            if self.tokens[at].kind == Kind::Defines {
+                names.insert(&self.tokens[at - 1].text);
+            }
+        }
+        names
     }
 
     pub fn has_braces(&self) -> bool {
-        self.tokens.iter().any(|token| token.kind == Kind::Open('}'))
+        has(&self.tokens, &Kind::Open('}'))
     }
 
     pub fn may_be_gbnf(&self) -> bool {
-        let is_foreign = |it: &Token<'_>| it.kind == Kind::Loose(Loose::Semicolon);
-        let has_foreign = self.has_braces() || self.tokens.iter().any(is_foreign);
+        let has_foreign = self.has_braces() || has(&self.tokens, &Kind::Loose(Loose::Semicolon));
         self.sign == "::=" && !self.has_angles && !self.is_w3c && !has_foreign
     }
 }
@@ -92,9 +104,14 @@ impl<'t> Scanner<'t> {
 
     fn push(&mut self, kind: Kind, written: &'t str, span: Range<usize>) {
         let mut text = Cow::Borrowed(written);
-        if let Some(name) = written.strip_prefix('<').filter(|_| kind == Kind::Name) {
-            let words: Vec<_> = name.trim_end_matches('>').split_whitespace().collect();
-            text = words.join(" ").into();
+        if kind == Kind::Name && written.starts_with('<') {
+            let mut words = Cursor { rest: written[1..written.len() - 1].trim_end() };
+            let mut name = words.word().to_owned();
+            while !words.rest.is_empty() {
+                name.push(' ');
+                name.push_str(words.word());
+            }
+            text = name.into();
             self.all.has_angles |=
                 self.all.tokens.is_empty() && self.style.notation != Notation::Gbnf;
         } else if kind == Kind::Defines && self.all.sign.is_empty() {
@@ -114,7 +131,7 @@ impl<'t> Scanner<'t> {
     }
 
     pub fn follows_element(&self) -> bool {
-        self.all.tokens.last().is_some_and(|last| last.kind.ends_element() || last.text == ".")
+        matches!(self.all.tokens.last(), Some(last) if last.kind.ends_element() || last.text == ".")
     }
 
     /// Whether the rules are written with `=`, as in ISO 14977, or with another short sign.
@@ -138,11 +155,7 @@ impl<'t> Scanner<'t> {
         if let Some(kind) = self.shared_token(first)? {
             return Ok(Some(kind));
         }
-        if self.all.has_angles {
-            Ok(Some(self.unquoted(first)))
-        } else {
-            self.operator(first).map(Some)
-        }
+        Ok(Some(if self.all.has_angles { self.unquoted(first) } else { self.operator(first)? }))
     }
 
     /// The tokens that are the same with and without angle brackets.
@@ -158,10 +171,11 @@ impl<'t> Scanner<'t> {
                 self.cursor = before;
                 return Ok(None);
             }
-            return text.map(Some);
+            return Ok(Some(text?));
         } else if self.has_hex() {
-            return self.character().map(|code| Some(Kind::Text(vec![vec![(code, code)]])));
-        } else if ["...", "..", "…"].iter().any(|dots| self.cursor.eat(dots)) {
+            let code = self.character()?;
+            return Ok(Some(Kind::Text(vec![vec![(code, code)]])));
+        } else if self.cursor.eat_any(&["...", "..", "…"]) {
             return Ok(Some(Kind::Loose(Loose::Ellipsis)));
         } else if first == '{'
             && let Some(times) = self.counts()?
@@ -172,7 +186,7 @@ impl<'t> Scanner<'t> {
             '[' if self.style.brackets == Brackets::Class
                 || brackets::is_class(&self.cursor.rest[1..]) =>
             {
-                return self.class().map(Some);
+                return Ok(Some(self.class()?));
             }
             '|' => Kind::Or,
             '[' => Kind::Open(']'),
@@ -201,7 +215,7 @@ impl<'t> Scanner<'t> {
     fn name_in_angles(&mut self) -> Option<Kind> {
         let mut ahead = self.cursor;
         let is_name = ahead.eat("<")
-            && ahead.take_while(|it| !matches!(it, '<' | '>' | '\n' | '|')).starts_with(is_in_word)
+            && begins(ahead.take_while(|it| !matches!(it, '<' | '>' | '\n' | '|')), is_in_word)
             && ahead.eat(">");
         is_name.then(|| self.cursor = ahead).map(|()| Kind::Name)
     }
@@ -211,12 +225,12 @@ impl<'t> Scanner<'t> {
         let mut ahead = Cursor { rest: &self.cursor.rest[1..] };
         let inside = ahead.take_while(|it| it.is_ascii_digit() || matches!(it, ',' | ' '));
         let is_attached = self.follows_element() && !(self.all.has_angles && self.follows_blank);
-        if !is_attached || !ahead.eat("}") || !inside.contains(|it: char| it.is_ascii_digit()) {
+        if !is_attached || !ahead.eat("}") || !holds(inside, |it| it.is_ascii_digit()) {
             return Ok(None);
         }
         self.cursor = ahead;
         let (min, max) = inside.split_once(',').unwrap_or((inside, inside));
-        Times::new(count(min.trim())?.unwrap_or(0), count(max.trim())?).map(Some)
+        Ok(Some(Times::new(count(min.trim())?.unwrap_or(0), count(max.trim())?)?))
     }
 
     /// Any other token of a file whose text is in quotes.
@@ -224,28 +238,27 @@ impl<'t> Scanner<'t> {
         if is_in_word(first) || first == '-' && self.style.notation == Notation::Gbnf {
             return self.word();
         }
-        let pairs = [
-            ("(/", Kind::Open(']')),
-            ("/)", Kind::Close(']')),
-            ("(:", Kind::Open('}')),
-            (":)", Kind::Close('}')),
-        ];
-        if let Some((_, kind)) =
-            pairs.into_iter().find(|pair| self.is_iso_like() && self.cursor.eat(pair.0))
-        {
-            return Ok(kind);
+        if self.is_iso_like() {
+            for (sign, kind) in &ISO_BRACKETS {
+                if self.cursor.eat(sign) {
+                    return Ok(kind.clone());
+                }
+            }
         }
         self.cursor.next();
         Ok(match first {
             '(' => Kind::Open(')'),
             ')' => Kind::Close(')'),
-            '*' if self.follows_blank && self.cursor.rest.starts_with(begins_element) => {
+            '*' if self.follows_blank && begins(self.cursor.rest, begins_element) => {
                 return Err(Problem::CountOfAbnf);
             }
             '*' => Kind::Repeat(Times::ANY),
             '+' => Kind::Repeat(Times::SOME),
             '?' if self.follows_element() => Kind::Repeat(Times::OPTIONAL),
-            '?' => self.through("?").map(|_| Kind::Prose)?,
+            '?' => {
+                self.through("?")?;
+                Kind::Prose
+            }
             '-' | '−' | '–' => Kind::Except,
             ',' => Kind::Comma,
             '$' => Kind::EndOfInput,
@@ -266,18 +279,18 @@ impl<'t> Scanner<'t> {
     fn word(&mut self) -> Result<Kind, Problem> {
         let word = self.cursor.take_while(is_in_word);
         if self.style.notation != Notation::Gbnf
-            && word.bytes().all(|it| it.is_ascii_digit())
+            && !holds(word, |it| !it.is_ascii_digit())
             && let Some(rest) = self.cursor.rest.trim_start().strip_prefix('*')
         {
             self.cursor.rest = rest;
             let times = count(word)?;
             // Nobody writes "once" so, and `2*5x` has no meaning in ISO 14977.
-            if times == Some(1) && rest.starts_with(begins_element)
-                || rest.starts_with(|it: char| it.is_ascii_digit())
+            if times == Some(1) && begins(rest, begins_element)
+                || begins(rest, |it| it.is_ascii_digit())
             {
                 return Err(Problem::CountOfAbnf);
             }
-            return Times::new(times.unwrap_or(0), times).map(Kind::Count);
+            return Ok(Kind::Count(Times::new(times.unwrap_or(0), times)?));
         }
         loop {
             let mut ahead = self.cursor;

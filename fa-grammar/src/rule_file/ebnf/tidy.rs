@@ -3,12 +3,13 @@
 use super::scan::Scanned;
 use super::unquoted;
 use crate::collections::CollectVec;
+use crate::cursor::holds;
+use crate::names::Names;
 use crate::regular::Unit;
 use crate::rule_file::Notation;
 use crate::rule_file::problem::{Problem, Remark};
 use crate::rule_file::skip::Skipping;
-use crate::rule_file::token::{Kind, Loose, Times, Token, begins_rule};
-use std::collections::HashSet;
+use crate::rule_file::token::{Kind, Loose, Times, Token, begins_rule, find, has};
 
 /// The most words of a name that has blanks in it.
 const MOST_WORDS: usize = 16;
@@ -17,7 +18,7 @@ const MOST_WORDS: usize = 16;
 pub fn tidy(scanned: &mut Scanned<'_>, notation: Notation) -> Option<Skipping> {
     join_heads(scanned);
     let skipping = take_skipping(scanned);
-    let names: HashSet<String> = scanned.defined_names().map(str::to_owned).collect();
+    let names = scanned.defined_names();
     take_rule_ends(scanned, notation);
     settle_ellipses(scanned);
     if scanned.has_angles {
@@ -66,32 +67,41 @@ fn join_heads(scanned: &mut Scanned<'_>) {
 /// Takes out the marks that say which rules are terminals and what is skipped between them.
 fn take_skipping(scanned: &mut Scanned<'_>) -> Option<Skipping> {
     let tokens = &scanned.tokens;
-    let mark = tokens.iter().find(|it| is(it, Loose::Terminals)).map(|it| it.span.clone());
-    let (mut skipped, mut within, mut current) = (None, HashSet::new(), None);
+    let mark = find(tokens, &|token| is(token, Loose::Terminals));
+    let (mut skipped, mut within, mut current) = (None, Vec::new(), None);
     for (at, token) in tokens.iter().enumerate() {
         if begins_rule(&tokens[at..]) {
             current = Some(token);
-            let is_terminal = match &mark {
-                Some(mark) => mark.start < token.span.start,
-                None => !token.text.contains(char::is_lowercase),
+            let is_terminal = match mark {
+                Some(mark) => mark.span.start < token.span.start,
+                None => !holds(&token.text, char::is_lowercase),
             };
-            within.extend((!is_terminal).then_some(token.span.start));
+            if !is_terminal {
+                within.push(token.span.start);
+            }
         }
         let Some(name) = current else { continue };
         let is_skipped = name.text == "@pass" || is(token, Loose::IsSkipped);
         if is_skipped {
             skipped = Some(&name.text);
         }
-        if is_skipped || is(token, Loose::SkipsNothing) {
-            within.remove(&name.span.start);
+        if (is_skipped || is(token, Loose::SkipsNothing)) && within.last() == Some(&name.span.start)
+        {
+            within.pop();
         }
     }
     let skipping = skipped.map(|rule| Skipping { rule: rule.to_string(), within });
-    scanned
-        .remarks
-        .extend(mark.filter(|_| skipping.is_none()).map(|it| (Remark::NothingIsSkipped, it)));
-    let marks = [Loose::Terminals, Loose::IsSkipped, Loose::SkipsNothing];
-    scanned.tokens.retain(|token| !marks.iter().any(|&mark| is(token, mark)));
+    if let (Some(mark), None) = (mark, &skipping) {
+        scanned.remarks.push((Remark::NothingIsSkipped, mark.span.clone()));
+    }
+    for token in std::mem::take(&mut scanned.tokens) {
+        if !matches!(
+            token.kind,
+            Kind::Loose(Loose::Terminals | Loose::IsSkipped | Loose::SkipsNothing)
+        ) {
+            scanned.tokens.push(token);
+        }
+    }
     skipping
 }
 
@@ -99,14 +109,19 @@ fn take_skipping(scanned: &mut Scanned<'_>) -> Option<Skipping> {
 fn take_rule_ends(scanned: &mut Scanned<'_>, notation: Notation) {
     let tokens = std::mem::take(&mut scanned.tokens);
     let is_last = |at: usize| at + 1 == tokens.len() || begins_rule(&tokens[at + 1..]);
-    let lasts = (0..tokens.len()).filter(|&at| is_last(at)).collect_vec();
-    let ended = lasts.iter().filter(|&&at| is_terminator(&tokens[at])).count();
+    let (mut rules, mut ended) = (0, 0);
+    for (at, token) in tokens.iter().enumerate() {
+        if is_last(at) {
+            rules += 1;
+            ended += usize::from(is_terminator(token));
+        }
+    }
     // Where `.` or `;` may be an element too, it ends rules only if it ends most or all of them.
     let has_ends = match scanned.has_angles {
-        true => ended == lasts.len(),
+        true => ended == rules,
         false => {
             scanned.sign != "::="
-                || notation != Notation::Gbnf && !scanned.is_w3c && 2 * ended > lasts.len()
+                || notation != Notation::Gbnf && !scanned.is_w3c && 2 * ended > rules
         }
     };
     for (at, token) in tokens.iter().enumerate() {
@@ -140,13 +155,14 @@ fn take_rule_ends(scanned: &mut Scanned<'_>, notation: Notation) {
 fn single(token: &Token<'_>) -> Option<u32> {
     let mut letters = token.text.chars();
     match &token.kind {
-        Kind::Text(sets) => match sets.concat()[..] {
+        Kind::Text(sets) if sets.len() == 1 => match sets[0][..] {
             [(first, last)] if first == last => Some(first),
             _ => None,
         },
-        Kind::Loose(Loose::Bare) => {
-            letters.next().filter(|_| letters.next().is_none()).map(u32::from)
-        }
+        Kind::Loose(Loose::Bare) => match (letters.next(), letters.next()) {
+            (Some(only), None) => Some(only.into()),
+            _ => None,
+        },
         _ => None,
     }
 }
@@ -194,32 +210,38 @@ fn settle_ellipses(scanned: &mut Scanned<'_>) {
 }
 
 /// Joins the words of a name, splits `a-b` where it is a difference, and reads `ε`.
-fn settle_names(scanned: &mut Scanned<'_>, names: &HashSet<String>, notation: Notation) {
+fn settle_names(scanned: &mut Scanned<'_>, names: &Names, notation: Notation) {
     let tokens = std::mem::take(&mut scanned.tokens);
-    let has_commas = tokens.iter().any(|token| token.kind == Kind::Comma);
-    let has_blanks = !scanned.has_angles && (has_commas || names.iter().any(|it| it.contains(' ')));
+    let has_commas = has(&tokens, &Kind::Comma);
+    let has_blanks = !scanned.has_angles && (has_commas || names.has_blanks());
     let mut rest = &tokens[..];
     while let Some(first) = rest.first() {
-        let is_word = |&at: &usize| rest[at].kind == Kind::Name && !begins_rule(&rest[at..]);
-        let most = if has_blanks { MOST_WORDS } else { 1 };
-        let words = (0..rest.len().min(most)).take_while(is_word).count();
-        let known =
-            (1..=words).rev().find(|&length| names.contains(&*joined(&rest[..length]).text));
-        let length = known.unwrap_or(if has_commas { words.max(1) } else { 1 });
+        let most = rest.len().min(if has_blanks { MOST_WORDS } else { 1 });
+        let mut words = 0;
+        while words < most && rest[words].kind == Kind::Name && !begins_rule(&rest[words..]) {
+            words += 1;
+        }
+        // How many of the words make the longest name of a rule.
+        let mut known = words;
+        while known > 0 && !names.contains(&joined(&rest[..known]).text) {
+            known -= 1;
+        }
+        let length = if known == 0 && has_commas { words } else { known }.max(1);
         let mut token = if length > 1 { joined(&rest[..length]) } else { first.clone() };
         rest = &rest[length..];
-        if words > 0 && known.is_none() && notation != Notation::Gbnf {
-            let sides = token.text.split_once('-');
-            if let Some((left, right)) =
-                sides.filter(|it| names.contains(it.0) && names.contains(it.1))
+        if words > 0 && known == 0 && notation != Notation::Gbnf {
+            if let Some((left, right)) = token.text.split_once('-')
+                && names.contains(left)
+                && names.contains(right)
             {
-                let parts = [(Kind::Name, left), (Kind::Except, "-"), (Kind::Name, right)];
-                let part = |(kind, text): (Kind, &str)| Token {
+                let part = |kind, text: &str| Token {
                     kind,
                     text: text.to_owned().into(),
                     ..token.clone()
                 };
-                scanned.tokens.extend(parts.map(part));
+                scanned.tokens.push(part(Kind::Name, left));
+                scanned.tokens.push(part(Kind::Except, "-"));
+                scanned.tokens.push(part(Kind::Name, right));
                 continue;
             } else if unquoted::means_empty(&token.text) {
                 token.kind = Kind::literal("");
@@ -233,14 +255,13 @@ fn settle_names(scanned: &mut Scanned<'_>, names: &HashSet<String>, notation: No
 /// of look-ahead, which have no element before them.
 fn settle_other_ors(scanned: &mut Scanned<'_>) {
     let Scanned { tokens, mistakes, .. } = scanned;
-    let has = |kind| tokens.iter().any(|token| token.kind == kind);
-    let may_separate = has(Kind::Comma) || !has(Kind::Or);
+    let may_separate = has(tokens, &Kind::Comma) || !has(tokens, &Kind::Or);
     for at in 1..tokens.len() {
         if is(&tokens[at], Loose::OtherOr) {
             let (token, next) = (&tokens[at], tokens.get(at + 1));
             let is_negation = token.text == "!"
                 && tokens[at - 1].span.end < token.span.start
-                && next.is_some_and(|next| next.span.start == token.span.end);
+                && matches!(next, Some(next) if next.span.start == token.span.end);
             let is_followed = next.is_some() && !begins_rule(&tokens[at + 1..]);
             let separates =
                 may_separate && !is_negation && is_followed && tokens[at - 1].kind.ends_element();

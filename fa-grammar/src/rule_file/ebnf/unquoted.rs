@@ -5,15 +5,18 @@
 //! around alternatives or before such a sign.
 
 use super::scan::{Scanned, Scanner, is_in_word};
+use crate::cursor::{Cursor, begins, begins_with_one_of};
+use crate::names::Names;
 use crate::rule_file::problem::{Problem, Remark};
-use crate::rule_file::token::{Kind, Loose, Times, Token};
-use std::collections::HashSet;
+use crate::rule_file::token::{Kind, Loose, Times, Token, find};
 
-/// What stands for the empty string, unless it is a rule's name.
-const EMPTY: [&str; 8] = ["ε", "ϵ", "λ", "Λ", "empty", "epsilon", "EMPTY", "EPSILON"];
-
+/// Whether a word stands for the empty string, unless it is a rule's name.
 pub fn means_empty(word: &str) -> bool {
-    EMPTY.contains(&word)
+    is_empty_sign(word) || matches!(word, "empty" | "epsilon" | "EMPTY" | "EPSILON")
+}
+
+fn is_empty_sign(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ" | "λ" | "Λ")
 }
 
 impl Scanner<'_> {
@@ -22,7 +25,7 @@ impl Scanner<'_> {
         self.cursor.next();
         let is_attached = self.follows_element()
             && !self.follows_blank
-            && !self.cursor.rest.starts_with(|it| is_in_word(it) || "<(*+\"'".contains(it));
+            && !begins(self.cursor.rest, |it| is_in_word(it) || "<(*+\"'".contains(it));
         match first {
             '(' => Kind::Open(')'),
             ')' => Kind::Close(')'),
@@ -40,67 +43,83 @@ impl Scanner<'_> {
 }
 
 /// Turns what has no quotes into text, and with it the parentheses that do not group.
-pub fn settle(scanned: &mut Scanned<'_>, names: &HashSet<String>) {
+pub fn settle(scanned: &mut Scanned<'_>, names: &Names) {
     let Scanned { tokens, remarks, mistakes, .. } = scanned;
     let is_quoted =
-        |it: &Token<'_>| matches!(it.kind, Kind::Text(_)) && !it.text.starts_with(['[', '#']);
+        |it: &Token<'_>| matches!(it.kind, Kind::Text(_)) && !begins_with_one_of(&it.text, "[#");
     let is_bare = |it: &Token<'_>| it.kind == Kind::Loose(Loose::Bare);
-    let is_empty = |it: &Token<'_>| !it.text.is_ascii() && means_empty(&it.text);
-    let has_quotes = tokens.iter().any(is_quoted);
-    let holds_name = |token: &&Token<'_>| {
-        let mut inside = token.text.split('<').skip(1).filter_map(|rest| rest.split_once('>'));
-        is_quoted(token) && inside.any(|(name, _)| names.contains(name))
-    };
-    remarks.extend(tokens.iter().find(holds_name).map(|it| (Remark::NameIsText, it.span.clone())));
-    if !has_quotes || tokens.iter().any(|it| is_bare(it) && !is_empty(it)) {
-        let group = ungroup(tokens);
-        remarks.extend(group.map(|at| (Remark::ParenthesesGroup, tokens[at].span.clone())));
+    let has_quotes = find(tokens, &is_quoted).is_some();
+    if let Some(token) = find(tokens, &|it| is_quoted(it) && holds_name(&it.text, names)) {
+        remarks.push((Remark::NameIsText, token.span.clone()));
     }
-    let is_doubtful =
-        |it: &&Token<'_>| has_quotes && is_bare(it) && "()*+?,-;./".contains(&*it.text);
-    let doubtful = tokens.iter().find(is_doubtful);
-    remarks.extend(doubtful.map(|it| (Remark::SignIsText(it.text.to_string()), it.span.clone())));
-    for token in tokens.iter_mut().filter(|token| is_bare(token)) {
-        // Where quotes are in use, a lone one has lost its partner.
-        if let Some(quote) = ["\"", "'"].into_iter().find(|&it| has_quotes && it == token.text) {
-            mistakes.push(token.mistake(Problem::Unclosed(quote)));
+    let has_bare_text = find(tokens, &|it| is_bare(it) && !is_empty_sign(&it.text)).is_some();
+    if (!has_quotes || has_bare_text)
+        && let Some(at) = ungroup(tokens)
+    {
+        remarks.push((Remark::ParenthesesGroup, tokens[at].span.clone()));
+    }
+    let is_doubtful = |it: &Token<'_>| is_bare(it) && "()*+?,-;./".contains(&*it.text);
+    if has_quotes && let Some(token) = find(tokens, &is_doubtful) {
+        remarks.push((Remark::SignIsText(token.text.to_string()), token.span.clone()));
+    }
+    for token in tokens {
+        if !is_bare(token) {
+            continue;
         }
-        token.kind = Kind::literal(if is_empty(token) { "" } else { &token.text });
+        // Where quotes are in use, a lone one has lost its partner.
+        match &*token.text {
+            "\"" if has_quotes => mistakes.push(token.mistake(Problem::Unclosed("\""))),
+            "'" if has_quotes => mistakes.push(token.mistake(Problem::Unclosed("'"))),
+            _ => {}
+        }
+        token.kind = Kind::literal(if is_empty_sign(&token.text) { "" } else { &token.text });
         token.text = format!("{:?}", token.text).into();
     }
 }
 
+/// Whether a text has one of these names in angle brackets.
+fn holds_name(text: &str, names: &Names) -> bool {
+    let mut cursor = Cursor { rest: text };
+    while cursor.take_through("<").is_some() {
+        let name = cursor.take_while(|it| !matches!(it, '<' | '>'));
+        if cursor.eat(">") && names.contains(name) {
+            return true;
+        }
+    }
+    false
+}
+
 /// Makes bare text of the parentheses that are no group, and gives the first that is one.
 fn ungroup(tokens: &mut [Token<'_>]) -> Option<usize> {
-    let mut groups = HashSet::new();
-    // Each open bracket, and whether alternatives have been seen directly in it.
-    let mut open: Vec<(usize, bool)> = Vec::new();
+    let mut is_group = vec![false; tokens.len()];
+    // By opening bracket: whether alternatives have been seen directly in it.
+    let mut has_choice = vec![false; tokens.len()];
+    let mut open: Vec<usize> = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
-        match (&token.kind, open.last_mut()) {
+        match (&token.kind, open.last()) {
             (Kind::Defines, _) => open.clear(),
-            (Kind::Open(_), _) => open.push((at, false)),
-            (Kind::Or, Some((opener, has_choice))) => *has_choice |= *opener + 1 < at,
-            (Kind::Close(')'), Some(&mut (opener, has_choice)))
-                if tokens[opener].kind == Kind::Open(')') =>
-            {
+            (Kind::Open(_), _) => open.push(at),
+            (Kind::Or, Some(&opener)) => has_choice[opener] |= opener + 1 < at,
+            (Kind::Close(')'), Some(&opener)) if tokens[opener].kind == Kind::Open(')') => {
                 let is_repeated =
-                    tokens.get(at + 1).is_some_and(|it| matches!(it.kind, Kind::Repeat(_)));
-                if has_choice && tokens[at - 1].kind != Kind::Or || is_repeated {
-                    groups.extend([opener, at]);
+                    matches!(tokens.get(at + 1), Some(Token { kind: Kind::Repeat(_), .. }));
+                if has_choice[opener] && tokens[at - 1].kind != Kind::Or || is_repeated {
+                    (is_group[opener], is_group[at]) = (true, true);
                 }
                 open.pop();
             }
             (Kind::Close(']' | '}'), _) => {
-                while open.pop().is_some_and(|(opener, _)| tokens[opener].kind == Kind::Open(')')) {
-                }
+                while let Some(opener) = open.pop()
+                    && tokens[opener].kind == Kind::Open(')')
+                {}
             }
             _ => {}
         }
     }
     for (at, token) in tokens.iter_mut().enumerate() {
-        if matches!(token.kind, Kind::Open(')') | Kind::Close(')')) && !groups.contains(&at) {
+        if matches!(token.kind, Kind::Open(')') | Kind::Close(')')) && !is_group[at] {
             token.kind = Kind::Loose(Loose::Bare);
         }
     }
-    groups.into_iter().min()
+    is_group.iter().position(|&is_group| is_group)
 }
