@@ -37,7 +37,7 @@ pub(crate) use word::Word;
 pub trait Vector: Copy {
     /// How many bytes it takes at once: at most 32.
     const WIDTH: usize;
-    /// That many bytes, or as many answers to a test.
+    /// That many bytes, or as many *answers*: a yes or a no for each byte, in a form of the set's own.
     type Bytes: Copy;
 
     /// The first [`Self::WIDTH`] bytes, if there are so many.
@@ -53,8 +53,8 @@ pub trait Vector: Copy {
     /// The answers as bits, the first byte's lowest.
     fn mask(self, answers: Self::Bytes) -> u32;
 
-    /// Which bytes are in a set of any shape, if it has an instruction for that. The first half
-    /// of the set is ASCII, and the second is the other bytes without their top bit.
+    /// Which bytes are in a set of any shape, or `None` without an instruction for that. `set[0]` holds
+    /// its ASCII bytes, and `set[1]` the others without their top bit.
     #[inline(always)]
     fn within(self, _bytes: Self::Bytes, _set: &[AsciiSet; 2]) -> Option<Self::Bytes> {
         None

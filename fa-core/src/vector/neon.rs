@@ -10,7 +10,7 @@ pub struct Neon;
 pub(crate) use Neon as Native;
 pub use Neon as Widest;
 
-/// For each byte of a vector, its bit within its half.
+/// Byte `i` is `1 << (i % 8)`.
 const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
 
 impl Neon {
@@ -36,7 +36,7 @@ fn load(bytes: &[u8; 16]) -> uint8x16_t {
 fn within(bytes: uint8x16_t, set: &AsciiSet) -> uint8x16_t {
     // SAFETY: the target has NEON.
     unsafe {
-        // The low half of a byte picks its row of the set, and the high half its bit in that row.
+        // A byte's low nibble picks its row of the set, and its high nibble its bit in that row.
         let rows = vqtbl1q_u8(load(set), vandq_u8(bytes, vdupq_n_u8(15)));
         vtstq_u8(rows, vqtbl1q_u8(load(&BITS), vshrq_n_u8::<4>(bytes)))
     }
@@ -47,7 +47,7 @@ fn within(bytes: uint8x16_t, set: &AsciiSet) -> uint8x16_t {
 fn bitmap(answers: [uint8x16_t; 4]) -> u64 {
     // SAFETY: the target has NEON.
     unsafe {
-        // Each answer keeps its own bit. Three rounds of adding neighbors then sum each eight.
+        // Answer `i` keeps bit `i % 8`. Three pairwise additions then sum each eight into one byte.
         let bits = |part: usize| vandq_u8(answers[part], load(&BITS));
         let fours = vpaddq_u8(vpaddq_u8(bits(0), bits(1)), vpaddq_u8(bits(2), bits(3)));
         vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
@@ -92,7 +92,7 @@ impl Vector for Neon {
     fn mask(self, answers: uint8x16_t) -> u32 {
         // SAFETY: the target has NEON.
         unsafe {
-            // Each answer keeps its own bit. The halves are interleaved, so that one sum of
+            // Answer `i` keeps bit `i % 8`. The vector's halves are interleaved, so that one sum of
             // 16-bit numbers has the first half in its low byte and the second in its high one.
             let bits = vandq_u8(answers, load(&BITS));
             vaddvq_u16(vreinterpretq_u16_u8(vzip1q_u8(bits, vextq_u8::<8>(bits, bits)))).into()

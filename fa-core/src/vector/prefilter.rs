@@ -11,15 +11,14 @@ const SMALL_BLOCK: usize = 16;
 
 /// A test on the byte at a fixed distance from a position.
 ///
-/// Just beyond either end of the input it passes, for the sake of anchors, and further out it fails.
+/// At offsets -1 and `input.len()` it passes, since an anchor may match there. Further out it fails.
 #[derive(Clone, Copy, Debug)]
 pub struct Probe {
     /// The distance.
     pub offset: isize,
     /// The set, or a larger one that takes fewer comparisons.
     pub ranges: ByteSet<'static>,
-    /// The set itself. For ASCII and then for the other bytes, by a byte's low four bits, a bit for
-    /// each value of the next three.
+    /// The exact set: it holds `byte` if `nibbles[byte >> 7][byte & 15]` has bit `byte >> 4 & 7`.
     pub nibbles: [[u8; 16]; 2],
 }
 
@@ -39,7 +38,8 @@ pub trait Probes {
     const PROBES: &'static [Probe];
 }
 
-/// Positions that may have passed the probes. No other position before `end` has.
+/// Every position that passes the probes, from where the search began up to `end`. There may be
+/// others among them, since [`Probe::ranges`] may be larger than the exact set.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Candidates {
     /// A bit for each of the 64 positions before `end`, the last one's highest.
@@ -58,7 +58,7 @@ impl Candidates {
     }
 }
 
-/// The first positions from `from` on that pass, if any up to the input's length does.
+/// The first candidates from `from` on, or `None` if there are none. `input.len()` is a position too.
 #[inline]
 pub fn prefilter<P: Probes>(input: &[u8], from: usize) -> Option<Candidates> {
     if let Some(widest) = Widest::detect() {
@@ -76,9 +76,9 @@ fn prefilter_natively<P: Probes>(input: &[u8], from: usize) -> Option<Candidates
 }
 
 impl Probe {
-    /// A bit for each of `bytes` that is not in the probe's set, or not in the larger one.
+    /// A bit for each of `bytes` that fails the probe.
     ///
-    /// It compares where the set is a range or two, and otherwise looks each byte up if it can.
+    /// With more than two ranges it looks bytes up in `nibbles`, if `vector` can. Else it tests `ranges`.
     #[inline(always)]
     fn misses<V: Vector>(&self, vector: V, bytes: V::Bytes) -> u32 {
         if self.ranges.ranges.len() > 2
@@ -97,7 +97,8 @@ fn prefilter_with<P: Probes, V: Vector>(
     from: usize,
 ) -> Option<Candidates> {
     let (behind, ahead) = const { reach(P::PROBES) };
-    // Blocks cover the positions whose probes all lie inside the input.
+    // Blocks cover `inner..beyond`, where all probes lie inside the input. Only one position on each
+    // side of that can pass: the one whose furthest probe is just outside.
     let (inner, beyond) = (from.max(behind), input.len().saturating_sub(ahead));
     if from < behind
         && let Some(found) = one_by_one::<P>(input, behind - 1..behind)
@@ -121,7 +122,8 @@ fn one_by_one<P: Probes>(input: &[u8], mut positions: Range<usize>) -> Option<Ca
     Some(Candidates { mask: 1 << (BLOCK - 1), end: at + 1 })
 }
 
-/// Tests `positions`. The probes of the `SIZE` positions before their end must lie inside `input`.
+/// The first block of `positions` that has a candidate. The probes of the last `SIZE` positions
+/// before `positions.end` must lie inside `input`, even if the range is shorter.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn blocks<P: Probes, V: Vector, const SIZE: usize>(
     vector: V,
@@ -136,7 +138,7 @@ fn blocks<P: Probes, V: Vector, const SIZE: usize>(
             return Some(Candidates { mask, end: at });
         }
     }
-    // The last block overlaps the one before it.
+    // The last block overlaps the one before it. `unseen` has the bits of its positions from `at` on.
     let unseen = u64::MAX.checked_shl((at - last).min(BLOCK) as u32)?;
     let mask = (!block_misses::<P, V, SIZE>(vector, input, last) & unseen) << (BLOCK - SIZE);
     (mask != 0).then_some(Candidates { mask, end: positions.end })

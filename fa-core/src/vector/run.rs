@@ -57,13 +57,14 @@ impl ByteSet<'_> {
         };
         while at <= last {
             let Some(loaded) = vector.load(&bytes[at..]) else { return at };
+            // The run ends at the first byte outside the ranges, or inside them if the set is inverted.
             if let Some(place) = vector.first(self.in_ranges(vector, loaded), self.inverted) {
                 return at + place;
             }
             at += V::WIDTH;
         }
         seldom();
-        // The last step overlaps what came before, and shifts that out. The end counts as a miss.
+        // The last load overlaps bytes before `at`, whose bits are shifted out. The end counts as a miss.
         let Some(loaded) = vector.load(&bytes[last..]) else { return at };
         let misses = u64::from(self.misses(vector, loaded)) | 1 << V::WIDTH;
         if at < bytes.len() { at + (misses >> (at - last)).trailing_zeros() as usize } else { at }
@@ -81,9 +82,9 @@ impl ByteSet<'_> {
     }
 }
 
-/// An offset from `at` with only spaces before it: that of the first other byte, unless the end is near.
+/// The end of the spaces at `at`. It may stop early, once fewer than 16 bytes are left.
 ///
-/// Words give that answer sooner than a vector does.
+/// Comparing integers gives that offset sooner than a vector does.
 #[inline(always)]
 pub fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
     const SPACES: [u8; 16] = [b' '; 16];

@@ -4,7 +4,7 @@ use super::Word;
 
 pub(crate) use super::Word as Native;
 
-/// It is never detected. `Word` stands in, so that its users compile.
+/// There is none, so `detect` gives `None`. `Word` stands in so that the callers compile.
 pub type Widest = Word;
 
 impl Widest {

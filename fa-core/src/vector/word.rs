@@ -61,9 +61,11 @@ impl Classify for Word {
     }
 }
 
-/// Compares the low seven bits by an addition that cannot carry out of a byte, then the top bits.
+/// Which bytes are at least `least`. Only the top bit of each byte of the result has a meaning.
 #[inline]
 fn at_least(bytes: u64, least: u8) -> u64 {
+    // The sum sets a byte's top bit if its low seven bits are at least those of `least`. It cannot
+    // carry into the next byte.
     let low = (bytes & !TOPS) + ONES * u64::from(0x80 - (least & 0x7F));
     if least < 0x80 { low | bytes } else { low & bytes }
 }

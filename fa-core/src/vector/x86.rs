@@ -7,7 +7,7 @@ use core::arch::x86_64::*;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sse2;
 
-/// AVX2, with the instructions on bits that come with it. Its methods inline only within [`Self::enable`].
+/// AVX2, with BMI1, BMI2, LZCNT and POPCNT. Its methods inline only within [`Self::enable`].
 #[derive(Clone, Copy, Debug)]
 pub struct Avx2(());
 
@@ -46,11 +46,11 @@ impl Avx2 {
     fn within_ascii(self, bytes: __m256i, set: &AsciiSet) -> __m256i {
         // SAFETY: `self` proves AVX2, and `set` is as long as the unaligned load.
         unsafe {
-            // The low half of a byte picks its row of the set. A shuffle gives 0 for a byte beyond ASCII.
+            // A byte's low nibble picks its row of the set. A shuffle gives 0 for a byte beyond ASCII.
             let set = _mm256_broadcastsi128_si256(_mm_loadu_si128(set.as_ptr().cast()));
             let rows = _mm256_shuffle_epi8(set, bytes);
-            // The high half picks its bit in that row. There is no shift of bytes, so the bits
-            // that a 16-bit one brings in from the next byte are masked off.
+            // The high nibble picks its bit in that row. x86 cannot shift single bytes, so the bits
+            // that a 16-bit shift brings in from the next byte are masked off.
             let highs = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
             let powers = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
             let bits = _mm256_shuffle_epi8(powers, highs);
@@ -86,7 +86,7 @@ macro_rules! vector {
 
             #[inline(always)]
             fn between(self, bytes: $bytes, first: u8, last: u8) -> $bytes {
-                // Shifted so that `last` is the greatest signed byte, the range needs one comparison.
+                // Adding `shift` makes `last` the greatest signed byte. The range is then all above `below`.
                 let shift = 0x7F_u8.wrapping_sub(last);
                 let below = first.wrapping_add(shift).wrapping_sub(1);
                 // SAFETY: `self` proves the instruction set.

@@ -17,7 +17,7 @@ const LEAST_FIRST_TEXT: usize = 1024;
 /// Where no tokens can be listed, this many are read one by one before the next try.
 const ASK_AGAIN: u32 = 1024;
 
-/// Which scanner was to give the next token when the cursor was held.
+/// What [`Cursor::hold`] sets aside: the place in the queue, and the count of tokens to read one by one.
 #[derive(Clone, Copy, Debug)]
 pub struct Turn {
     place: Option<usize>,
@@ -108,11 +108,13 @@ impl<M: Machine> Cursor<M> {
             self.reader.seek(None);
             (self.inherited, self.left_at) = (NOTHING, None);
         }
-        // The other scanners know nothing of dead ends, and would run into them again.
+        // Only the exact scanner heeds dead ends. While there are any, 0 makes each `advance` find
+        // `CHOOSE`, which `settle_slowly` hands to that scanner.
         self.singly = if self.dead_ends_at.is_some() { 0 } else { WARM_UP };
     }
 
-    /// Makes [`Self::advance`] return [`outcome::CHOOSE`] until [`Self::release`] gets the result.
+    /// Makes [`Self::advance`] return [`outcome::CHOOSE`] until the returned turn is given to
+    /// [`Self::release`]. The lexer holds its cursor while it has peeked tokens to hand out first.
     #[inline]
     pub fn hold(&mut self) -> Turn {
         self.disinherit();
@@ -186,7 +188,7 @@ impl<M: Machine> Cursor<M> {
         Some(token.outcome)
     }
 
-    /// Whether [`Self::advance`] may run the direct code. If not, it is [`Self::take_listed`].
+    /// Whether [`Self::advance`] may scan a token. If not, it only calls [`Self::take_listed`].
     #[inline(always)]
     pub fn reads_singly(&self) -> bool {
         !Self::WINDOWS || self.singly != 0
@@ -201,8 +203,8 @@ impl<M: Machine> Cursor<M> {
         token.outcome
     }
 
-    /// Moves to the next match by the quick means at hand. An outcome that is not the token
-    /// type's own goes to [`Self::settle`].
+    /// Moves to the next match, by the queue or by direct code. The caller passes an outcome from
+    /// `FIRST_CHANGE` up, other than a skip or an error, to [`Self::settle`].
     #[inline(always)]
     pub fn advance(&mut self, bytes: &[u8]) -> u16 {
         if self.singly == 0 {
@@ -216,6 +218,7 @@ impl<M: Machine> Cursor<M> {
         (self.start, self.end) = (found.start, found.end);
         if found.end >= bytes.len() {
             seldom();
+            // Direct code took `bytes` for the whole text, but more may follow.
             if let Ending::Partial = self.ending {
                 return outcome::UNSETTLED;
             }
@@ -230,7 +233,8 @@ impl<M: Machine> Cursor<M> {
         self.machine.eof().is_none() || self.ending != Ending::Whole
     }
 
-    /// Takes an outcome of the engine's own one step nearer to a token.
+    /// Acts on a change of mode, `END`, `UNSETTLED` or `CHOOSE`, and returns the next outcome, which may
+    /// need settling too. After `SKIP` the caller advances again.
     #[inline(always)]
     pub fn settle(&mut self, found: u16, bytes: &[u8]) -> u16 {
         if M::Modes::MANY && found < outcome::SKIP {
@@ -240,7 +244,8 @@ impl<M: Machine> Cursor<M> {
         if !M::SMALL {
             return self.settle_slowly(found, bytes);
         }
-        // The caller can keep a lexer in registers only if no call gets its address.
+        // The caller can keep a lexer in registers only if no call gets its address, so the call gets
+        // that of a moved copy.
         let mut aside = core::mem::replace(self, Self::new(self.machine.clone(), 0, self.ending));
         let found = aside.settle_slowly(found, bytes);
         *self = aside;
@@ -259,6 +264,7 @@ impl<M: Machine> Cursor<M> {
                 self.detour(bytes)
             }
             outcome::UNSETTLED => self.scan_exactly(bytes, self.start),
+            // The remaining arms are for `CHOOSE`.
             _ if self.dead_ends_at.is_some() => self.scan_exactly(bytes, self.end),
             _ if Self::WINDOWS && self.left_at.is_some() => {
                 self.rejoin();
@@ -301,7 +307,8 @@ impl<M: Machine> Cursor<M> {
         found.outcome
     }
 
-    /// Lists more tokens if they are earned and worth it. Returns how many to read one by one instead.
+    /// Judges the listing that has just been used up, if any, and makes the next unless that one did not
+    /// pay. Returns how many tokens to read one by one, which is 0 after a new listing.
     fn choose(&mut self, bytes: &[u8]) -> u32 {
         let mut allowance = FIRST_ALLOWANCE;
         let place = self.reader.place();
@@ -317,17 +324,19 @@ impl<M: Machine> Cursor<M> {
         self.list(bytes, allowance).map_or(ASK_AGAIN, |()| 0)
     }
 
+    /// Fills the queue from the end of the current token, or gives `None` if windows cannot be used here.
     fn list(&mut self, bytes: &[u8], allowance: u8) -> Option<()> {
         let (at, mode, machine) = (self.end, self.mode(), &self.machine);
         let least = if self.reader.queue().is_some() { LEAST_TEXT } else { LEAST_FIRST_TEXT };
         let left = bytes.len().checked_sub(at).filter(|&left| left >= least)?;
-        // The byte at the limit is read to find a boundary, and is seldom in the cache yet. Rounding
-        // lets several listings read the same one.
+        // The limit must be a character boundary, so the byte there is read, and it is seldom in the
+        // cache yet. Rounding down to a multiple of `step` lets several listings read the same byte.
         let most = BYTES_PER_TOKEN * usize::from(allowance);
         let step = 1 << (most / 2).ilog2();
         let reach = if left <= most { at + left } else { (at + most) / step * step };
         let is_boundary = |&at: &usize| bytes.get(at).is_none_or(|&it| begins_a_character(it));
         let limit = (reach - 3..=reach).rfind(is_boundary).unwrap_or(reach);
+        // `Listed` holds offsets in 32 bits.
         u32::try_from(limit).ok()?;
         machine.tables().pieces(mode)?;
         let listing = Listing { machine, modes: &self.modes, bytes: &bytes[..limit], allowance };
@@ -374,7 +383,8 @@ impl<M: Machine> Cursor<M> {
         }
     }
 
-    /// Moves the queue's next plain tokens that end before `limit` to the ends of three columns.
+    /// Appends the next listed tokens to `columns` and moves past them. It stops at an outcome from
+    /// `FIRST_CHANGE` up, or at a token that does not end before `limit`.
     #[inline]
     pub fn take_queued(&mut self, limit: usize, columns: &mut crate::lexer::scan::Columns) {
         let (Some(place), Some(queue)) = (self.reader.place(), self.reader.queue()) else { return };
@@ -408,8 +418,8 @@ impl<M: Machine> Cursor<M> {
 }
 
 impl<M: Machine> Cursor<M> {
-    /// A copy without a queue. It inherits the next listed token if that is below `limit`, since most
-    /// are made to look at one token. Before anything but `take_below(limit)` moves it on, call
+    /// A copy without a queue. Most copies are made to look at one token, so it inherits the next listed
+    /// one if its outcome is below `limit`. Before anything but `take_below(limit)` moves it on, call
     /// [`Self::disinherit`].
     #[inline(always)]
     pub fn fork(&self, limit: u16) -> Self {

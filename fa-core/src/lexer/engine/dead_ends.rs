@@ -1,9 +1,9 @@
 //! Linear time: remembering the *dead ends*, the scans that failed.
 //!
-//! A scan may go far past its last match and then fail, and the scan of the next token may do
-//! so again: longest match is quadratic. So a long overshoot is kept, and is stepped
-//! along beside later scans. A scan that reaches the same state at the same offset will fail too,
-//! and stops there. Each long overshoot thus covers pairs of state and offset that none did before.
+//! A scan may go far past its last match and then fail; that stretch is its *overshoot*. The scan of
+//! the next token may do so again, which makes longest match quadratic. So the state of a long overshoot
+//! is kept, and is stepped along beside later scans. A scan that reaches the same state at the same offset
+//! will fail too, and stops there. Each long overshoot thus covers new pairs of state and offset.
 //!
 //! Only the exact scanner steps dead ends, and it is slow. So the first few overshoots are not kept:
 //! one comment that is not closed should not slow all the text after it.
@@ -20,8 +20,8 @@ pub(super) const SHORT_OVERSHOOT: usize = 32;
 /// Overshoots are kept once they add up to this many times the text.
 const PATIENCE: usize = 2;
 
-/// The starting value of [`DeadEnds::overshot`]. It counts the text before `at` as spent, so that a
-/// lexer that begins there, as in a parallel scan, repeats at most twice the text after it.
+/// The starting value of [`DeadEnds::overshot`] for a lexer that begins at `at`, as in a parallel scan.
+/// Overshoots are then kept once they add up to [`PATIENCE`] times the text after `at`.
 #[inline]
 pub(super) fn overshot_before(at: usize) -> usize {
     at.saturating_mul(PATIENCE)
@@ -44,7 +44,8 @@ impl DeadEnds<'_> {
         [kept, beside, spare]
     }
 
-    /// Steps the dead ends up to `to`, and places them beside a scan that is there.
+    /// Steps the kept set up to offset `to`, and copies it to the set beside the scan. A kept set that
+    /// is already past `to` is dropped.
     pub fn catch_up(&mut self, tables: &Tables, bytes: &[u8], to: usize) {
         let mut at = self.at.filter(|&at| at <= to);
         let [kept, beside, spare] = self.sets();
@@ -70,8 +71,8 @@ impl DeadEnds<'_> {
         bit(tables, state).is_some_and(|(word, bit)| self.sets()[1][word] & bit != 0)
     }
 
-    /// Keeps the scan that goes on from `state` at the start of `overshoot` and never matches again,
-    /// once [`PATIENCE`] is used up.
+    /// Counts the overshoot of a scan whose last match was in `state`. Once [`PATIENCE`] is used up,
+    /// the state after the overshoot's first symbol becomes a dead end, if it is lingering.
     pub fn keep(&mut self, tables: &Tables, bytes: &[u8], state: State, overshoot: Range<usize>) {
         *self.overshot = self.overshot.saturating_add(overshoot.len());
         if *self.overshot / PATIENCE < bytes.len() {
@@ -87,6 +88,7 @@ impl DeadEnds<'_> {
     }
 }
 
+/// The word and the bit of a lingering state in a set.
 fn bit(tables: &Tables, state: State) -> Option<(usize, u64)> {
     let place = state.checked_sub(1).filter(|&place| place < tables.lingering)?;
     Some((place / 64, 1 << (place % 64)))

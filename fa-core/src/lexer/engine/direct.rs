@@ -17,7 +17,8 @@ pub fn byte_at(bytes: &[u8], at: usize) -> Option<u8> {
     if at < bytes.len() { Some(bytes[at]) } else { None }
 }
 
-/// In a [`first_bytes`] table, the bits that mark a byte which is not a whole token.
+/// In a [`first_bytes`] table, the bits that mark a byte which is not a whole token. The lower bits
+/// of such an entry choose a branch of the generated code. Any other entry is an outcome.
 pub const READ_ON: u16 = super::outcome::FIRST_CHANGE;
 
 /// A number for each byte: that of the inclusive range which holds it, or else [`READ_ON`].

@@ -68,6 +68,7 @@ fn walk<const BESIDE_DEAD_ENDS: bool>(
         if next == DEAD
             || BESIDE_DEAD_ENDS && best.outcome != outcome::NONE && dead_ends.holds(tables, next)
         {
+            // An error takes at least one symbol.
             at += if at == start { len } else { 0 };
             ran_out = false;
             break;
@@ -84,6 +85,7 @@ fn walk<const BESIDE_DEAD_ENDS: bool>(
             best = Best { outcome: verdict, end: at, state };
         }
     }
+    // Text that has not come yet could make the token longer.
     let open = ran_out
         && input.ending == Ending::Partial
         && (0..tables.classes).any(|class| tables.next(state, class) != DEAD);
@@ -105,7 +107,8 @@ fn walk<const BESIDE_DEAD_ENDS: bool>(
 /// if it hangs on text that has not come yet.
 ///
 /// A condition is a list of candidates, best first: the count of them, and for each its outcome,
-/// the neighbors it may end before, and a counted list of contexts, each `2 * entry + wanted`.
+/// a bit for each neighbor that it may end before, and a counted list of trailing contexts. Each of those
+/// is `2 * entry + wanted`, where `wanted` is 1 if the context must follow and 0 if it must not.
 #[inline(never)]
 fn decide(tables: &Tables, input: Input, state: State, at: usize) -> u16 {
     let next = input.bytes.get(at);
@@ -122,6 +125,7 @@ fn decide(tables: &Tables, input: Input, state: State, at: usize) -> u16 {
         let (outcome, neighbors, contexts) =
             (number(place + 1), number(place + 2), number(place + 3));
         let mut tests = (0..contexts).map(|index| number(place + 4 + index));
+        // `None` if the test passes, `Some(None)` if it is too early to say, and else it fails.
         let failing = |test: usize| match follows(tables, input, test / 2, at) {
             Some(found) if found == (test % 2 == 1) => None,
             found => Some(found),

@@ -30,7 +30,7 @@ impl<'t> Interpreter<'t> {
         self.tokens_from(text, 0)
     }
 
-    /// The tokens of a lexer that begins at offset `at`, as one does on a piece of a parallel scan.
+    /// The tokens of a lexer that begins at offset `at`, as one does in a parallel scan.
     pub fn tokens_from<'a>(
         &'a self,
         text: &'a [u8],

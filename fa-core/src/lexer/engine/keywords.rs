@@ -9,7 +9,7 @@ use core::hint::select_unpredictable;
 /// How many bytes of a word its key holds.
 const KEY_BYTES: usize = 15;
 
-/// The length in the key of any longer word. If the table has such a key, the exact scanner decides.
+/// The length that the key of any longer word holds. In a table, such a key has the outcome `UNSETTLED`.
 const TOO_LONG: usize = KEY_BYTES + 1;
 
 /// For each length, the bits of a key that hold text, and that length in the last byte.
@@ -26,7 +26,8 @@ const MASKS: [u128; TOO_LONG + 1] = {
 /// An odd number that spreads the bits of a key.
 const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
-/// With this many buckets, the first byte chooses one. Else a hash does, and there is one for two slots.
+/// In a table with this many buckets, a word's first byte chooses its bucket. Any other table has
+/// half as many buckets as slots, and a hash of the key chooses.
 const FEW_BUCKETS: usize = 32;
 
 /// The bit of letter case in each byte of a key's text.
@@ -47,9 +48,9 @@ pub struct Keywords {
 }
 
 impl Keywords {
-    /// Takes the factor of each bucket, and for each slot: its key; the bits of that which letter
-    /// case may clear, unless no key has any; and its outcome. `by_halves` says that the first
-    /// eight bytes tell all keys apart, so that only those are hashed.
+    /// `factors` has an item for each bucket, and the next three for each slot. `case_bits` has `0x20` in
+    /// each byte of the key that matches in either case, and is empty if no key has such a byte.
+    /// `by_halves` says that the first eight bytes tell all keys apart, so that only those are hashed.
     pub const fn new(
         factors: &'static [u8],
         keys: &'static [u8],
@@ -75,7 +76,9 @@ impl Keywords {
             Some(chunk) => u128::from_le_bytes(*chunk),
             None => last_bytes(bytes, start),
         };
+        // The last byte is set to all ones, so that the mask leaves the length there.
         let key = (text | 0xFF << 120) & const { &MASKS }[(end - start).min(TOO_LONG)];
+        // All spellings of a word must reach one slot. Its `case_bits` then say which of them match.
         let hashed = if self.folds { key | CASE_BITS } else { key } & self.hashed;
         // The first byte is at hand sooner, since it does not wait for the word's end.
         let bucket = match self.factors.len() {

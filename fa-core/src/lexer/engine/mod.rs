@@ -40,7 +40,7 @@ use outcome::Found;
 pub trait Machine: Clone + Send + Sync {
     /// `OneMode` or `ModeStack`.
     type Modes: Modes;
-    /// The words that `dead_ends` works in.
+    /// The storage for the bit sets of `dead_ends`.
     type DeadEndSets: Clone + AsMut<[u64]> + Send + Sync;
     /// Whether it reads long texts by windows.
     const WINDOWS: bool;
@@ -74,7 +74,8 @@ pub trait Machine: Clone + Send + Sync {
         self.tables().change(outcome)
     }
 
-    /// The first token from `at` that is not plainly skipped, taking `bytes` for the whole text.
+    /// The first token from `at`, after any skips without a callback or a change of mode. It takes
+    /// `bytes` for the whole text.
     ///
     /// [`outcome::UNSETTLED`] leaves the token at `start` to the exact scanner. With
     /// [`outcome::END`], `start` is that of the last text skipped.

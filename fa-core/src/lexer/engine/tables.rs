@@ -1,4 +1,7 @@
 //! A lexer's automaton, read in place from the byte string that fa-regular's `plan::lexer::tables` writes.
+//!
+//! A state's *verdict* is the outcome of a token that ends there, or `NONE`, or `CONDITIONAL` if that depends
+//! on what follows. Such a state has a *condition*: a list of candidate outcomes, which `exact` decides.
 
 use super::outcome;
 use super::windows::PieceTable;
@@ -10,7 +13,7 @@ use crate::packed::Packed;
 pub(super) type State = usize;
 pub(super) const DEAD: State = 0;
 
-/// How many kinds of neighbor an assertion tells apart.
+/// A *neighbor* is the byte beside a position, or the text's edge. Assertions tell this many kinds apart.
 pub(crate) const NEIGHBORS: usize = 5;
 
 /// The kind of a byte beside a position, as fa-automata's `Neighbor` numbers them.
@@ -49,7 +52,8 @@ pub struct Tables<'a> {
     byte_classes: &'a [u8; 256],
     /// Rows of targets, 8, 16 or 32 bits each. Many states share one.
     targets: Packed<'a>,
-    /// For each state: its row's offset, in 32 bits; a class on which it differs from that row, counted from 1, and its target there, in 16 each.
+    /// For each state, from the lowest bits: its row's offset in `targets` (32 bits); the one class on which
+    /// it differs from that row, plus 1, or else 0 (16 bits); and its target on that class (16 bits).
     shapes: &'a [[u8; 8]],
     verdicts: &'a [[u8; 2]],
     /// For each mode and then each context, the start state after each kind of neighbor.
@@ -68,7 +72,8 @@ pub struct Tables<'a> {
     pieces: &'a [u8],
 }
 
-/// The sections that are left: each is a byte of width, four of length, and the numbers.
+/// The sections not yet read. Each is its numbers' width in bits (one byte), its length in bytes (four),
+/// and the numbers.
 struct Sections<'a>(&'a [u8]);
 
 impl<'a> Sections<'a> {
@@ -150,8 +155,8 @@ impl<'a> Tables<'a> {
         core::hint::select_unpredictable(is_exception, (shape >> 48) as State, shared)
     }
 
-    /// The first offset from `at` whose symbol is longer than a byte, or leaves `state`. No step
-    /// here waits for the one before it, so this is several times as fast as calling [`Self::next`].
+    /// The first offset from `at` whose symbol is longer than a byte, or leaves `state`, which must loop.
+    /// The row is fixed, so no load waits for the last one: several times as fast as [`Self::next`].
     #[inline(always)]
     pub(super) fn end_of_run(&self, state: State, bytes: &[u8], mut at: usize) -> usize {
         // A state that loops has a row of its own, and no exception.

@@ -17,7 +17,7 @@ pub struct Candidate {
     pub outcome: Outcome,
     /// The neighbors that may follow.
     pub neighbors: Neighbors,
-    /// The entries of contexts, and whether each must follow.
+    /// Its trailing contexts: the entry of each, and whether it must follow or must not.
     pub guards: Vec<(usize, bool)>,
 }
 
@@ -156,6 +156,7 @@ impl Automaton {
             None => Vec::new(),
         };
         let (mut can_match, mut can_fail) = (false, false);
+        // Start 0 is for the start of the text, where no token ends.
         for &start in &self.dfa.entries()[entry][1..] {
             if self.dfa.label(start).iter().any(|end| end.neighbors.contains(neighbor(next))) {
                 can_match = true;

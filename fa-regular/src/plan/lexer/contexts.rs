@@ -6,7 +6,7 @@ use crate::collections::{CollectVec, Interner};
 use crate::regular::{Neighbor, Neighbors, StateId, Symbol};
 use crate::spec::lexer::RuleId;
 
-/// One way the text after a token can be.
+/// One case of the text after a token: all that the conditions of rules can tell of it.
 pub(super) struct Sequel {
     /// The kind of its first symbol.
     pub first: Neighbor,
@@ -32,7 +32,8 @@ pub(super) fn contexts_of(matched: &Matched, ends: &[(RuleId, Neighbors)]) -> Ve
     contexts
 }
 
-/// Every way that the text after a token can stand to `contexts`, shortest first.
+/// One sequel for each possible pair of a first neighbor and a subset of `contexts` that match, shortest
+/// first. It is a breadth-first search over the product of their automata.
 pub(super) fn sequels(
     matched: &Matched,
     contexts: &[usize],

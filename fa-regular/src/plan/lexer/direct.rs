@@ -71,7 +71,7 @@ impl Run {
 
 /// What a node does with a character beyond ASCII whose class matters.
 pub struct NonAscii {
-    /// The classes that lead on, and those of the characters that are passed over after that.
+    /// The classes that lead to `to`, and those that `to` loops on.
     pub ranks: [Ranks; 2],
     /// The blocks whose characters are all in both.
     pub blocks: Blocks,
@@ -158,7 +158,8 @@ impl Node {
         successors
     }
 
-    /// The one byte that leads on, if the node does nothing else.
+    /// The one byte that leads on, if every other byte ends in an error or is left to the exact scanner.
+    /// A literal may then leave all of those to the exact scanner.
     fn only_byte(&self) -> Option<(u8, Step)> {
         if self.run.is_some() || self.non_ascii.is_some() || self.otherwise != Step::Unsettled {
             return None;

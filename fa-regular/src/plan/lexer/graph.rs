@@ -1,7 +1,8 @@
 //! From the states that one start reaches to the nodes of direct code.
 //!
-//! The code keeps no record of the last match. Where a scan stops in a state without one, the way
-//! back is either the same on every path, and is written in, or the exact scanner takes over.
+//! The code keeps no record of the last match. Where a scan ends in a state that does not match, the
+//! last match may be the same number of bytes back on every path, and the code then steps back by that
+//! constant. Otherwise the exact scanner takes over.
 
 use super::automaton::{Automaton, Verdict};
 use super::direct::{Node, NonAscii, Run, Step};
@@ -70,7 +71,7 @@ impl<'a> Graph<'a> {
         graph
     }
 
-    /// The outcome of a state that matches and has no edges.
+    /// The outcome of a state that matches and has no edges. It needs no node: [`Step::Take`] stands for it.
     fn last_outcome(&self, state: StateId) -> Option<Outcome> {
         let Automaton { dfa, dead, .. } = self.rows.automaton;
         let Verdict::Match(outcome) = self.rows.automaton.verdict(state) else { return None };
@@ -82,6 +83,8 @@ impl<'a> Graph<'a> {
         self.numbers[target.state()?.index()]
     }
 
+    /// For each of `states`, the last match before it. Each entry changes at most twice: from `Unknown`
+    /// to what the first path brings, and to `Varies` if another path differs.
     fn behind(&self) -> Vec<Behind> {
         let (mut behind, mut todo) = (vec![Behind::Unknown; self.states.len()], vec![0]);
         behind[0] = Behind::Nothing;
@@ -98,7 +101,7 @@ impl<'a> Graph<'a> {
             for &target in &self.targets[node] {
                 let Some(to) = self.number(target) else { continue };
                 let arriving = match target {
-                    // How many bytes back a match lies is not known past such a character.
+                    // A character beyond ASCII has no fixed length, so the distance back is lost.
                     Target::Loop(_) if leaving != Behind::Nothing => Behind::Varies,
                     _ => leaving,
                 };
@@ -126,11 +129,12 @@ impl<'a> Graph<'a> {
         let automaton = self.rows.automaton;
         match (automaton.verdict_before(self.states[number], next), behind) {
             (Verdict::Match(outcome), _) => table.map_or(Step::Finish(outcome, 0), Step::Lookup),
-            // At the end, a partial lexer must hear that the whole text was read.
             (Verdict::Conditional, _) | (_, Behind::Varies) => Step::Unsettled,
+            // Stepping back from the end would hide from a partial lexer that the scan reached it.
             _ if next.is_none() => Step::Unsettled,
             (_, Behind::Match(outcome, back)) => Step::Finish(outcome, back),
             (_, Behind::Nothing) if number > 0 => Step::Finish(Outcome::ERROR, 0),
+            // At the start an error takes one symbol, and only the exact scanner takes a longer one.
             _ if matches!(next, Some(0x80..)) && automaton.unit == Unit::Char => Step::Unsettled,
             _ => Step::Take(Outcome::ERROR),
         }

@@ -18,7 +18,8 @@ const LEAST_STATES: usize = 6;
 const KEY_BYTES: usize = 15;
 /// An odd number that spreads the bits of a key.
 const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
-/// With this many buckets, the first byte chooses one. Else a hash does, and there is one for two slots.
+/// In a table with this many buckets, a word's first byte chooses its bucket. Any other table has
+/// half as many buckets as slots, and a hash of the key chooses.
 const FEW_BUCKETS: usize = 32;
 /// The most words in a table, and the longest.
 const MOST_WORDS: usize = 1 << 14;
@@ -34,14 +35,15 @@ pub struct Keywords {
     pub factors: Vec<u64>,
     /// For each slot, its key, or 0.
     pub keys: Vec<u128>,
-    /// For each slot, the bits of its key that letter case may clear. Empty if there are none.
+    /// For each slot, `0x20` in each byte of its key that matches in either case. Empty if none does.
     pub case_bits: Vec<u128>,
     /// For each slot, its outcome.
     pub outcomes: Vec<Outcome>,
 }
 
 /// Merges the keywords reached from `start` into their names' states, and adds those states' tables
-/// to `keywords`. Returns the position of each state's table.
+/// to `keywords`. Returns, for each state, the position of its table there. `sources` has each state's
+/// predecessors.
 pub(super) fn absorb(
     rows: &mut Rows,
     start: StateId,
@@ -81,8 +83,8 @@ pub(super) fn absorb(
     tables
 }
 
-/// The `wanted` states whose row equals `name`'s, except that they may go to another twin where `name` loops.
-/// They are ascending.
+/// The *twins* of `name`, ascending: the `wanted` states whose row equals its row, except that where
+/// `name` loops they lead to it or to a twin. They read the same text as it does, as after `i` of `if`.
 fn twins<'a>(
     name: StateId,
     sources: &[Vec<StateId>],
@@ -131,6 +133,7 @@ impl Key {
         Self { bytes: self.bytes - ((excess as u128) << 120), ..self }
     }
 
+    /// The key of this word with one more byte. Past `KEY_BYTES`, only the length grows.
     fn then(self, byte: u8, case_bit: u8) -> Self {
         let placed = |byte: u8| {
             if self.len() < KEY_BYTES { u128::from(byte) << (8 * self.len()) } else { 0 }
@@ -164,6 +167,7 @@ fn words(
     while let Some((state, key)) = todo.pop() {
         visits += 1;
         let beyond_ascii = rows.beyond_ascii(state).and_then(Target::state);
+        // Keys are walked over single bytes, so they would miss a keyword with a longer character.
         let wide_way = matches!(beyond_ascii, Some(to) if on_a_path[to.index()]);
         if wide_way
             || key.len() > LONGEST_WORD

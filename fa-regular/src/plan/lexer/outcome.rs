@@ -100,7 +100,7 @@ impl Outcomes {
             }
             this.of_rule.push(outcome);
         }
-        // Changes are numbered from `FIRST_CHANGE` up to `SKIP`. Counting each as four keeps them in that range.
+        // Changes must stay below `SKIP`. Counting each as four allows at most 0x3000, which fit.
         if this.variants + this.calls.len() + 4 * this.changes.len() > Outcome::FIRST_CHANGE {
             return Err(Diagnostic::error(
                 spec.name.span(),

@@ -1,8 +1,8 @@
 //! A perfect hash with a factor for each bucket. It takes a bounded number of tries for each.
 //!
 //! The caller sorts its keys into buckets. A key's slot is the top bits of its product with its
-//! bucket's factor; the high half of a long key is multiplied apart. The largest buckets go first, and each tries factors until its keys all fall
-//! on free slots.
+//! bucket's factor; the high half of a long key is multiplied apart. The largest buckets go first, and
+//! each tries factors until its keys all fall on free slots.
 
 use crate::collections::{CollectVec, Sort};
 

@@ -20,7 +20,7 @@ pub(super) enum Target {
     Unsettled,
 }
 
-/// A bit for each class beyond ASCII, by its rank in the class map.
+/// A bit for each class with a member beyond ASCII. Its *rank* is its position in `non_ascii_classes`.
 pub type Ranks = u64;
 
 /// A bit for each block of 64 code points below U+10000.
@@ -102,7 +102,8 @@ impl<'a> Rows<'a> {
             self.non_ascii.iter().all(|&class| dfa.next(from, class) == to)
                 && !self.narrowed[from.index()]
         };
-        // The rest of the character is read in `to`, where a match must not depend on the next byte.
+        // If `to` loops on all such characters, its loop takes the later bytes of this one, and nothing is
+        // decoded. Its match must then not depend on the next byte, which may be inside a character.
         let reads_on = || {
             all_lead(to)
                 && self.merged[to.index()] == to

@@ -1,7 +1,7 @@
 //! One automaton that follows every rule at once, and says in each state which of them match.
 //!
-//! A rule's `and` and `except` patterns run beside it, so the subset construction builds their
-//! product, and a label that asks for one *not* to match is the complement. Each trailing context
+//! A rule's *filters*, its `and` and `except` patterns, run beside it in the subset construction. It
+//! matches in a state only if each `and` matches there too, and no `except` does. Each trailing context
 //! is an entry of its own, after those of the modes.
 
 use crate::budget::{Budget, OverBudget};
@@ -16,7 +16,7 @@ use crate::spec::lexer::{LexerProblem, LexerSpec, RuleId};
 use regex_syntax::hir::Hir;
 use std::cmp::Reverse;
 
-/// What minimising and laying out one transition is charged.
+/// The steps that the budget is charged for minimising and laying out one transition.
 const CELL_COST: usize = 12;
 
 index_type! {
@@ -37,7 +37,7 @@ pub struct Ends {
 pub struct Matched {
     /// Its entries are those of the modes, and then those of the contexts.
     pub dfa: Dfa<Ends>,
-    /// For each rule, its contexts, and whether each must follow.
+    /// For each rule, its *guards*: each trailing context, and whether it must follow or must not.
     pub guards: Vec<Vec<(ContextId, bool)>>,
     modes: usize,
 }
@@ -177,7 +177,8 @@ impl Patterns {
         greatest(&(0..starts.len()).map_vec(|rule| end(rule) - starts[rule]))
     }
 
-    /// The rule whose part differs most among the newest subsets, if it accounts for many of them.
+    /// The rule whose NFA states form the most distinct sets within the newest subsets, if it has at least
+    /// one such set for every four subsets.
     fn most_varied_rule(&self, subsets: &Determinizer) -> Option<RuleId> {
         const SAMPLE: usize = 200;
         let rule_of = |state: &NfaStateId| {

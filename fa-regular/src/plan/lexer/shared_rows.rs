@@ -1,6 +1,6 @@
 //! The transitions as rows that many states share.
 //!
-//! Most states are inside a keyword or a sign, and differ from a name's loop, or from the dead
+//! Most states are inside a keyword or an operator, and differ from a name's loop, or from the dead
 //! state, on one class. Such a state names that row and holds only its exception.
 
 use super::automaton::Automaton;
@@ -11,7 +11,7 @@ const NO_EXCEPTION: usize = 0;
 /// The cells of the rows, and for each state its row's offset and its exception.
 pub(super) struct SharedRows {
     pub cells: Vec<usize>,
-    /// Two numbers of 32 bits for each state: the offset; and the class, counted from 1, with the target above it.
+    /// Two numbers of 32 bits for each state: its row's offset, and `target << 16 | (class + 1)` or 0.
     pub shapes: Vec<usize>,
 }
 
@@ -29,7 +29,7 @@ impl SharedRows {
             let (row, mut tried) = (dfa.row(state), Vec::new());
             let mut found = (state, NO_EXCEPTION);
             for &model in row {
-                // Trying a few keeps the time linear in the size of the table.
+                // The models are the looping states that it leads to. Trying only four keeps the time linear.
                 if loops[model.index()]
                     && !loops[state.index()]
                     && tried.len() < 4

@@ -150,6 +150,7 @@ fn lingering(automaton: &Automaton) -> Vec<bool> {
         targets.dedup();
         targets
     };
+    // The graph of the states that may fail, as far as a scan reaches them after a match.
     let mut edges = vec![Vec::new(); dfa.len()];
     let mut todo = Vec::new();
     for state in dfa.states() {
@@ -164,6 +165,7 @@ fn lingering(automaton: &Automaton) -> Vec<bool> {
         }
     }
     let mut lingers = vec![false; dfa.len()];
+    // A state lingers if it is on a cycle or leads to one. Each component comes after all that it reaches.
     for members in &components(&edges) {
         let endless = members.len() > 1
             || edges[members[0]].iter().any(|&to| to == members[0] || lingers[to]);

@@ -15,7 +15,7 @@ struct Guarded {
     guard: Listed,
 }
 
-// The guard follows the tokens at once.
+// The guard lies right after the last token, so a step from that token lands on it.
 const _: () = assert!(
     core::mem::offset_of!(Guarded, guard)
         == core::mem::offset_of!(Queue, tokens) + super::ROOM * size_of::<Listed>()

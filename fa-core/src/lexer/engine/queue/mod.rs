@@ -31,13 +31,14 @@ pub(super) const BYTES_PER_TOKEN: usize = 64;
 /// Each listing in a row that does not pay doubles the wait for the next, up to this many times.
 const MOST_FAILURES: u8 = 8;
 
-/// What it costs to read a token that windows leave: during a listing, and later. Then what it costs
-/// to find a place in the queue again. The unit is what one listed token saves.
+/// Costs, in units of the time that one listed token saves: of a stop, read during the listing; of a
+/// *detour*, in which the exact scanner reads an `UNSETTLED` entry later; and of [`Queue::rejoin`].
+/// A listing has *paid* if its costs are less than its count of tokens.
 const STOP_COST: usize = 3;
 const DETOUR_COST: usize = 4;
 const REJOIN_COST: usize = 4;
 
-/// How many places the queue has.
+/// How many places the queue has: enough for the full allowance, one more window and the closing mark.
 const ROOM: usize = 256;
 
 /// What a lexer finds where it has no listed token.
@@ -82,7 +83,7 @@ impl Listed {
 #[repr(C)]
 pub(crate) struct Queue {
     count: usize,
-    /// What this listing has cost so far, beyond its plain tokens.
+    /// What this listing's stops, detours and rejoins have cost so far.
     cost: usize,
     /// How many tokens it was allowed.
     pub allowance: u8,
@@ -122,7 +123,8 @@ impl Queue {
         if is_on_an_end || self.tokens[next].start() <= at {
             return Some(next);
         }
-        // The listing took other tokens here, so another scanner must read the next one.
+        // `at` is off the listed tokens' boundaries. The entry before is used up, so it can become a mark
+        // that sends the exact scanner to `at`.
         self.tokens[before] = Listed::mark(UNSETTLED, at);
         Some(before)
     }

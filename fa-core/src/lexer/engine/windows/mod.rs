@@ -26,7 +26,7 @@ pub(super) const LEAST_TEXT: usize = WINDOW + KEY_BYTES;
 pub enum Kernel {
     /// AVX2 or NEON.
     Vector(simd::Widest),
-    /// Safe code for any processor. It beats the exact scanner, but not direct code.
+    /// Safe code for any processor. Direct code is faster, so only lexers without that use it.
     Portable,
 }
 
@@ -37,9 +37,9 @@ impl Kernel {
         simd::Widest::detect().map_or(Self::Portable, Self::Vector)
     }
 
-    /// The vector kernel for a text of `len` bytes, if the processor has one and finding that out has
-    /// been earned. It is done once in a process, but in a virtual machine it takes as long as
-    /// direct code does for 30 KB.
+    /// The vector kernel, if the processor has one. Counts a text of `len` bytes, and gives `None` until the
+    /// process has met enough text to pay for detection. That runs only once, but in a virtual machine it
+    /// takes as long as direct code does for 30 KB.
     #[inline]
     pub(super) fn vector_once_earned(len: usize) -> Option<Self> {
         if !is_earned(len) {
@@ -55,7 +55,8 @@ impl Kernel {
 fn is_earned(len: usize) -> bool {
     use core::sync::atomic::{AtomicUsize, Ordering};
     const ENOUGH: usize = 96 << 10;
-    /// A lexer may be dropped early. If it is not, it asks again after about this much text.
+    /// The most that one call counts, since a lexer may be dropped before the end of its text. One that
+    /// goes on calls again after about this much.
     const MOST_COUNTED: usize = 8 << 10;
     static MET: AtomicUsize = AtomicUsize::new(0);
     let is_earned = MET.load(Ordering::Relaxed) >= ENOUGH;
@@ -86,7 +87,7 @@ pub(super) struct Listing<'a, M: Machine> {
 impl<M: Machine> Listing<'_, M> {
     /// Fills the queue from `at`, where at least [`LEAST_TEXT`] is left, and returns how far it read.
     ///
-    /// Each lexer has its own copy, in which its table is a constant and its direct code is inlined.
+    /// It is compiled for each lexer, so that the table is a constant and the direct code is inlined.
     #[inline]
     pub fn fill(&self, kernel: Kernel, at: usize, queue: &mut Queue) -> Option<usize> {
         match kernel {
@@ -114,6 +115,7 @@ impl<M: Machine> Listing<'_, M> {
             if !pieces.is_stop {
                 continue;
             }
+            // If the stop is not settled here, a mark leaves it to the exact scanner and ends the listing.
             let stop = first_token(self.machine, bytes, at, mode);
             let token = settled(stop, bytes, at);
             queue.tokens[count] = token.unwrap_or(Listed::mark(outcome::UNSETTLED, at));
@@ -166,7 +168,8 @@ pub fn begins_a_character(byte: u8) -> bool {
     byte & 0xC0 != 0x80
 }
 
-/// The token that was read from `at`, if the text after `bytes` cannot change it.
+/// The token that was read from `at`, unless it is unsettled or reaches the end of `bytes`, where
+/// more text could change it.
 ///
 /// The checks of its span keep what [`Listed`] promises, whatever the tables and the direct code are.
 #[inline(always)]

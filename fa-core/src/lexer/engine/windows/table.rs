@@ -18,7 +18,7 @@
 //! outcome[if number[slot] == key { slot } else { first }]
 //! ```
 //!
-//! A key is ASCII and a factor is not, so no factor is taken for a key.
+//! A key is ASCII and not 0, while a factor has its top bit set or is 0. So no factor equals a key.
 
 use crate::vector::{Flags, WINDOW};
 
@@ -28,7 +28,7 @@ pub(super) const KEY_BYTES: usize = 8;
 /// For each length, the bytes that a key keeps. The key of a longer piece loses its first byte, to
 /// differ from all shorter ones; in the table such a key has the outcome `UNSETTLED`.
 ///
-/// Length 0 is in the middle. Any difference of two places in a window then needs no bounds check.
+/// The index is `WINDOW + length`, so any difference of two offsets in a window needs no bounds check.
 static MASKS: [u64; 2 * WINDOW + 1] = {
     let mut masks = [!0xFF; _];
     let mut len = 1;
@@ -91,11 +91,11 @@ impl<'a> PieceTable<'a> {
         self.slot(core::hint::select_unpredictable(self.slot(slot).0 == key, slot, first)).1
     }
 
-    /// The number and the outcome in a slot, which is a byte or a number shifted by `shift`.
+    /// The number and the outcome in a slot. `slot` must be a byte, or a `u64` shifted right by `shift`.
     #[inline(always)]
     fn slot(&self, slot: usize) -> (u64, u16) {
         #[cfg(not(feature = "forbid_unsafe"))]
-        // SAFETY: `new` gives both parts `1 << bits` items with `bits` at least 8. Such a slot is less.
+        // SAFETY: `new` gives both parts `1 << bits` items. `bits` is at least 8, so either kind is in range.
         unsafe {
             core::hint::assert_unchecked(slot < self.numbers.len() && slot < self.outcomes.len());
         }

@@ -6,7 +6,7 @@ use crate::plan::lexer::automaton::Verdict;
 use crate::plan::lexer::outcome::Outcome;
 use crate::regular::StateId;
 
-/// A state that goes on with more bytes than this is in a string, a comment or a name.
+/// A state with edges on more bytes than this is in a string, a comment or a name. Others are *narrow*.
 const MANY_EDGES: u32 = 24;
 
 /// The classes. Words, blanks and signs have no byte in common.
@@ -17,9 +17,9 @@ pub(super) struct Classes {
     /// All ten if they are word bytes, and else none.
     pub digits: Bytes,
     pub blanks: Bytes,
-    /// The bytes of operators that have more than one, and those that may go on a number.
+    /// The bytes of operators longer than one byte, and those that may continue a number.
     pub signs: Bytes,
-    /// The signs that a digit may go on.
+    /// The signs that a digit may follow within a token, as in `.5`.
     pub points: Bytes,
     /// The bytes that make a stop where they begin a piece or follow a word, or blanks if `open_blanks`.
     /// They are neither words nor blanks.
@@ -50,7 +50,7 @@ impl Classes {
         let Some(name) = name_state(ascii).or_else(|| number_state(ascii)) else { return };
         self.words = ascii.loops(name) & !self.openers;
         self.digits = if Bytes::DIGITS.is_within(self.words) { Bytes::DIGITS } else { Bytes::NONE };
-        // A byte that goes on a name or changes its outcome, as `?` may in `empty?`.
+        // A byte that continues a name or changes its outcome, as `?` may in `empty?`, is an opener.
         let before = |byte| ascii.automaton.verdict_before(name, Some(byte));
         self.openers |= ascii.edges(name) | (!self.words).filter(&|it| before(it) != before(b' '));
     }
@@ -59,7 +59,8 @@ impl Classes {
         let is_skip = |state| ascii.automaton.verdict(state) == Verdict::Match(Outcome::SKIP);
         let white = Bytes::of(b" \t\n\x0B\x0C\r") & !self.words;
         let skipped = white.filter(&|byte| ascii.first(byte).is_some_and(is_skip));
-        // A line break may begin a token of indentation, though it is skipped by itself.
+        // Try all skipped white space, then only spaces and tabs: a line break that is skipped by itself
+        // may also begin a token of indentation.
         for &blanks in &[skipped, skipped & Bytes::of(b" \t")] {
             let states = ascii.reached_by(blanks);
             let (mut going_on, mut are_skips) = (Bytes::NONE, !states.is_empty());
@@ -97,7 +98,8 @@ impl Classes {
             };
             let edges = ascii.edges(state);
             let stays_narrow = |next| ascii.next(state, next).is_some_and(is_narrow);
-            // A number where names have no digits. A run of signs can have only a few outcomes of its own.
+            // A digit that is no word byte is an opener: as runs of signs, numbers would need too many keys.
+            // So is a byte whose token can continue with a blank or a letter, or into a state not narrow.
             let is_number = Bytes::DIGITS.has(byte) && Bytes::DIGITS.is_within(edges);
             if is_number || edges != (edges & (others | self.digits)).filter(&stays_narrow) {
                 self.openers |= only;
@@ -107,6 +109,7 @@ impl Classes {
                 todo.push(state);
             }
         }
+        // The later bytes of operators are signs too, and so are those that may continue a number.
         let mut seen = vec![false; ascii.automaton.dfa.len()];
         while let Some(state) = todo.pop() {
             for &byte in &(ascii.edges(state) & others).list() {
@@ -124,7 +127,8 @@ impl Classes {
     }
 }
 
-/// The state in which most words of one repeated letter end, unless it reads spaces too.
+/// The state of a name: the looping state that most of `aaa..`, `bbb..` and so on reach. It must match,
+/// and have no edge on a space.
 fn name_state(ascii: &Ascii) -> Option<StateId> {
     let (mut counts, mut most, mut best) = (vec![0_usize; ascii.automaton.dfa.len()], 0, None);
     for &letter in &Bytes::LETTERS.list() {

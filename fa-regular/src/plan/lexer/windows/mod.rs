@@ -16,10 +16,10 @@ use crate::collections::CollectVec;
 use ascii::{ASCII, Ascii};
 use classes::Classes;
 
-/// The least and the greatest number of bits in a slot's number.
+/// A table has `1 << bits` slots, with `bits` in this range.
 const SLOT_BITS: std::ops::RangeInclusive<u32> = 8..=13;
 
-/// What reads the tokens that windows leave.
+/// The scanner that reads the stops, and that reads everything if a mode has no windows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Beside {
     /// Direct code, which is as fast as windows in a mode without names.

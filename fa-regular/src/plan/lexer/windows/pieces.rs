@@ -1,6 +1,6 @@
 //! The outcome of every piece, by walking the automaton from each first byte.
 //!
-//! There is no end to the pieces that begin with a letter. But after a few bytes all of them reach
+//! Infinitely many pieces begin with a letter. But after a few bytes all of them reach
 //! a *sink*, a state that loops on the whole class, and have its outcome. Only those that end before
 //! it, such as keywords, need keys.
 
@@ -19,7 +19,7 @@ const CASE_BIT: u8 = 0x20;
 /// That bit in each byte of a key but the first.
 const FOLD: u64 = u64::from_le_bytes([CASE_BIT; 8]) << 8;
 
-/// The most beginnings of pieces that are walked for a first byte: with a sink, and without.
+/// The most prefixes of pieces that are walked for a first byte: with a sink, and without.
 const MOST_BEFORE_SINK: usize = 2048;
 const MOST_WITHOUT_SINK: usize = 64;
 
@@ -29,8 +29,8 @@ pub(super) struct Group {
     pub usual: Outcome,
     /// The keys of the others, with their outcomes.
     pub keys: Vec<(u64, Outcome)>,
-    /// The bits that are set in a piece's bytes to make its key. If they include one of the first
-    /// byte, the keys are in the group of the lower case.
+    /// The bits that are set in a piece's bytes to make its key, so that letter case is ignored. If the
+    /// first byte has one, this is a capital that uses the keys of its lower case.
     pub fold: u64,
 }
 
@@ -54,7 +54,7 @@ pub(super) fn groups(ascii: &Ascii, classes: &Classes) -> Vec<Group> {
     groups
 }
 
-/// Has a letter use the keys of its lower case, if they differ in nothing else.
+/// Makes a capital use the keys of its lower case, if the two lists differ only in that first letter.
 fn share_keys(groups: &mut [Group], upper: u8) {
     let (upper, lower) = (usize::from(upper), usize::from(upper | CASE_BIT));
     // The key of a long piece has no first byte.
@@ -74,9 +74,9 @@ struct Walk<'a> {
     first: u8,
     /// The state after it.
     state: StateId,
-    /// The bytes that go on such a piece.
+    /// The bytes that continue such a piece.
     run: Bytes,
-    /// The bytes that may come next without making the piece a stop.
+    /// The bytes that may follow a whole piece without making it a stop.
     followers: Bytes,
 }
 
@@ -117,10 +117,11 @@ impl<'a> Walk<'a> {
         let (walks_all, run) = (usual != Outcome::UNSETTLED, self.run.list());
         let mut group = Group::all(usual);
         let mut usual_sink = None;
-        // Each beginning of a piece: its state, its key, its length and its last byte.
+        // Each prefix of a piece, shortest first: its state, its key, its length and its last byte.
         let (mut todo, mut done) = (vec![(self.state, u64::from(self.first), 1, self.first)], 0);
         while let Some(&(state, key, len, last)) = todo.get(done) {
             done += 1;
+            // A digit after a point makes a stop, so it is no follower here.
             let digits = if self.classes.points.has(last) { Bytes::DIGITS } else { Bytes::NONE };
             let outcome = self.ascii.settle(state, self.followers & !digits);
             if outcome != usual {
@@ -130,7 +131,7 @@ impl<'a> Walk<'a> {
             for &byte in &run {
                 let next = self.ascii.next(state, byte);
                 if fold != 0 && byte & CASE_BIT == 0 && self.run.has(byte | CASE_BIT) {
-                    // The lower case stands for both.
+                    // Both cases have one key, so they must lead to one state. Only the lower is walked.
                     (next == self.ascii.next(state, byte | CASE_BIT)).then_some(())?;
                     continue;
                 }
@@ -142,6 +143,7 @@ impl<'a> Walk<'a> {
                         continue;
                     }
                     Some(next) if walks_all || self.ascii.loops(next).is_empty() => next,
+                    // This piece is no token, and without a key it would get the usual outcome.
                     None if walks_all => return None,
                     _ => continue,
                 };
@@ -152,6 +154,7 @@ impl<'a> Walk<'a> {
                     todo.push((next, key | folded << (8 * len), len + 1, byte));
                 }
             }
+            // Longer pieces with these eight bytes have not reached the sink, and no key tells them apart.
             if is_long {
                 group.keys.push((key & !0xFF, Outcome::UNSETTLED));
             }
