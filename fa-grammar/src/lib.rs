@@ -18,7 +18,6 @@ pub mod graph;
 pub mod inline;
 pub mod lower;
 pub mod lr;
-mod names;
 pub mod network;
 pub mod normal_form;
 pub mod recursion;

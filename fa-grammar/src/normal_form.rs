@@ -7,8 +7,7 @@
 use super::analysis::{nullable, reduce};
 use super::grammar::{Grammar, NonterminalId, Role, Symbol};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::Interner;
-use crate::names::Names;
+use crate::collections::{Interner, TextInterner};
 
 /// The budget's price for one production made.
 const PRODUCTION_STEPS: usize = 40;
@@ -150,8 +149,8 @@ fn start_recurs(grammar: &Grammar) -> bool {
 #[derive(Default)]
 struct Rewrite {
     grammar: Grammar,
-    names: Names,
-    stems: Names,
+    names: TextInterner,
+    stems: TextInterner,
     /// By stem: the last number that was put after it.
     last_numbers: Vec<usize>,
     productions: Interner,

@@ -89,7 +89,7 @@ impl TerminalSet {
     }
 
     /// Appends numbers that tell it from every other set, whatever follows them.
-    pub(crate) fn write_key(&self, key: &mut Vec<usize>) {
+    pub fn write_key(&self, key: &mut Vec<usize>) {
         key.push(self.high.len());
         let mut index = 0;
         while index <= self.high.len() {

@@ -1,19 +1,19 @@
 //! Stand-ins for the parts of std that are dear to compile.
 //!
-//! Every user of the macros compiles this crate and fa-compile, and most of that time goes on copies of generic
-//! code: one for each iterator that is collected, each order sorted by, and each type of B-tree.
-//! These do the same with a few lines in each copy, and leave the rest to functions that are not
-//! generic. Inner loops, and code that the macros do not use, may as well take std's.
+//! Every user of the macros compiles the generator, and much of that time goes on copies of generic code:
+//! one for each iterator that is collected, each order sorted by, and each type of map. These do the
+//! same with a few lines in each copy, and leave the rest to functions that are not generic. Code that
+//! the macros do not use may as well take std's.
 
 mod interner;
-mod map;
 mod numbers;
 mod sort;
+mod text_interner;
 
 pub use interner::Interner;
-pub use map::{SortedMap, SortedSet};
-pub(crate) use numbers::{Numbers, mix};
+pub(crate) use numbers::{Numbers, mix, mix_bytes};
 pub use sort::Sort;
+pub use text_interner::TextInterner;
 
 /// Collecting into a `Vec` by a plain loop.
 #[expect(

@@ -59,6 +59,16 @@ pub(crate) fn mix(hash: u64, word: usize) -> u64 {
     (hash ^ hash >> 29 ^ word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
+/// A hash with more bytes in it.
+pub(crate) fn mix_bytes(mut hash: u64, bytes: &[u8]) -> u64 {
+    let mut at = 0;
+    while at < bytes.len() {
+        hash = mix(hash, bytes[at] as usize);
+        at += 1;
+    }
+    hash
+}
+
 #[cfg(test)]
 mod tests {
     use super::{Numbers, mix};

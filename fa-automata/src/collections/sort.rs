@@ -35,7 +35,7 @@ fn sorted_positions(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> V
 }
 
 /// Brings the item at `sources[place]` to each `place`, a cycle of the permutation at a time.
-pub(super) fn rearrange(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+fn rearrange(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for first in 0..sources.len() {
         let mut place = first;
         loop {

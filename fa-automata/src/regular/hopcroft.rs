@@ -2,7 +2,7 @@
 
 use super::dfa::Table;
 use super::{Dfa, StateId};
-use crate::collections::{CollectVec, Numbers, Sort, mix};
+use crate::collections::{CollectVec, Numbers, Sort, mix_bytes};
 use std::hash::{Hash, Hasher};
 
 /// The smallest automaton that gives every string the same label.
@@ -30,11 +30,7 @@ struct LabelHasher(u64);
 
 impl Hasher for LabelHasher {
     fn write(&mut self, bytes: &[u8]) {
-        let mut at = 0;
-        while at < bytes.len() {
-            self.0 = mix(self.0, bytes[at] as usize);
-            at += 1;
-        }
+        self.0 = mix_bytes(self.0, bytes);
     }
 
     fn finish(&self) -> u64 {

@@ -9,7 +9,7 @@ use super::{
     Dfa, Input, Look, Nfa, NfaStateId, PatternId, Preference, Symbol, SymbolSet, Unit, language,
 };
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Numbers};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -45,7 +45,9 @@ pub struct Thompson<'a> {
     unit: Unit,
     budget: &'a mut Budget,
     /// The encodings of each Unicode class seen, as a minimal automaton over bytes.
-    encodings: SortedMap<SymbolSet, Dfa<bool>>,
+    encodings: Vec<(SymbolSet, Dfa<bool>)>,
+    /// The position of each set in `encodings`.
+    encoded: Numbers,
     /// The named groups that get tags.
     pub(super) groups: Option<&'a Groups>,
 }
@@ -53,7 +55,7 @@ pub struct Thompson<'a> {
 impl<'a> Thompson<'a> {
     /// Prepares to add to `nfa`.
     pub fn new(nfa: &'a mut Nfa, unit: Unit, budget: &'a mut Budget) -> Self {
-        Self { nfa, unit, budget, encodings: SortedMap::new(), groups: None }
+        Self { nfa, unit, budget, encodings: Vec::new(), encoded: Numbers::default(), groups: None }
     }
 
     /// How many states the automaton has so far.
@@ -199,9 +201,15 @@ impl<'a> Thompson<'a> {
         if self.unit == Unit::Char || class.is_ascii() {
             return self.read(set, next);
         }
-        let encodings =
-            self.encodings.get_or_try_insert_with(set, |_| encodings(class, self.budget))?;
-        self.nfa.embed(encodings, next, self.budget)
+        let (hash, is_same) = (set.digest(), |number: usize| self.encodings[number].0 == set);
+        if let Some(number) = self.encoded.find(hash, &is_same) {
+            return self.nfa.embed(&self.encodings[number].1, next, self.budget);
+        }
+        let dfa = encodings(class, self.budget)?;
+        let start = self.nfa.embed(&dfa, next, self.budget);
+        self.encoded.number(hash, &is_same);
+        self.encodings.push((set, dfa));
+        start
     }
 
     fn read(&mut self, set: SymbolSet, next: NfaStateId) -> Result<NfaStateId, OverBudget> {

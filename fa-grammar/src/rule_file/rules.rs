@@ -7,12 +7,11 @@ use super::skip::Skipping;
 use super::token::{A_RULE, Characters, Definition, Kind, Token, has};
 use crate::analysis::{first, follow, productive, reduce};
 use crate::characters::write_key;
-use crate::collections::{Interner, Sort};
+use crate::collections::{Interner, Sort, TextInterner};
 use crate::cursor::Cursor;
 use crate::ebnf::{Alternative, Atom, Ebnf, LeafKind};
 use crate::grammar::NonterminalId;
 use crate::lower::lower_tokens;
-use crate::names::Names;
 use crate::spelling::nearest;
 use crate::text::line_and_column;
 use std::ops::Range;
@@ -87,7 +86,7 @@ impl Draft {
         mistakes: Vec<Mistake>,
     ) -> Self {
         let draft = Self { mistakes, ..Self::default() };
-        let (names, rules, core_needed) = (Names::default(), Vec::new(), Vec::new());
+        let (names, rules, core_needed) = (TextInterner::default(), Vec::new(), Vec::new());
         let mut reader = Reader { draft, conventions, names, rules, core_needed, origin: 0 };
         for definition in &reader.declare(text, definitions) {
             reader.define(definition);
@@ -170,7 +169,7 @@ pub struct Reader<'t> {
     pub draft: Draft,
     pub conventions: Conventions<'t>,
     /// For ABNF they are in lower case.
-    names: Names,
+    names: TextInterner,
     /// By number in `names`.
     rules: Vec<NonterminalId>,
     core_needed: Vec<Definition<'t>>,

@@ -8,11 +8,11 @@ use syn::{
 };
 
 use super::commas;
-use crate::collections::{CollectVec, Interner, Sort};
+use crate::collections::{CollectVec, Sort, TextInterner};
 use crate::emit::locals::reserve;
 use crate::spec::fragments::grouped_throughout;
 use crate::spec::grammar::types::{add_lifetimes, with_elided_lifetimes, with_input_lifetime};
-use crate::spec::grammar::{Body, Item, Parameter, text_key, variant_name};
+use crate::spec::grammar::{Body, Item, Parameter, variant_name};
 
 /// One of the functions that an entry rule gets.
 #[derive(Clone, Copy)]
@@ -74,9 +74,9 @@ impl Interface {
         let start = rules.first().and_then(|rule| rule.value_type.clone());
         let mut entries =
             vec![EntryName { number: 0, name: None, docs: quote!(), value_type: start }];
-        let (mut names, mut number, mut lifetimes) = (Interner::default(), 0, Vec::new());
+        let (mut names, mut number, mut lifetimes) = (TextInterner::default(), 0, Vec::new());
         for (at, rule) in rules.iter().enumerate() {
-            if rule.is_public && names.insert(&text_key(&rule.name.to_string())) {
+            if rule.is_public && names.insert(&rule.name.to_string()) {
                 let (name, docs) = (Some(rule.name.clone()), attributes(&rule.docs));
                 entries.push(EntryName { number, name, docs, value_type: rule.value_type.clone() });
             }

@@ -6,15 +6,13 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use crate::collections::{CollectVec, Interner};
+use crate::collections::{CollectVec, TextInterner};
 use crate::context_free::ebnf::{Atom, Item};
 use crate::context_free::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol};
 use crate::graph::components;
 use crate::plan::parser::written::{Part, Written};
 use crate::spec::grammar::types::is_inferred;
-use crate::spec::grammar::{
-    AlternativeSpec, GrammarSpec, Outcome, RuleSpec, TerminalKind, text_key,
-};
+use crate::spec::grammar::{AlternativeSpec, GrammarSpec, Outcome, RuleSpec, TerminalKind};
 
 /// A place in the generated tuple of stacks.
 pub(super) type StackNumber = usize;
@@ -50,13 +48,17 @@ impl<'a> Values<'a> {
             Self { spec, grammar, written, types: Vec::new(), stacks, fields, order: Vec::new() };
         let named = named_rules(spec);
         let mut is_placed = vec![false; grammar.nonterminals.len()];
-        let mut by_type = Interner::default();
+        let mut by_type = TextInterner::default();
         for &rule in &named {
             is_placed[rule] = true;
             let Some(value_type) = &spec.rules[rule].value_type else { continue };
-            let mut key = text_key(&value_type.to_token_stream().to_string());
+            let tokens = value_type.to_token_stream();
             // Two types that are partly inferred may look alike and differ.
-            key.push(if is_inferred(value_type.to_token_stream()) { rule } else { usize::MAX });
+            let key = if is_inferred(tokens.clone()) {
+                format!("rule {rule}")
+            } else {
+                tokens.to_string()
+            };
             let stack = by_type.intern(&key);
             if stack == values.types.len() {
                 values.new_stack(Some(value_type));

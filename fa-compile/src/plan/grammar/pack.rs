@@ -6,7 +6,7 @@ use super::displacement::displace;
 use super::layout::{self, ACCEPT, FORK, HEADER_CELLS, MARK, PUSH, REDUCE};
 use super::moves::{Moves, Row};
 use crate::budget::{Budget, OverBudget};
-use crate::collections::{CollectVec, Interner, SortedMap};
+use crate::collections::{CollectVec, Interner};
 use crate::context_free::terminal_set::TerminalSet;
 
 /// The budget's price for a word, which the compiler has to read too.
@@ -54,7 +54,8 @@ impl Table {
             templates: Vec::new(),
             sets: Interner::default(),
             set_offsets: Vec::new(),
-            lookaheads: SortedMap::new(),
+            lookaheads: Interner::default(),
+            lookahead_offsets: Vec::new(),
         };
         writer.shared_parts();
         for (state, row) in moves.rows.iter().enumerate() {
@@ -109,10 +110,11 @@ struct Writer<'a> {
     /// The offset of each of those, of each template, and of each set of look-aheads.
     set_offsets: Vec<u32>,
     templates: Vec<u32>,
-    lookaheads: SortedMap<&'a TerminalSet, u32>,
+    lookahead_offsets: Vec<u32>,
+    lookaheads: Interner,
 }
 
-impl<'a> Writer<'a> {
+impl Writer<'_> {
     /// Writes all but the rows and their sets.
     fn shared_parts(&mut self) {
         let Self { moves, cells, .. } = *self;
@@ -191,8 +193,10 @@ impl<'a> Writer<'a> {
         self.set_offsets[number]
     }
 
-    fn add_lookaheads(&mut self, lookaheads: &'a TerminalSet) -> u32 {
-        if let Some(&known) = self.lookaheads.get(&lookaheads) {
+    fn add_lookaheads(&mut self, lookaheads: &TerminalSet) -> u32 {
+        let mut key = Vec::new();
+        lookaheads.write_key(&mut key);
+        if let Some(&known) = self.lookahead_offsets.get(self.lookaheads.intern(&key)) {
             return known;
         }
         let mut set = self.cells.empty_set();
@@ -201,7 +205,7 @@ impl<'a> Writer<'a> {
             set[column / 32] |= 1 << (column % 32);
         }
         let offset = self.add_set(&set);
-        self.lookaheads.insert(lookaheads, offset);
+        self.lookahead_offsets.push(offset);
         offset
     }
 }

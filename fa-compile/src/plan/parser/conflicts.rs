@@ -7,7 +7,7 @@ use super::sentence::Speller;
 use super::written::show_item;
 use super::{Lowered, engine, over_budget};
 use crate::budget::Budget;
-use crate::collections::{CollectVec, Interner, SortedSet};
+use crate::collections::{CollectVec, Interner, TextInterner};
 use crate::context_free::conflict::{Example, Examples, Piece};
 use crate::context_free::grammar::{
     Applied, Grammar, NonterminalId, Origin, Production, ProductionId, Resolution, Role, Symbol,
@@ -401,9 +401,9 @@ impl Explainer<'_> {
 }
 
 pub(super) fn distinct(words: &[String]) -> Vec<String> {
-    let (mut seen, mut firsts) = (SortedSet::new(), Vec::new());
+    let (mut seen, mut firsts) = (TextInterner::default(), Vec::new());
     for word in words {
-        if seen.insert(word.clone()) {
+        if seen.insert(word) {
             firsts.push(word.clone());
         }
     }

@@ -1,7 +1,7 @@
 //! The variants of the enum that `#[kinds(..)]` defines.
 
 use super::labels::first_numbers;
-use crate::collections::{CollectVec, Interner, SortedSet};
+use crate::collections::TextInterner;
 use crate::context_free::ebnf::{Atom, Item, LeafKind};
 use crate::spec::grammar::{GrammarSpec, TerminalKind};
 
@@ -43,26 +43,26 @@ pub enum Nodes {
 
 /// The rules in order, then the terminals. [`ERROR`] is not among them.
 pub fn kinds(spec: &GrammarSpec) -> Vec<Kind> {
-    let mut taken = SortedSet::new();
-    taken.insert(ERROR.to_owned());
-    taken.insert("Self".to_owned());
+    let mut taken = TextInterner::default();
+    taken.insert(ERROR);
+    taken.insert("Self");
     let mut unique = |name: String, suffix: &str| {
         let stem = if taken.contains(&name) { name + suffix } else { name };
         let (mut name, mut number) = (stem.clone(), 1_usize);
-        while !taken.insert(name.clone()) {
+        while !taken.insert(&name) {
             number += 1;
             name = format!("{stem}{number}");
         }
         name
     };
 
-    let (mut kinds, mut places) = (Vec::new(), Interner::default());
+    let (mut kinds, mut places) = (Vec::new(), TextInterner::default());
     // By leaf: the kind of the first rule that it is the whole of.
     let mut owners = vec![None; spec.ebnf.leaves.len()];
     let numbers = first_numbers(&spec.ebnf);
     for (index, rule) in spec.ebnf.rules.iter().enumerate() {
         let Some(written) = &rule.name else { continue };
-        let place = places.intern(&written.as_bytes().iter().map_vec(|&byte| byte as usize));
+        let place = places.intern(written);
         if place == kinds.len() {
             let name = unique(camel_case(written), "Rule");
             kinds.push(Kind { name, written: written.clone(), nodes: Nodes::Rule(Vec::new()) });

@@ -27,7 +27,6 @@ pub use read::{Items, read};
 pub use resolve::resolve;
 pub use syntax::{Action, Body, Item, Text, variant_name};
 pub use terminals::{Terminal, TerminalKind, Wording};
-pub(crate) use tokens::text_key;
 
 /// One grammar, with every name looked up.
 pub struct GrammarSpec {

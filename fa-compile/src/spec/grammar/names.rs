@@ -8,15 +8,14 @@ use syn::Ident;
 
 use super::problem::GrammarProblem;
 use super::syntax::{Rule, Symbol, Text};
-use super::text_key;
-use crate::collections::{CollectVec, Interner};
+use crate::collections::{CollectVec, TextInterner};
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use crate::graph::components;
 
 /// The rules of a grammar, by name.
 pub(super) struct Names<'a> {
     pub(super) rules: &'a [Rule],
-    places: Interner,
+    places: TextInterner,
 }
 
 /// A parameter is passed to another. Each is a number among those of all rules.
@@ -30,16 +29,16 @@ struct Passing {
 impl<'a> Names<'a> {
     /// No two of the rules may have one name.
     pub(super) fn new(rules: &'a [Rule]) -> Self {
-        let mut places = Interner::default();
+        let mut places = TextInterner::default();
         for rule in rules {
-            places.insert(&text_key(&rule.name.to_string()));
+            places.insert(&rule.name.to_string());
         }
         Self { rules, places }
     }
 
     /// The place of the rule of this name.
     pub(super) fn find(&self, name: &Ident) -> Option<usize> {
-        self.places.find(&text_key(&name.to_string()))
+        self.places.find(&name.to_string())
     }
 
     /// Reports each wrong use, and says whether expansion ends.

@@ -6,8 +6,8 @@ use super::names::Names;
 use super::problem::GrammarProblem;
 use super::resolver::Resolver;
 use super::syntax::{self, Rule};
-use super::{GrammarSpec, text_key, validate};
-use crate::collections::{CollectVec, Interner};
+use super::{GrammarSpec, validate};
+use crate::collections::{CollectVec, TextInterner};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
 /// Resolves and validates one grammar. A file of rules is looked for in `root` and added to `files`.
@@ -58,10 +58,10 @@ pub fn resolve(
 
 /// The first rule of each name. A later one is an error, and is checked as part of the first.
 fn distinct(rules: Vec<Rule>, diagnostics: &mut Diagnostics) -> Vec<Rule> {
-    let mut places = Interner::default();
+    let mut places = TextInterner::default();
     let mut kept: Vec<Rule> = Vec::new();
     for mut rule in rules {
-        let place = places.intern(&text_key(&rule.name.to_string()));
+        let place = places.intern(&rule.name.to_string());
         let Some(first) = kept.get_mut(place) else {
             kept.push(rule);
             continue;

@@ -9,8 +9,8 @@ use syn::{Ident, LitStr, Meta, Path};
 use super::options::{Declaration, Options};
 use super::problem::GrammarProblem;
 use super::syntax::{Operator, Text, variant_name};
-use super::{GrammarSpec, Input, text_key};
-use crate::collections::{CollectVec, Interner};
+use super::{GrammarSpec, Input};
+use crate::collections::{CollectVec, TextInterner};
 use crate::context_free::ebnf::{self, Atom, Item, Leaf, LeafId, LeafKind};
 use crate::context_free::grammar::Precedence;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -53,8 +53,8 @@ struct Key(&'static str, String);
 
 impl Key {
     /// All that tells two leaves apart: the key, and the options after a literal.
-    fn with_options(&self, options: &str) -> Vec<usize> {
-        text_key(&format!("{} {:?} {options}", self.0, self.1))
+    fn with_options(&self, options: &str) -> String {
+        format!("{} {:?} {options}", self.0, self.1)
     }
 }
 
@@ -70,13 +70,13 @@ struct Declared<T> {
 pub(super) struct Terminals<'a> {
     options: &'a Options,
     /// Numbers the literals that stand for variants.
-    aliases: Interner,
+    aliases: TextInterner,
     /// By the number of an alias.
     variants: Vec<Ident>,
     precedences: Vec<Declared<Precedence>>,
     descriptions: Vec<Declared<String>>,
     /// Numbers the leaves, by [`Key::with_options`].
-    ids: Interner,
+    ids: TextInterner,
     pub(super) leaves: Vec<Leaf>,
     pub(super) terminals: Vec<Terminal>,
 }
@@ -85,11 +85,11 @@ impl<'a> Terminals<'a> {
     pub(super) fn new(options: &'a Options, diagnostics: &mut Diagnostics) -> Self {
         let mut all = Self {
             options,
-            aliases: Interner::default(),
+            aliases: TextInterner::default(),
             variants: Vec::new(),
             precedences: Vec::new(),
             descriptions: Vec::new(),
-            ids: Interner::default(),
+            ids: TextInterner::default(),
             leaves: Vec::new(),
             terminals: Vec::new(),
         };
@@ -97,11 +97,11 @@ impl<'a> Terminals<'a> {
             let Declaration::Alias(text, variant) = declaration else { continue };
             if options.tokens.is_none() {
                 diagnostics.error(text.span(), GrammarProblem::AliasWithoutTokens);
-            } else if let Some(known) = all.aliases.find(&text_key(&text.value())) {
+            } else if let Some(known) = all.aliases.find(&text.value()) {
                 all.variants[known] = variant.clone();
                 diagnostics.error(text.span(), GrammarProblem::RepeatedAlias);
             } else {
-                all.aliases.insert(&text_key(&text.value()));
+                all.aliases.insert(&text.value());
                 all.variants.push(variant.clone());
             }
         }
@@ -141,7 +141,7 @@ impl<'a> Terminals<'a> {
     }
 
     fn alias(&self, text: &Text) -> Option<&Ident> {
-        let number = self.aliases.find(&text_key(&text.literal.value()))?;
+        let number = self.aliases.find(&text.literal.value())?;
         if text.is_regex { None } else { Some(&self.variants[number]) }
     }
 

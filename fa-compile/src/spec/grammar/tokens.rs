@@ -3,8 +3,6 @@
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
-use crate::collections::CollectVec;
-
 pub(super) fn is_punct(token: Option<&TokenTree>, sign: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == sign)
 }
@@ -26,11 +24,6 @@ pub(super) fn is_one_of(token: &TokenTree, signs: &str) -> bool {
 /// The tokens as a stream.
 pub(super) fn joined(tokens: &[TokenTree]) -> TokenStream {
     quote!(#(#tokens)*)
-}
-
-/// A text as the key of an [`Interner`](crate::collections::Interner).
-pub(crate) fn text_key(text: &str) -> Vec<usize> {
-    text.as_bytes().iter().map_vec(|&byte| byte.into())
 }
 
 /// The same brackets round other tokens.

@@ -1,7 +1,7 @@
 //! What stands in square brackets: a class, an option, a production's number or a constraint.
 
+use crate::collections::TextInterner;
 use crate::cursor::{Cursor, begins, begins_with_one_of, holds};
-use crate::names::Names;
 
 /// How far past a `[` the text is examined.
 pub const REACH: usize = 400;
@@ -27,7 +27,7 @@ fn near(rest: &str) -> &str {
 }
 
 /// The look of the brackets that `rest` follows the opening of, among rules of these names.
-pub fn look(rest: &str, names: &Names) -> Look {
+pub fn look(rest: &str, names: &TextInterner) -> Look {
     let line = near(rest);
     let Some((inside, _)) = line.split_once(']') else {
         return if line.len() < REACH { Look::Option } else { Look::Either };

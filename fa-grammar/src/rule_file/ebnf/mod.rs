@@ -16,7 +16,7 @@ use super::Notation;
 use super::problem::Remark;
 use super::rules::{Conventions, Draft, Repeats, place_of};
 use super::token::{Kind, Token, definitions, find};
-use crate::names::Names;
+use crate::collections::TextInterner;
 use brackets::Look;
 use scan::{Scanned, scan};
 use std::ops::Range;
@@ -89,7 +89,7 @@ pub fn draft(text: &str, notation: Notation, start: Option<&str>) -> Draft {
 fn choose_brackets(
     text: &str,
     survey: &Scanned<'_>,
-    names: &Names,
+    names: &TextInterner,
     notation: Notation,
 ) -> (Brackets, Option<Range<usize>>) {
     let first = |look| {

@@ -1,8 +1,8 @@
 //! Cuts EBNF into tokens, in one [`Style`].
 
 use super::{Brackets, Style, brackets};
+use crate::collections::TextInterner;
 use crate::cursor::{Cursor, begins, holds};
-use crate::names::Names;
 use crate::rule_file::Notation;
 use crate::rule_file::problem::{Mistake, Problem, Remark};
 use crate::rule_file::token::{Kind, Loose, Times, Token, count, has};
@@ -37,8 +37,8 @@ pub struct Scanned<'t> {
 }
 
 impl Scanned<'_> {
-    pub fn defined_names(&self) -> Names {
-        let mut names = Names::default();
+    pub fn defined_names(&self) -> TextInterner {
+        let mut names = TextInterner::default();
         for at in 1..self.tokens.len() {
             if self.tokens[at].kind == Kind::Defines {
                 names.insert(&self.tokens[at - 1].text);

@@ -2,9 +2,8 @@
 
 use super::scan::Scanned;
 use super::unquoted;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, TextInterner};
 use crate::cursor::holds;
-use crate::names::Names;
 use crate::regular::Unit;
 use crate::rule_file::Notation;
 use crate::rule_file::problem::{Problem, Remark};
@@ -210,10 +209,11 @@ fn settle_ellipses(scanned: &mut Scanned<'_>) {
 }
 
 /// Joins the words of a name, splits `a-b` where it is a difference, and reads `ε`.
-fn settle_names(scanned: &mut Scanned<'_>, names: &Names, notation: Notation) {
+fn settle_names(scanned: &mut Scanned<'_>, names: &TextInterner, notation: Notation) {
     let tokens = std::mem::take(&mut scanned.tokens);
     let has_commas = has(&tokens, &Kind::Comma);
-    let has_blanks = !scanned.has_angles && (has_commas || names.has_blanks());
+    let has_blanks =
+        !scanned.has_angles && (has_commas || names.all().iter().any(|name| name.contains(' ')));
     let mut rest = &tokens[..];
     while let Some(first) = rest.first() {
         let most = rest.len().min(if has_blanks { MOST_WORDS } else { 1 });

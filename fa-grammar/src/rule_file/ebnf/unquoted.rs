@@ -5,8 +5,8 @@
 //! around alternatives or before such a sign.
 
 use super::scan::{Scanned, Scanner, is_in_word};
+use crate::collections::TextInterner;
 use crate::cursor::{Cursor, begins, begins_with_one_of};
-use crate::names::Names;
 use crate::rule_file::problem::{Problem, Remark};
 use crate::rule_file::token::{Kind, Loose, Times, Token, find};
 
@@ -43,7 +43,7 @@ impl Scanner<'_> {
 }
 
 /// Turns what has no quotes into text, and with it the parentheses that do not group.
-pub fn settle(scanned: &mut Scanned<'_>, names: &Names) {
+pub fn settle(scanned: &mut Scanned<'_>, names: &TextInterner) {
     let Scanned { tokens, remarks, mistakes, .. } = scanned;
     let is_quoted =
         |it: &Token<'_>| matches!(it.kind, Kind::Text(_)) && !begins_with_one_of(&it.text, "[#");
@@ -78,7 +78,7 @@ pub fn settle(scanned: &mut Scanned<'_>, names: &Names) {
 }
 
 /// Whether a text has one of these names in angle brackets.
-fn holds_name(text: &str, names: &Names) -> bool {
+fn holds_name(text: &str, names: &TextInterner) -> bool {
     let mut cursor = Cursor { rest: text };
     while cursor.take_through("<").is_some() {
         let name = cursor.take_while(|it| !matches!(it, '<' | '>'));

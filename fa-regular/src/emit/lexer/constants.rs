@@ -1,6 +1,6 @@
 //! The items that direct code names: its outcomes, and each of its tables once.
 
-use crate::collections::{Sort, SortedMap};
+use crate::collections::{Sort, TextInterner};
 use crate::emit::data::byte_ranges;
 use crate::emit::{list, number};
 use crate::plan::lexer::{Direct, Effect, Habit, Keywords, NonAscii, Outcome, Outcomes, Run};
@@ -15,22 +15,22 @@ pub(super) struct Constants<'a> {
     spec: &'a LexerSpec,
     outcomes: &'a Outcomes,
     direct: &'a Direct,
-    /// The position of each variant by its name.
-    variants: SortedMap<String, usize>,
+    /// The names of the variants.
+    variants: TextInterner,
     /// The numbers of the outcomes that have been named, once for each use.
     named: RefCell<Vec<usize>>,
     /// The number of each table by the text of its value, and the definitions.
-    tables: RefCell<(SortedMap<String, usize>, TokenStream)>,
+    tables: RefCell<(TextInterner, TokenStream)>,
 }
 
 impl<'a> Constants<'a> {
     pub fn new(spec: &'a LexerSpec, outcomes: &'a Outcomes, direct: &'a Direct) -> Self {
-        let mut variants = SortedMap::new();
+        let mut variants = TextInterner::default();
         for variant in &spec.variants {
-            variants.insert(variant.name.unraw().to_string(), variants.len());
+            variants.insert(&variant.name.unraw().to_string());
         }
         let (named, tables) =
-            (RefCell::new(Vec::new()), RefCell::new((SortedMap::new(), quote!())));
+            (RefCell::new(Vec::new()), RefCell::new((TextInterner::default(), quote!())));
         Self { spec, outcomes, direct, variants, named, tables }
     }
 
@@ -60,7 +60,7 @@ impl<'a> Constants<'a> {
             None => "skip".into(),
         };
         let mut name = format!("{stem}_{}", outcome.0);
-        while self.variants.get(&name).is_some() {
+        while self.variants.contains(&name) {
             name.push('_');
         }
         format_ident!("{name}")
@@ -105,10 +105,9 @@ impl<'a> Constants<'a> {
 
     fn table(&self, stem: &str, kind: &TokenStream, value: &TokenStream) -> Ident {
         let (numbers, items) = &mut *self.tables.borrow_mut();
-        let (text, count) = (value.to_string(), numbers.len());
-        let number = *numbers.get(&text).unwrap_or(&count);
+        let (count, number) = (numbers.all().len(), numbers.intern(&value.to_string()));
         let name = format_ident!("{stem}_{number}");
-        if numbers.insert(text, number) {
+        if number == count {
             items.extend(quote!(const #name: &#kind = &#value;));
         }
         name

@@ -1,6 +1,6 @@
 //! What a match comes to, as the numbers that the runtime's `outcome` module describes.
 
-use crate::collections::{CollectVec, Interner};
+use crate::collections::{Interner, TextInterner};
 use crate::diagnostic::Diagnostic;
 use crate::spec::lexer::{Change, LexerProblem, LexerSpec, Rule, RuleId, VariantId};
 use quote::ToTokens;
@@ -75,14 +75,14 @@ impl Outcomes {
             changes: Vec::new(),
         };
         let (mut calls, mut changes) = (Interner::default(), Interner::default());
+        let mut codes = TextInterner::default();
         for id in RuleId::all(spec.rules.len()) {
             let rule = spec.rule(id);
             let mut outcome = match (&rule.callback, &rule.variant) {
                 (Some(callback), variant) if !gives_slice(spec, rule) => {
                     let code = callback.to_token_stream().to_string();
-                    let mut key = code.as_bytes().iter().map_vec(|&byte| usize::from(byte));
-                    key.push(if let Some((id, _)) = variant { id.index() + 1 } else { 0 });
-                    let number = calls.intern(&key);
+                    let variant = if let Some((id, _)) = variant { id.index() + 1 } else { 0 };
+                    let number = calls.intern(&[codes.intern(&code), variant]);
                     if number == this.calls.len() {
                         this.calls.push(id);
                     }

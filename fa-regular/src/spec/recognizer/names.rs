@@ -2,7 +2,7 @@
 
 use super::problem::RecognizerProblem as Problem;
 use super::syntax::{Definition, Leaf, Term};
-use crate::collections::{CollectVec, SortedMap};
+use crate::collections::{CollectVec, Sort, TextInterner};
 use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
 use crate::graph::components;
 use syn::Ident;
@@ -11,30 +11,34 @@ use syn::Ident;
 const RESERVED: &str = "at bool byte class end input length rt state str u8 u16 u64 usize";
 
 /// The position of each name's first definition.
-pub struct Names(SortedMap<String, usize>);
+pub struct Names {
+    names: TextInterner,
+    /// By the number of the name.
+    positions: Vec<usize>,
+}
 
 impl Names {
     /// Reports the names that cannot be used.
     pub fn new(definitions: &[Definition], diagnostics: &mut Diagnostics) -> Self {
-        let mut names = SortedMap::<String, usize>::new();
+        let (mut names, mut positions) = (TextInterner::default(), Vec::<usize>::new());
         for (index, Definition { name, .. }) in definitions.iter().enumerate() {
-            if let Some(&first) = names.get(&name.to_string()) {
+            if let Some(&first) = positions.get(names.intern(&name.to_string())) {
                 let error = Diagnostic::error(name.span(), Problem::RepeatedName(name.to_string()));
                 let first = definitions[first].name.span();
                 diagnostics.push(error.with_related(first, "the first definition is here"));
                 continue;
             }
-            names.insert(name.to_string(), index);
+            positions.push(index);
             if is_reserved(name) {
                 diagnostics.error(name.span(), Problem::ReservedName(name.to_string()));
             }
         }
-        Self(names)
+        Self { names, positions }
     }
 
     /// The position of a name's definition.
     pub fn position(&self, name: &Ident) -> Option<usize> {
-        self.0.get(&name.to_string()).copied()
+        Some(self.positions[self.names.find(&name.to_string())?])
     }
 
     /// The same, or an error that suggests another name.
@@ -42,7 +46,9 @@ impl Names {
         if let Some(index) = self.position(name) {
             return Ok(index);
         }
-        let nearest = suggestion(&name.to_string(), &self.0.keys().map_vec(String::clone));
+        let mut known = self.names.all().to_vec();
+        known.order();
+        let nearest = suggestion(&name.to_string(), &known);
         let problem = Problem::UnknownName { name: name.to_string(), nearest };
         Err(Diagnostic::error(name.span(), problem))
     }
