@@ -48,7 +48,7 @@ pub use fa_automata::{budget, graph, regular, text};
 #[doc(hidden)]
 pub use fa_grammar as context_free;
 #[doc(hidden)]
-pub use fa_regular::diagnostic;
+pub use fa_regular::{diagnostic, tagged};
 #[cfg(feature = "toolkit")]
 #[doc(inline)]
 pub use fa_toolkit as toolkit;

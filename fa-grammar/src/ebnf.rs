@@ -81,7 +81,7 @@ pub struct Rule {
 
 impl Rule {
     /// The [`Item::atoms`] of all its items, in order.
-    pub(crate) fn atoms(&self) -> Vec<Atom> {
+    pub fn atoms(&self) -> Vec<Atom> {
         let mut atoms = Vec::new();
         for alternative in &self.alternatives {
             for item in &alternative.items {

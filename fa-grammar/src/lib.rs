@@ -22,7 +22,6 @@ pub mod network;
 pub mod normal_form;
 pub mod recursion;
 pub mod rule_file;
-pub mod tagged;
 pub mod terminal_set;
 #[cfg(feature = "yacc")]
 pub mod yacc;

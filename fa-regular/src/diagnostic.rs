@@ -7,7 +7,7 @@ use std::fmt::{self, Debug, Display};
 pub use fa_automata::spelling::nearest;
 
 /// What [`nearest`] suggests among `known`.
-pub(crate) fn suggestion(word: &str, known: &[String]) -> Option<String> {
+pub fn suggestion(word: &str, known: &[String]) -> Option<String> {
     Some(nearest(word, known.iter().map(String::as_str))?.to_owned())
 }
 

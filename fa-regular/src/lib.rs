@@ -11,5 +11,6 @@ pub mod diagnostic;
 pub mod emit;
 pub mod plan;
 pub mod spec;
+pub mod tagged;
 
 use fa_automata::{budget, collections, graph, index, regular};

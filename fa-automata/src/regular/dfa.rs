@@ -106,6 +106,12 @@ impl<L> Dfa<L> {
         Dfa { table: self.table, labels: self.labels.into_iter().map_vec(label) }
     }
 
+    /// A copy with these labels, one for each state.
+    pub fn with_labels<M>(&self, labels: Vec<M>) -> Dfa<M> {
+        debug_assert_eq!(labels.len(), self.len());
+        Dfa { table: self.table.clone(), labels }
+    }
+
     /// For each state, the states with an edge to it.
     pub fn predecessors(&self) -> Vec<Vec<StateId>> {
         self.table.predecessors()

@@ -58,7 +58,7 @@ fn number_labels(
 }
 
 /// The table of the blocks that can be reached, numbered breadth first, and one state of each.
-pub(super) fn quotient(table: &Table, block_of: &[usize]) -> (Table, Vec<StateId>) {
+fn quotient(table: &Table, block_of: &[usize]) -> (Table, Vec<StateId>) {
     let (mut numbers, mut kept) = (vec![u32::MAX; table.states], Vec::new());
     let mut number = |state: StateId, kept: &mut Vec<StateId>| {
         let number = &mut numbers[block_of[state.index()]];
@@ -83,7 +83,7 @@ pub(super) fn quotient(table: &Table, block_of: &[usize]) -> (Table, Vec<StateId
 
 /// [`equivalent_states`], given the number of each state's label. Labels are numbered as they
 /// first occur.
-pub(super) fn refine(table: &Table, groups: &[usize]) -> Vec<usize> {
+fn refine(table: &Table, groups: &[usize]) -> Vec<usize> {
     let (inverse, width) = (Inverse::new(table), table.classes.len());
     let mut partition = Partition::new(groups);
     let mut splitter = Vec::new();

@@ -118,7 +118,7 @@ impl Look {
     }
 
     /// The assertion that holds between the neighbors, before and after, that pass `holds`.
-    pub(super) fn from_fn(holds: &dyn Fn(Neighbor, Neighbor) -> bool) -> Self {
+    pub fn from_fn(holds: &dyn Fn(Neighbor, Neighbor) -> bool) -> Self {
         let mut look = Self([Neighbors::NONE; 5]);
         for &before in &Neighbor::ALL {
             look.0[before as usize] = Neighbors::those(|after| holds(before, after));
@@ -132,7 +132,7 @@ impl Look {
     }
 
     /// The neighbors after the position that make it hold, given the one before.
-    pub(super) fn after(self, before: Neighbor) -> Neighbors {
+    pub fn after(self, before: Neighbor) -> Neighbors {
         self.0[before as usize]
     }
 

@@ -1,10 +1,14 @@
 //! Nondeterministic automata with ε edges and assertions.
 
-use super::tagged::TagId;
 use super::{Classes, Dfa, Look, Neighbor, SymbolSet};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::{CollectVec, Numbers};
 use crate::index::index_type;
+
+index_type! {
+    /// The start or the end of a group.
+    pub struct TagId;
+}
 
 index_type! {
     /// A state of an [`Nfa`].
@@ -217,6 +221,16 @@ impl Nfa {
     /// The pattern that a state ends a match of.
     pub fn accepts(&self, state: NfaStateId) -> Option<PatternId> {
         self.states[state.index()].accepts
+    }
+
+    /// The tag that a path sets by passing a state.
+    pub fn tag(&self, state: NfaStateId) -> Option<TagId> {
+        self.states[state.index()].tag
+    }
+
+    /// Sets that tag.
+    pub fn set_tag(&mut self, state: NfaStateId, tag: Option<TagId>) {
+        self.states[state.index()].tag = tag;
     }
 
     /// The sets on its edges, by [`SetId`].

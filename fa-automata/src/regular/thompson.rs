@@ -4,9 +4,9 @@
 //! Each piece is built from its end backwards. The recursion follows the regex's nesting, which
 //! regex-syntax limits.
 
-use super::tagged::{Groups, TagId};
 use super::{
-    Dfa, Input, Look, Nfa, NfaStateId, PatternId, Preference, Symbol, SymbolSet, Unit, language,
+    Dfa, Input, Look, Nfa, NfaStateId, PatternId, Preference, Symbol, SymbolSet, TagId, Unit,
+    language,
 };
 use crate::budget::{Budget, OverBudget};
 use crate::collections::{CollectVec, Numbers};
@@ -14,7 +14,7 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 /// What a state and its edges are charged: about the words they take.
-pub(super) const STATE_COST: usize = 16;
+pub const NFA_STATE_COST: usize = 16;
 
 /// The automaton of one regex, with one entry.
 pub fn thompson(
@@ -48,14 +48,21 @@ pub struct Thompson<'a> {
     encodings: Vec<(SymbolSet, Dfa<bool>)>,
     /// The position of each set in `encodings`.
     encoded: Numbers,
-    /// The named groups that get tags.
-    pub(super) groups: Option<&'a Groups>,
+    /// The tags at the start and the end of a named group, if it gets any.
+    pub tags: &'a dyn Fn(&str) -> Option<[TagId; 2]>,
 }
 
 impl<'a> Thompson<'a> {
     /// Prepares to add to `nfa`.
     pub fn new(nfa: &'a mut Nfa, unit: Unit, budget: &'a mut Budget) -> Self {
-        Self { nfa, unit, budget, encodings: Vec::new(), encoded: Numbers::default(), groups: None }
+        Self {
+            nfa,
+            unit,
+            budget,
+            encodings: Vec::new(),
+            encoded: Numbers::default(),
+            tags: &|_| None,
+        }
     }
 
     /// How many states the automaton has so far.
@@ -115,14 +122,11 @@ impl<'a> Thompson<'a> {
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
             HirKind::Capture(capture) => {
-                let group = match (self.groups, &capture.name) {
-                    (Some(groups), Some(name)) => groups.find(name),
-                    _ => None,
-                };
-                let Some(group) = group else { return self.before(&capture.sub, next) };
-                let close = self.tag(group.close(), next)?;
+                let tags = capture.name.as_deref().and_then(self.tags);
+                let Some([open, close]) = tags else { return self.before(&capture.sub, next) };
+                let close = self.tag(close, next)?;
                 let body = self.before(&capture.sub, close)?;
-                self.tag(group.open(), body)
+                self.tag(open, body)
             }
             HirKind::Concat(parts) => {
                 let mut start = next;
@@ -228,7 +232,7 @@ impl<'a> Thompson<'a> {
     }
 
     fn state(&mut self) -> Result<NfaStateId, OverBudget> {
-        self.budget.spend(STATE_COST)?;
+        self.budget.spend(NFA_STATE_COST)?;
         Ok(self.nfa.add_state())
     }
 }

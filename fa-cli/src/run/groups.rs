@@ -3,10 +3,9 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use fa_compile::regular::tagged::{Builder, Scope, TaggedNfa, group_names};
 use fa_compile::regular::{Unit, parse_regex};
-use fa_compile::spec::Files;
-use fa_compile::spec::recognizer::named_groups;
+use fa_compile::spec::recognizer::{Files, named_groups};
+use fa_compile::tagged::{Builder, Scope, TaggedNfa, group_names};
 use serde_json::{Map, Value, json};
 
 use crate::context::Context;

@@ -5,7 +5,7 @@ use super::message::{Error, Message, Place};
 use super::{expand, format};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, nearest};
 use crate::regular::{Dfa, Unit};
-use crate::spec::{Files, recognizer};
+use crate::spec::recognizer::{self, Files};
 use crate::text::{self, ReadError};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use std::path::{Path, PathBuf};

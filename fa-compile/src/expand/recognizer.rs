@@ -2,8 +2,7 @@
 
 use super::{Expansion, cases};
 use crate::plan::recognizer::Plan;
-use crate::spec::Files;
-use crate::spec::recognizer::{Backend, twins};
+use crate::spec::recognizer::{Backend, Files, twins};
 use crate::{emit, spec};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};

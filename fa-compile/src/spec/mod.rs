@@ -1,12 +1,11 @@
-//! fa-regular's first stage, and that of grammars: reading and validating what the user wrote.
+//! The first stage: reading and validating what the user wrote. fa-regular reads lexers.
 
-mod files;
 #[cfg(feature = "grammar")]
 pub mod grammar;
+pub mod recognizer;
 #[cfg(feature = "grammar")]
 pub mod rule_file;
 
 #[cfg(feature = "grammar")]
 pub use fa_grammar::rule_file::abnf;
-pub use fa_regular::spec::*;
-pub use files::Files;
+pub use fa_regular::spec::{cfg, fields, fragments, lexer, library, pattern};

@@ -2,7 +2,7 @@
 
 use crate::budget::{Budget, OverBudget};
 use crate::diagnostic::{Diagnostics, suggestion};
-use crate::regular::tagged::{GroupId, Groups, TaggedDfa, TaggedNfa};
+use crate::tagged::{GroupId, Groups, TaggedDfa, TaggedNfa};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use std::fmt;

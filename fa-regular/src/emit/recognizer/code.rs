@@ -9,8 +9,8 @@ use crate::emit::flow::Nodes;
 use crate::emit::{list, number};
 use crate::plan::flow::Flow;
 use crate::plan::recognizer::{Bytes, Code, DEAD, Edge, Finder, Goal, Node};
-use crate::regular::tagged::ActionId;
 use crate::regular::{Neighbors, StateId};
+use crate::tagged::ActionId;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 

@@ -7,8 +7,8 @@ use crate::emit::data::packed;
 use crate::emit::{list, number};
 use crate::plan::recognizer::Finder;
 use crate::regular::StateId;
-use crate::regular::tagged::{ActionId, Base, ExitId, Place, RegisterId};
 use crate::spec::fields::Fields;
+use crate::tagged::{ActionId, Base, ExitId, Place, RegisterId};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

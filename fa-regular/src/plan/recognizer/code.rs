@@ -5,7 +5,7 @@ use super::machine::{Edge, Machine};
 use crate::collections::CollectVec;
 use crate::plan::flow::Flow;
 use crate::regular::StateId;
-use crate::regular::tagged::ActionId;
+use crate::tagged::ActionId;
 
 /// A chain shorter than this is read a byte at a time.
 const SHORTEST_CHAIN: usize = 4;

@@ -4,8 +4,8 @@ use super::{Code, Goal, Machine, TooLargeForCode, code_for};
 use crate::plan::packed::Packed;
 use crate::regular::StateId;
 use crate::regular::Unit;
-use crate::regular::tagged::{ExitId, TaggedDfa};
 use crate::spec::recognizer::Backend;
+use crate::tagged::{ExitId, TaggedDfa};
 
 /// Past this many assignments on all edges, code takes long to compile.
 const MOST_ASSIGNMENTS_AS_CODE: usize = 5000;

@@ -3,8 +3,8 @@
 use super::bytes::Bytes;
 use crate::collections::{CollectVec, Interner, Sort};
 use crate::plan::class_map::non_ascii_classes;
-use crate::regular::tagged::ActionId;
 use crate::regular::{ClassId, Classes, Dfa, Neighbor, Neighbors, StateId, Unit};
+use crate::tagged::ActionId;
 
 /// The state from which nothing is accepted. It exists even where nothing leads to it.
 pub const DEAD: StateId = StateId::new(0);

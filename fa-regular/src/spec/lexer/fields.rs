@@ -5,10 +5,10 @@
 use super::{Callback, LexerProblem, Rule};
 use crate::budget::{Budget, OverBudget};
 use crate::diagnostic::Diagnostics;
-use crate::regular::tagged::{Builder, Groups, Scope, TaggedNfa};
 use crate::regular::{Neighbors, Preference, Unit};
 use crate::spec::fields::{FieldProblem, Fields};
 use crate::spec::recognizer::regex_in_text;
+use crate::tagged::{Builder, Groups, Scope, TaggedNfa};
 use proc_macro2::Ident;
 
 /// Gives each of the rules of `variant` the automaton of its groups, within `millions` of steps.

@@ -6,11 +6,11 @@
 
 use crate::budget::{Budget, OverBudget};
 use crate::collections::Interner;
-use crate::ebnf::{Atom, Ebnf, Item, LeafKind, Rule};
-use crate::grammar::NonterminalId;
-use crate::regular::tagged::{Builder, GroupId, Groups, Part};
+use crate::context_free::ebnf::{Atom, Ebnf, Item, LeafKind, Rule};
+use crate::context_free::grammar::NonterminalId;
+use crate::graph::components;
 use crate::regular::{NfaStateId, SymbolSet};
-use fa_automata::graph::components;
+use crate::tagged::{Builder, GroupId, Groups, Part};
 
 /// Why rules have no tagged NFA.
 #[derive(Clone, Debug, PartialEq, Eq)]

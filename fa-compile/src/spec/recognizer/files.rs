@@ -1,42 +1,56 @@
 //! The files of rules that a `recognizer!` names.
 
-use super::recognizer::{FileRule, NoGroups, RuleFiles};
+use super::groups::NoGroups;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostics;
-use crate::regular::tagged::{Builder, Part};
 use crate::regular::{Dfa, Unit};
+use crate::tagged::{Builder, Part};
 use std::path::{Path, PathBuf};
+use syn::{Ident, LitStr};
+
+/// A rule of a file, as written.
+pub struct FileRule {
+    /// `abnf` or `ebnf`.
+    pub notation: Ident,
+    /// The file, from the crate's root.
+    pub path: LitStr,
+    /// The rule.
+    pub rule: LitStr,
+}
 
 /// Where the paths of files start, and which have been read.
-pub struct Files<'a> {
+pub struct Files {
     /// The folder of the crate's Cargo.toml.
-    pub root: &'a Path,
+    pub root: PathBuf,
     /// The absolute path of each file that was read, even if it has mistakes.
     pub read: Vec<PathBuf>,
 }
 
-impl<'a> Files<'a> {
+impl Files {
     /// Nothing is read yet.
-    pub fn new(root: &'a Path) -> Self {
-        Self { root, read: Vec::new() }
+    pub fn new(root: &Path) -> Self {
+        Self { root: root.to_owned(), read: Vec::new() }
     }
 }
 
 #[cfg(feature = "grammar")]
-impl RuleFiles for Files<'_> {
-    fn language(
+impl Files {
+    /// The minimal DFA of the rule, over all of `unit`'s alphabet. `None` after an error.
+    pub(super) fn language(
         &mut self,
         rule: &FileRule,
         unit: Unit,
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
     ) -> Option<Dfa<bool>> {
-        let ebnf = super::rule_file::load(rule, self.root, &mut self.read, budget, diagnostics)?;
+        let ebnf =
+            crate::spec::rule_file::load(rule, &self.root, &mut self.read, budget, diagnostics)?;
         let dfa = crate::context_free::rule_file::regular(&ebnf, unit, budget);
         dfa.map_err(|problem| diagnostics.error(rule.rule.span(), problem)).ok()
     }
 
-    fn groups(
+    /// Writes out a rule that has a language as `part`, with a group for each rule that it names.
+    pub(super) fn groups(
         &mut self,
         rule: &FileRule,
         builder: &mut Builder,
@@ -44,9 +58,10 @@ impl RuleFiles for Files<'_> {
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
     ) -> Result<(), NoGroups> {
-        use super::fields::FieldProblem;
-        use crate::context_free::tagged::{NotTagged, add};
-        let ebnf = super::rule_file::load(rule, self.root, &mut Vec::new(), budget, diagnostics);
+        use super::rule_groups::{NotTagged, add};
+        use crate::spec::fields::FieldProblem;
+        let ebnf =
+            crate::spec::rule_file::load(rule, &self.root, &mut Vec::new(), budget, diagnostics);
         let ebnf = ebnf.ok_or(NoGroups::Reported)?;
         budget.spend(256 * ebnf.rules.len())?;
         add(&ebnf, builder, part, budget).map_err(|problem| match problem {
@@ -60,8 +75,8 @@ impl RuleFiles for Files<'_> {
 }
 
 #[cfg(not(feature = "grammar"))]
-impl RuleFiles for Files<'_> {
-    fn language(
+impl Files {
+    pub(super) fn language(
         &mut self,
         rule: &FileRule,
         _: Unit,
@@ -75,7 +90,7 @@ impl RuleFiles for Files<'_> {
         None
     }
 
-    fn groups(
+    pub(super) fn groups(
         &mut self,
         _: &FileRule,
         _: &mut Builder,

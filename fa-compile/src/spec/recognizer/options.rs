@@ -1,5 +1,6 @@
 //! The attributes of a recognizer or an assertion.
 
+use super::Backend;
 use super::problem::RecognizerProblem as Problem;
 use crate::budget::Budget;
 use crate::collections::CollectVec;
@@ -10,17 +11,6 @@ use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::{Attribute, Ident, LitInt, Meta};
-
-/// How a DFA becomes code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Backend {
-    /// Whichever of the two suits the DFA.
-    Auto,
-    /// Its states become branches.
-    Match,
-    /// Its transitions become a table.
-    Table,
-}
 
 /// What the attributes ask for.
 pub struct Options {

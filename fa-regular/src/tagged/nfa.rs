@@ -40,7 +40,7 @@ impl TaggedNfa {
             offset += self.width(symbol);
             let threads = closure.restart();
             for thread in threads.chunks(1 + tags) {
-                for edge in &self.nfa.states[thread[0]].edges {
+                for edge in self.nfa.edges(NfaStateId::new(thread[0])) {
                     if let Input::Symbols(set) = edge.input
                         && self.nfa.sets()[set.index()].contains(symbol)
                     {
@@ -118,19 +118,19 @@ impl<'a> Closure<'a> {
 
     fn visit(&mut self, id: NfaStateId, here: usize) {
         self.met[id.index()] = self.round;
-        let state = &self.nfa.nfa.states[id.index()];
-        if let Some(tag) = state.tag
+        let edges = self.nfa.nfa.edges(id);
+        if let Some(tag) = self.nfa.nfa.tag(id)
             && let Some(column) = self.columns[tag.index()]
         {
             self.stack.push(Step::Restore { column, value: self.values[column] });
             self.values[column] = here;
         }
-        let (mut is_kept, mut left) = (state.edges.is_empty(), state.edges.len());
+        let (mut is_kept, mut left) = (edges.is_empty(), edges.len());
         while left > 0 {
             left -= 1;
-            match state.edges[left].input {
+            match edges[left].input {
                 Input::Symbols(_) => is_kept = true,
-                _ => self.stack.push(Step::Visit(state.edges[left].to)),
+                _ => self.stack.push(Step::Visit(edges[left].to)),
             }
         }
         if is_kept {

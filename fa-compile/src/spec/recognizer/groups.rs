@@ -4,11 +4,12 @@
 //! goes back to the definitions as written. In `A & B` and `A - B` only `A` is written out, and the
 //! DFA of the other side picks among its paths. `!A` has no groups, and takes as much as it can.
 
-use super::evaluate::{Automaton, Evaluator, Obstacle};
+use super::Automaton;
+use super::evaluate::{Evaluator, Obstacle};
 use super::reader::Reader;
 use super::syntax::{Leaf, Term};
 use crate::budget::OverBudget;
-use crate::regular::tagged::{Builder, Part, Scope, TaggedNfa};
+use crate::tagged::{Builder, Part, Scope, TaggedNfa};
 
 /// Why a language has no tagged NFA.
 pub enum NoGroups {

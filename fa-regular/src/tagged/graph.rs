@@ -25,9 +25,9 @@ impl Graph {
         let nfa = &tagged.nfa;
         let (source, sink) = (nfa.len(), nfa.len() + 1);
         let (mut all, mut marks) = (vec![Vec::new(); sink + 1], Vec::new());
-        for (index, state) in nfa.states.iter().enumerate() {
-            marks.push(state.tag.map(|tag| tag.index()));
-            for edge in &state.edges {
+        for state in nfa.states() {
+            marks.push(nfa.tag(state).map(|tag| tag.index()));
+            for edge in nfa.edges(state) {
                 let mut width = Some(0);
                 if let Input::Symbols(set) = edge.input {
                     let ranges = nfa.sets()[set.index()].ranges();
@@ -37,7 +37,7 @@ impl Graph {
                     let least = tagged.width(first.0);
                     width = (least == tagged.width(last.1)).then_some(least);
                 }
-                all[index].push(Arc { to: edge.to.index(), width });
+                all[state.index()].push(Arc { to: edge.to.index(), width });
             }
         }
         marks.push(Some(tagged.tag_count()));

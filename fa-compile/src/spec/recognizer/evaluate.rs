@@ -5,18 +5,15 @@
 //! match. So a language with anchors has a second automaton, for matches *in text*.
 
 use super::term::Term;
+use super::{Automaton, regex_in_text};
 use crate::budget::{Budget, OverBudget};
-use crate::regular::tagged::Scope;
 use crate::regular::{
-    Dfa, Neighbors, Nfa, PatternId, Preference, Unit, determinize, language, minimize,
-    product_in_text, thompson,
+    Dfa, Neighbors, Nfa, PatternId, Preference, Unit, language, minimize, product_in_text, thompson,
 };
+use crate::tagged::Scope;
 use proc_macro2::Span;
 use regex_syntax::hir::Hir;
 use std::rc::Rc;
-
-/// A minimal DFA whose states say before which neighbors they accept: all or none, without anchors.
-pub type Automaton = Dfa<Neighbors>;
 
 /// A leaf whose meaning is known.
 pub enum Operand {
@@ -179,19 +176,6 @@ impl Evaluator {
         nfa.add_entry(start);
         Ok(plain(language(&nfa, &mut self.budget)?))
     }
-}
-
-/// The automaton of a regex's matches in text.
-pub fn regex_in_text(
-    hir: &Hir,
-    unit: Unit,
-    preference: Preference,
-    budget: &mut Budget,
-) -> Result<Automaton, OverBudget> {
-    let nfa = thompson(hir, unit, preference, budget)?;
-    let dfa = determinize(&nfa, budget)?
-        .map(|matches| Neighbors::those(|next| matches.before(next).next().is_some()));
-    Ok(minimize(&dfa).merge_classes())
 }
 
 impl Language {

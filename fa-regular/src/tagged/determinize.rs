@@ -57,7 +57,7 @@ impl TaggedDfa {
             let size = 1 + followed.len();
             for index in 0..threads.len() / size {
                 let thread = &threads[index * size..][..size];
-                for edge in &nfa.nfa.states[thread[0]].edges {
+                for edge in nfa.nfa.edges(NfaStateId::new(thread[0])) {
                     let Input::Symbols(set) = edge.input else { continue };
                     budget.spend(set_classes[set.index()].len())?;
                     for class in &set_classes[set.index()] {

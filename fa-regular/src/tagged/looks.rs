@@ -71,7 +71,7 @@ impl Builder {
                 }
                 continue;
             }
-            self.nfa.states[copy.index()].tag = self.nfa.states[original.index()].tag;
+            self.nfa.set_tag(copy, self.nfa.tag(original));
             for edge in &self.nfa.edges(original).to_vec() {
                 let left = match edge.input {
                     Input::Empty => allowed,
@@ -101,10 +101,10 @@ impl Builder {
 /// The answer for each state. None is left out.
 fn nearness(nfa: &Nfa) -> Vec<Option<Nearness>> {
     let mut successors = vec![Vec::new(); nfa.len()];
-    for (index, state) in nfa.states.iter().enumerate() {
-        for edge in &state.edges {
+    for state in nfa.states() {
+        for edge in nfa.edges(state) {
             if !matches!(edge.input, Input::Symbols(_)) {
-                successors[index].push(edge.to.index());
+                successors[state.index()].push(edge.to.index());
             }
         }
     }
@@ -113,7 +113,7 @@ fn nearness(nfa: &Nfa) -> Vec<Option<Nearness>> {
     for members in &components(&successors) {
         let mut nearest = Nearness::Far;
         for &member in members {
-            for edge in &nfa.states[member].edges {
+            for edge in nfa.edges(NfaStateId::new(member)) {
                 nearest = nearest.max(match (edge.input, answers[edge.to.index()]) {
                     (Input::Look(_), None) => Nearness::OnLoop,
                     (Input::Look(_), _) => Nearness::Near,

@@ -1,28 +1,24 @@
 //! The pass over a block: each definition is built after those it names, and then each assertion
 //! is decided. A faulty definition is reported once; what depends on it is passed over in silence.
 
-use super::evaluate::{Automaton, Evaluator, Language, Obstacle, Operand, Purpose};
-use super::files::RuleFiles;
+use super::evaluate::{Evaluator, Language, Obstacle, Operand, Purpose};
+use super::files::Files;
 use super::groups::NoGroups;
 use super::names::{self, Names};
 use super::options::{self, Options};
 use super::problem::RecognizerProblem as Problem;
 use super::syntax::{self, Assertion, Block, Definition, Leaf, Relation, Term};
-use super::{BlockSpec, RecognizerSpec, Record, term};
+use super::{Automaton, BlockSpec, RecognizerSpec, Record, term};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::regular::tagged::{Scope, TaggedDfa, TaggedNfa};
 use crate::regular::{Classes, Dfa, Neighbors, StateId, Unit, product, shortest};
+use crate::tagged::{Scope, TaggedDfa, TaggedNfa};
 use proc_macro2::{Span, TokenStream};
 use std::rc::Rc;
 
 /// Reads the inside of a `recognizer!`.
-pub fn read(
-    tokens: TokenStream,
-    files: &mut dyn RuleFiles,
-    diagnostics: &mut Diagnostics,
-) -> BlockSpec {
+pub fn read(tokens: TokenStream, files: &mut Files, diagnostics: &mut Diagnostics) -> BlockSpec {
     let block = syntax::parse(tokens, diagnostics);
     let mut reader = Reader::new(&block, files, diagnostics);
     for assertion in &block.assertions {
@@ -34,11 +30,7 @@ pub fn read(
 
 /// The groups to show for the recognizer `name` of a block without mistakes: those of its fields,
 /// or else the named groups of its regexes. `None` if they are past its budget.
-pub fn named_groups(
-    tokens: TokenStream,
-    name: &str,
-    files: &mut dyn RuleFiles,
-) -> Option<TaggedNfa> {
+pub fn named_groups(tokens: TokenStream, name: &str, files: &mut Files) -> Option<TaggedNfa> {
     let mut diagnostics = Diagnostics::default();
     let block = syntax::parse(tokens, &mut diagnostics);
     let mut reader = Reader::new(&block, files, &mut diagnostics);
@@ -84,17 +76,13 @@ pub(super) struct Reader<'a> {
     /// For each definition, whether another item names it.
     is_part: Vec<bool>,
     built: Vec<Option<Built>>,
-    pub files: &'a mut dyn RuleFiles,
+    pub files: &'a mut Files,
     pub diagnostics: &'a mut Diagnostics,
 }
 
 impl<'a> Reader<'a> {
     /// Builds every definition.
-    fn new(
-        block: &'a Block,
-        files: &'a mut dyn RuleFiles,
-        diagnostics: &'a mut Diagnostics,
-    ) -> Self {
+    fn new(block: &'a Block, files: &'a mut Files, diagnostics: &'a mut Diagnostics) -> Self {
         let definitions = &block.definitions;
         let options = definitions
             .iter()

@@ -15,6 +15,7 @@
 //! | `simplify.rs` | Assignments that nothing reads are dropped, and equal states merged |
 //!
 //! The method is TDFA(1), from Borsotti and Trofimovich, "A closer look at TDFA", 2022.
+//! Only fields need it. It is not in fa-automata, because two crates wait for that one to compile.
 
 mod builder;
 mod determinize;
@@ -31,16 +32,12 @@ pub use distance::{Base, Place};
 pub use nfa::TaggedNfa;
 
 use crate::index::index_type;
+use crate::regular::TagId;
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
 index_type! {
     /// A group whose place is wanted, by its position in [`Groups::wanted`].
     pub struct GroupId;
-}
-
-index_type! {
-    /// The start or the end of a group.
-    pub struct TagId;
 }
 
 impl GroupId {
@@ -70,7 +67,7 @@ pub struct Groups {
 
 impl Groups {
     /// The number of the group of this name, if it is wanted.
-    pub(in crate::regular) fn find(&self, name: &str) -> Option<GroupId> {
+    fn find(&self, name: &str) -> Option<GroupId> {
         position(&self.wanted, name).map(GroupId::new)
     }
 

@@ -6,9 +6,9 @@
 use super::{GroupId, Groups, TaggedNfa, group_names};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::Interner;
-use crate::regular::thompson::STATE_COST;
 use crate::regular::{
-    Dfa, Input, Look, Neighbor, Neighbors, Nfa, NfaStateId, StateId, SymbolSet, Thompson, Unit,
+    Dfa, Input, Look, NFA_STATE_COST, Neighbor, Neighbors, Nfa, NfaStateId, StateId, SymbolSet,
+    Thompson, Unit,
 };
 use regex_syntax::hir::Hir;
 
@@ -48,7 +48,7 @@ impl Builder {
 
     /// Adds a state with no edges.
     pub fn state(&mut self, budget: &mut Budget) -> Result<NfaStateId, OverBudget> {
-        budget.spend(STATE_COST)?;
+        budget.spend(NFA_STATE_COST)?;
         Ok(self.nfa.add_state())
     }
 
@@ -94,8 +94,8 @@ impl Builder {
         budget: &mut Budget,
     ) -> Result<Part, OverBudget> {
         let tags = self.part(budget)?;
-        self.nfa.states[tags.from.index()].tag = Some(group.open());
-        self.nfa.states[tags.to.index()].tag = Some(group.close());
+        self.nfa.set_tag(tags.from, Some(group.open()));
+        self.nfa.set_tag(tags.to, Some(group.close()));
         self.link(part.from, tags.from);
         self.link(tags.to, part.to);
         self.alternative(tags, budget)
@@ -117,8 +117,9 @@ impl Builder {
         for name in &group_names(hir) {
             self.groups.meet(name);
         }
+        let tags = |name: &str| self.groups.find(name).map(|group| [group.open(), group.close()]);
         let mut thompson = Thompson::new(&mut self.nfa, self.unit, budget);
-        thompson.groups = Some(&self.groups);
+        thompson.tags = &tags;
         let mut from = thompson.before(hir, to)?;
         if settles {
             let (starts, ends) = self.without_looks(Part { from, to }, budget)?;
@@ -159,7 +160,7 @@ impl Builder {
                 }
                 continue;
             }
-            self.nfa.states[copy.index()].tag = self.nfa.states[original.index()].tag;
+            self.nfa.set_tag(copy, self.nfa.tag(original));
             for edge in &self.nfa.edges(original).to_vec() {
                 let Input::Symbols(set) = edge.input else {
                     let to = copies.of(edge.to, [watched, 0], self, budget)?;
@@ -171,7 +172,8 @@ impl Builder {
                     let target = filter.next(StateId::new(watched), class).index();
                     if live[target] {
                         let members = classes.members(class);
-                        budget.spend(STATE_COST + set.ranges().len() + members.ranges().len())?;
+                        budget
+                            .spend(NFA_STATE_COST + set.ranges().len() + members.ranges().len())?;
                         let to = copies.of(edge.to, [target, 0], self, budget)?;
                         self.read(&set.intersection(members), Part { from: copy, to });
                     }

@@ -1,37 +1,11 @@
-//! Reading `recognizer!`: its notation, its names, and the automata that they stand for.
-
-mod evaluate;
-mod files;
-mod groups;
-mod names;
-mod options;
-mod problem;
-mod reader;
-mod syntax;
-mod term;
-pub mod twins;
-
-pub use evaluate::{Automaton, as_set, regex_in_text};
-pub use files::{FileRule, RuleFiles};
-pub use groups::NoGroups;
-pub use options::Backend;
-pub use reader::{named_groups, read};
+//! A recognizer that has been read. The reader is in fa-compile, since `recognizer!` can name grammars.
 
 use super::fields::Fields;
-use crate::collections::CollectVec;
-use crate::diagnostic::Diagnostics;
-use crate::regular::Unit;
-use crate::regular::tagged::TaggedDfa;
-use proc_macro2::TokenStream;
-use syn::{Attribute, FieldsNamed, Generics, Ident, Path, Visibility};
-
-/// The recognizers of one `recognizer!`.
-pub struct BlockSpec {
-    /// The path of the runtime library, if it is not `::fa`.
-    pub library: Option<Path>,
-    /// The recognizers, in order.
-    pub recognizers: Vec<RecognizerSpec>,
-}
+use crate::budget::{Budget, OverBudget};
+use crate::regular::{Dfa, Neighbors, Preference, Unit, determinize, minimize, thompson};
+use crate::tagged::TaggedDfa;
+use regex_syntax::hir::Hir;
+use syn::{Attribute, FieldsNamed, Generics, Ident, Visibility};
 
 /// One recognizer.
 pub struct RecognizerSpec {
@@ -68,8 +42,29 @@ pub struct Record {
     pub automaton: Option<TaggedDfa>,
 }
 
-/// The names that a block defines, without building anything.
-pub fn names(tokens: TokenStream) -> Vec<Ident> {
-    let block = syntax::parse(tokens, &mut Diagnostics::default());
-    block.definitions.iter().map_vec(|definition| definition.name.clone())
+/// How a DFA becomes code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// Whichever of the two suits the DFA.
+    Auto,
+    /// Its states become branches.
+    Match,
+    /// Its transitions become a table.
+    Table,
+}
+
+/// A minimal DFA whose states say before which neighbors they accept: all or none, without anchors.
+pub type Automaton = Dfa<Neighbors>;
+
+/// The automaton of a regex's matches in text.
+pub fn regex_in_text(
+    hir: &Hir,
+    unit: Unit,
+    preference: Preference,
+    budget: &mut Budget,
+) -> Result<Automaton, OverBudget> {
+    let nfa = thompson(hir, unit, preference, budget)?;
+    let dfa = determinize(&nfa, budget)?
+        .map(|matches| Neighbors::those(|next| matches.before(next).next().is_some()));
+    Ok(minimize(&dfa).merge_classes())
 }

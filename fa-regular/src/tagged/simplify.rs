@@ -3,8 +3,7 @@
 use super::{ActionId, Assignment, ExitId, RegisterId, TaggedDfa};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::Interner;
-use crate::regular::hopcroft::{quotient, refine};
-use crate::regular::{Dfa, Neighbors, StateId};
+use crate::regular::{Dfa, Neighbors, StateId, minimize};
 
 /// What can still happen from a state on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,16 +54,23 @@ impl TaggedDfa {
                 }
             }
         }
-        let (mut abridged, width) = (self.clone(), self.dfa.classes().len());
+        let mut abridged = self.clone();
+        let (mut next, mut labels) = (Vec::new(), self.dfa.labels().to_vec());
         for state in self.dfa.states() {
             if let Prospect::Only(exit) = prospects[state.index()] {
-                for class in 0..width {
-                    abridged.dfa.table.next[state.index() * width + class] = state;
-                }
-                abridged.dfa.labels[state.index()] = Neighbors::ALL;
+                next.resize(next.len() + self.dfa.classes().len(), state);
+                labels[state.index()] = Neighbors::ALL;
                 abridged.exit_cells[state.index()] = [Some(exit); 5];
+            } else {
+                next.extend_from_slice(self.dfa.row(state));
             }
         }
+        abridged.dfa = Dfa::with_entries(
+            self.dfa.classes().clone(),
+            next,
+            labels,
+            self.dfa.entries().to_vec(),
+        );
         abridged.minimized()
     }
 
@@ -151,7 +157,8 @@ impl TaggedDfa {
 
     /// Merges the states, and then the classes, that have the same actions and exits on every text.
     pub(super) fn minimized(self) -> Self {
-        let (mut habits, mut labels) = (Interner::default(), Vec::new());
+        // A state's habit is its exits and its actions. Each state is labelled with the first that has its habit.
+        let (mut habits, mut firsts, mut models) = (Interner::default(), Vec::new(), Vec::new());
         for state in self.dfa.states() {
             let mut habit = Vec::new();
             for exit in &self.exits_of(state) {
@@ -160,13 +167,17 @@ impl TaggedDfa {
             for action in self.action_row(state) {
                 habit.push(action.index());
             }
-            labels.push(habits.intern(&habit));
+            let number = habits.intern(&habit);
+            if number == firsts.len() {
+                firsts.push(state);
+            }
+            models.push(firsts[number]);
         }
-        let (table, kept) = quotient(&self.dfa.table, &refine(&self.dfa.table, &labels));
-        let mut columns = vec![Vec::new(); table.classes.len()];
+        let least = minimize(&self.dfa.with_labels(models));
+        let mut columns = vec![Vec::new(); least.classes().len()];
         let (mut labels, mut exit_cells) = (Vec::new(), Vec::new());
-        for &state in &kept {
-            for (class, target) in table.row(StateId::new(labels.len())).iter().enumerate() {
+        for &state in least.labels() {
+            for (class, target) in least.row(StateId::new(labels.len())).iter().enumerate() {
                 columns[class].push(target.index());
                 columns[class].push(self.action_row(state)[class].index());
             }
@@ -179,14 +190,14 @@ impl TaggedDfa {
             groups.push(distinct.intern(column));
         }
         let (mut next, mut action_cells) = (Vec::new(), Vec::new());
-        for state in 0..kept.len() {
+        for state in 0..least.len() {
             for class in 0..distinct.count() {
                 next.push(StateId::new(distinct.get(class)[2 * state]));
                 action_cells.push(ActionId::new(distinct.get(class)[2 * state + 1]));
             }
         }
-        let classes = table.classes.grouped(&groups);
-        let dfa = Dfa::with_entries(classes, next, labels, table.entries);
+        let classes = least.classes().grouped(&groups);
+        let dfa = Dfa::with_entries(classes, next, labels, least.entries().to_vec());
         Self { dfa, action_cells, exit_cells, ..self }
     }
 }
