@@ -7,6 +7,7 @@
 mod classes;
 mod dfa;
 mod hopcroft;
+mod in_text;
 mod look;
 mod nfa;
 mod product;
@@ -19,6 +20,7 @@ mod thompson;
 pub use classes::{ClassId, Classes};
 pub use dfa::{Dfa, StateId};
 pub use hopcroft::{equivalent_states, minimize};
+pub use in_text::regex_in_text;
 pub use look::{Look, Neighbor, Neighbors};
 pub use nfa::{Edge, Input, Nfa, NfaStateId, PatternId, Preference, SetId, TagId};
 pub use product::{product, product_in_text};

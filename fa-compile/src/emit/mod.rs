@@ -1,6 +1,7 @@
-//! fa-regular's last stage, and that of grammars: plans become Rust code.
+//! The last stage: plans become Rust code. fa-regular emits lexers.
 
 #[cfg(feature = "grammar")]
 pub mod grammar;
+pub mod recognizer;
 
 pub use fa_regular::emit::*;

@@ -2,7 +2,8 @@
 
 use super::{Expansion, cases};
 use crate::plan::recognizer::Plan;
-use crate::spec::recognizer::{Backend, Files, twins};
+use crate::spec::Backend;
+use crate::spec::recognizer::{Files, twins};
 use crate::{emit, spec};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};

@@ -1,8 +1,9 @@
-//! fa-regular's second stage, and that of grammars: choosing engines and laying out tables.
+//! The second stage: choosing back ends and engines, and laying out tables. fa-regular plans lexers.
 
 #[cfg(feature = "grammar")]
 pub mod grammar;
 #[cfg(feature = "grammar")]
 pub mod parser;
+pub mod recognizer;
 
 pub use fa_regular::plan::*;

@@ -8,4 +8,4 @@ pub mod rule_file;
 
 #[cfg(feature = "grammar")]
 pub use fa_grammar::rule_file::abnf;
-pub use fa_regular::spec::{cfg, fields, fragments, lexer, library, pattern};
+pub use fa_regular::spec::{Backend, cfg, comma, fields, fragments, lexer, library, pattern};

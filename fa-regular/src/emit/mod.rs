@@ -1,23 +1,24 @@
 //! The last stage: plans become Rust code.
 
 pub mod data;
+pub mod dfa;
 mod diagnostics;
 pub mod flow;
 pub mod lexer;
 pub mod locals;
-pub mod recognizer;
 
 pub use diagnostics::diagnostics;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-fn number(number: usize) -> TokenStream {
+/// A literal without a suffix.
+pub fn number(number: usize) -> TokenStream {
     Literal::usize_unsuffixed(number).into_token_stream()
 }
 
 /// `items` with commas between them.
-fn list(items: &[TokenStream]) -> TokenStream {
+pub fn list(items: &[TokenStream]) -> TokenStream {
     quote!(#(#items),*)
 }
 

@@ -2,10 +2,10 @@
 
 pub mod byte_set;
 pub mod class_map;
+pub mod dfa;
 pub mod flow;
 pub mod lexer;
 pub mod packed;
-pub mod recognizer;
 
 /// Two wide numbers as a list for an `Interner`, whatever the width of `usize`.
 fn wide_key(first: u128, second: u128) -> [usize; 8] {

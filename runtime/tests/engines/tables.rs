@@ -34,7 +34,6 @@ fn writers_and_readers_of_other_tables_declare_the_same_constants() {
     same!("lexer/keywords.rs", "lexer/engine/keywords.rs", KEY_BYTES, SPREAD, FEW_BUCKETS);
     same!("lexer/tables.rs", "lexer/engine/outcome.rs", CONDITIONAL, NONE);
     same!("lexer/windows/pieces.rs", "lexer/engine/windows/table.rs", KEY_BYTES);
-    same!("recognizer/stride.rs", "recognizer/stride.rs", PADDING, SHIFT_BITS);
 }
 
 /// Statements that each begin with a keyword of their own, and names that may be any keyword, as

@@ -2,7 +2,7 @@
 
 use fa::__private::recognizer as reader;
 use fa_compile::budget::Budget;
-use fa_compile::plan::{class_map::ClassMap, packed::Packed, recognizer as writer};
+use fa_compile::plan::{class_map::ClassMap, dfa as writer, packed::Packed};
 use fa_compile::regular::{Classes, Neighbor, SymbolSet, Unit};
 
 fn read(packed: &Packed) -> reader::Packed<'_> {
@@ -12,7 +12,12 @@ fn read(packed: &Packed) -> reader::Packed<'_> {
 #[test]
 fn both_sides_declare_the_same_numbers() {
     assert_eq!(
-        (writer::DEAD.index(), writer::SHIFT_BITS, writer::PADDING, Neighbor::ALL.len()),
+        (
+            writer::DEAD.index(),
+            writer::stride::SHIFT_BITS,
+            writer::stride::PADDING,
+            Neighbor::ALL.len()
+        ),
         (reader::DEAD, reader::SHIFT_BITS, reader::PADDING, reader::NEIGHBORS)
     );
     assert_eq!(Neighbor::Edge as usize, reader::neighbor_at(&[], 0));

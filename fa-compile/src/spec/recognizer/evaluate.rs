@@ -5,15 +5,18 @@
 //! match. So a language with anchors has a second automaton, for matches *in text*.
 
 use super::term::Term;
-use super::{Automaton, regex_in_text};
 use crate::budget::{Budget, OverBudget};
 use crate::regular::{
-    Dfa, Neighbors, Nfa, PatternId, Preference, Unit, language, minimize, product_in_text, thompson,
+    Dfa, Neighbors, Nfa, PatternId, Preference, Unit, language, minimize, product_in_text,
+    regex_in_text, thompson,
 };
 use crate::tagged::Scope;
 use proc_macro2::Span;
 use regex_syntax::hir::Hir;
 use std::rc::Rc;
+
+/// A minimal DFA whose states say before which neighbors they accept: all or none, without anchors.
+pub type Automaton = Dfa<Neighbors>;
 
 /// A leaf whose meaning is known.
 pub enum Operand {

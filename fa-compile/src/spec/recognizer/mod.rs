@@ -13,15 +13,18 @@ mod syntax;
 mod term;
 pub mod twins;
 
-pub use evaluate::as_set;
-pub use fa_regular::spec::recognizer::*;
+pub use evaluate::{Automaton, as_set};
 pub use files::{FileRule, Files};
 pub use reader::{named_groups, read};
 
+use super::Backend;
+use super::fields::Fields;
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostics;
+use crate::regular::Unit;
+use crate::tagged::TaggedDfa;
 use proc_macro2::TokenStream;
-use syn::{Ident, Path};
+use syn::{Attribute, FieldsNamed, Generics, Ident, Path, Visibility};
 
 /// The recognizers of one `recognizer!`.
 pub struct BlockSpec {
@@ -29,6 +32,41 @@ pub struct BlockSpec {
     pub library: Option<Path>,
     /// The recognizers, in order.
     pub recognizers: Vec<RecognizerSpec>,
+}
+
+/// One recognizer.
+pub struct RecognizerSpec {
+    /// Rust's attributes on it, doc comments among them.
+    pub attributes: Vec<Attribute>,
+    /// Its visibility.
+    pub visibility: Visibility,
+    /// Its name.
+    pub name: Ident,
+    /// Whether it reads text or bytes.
+    pub unit: Unit,
+    /// The back end asked for.
+    pub backend: Backend,
+    /// Whether another item of the block names it.
+    pub is_part: bool,
+    /// The automaton of its whole strings. After an error it is that of the empty language.
+    pub whole: Automaton,
+    /// With `#[search]`, the automaton whose longest match from a position is the one to report.
+    pub searched: Option<Automaton>,
+    /// Its fields, if it is no unit struct.
+    pub record: Option<Record>,
+}
+
+/// The struct of a recognizer with fields.
+#[derive(Clone)]
+pub struct Record {
+    /// Its parameters. Its lifetime, if it has one, is the input's.
+    pub generics: Generics,
+    /// Its fields as written, with their braces.
+    pub body: FieldsNamed,
+    /// The same, with their groups.
+    pub fields: Fields,
+    /// The automaton that finds those, unless there is an error.
+    pub automaton: Option<TaggedDfa>,
 }
 
 /// The names that a block defines, without building anything.

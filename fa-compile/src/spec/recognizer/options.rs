@@ -1,11 +1,11 @@
 //! The attributes of a recognizer or an assertion.
 
-use super::Backend;
 use super::problem::RecognizerProblem as Problem;
 use crate::budget::Budget;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostics, suggestion};
 use crate::regular::Unit;
+use crate::spec::Backend;
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::Parser;

@@ -1,11 +1,11 @@
 //! The action of a rule whose variant has named fields: a second pass over the token finds them.
 
+use crate::emit::dfa::constants::Constants;
+use crate::emit::dfa::{LOCALS_WITH_FIELDS, groups};
 use crate::emit::locals::reserve;
-use crate::emit::recognizer::constants::Constants;
-use crate::emit::recognizer::{LOCALS_WITH_FIELDS, groups};
-use crate::plan::recognizer::Finder;
-use crate::spec::lexer::{Backend, LexerSpec, Rule};
-use crate::spec::recognizer;
+use crate::plan::dfa::Finder;
+use crate::spec::Backend;
+use crate::spec::lexer::{LexerSpec, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -17,8 +17,8 @@ pub(super) fn action(spec: &LexerSpec, rule: &Rule, lexer: &Ident) -> Option<Tok
         (None, quote!(::core::option::Option::Some([0; 0])))
     } else {
         let backend = match spec.backend {
-            Backend::Table => recognizer::Backend::Table,
-            _ => recognizer::Backend::Auto,
+            Backend::Table => Backend::Table,
+            _ => Backend::Auto,
         };
         let finder = Finder::new(automaton.for_known_match(), spec.unit, backend).ok()?;
         let function = groups::function(&finder, &format_ident!("groups"), &mut constants);

@@ -27,7 +27,8 @@ pub use ties::{Tie, ties};
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostics;
 use crate::regular::Unit;
-use crate::spec::lexer::{Backend, Dialect, LexerSpec};
+use crate::spec::Backend;
+use crate::spec::lexer::{Dialect, LexerSpec};
 use windows::Beside;
 
 /// The most nodes of direct code. With more, `auto` uses the tables alone, and `match` uses them for the rest.

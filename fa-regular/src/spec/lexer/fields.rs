@@ -5,9 +5,9 @@
 use super::{Callback, LexerProblem, Rule};
 use crate::budget::{Budget, OverBudget};
 use crate::diagnostic::Diagnostics;
+use crate::regular::regex_in_text;
 use crate::regular::{Neighbors, Preference, Unit};
 use crate::spec::fields::{FieldProblem, Fields};
-use crate::spec::recognizer::regex_in_text;
 use crate::tagged::{Builder, Groups, Scope, TaggedNfa};
 use proc_macro2::Ident;
 

@@ -20,6 +20,7 @@ pub use indentation::{Indentation, IndentationProblem};
 pub use problem::LexerProblem;
 pub use read::{read, read_in};
 
+use super::Backend;
 use super::fields::Fields;
 use super::pattern::Pattern;
 use crate::index::index_type;
@@ -108,17 +109,6 @@ impl LexerSpec {
     pub fn warns(&self, lint: Lint, rule: &Rule) -> bool {
         !self.allowed.contains(&lint) && !rule.allowed.contains(&lint)
     }
-}
-
-/// How tokens are found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Backend {
-    /// Whichever suits the rules and the input.
-    Auto,
-    /// Direct code.
-    Match,
-    /// Tables and windows.
-    Table,
 }
 
 /// A variant of the enum.

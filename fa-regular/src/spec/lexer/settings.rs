@@ -2,9 +2,10 @@
 
 use super::Callback;
 use super::options::{self, Read, once, value};
-use super::{Backend, Dialect, LexerProblem, Lint, dialect};
+use super::{Dialect, LexerProblem, Lint, dialect};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::regular::Unit;
+use crate::spec::Backend;
 use crate::spec::pattern::{Pattern, Subpatterns, Substitution};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;

@@ -2,7 +2,7 @@
 
 use crate::collections::CollectVec;
 use crate::graph::components;
-use crate::plan::recognizer::{Bytes, Machine};
+use crate::plan::dfa::{Bytes, Machine};
 use crate::regular::{Neighbors, StateId, SymbolSet, Unit};
 use regex_syntax::utf8::Utf8Sequences;
 

@@ -1,9 +1,11 @@
 //! `parse` and `parse_iter`, for a recognizer with fields.
 
-use super::constants::Constants;
-use super::{groups, input};
+use super::input;
+use crate::emit::dfa::constants::Constants;
+use crate::emit::dfa::groups;
 use crate::emit::number;
-use crate::plan::recognizer::{Finder, Plan};
+use crate::plan::dfa::Finder;
+use crate::plan::recognizer::Plan;
 use crate::regular::Unit;
 use crate::spec::recognizer::Record;
 use proc_macro2::{Ident, TokenStream};

@@ -2,13 +2,12 @@
 //!
 //! All but the struct stands in an unnamed constant, so that no name reaches the user's module.
 
-mod code;
-pub(super) mod constants;
-pub(super) mod groups;
 mod record;
 mod search;
-mod table;
 
+use super::dfa::constants::Constants;
+use super::dfa::table::{self, Table};
+use super::dfa::{LOCALS_WITH_FIELDS, code};
 use super::list;
 use super::locals::reserve;
 use crate::plan::recognizer::{Membership, Plan};
@@ -16,18 +15,13 @@ use crate::regular::Unit;
 use crate::spec::comma;
 use crate::spec::fragments::grouped_throughout;
 use crate::spec::recognizer::RecognizerSpec;
-use constants::Constants;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Meta, Path};
-use table::Table;
 
 /// The variables and parameters of the generated code.
 const LOCALS: &str = "at class end input length state";
-/// The same for code that makes fields.
-pub(super) const LOCALS_WITH_FIELDS: &str =
-    "at base class end found input length registers span start state text token value";
 
 /// What a unit struct derives, but for those that the user asks for again.
 const DERIVES: [&str; 7] = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"];

@@ -1,12 +1,13 @@
 //! The items behind `find` and `find_iter`.
 
-use super::code;
-use super::constants::{Constants, by_byte};
-use super::table::{self, Table};
 use crate::collections::CollectVec;
 use crate::emit::data::{byte, byte_set};
+use crate::emit::dfa::code;
+use crate::emit::dfa::constants::{Constants, by_byte};
+use crate::emit::dfa::table::{self, Table};
 use crate::emit::{list, number};
-use crate::plan::recognizer::{Bytes, Pivots, Prefilter, Probe, Search};
+use crate::plan::dfa::Bytes;
+use crate::plan::recognizer::{Pivots, Prefilter, Probe, Search};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 

@@ -5,7 +5,7 @@ use super::constants::Constants;
 use super::table::Table;
 use crate::emit::data::packed;
 use crate::emit::{list, number};
-use crate::plan::recognizer::Finder;
+use crate::plan::dfa::Finder;
 use crate::regular::StateId;
 use crate::spec::fields::Fields;
 use crate::tagged::{ActionId, Base, ExitId, Place, RegisterId};

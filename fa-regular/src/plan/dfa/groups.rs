@@ -4,7 +4,7 @@ use super::{Code, Goal, Machine, TooLargeForCode, code_for};
 use crate::plan::packed::Packed;
 use crate::regular::StateId;
 use crate::regular::Unit;
-use crate::spec::recognizer::Backend;
+use crate::spec::Backend;
 use crate::tagged::{ExitId, TaggedDfa};
 
 /// Past this many assignments on all edges, code takes long to compile.

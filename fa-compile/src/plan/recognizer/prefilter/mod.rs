@@ -13,9 +13,8 @@
 mod hopeless;
 mod steps;
 
-use super::bytes::Bytes;
-use super::machine::{DEAD, Machine};
 use crate::collections::CollectVec;
+use crate::plan::dfa::{Bytes, DEAD, Machine};
 use crate::regular::{Neighbor, Neighbors, Paths, StateId};
 use hopeless::hopeless;
 use steps::{Step, longest_way, shortest_way, steps, window};

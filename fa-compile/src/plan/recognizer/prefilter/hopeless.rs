@@ -5,7 +5,7 @@
 //! the byte itself. So `[^,]{80,}` is tried once in each field, and not once at each of its bytes.
 
 use crate::collections::Interner;
-use crate::plan::recognizer::{Bytes, DEAD, Machine};
+use crate::plan::dfa::{Bytes, DEAD, Machine};
 use crate::regular::{Neighbors, StateId};
 
 /// The most transitions that are compared in all.
