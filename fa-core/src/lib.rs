@@ -13,20 +13,20 @@ extern crate alloc;
 extern crate std;
 
 mod class_map;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "grammar")]
 mod grammar;
 mod hint;
 mod lexer;
 mod packed;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "grammar")]
 mod parser;
 mod recognizer;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "grammar")]
 mod repair;
 mod vector;
 mod wording;
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "grammar")]
 pub use grammar::{Children, Derivation, Forest, Node, Piece, Tree, TreeCount, Trees};
 #[cfg(feature = "std")]
 pub use lexer::ReadTokens;
@@ -37,7 +37,7 @@ pub use lexer::{
     StreamErrorKind,
 };
 pub use lexer::{Filter, FilterResult, Lex, Lexer, ModeError, Skip, Span, SpannedIter, skip};
-#[cfg(feature = "alloc")]
+#[cfg(feature = "grammar")]
 pub use parser::{ActionError, ParseError, ParseErrorKind, Repair, Terminal};
 pub use recognizer::{FieldError, MatchError, Matcher, Mismatch, Status};
 
@@ -49,7 +49,7 @@ pub mod __private {
     pub use crate::vector::*;
 
     /// The engines of `grammar!`.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "grammar")]
     pub mod grammar {
         pub use crate::grammar::table::{Column, Move, Table};
         pub use crate::grammar::{
@@ -58,7 +58,7 @@ pub mod __private {
     }
 
     /// The typed parser of `grammar!`, and its errors.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "grammar")]
     pub mod parser {
         pub use crate::parser::*;
     }

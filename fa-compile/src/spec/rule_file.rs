@@ -59,7 +59,6 @@ pub fn load(
     None
 }
 
-#[derive(Debug)]
 enum FileProblem {
     Unreadable(String, ReadError),
     Mistake(String, Problem, Option<Excerpt>),

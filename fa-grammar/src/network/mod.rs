@@ -10,7 +10,7 @@ mod padding;
 mod wiring;
 
 use super::analysis::nullable;
-use super::grammar::{Grammar, NonterminalId, Role, Symbol, TerminalId};
+use super::grammar::{Grammar, NonterminalId, Role, Symbol};
 use super::recursion::{Groups, Recursion, essentials};
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
@@ -33,15 +33,6 @@ pub struct MachineState {
     pub calls: Vec<(NonterminalId, usize)>,
     /// Whether the machine may stop here.
     pub accepts: bool,
-}
-
-impl MachineState {
-    /// Each terminal that it reads, with the state that it leads to.
-    pub fn steps(&self) -> impl Iterator<Item = (TerminalId, usize)> {
-        self.reads.iter().flat_map(|(set, to)| {
-            set.symbols().map(|terminal| (TerminalId::new(terminal as usize), *to))
-        })
-    }
 }
 
 impl Machine {

@@ -40,7 +40,9 @@ struct Reference<'a> {
 impl<'a> Reference<'a> {
     fn new(spec: &GrammarSpec, deriver: Deriver<'a>, regexes: &'a [Regex]) -> Self {
         let place = |text: String| PATTERNS.iter().position(|it| it.0 == text).unwrap();
-        let places = spec.own_tokens().map(|(_, text)| place(text.literal.value()));
+        let places = (0..spec.terminals.len())
+            .filter_map(|leaf| spec.own_token(leaf))
+            .map(|(_, text)| place(text.literal.value()));
         Self {
             rules: places.chain([PATTERNS.len()]).map(|it| (&regexes[it], it)).collect(),
             deriver,

@@ -29,7 +29,6 @@ const MOST_CONFLICTS: usize = 20_000;
 const MOST_LISTED: usize = 12;
 
 /// One kind of conflict, explained.
-#[derive(Debug)]
 struct ConflictProblem {
     /// Why it is told.
     heading: &'static str,

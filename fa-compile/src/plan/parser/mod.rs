@@ -61,7 +61,6 @@ pub enum Strategy {
     Replay,
 }
 
-#[derive(Debug)]
 enum ParserProblem {
     TooLarge,
     RecoveryWithConflicts,

@@ -5,7 +5,6 @@ use std::fmt;
 use super::foreign;
 
 /// A mistake, or for the last four the cause of a warning.
-#[derive(Debug)]
 pub(super) enum GrammarProblem {
     NoRules,
     UndefinedRule { name: String, nearest: Option<String> },

@@ -316,8 +316,8 @@ impl<M: Machine> Cursor<M> {
         if let (Some(_), Some(queue)) = (place, self.reader.queue()) {
             // The listing may have passed skips after its last token.
             self.end = self.end.max(queue.end());
-            if let Some(rest) = queue.judge(M::SMALL) {
-                return rest;
+            if let Some(wait) = queue.judge(M::SMALL) {
+                return wait;
             }
             allowance = queue.allowance.saturating_add(queue.allowance / 2).min(FULL_ALLOWANCE);
         }

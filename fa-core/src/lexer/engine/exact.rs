@@ -39,13 +39,13 @@ pub(super) fn scan(
     dead_ends: &mut DeadEnds,
 ) -> (Found, usize) {
     if dead_ends.at.is_some() {
-        walk::<true>(tables, input, start, mode, dead_ends)
+        longest_match::<true>(tables, input, start, mode, dead_ends)
     } else {
-        walk::<false>(tables, input, start, mode, dead_ends)
+        longest_match::<false>(tables, input, start, mode, dead_ends)
     }
 }
 
-fn walk<const BESIDE_DEAD_ENDS: bool>(
+fn longest_match<const BESIDE_DEAD_ENDS: bool>(
     tables: &Tables,
     input: Input,
     start: usize,

@@ -50,13 +50,13 @@ pub struct Keywords {
 impl Keywords {
     /// `factors` has an item for each bucket, and the next three for each slot. `case_bits` has `0x20` in
     /// each byte of the key that matches in either case, and is empty if no key has such a byte.
-    /// `by_halves` says that the first eight bytes tell all keys apart, so that only those are hashed.
+    /// `hashes_low_half` says that the first eight bytes tell all keys apart, so that only those are hashed.
     pub const fn new(
         factors: &'static [u8],
         keys: &'static [u8],
         case_bits: &'static [u8],
         outcomes: &'static [u8],
-        by_halves: bool,
+        hashes_low_half: bool,
     ) -> Self {
         Self {
             factors: factors.as_chunks().0,
@@ -65,7 +65,7 @@ impl Keywords {
             outcomes: outcomes.as_chunks().0,
             shift: 64 - (outcomes.len() / 2).ilog2(),
             folds: !case_bits.is_empty(),
-            hashed: if by_halves { u64::MAX as u128 } else { u128::MAX },
+            hashed: if hashes_low_half { u64::MAX as u128 } else { u128::MAX },
         }
     }
 

@@ -29,7 +29,7 @@ pub use exact::Undecided;
 #[cfg(feature = "std")]
 pub use interpreter::Interpreter;
 pub use tables::Tables;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "grammar")]
 pub(crate) use tables::{NEIGHBORS, neighbor};
 pub use windows::{Kernel, begins_a_character};
 

@@ -157,10 +157,10 @@ fn keywords(number: usize, table: &Keywords) -> TokenStream {
         }
         Literal::byte_string(&bytes)
     };
-    let (name, by_halves) = (Constants::keywords(number), table.by_halves);
+    let (name, hashes_low_half) = (Constants::keywords(number), table.hashes_low_half);
     let factors = column(table.factors.len(), 8, &|at| table.factors[at].into());
     let keys = column(table.keys.len(), 16, &|at| table.keys[at]);
     let case_bits = column(table.case_bits.len(), 16, &|at| table.case_bits[at]);
     let outcomes = column(table.outcomes.len(), 2, &|at| table.outcomes[at].0.into());
-    quote!(const #name: &Keywords = &Keywords::new(#factors, #keys, #case_bits, #outcomes, #by_halves);)
+    quote!(const #name: &Keywords = &Keywords::new(#factors, #keys, #case_bits, #outcomes, #hashes_low_half);)
 }

@@ -48,9 +48,9 @@ pub(super) fn sequels(
         }
         return Ok(sequels);
     }
-    let has_matched = |run: usize, next| {
-        run == MATCHED
-            || matches!(dfa.label(StateId::new(run)).context, Some(ends) if ends.contains(next))
+    let has_matched = |state: usize, next| {
+        state == MATCHED
+            || matches!(dfa.label(StateId::new(state)).context, Some(ends) if ends.contains(next))
     };
     // Texts of one length, each with the kind of its first symbol and the state of each context.
     let mut level = Vec::new();
@@ -62,9 +62,9 @@ pub(super) fn sequels(
     }
     let (mut seen, mut kinds) = (Interner::default(), Interner::default());
     while !level.is_empty() {
-        for &(ref text, first, ref runs) in &std::mem::take(&mut level) {
+        for &(ref text, first, ref states) in &std::mem::take(&mut level) {
             budget.spend(16 * dfa.classes().len() * contexts.len() + text.len())?;
-            let holds = |at: usize| has_matched(runs[at], Neighbor::Edge).then_some(contexts[at]);
+            let holds = |at: usize| has_matched(states[at], Neighbor::Edge).then_some(contexts[at]);
             let holding = (0..contexts.len()).filter_map_vec(holds);
             if is_new(&mut kinds, first, &holding) {
                 sequels.push(Sequel { first, holding, text: text.clone() });
@@ -72,15 +72,15 @@ pub(super) fn sequels(
             for class in dfa.classes().ids() {
                 let symbol = dfa.classes().example(class);
                 let first = if text.is_empty() { Neighbor::of(symbol) } else { first };
-                let step = |&run: &usize| match has_matched(run, Neighbor::of(symbol)) {
+                let step = |&state: &usize| match has_matched(state, Neighbor::of(symbol)) {
                     true => MATCHED,
-                    false => dfa.next(StateId::new(run), class).index(),
+                    false => dfa.next(StateId::new(state), class).index(),
                 };
-                let runs = runs.iter().map_vec(step);
-                if is_new(&mut seen, first, &runs) {
+                let states = states.iter().map_vec(step);
+                if is_new(&mut seen, first, &states) {
                     let mut text = text.clone();
                     text.push(symbol);
-                    level.push((text, first, runs));
+                    level.push((text, first, states));
                 }
             }
         }

@@ -170,7 +170,8 @@ impl Node {
                 Step::Go(_) | Step::Take(_) if only.is_none() && bytes.len() == 1 => {
                     only = Some((bytes.ranges()[0].0 as u8, *step));
                 }
-                Step::Finish(Outcome(0xFFF1..), _) | Step::Decode | Step::Unsettled => {}
+                Step::Finish(outcome, _) if *outcome >= Outcome::ERROR => {}
+                Step::Decode | Step::Unsettled => {}
                 _ => return None,
             }
         }

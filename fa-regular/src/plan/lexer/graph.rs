@@ -119,13 +119,13 @@ impl<'a> Graph<'a> {
         let (first, behind) = (nodes.len(), self.behind());
         for (number, state) in self.states.iter().enumerate() {
             let table = self.tables[state.index()];
-            let stop = |next| self.stop(number, behind[number], table, next);
-            nodes.push(self.node(number, first, &stop));
+            let leave = |next| self.leave(number, behind[number], table, next);
+            nodes.push(self.node(number, first, &leave));
         }
     }
 
     /// What a state does where it has no edge on `next`, or at the end. `table` holds its keywords.
-    fn stop(&self, number: usize, behind: Behind, table: Option<usize>, next: Option<u8>) -> Step {
+    fn leave(&self, number: usize, behind: Behind, table: Option<usize>, next: Option<u8>) -> Step {
         let automaton = self.rows.automaton;
         match (automaton.verdict_before(self.states[number], next), behind) {
             (Verdict::Match(outcome), _) => table.map_or(Step::Finish(outcome, 0), Step::Lookup),
@@ -141,7 +141,7 @@ impl<'a> Graph<'a> {
     }
 
     /// The node of a state. This graph's nodes are numbered from `first`.
-    fn node(&self, number: usize, first: usize, stop: &dyn Fn(Option<u8>) -> Step) -> Node {
+    fn node(&self, number: usize, first: usize, leave: &dyn Fn(Option<u8>) -> Step) -> Node {
         // The bytes of each step, by ascending step.
         let mut sets: Vec<(Step, Vec<(Symbol, Symbol)>)> = Vec::new();
         let mut add = |step: Step, ranges: &[(Symbol, Symbol)]| match sets
@@ -157,17 +157,17 @@ impl<'a> Graph<'a> {
             let step = match (target, self.number(target)) {
                 (Target::Dead, _) if conditional => {
                     for byte in bytes.symbols() {
-                        add(stop(Some(byte as u8)), &[(byte, byte)]);
+                        add(leave(Some(byte as u8)), &[(byte, byte)]);
                     }
                     continue;
                 }
-                (Target::Dead, _) => stop(Some(bytes.ranges()[0].0 as u8)),
+                (Target::Dead, _) => leave(Some(bytes.ranges()[0].0 as u8)),
                 (Target::State(_), Some(to)) => Step::Go(first + to),
                 (Target::State(to), None) => {
                     self.last_outcome(to).map_or(Step::Unsettled, Step::Take)
                 }
                 (Target::Loop(NonAsciiLoop { ranks, others_stop, .. }), Some(to)) => {
-                    let otherwise = if others_stop { stop(Some(0x80)) } else { Step::Unsettled };
+                    let otherwise = if others_stop { leave(Some(0x80)) } else { Step::Unsettled };
                     let blocks = self.rows.blocks_within(ranks[0] & ranks[1]);
                     non_ascii = Some(NonAscii { ranks, blocks, to: first + to, otherwise });
                     Step::Decode
@@ -181,7 +181,7 @@ impl<'a> Graph<'a> {
             literal: Vec::new(),
             arms: Vec::new(),
             non_ascii,
-            otherwise: stop(None),
+            otherwise: leave(None),
         };
         for &(step, ref ranges) in &sets {
             let bytes = SymbolSet::from_ranges(ranges.clone());

@@ -30,7 +30,7 @@ pub struct Keywords {
     /// The outcome of a word that is not in it.
     pub name: Outcome,
     /// Whether the first eight bytes tell all keys apart, so that only those are hashed.
-    pub by_halves: bool,
+    pub hashes_low_half: bool,
     /// The factor of each bucket.
     pub factors: Vec<u64>,
     /// For each slot, its key, or 0.
@@ -214,8 +214,9 @@ impl Keywords {
         for (key, _) in words {
             halves.insert(&wide_key((key.bytes | fold) & u128::from(u64::MAX), 0));
         }
-        let by_halves = halves.count() == words.len();
-        let hashed = |key: &Key| (key.bytes | fold) & if by_halves { u64::MAX.into() } else { !0 };
+        let hashes_low_half = halves.count() == words.len();
+        let hashed =
+            |key: &Key| (key.bytes | fold) & if hashes_low_half { u64::MAX.into() } else { !0 };
         let bucket = |key: &Key, count: usize| match count {
             FEW_BUCKETS => key.bytes as usize % FEW_BUCKETS,
             _ => perfect_hash::slot(hashed(key), SPREAD, count.ilog2()),
@@ -233,7 +234,7 @@ impl Keywords {
         let slots = 1 << bits;
         let mut table = Self {
             name,
-            by_halves,
+            hashes_low_half,
             factors,
             keys: vec![0; slots],
             case_bits: vec![0; slots],

@@ -39,7 +39,8 @@ const DETOUR_COST: usize = 4;
 const REJOIN_COST: usize = 4;
 
 /// How many places the queue has: enough for the full allowance, one more window and the closing mark.
-const ROOM: usize = 256;
+/// A cursor keeps a place in a `u8`.
+const ROOM: usize = 1 << u8::BITS;
 
 /// What a lexer finds where it has no listed token.
 pub(super) const NOTHING: Listed = Listed::mark(CHOOSE, 0);
@@ -134,8 +135,8 @@ impl Queue {
     /// A listed token saves less where the direct code is `inlined`, so there costs count double.
     pub fn judge(&mut self, inlined: bool) -> Option<u32> {
         let cost = if inlined { self.cost.saturating_mul(2) } else { self.cost };
-        let (paid, rest) = (cost < self.count, WARM_UP << self.failures);
+        let (paid, wait) = (cost < self.count, WARM_UP << self.failures);
         self.failures = if paid { 0 } else { (self.failures + 1).min(MOST_FAILURES) };
-        (!paid).then_some(rest)
+        (!paid).then_some(wait)
     }
 }

@@ -168,7 +168,7 @@ impl<'a> Ascii<'a> {
 
     /// The outcome of a token that is in `state` and is followed by one of `followers`, if it ends
     /// there whichever that is. Otherwise `UNSETTLED`.
-    pub fn settle(&self, state: StateId, followers: Bytes) -> Outcome {
+    pub fn outcome_at(&self, state: StateId, followers: Bytes) -> Outcome {
         let mut verdict = self.automaton.verdict(state);
         if verdict == Verdict::Conditional {
             let before = |byte| self.automaton.verdict_before(state, Some(byte));

@@ -105,7 +105,7 @@ impl<'a> Walk<'a> {
     fn outcome_of_sink(&self) -> Outcome {
         let last = self.run.list().pop();
         match last.map_or(Some(self.state), |byte| self.ascii.after_many(self.state, byte)) {
-            Some(sink) if self.is_sink(sink) => self.ascii.settle(sink, self.followers),
+            Some(sink) if self.is_sink(sink) => self.ascii.outcome_at(sink, self.followers),
             _ => Outcome::UNSETTLED,
         }
     }
@@ -123,7 +123,7 @@ impl<'a> Walk<'a> {
             done += 1;
             // A digit after a point makes a stop, so it is no follower here.
             let digits = if self.classes.points.has(last) { Bytes::DIGITS } else { Bytes::NONE };
-            let outcome = self.ascii.settle(state, self.followers & !digits);
+            let outcome = self.ascii.outcome_at(state, self.followers & !digits);
             if outcome != usual {
                 group.keys.push((key, outcome));
             }
@@ -138,7 +138,7 @@ impl<'a> Walk<'a> {
                 let next = match next {
                     _ if next.is_some() && next == usual_sink => continue,
                     Some(next) if walks_all && self.is_sink(next) => {
-                        (self.ascii.settle(next, self.followers) == usual).then_some(())?;
+                        (self.ascii.outcome_at(next, self.followers) == usual).then_some(())?;
                         usual_sink = Some(next);
                         continue;
                     }

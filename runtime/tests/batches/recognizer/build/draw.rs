@@ -75,7 +75,7 @@ pub fn pattern_with_groups(rng: &mut Rng, depth: u32, extra: &[&str]) -> String 
 /// The names of a pattern's groups, in order.
 pub fn group_names(pattern: &str) -> Vec<String> {
     let parser = &mut regex_syntax::ParserBuilder::new().utf8(false).build();
-    fa_compile::tagged::group_names(&parser.parse(pattern).expect("a valid regex"))
+    fa_regular::tagged::group_names(&parser.parse(pattern).expect("a valid regex"))
 }
 
 /// `FA_SEED`, which draws another batch.

@@ -8,7 +8,7 @@ use fa::__private::recognizer::neighbor_at;
 use fa::Span;
 use fa_automata::budget::Budget;
 use fa_automata::regular::Unit;
-use fa_compile::tagged::{Base, Builder, GroupId, Place, Scope, TaggedDfa, TaggedNfa};
+use fa_regular::tagged::{Base, Builder, GroupId, Place, Scope, TaggedDfa, TaggedNfa};
 use fastrand::Rng;
 
 fn automaton(pattern: &str, unit: Unit, scope: Scope) -> TaggedNfa {
