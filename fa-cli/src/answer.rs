@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use fa_automata::collections::CollectVec;
 use serde_json::{Value, json};
 
 use crate::io::escape::visible;
@@ -88,7 +89,7 @@ impl Answer {
     /// The JSON form on one line, or nothing for a command that wrote its own as it went.
     pub fn json(&self) -> Option<String> {
         let fields: Vec<_> =
-            self.fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
+            self.fields.iter().map_vec(|(key, value)| format!("\"{key}\":{value}"));
         (!fields.is_empty()).then(|| format!("{{{}}}\n", fields.join(",")))
     }
 }

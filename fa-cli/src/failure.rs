@@ -1,6 +1,7 @@
 //! Errors and warnings as data, and their two forms: annotated source, and JSON.
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use fa_automata::collections::CollectVec;
 use fa_compile::build::{self, Message, Place};
 use fa_toolkit::{self as toolkit, OverBudget};
 use serde_json::{Value, json};
@@ -62,7 +63,7 @@ impl From<toolkit::Error> for Failure {
 
 impl From<build::Error> for Failure {
     fn from(error: build::Error) -> Self {
-        Self::Reports(error.messages().iter().cloned().map(Report::from).collect())
+        Self::Reports(error.messages().iter().cloned().map_vec(Report::from))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use fa_automata::collections::CollectVec;
 use fa_compile::build::ItemKind;
 use fa_compile::diagnostic::nearest;
 use fa_compile::regular::Unit;
@@ -203,7 +204,7 @@ pub fn read_source(
     match (language, name) {
         (Language::Grammar(mut grammar), _) => {
             if let Some(name) = name {
-                let names: Vec<&str> = grammar.nonterminals().map(|id| grammar.name(id)).collect();
+                let names: Vec<&str> = grammar.nonterminals().map_vec(|id| grammar.name(id));
                 if !names.contains(&name) {
                     return Err(no_such_name(&source.name, name, &names));
                 }
@@ -243,7 +244,7 @@ fn undefined_variables(grammar: &Grammar, file: &Path) -> Vec<Report> {
         ))
         .help(format!("{hint}if it is meant as a terminal, put it in quotes"))
     };
-    undefined.iter().enumerate().map(warning).collect()
+    undefined.iter().enumerate().map_vec(warning)
 }
 
 fn rust_item(

@@ -5,6 +5,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use fa_automata::collections::CollectVec;
 use serde_json::json;
 
 use crate::io::escape::{quoted, visible};
@@ -91,7 +92,7 @@ impl Tree {
             path.push(index);
             parent
         };
-        self.nodes.iter().enumerate().map(parent).collect()
+        self.nodes.iter().enumerate().map_vec(parent)
     }
 
     /// Nested objects: `rule`, `start`, `end` and `children`, or `token`, `text`, `start` and

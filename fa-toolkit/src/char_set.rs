@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use crate::collections::CollectVec;
 use crate::regular::{Classes, SymbolSet, Unit};
 
 /// A set of characters. Cloning one is cheap.
@@ -45,7 +46,7 @@ impl CharSet {
 
     /// The letters of each class, in order.
     pub(super) fn of_classes(classes: &Classes) -> Vec<Self> {
-        classes.sets().iter().map(Self::from_pipeline).collect()
+        classes.sets().iter().map_vec(Self::from_pipeline)
     }
 
     pub(super) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {

@@ -1,5 +1,7 @@
 //! Breadth-first search, with its rounds.
 
+use crate::collections::CollectVec;
+
 /// What `arcs` lead to from `first`: in each round, ascending, the nodes that are one arc further.
 /// `index` numbers the nodes below `count`.
 pub fn by_distance<N: Copy + Ord>(
@@ -15,7 +17,7 @@ pub fn by_distance<N: Copy + Ord>(
     let (mut rounds, mut round) = (Vec::new(), first);
     while !round.is_empty() {
         let mut next: Vec<N> =
-            round.iter().flat_map(|&node| &successors[index(node)]).copied().collect();
+            round.iter().flat_map(|&node| &successors[index(node)]).copied().collect_vec();
         next.retain(|&node| !std::mem::replace(&mut seen[index(node)], true));
         next.sort_unstable();
         rounds.push(std::mem::replace(&mut round, next));

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::budget::OverBudget;
+use crate::collections::CollectVec;
 
 /// Why the toolkit could not answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,7 +69,7 @@ impl fmt::Display for Error {
         match self {
             Self::OverBudget(over) => write!(f, "the construction {over}"),
             Self::Syntax(errors) => {
-                let lines: Vec<String> = errors.iter().map(ToString::to_string).collect();
+                let lines: Vec<String> = errors.iter().map_vec(ToString::to_string);
                 f.write_str(&lines.join("\n"))
             }
             Self::NotContextFree { rule } => write!(

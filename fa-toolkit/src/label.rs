@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 
 use super::CharSet;
+use crate::collections::CollectVec;
 use crate::regular::SymbolSet;
 
 /// A set of more ranges than this is worth describing by named classes.
@@ -40,7 +41,7 @@ static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
         r"\p{Katakana}",
         r"\p{Emoji}",
     ];
-    names.into_iter().filter_map(|name| Some((name, parse_class(name).ok()?))).collect()
+    names.into_iter().filter_map_vec(|name| Some((name, parse_class(name).ok()?)))
 });
 
 /// The letters of a regex that matches single letters, or why `text` is not one.

@@ -71,4 +71,4 @@ pub use {format::AnyMachine, regex::textbook, words::is_epsilon};
 #[doc(inline)]
 pub use fa_automata::budget::{Budget, OverBudget};
 
-use fa_automata::{budget, graph, index, regular, text};
+use fa_automata::{budget, collections, graph, index, regular, text};

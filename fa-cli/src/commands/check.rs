@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{Automaton, Grammar};
 
 use crate::answer::Answer;
@@ -79,11 +80,9 @@ fn useless_states(machine: &Automaton) -> Vec<Report> {
     let mut reached = vec![false; machine.state_count()];
     machine.reachable().iter().for_each(|state| reached[state.index()] = true);
     let unreachable = machine.states().filter(|state| !reached[state.index()]);
-    let mut warnings: Vec<Report> = unreachable
-        .map(|state| {
-            Report::warning(format!("no input leads to the state `{}`", machine.name(state)))
-        })
-        .collect();
+    let mut warnings: Vec<Report> = unreachable.map_vec(|state| {
+        Report::warning(format!("no input leads to the state `{}`", machine.name(state)))
+    });
     if !machine.states().any(|state| reached[state.index()] && machine.is_accepting(state)) {
         warnings.push(Report::warning(
             "no input leads to an accepting state, so the language is empty",
@@ -104,5 +103,5 @@ fn useless_variables(grammar: &Grammar) -> Result<Vec<Report>, Failure> {
         Some(Report::warning(format!("`{}` {problem}", grammar.name(id))))
     };
     // The reader has warned of variables without a rule.
-    Ok(grammar.nonterminals().filter(|id| !undefined.contains(id)).filter_map(warning).collect())
+    Ok(grammar.nonterminals().filter(|id| !undefined.contains(id)).filter_map_vec(warning))
 }

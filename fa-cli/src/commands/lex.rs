@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use fa_automata::collections::CollectVec;
 use serde_json::json;
 
 use crate::answer::Answer;
@@ -57,8 +58,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     let json = cx.console.wants_json();
     let names = lexer.token_names().iter().map(String::as_str).chain([UNMATCHED]);
     let names: Vec<String> = names
-        .map(|name| if json { json!(name).to_string() } else { visible(name).into_owned() })
-        .collect();
+        .map_vec(|name| if json { json!(name).to_string() } else { visible(name).into_owned() });
 
     let (mut batch, mut count, mut errors) =
         (String::from(if json { "{\"tokens\":[" } else { "" }), 0, 0);

@@ -1,5 +1,6 @@
 //! `fa match`.
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::Search;
 use serde_json::json;
 
@@ -146,7 +147,7 @@ fn each_line(
         answer.field("engine", matcher.engine());
         answer.serialised_field(
             "lines",
-            format!("[{}]", verdicts.iter().enumerate().map(object).collect::<Vec<_>>().join(",")),
+            format!("[{}]", verdicts.iter().enumerate().map_vec(object).join(",")),
         );
     } else {
         let mut report = String::new();

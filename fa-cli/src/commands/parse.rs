@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 
 use fa::TreeCount;
+use fa_automata::collections::CollectVec;
 use serde_json::{Value, json};
 
 use crate::answer::{Answer, Status};
@@ -104,7 +105,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
             );
         }
         None if cx.console.wants_json() => {
-            let trees: Vec<String> = parses.trees.iter().map(|tree| tree.json()).collect();
+            let trees: Vec<String> = parses.trees.iter().map_vec(|tree| tree.json());
             answer.serialised_field("trees", format!("[{}]", trees.join(",")));
         }
         None => {

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{ChomskyType, Dfa};
 use serde_json::{Value, json};
 
@@ -57,7 +58,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     }
     let (stand_in, spelling) = language.with_tokens_as_letters(cx);
     let members = members(args, stand_in.as_ref().unwrap_or(&language), cx)?;
-    let members: Vec<String> = members.iter().map(|member| spelling.spell(member)).collect();
+    let members: Vec<String> = members.iter().map_vec(|member| spelling.spell(member));
     let mut answer = Answer::new(!members.is_empty() || args.count == 0);
     if answer.status == Status::No {
         let which = if args.length.is_some() { " of that length" } else { "" };

@@ -2,6 +2,7 @@
 
 use std::io::{IsTerminal, stdout};
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{NondeterministicTransducer, Tape, Transducer, TuringMachine, TuringOutcome};
 use serde_json::Value;
 
@@ -130,7 +131,7 @@ fn tapes(
             .trim_matches(TuringMachine::BLANK)
             .replace(TuringMachine::BLANK, "_")
     };
-    let tapes: Vec<String> = run.last.tapes.iter().map(contents).collect();
+    let tapes: Vec<String> = run.last.tapes.iter().map_vec(contents);
     add_output(&mut answer, tapes.join("\n"), args);
     answer.field("tapes", tapes);
     answer.field("steps", run.steps);

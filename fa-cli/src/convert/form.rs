@@ -1,6 +1,7 @@
 //! The forms that `--to` names, and which of the toolkit's constructions leads to each.
 
 use clap::ValueEnum;
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{Automaton, Dfa, Grammar};
 
 use crate::answer::Section;
@@ -326,5 +327,5 @@ fn letter_names(count: usize) -> Vec<String> {
     rounds
         .flat_map(|round| ('A'..='Z').map(move |letter| format!("{letter}{round}")))
         .take(count)
-        .collect()
+        .collect_vec()
 }

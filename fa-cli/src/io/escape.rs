@@ -1,5 +1,6 @@
 //! Shows users' text so that it stays text: nothing in it can move the cursor, end a line or hide.
 
+use fa_automata::collections::CollectVec;
 use std::borrow::Cow;
 use std::fmt::Write;
 
@@ -34,7 +35,7 @@ pub fn visible(text: &str) -> Cow<'_, str> {
 
 /// Like [`visible`], for text of several lines.
 pub fn visible_lines(text: &str) -> String {
-    text.split('\n').map(visible).collect::<Vec<_>>().join("\n")
+    text.split('\n').map_vec(visible).join("\n")
 }
 
 /// Appends input text in a form that can be undone: `\\`, `\n`, `\r`, `\t`, `\u{..}`, and `\xNN`

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use encoding_rs::Encoding;
+use fa_automata::collections::CollectVec;
 use fa_compile::build::Place;
 use fa_compile::text;
 use fa_toolkit as toolkit;
@@ -84,7 +85,7 @@ impl Source {
             place: span.map(|span| self.place(span)),
             ..Report::error(ToString::to_string(&problem))
         };
-        Failure::Reports(problems.take(MOST_REPORTS).map(report).collect())
+        Failure::Reports(problems.take(MOST_REPORTS).map_vec(report))
     }
 
     /// Gives a reader's errors their places in this text.
@@ -94,8 +95,7 @@ impl Source {
                 errors
                     .iter()
                     .take(MOST_REPORTS)
-                    .map(|e| Report::error(e.message()).at(self.place(e.span())))
-                    .collect(),
+                    .map_vec(|e| Report::error(e.message()).at(self.place(e.span()))),
             ),
             other => other.into(),
         }

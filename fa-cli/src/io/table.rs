@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use fa_automata::collections::CollectVec;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -19,11 +20,11 @@ pub struct Table {
 
 impl Table {
     pub fn new(header: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { header: header.into_iter().map(Into::into).collect(), rows: Vec::new() }
+        Self { header: header.into_iter().map_vec(Into::into), rows: Vec::new() }
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = impl Into<String>>) {
-        self.rows.push(cells.into_iter().map(Into::into).collect());
+        self.rows.push(cells.into_iter().map_vec(Into::into));
     }
 
     pub fn map_cells(mut self, change: impl Fn(&str) -> String) -> Self {

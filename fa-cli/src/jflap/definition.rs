@@ -3,6 +3,7 @@
 use super::xml::Element;
 use crate::failure::{Failure, MOST_REPORTS, Report};
 use crate::io::escape::quoted;
+use fa_automata::collections::{CollectVec, Sort};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Version {
@@ -57,8 +58,9 @@ impl<'a> Definition<'a> {
             .children("structure")
             .flat_map(|part| part.children("symbol"))
             .map(Element::text);
-        let mut long_symbols: Vec<String> = symbols.filter(|it| it.chars().count() > 1).collect();
-        long_symbols.sort_by_key(|symbol| std::cmp::Reverse(symbol.len()));
+        let mut long_symbols: Vec<String> =
+            symbols.filter(|it| it.chars().count() > 1).collect_vec();
+        long_symbols.order_by_key(|symbol| std::cmp::Reverse(symbol.len()));
         Self {
             version: Version::Eight,
             element,
@@ -113,7 +115,7 @@ impl<'a> Definition<'a> {
         if warnings.len() < MOST_REPORTS && element.child(tag).is_some_and(|it| it.is_typed(&label))
         {
             let shown = quoted(&label);
-            let (message, help) = match label.chars().collect::<Vec<_>>()[..] {
+            let (message, help) = match label.chars().collect_vec()[..] {
                 [_, ',', _, ..] if matches!(tag, "read" | "input") => (
                     format!("this transition reads the string {shown}, commas included"),
                     "for a choice, give each symbol a transition",

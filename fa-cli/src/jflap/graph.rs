@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::StateId;
 
 use super::definition::{Definition, Version};
@@ -48,10 +49,10 @@ impl<'a> Graph<'a> {
         let mut states: Vec<Element<'a>> = definition
             .members("state_set", "state")
             .chain(definition.members("block_set", "block"))
-            .collect();
+            .collect_vec();
         states.sort_by_cached_key(|&state| id_of(state).parse::<u64>().ok());
         let marked = |part| {
-            definition.members(part, "state").chain(definition.members(part, "block")).collect()
+            definition.members(part, "state").chain(definition.members(part, "block")).collect_vec()
         };
         let transitions = ["transition", "fsa_trans"]
             .into_iter()
@@ -61,18 +62,18 @@ impl<'a> Graph<'a> {
             states,
             marked("start_state"),
             marked("final_states"),
-            transitions.collect(),
+            transitions.collect_vec(),
         )
     }
 
     /// The states and transitions within `body`. From JFLAP 6 on, a Turing machine's states are blocks.
     pub fn of_version_seven(body: Element<'a>) -> Result<Self, Failure> {
         let states: Vec<Element<'a>> =
-            body.children("state").chain(body.children("block")).collect();
+            body.children("state").chain(body.children("block")).collect_vec();
         let marked =
-            |mark| states.iter().copied().filter(|state| state.child(mark).is_some()).collect();
+            |mark| states.iter().copied().filter(|state| state.child(mark).is_some()).collect_vec();
         let (initial, accepting) = (marked("initial"), marked("final"));
-        Self::new(body, states, initial, accepting, body.children("transition").collect())
+        Self::new(body, states, initial, accepting, body.children("transition").collect_vec())
     }
 
     fn new(
@@ -115,7 +116,7 @@ impl<'a> Graph<'a> {
                 .and_then(|it| graph.find(it, &mut errors))
         };
         let start = initial.first().and_then(&mut named);
-        let accepting: Vec<StateId> = accepting.iter().filter_map(named).collect();
+        let accepting: Vec<StateId> = accepting.iter().filter_map_vec(named);
         accepting.iter().for_each(|state| graph.states[state.index()].accepts = true);
         match start {
             Some(start) => graph.start = start,

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     Acceptance, Automaton, Budget, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol,
     Transducer, is_epsilon,
@@ -81,7 +82,7 @@ impl Reader<'_, '_> {
         graph.finals().for_each(|state| machine.set_accepting(state, true));
         for &(from, element, to) in &graph.transitions {
             let read = self.input(element);
-            match read.chars().collect::<Vec<_>>()[..] {
+            match read.chars().collect_vec()[..] {
                 // JFLAP 7.1 reads one character of the range.
                 ['[', first, '-', last, ']'] if first <= last => {
                     machine.add_edge(from, first..=last, to)
@@ -109,9 +110,9 @@ impl Reader<'_, '_> {
             machine.set_acceptance(Acceptance::EmptyStack);
         }
         for &(from, element, to) in &graph.transitions {
-            let letters: Vec<char> = self.input(element).chars().collect();
+            let letters: Vec<char> = self.input(element).chars().collect_vec();
             let [pop, push] = ["pop", "push"].map(|tag| -> Vec<StackId> {
-                self.symbols(element, tag).iter().map(|name| machine.stack_symbol(name)).collect()
+                self.symbols(element, tag).iter().map_vec(|name| machine.stack_symbol(name))
             });
             // A read of several characters pops on the first and pushes on the last. The guard keeps
             // the stack from being empty in between, where that would accept.
@@ -212,7 +213,7 @@ impl Reader<'_, '_> {
         let productions: Vec<Element<'_>> = root
             .children("production")
             .chain(definition.members("production_set", "production"))
-            .collect();
+            .collect_vec();
         let first =
             productions.first().ok_or_else(|| root.error("this grammar has no `<production>`"))?;
         let tags = [definition.tag("left", "lhs"), definition.tag("right", "rhs")];
@@ -243,9 +244,9 @@ impl Reader<'_, '_> {
             let [left, right] = tags.map(|tag| -> Vec<Symbol> {
                 let symbols = |name: &String| match is_variable(name) {
                     true => vec![Symbol::Nonterminal(grammar.nonterminal(name))],
-                    false => name.chars().map(|letter| Symbol::Terminal(letter.into())).collect(),
+                    false => name.chars().map_vec(|letter| Symbol::Terminal(letter.into())),
                 };
-                self.symbols(production, tag).iter().flat_map(symbols).collect()
+                self.symbols(production, tag).iter().flat_map(symbols).collect_vec()
             });
             // JFLAP saves the blank row at the end of its table as a production.
             if (!left.is_empty() || !right.is_empty())
@@ -282,9 +283,9 @@ impl Reader<'_, '_> {
         let regex: String = text.chars().map(translate).collect();
         match Automaton::from_regex(&regex, budget) {
             Ok(machine) => Ok(Language::Regex(machine, Origin::Regex(regex))),
-            Err(fa_toolkit::Error::Syntax(errors)) => Err(Failure::Reports(
-                errors.iter().map(|error| element.error(error.message())).collect(),
-            )),
+            Err(fa_toolkit::Error::Syntax(errors)) => {
+                Err(Failure::Reports(errors.iter().map_vec(|error| element.error(error.message()))))
+            }
             Err(other) => Err(other.into()),
         }
     }

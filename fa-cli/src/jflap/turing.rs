@@ -1,6 +1,7 @@
 //! Reads JFLAP's Turing machines. A building block is a machine within a state; each is copied
 //! in, between a state that enters it and one that leaves it.
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{Budget, CharSet, Direction, StateId, TapeAction, TuringMachine};
 
 use super::definition::{Definition, Version};
@@ -166,7 +167,7 @@ impl<'a> Reader<'_, 'a> {
         }
         // In JFLAP 8 a block is done in a final state; before that, wherever it has no move.
         let ends_when_final = self.file.version == Version::Eight;
-        let finals: Vec<StateId> = graph.finals().filter(|_| ends_when_final).collect();
+        let finals: Vec<StateId> = graph.finals().filter(|_| ends_when_final).collect_vec();
         graph.transitions.retain(|(from, ..)| finals.binary_search(from).is_err());
         let copy =
             self.copy(&graph, inner.as_ref().unwrap_or(self.file), &format!("{name}."), depth + 1)?;

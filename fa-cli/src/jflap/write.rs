@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     Acceptance, Automaton, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol, TapeAction,
     Transducer, TuringMachine, is_epsilon,
@@ -53,7 +54,7 @@ struct Body {
 
 impl Body {
     fn new(diagram: &Diagram, start: StateId) -> Self {
-        let grid = || (0..diagram.state_count()).map(grid_position).collect();
+        let grid = || (0..diagram.state_count()).map_vec(grid_position);
         let centres = layout::place(diagram).map_or_else(|_| grid(), |layout| layout.centres());
         Self { centres, start, text: String::new() }
     }
@@ -106,7 +107,7 @@ fn letters(class: &CharSet) -> Result<Vec<String>, Failure> {
             format!("JFLAP has no classes, and `{class}` holds {} characters", class.len());
         return Err(Failure::new(message).help("name the letters that matter with `--alphabet`"));
     }
-    Ok(class.chars().map(String::from).collect())
+    Ok(class.chars().map_vec(String::from))
 }
 
 fn element(name: &str, text: &str) -> Result<String, Failure> {
@@ -215,7 +216,7 @@ fn pushdown(machine: &Pda) -> Result<String, Failure> {
     });
     // Ideographs are the longest run of letters, for when the Latin ones run out.
     let spare = ('A'..='Y').chain('0'..='9').chain('\u{4e00}'..='\u{9fff}');
-    let letters = one_letter_each(&wanted.collect::<Vec<_>>(), char::is_ascii_graphic, spare)
+    let letters = one_letter_each(&wanted.collect_vec(), char::is_ascii_graphic, spare)
         .ok_or_else(|| {
             Failure::new("this machine has more stack symbols than JFLAP has characters for")
         })?;
@@ -329,10 +330,8 @@ fn one_letter_each(
     spare: impl Iterator<Item = char>,
 ) -> Option<Vec<char>> {
     let mut taken = HashSet::new();
-    let own: Vec<Option<char>> = names
-        .iter()
-        .map(|name| name.parse().ok().filter(|c| fits(c) && taken.insert(*c)))
-        .collect();
+    let own: Vec<Option<char>> =
+        names.iter().map_vec(|name| name.parse().ok().filter(|c| fits(c) && taken.insert(*c)));
     let mut spare = spare.filter(|c| !taken.contains(c));
     own.into_iter().map(|letter| letter.or_else(|| spare.next())).collect()
 }
@@ -366,7 +365,7 @@ fn grammar(grammar: &Grammar) -> Result<String, Failure> {
         .nonterminals()
         .map(|id| grammar.name(id))
         .chain(classes.iter().map(|_| ""))
-        .collect();
+        .collect_vec();
     let capitals = ('A'..='\u{ffff}').filter(|c| c.is_uppercase());
     let variables = one_letter_each(&names, |c| c.is_uppercase(), capitals).ok_or_else(|| {
         Failure::new("this grammar has more variables than there are capitals").help(AS_MACHINE)
@@ -383,7 +382,7 @@ fn grammar(grammar: &Grammar) -> Result<String, Failure> {
     };
 
     let mut productions: Vec<(String, String)> =
-        grammar.rules().iter().map(|rule| (spell(&rule.left), spell(&rule.right))).collect();
+        grammar.rules().iter().map_vec(|rule| (spell(&rule.left), spell(&rule.right)));
     for (class, variable) in classes.iter().zip(class_variables) {
         productions.extend(class.chars().map(|c| (variable.to_string(), c.to_string())));
     }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     Acceptance, Automaton, CharSet, Moore, NondeterministicTransducer, Pda, StackId, StateId,
     TapeAction, TuringMachine,
@@ -26,7 +27,7 @@ pub fn annotated(
 ) -> Diagram {
     let mut diagram = Diagram::default();
     for state in machine.states() {
-        let lines = [machine.name(state).to_owned()].into_iter().chain(notes(state)).collect();
+        let lines = [machine.name(state).to_owned()].into_iter().chain(notes(state)).collect_vec();
         diagram.add_state(State {
             lines,
             start: is_start(state),
@@ -136,12 +137,12 @@ pub fn turing_move(machine: &TuringMachine, index: usize) -> String {
         let write = write.map(|letter| class(&letter.into()) + ", ").unwrap_or_default();
         format!("{} → {write}{}", class(read), direction.letter())
     };
-    machine.moves()[index].actions.iter().map(action).collect::<Vec<_>>().join(" | ")
+    machine.moves()[index].actions.iter().map_vec(action).join(" | ")
 }
 
 /// Stack symbols, the top first.
 pub fn stack(machine: &Pda, symbols: &[StackId]) -> String {
-    let names: Vec<&str> = symbols.iter().map(|&symbol| machine.stack_name(symbol)).collect();
+    let names: Vec<&str> = symbols.iter().map_vec(|&symbol| machine.stack_name(symbol));
     word(&names.join(" ")).to_owned()
 }
 
@@ -164,7 +165,7 @@ fn add_moves<'a>(
         }
     }
     for ((from, to, suffix), (epsilon, letters)) in lines {
-        let mut items: Vec<String> = epsilon.then(|| "ε".to_owned()).into_iter().collect();
+        let mut items: Vec<String> = epsilon.then(|| "ε".to_owned()).into_iter().collect_vec();
         if letters.len() <= LONGEST_LIST && !letters.contains(',') {
             items.extend(letters.chars().map(|letter| class(&letter.into())));
         } else {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use fa::__private::lexer::Interpreter;
+use fa_automata::collections::CollectVec;
 use fa_compile::diagnostic::{Diagnostic, Diagnostics};
 use fa_compile::plan::lexer::{Effect, Label, LexerPlan, Outcome, plan};
 use fa_compile::regular::{self, Unit};
@@ -57,7 +58,7 @@ impl Lexer {
         let (mut plan, spec) = file.unless_errors(planned, reworded)?;
         // The interpreter borrows its tables, and they are needed until the command ends.
         let interpreter = Interpreter::new(std::mem::take(&mut plan.tables).leak());
-        let token_names = spec.variants.iter().map(|variant| variant.name.to_string()).collect();
+        let token_names = spec.variants.iter().map_vec(|variant| variant.name.to_string());
         Ok(Self { built: Rc::new(Built { spec, plan, interpreter }), token_names })
     }
 
@@ -68,9 +69,9 @@ impl Lexer {
         Self::from_item(&file, file.item("Token")?.tokens.clone(), cx).map_err(|failure| {
             match failure {
                 // The user never saw that text.
-                Failure::Reports(reports) => Failure::Reports(
-                    reports.into_iter().map(|it| Report { place: None, ..it }).collect(),
-                ),
+                Failure::Reports(reports) => {
+                    Failure::Reports(reports.into_iter().map_vec(|it| Report { place: None, ..it }))
+                }
                 other => other,
             }
         })
@@ -138,15 +139,14 @@ impl Lexer {
             let entries = dfa.entries()[..spec.mode_count()].iter().enumerate();
             entries
                 .filter(|(_, entry)| entry.contains(&originals[state.index()]))
-                .map(|(mode, _)| mode)
-                .collect::<Vec<_>>()
+                .map_vec(|(mode, _)| mode)
         };
         let notes = |state: StateId| {
             let modes = entered_in(state)
                 .into_iter()
                 .filter_map(|mode| spec.modes.get(mode))
                 .map(|mode| format!("mode {mode}"));
-            modes.chain(self.endings(dfa.label(originals[state.index()]))).collect()
+            modes.chain(self.endings(dfa.label(originals[state.index()]))).collect_vec()
         };
         diagram::annotated(&machine, |state| !entered_in(state).is_empty(), notes)
     }
@@ -159,7 +159,7 @@ impl Lexer {
                 .variant(spec, outcome)
                 .map_or("(skip)", |variant| &self.token_names[variant.index()])
         };
-        label.iter().map(|candidate| name(candidate.outcome).to_owned()).collect()
+        label.iter().map_vec(|candidate| name(candidate.outcome).to_owned())
     }
 
     /// An automaton of the states that the modes reach and that can end a token, with their ids in
@@ -180,8 +180,7 @@ impl Lexer {
         entries
             .filter(|entry| live[entry.index()])
             .for_each(|entry| _ = copy_of(entry, &mut machine, &mut originals));
-        let letters: Vec<CharSet> =
-            dfa.classes().sets().iter().map(CharSet::from_pipeline).collect();
+        let letters: Vec<CharSet> = dfa.classes().sets().iter().map_vec(CharSet::from_pipeline);
         let mut next = 0;
         while let Some(&state) = originals.get(next) {
             let from = StateId::new(next);

@@ -10,6 +10,7 @@ pub mod spec;
 pub mod spelling;
 pub mod yacc;
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     self as toolkit, Automaton, Dfa, Grammar, Moore, NondeterministicTransducer, Pda, Transducer,
     TuringMachine,
@@ -161,8 +162,7 @@ impl Language {
     /// The minimal DFA without its dead state, and with no gap in its numbers where that was.
     pub fn smallest_automaton(&self, cx: &Context) -> Result<Automaton, Failure> {
         let machine = self.minimal_dfa(cx)?.to_automaton().trim();
-        let names: Vec<String> =
-            (0..machine.state_count()).map(|number| format!("q{number}")).collect();
+        let names: Vec<String> = (0..machine.state_count()).map_vec(|number| format!("q{number}"));
         Ok(renamed(&machine, &names))
     }
 

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use fa_automata::collections::CollectVec;
 use fa_compile::build::{Item, ItemKind};
 use fa_compile::context_free::characters::{LoweringProblem, lower_characters};
 use fa_compile::context_free::ebnf::Ebnf;
@@ -144,7 +145,7 @@ impl Rules {
         };
         let engine = Engine::ALL.into_iter().find(named).unwrap_or_default();
         let has_actions = spec.has_parser();
-        let words = spec.rules.iter().map(|rule| rule.words.clone()).collect();
+        let words = spec.rules.iter().map_vec(|rule| rule.words.clone());
         let written = match spec.rules.is_empty() {
             true => Written::File(spec.ebnf),
             false => Written::Rust(file.text.clone()),
@@ -193,7 +194,7 @@ impl Rules {
             }
             Reads::Tokens(_) => {
                 let spelling = Spelling::new(
-                    self.grammar.terminals.iter().map(|terminal| terminal.name.clone()).collect(),
+                    self.grammar.terminals.iter().map_vec(|terminal| terminal.name.clone()),
                 );
                 (toolkit::Grammar::from_pipeline(&self.grammar, &spelling.letters()), spelling)
             }
@@ -297,7 +298,7 @@ fn tokens(file: &Spec, spec: &GrammarSpec, cx: &Context) -> Result<Tokens, Failu
                 .map(|terminal| spec.ebnf.leaves[terminal as usize].name.clone())
                 .unwrap_or_default()
         };
-        lexer.rename_tokens(terminal_of.iter().map(name).collect());
+        lexer.rename_tokens(terminal_of.iter().map_vec(name));
     }
     file.unless_errors(Some(Tokens { lexer, rivals, terminal_of, wordings }), diagnostics)
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use fa_automata::collections::CollectVec;
 use fa_compile::build::{Item, ItemKind, SpecFile, crate_root};
 use fa_compile::diagnostic::{Diagnostics, nearest};
 
@@ -44,7 +45,7 @@ impl Spec {
     /// The code unless there are errors, and every error and warning.
     pub fn generate(&self) -> (Option<String>, Vec<Report>) {
         let generated = self.file.generate();
-        (generated.code, generated.messages.into_iter().map(Report::from).collect())
+        (generated.code, generated.messages.into_iter().map_vec(Report::from))
     }
 
     /// The item of this name, or else the only one of the wanted kind.
@@ -54,7 +55,7 @@ impl Spec {
 
     pub fn item(&self, name: &str) -> Result<&Item, Failure> {
         let items = self.file.items();
-        let names: Vec<&str> = items.iter().map(|item| item.name.as_str()).collect();
+        let names: Vec<&str> = items.iter().map_vec(|item| item.name.as_str());
         items
             .iter()
             .find(|item| item.name == name)
@@ -63,7 +64,7 @@ impl Spec {
 
     fn only_item(&self, wanted: Wanted) -> Result<&Item, Failure> {
         let mut candidates: Vec<&Item> =
-            self.file.items().iter().filter(|item| wanted.fits(item.kind)).collect();
+            self.file.items().iter().filter(|item| wanted.fits(item.kind)).collect_vec();
         if candidates.is_empty() {
             candidates.extend(self.file.items());
         }
@@ -74,7 +75,7 @@ impl Spec {
                 "`{path}` has no `#[derive(Lexer)]`, `recognizer!` or `grammar!`"
             ))),
             [first, ..] => {
-                let names: Vec<&str> = candidates.iter().map(|item| item.name.as_str()).collect();
+                let names: Vec<&str> = candidates.iter().map_vec(|item| item.name.as_str());
                 Err(Failure::new(format!("`{path}` has several items: {}", names.join(", ")))
                     .help(format!("name one, as in `@{path}:{}`", first.name)))
             }
@@ -90,7 +91,7 @@ impl Spec {
         match value {
             Some(value) if !diagnostics.has_errors() => Ok(value),
             _ => Err(Failure::Reports(
-                self.file.messages(diagnostics).into_iter().map(Report::from).collect(),
+                self.file.messages(diagnostics).into_iter().map_vec(Report::from),
             )),
         }
     }

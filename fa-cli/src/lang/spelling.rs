@@ -1,6 +1,7 @@
 //! The toolkit's letters are characters. To ask it about a grammar over tokens, a rare ideograph
 //! stands in for each token, and the answer is spelled back into the tokens' names.
 
+use fa_automata::collections::CollectVec;
 use fa_compile::regular::SymbolSet;
 
 use crate::io::escape::quoted;
@@ -26,8 +27,7 @@ impl Spelling {
     pub fn letters(&self) -> Vec<SymbolSet> {
         (FIRST_STAND_IN..)
             .take(self.tokens.len())
-            .map(|letter| SymbolSet::from_ranges([(letter, letter)]))
-            .collect()
+            .map_vec(|letter| SymbolSet::from_ranges([(letter, letter)]))
     }
 
     fn token(&self, letter: char) -> Option<&str> {

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use fa_automata::collections::CollectVec;
 use fa_compile::build::Place;
 use fa_grammar::grammar::NonterminalId;
 use fa_grammar::yacc::{self, Arrangement, Yacc};
@@ -68,7 +69,7 @@ impl YaccFile {
                 .at(self.source.place(span))
         };
         let conflicts = self.placed(settled_conflicts(&self.rust));
-        useless.take(MOST_REPORTS).map(warning).chain(conflicts).collect()
+        useless.take(MOST_REPORTS).map(warning).chain(conflicts).collect_vec()
     }
 
     fn placed(&self, mut reports: Vec<Report>) -> Vec<Report> {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use fa_automata::collections::CollectVec;
 use unicode_width::UnicodeWidthStr;
 
 pub const FONT_SIZE: f64 = 14.0;
@@ -153,8 +154,7 @@ impl End {
 /// Slopes follow Fritsch and Butland, so it never swings past a waypoint into a neighbour's room.
 pub fn curve(tail: End, waypoints: &[Point], head: End) -> Vec<Segment> {
     let points = [&[tail.point], waypoints, &[head.point]].concat();
-    let chords: Vec<f64> =
-        points.windows(2).map(|p| (p[1].y - p[0].y) / (p[1].x - p[0].x)).collect();
+    let chords: Vec<f64> = points.windows(2).map_vec(|p| (p[1].y - p[0].y) / (p[1].x - p[0].x));
     let mut slopes = vec![0.0; points.len()];
     for (slope, pair) in slopes[1..].iter_mut().zip(chords.windows(2)) {
         if pair[0] * pair[1] > 0.0 {
@@ -166,7 +166,7 @@ pub fn curve(tail: End, waypoints: &[Point], head: End) -> Vec<Segment> {
         let dx = (b.x - a.x) * 0.42;
         Segment([a, a.moved(dx, dx * slopes[i]), b.moved(-dx, -dx * slopes[i + 1]), b])
     };
-    let mut segments: Vec<Segment> = (0..chords.len()).map(segment).collect();
+    let mut segments: Vec<Segment> = (0..chords.len()).map_vec(segment);
     let last = waypoints.len();
     segments[0].0[1] = tail.control_point(points[1]);
     segments[last].0[2] = head.control_point(points[last]);

@@ -7,6 +7,7 @@
 use super::Diagram;
 use super::geometry::{Oval, Point, Size};
 use super::routes::{Route, start_arrow};
+use fa_automata::collections::CollectVec;
 
 /// How far apart the points are that stand for a curve.
 const STEP: f64 = 3.0;
@@ -63,9 +64,11 @@ pub fn uncover(diagram: &Diagram, states: &[Oval], routes: &mut [Route]) {
         centre: it.centre,
         size: Size { width: 2.0 * it.rx + 16.0, height: 2.0 * it.ry },
     });
-    let mut plates: Vec<Plate> = labels.chain(outlines).collect();
-    let covering: Vec<usize> =
-        (0..routes.len()).filter(|&it| covers_another(it, plates[it])).take(MOST_MOVED).collect();
+    let mut plates: Vec<Plate> = labels.chain(outlines).collect_vec();
+    let covering: Vec<usize> = (0..routes.len())
+        .filter(|&it| covers_another(it, plates[it]))
+        .take(MOST_MOVED)
+        .collect_vec();
     for arrow in covering {
         let Plate { centre, size } = plates[arrow];
         let along = routes[arrow]
@@ -80,7 +83,7 @@ pub fn uncover(diagram: &Diagram, states: &[Oval], routes: &mut [Route]) {
                 .into_iter()
                 .flat_map(move |dx| shifts.map(|dy| point.moved(dx * size.width, dy * size.height)))
         };
-        let mut spots: Vec<Point> = along.flat_map(around).collect();
+        let mut spots: Vec<Point> = along.flat_map(around).collect_vec();
         spots.sort_by(|a, b| a.distance(centre).total_cmp(&b.distance(centre)));
         if diagram.arrows[arrow].from == diagram.arrows[arrow].to {
             // A loop is so small that its label would hide it, so that first slides sideways.

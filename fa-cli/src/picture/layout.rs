@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use fa_automata::collections::{CollectVec, Sort};
 use fa_compile::graph::components;
 
 use super::geometry::{Oval, Point, Size, crosses};
@@ -46,7 +47,7 @@ pub(super) struct Path {
 impl Layout {
     /// The centre of each state, as x and y.
     pub fn centres(&self) -> Vec<(f64, f64)> {
-        self.states.iter().map(|oval| (oval.centre.x, oval.centre.y)).collect()
+        self.states.iter().map_vec(|oval| (oval.centre.x, oval.centre.y))
     }
 
     /// The crossings, where a line that grazes a state counts as three, and the length of all
@@ -92,7 +93,7 @@ pub fn place(diagram: &Diagram) -> Result<Layout, Failure> {
     }
     let orders = [Search::Breadth, Search::Depth].map(|search| LeftToRight::new(diagram, search));
     let affordable: Vec<&LeftToRight> =
-        orders.iter().filter(|order| order.span <= MOST_SPAN).collect();
+        orders.iter().filter(|order| order.span <= MOST_SPAN).collect_vec();
     let (mut layouts, mut spent) = (Vec::new(), 0);
     for (attempt, order) in affordable.iter().cycle().take(MOST_ATTEMPTS).enumerate() {
         spent += order.span;
@@ -147,7 +148,7 @@ impl LeftToRight {
         }
         let mut order = Vec::new();
         for mut component in components(&successors).into_iter().rev() {
-            component.sort_by_key(|&state| (found_at[state], state));
+            component.order_by_key(|&state| (found_at[state], state));
             order.extend(component);
         }
         let mut position = vec![0; order.len()];
@@ -161,16 +162,15 @@ impl LeftToRight {
             }
         };
         let mut edges: Vec<(usize, usize)> =
-            diagram.arrows.iter().map(ends).filter(|(left, right)| left != right).collect();
-        edges.sort_by_key(|&(left, _)| position[left]);
+            diagram.arrows.iter().map(ends).filter(|(left, right)| left != right).collect_vec();
+        edges.order_by_key(|&(left, _)| position[left]);
         let mut column = vec![0; order.len()];
         edges.iter().for_each(|&(left, right)| column[right] = column[right].max(column[left] + 1));
         Self {
             points_left: diagram
                 .arrows
                 .iter()
-                .map(|arrow| position[arrow.to] < position[arrow.from])
-                .collect(),
+                .map_vec(|arrow| position[arrow.to] < position[arrow.from]),
             span: edges.iter().map(|&(left, right)| column[right] - column[left]).sum(),
         }
     }
@@ -179,7 +179,7 @@ impl LeftToRight {
 type Boxes = Graph<NodeLabel, EdgeLabel>;
 
 fn attempt_layout(diagram: &Diagram, order: &LeftToRight, shuffle: usize) -> Layout {
-    let mut states: Vec<Oval> = diagram.states.iter().map(outline).collect();
+    let mut states: Vec<Oval> = diagram.states.iter().map_vec(outline);
     let mut boxes = state_boxes(diagram, &states);
     let edge = |index: usize| {
         let Arrow { from, to, .. } = diagram.arrows[index];
@@ -188,9 +188,9 @@ fn attempt_layout(diagram: &Diagram, order: &LeftToRight, shuffle: usize) -> Lay
     };
     let mut between: Vec<usize> = (0..diagram.arrows.len())
         .filter(|&i| diagram.arrows[i].from != diagram.arrows[i].to)
-        .collect();
+        .collect_vec();
     // Multiplying modulo a prime is a cheap shuffle, and the same on every run.
-    between.sort_by_key(|&index| (index + 1) * shuffle * 389 % 1009);
+    between.order_by_key(|&index| (index + 1) * shuffle * 389 % 1009);
     for index in between {
         let Size { width, height } = Size::of_label(&diagram.arrows[index].lines);
         let (left, right, name) = edge(index);
@@ -222,7 +222,7 @@ fn attempt_layout(diagram: &Diagram, order: &LeftToRight, shuffle: usize) -> Lay
         }
         Some(path)
     };
-    Layout { paths: (0..diagram.arrows.len()).map(placed_path).collect(), states }
+    Layout { paths: (0..diagram.arrows.len()).map_vec(placed_path), states }
 }
 
 fn outline(state: &State) -> Oval {
@@ -235,7 +235,7 @@ fn outline(state: &State) -> Oval {
 
 fn state_boxes(diagram: &Diagram, states: &[Oval]) -> Boxes {
     let mut sizes: Vec<Size> =
-        states.iter().map(|oval| Size { width: 2.0 * oval.rx, height: 2.0 * oval.ry }).collect();
+        states.iter().map_vec(|oval| Size { width: 2.0 * oval.rx, height: 2.0 * oval.ry });
     for arrow in diagram.arrows.iter().filter(|arrow| arrow.from == arrow.to) {
         let (size, label) = (&mut sizes[arrow.from], Size::of_label(&arrow.lines));
         size.height += 2.0 * (LOOP_HEIGHT + label.height);
@@ -260,7 +260,7 @@ fn path(edge: &EdgeLabel, size: Size) -> Path {
     let inner = edge.points.get(1..edge.points.len().saturating_sub(1)).unwrap_or_default();
     let others = inner.iter().filter(|point| (point.x - label.x).abs() > 1.0);
     let mut waypoints: Vec<Point> =
-        others.map(|point| Point { x: point.x, y: point.y }).chain(at_label).collect();
+        others.map(|point| Point { x: point.x, y: point.y }).chain(at_label).collect_vec();
     waypoints.sort_by(|a, b| a.x.total_cmp(&b.x));
     Path { waypoints, label }
 }

@@ -13,6 +13,7 @@ mod svg;
 use std::collections::HashMap;
 
 use clap::ValueEnum;
+use fa_automata::collections::CollectVec;
 
 use crate::failure::Failure;
 use crate::io::escape::visible;
@@ -87,7 +88,7 @@ pub struct Diagram {
 impl Diagram {
     /// Adds a state. States are numbered from 0 in the order that they are added.
     pub fn add_state(&mut self, mut state: State) {
-        state.lines = state.lines.iter().map(|line| label(line)).collect();
+        state.lines = state.lines.iter().map_vec(|line| label(line));
         self.states.push(state);
     }
 

@@ -7,6 +7,7 @@ use std::f64::consts::PI;
 use super::geometry::{End, Oval, Point, Segment, Size, curve};
 use super::layout::{LOOP_HEIGHT, Layout, Path};
 use super::{Arrow, Diagram};
+use fa_automata::collections::CollectVec;
 
 const START_ARROW: f64 = 28.0;
 const DEGREE: f64 = PI / 180.0;
@@ -31,7 +32,7 @@ struct Port {
 
 /// A route for each arrow.
 pub fn routes(diagram: &Diagram, layout: &Layout) -> Vec<Route> {
-    let mut ports: Vec<Vec<Port>> = layout.states.iter().map(|_| Vec::new()).collect();
+    let mut ports: Vec<Vec<Port>> = layout.states.iter().map_vec(|_| Vec::new());
     let mut has_loop = vec![false; ports.len()];
     for (index, (arrow, path)) in diagram.arrows.iter().zip(&layout.paths).enumerate() {
         let Some(path) = path else {
@@ -83,7 +84,7 @@ pub fn routes(diagram: &Diagram, layout: &Layout) -> Vec<Route> {
                 Size::of_label(&arrow.lines),
             ),
         };
-    diagram.arrows.iter().zip(&layout.paths).zip(ends).map(route).collect()
+    diagram.arrows.iter().zip(&layout.paths).zip(ends).map_vec(route)
 }
 
 /// Moves sorted ports apart within `low..=high`: the mean of pushing them down and pushing them up.
@@ -93,7 +94,7 @@ fn spread(ports: &mut [Port], low: f64, high: f64) {
     let within = |(i, port): (usize, &Port)| {
         port.angle.min(high - spacing * (last - i) as f64).max(low + spacing * i as f64)
     };
-    let mut down: Vec<f64> = ports.iter().enumerate().map(within).collect();
+    let mut down: Vec<f64> = ports.iter().enumerate().map_vec(within);
     let mut up = down.clone();
     for i in 1..=last {
         down[i] = down[i].max(down[i - 1] + spacing);

@@ -7,6 +7,7 @@ use super::routes::{routes, start_arrow};
 use super::{Diagram, label};
 use crate::io::escape::xml;
 use crate::tree::Tree;
+use fa_automata::collections::CollectVec;
 
 const INK: &str = "#1f2328";
 const LINE: &str = "#59636e";
@@ -48,8 +49,8 @@ pub fn tree(tree: &Tree) -> String {
     const BOX_HEIGHT: f64 = 26.0;
     let nodes = tree.nodes();
     let parents = tree.parents();
-    let labels: Vec<[String; 1]> = nodes.iter().map(|node| [label(&node.label())]).collect();
-    let widths: Vec<f64> = labels.iter().map(|text| Size::of_text(text).width + 16.0).collect();
+    let labels: Vec<[String; 1]> = nodes.iter().map_vec(|node| [label(&node.label())]);
+    let widths: Vec<f64> = labels.iter().map_vec(|text| Size::of_text(text).width + 16.0);
 
     // Parents come before their children: sum strips backwards, then share them out forwards.
     let mut below = vec![0.0; nodes.len()];

@@ -8,6 +8,7 @@ use fa::__private::grammar::{
 use fa::__private::parser::{self, Guided, Input, Language, Scanner, Summaries, Vocabulary};
 use fa::__private::wording::{self, Expected, Prefixed};
 use fa::{ParseError, TreeCount};
+use fa_automata::collections::CollectVec;
 use fa_compile::budget::Budget;
 use fa_compile::plan::grammar::{self as plan, Plan, PlanProblem};
 use fa_compile::plan::parser::rivals::Rivals;
@@ -177,14 +178,13 @@ impl Engines {
                 } else {
                     tree.rightmost_derivation()
                 };
-                let rules = derivation.numbers().into_iter().map(|number| number - 1).collect();
+                let rules = derivation.numbers().into_iter().map_vec(|number| number - 1);
                 parses.derivations.push(Derived {
                     rules,
                     forms: derivation
                         .to_string()
                         .lines()
-                        .map(|line| line.trim_start_matches("⇒ ").to_owned())
-                        .collect(),
+                        .map_vec(|line| line.trim_start_matches("⇒ ").to_owned()),
                 });
             }
             parses.trees.push(shown);
@@ -202,8 +202,7 @@ impl Engines {
             return Err(Failure::new("`--recover` needs an LR(1) grammar")
                 .help("with `#[engine(lr)]`, `fa check` explains its conflicts"));
         }
-        let names: Vec<_> =
-            tokens.wordings.iter().map(|it| it.as_ref().map(words::terminal)).collect();
+        let names = tokens.wordings.iter().map_vec(|it| it.as_ref().map(words::terminal));
         let (summaries, limits) = (self.summaries, self.limits);
         let language = Language { vocabulary: Vocabulary::Tokens(&names), summaries, limits };
         let (deriver, rivals) =
@@ -238,9 +237,7 @@ impl Engines {
         let rivals = runnable(rivals);
         let mut input =
             Guided::new(Scanner::new(text, &rivals), Deriver::new(&self.plan.deriver, 0));
-        std::iter::from_fn(|| input.next())
-            .map(|(terminal, span)| lexeme(terminal.ok(), span))
-            .collect()
+        std::iter::from_fn(|| input.next()).map_vec(|(terminal, span)| lexeme(terminal.ok(), span))
     }
 
     fn worded<T>(

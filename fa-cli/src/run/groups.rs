@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
+use fa_automata::collections::CollectVec;
 use fa_compile::regular::{Unit, parse_regex};
 use fa_compile::spec::recognizer::{Files, named_groups};
 use fa_compile::tagged::{Builder, Scope, TaggedNfa, group_names};
@@ -58,7 +59,7 @@ impl Groups {
             name: name.clone(),
             place: span.map(|span| (span.clone(), &input[span])),
         };
-        Some(self.0.groups.wanted.iter().zip(spans?).map(group).collect())
+        Some(self.0.groups.wanted.iter().zip(spans?).map_vec(group))
     }
 }
 

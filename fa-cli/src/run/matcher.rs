@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use fa::__private::wording::{self, Alphabet, Expected};
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     Automaton, Budget, CharSet, Dfa, Grammar, Pda, Search, TuringMachine, TuringOutcome, TuringRun,
 };
@@ -149,10 +150,8 @@ impl Matcher {
         }
         let labels = machine.edges_from(state).iter().flat_map(|edge| &edge.label);
         let next = labels.fold(CharSet::empty(), |all, label| all.union(label));
-        let ranges: Vec<(u32, u32)> = next
-            .ranges()
-            .map(|range| (u32::from(*range.start()), u32::from(*range.end())))
-            .collect();
+        let ranges: Vec<(u32, u32)> =
+            next.ranges().map_vec(|range| (u32::from(*range.start()), u32::from(*range.end())));
         let expected = Expected {
             ranges: ranges.into_iter(),
             alphabet: self.alphabet,
@@ -166,8 +165,7 @@ impl Matcher {
 pub fn how_it_ends(machine: &TuringMachine, run: &TuringRun) -> String {
     let (state, steps) = (machine.name(run.last.state), counted(run.steps, "step"));
     let under_heads = run.last.tapes.iter().filter_map(|tape| tape.cells().nth(tape.head()));
-    let read: Vec<String> =
-        under_heads.map(|letter| format!("`{}`", class(&letter.into()))).collect();
+    let read: Vec<String> = under_heads.map_vec(|letter| format!("`{}`", class(&letter.into())));
     let end = match run.outcome {
         TuringOutcome::NotAnInput => {
             return "the input has a letter outside the alphabet".to_owned();

@@ -1,5 +1,6 @@
 //! Tries every string in turn, for a language of which only membership can be asked.
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{Budget, CharSet, TuringMachine};
 
 use crate::context::Context;
@@ -27,7 +28,7 @@ pub fn letters(languages: &[&Language], cx: &Context) -> Result<Vec<char>, Failu
         );
         return Err(Failure::new(message).help("name the letters that matter with `--alphabet`"));
     }
-    Ok(all.chars().collect())
+    Ok(all.chars().collect_vec())
 }
 
 /// A machine's alphabet, if it states one. Otherwise the symbols that it reads from the input's

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
+use fa_automata::collections::{CollectVec, Sort};
 use fa_compile::regular::{SymbolSet, Unit};
 use fa_grammar::analysis::{productive, reachable};
 use fa_grammar::ebnf::{Alternative, Atom, Ebnf, Item, LeafKind};
@@ -26,8 +27,8 @@ pub fn write(ebnf: &Ebnf) -> String {
     let (productive, reachable) = (productive(&grammar), reachable(&grammar));
     let mut writer = Writer::new(ebnf);
     let mut text = "fa::grammar! {\n    pub grammar Grammar {\n".to_owned();
-    let mut named: Vec<_> = writer.names.keys().copied().collect();
-    named.sort_by_key(|part| match *part {
+    let mut named = writer.names.keys().copied().collect_vec();
+    named.order_by_key(|part| match *part {
         Item::One(Atom::Rule(rule)) => Some((rule != ebnf.start, rule)),
         _ => None,
     });
@@ -92,16 +93,15 @@ impl<'e> Writer<'e> {
                 }
             }
         }
-        let mut rules: Vec<_> = NonterminalId::all(ebnf.rules.len())
-            .filter_map(|id| Some((id, ebnf.rules[id.index()].name.as_deref()?)))
-            .collect();
-        rules.sort_by_key(|&(id, _)| id != ebnf.start);
+        let mut rules = NonterminalId::all(ebnf.rules.len())
+            .filter_map_vec(|id| Some((id, ebnf.rules[id.index()].name.as_deref()?)));
+        rules.order_by_key(|&(id, _)| id != ebnf.start);
         let mut identifiers = Names::default();
-        let wanted: Vec<_> = rules.iter().map(|rule| rule.1.trim_start_matches('@')).collect();
+        let wanted = rules.iter().map_vec(|rule| rule.1.trim_start_matches('@'));
         let names = identifiers.all(&wanted, is_reserved_for_rules);
         Self {
             ebnf,
-            is_shared: uses.into_iter().map(|uses| uses > 1).collect(),
+            is_shared: uses.into_iter().map_vec(|uses| uses > 1),
             identifiers,
             names: rules.iter().map(|rule| Item::One(Atom::Rule(rule.0))).zip(names).collect(),
             pending: Vec::new(),
@@ -123,7 +123,7 @@ impl<'e> Writer<'e> {
             Item::One(Atom::Rule(rule)) => {
                 self.alternatives(&self.ebnf.rules[rule.index()].alternatives, 0)
             }
-            _ => expansions(part).iter().map(|(_, items)| self.sequence(items, 0)).collect(),
+            _ => expansions(part).iter().map_vec(|(_, items)| self.sequence(items, 0)),
         }
     }
 
@@ -131,11 +131,11 @@ impl<'e> Writer<'e> {
         if all.is_empty() {
             return vec![NOTHING.to_owned()];
         }
-        all.iter().map(|alternative| self.sequence(&alternative.items, depth)).collect()
+        all.iter().map_vec(|alternative| self.sequence(&alternative.items, depth))
     }
 
     fn sequence(&mut self, items: &[Item], depth: usize) -> String {
-        let mut written: Vec<_> = items.iter().map(|&item| self.item(item, depth)).collect();
+        let mut written = items.iter().map_vec(|&item| self.item(item, depth));
         written.retain(|item| !item.is_empty());
         written.join(" ")
     }

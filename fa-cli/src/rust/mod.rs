@@ -4,6 +4,7 @@ pub mod characters;
 pub mod textbook;
 pub mod yacc;
 
+use fa_automata::collections::CollectVec;
 use std::collections::{HashMap, HashSet};
 
 /// The columns that a rule may fill before it is broken into lines.
@@ -26,13 +27,13 @@ impl Names {
             let fits = identifier(name) == name && !is_reserved(name);
             (fits && self.taken.insert(name.to_owned())).then(|| name.to_owned())
         };
-        let kept: Vec<_> = wanted.iter().map(|name| keep(name)).collect();
+        let kept = wanted.iter().map_vec(|name| keep(name));
         let change = |(kept, &name): (Option<String>, &&str)| {
             kept.unwrap_or_else(|| {
                 self.fresh(&format!("{name}{}", if is_reserved(name) { "_" } else { "" }))
             })
         };
-        kept.into_iter().zip(wanted).map(change).collect()
+        kept.into_iter().zip(wanted).map_vec(change)
     }
 
     fn fresh(&mut self, wanted: &str) -> String {
@@ -75,7 +76,7 @@ fn rule_lines(name: &str, alternatives: &[String]) -> Vec<String> {
         let end = if at + 1 == alternatives.len() { ";" } else { "" };
         format!("{INDENT}{head} {sign} {alternative}{end}").trim_end().to_owned()
     };
-    alternatives.iter().enumerate().map(line).collect()
+    alternatives.iter().enumerate().map_vec(line)
 }
 
 /// `#[name(entry, ..)]` on a grammar, broken into lines if it is long.

@@ -1,5 +1,6 @@
 //! Textbook rules as a `grammar!` over characters.
 
+use fa_automata::collections::CollectVec;
 use fa_grammar::analysis::productive;
 use fa_grammar::ebnf::{Alternative, Atom, Ebnf, Item, LeafKind};
 use fa_grammar::grammar::NonterminalId;
@@ -18,14 +19,13 @@ pub fn write(grammar: &Grammar) -> Option<String> {
         let runs = rule.right.chunk_by(|one, next| is_letter(one) && is_letter(next));
         let item = |run: &[Symbol]| {
             let sets = run.iter().filter_map(Symbol::terminal);
-            let text =
-                LeafKind::Text(sets.map(|set| set.to_pipeline().ranges().to_vec()).collect());
+            let text = LeafKind::Text(sets.map_vec(|set| set.to_pipeline().ranges().to_vec()));
             Item::One(match run[0].nonterminal() {
                 Some(id) => Atom::Rule(NonterminalId::new(id.index())),
                 None => Atom::Leaf(ebnf.add_leaf("", text)),
             })
         };
-        let alternative = Alternative::from(runs.map(item).collect::<Vec<_>>());
+        let alternative = Alternative::from(runs.map_vec(item));
         let left = rule.left[0].nonterminal().expect("the grammar is context-free");
         ebnf.rules[left.index()].alternatives.push(alternative);
     }

@@ -6,6 +6,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use fa_automata::collections::{CollectVec, Sort};
 use fa_grammar::grammar::{Associativity, Production, ProductionId, Symbol, TerminalId};
 use fa_grammar::yacc::{Arrangement, Token, Yacc};
 
@@ -73,7 +74,7 @@ struct Writer<'y> {
 impl<'y> Writer<'y> {
     fn new(yacc: &'y Yacc, arrangement: &'y Arrangement) -> Self {
         let mut names = Names::default();
-        let wanted: Vec<_> = yacc.grammar.nonterminals.iter().map(|it| it.name.as_str()).collect();
+        let wanted = yacc.grammar.nonterminals.iter().map_vec(|it| it.name.as_str());
         let rule_names = names.all(&wanted, is_reserved_for_rules);
         let variants = variants(yacc);
         names.taken.extend(variants.iter().map(|variant| variant.name.clone()));
@@ -109,8 +110,7 @@ impl<'y> Writer<'y> {
             Some(text) => Some(format!("{text:?} = Token::{name}")),
             None => token.alias.as_ref().map(|words| format!("Token::{name} as {words:?}")),
         };
-        let entries: Vec<_> =
-            self.tokens().filter(|it| it.1.is_in_rules).filter_map(entry).collect();
+        let entries = self.tokens().filter(|it| it.1.is_in_rules).filter_map_vec(entry);
         if !entries.is_empty() {
             self.lines.extend(attribute_lines("terminals", &entries));
         }
@@ -118,8 +118,7 @@ impl<'y> Writer<'y> {
 
     fn levels(&mut self) {
         let grammar = &self.yacc.grammar;
-        let ranks: Vec<_> =
-            ProductionId::all(grammar.productions.len()).map(|id| self.rank(id)).collect();
+        let ranks = ProductionId::all(grammar.productions.len()).map_vec(|id| self.rank(id));
         if ranks.contains(&Rank::Weakest) {
             let why = "    // In yacc an alternative has the level of its last token, even if that has none.";
             self.lines.extend([why.to_owned(), format!("    #[right({})]", self.weakest)]);
@@ -128,13 +127,12 @@ impl<'y> Writer<'y> {
             .iter()
             .filter_map(|it| if let Rank::Of(id) = it { Some(*id) } else { None })
             .collect();
-        let mut ranked: Vec<_> = TerminalId::all(grammar.terminals.len())
+        let mut ranked = TerminalId::all(grammar.terminals.len())
             .filter(|id| self.variants[id.index()].is_in_rules || named.contains(id))
-            .filter_map(|id| Some((grammar.terminals[id.index()].precedence?, id)))
-            .collect();
-        ranked.sort_by_key(|(precedence, _)| precedence.level);
+            .filter_map_vec(|id| Some((grammar.terminals[id.index()].precedence?, id)));
+        ranked.order_by_key(|(precedence, _)| precedence.level);
         for level in ranked.chunk_by(|one, next| one.0 == next.0) {
-            let entries: Vec<_> = level.iter().map(|&(_, id)| self.terminal(id)).collect();
+            let entries = level.iter().map_vec(|&(_, id)| self.terminal(id));
             let name = match level[0].0.associativity {
                 Associativity::Left => "left",
                 Associativity::Right => "right",
@@ -180,7 +178,7 @@ impl<'y> Writer<'y> {
             Rank::Weakest => Some(self.weakest.clone()),
         };
         let symbols = self.yacc.grammar.production(id).right.iter().map(symbol);
-        symbols.chain(level.map(|level| format!("#[prec({level})]"))).collect::<Vec<_>>().join(" ")
+        symbols.chain(level.map(|level| format!("#[prec({level})]"))).collect_vec().join(" ")
     }
 
     fn rules(&mut self) {
@@ -190,7 +188,7 @@ impl<'y> Writer<'y> {
                 self.lines.push(format!("{INDENT}#[allow(unused)]"));
             }
             let productions = &grammar.nonterminal(rule).productions;
-            let alternatives: Vec<_> = productions.iter().map(|&id| self.alternative(id)).collect();
+            let alternatives = productions.iter().map_vec(|&id| self.alternative(id));
             let lines = rule_lines(&self.rule_names[rule.index()], &alternatives);
             for (line, id) in lines.into_iter().zip(productions) {
                 self.lines.push(line);
@@ -202,17 +200,17 @@ impl<'y> Writer<'y> {
 }
 
 fn variants(yacc: &Yacc) -> Vec<Variant> {
-    let wanted: Vec<_> = yacc.tokens.iter().map(variant_name).collect();
+    let wanted = yacc.tokens.iter().map_vec(variant_name);
     // A token that has a name keeps it.
-    let mut order: Vec<_> = (0..wanted.len()).collect();
-    order.sort_by_key(|&at| yacc.tokens[at].name.is_none());
-    let in_order: Vec<_> = order.iter().map(|&at| wanted[at].as_str()).collect();
+    let mut order = (0..wanted.len()).collect_vec();
+    order.order_by_key(|&at| yacc.tokens[at].name.is_none());
+    let in_order = order.iter().map_vec(|&at| wanted[at].as_str());
     let names = Names::default().all(&in_order, |name| KEYWORDS.split(' ').any(|it| it == name));
-    let mut numbered: Vec<_> = order.into_iter().zip(names).collect();
+    let mut numbered = order.into_iter().zip(names).collect_vec();
     numbered.sort();
     let variant =
         |(_, name)| Variant { name, spellings: Vec::new(), literal: None, is_in_rules: false };
-    let mut variants: Vec<_> = numbered.into_iter().map(variant).collect();
+    let mut variants = numbered.into_iter().map_vec(variant);
     for symbol in yacc.grammar.productions.iter().flat_map(|production| &production.right) {
         if let Symbol::Terminal(id) = symbol {
             variants[id.index()].is_in_rules = true;
@@ -232,10 +230,10 @@ fn variant_name(token: &Token) -> String {
             None => format!("U{:04X}", u32::from(sign)),
         },
     };
-    let letters: Vec<_> = text.chars().collect();
+    let letters = text.chars().collect_vec();
     let runs =
         letters.chunk_by(|one, next| one.is_ascii_alphanumeric() && next.is_ascii_alphanumeric());
-    token.name.clone().unwrap_or_else(|| runs.map(word).collect::<Vec<_>>().join("_"))
+    token.name.clone().unwrap_or_else(|| runs.map_vec(word).join("_"))
 }
 
 /// Gives each text to one token: names first, then characters, then aliases. A text with a space

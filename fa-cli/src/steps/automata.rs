@@ -1,5 +1,6 @@
 //! The work on finite automata: closures, subsets, rounds, pairs, classes and equations.
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     Arden, Automaton, Dfa, Equation, Kleene, NerodeClass, PairTable, Refinement, StateId,
     SubsetConstruction,
@@ -92,7 +93,7 @@ pub fn subsets(
 
 fn partition(dfa: &Dfa, classes: &[Vec<StateId>]) -> String {
     let class = |states: &Vec<StateId>| set(states.iter().map(|&state| dfa.name(state)));
-    classes.iter().map(class).collect::<Vec<_>>().join(" ")
+    classes.iter().map_vec(class).join(" ")
 }
 
 pub fn rounds(dfa: &Dfa, refinement: &Refinement) -> Section {
@@ -166,7 +167,7 @@ pub fn recurrence(
     kleene: &Kleene,
     cx: &Context,
 ) -> Result<Vec<Section>, Failure> {
-    let names: Vec<String> = machine.states().map(|state| machine.name(state).to_owned()).collect();
+    let names: Vec<String> = machine.states().map_vec(|state| machine.name(state).to_owned());
     let section = |(k, rows): (usize, &Vec<Vec<String>>)| {
         let mut table = Table::new(header(&["i \\ j"], names.clone()));
         for (name, cells) in names.iter().zip(rows) {

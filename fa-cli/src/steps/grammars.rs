@@ -1,5 +1,6 @@
 //! The work on grammars: sets of variables, derivations, and the CYK, LL(1) and LR(1) tables.
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     Budget, CharSet, CykTable, Derivation, Error, FirstFollow, Grammar, LlTable, Lookahead,
     LrAction, LrTable, NonterminalId,
@@ -56,7 +57,7 @@ pub fn numbered_rules(grammar: &Grammar) -> Section {
 }
 
 fn rule_numbers(rules: &[usize], between: &str) -> String {
-    rules.iter().map(|rule| (rule + 1).to_string()).collect::<Vec<_>>().join(between)
+    rules.iter().map_vec(|rule| (rule + 1).to_string()).join(between)
 }
 
 /// A derivation ready to print.
@@ -85,7 +86,7 @@ impl Derived {
 pub fn derivation(grammar: &Grammar, derivation: &Derivation) -> Derived {
     Derived {
         rules: derivation.rules.clone(),
-        forms: derivation.forms.iter().map(|form| grammar.show(form)).collect(),
+        forms: derivation.forms.iter().map_vec(|form| grammar.show(form)),
     }
 }
 
@@ -94,7 +95,7 @@ pub fn cyk(cyk: &CykTable, input: &str) -> Section {
         Table::new(header(&["length"], input.chars().map(|letter| class(&letter.into()))));
     for (row, cells) in cyk.rows.iter().enumerate() {
         let cell = |variables: &Vec<NonterminalId>| {
-            let mut names: Vec<&str> = variables.iter().map(|&id| cyk.grammar.name(id)).collect();
+            let mut names: Vec<&str> = variables.iter().map_vec(|&id| cyk.grammar.name(id));
             names.sort_unstable();
             if names.is_empty() { "-".to_owned() } else { names.join(",") }
         };
@@ -121,7 +122,7 @@ fn lookahead(column: &Lookahead) -> String {
 pub fn first_follow(grammar: &Grammar, sets: &FirstFollow, spelling: &Spelling) -> Section {
     let show = |letters: &CharSet, extra: Option<&str>| {
         let items: Vec<String> = match letters.len() <= LONGEST_LIST || spelling.is_over_tokens() {
-            true => letters.chars().map(|letter| terminal(&letter.into())).collect(),
+            true => letters.chars().map_vec(|letter| terminal(&letter.into())),
             false => vec![class(letters)],
         };
         set(items.into_iter().chain(extra.map(str::to_owned)))
@@ -148,7 +149,7 @@ pub fn ll1(grammar: &Grammar, ll: &LlTable) -> [Section; 2] {
         let rules = rule_numbers(&ll.cells[id.index()][column], " or ");
         format!("{} on {}: rule {rules}", grammar.name(id), lookahead(&ll.columns[column]))
     });
-    [Section::new("LL(1) table", table), conflict_list("LL(1)", conflicts.collect())]
+    [Section::new("LL(1) table", table), conflict_list("LL(1)", conflicts.collect_vec())]
 }
 
 pub fn lr1(grammar: &Grammar, lr: &LrTable) -> [Section; 2] {
@@ -158,7 +159,7 @@ pub fn lr1(grammar: &Grammar, lr: &LrTable) -> [Section; 2] {
             LrAction::Reduce(rule) => format!("r{}", rule + 1),
             LrAction::Accept => "accept".to_owned(),
         };
-        actions.iter().map(action).collect::<Vec<_>>().join(between)
+        actions.iter().map_vec(action).join(between)
     };
     let variables = grammar.nonterminals().map(|id| grammar.name(id).to_owned());
     let mut table =
@@ -181,7 +182,7 @@ pub fn lr1(grammar: &Grammar, lr: &LrTable) -> [Section; 2] {
         let actions = cell(&lr.states[state].actions[column], " or ");
         format!("state {state} on {}: {actions}", lookahead(&lr.columns[column]))
     });
-    [Section::new("LR(1) table", table), conflict_list("LR(1)", conflicts.collect())]
+    [Section::new("LR(1) table", table), conflict_list("LR(1)", conflicts.collect_vec())]
 }
 
 fn conflict_list(method: &str, conflicts: Vec<String>) -> Section {

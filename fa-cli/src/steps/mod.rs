@@ -9,16 +9,17 @@ pub mod runs;
 
 use crate::answer::Section;
 use crate::io::table::Table;
+use fa_automata::collections::CollectVec;
 
 /// `{a, b}`, or `∅`.
 fn set(members: impl IntoIterator<Item = impl Into<String>>) -> String {
-    let members: Vec<String> = members.into_iter().map(Into::into).collect();
+    let members: Vec<String> = members.into_iter().map_vec(Into::into);
     if members.is_empty() { "∅".to_owned() } else { format!("{{{}}}", members.join(", ")) }
 }
 
 /// A header row that begins with fixed titles.
 fn header(first: &[&str], rest: impl IntoIterator<Item = String>) -> Vec<String> {
-    first.iter().map(|&title| title.to_owned()).chain(rest).collect()
+    first.iter().map(|&title| title.to_owned()).chain(rest).collect_vec()
 }
 
 /// A set that grows by rounds: what each round adds, and while the set is small, all of it so far.

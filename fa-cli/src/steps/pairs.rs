@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{Automaton, Dfa, StateId};
 
 use super::automata::{pairs, transitions};
@@ -46,7 +47,7 @@ impl Both {
             }
             name
         };
-        let names: Vec<String> = second.states().map(primed).collect();
+        let names: Vec<String> = second.states().map_vec(primed);
         Ok(Self([first, renamed(&second, &names)]))
     }
 
@@ -54,8 +55,7 @@ impl Both {
     fn side_by_side(&self, cx: &Context) -> Result<(Dfa, [StateId; 2]), Failure> {
         let [first, second] = &self.0;
         let mut both = first.clone();
-        let copies: Vec<StateId> =
-            second.states().map(|it| both.add_state(second.name(it))).collect();
+        let copies: Vec<StateId> = second.states().map_vec(|it| both.add_state(second.name(it)));
         second
             .states()
             .for_each(|it| both.set_accepting(copies[it.index()], second.is_accepting(it)));

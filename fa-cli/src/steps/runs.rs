@@ -1,5 +1,6 @@
 //! A machine's run on some input, a row per step.
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{
     Automaton, Budget, OverBudget, Pda, PdaRun, Run, Tape, Transducer, TuringConfiguration,
     TuringMachine, TuringRun,
@@ -84,7 +85,7 @@ pub fn turing(machine: &TuringMachine, run: &TuringRun, input: &str) -> Section 
     let row = |step: usize, now: &TuringConfiguration, next: Option<usize>| {
         let front = [step.to_string(), machine.name(now.state).to_owned()];
         let next = next.map(|index| turing_move(machine, index));
-        front.into_iter().chain(now.tapes.iter().map(around_head)).chain(next).collect::<Vec<_>>()
+        front.into_iter().chain(now.tapes.iter().map(around_head)).chain(next).collect_vec()
     };
     for (step, (now, next)) in machine.configurations(run, input).take(MOST_ROWS).enumerate() {
         table.row(row(step, &now, next));

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use super::{Dfa, inner, outer};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::numbering::Numbering;
 use crate::regular;
@@ -97,7 +98,7 @@ impl Dfa {
             [only] => only.to_owned(),
             _ => format!("{{{}}}", group.join(",")),
         };
-        groups.into_iter().map(name).collect()
+        groups.into_iter().map_vec(name)
     }
 
     /// Minimises by splitting the states in rounds.
@@ -114,10 +115,10 @@ impl Dfa {
             let mut classify = |state: StateId| {
                 let targets = self.table.row(inner(state)).iter();
                 let signature: Vec<usize> =
-                    targets.filter_map(|to| class_of.get(to.index()).copied()).collect();
+                    targets.filter_map_vec(|to| class_of.get(to.index()).copied());
                 signatures.insert((self.is_accepting(state), signature)).0
             };
-            class_of = self.states().map(&mut classify).collect();
+            class_of = self.states().map_vec(&mut classify);
             let mut classes = vec![Vec::new(); signatures.keys().len()];
             self.states().for_each(|state| classes[class_of[state.index()]].push(state));
             if rounds.last() == Some(&classes) {

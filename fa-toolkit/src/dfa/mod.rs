@@ -11,6 +11,7 @@ pub use strings::{Count, Pumping};
 use super::error::{Error, Result};
 use super::states::{EDGE_COST, STATE_COST};
 use super::{Automaton, Budget, CharSet, StateId};
+use crate::collections::{CollectVec, Sort};
 use crate::regular::{self, Classes, Paths};
 
 /// A complete DFA as a table: a row for each state, and a column for each class of letters that it
@@ -71,8 +72,8 @@ impl Dfa {
         if let Some(reason) = fault {
             return Err(Error::InvalidTable { reason });
         }
-        let mut order: Vec<usize> = (0..width).collect();
-        order.sort_by_key(|&column| letters[column]);
+        let mut order: Vec<usize> = (0..width).collect_vec();
+        order.order_by_key(|&column| letters[column]);
         let mut next = Vec::with_capacity(targets.len());
         for row in targets.chunks(width.max(1)) {
             next.extend(order.iter().map(|&column| regular::StateId::new(row[column])));
@@ -185,8 +186,8 @@ impl Dfa {
             for (column, &target) in table.row(state).iter().enumerate() {
                 by_target.entry(target).or_default().push(column);
             }
-            let mut edges: Vec<_> = by_target.into_iter().collect();
-            edges.sort_by_key(|(_, group)| group[0]);
+            let mut edges = by_target.into_iter().collect_vec();
+            edges.order_by_key(|(_, group)| group[0]);
             for (target, group) in edges {
                 let union = |group: &Vec<usize>| {
                     CharSet::union_of(group.iter().map(|&column| &columns[column]))

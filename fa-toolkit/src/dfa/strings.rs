@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::Dfa;
 use crate::Budget;
+use crate::collections::CollectVec;
 use crate::error::{Error, Result};
 use crate::random::{Random, Weight};
 use crate::regular::{self, StateId as State};
@@ -65,7 +66,7 @@ impl Dfa {
             budget.spend(4 + layer.len() * self.columns.len())?;
             let targets = layer.iter().flat_map(|&state| self.table.row(state));
             let mut next: Vec<State> =
-                targets.copied().filter(|state| live[state.index()]).collect();
+                targets.copied().filter(|state| live[state.index()]).collect_vec();
             next.sort_unstable();
             next.dedup();
             let ends_here = layer.iter().any(|&state| *self.table.label(state));
@@ -91,7 +92,7 @@ impl Dfa {
                 Some(next) => self.table.row(state).iter().any(|to| next.binary_search(to).is_ok()),
                 None => *self.table.label(state),
             };
-            useful.push(layer.iter().copied().filter(leads_on).collect());
+            useful.push(layer.iter().copied().filter(leads_on).collect_vec());
         }
         useful.reverse();
         Ok(useful)
@@ -158,7 +159,7 @@ impl Dfa {
     /// ```
     pub fn counts(&self, max_len: usize, budget: &mut Budget) -> Result<Vec<Count>> {
         let live = self.live();
-        let sizes: Vec<usize> = self.columns.iter().map(|column| column.len()).collect();
+        let sizes: Vec<usize> = self.columns.iter().map_vec(|column| column.len());
         let mut ways = BTreeMap::from([(self.table.start(), BigUint::from(1u8))]);
         let mut counts = Vec::new();
         loop {
@@ -192,32 +193,26 @@ impl Dfa {
         seed: u64,
         budget: &mut Budget,
     ) -> Result<Vec<String>> {
-        let sizes: Vec<Weight> =
-            self.columns.iter().map(|column| Weight::new(column.len())).collect();
+        let sizes: Vec<Weight> = self.columns.iter().map_vec(|column| Weight::new(column.len()));
         let by_column = |state: State, after: &[Weight]| -> Vec<Weight> {
-            self.table
-                .row(state)
-                .iter()
-                .zip(&sizes)
-                .map(|(to, &size)| size * after[to.index()])
-                .collect()
+            self.table.row(state).iter().zip(&sizes).map_vec(|(to, &size)| size * after[to.index()])
         };
         // For each length, how many strings of it are accepted from each state.
         let mut ways: Vec<Vec<Weight>> =
-            vec![self.table.labels().iter().map(|&accepts| Weight::new(accepts.into())).collect()];
+            vec![self.table.labels().iter().map_vec(|&accepts| Weight::new(accepts.into()))];
         while let Some(last) = ways
             .last()
             .filter(|last| ways.len() <= *lengths.end() && last.iter().any(|ways| !ways.is_zero()))
         {
             budget.spend(8 + self.state_count() * (2 + sizes.len()))?;
             ways.push(
-                self.table.states().map(|state| by_column(state, last).into_iter().sum()).collect(),
+                self.table.states().map_vec(|state| by_column(state, last).into_iter().sum()),
             );
         }
         let start = self.table.start();
         let possible: Vec<usize> = (*lengths.start()..ways.len())
             .filter(|&length| !ways[length][start.index()].is_zero())
-            .collect();
+            .collect_vec();
         let mut random = Random::new(seed);
         let draw = |_| {
             let length = possible[random.below(possible.len())];

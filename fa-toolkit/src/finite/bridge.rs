@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::{Automaton, Product};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::regular::{
     self, Determinizer, Input, Matches, Nfa, NfaStateId, PatternId, Preference, Subsets, Unit,
@@ -45,7 +46,7 @@ impl Automaton {
                 .to_automaton()
                 .trim());
         }
-        let labels: Vec<CharSet> = nfa.sets().iter().map(CharSet::from_pipeline).collect();
+        let labels: Vec<CharSet> = nfa.sets().iter().map_vec(CharSet::from_pipeline);
         let mut copy = Product::new(CharSet::all());
         copy.begin(nfa.entries()[0], budget)?;
         while let Some((from, state)) = copy.next() {
@@ -66,7 +67,7 @@ impl Automaton {
     /// The same states, under the same numbers, as the pipeline's automaton.
     pub(super) fn to_pipeline(&self) -> Nfa {
         let mut nfa = Nfa::new(self.alphabet.to_pipeline().clone());
-        let states: Vec<NfaStateId> = self.states().map(|_| nfa.add_state()).collect();
+        let states: Vec<NfaStateId> = self.states().map_vec(|_| nfa.add_state());
         nfa.add_entry(states[self.start().index()]);
         for state in self.accepting_states() {
             nfa.accept(states[state.index()], PatternId::new(0));
@@ -128,10 +129,10 @@ impl Automaton {
             Determinizer::new(&nfa, nfa.classes(budget)?, Subsets::Whole, budget)?;
         let table = determinizer.finish(budget)?.map(accepts);
         let members =
-            |state| determinizer.subset(state).iter().map(|id| StateId::new(id.index())).collect();
-        let subsets: Vec<Vec<StateId>> = table.states().map(members).collect();
+            |state| determinizer.subset(state).iter().map_vec(|id| StateId::new(id.index()));
+        let subsets: Vec<Vec<StateId>> = table.states().map_vec(members);
         let name = |subset: &Vec<StateId>| {
-            let names: Vec<&str> = subset.iter().map(|&state| self.name(state)).collect();
+            let names: Vec<&str> = subset.iter().map_vec(|&state| self.name(state));
             let name = if names.is_empty() {
                 "∅".to_owned()
             } else {
@@ -165,7 +166,7 @@ impl Automaton {
                     regular::StateId::new(edge.to.index());
             }
         }
-        let names = complete.states().map(|state| complete.name(state).to_owned()).collect();
+        let names = complete.states().map_vec(|state| complete.name(state).to_owned());
         let start = regular::StateId::new(self.start().index());
         Ok(Dfa::from_pipeline(regular::Dfa::new(classes, next, complete.states.accepting, start))
             .named(names))
@@ -184,9 +185,8 @@ fn with_dead_last(minimal: regular::Dfa<bool>) -> regular::Dfa<bool> {
         Ordering::Greater => regular::StateId::new(state.index() - 1),
     };
     let order = minimal.states().filter(|&state| state != dead).chain([dead]);
-    let next =
-        order.clone().flat_map(|state| minimal.row(state)).map(|&to| renumbered(to)).collect();
-    let labels = order.map(|state| *minimal.label(state)).collect();
+    let next = order.clone().flat_map(|state| minimal.row(state)).map_vec(|&to| renumbered(to));
+    let labels = order.map_vec(|state| *minimal.label(state));
     regular::Dfa::new(minimal.classes().clone(), next, labels, renumbered(minimal.start()))
 }
 

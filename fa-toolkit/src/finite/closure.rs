@@ -5,6 +5,7 @@
 use std::collections::BTreeMap;
 
 use super::Automaton;
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::regular;
 use crate::states::{EDGE_COST, STATE_COST};
@@ -16,11 +17,11 @@ impl Automaton {
     fn embed(&mut self, other: &Self) -> (StateId, Vec<StateId>) {
         self.alphabet = self.alphabet.union(&other.alphabet);
         let copies: Vec<StateId> =
-            other.states().map(|state| self.add_state(other.name(state))).collect();
+            other.states().map_vec(|state| self.add_state(other.name(state)));
         for edge in other.edges() {
             self.link(copies[edge.from.index()], edge.label.clone(), copies[edge.to.index()]);
         }
-        let ends = other.accepting_states().map(|state| copies[state.index()]).collect();
+        let ends = other.accepting_states().map_vec(|state| copies[state.index()]);
         (copies[other.start().index()], ends)
     }
 
@@ -73,7 +74,7 @@ impl Automaton {
         for edge in self.edges() {
             mirror.link(edge.to, edge.label.clone(), edge.from);
         }
-        mirror.set_starts(&self.accepting_states().collect::<Vec<_>>());
+        mirror.set_starts(&self.accepting_states().collect_vec());
         mirror
     }
 
@@ -156,8 +157,7 @@ impl Automaton {
         let names = pairs
             .labels()
             .iter()
-            .map(|&(p, q)| format!("({},{})", left.name(p), right.name(q)))
-            .collect();
+            .map_vec(|&(p, q)| format!("({},{})", left.name(p), right.name(q)));
         let table = pairs.map(|(p, q)| accepts(left.is_accepting(p), right.is_accepting(q)));
         Dfa::from_pipeline(table).named(names).to_automaton_within(budget)
     }

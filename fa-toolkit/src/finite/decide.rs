@@ -8,6 +8,7 @@
 use std::collections::{HashSet, VecDeque};
 
 use super::{Automaton, Stepper};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::graph::components;
 use crate::regular::{self, ClassId, Classes, Determinizer, Nfa, Subsets};
@@ -112,9 +113,8 @@ impl Automaton {
     /// Whether the language has finitely many members: no useful cycle reads a letter. Linear.
     pub fn is_finite(&self) -> bool {
         let trimmed = self.trim();
-        let targets =
-            |state| trimmed.edges_from(state).iter().map(|edge| edge.to.index()).collect();
-        let successors: Vec<Vec<usize>> = trimmed.states().map(targets).collect();
+        let targets = |state| trimmed.edges_from(state).iter().map_vec(|edge| edge.to.index());
+        let successors: Vec<Vec<usize>> = trimmed.states().map_vec(targets);
         let mut component_of = vec![0; successors.len()];
         for (component, members) in components(&successors).into_iter().enumerate() {
             members.into_iter().for_each(|member| component_of[member] = component);
@@ -199,8 +199,8 @@ fn search(
     wanted: Judged,
     budget: &mut Budget,
 ) -> Result<Verdict> {
-    let sources: Vec<Automaton> = pairs.iter().map(|pair| pair.0.trim()).collect();
-    let judges: Vec<Nfa> = pairs.iter().map(|pair| pair.1.trim().to_pipeline()).collect();
+    let sources: Vec<Automaton> = pairs.iter().map_vec(|pair| pair.0.trim());
+    let judges: Vec<Nfa> = pairs.iter().map_vec(|pair| pair.1.trim().to_pipeline());
     let (first, second) = pairs[0];
     let alphabet = first.alphabet.union(&second.alphabet);
     let labels: std::collections::BTreeSet<_> =
@@ -212,8 +212,7 @@ fn search(
     )?;
     let mut letters: Vec<(char, ClassId)> = classes
         .ids()
-        .filter_map(|class| Some((char::from_u32(classes.example(class))?, class)))
-        .collect();
+        .filter_map_vec(|class| Some((char::from_u32(classes.example(class))?, class)));
     letters.sort_unstable();
 
     let (mut sides, mut starts) = (Vec::new(), Vec::new());
@@ -235,8 +234,8 @@ fn search(
     while let Some((word, positions)) = queue.pop_front() {
         for (side, at) in sides.iter_mut().zip(&positions) {
             if side.is_sought(at, wanted, budget)? {
-                let backwards: Vec<_> =
-                    std::iter::successors(words[word], |link| words[link.0]).collect();
+                let backwards =
+                    std::iter::successors(words[word], |link| words[link.0]).collect_vec();
                 return Ok(Verdict::No(backwards.iter().rev().map(|link| link.1).collect()));
             }
         }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Automaton;
+use crate::collections::{CollectVec, Sort};
 use crate::error::{Error, Result};
 use crate::states::{EDGE_COST, STATE_COST};
 use crate::{Budget, Dfa, Grammar, NonterminalId, StateId, Symbol};
@@ -19,14 +20,14 @@ impl Automaton {
         let trimmed = self.trim();
         budget.spend(STATE_COST * trimmed.state_count() + EDGE_COST * trimmed.edges().count())?;
         let mut grammar = Grammar::new(trimmed.name(trimmed.start()));
-        let mut order: Vec<StateId> = trimmed.states().collect();
-        order.sort_by_key(|&state| state != trimmed.start());
+        let mut order: Vec<StateId> = trimmed.states().collect_vec();
+        order.order_by_key(|&state| state != trimmed.start());
         for state in order {
             let left = grammar.nonterminal(trimmed.name(state));
             for edge in trimmed.edges_from(state) {
                 let rest = Symbol::Nonterminal(grammar.nonterminal(trimmed.name(edge.to)));
                 let letter = edge.label.clone().map(Symbol::Terminal);
-                grammar.add_production(left, letter.into_iter().chain([rest]).collect());
+                grammar.add_production(left, letter.into_iter().chain([rest]).collect_vec());
             }
             if trimmed.is_accepting(state) {
                 grammar.add_production(left, Vec::new());

@@ -18,6 +18,7 @@ pub use run::{Run, RunStep};
 
 use super::states::{States, accepting_methods, state_methods};
 use super::{CharSet, StateId};
+use crate::collections::{CollectVec, Sort};
 
 /// A finite automaton: a DFA, an NFA or an ε-NFA.
 ///
@@ -183,8 +184,8 @@ impl Automaton {
 
     /// Whether some letter leads from `state` to two states.
     pub(super) fn branches(&self, state: StateId) -> bool {
-        let mut edges: Vec<_> = self.edges_from(state).iter().collect();
-        edges.sort_by_key(|edge| edge.to);
+        let mut edges = self.edges_from(state).iter().collect_vec();
+        edges.order_by_key(|edge| edge.to);
         let by_target = edges.chunk_by(|one, other| one.to == other.to);
         let apart: usize = by_target.map(|edges| letters_on(edges.iter().copied()).len()).sum();
         apart > letters_on(edges).len()

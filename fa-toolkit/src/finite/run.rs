@@ -1,6 +1,7 @@
 //! ε-closure, runs on sets of states, and ε-removal. A step is linear in the size of the automaton.
 
 use super::Automaton;
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::states::EDGE_COST;
 use crate::{Budget, StateId};
@@ -152,8 +153,7 @@ impl Automaton {
             let closure = stepper.after(state, "", budget)?;
             automaton.set_accepting(state, self.any_accepts(&closure));
             let edges = closure.iter().flat_map(|&member| self.edges_from(member));
-            let mut reads: Vec<_> =
-                edges.filter_map(|edge| Some((edge.to, edge.label.as_ref()?))).collect();
+            let mut reads = edges.filter_map_vec(|edge| Some((edge.to, edge.label.as_ref()?)));
             budget.spend(EDGE_COST * reads.len())?;
             reads.sort();
             reads.dedup();

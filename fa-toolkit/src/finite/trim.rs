@@ -2,6 +2,7 @@
 
 use super::Automaton;
 use crate::StateId;
+use crate::collections::CollectVec;
 use crate::distance::by_distance;
 
 impl Automaton {
@@ -30,7 +31,7 @@ impl Automaton {
         by_distance(
             self.state_count(),
             StateId::index,
-            self.accepting_states().collect(),
+            self.accepting_states().collect_vec(),
             self.edges().map(|edge| (edge.to, edge.from)),
         )
     }

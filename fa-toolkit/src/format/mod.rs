@@ -12,6 +12,7 @@ pub use fa::{AnyMachine, Machine};
 use super::error::{Error, Result};
 use super::label::parse_class;
 use super::{CharSet, SyntaxError};
+use crate::collections::{CollectVec, Sort};
 
 /// A file with more mistakes than this is most likely of some other format.
 const MOST_MISTAKES: usize = 20;
@@ -74,10 +75,10 @@ impl Mistakes {
 }
 
 fn located(mut mistakes: Vec<Mistake>, text: &str) -> Vec<SyntaxError> {
-    mistakes.sort_by_key(|mistake| mistake.span.start);
+    mistakes.order_by_key(|mistake| mistake.span.start);
     mistakes.dedup_by_key(|mistake| mistake.span.start);
     let located = |Mistake { span, message }| SyntaxError::new(text, span, message);
-    mistakes.into_iter().take(MOST_MISTAKES).map(located).collect()
+    mistakes.into_iter().take(MOST_MISTAKES).map_vec(located)
 }
 
 /// The text of a file: UTF-8 with or without a byte-order mark, or UTF-16 with one. Every kind of

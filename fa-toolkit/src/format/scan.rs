@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Parsed, mistake};
 use crate::CharSet;
+use crate::collections::CollectVec;
 use crate::label::{by_code, is_visible, parse_class};
 pub use crate::words::is_epsilon;
 
@@ -30,7 +31,7 @@ pub fn before_arrow(text: &str) -> Option<&str> {
 /// Whether the text holds something like `a-z`.
 pub fn has_range(text: &str) -> bool {
     let kinds = [char::is_lowercase, char::is_uppercase, char::is_numeric];
-    let letters: Vec<char> = text.chars().collect();
+    let letters: Vec<char> = text.chars().collect_vec();
     letters
         .windows(3)
         .any(|it| it[1] == '-' && it[0] < it[2] && kinds.iter().any(|is| is(it[0]) && is(it[2])))
@@ -164,7 +165,7 @@ impl<'a> Cursor<'a> {
         let words = after.trim_start_matches('#').split_inclusive(['|', ';']).next().unwrap_or("");
         let words = words.trim_end_matches(['|', ';']);
         let words: Vec<&str> =
-            before_arrow(words).unwrap_or(words).split_whitespace().take(16).collect();
+            before_arrow(words).unwrap_or(words).split_whitespace().take(16).collect_vec();
         let is_symbol = |word: &&str| {
             word.chars().count() == 1
                 || is_name(word)

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use super::{Grammar, NonterminalId, Symbol};
 use crate::Budget;
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::numbering::Numbering;
 
@@ -170,6 +171,6 @@ impl Grammar {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn accepts(&self, input: &str, budget: &mut Budget) -> Result<bool> {
-        Ok(Chart::new(self, &input.chars().collect::<Vec<_>>(), budget)?.root.is_some())
+        Ok(Chart::new(self, &input.chars().collect_vec(), budget)?.root.is_some())
     }
 }

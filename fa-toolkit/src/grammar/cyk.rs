@@ -2,6 +2,7 @@
 
 use super::{Grammar, NonterminalId, Symbol};
 use crate::Budget;
+use crate::collections::CollectVec;
 use crate::error::Result;
 
 /// Which nonterminals derive each part of an input.
@@ -36,10 +37,10 @@ impl Grammar {
         let of_letter = |letter| {
             let reads =
                 |right: &[Symbol]| matches!(right, [Symbol::Terminal(set)] if set.contains(letter));
-            ascending(productions.iter().filter(|rule| reads(rule.1)).map(|rule| rule.0).collect())
+            ascending(productions.iter().filter(|rule| reads(rule.1)).map_vec(|rule| rule.0))
         };
         let mut rows: Vec<Vec<Vec<NonterminalId>>> = Vec::new();
-        rows.extend((count > 0).then(|| input.chars().map(of_letter).collect()));
+        rows.extend((count > 0).then(|| input.chars().map_vec(of_letter)));
         for length in 2..=count {
             let cell = |start: usize| {
                 let mut found = Vec::new();

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use super::{Grammar, NonterminalId, Symbol};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::numbering::Numbering;
 use crate::{Budget, CharSet};
@@ -74,7 +75,7 @@ impl Grammar {
     }
 
     fn search(&self, input: &str, budget: &mut Budget) -> Result<Option<Derivation>> {
-        let goal: Vec<Cell> = input.chars().map(Cell::Letter).collect();
+        let goal: Vec<Cell> = input.chars().map_vec(Cell::Letter);
         let rewritten = CharSet::union_of(
             self.rules.iter().flat_map(|rule| &rule.left).filter_map(Symbol::terminal),
         );
@@ -162,7 +163,7 @@ impl Grammar {
             for symbol in rule.left.iter().chain(&rule.right) {
                 let cells: Vec<Cell> = match symbol {
                     Symbol::Terminal(set) => {
-                        set.intersection(letters).chars().map(Cell::Letter).collect()
+                        set.intersection(letters).chars().map_vec(Cell::Letter)
                     }
                     Symbol::Nonterminal(id) => vec![Cell::Nonterminal(*id)],
                 };
@@ -172,7 +173,7 @@ impl Grammar {
                 let longer = spellings
                     .iter()
                     .flat_map(|start| cells.iter().map(|&cell| [&start[..], &[cell]].concat()));
-                spellings = longer.collect();
+                spellings = longer.collect_vec();
             }
             for mut left in spellings {
                 let right = left.split_off(rule.left.len());
@@ -209,7 +210,7 @@ fn is_spoilt(form: &[Cell], goal: &[Cell], rewritten: &CharSet) -> bool {
 }
 
 fn retrace(last: usize, origins: &[Option<(usize, usize)>], forms: &[Vec<Cell>]) -> Derivation {
-    let mut steps: Vec<_> = std::iter::successors(origins[last], |step| origins[step.0]).collect();
+    let mut steps = std::iter::successors(origins[last], |step| origins[step.0]).collect_vec();
     steps.reverse();
     let symbol = |cell: &Cell| match *cell {
         Cell::Letter(letter) => Symbol::Terminal(letter.into()),
@@ -217,7 +218,7 @@ fn retrace(last: usize, origins: &[Option<(usize, usize)>], forms: &[Vec<Cell>])
     };
     let numbers = steps.iter().map(|step| step.0).chain([last]);
     Derivation {
-        rules: steps.iter().map(|step| step.1).collect(),
-        forms: numbers.map(|number| forms[number].iter().map(symbol).collect()).collect(),
+        rules: steps.iter().map_vec(|step| step.1),
+        forms: numbers.map_vec(|number| forms[number].iter().map(symbol).collect_vec()),
     }
 }

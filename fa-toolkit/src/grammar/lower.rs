@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::{Grammar, NonterminalId, Symbol};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::regular::{Classes, SymbolSet};
 use crate::{Budget, CharSet};
@@ -36,10 +37,9 @@ impl Grammar {
         let mut members = Vec::new();
         let mut grammar = self.lower(bare, |grammar, set| {
             let within = classes.within(set.to_pipeline());
-            let terminals: Vec<_> = within
+            let terminals = within
                 .iter()
-                .map(|class| plain::Symbol::Terminal(TerminalId::new(class.index())))
-                .collect();
+                .map_vec(|class| plain::Symbol::Terminal(TerminalId::new(class.index())));
             if let [only] = terminals[..] {
                 return only;
             }
@@ -78,7 +78,7 @@ impl Grammar {
                     *known.entry(set).or_insert_with(|| lower_set(&mut grammar, set))
                 }
             });
-            let right = right.collect();
+            let right = right.collect_vec();
             grammar.add_production(inner(left), right);
         }
         Ok(grammar)
@@ -87,16 +87,16 @@ impl Grammar {
     /// The grammar whose terminal `n` reads `terminals[n]`. Precedence is not kept.
     #[doc(hidden)]
     pub fn from_pipeline(grammar: &plain::Grammar, terminals: &[SymbolSet]) -> Self {
-        Self::lifted(grammar, &terminals.iter().map(CharSet::from_pipeline).collect::<Vec<_>>())
+        Self::lifted(grammar, &terminals.iter().map_vec(CharSet::from_pipeline))
     }
 
     /// Keeps only the nonterminals that some rule mentions, and groups the rules by their left
     /// side, the start's first.
     pub(super) fn lifted(grammar: &plain::Grammar, terminals: &[CharSet]) -> Self {
-        let mut order: Vec<_> = plain::NonterminalId::all(grammar.nonterminals.len())
+        let mut order = plain::NonterminalId::all(grammar.nonterminals.len())
             .filter(|&id| id != grammar.start && grammar.nonterminal(id).role != Role::Set)
             .filter(|&id| !grammar.nonterminal(id).productions.is_empty())
-            .collect();
+            .collect_vec();
         order.insert(0, grammar.start);
         let mut lifted = Self::without_symbols();
         let mut symbols = BTreeMap::new();
@@ -115,10 +115,10 @@ impl Grammar {
             symbols.entry(symbol).or_insert_with(make).clone()
         };
         let lefts: Vec<Symbol> =
-            order.iter().map(|&id| lift(&mut lifted, plain::Symbol::Nonterminal(id))).collect();
+            order.iter().map_vec(|&id| lift(&mut lifted, plain::Symbol::Nonterminal(id)));
         for (id, left) in order.into_iter().zip(lefts) {
             for right in grammar.alternatives(id) {
-                let right = right.iter().map(|&symbol| lift(&mut lifted, symbol)).collect();
+                let right = right.iter().map_vec(|&symbol| lift(&mut lifted, symbol));
                 // A rule is refused only for a terminal with no letters, and so derives nothing.
                 _ = lifted.add_rule(vec![left.clone()], right);
             }

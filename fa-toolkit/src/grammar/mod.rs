@@ -23,6 +23,7 @@ pub use tree::{Node, Tree};
 use super::CharSet;
 use super::error::{Error, Result};
 use super::names::Names;
+use crate::collections::CollectVec;
 use crate::index::index_type;
 
 index_type! {
@@ -162,7 +163,7 @@ impl Grammar {
         };
         let side = |symbols: &[Symbol]| symbols.iter().map(cut).collect::<Option<_>>();
         let rule = |rule: &Rule| Some(Rule { left: side(&rule.left)?, right: side(&rule.right)? });
-        let rules = self.rules.iter().filter_map(rule).collect();
+        let rules = self.rules.iter().filter_map_vec(rule);
         Self { names: self.names.clone(), start: self.start, rules }
     }
 
@@ -186,7 +187,7 @@ impl Grammar {
         let on_side = |side: fn(&Rule) -> &Vec<Symbol>| -> BTreeSet<_> {
             self.rules.iter().flat_map(side).filter_map(Symbol::nonterminal).collect()
         };
-        on_side(|rule| &rule.right).difference(&on_side(|rule| &rule.left)).copied().collect()
+        on_side(|rule| &rule.right).difference(&on_side(|rule| &rule.left)).copied().collect_vec()
     }
 
     /// Adds `left → right`.

@@ -4,6 +4,7 @@
 
 use super::{Grammar, NonterminalId, Symbol};
 use crate::Budget;
+use crate::collections::CollectVec;
 use crate::distance::by_distance;
 use crate::error::Result;
 
@@ -60,7 +61,7 @@ impl Grammar {
             let ready = productions
                 .iter()
                 .filter(|(left, right)| !is_found[left.index()] && is_ready(right));
-            let mut round: Vec<NonterminalId> = ready.map(|&(left, _)| left).collect();
+            let mut round: Vec<NonterminalId> = ready.map_vec(|&(left, _)| left);
             round.sort_unstable();
             round.dedup();
             if round.is_empty() {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::{Grammar, NonterminalId, Symbol, Tree};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::random::{Random, Weight};
 use crate::{Budget, CharSet, Verdict};
@@ -51,7 +52,7 @@ impl<T> ByLength<T> {
                 _ => has_empty = true,
             }
         }
-        let values = (0..count).map(|_| BTreeMap::new()).collect();
+        let values = (0..count).map_vec(|_| BTreeMap::new());
         Ok(Self { start: normal.start, has_empty, letters, pairs, values, filled: 0, longest: 0 })
     }
 
@@ -71,9 +72,9 @@ impl<T> ByLength<T> {
         for &(first, second) in &self.pairs[left.index()] {
             let (firsts, seconds) = (&self.values[first.index()], &self.values[second.index()]);
             let cuts: Vec<usize> = if firsts.len() <= seconds.len() {
-                firsts.range(..length).map(|(&cut, _)| cut).collect()
+                firsts.range(..length).map_vec(|(&cut, _)| cut)
             } else {
-                seconds.range(..length).map(|(&rest, _)| length - rest).collect()
+                seconds.range(..length).map_vec(|(&rest, _)| length - rest)
             };
             budget.spend(1 + 2 * cuts.len())?;
             splits.extend(cuts.into_iter().filter_map(|cut| {
@@ -118,7 +119,7 @@ impl ByLength<Vec<String>> {
         spell: impl Fn(&CharSet) -> CharSet,
         budget: &mut Budget,
     ) -> Result<&[String]> {
-        let of_letters = |set: &CharSet| spell(set).chars().take(limit).map(String::from).collect();
+        let of_letters = |set: &CharSet| spell(set).chars().take(limit).map_vec(String::from);
         let of_splits = |splits: &[[Part<'_, Vec<String>>; 2]], budget: &mut Budget| {
             let mut words = Vec::new();
             for [(_, _, firsts), (_, _, seconds)] in splits {
@@ -210,7 +211,7 @@ impl Grammar {
             .then_some(0)
             .into_iter()
             .chain(table.values[table.start.index()].keys().copied());
-        let possible: Vec<usize> = found.filter(|length| lengths.contains(length)).collect();
+        let possible: Vec<usize> = found.filter(|length| lengths.contains(length)).collect_vec();
         let mut random = Random::new(seed);
         let draw = |_| {
             let mut sentence = String::new();
@@ -223,7 +224,7 @@ impl Grammar {
                     _ => {
                         let splits = table.splits(left, length, budget)?;
                         let [first, second] =
-                            splits[random.weighted(&splits.iter().map(weight).collect::<Vec<_>>())];
+                            splits[random.weighted(&splits.iter().map_vec(weight))];
                         pending.extend([(second.0, second.1), (first.0, first.1)]);
                     }
                 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::lower::inner;
 use super::{Grammar, NonterminalId};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::regular::SymbolSet;
 use crate::{Budget, CharSet};
@@ -60,7 +61,7 @@ pub struct LlTable {
 impl LlTable {
     /// The nonterminal and column of each cell with several rules. An LL(1) grammar has none.
     pub fn conflicts(&self) -> Vec<(NonterminalId, usize)> {
-        crowded(self.cells.iter()).map(|(row, column)| (NonterminalId::new(row), column)).collect()
+        crowded(self.cells.iter()).map_vec(|(row, column)| (NonterminalId::new(row), column))
     }
 }
 
@@ -101,7 +102,7 @@ pub enum LrAction {
 impl LrTable {
     /// The state and column of each cell with several actions. An LR(1) grammar has none.
     pub fn conflicts(&self) -> Vec<(usize, usize)> {
-        crowded(self.states.iter().map(|state| &state.actions)).collect()
+        crowded(self.states.iter().map(|state| &state.actions)).collect_vec()
     }
 }
 
@@ -118,7 +119,7 @@ fn columns(classes: &[SymbolSet]) -> Vec<Lookahead> {
         .iter()
         .map(|class| Lookahead::Chars(CharSet::from_pipeline(class)))
         .chain([Lookahead::End])
-        .collect()
+        .collect_vec()
 }
 
 /// Every method here fails with [`Error::NotContextFree`](crate::Error::NotContextFree)
@@ -133,10 +134,10 @@ impl Grammar {
         let letters =
             |set: &TerminalSet| CharSet::union_of(set.iter().filter_map(|it| sets.get(it.index())));
         Ok(FirstFollow {
-            first: first.sets.iter().map(letters).collect(),
+            first: first.sets.iter().map_vec(letters),
             nullable: first.nullable,
-            follow: follow.iter().map(letters).collect(),
-            ends: follow.iter().map(|set| set.contains(grammar.end())).collect(),
+            follow: follow.iter().map_vec(letters),
+            ends: follow.iter().map_vec(|set| set.contains(grammar.end())),
         })
     }
 
@@ -180,14 +181,13 @@ impl Grammar {
             lr::Action::Accept => LrAction::Accept,
         };
         let row = |state: &lr::State| {
-            let items: Vec<_> =
-                state.items(&grammar).map(|item| (item.production.index(), item.dot)).collect();
+            let items = state.items(&grammar).map_vec(|item| (item.production.index(), item.dot));
             budget.spend(CELL_COST * columns.len() + 2 * items.len())?;
-            let actions = TerminalId::all(columns.len())
-                .map(|column| state.actions(column).map(action).collect());
+            let actions =
+                TerminalId::all(columns.len()).map(|column| state.actions(column).map_vec(action));
             let gotos =
                 state.gotos.iter().map(|(id, to)| (NonterminalId::new(id.index()), to.index()));
-            Ok(LrState { items, actions: actions.collect(), gotos: gotos.collect() })
+            Ok(LrState { items, actions: actions.collect_vec(), gotos: gotos.collect_vec() })
         };
         let states = automaton.states.iter().map(row).collect::<Result<_>>()?;
         Ok(LrTable { columns, states })

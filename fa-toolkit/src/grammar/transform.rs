@@ -1,6 +1,7 @@
 //! Reduction and Chomsky normal form, by the pipeline's own steps. Each keeps the language.
 
 use super::{Grammar, NonterminalId};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::graph::components;
 use crate::states::EDGE_COST;
@@ -43,7 +44,7 @@ impl Grammar {
 
     fn those(&self, analyse: fn(&plain::Grammar) -> Vec<bool>) -> Result<Vec<NonterminalId>> {
         let marks = analyse(&self.lowered()?.0);
-        Ok(self.nonterminals().filter(|id| marks[id.index()]).collect())
+        Ok(self.nonterminals().filter(|id| marks[id.index()]).collect_vec())
     }
 
     /// The grammar without the rules that no derivation of a sentence uses. Linear.

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::chart::{Chart, Reason, Subject};
 use super::{Derivation, Grammar, Symbol};
 use crate::Budget;
+use crate::collections::CollectVec;
 use crate::error::Result;
 
 /// The words that a node takes, and those that a proof does.
@@ -172,11 +173,12 @@ impl Grammar {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn trees(&self, input: &str, limit: usize, budget: &mut Budget) -> Result<Vec<Tree>> {
-        let letters: Vec<char> = input.chars().collect();
+        let letters: Vec<char> = input.chars().collect_vec();
         let chart = Chart::new(self, &letters, budget)?;
         let Some(root) = chart.root else { return Ok(Vec::new()) };
         let proofs = proofs(&chart, root, limit, budget)?;
-        let offsets = input.char_indices().map(|(offset, _)| offset).chain([input.len()]).collect();
+        let offsets =
+            input.char_indices().map(|(offset, _)| offset).chain([input.len()]).collect_vec();
         let forest = Forest { chart, proofs, letters, offsets };
         let numbers = 0..forest.proofs[root].len() as u32;
         numbers.map(|number| forest.tree(ProofId { fact: root as u32, number }, budget)).collect()
@@ -211,7 +213,7 @@ impl Tree {
         let mut form = vec![&self.nodes[0]];
         loop {
             budget.spend(4 + 2 * form.len())?;
-            derivation.forms.push(form.iter().map(|node| node.symbol.clone()).collect());
+            derivation.forms.push(form.iter().map_vec(|node| node.symbol.clone()));
             let Some(at) = next(&form) else { return Ok(derivation) };
             let node = form[at];
             derivation.rules.extend(node.rule);

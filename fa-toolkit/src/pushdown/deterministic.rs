@@ -8,6 +8,7 @@
 
 use super::{Acceptance, Move, Pda, StackId};
 use crate::Budget;
+use crate::collections::{CollectVec, Sort};
 use crate::error::Result;
 
 impl Pda {
@@ -20,7 +21,7 @@ impl Pda {
     pub fn conflict(&self) -> Option<(usize, usize)> {
         self.moves_by_state().into_iter().find_map(|mut moves| {
             // In this order, the moves whose pop extends a given one follow it directly.
-            moves.sort_by_key(|&index| &self.moves[index].pop);
+            moves.order_by_key(|&index| &self.moves[index].pop);
             moves.iter().enumerate().find_map(|(position, &first)| {
                 let one = &self.moves[first];
                 let &second = moves[position + 1..]
@@ -50,7 +51,7 @@ fn applies(step: &Move, letter: Option<char>, stack: &[StackId]) -> bool {
 /// The moves of the only run, if it accepts.
 pub(super) fn run(pda: &Pda, input: &str, budget: &mut Budget) -> Result<Option<Vec<usize>>> {
     let by_state = pda.moves_by_state();
-    let mut stack: Vec<StackId> = pda.initial_stack.iter().rev().copied().collect();
+    let mut stack: Vec<StackId> = pda.initial_stack.iter().rev().copied().collect_vec();
     let mut letters = input.chars().peekable();
     let mut state = pda.start();
     let mut made = Vec::new();

@@ -7,6 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Acceptance, Move, Pda, StackId};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::numbering::Numbering;
 use crate::states::{EDGE_COST, STATE_COST};
@@ -33,7 +34,7 @@ impl Grammar {
         pda.acceptance = Acceptance::EmptyStack;
         let state = pda.add_state("q");
         let variables: Vec<StackId> =
-            self.nonterminals().map(|id| pda.stack_symbol(self.name(id))).collect();
+            self.nonterminals().map_vec(|id| pda.stack_symbol(self.name(id)));
         pda.initial_stack = vec![variables[self.start().index()]];
         let mut terminals = BTreeMap::new();
         for (left, right) in self.productions()? {
@@ -43,7 +44,7 @@ impl Grammar {
                     pda.fresh_symbol(&set.single().map_or_else(|| set.to_string(), String::from))
                 }),
             };
-            let push: Vec<StackId> = right.iter().map(&mut stack_symbol).collect();
+            let push: Vec<StackId> = right.iter().map_vec(&mut stack_symbol);
             pda.add_move(state, None, &[variables[left.index()]], state, &push);
         }
         for (set, symbol) in terminals {
@@ -105,7 +106,7 @@ impl Pda {
                 {
                     budget.spend(2 * EDGE_COST)?;
                     let mut right: Vec<Symbol> =
-                        step.read.iter().cloned().map(Symbol::Terminal).collect();
+                        step.read.iter().cloned().map_vec(Symbol::Terminal);
                     for (pair, &symbol) in path.windows(2).zip(&step.push) {
                         right.push(symbol_for(
                             &mut triples,
@@ -130,14 +131,13 @@ impl Pda {
             let variants = match step.pop[..] {
                 [] => self
                     .stack_symbols()
-                    .map(|top| (vec![top], [&step.push[..], &[top]].concat()))
-                    .collect(),
+                    .map_vec(|top| (vec![top], [&step.push[..], &[top]].concat())),
                 _ => vec![(step.pop.clone(), step.push.clone())],
             };
             for (pop, push) in variants {
                 budget.spend(STATE_COST * (pop.len() + push.len()))?;
                 let mut parts: Vec<(StackId, &[StackId])> =
-                    pop.iter().map(|&top| (top, &[][..])).collect();
+                    pop.iter().map_vec(|&top| (top, &[][..]));
                 let (first, last_pop) = (push.len().saturating_sub(2), parts.len() - 1);
                 parts[last_pop].1 = &push[first..];
                 parts.extend((0..first).rev().map(|at| (push[at + 1], &push[at..at + 2])));

@@ -9,6 +9,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Acceptance, Pda, StackId};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::{Budget, StateId};
 
@@ -74,11 +75,11 @@ struct Search<'b> {
 
 /// The moves of an accepting run.
 pub(super) fn run(pda: &Pda, input: &str, budget: &mut Budget) -> Result<Option<Vec<usize>>> {
-    let letters: Vec<char> = input.chars().collect();
+    let letters: Vec<char> = input.chars().collect_vec();
     let by_state = pda.moves_by_state();
     let mut operations = Vec::new();
     let entries: Vec<Place> =
-        pda.moves.iter().map(|step| cut(&step.pop, &step.push, step.to, &mut operations)).collect();
+        pda.moves.iter().map_vec(|step| cut(&step.pop, &step.push, step.to, &mut operations));
     let first = cut(&[], &pda.initial_stack, pda.start(), &mut operations);
 
     let mut search = Search {
@@ -188,7 +189,7 @@ impl Search<'_> {
     fn moves_to(&mut self, last: usize) -> Result<Vec<usize>> {
         // The frames still open at the end were each opened by their first caller.
         let opener = |&item: &usize| self.frames[self.items[item].0.frame].callers.first().copied();
-        let mut pending: Vec<usize> = std::iter::successors(Some(last), opener).collect();
+        let mut pending: Vec<usize> = std::iter::successors(Some(last), opener).collect_vec();
         pending.reverse();
         let mut moves = Vec::new();
         while let Some(item) = pending.pop() {

@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::terms::{Term, Terms};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::{Automaton, Budget, StateId};
 
@@ -147,13 +148,10 @@ impl<'b> System<'b> {
         self.regexes.budget.spend(1 + row.users.len() + row.terms.len())?;
         let size = |term: &Term| self.regexes.size(*term);
         let onward = row.terms.iter().filter(|term| *term.0 != state).map(|term| term.1);
-        let outs: Vec<usize> = onward
-            .chain([&row.constant])
-            .filter(|&&term| term != Term::NOTHING)
-            .map(size)
-            .collect();
+        let outs: Vec<usize> =
+            onward.chain([&row.constant]).filter(|&&term| term != Term::NOTHING).map_vec(size);
         let ins: Vec<usize> =
-            row.users.iter().map(|user| size(&self.rows[user.index()].terms[&state])).collect();
+            row.users.iter().map_vec(|user| size(&self.rows[user.index()].terms[&state]));
         let copies = |sizes: &[usize], times: usize| {
             sizes.iter().sum::<usize>().saturating_mul(times.saturating_sub(1))
         };
@@ -199,7 +197,7 @@ impl<'b> System<'b> {
         }
         terms.keys().for_each(|unknown| _ = self.rows[unknown.index()].users.remove(&state));
         users.iter().chain(terms.keys()).try_for_each(|&neighbor| self.schedule(neighbor))?;
-        Ok((state, users.into_iter().collect()))
+        Ok((state, users.into_iter().collect_vec()))
     }
 
     fn answer(&self) -> Result<String> {

@@ -2,6 +2,7 @@
 //! in between, and R(i,j,k+1) = R(i,j,k) | R(i,k,k) R(k,k,k)* R(k,j,k). There are n³ regexes.
 
 use super::terms::{Term, Terms};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::{Automaton, Budget};
 
@@ -39,8 +40,7 @@ impl Automaton {
             tables.push(show(&table, &mut regexes)?);
         }
         let accepting = self.states().filter(|&state| self.is_accepting(state));
-        let ends: Vec<Term> =
-            accepting.map(|state| table[self.start().index()][state.index()]).collect();
+        let ends: Vec<Term> = accepting.map_vec(|state| table[self.start().index()][state.index()]);
         let language = regexes.union(&ends)?;
         Ok(Kleene { tables, regex: regexes.finish(language)? })
     }

@@ -12,6 +12,7 @@ pub use kleene::Kleene;
 
 use super::error::Result;
 use super::{Automaton, Budget};
+use crate::collections::CollectVec;
 
 /// What each of [`Automaton::to_regex`]'s optional attempts may spend, in millions of steps.
 const ATTEMPT_MILLIONS: u64 = 2;
@@ -45,7 +46,7 @@ impl Automaton {
         };
         let mirrored = minimal(&self.reverse()).map(|mirror| mirror.reverse());
         let candidates: Vec<Self> =
-            minimal(self).into_iter().chain([self.trim()]).chain(mirrored).collect();
+            minimal(self).into_iter().chain([self.trim()]).chain(mirrored).collect_vec();
         let found =
             candidates.iter().filter_map(|candidate| candidate.shortest_regex(&mut attempt()));
         let smallest = candidates.iter().min_by_key(|it| it.state_count()).unwrap_or(self);

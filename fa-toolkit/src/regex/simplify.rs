@@ -2,6 +2,7 @@
 
 use super::terms::{Repeat, Shape, Term, Terms};
 use crate::CharSet;
+use crate::collections::{CollectVec, Sort};
 use crate::error::Result;
 
 /// How many times in a row a choice is factored. This bounds the recursion.
@@ -57,7 +58,7 @@ impl Terms<'_> {
             return Ok(Term::NOTHING);
         }
         let mut joined: Vec<Term> = Vec::new();
-        for part in terms.iter().flat_map(|&term| self.parts(term)).collect::<Vec<_>>() {
+        for part in terms.iter().flat_map(|&term| self.parts(term)).collect_vec() {
             joined.push(part);
             while let Some((kept, repeat)) = self.joinable_end(&joined) {
                 joined.truncate(kept);
@@ -167,15 +168,15 @@ impl Terms<'_> {
     /// The choice among exactly these, shortest first.
     fn choice(&mut self, choices: Vec<Term>) -> Result<Term> {
         let mut flat: Vec<Term> =
-            choices.into_iter().flat_map(|choice| self.choices(choice)).collect();
-        flat.sort_by_key(|&choice| (self.size(choice), choice));
+            choices.into_iter().flat_map(|choice| self.choices(choice)).collect_vec();
+        flat.order_by_key(|&choice| (self.size(choice), choice));
         flat.dedup();
         if let [only] = flat[..] { Ok(only) } else { self.intern(Shape::Choice(flat)) }
     }
 
     /// Joins the counts of one base that touch, and then the single letters.
     fn merged(&mut self, mut repeats: Vec<Repeat>) -> Result<Vec<Term>> {
-        repeats.sort_by_key(|repeat| (repeat.base, repeat.min));
+        repeats.order_by_key(|repeat| (repeat.base, repeat.min));
         repeats.dedup_by(|next, kept| {
             let touches = next.base == kept.base && next.min <= kept.max.saturating_add(1);
             if touches {
@@ -205,7 +206,7 @@ impl Terms<'_> {
             parts
         };
         let mut rows: Vec<(Vec<Term>, Term)> =
-            choices.into_iter().map(|choice| (facing(self.parts(choice)), choice)).collect();
+            choices.into_iter().map_vec(|choice| (facing(self.parts(choice)), choice));
         self.budget.spend(rows.iter().map(|row| row.0.len()).sum())?;
         rows.sort();
         let mut result = Vec::new();

@@ -1,6 +1,7 @@
 //! Regexes under construction. Equal ones share a number, and each knows its text, so nothing
 //! here recurses.
 
+use crate::collections::CollectVec;
 use crate::error::{Error, Result};
 use crate::numbering::Numbering;
 use crate::{Budget, CharSet};
@@ -125,7 +126,7 @@ impl<'b> Terms<'b> {
         match shape {
             Shape::Letter(set) => set.regex(),
             Shape::Sequence(parts) => parts.iter().map(in_sequence).collect(),
-            Shape::Choice(parts) => parts.iter().map(text).collect::<Vec<_>>().join("|"),
+            Shape::Choice(parts) => parts.iter().map_vec(text).join("|"),
             &Shape::Repeat(Repeat { base, min, max }) => {
                 let atom = match self.shape(base) {
                     Shape::Letter(_) => text(&base).to_owned(),

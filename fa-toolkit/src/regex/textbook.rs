@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use crate::collections::CollectVec;
 use crate::error::{Error, Result};
 use crate::label::{by_code, is_visible, parse_class};
 use crate::regular::parse_regex;
@@ -269,7 +270,7 @@ fn written(hir: &Hir, budget: &mut Budget) -> Result<(String, Binding)> {
         HirKind::Empty | HirKind::Look(_) => ("ε".to_owned(), Binding::Atom),
         HirKind::Capture(group) => return written(&group.sub, budget),
         HirKind::Literal(literal) => {
-            sequence(String::from_utf8_lossy(&literal.0).chars().map(letter).collect())
+            sequence(String::from_utf8_lossy(&literal.0).chars().map_vec(letter))
         }
         HirKind::Class(Class::Bytes(_)) => union(Vec::new()),
         HirKind::Class(Class::Unicode(class)) => {
@@ -277,7 +278,7 @@ fn written(hir: &Hir, budget: &mut Budget) -> Result<(String, Binding)> {
             if letters > LARGEST_CLASS {
                 return Err(Error::ClassTooLarge { letters });
             }
-            union(class.iter().flat_map(|range| range.start()..=range.end()).map(letter).collect())
+            union(class.iter().flat_map(|range| range.start()..=range.end()).map_vec(letter))
         }
         HirKind::Alternation(parts) => union(
             parts

@@ -13,6 +13,7 @@ pub use nondeterministic::{NondeterministicTransducer, OutputEdge};
 use super::error::{Error, Result};
 use super::states::{States, accepting_methods, state_methods};
 use super::{CharSet, StateId};
+use crate::collections::CollectVec;
 
 /// A machine that reads deterministically and writes a string at each step.
 ///
@@ -193,9 +194,11 @@ impl Transducer {
 
     /// The steps on `input`, up to the first letter that has no edge.
     pub fn run(&self, input: &str) -> Vec<Translated> {
-        self.walk(input)
-            .map(|(read, edge)| Translated { read, output: edge.output.clone(), state: edge.to })
-            .collect()
+        self.walk(input).map_vec(|(read, edge)| Translated {
+            read,
+            output: edge.output.clone(),
+            state: edge.to,
+        })
     }
 
     fn walk(&self, input: &str) -> impl Iterator<Item = (char, &TransducerEdge)> {

@@ -1,6 +1,7 @@
 //! Moore machines, and the conversions to and from machines that write on their edges.
 
 use super::{Stuck, Transducer, TransducerEdge};
+use crate::collections::CollectVec;
 use crate::error::{Error, Result};
 use crate::numbering::Numbering;
 use crate::states::{EDGE_COST, STATE_COST, States, state_methods};
@@ -109,8 +110,7 @@ impl Moore {
             edges: self
                 .edges
                 .iter()
-                .map(|row| row.iter().filter_map(with_output).collect())
-                .collect(),
+                .map_vec(|row| row.iter().filter_map(with_output).collect_vec()),
             initial_output: self.output(self.start()).to_owned(),
             final_outputs: vec![String::new(); count],
         }

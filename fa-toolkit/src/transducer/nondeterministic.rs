@@ -1,6 +1,7 @@
 //! Transducers that may choose, and so give an input any number of outputs.
 
 use super::Transducer;
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::states::{States, accepting_methods, state_methods};
 use crate::{Automaton, Budget, CharSet, StateId};
@@ -144,7 +145,7 @@ impl From<&Transducer> for NondeterministicTransducer {
         Self {
             states: transducer.states.clone(),
             more_starts: Vec::new(),
-            edges: transducer.edges.iter().map(|row| row.iter().map(edge).collect()).collect(),
+            edges: transducer.edges.iter().map_vec(|row| row.iter().map(edge).collect_vec()),
             initial_output: transducer.initial_output.clone(),
             final_outputs: transducer.final_outputs.clone(),
         }

@@ -10,6 +10,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use std::rc::Rc;
 
 use super::{Direction, TuringMachine, TuringMove};
+use crate::collections::CollectVec;
 use crate::error::Result;
 use crate::numbering::Numbering;
 use crate::{Budget, StateId};
@@ -141,7 +142,7 @@ impl Search {
 
     fn choices(&self, number: usize) -> Vec<usize> {
         let origins = std::iter::successors(self.origins[number], |origin| self.origins[origin.0]);
-        let mut choices: Vec<usize> = origins.filter_map(|origin| origin.1).collect();
+        let mut choices: Vec<usize> = origins.filter_map_vec(|origin| origin.1);
         choices.reverse();
         choices
     }
@@ -246,7 +247,7 @@ impl TuringMachine {
     ) -> impl Iterator<Item = (TuringConfiguration, Option<usize>)> {
         let (mut now, mut choices) = (self.first_configuration(input), run.choices.iter().copied());
         (0..=run.steps).map(move |step| {
-            let next = match self.applicable(&now).collect::<Vec<_>>()[..] {
+            let next = match self.applicable(&now).collect_vec()[..] {
                 _ if step == run.steps => None,
                 [only] => Some(only),
                 _ => choices.next(),
@@ -269,7 +270,7 @@ impl TuringMachine {
                 None => Tape { head: 0, cells: letters.collect() },
             }
         };
-        TuringConfiguration { state: self.start(), tapes: (0..self.tape_count).map(tape).collect() }
+        TuringConfiguration { state: self.start(), tapes: (0..self.tape_count).map_vec(tape) }
     }
 
     /// The moves that read what is under the heads.

@@ -1,5 +1,6 @@
 //! The one-line facts of `fa info`.
 
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{Acceptance, Automaton, CharSet, Grammar, Verdict};
 use serde_json::Value;
 
@@ -268,7 +269,7 @@ fn as_written(language: &Language) -> Vec<Fact> {
         Language::Turing(it) => machine(it.state_count(), it.moves().len())
             .into_iter()
             .chain([fact("tapes", "tapes", it.tape_count())])
-            .collect(),
+            .collect_vec(),
         Language::Pushdown(it) => {
             let by = if it.acceptance() == Acceptance::FinalState {
                 "final state"
@@ -278,7 +279,7 @@ fn as_written(language: &Language) -> Vec<Fact> {
             machine(it.state_count(), it.moves().len())
                 .into_iter()
                 .chain([fact("accepts_by", "accepts by", by)])
-                .collect()
+                .collect_vec()
         }
         Language::Grammar(it) => vec![
             fact("variables", "variables", it.nonterminals().count()),

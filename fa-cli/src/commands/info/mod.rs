@@ -3,6 +3,7 @@
 mod facts;
 
 use clap::ValueEnum;
+use fa_automata::collections::CollectVec;
 use fa_toolkit::{Grammar, NerodeClass};
 use serde_json::{Value, json};
 
@@ -124,7 +125,7 @@ fn automaton_tables(
     }
     if let Some(longest) = args.counts {
         let counts = language.minimal_dfa(cx)?.counts(longest, &mut cx.budget())?;
-        let counts: Vec<String> = counts.iter().map(ToString::to_string).collect();
+        let counts: Vec<String> = counts.iter().map_vec(ToString::to_string);
         let mut table = Table::new(["length", "members"]);
         counts
             .iter()

@@ -8,6 +8,7 @@ use fa_automata::spelling::edit_distance;
 
 use super::symbols::{Alternative, Reading, lone_word, span_of};
 use super::syntax::{Draft, Kind};
+use crate::collections::CollectVec;
 use crate::format::Mistakes;
 use crate::format::scan::{has_range, shown};
 use crate::words::{resembles_empty_set, resembles_epsilon, subscript_digit};
@@ -186,8 +187,11 @@ impl<'r> Doubts<'r> {
             let written = &self.text[span_of(alternative.pieces)];
             let letters: String = alternative.bare.iter().map(|it| it.1).collect();
             let is_between_quotes = matches!(alternative.pieces, [first, _, last] if [first, last].iter().all(|it| matches!(&it.kind, Kind::Quoted(text) if text.chars().count() == 1)));
-            let ends: Vec<&str> =
-                written.split(['.', '-', '…']).map(str::trim).filter(|it| !it.is_empty()).collect();
+            let ends: Vec<&str> = written
+                .split(['.', '-', '…'])
+                .map(str::trim)
+                .filter(|it| !it.is_empty())
+                .collect_vec();
             let is_between_letters = written.chars().filter(|it| !it.is_whitespace()).count()
                 == alternative.bare.len()
                 && (letters.contains("..") || letters.contains(['-', '…']))
@@ -222,7 +226,7 @@ impl<'r> Doubts<'r> {
         let may_be_ebnf =
             !self.reading.has_letter_names || self.has_quotes || self.text.contains("::=");
         let in_rule = |alternatives: &'r [Alternative]| {
-            let letters: Vec<_> = alternatives.iter().flat_map(|it| &it.bare).collect();
+            let letters = alternatives.iter().flat_map(|it| &it.bare).collect_vec();
             let is_alone = |letter: &(usize, char)| {
                 alternatives.iter().any(|it| span_of(it.pieces) == span_at(letter))
             };

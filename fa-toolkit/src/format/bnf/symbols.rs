@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::syntax::{Draft, Kind, Piece, is_surely_class};
 use super::vocabulary::Vocabulary;
+use crate::collections::CollectVec;
 use crate::format::scan::{self, shown};
 use crate::format::{Mistakes, Parsed, mistake};
 use crate::words::{is_empty_set, is_prime};
@@ -70,7 +71,7 @@ fn defined_names<'a>(draft: &Draft<'a>) -> Vocabulary<'a> {
         .or(draft.rules.first().map(|rule| &rule.left[..]));
     let start = start.and_then(lone_word);
     let lefts = draft.rules.iter().filter_map(|rule| lone_word(&rule.left)).chain(start);
-    let lefts: Vec<&str> = lefts.filter(|word| is_identifier(word)).collect();
+    let lefts: Vec<&str> = lefts.filter(|word| is_identifier(word)).collect_vec();
     let long = Vocabulary::new(lefts.iter().copied().filter(|word| word.chars().count() > 1));
     let mut on_their_own: HashSet<char> =
         lefts.iter().filter_map(|word| word.parse().ok()).collect();
@@ -169,8 +170,7 @@ pub fn read<'d, 'a>(draft: &'d Draft<'a>, mistakes: &mut Mistakes) -> Reading<'d
             "the first left side is the start symbol, so it must be one nonterminal",
         );
     }
-    let lefts: Vec<_> =
-        draft.rules.iter().map(|rule| mistakes.note(reader.sequence(&rule.left))).collect();
+    let lefts = draft.rules.iter().map_vec(|rule| mistakes.note(reader.sequence(&rule.left)));
     let defined =
         reader.grammar.nonterminals().map(|id| reader.grammar.name(id).to_owned()).collect();
     let mut alternatives = Vec::new();

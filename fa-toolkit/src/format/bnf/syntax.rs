@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::margins;
 use crate::CharSet;
+use crate::collections::CollectVec;
 use crate::format::scan::{self, Cursor, REACH};
 use crate::format::{Mistakes, Parsed, mistake};
 use crate::words::is_prime;
@@ -76,8 +77,8 @@ struct Style<'a> {
 
 pub fn read<'a>(text: &'a str, mistakes: &mut Mistakes) -> Draft<'a> {
     let is_comment = |line: &Cursor| line.rest().starts_with(";;") || line.rest().starts_with("; ");
-    let mut lines: Vec<Cursor> = scan::lines(text).filter(|line| !is_comment(line)).collect();
-    let indents: Vec<usize> = lines.iter().map(Cursor::column).collect();
+    let mut lines: Vec<Cursor> = scan::lines(text).filter(|line| !is_comment(line)).collect_vec();
+    let indents: Vec<usize> = lines.iter().map_vec(Cursor::column);
     margins::skip_rule_numbers(&mut lines);
     let left_side = |line: &Cursor<'a>| {
         line.rest().strip_prefix("%start").or_else(|| scan::before_arrow(line.rest()))
@@ -131,7 +132,7 @@ impl<'a> Draft<'a> {
         mistakes: &mut Mistakes,
     ) -> Parsed<()> {
         let arrows: Vec<usize> =
-            (0..pieces.len()).filter(|&at| pieces[at].kind == Kind::Arrow).collect();
+            (0..pieces.len()).filter(|&at| pieces[at].kind == Kind::Arrow).collect_vec();
         let Some(&first) = arrows.first() else {
             return self.go_on(pieces, span, indent, mistakes);
         };

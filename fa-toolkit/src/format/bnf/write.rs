@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::symbols::{is_identifier, is_name_of_nothing};
+use crate::collections::CollectVec;
 use crate::format::scan::{escaped, is_epsilon, quote};
 use crate::label::{by_code, is_visible};
 use crate::{CharSet, Grammar, Rule, Symbol};
@@ -90,7 +91,7 @@ impl Grammar {
             Some(_) => String::new(),
         };
         for group in self.rules().chunk_by(|one, other| one.left == other.left) {
-            let rights: Vec<String> = group.iter().map(|rule| side(&rule.right)).collect();
+            let rights: Vec<String> = group.iter().map_vec(|rule| side(&rule.right));
             text += &format!("{} -> {}\n", side(&group[0].left), rights.join(" | "));
         }
         text
@@ -117,11 +118,7 @@ impl Grammar {
 }
 
 fn joined(symbols: &[Symbol], word: impl FnMut(&Symbol) -> String) -> String {
-    if symbols.is_empty() {
-        "ε".to_owned()
-    } else {
-        symbols.iter().map(word).collect::<Vec<_>>().join(" ")
-    }
+    if symbols.is_empty() { "ε".to_owned() } else { symbols.iter().map_vec(word).join(" ") }
 }
 
 impl fmt::Display for Grammar {

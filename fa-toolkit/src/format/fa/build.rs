@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::draft::{Draft, EdgeLine, Kind};
 use super::tokens::{Form, Token};
 use super::{AnyMachine, Machine};
+use crate::collections::CollectVec;
 use crate::format::scan::shown;
 use crate::format::{Mistakes, Parsed, mistake};
 use crate::names::Names;
@@ -35,8 +36,7 @@ pub fn machine(draft: &Draft, mistakes: &mut Mistakes) -> AnyMachine {
     };
     let of_table = (!draft.columns.is_empty()).then_some(&draft.columns);
     let alphabet = draft.alphabet.as_ref().or(of_table);
-    let alphabet =
-        alphabet.map(|tokens| CharSet::union_of(&tokens.iter().map(letters).collect::<Vec<_>>()));
+    let alphabet = alphabet.map(|tokens| CharSet::union_of(&tokens.iter().map_vec(letters)));
     if let Some(second) =
         draft.starts.get(1).filter(|_| !matches!(draft.kind, Kind::Finite | Kind::Transducer))
     {
@@ -180,8 +180,7 @@ impl<'a> Builder<'a> {
         self.names().for_each(|name| _ = automaton.add_state(name));
         self.accepting().for_each(|state| automaton.set_accepting(state, true));
         if !self.draft.starts.is_empty() {
-            automaton
-                .set_starts(&self.draft.starts.iter().map(|it| self.state(it)).collect::<Vec<_>>());
+            automaton.set_starts(&self.draft.starts.iter().map_vec(|it| self.state(it)));
         }
         if let Some(edge) = self.draft.edges.first().filter(|_| self.draft.accepting.is_none()) {
             self.mistakes.warn(edge.from.span.clone(), "no state accepts, so the language is empty: name some in an `accept` line, or put `*` before their rows");

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::build::{Builder, Read};
 use super::tokens::{Form, Token, without_epsilons};
+use crate::collections::CollectVec;
 use crate::format::mistake;
 use crate::format::scan::shown;
 use crate::{Acceptance, Pda, StackId};
@@ -51,13 +52,11 @@ impl<'a> Builder<'a> {
             Some(tokens) => known.extend(tokens.iter().map(|token| token.text.as_str())),
             None => known.extend([BOTTOM]),
         }
-        let pushes: Vec<Vec<&str>> = draft
-            .edges
-            .iter()
-            .map(|edge| edge.writes.iter().flat_map(|token| pushed(token, &known)).collect())
-            .collect();
+        let pushes: Vec<Vec<&str>> = draft.edges.iter().map_vec(|edge| {
+            edge.writes.iter().flat_map(|token| pushed(token, &known)).collect_vec()
+        });
         let initial: Vec<&str> = match &draft.stack {
-            Some(tokens) => tokens.iter().map(|token| token.text.as_str()).collect(),
+            Some(tokens) => tokens.iter().map_vec(|token| token.text.as_str()),
             None => vec![self.first_symbol(&pushes, pda.acceptance())],
         };
         let ever_there: HashSet<&str> = pushes.iter().flatten().chain(&initial).copied().collect();
@@ -74,7 +73,7 @@ impl<'a> Builder<'a> {
             self.mistakes.warn(token.span.clone(), message);
         }
 
-        let initial: Vec<StackId> = initial.iter().map(|name| pda.stack_symbol(name)).collect();
+        let initial: Vec<StackId> = initial.iter().map_vec(|name| pda.stack_symbol(name));
         pda.set_initial_stack(&initial);
         popped().for_each(|token| _ = pda.stack_symbol(&token.text));
         for (edge, push) in draft.edges.iter().zip(pushes) {
@@ -85,8 +84,8 @@ impl<'a> Builder<'a> {
                     mistake(edge.reads[0].span.clone(), "a move reads one letter, or ε")
                 }
             });
-            let pop: Vec<StackId> = edge.pops.iter().map(|it| pda.stack_symbol(&it.text)).collect();
-            let push: Vec<StackId> = push.iter().map(|name| pda.stack_symbol(name)).collect();
+            let pop: Vec<StackId> = edge.pops.iter().map_vec(|it| pda.stack_symbol(&it.text));
+            let push: Vec<StackId> = push.iter().map_vec(|name| pda.stack_symbol(name));
             if let Some(read) = self.mistakes.note(read) {
                 pda.add_move(
                     self.state(&edge.from),
@@ -135,7 +134,7 @@ impl<'a> Builder<'a> {
             .copied()
             .take(MOST_CANDIDATES)
             .filter(|&it| missing(Some(it)).is_empty())
-            .collect();
+            .collect_vec();
         if let [only] = candidates[..] {
             return only;
         }

@@ -10,6 +10,7 @@ use super::tokens::{
 };
 use super::{function, pushdown, turing};
 use crate::Acceptance;
+use crate::collections::CollectVec;
 use crate::format::scan::{self, Cursor};
 use crate::format::{Mistakes, Parsed, mistake};
 
@@ -194,8 +195,7 @@ impl Draft {
             }
             Keyword::Acceptance => {
                 only_for(self.kind == Kind::Pushdown, "`pushdown`")?;
-                let words: Vec<String> =
-                    states(&mut line)?.into_iter().map(|word| word.text).collect();
+                let words: Vec<String> = states(&mut line)?.into_iter().map_vec(|word| word.text);
                 self.acceptance = Some(match words.join("-").trim_start_matches("by-") {
                     "empty-stack" => Acceptance::EmptyStack,
                     "final-state" => Acceptance::FinalState,

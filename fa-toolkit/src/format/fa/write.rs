@@ -6,6 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use super::names::plain_spelling;
 use super::syntax::Keyword;
 use super::turing::{BLANKS, replace_underscores};
+use crate::collections::CollectVec;
 use crate::format::scan::{is_epsilon, quote};
 use crate::label::is_visible;
 use crate::numbering::Numbering;
@@ -77,7 +78,7 @@ impl<'a> Written<'a> {
         // Without quotes, `q₀` and `q0` would be read as one state.
         let written =
             |name| if spellings[&plain_spelling(name)] > 1 { quote(name) } else { word(name) };
-        Self { states, names: names().map(written).collect() }
+        Self { states, names: names().map_vec(written) }
     }
 
     fn name(&self, state: StateId) -> &str {
@@ -143,7 +144,7 @@ impl Display for Automaton {
             alphabet_line(f, alphabet)?;
         }
         let states = Written::new(&self.states);
-        states.declare(f, &self.edges().map(|edge| (edge.from, edge.to)).collect::<Vec<_>>())?;
+        states.declare(f, &self.edges().map_vec(|edge| (edge.from, edge.to)))?;
         states.accept(f)?;
         states.edges(f, self.edges())
     }
@@ -153,7 +154,7 @@ impl Display for Moore {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "moore")?;
         let states = Written::new(&self.states);
-        states.declare(f, &self.edges().map(|edge| (edge.from, edge.to)).collect::<Vec<_>>())?;
+        states.declare(f, &self.edges().map_vec(|edge| (edge.from, edge.to)))?;
         states.outputs(f, |state| self.output(state))?;
         states.edges(f, self.edges())
     }
@@ -169,7 +170,7 @@ impl Display for NondeterministicTransducer {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "transducer")?;
         let states = Written::new(&self.states);
-        let arcs: Vec<_> = self.edges().map(|edge| (edge.from, edge.to)).collect();
+        let arcs = self.edges().map_vec(|edge| (edge.from, edge.to));
         states.declare_starts(f, &arcs, &self.starts())?;
         if !self.states().all(|state| self.is_accepting(state)) {
             states.accept(f)?;
@@ -189,10 +190,7 @@ impl Display for Pda {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "pushdown")?;
         let states = Written::new(&self.states);
-        states.declare(
-            f,
-            &self.moves().iter().map(|step| (step.from, step.to)).collect::<Vec<_>>(),
-        )?;
+        states.declare(f, &self.moves().iter().map_vec(|step| (step.from, step.to)))?;
         match self.acceptance() {
             Acceptance::FinalState => states.accept(f)?,
             Acceptance::EmptyStack => writeln!(f, "acceptance empty-stack")?,
@@ -206,7 +204,7 @@ impl Display for Pda {
         };
         let list = |symbols: &[StackId]| match symbols {
             [] => "ε".to_owned(),
-            _ => symbols.iter().map(symbol).collect::<Vec<_>>().join(" "),
+            _ => symbols.iter().map_vec(symbol).join(" "),
         };
         writeln!(f, "stack {}", list(self.initial_stack()))?;
         self.moves().iter().try_for_each(|step| {
@@ -245,10 +243,7 @@ impl Display for TuringMachine {
         }
         self.alphabet().into_iter().try_for_each(|alphabet| alphabet_line(f, alphabet))?;
         let states = Written::new(&self.states);
-        states.declare(
-            f,
-            &self.moves().iter().map(|step| (step.from, step.to)).collect::<Vec<_>>(),
-        )?;
+        states.declare(f, &self.moves().iter().map_vec(|step| (step.from, step.to)))?;
         states.accept(f)?;
         self.moves().iter().try_for_each(|step| {
             f.write_str(states.name(step.from))?;
