@@ -2,7 +2,7 @@
 //! changes without notice.
 //!
 //! Begin at [`regular`]. The other modules are small tools that every crate above this one shares.
-//! Nothing here knows Rust syntax, so this crate compiles while syn does.
+//! Nothing here knows Rust syntax, so this crate compiles while syn does. Two crates wait for it: keep it small.
 
 #![forbid(unsafe_code)]
 

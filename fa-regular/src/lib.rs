@@ -1,9 +1,8 @@
-//! The half of `fa-compile` that generates lexers and recognizers. Nothing here is public API: it
-//! changes without notice.
+//! The half of `fa-compile` that needs no grammar, and so compiles beside fa-grammar. Nothing here is
+//! public API: it changes without notice.
 //!
-//! Both go through [`spec`], [`plan`] and [`emit`]; begin at the `lexer` module of each. The modules
-//! beside those serve grammars too. Nothing here knows a grammar, so this crate compiles while
-//! fa-grammar does.
+//! A lexer goes through [`spec`], [`plan`] and [`emit`]; begin at the module `lexer` of each. The
+//! modules beside those serve `recognizer!` and `grammar!` too. [`tagged`] finds the groups behind fields.
 
 #![forbid(unsafe_code)]
 
