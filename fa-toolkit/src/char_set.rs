@@ -1,11 +1,13 @@
 //! Sets of letters: the alphabets and labels of the toolkit.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::collections::CollectVec;
 use crate::regular::{Classes, SymbolSet, Unit};
+use crate::{Budget, OverBudget};
 
 /// A set of characters. Cloning one is cheap.
 ///
@@ -50,9 +52,11 @@ impl CharSet {
     }
 
     pub(super) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
-        let distinct: std::collections::BTreeSet<_> = sets.into_iter().collect();
-        let ranges = distinct.into_iter().flat_map(|set| set.0.ranges()).copied();
-        Self(Arc::new(SymbolSet::from_ranges(ranges)))
+        let mut distinct = SetNumbers::default();
+        for set in sets {
+            distinct.number(set);
+        }
+        distinct.union()
     }
 
     /// Whether it holds `letter`.
@@ -136,6 +140,33 @@ impl CharSet {
     /// What an operation on it costs a budget.
     pub(super) fn cost(&self) -> usize {
         self.0.ranges().len()
+    }
+}
+
+/// Numbers distinct sets in order of arrival.
+#[derive(Default)]
+pub(super) struct SetNumbers<'a>(BTreeMap<&'a CharSet, usize>);
+
+impl<'a> SetNumbers<'a> {
+    pub fn number(&mut self, set: &'a CharSet) -> usize {
+        let next = self.0.len();
+        *self.0.entry(set).or_insert(next)
+    }
+
+    /// Each set with its number, in the order of the sets.
+    pub fn ascending(&self) -> impl Iterator<Item = (&&'a CharSet, &usize)> {
+        self.0.iter()
+    }
+
+    pub fn union(&self) -> CharSet {
+        let mut ranges = Vec::new();
+        self.0.keys().for_each(|set| ranges.extend_from_slice(set.0.ranges()));
+        CharSet(Arc::new(SymbolSet::from_ranges(ranges)))
+    }
+
+    /// The classes of `alphabet` that none of the sets tells apart.
+    pub fn classes(&self, alphabet: &CharSet, budget: &mut Budget) -> Result<Classes, OverBudget> {
+        Classes::new(&alphabet.0, self.ascending().map(|(set, _)| &*set.0), budget)
     }
 }
 

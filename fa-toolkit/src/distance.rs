@@ -1,7 +1,5 @@
 //! Breadth-first search, with its rounds.
 
-use crate::collections::CollectVec;
-
 /// What `arcs` lead to from `first`: in each round, ascending, the nodes that are one arc further.
 /// `index` numbers the nodes below `count`.
 pub fn by_distance<N: Copy + Ord>(
@@ -16,8 +14,8 @@ pub fn by_distance<N: Copy + Ord>(
     first.iter().for_each(|&node| seen[index(node)] = true);
     let (mut rounds, mut round) = (Vec::new(), first);
     while !round.is_empty() {
-        let mut next: Vec<N> =
-            round.iter().flat_map(|&node| &successors[index(node)]).copied().collect_vec();
+        let mut next = Vec::new();
+        round.iter().for_each(|&node| next.extend_from_slice(&successors[index(node)]));
         next.retain(|&node| !std::mem::replace(&mut seen[index(node)], true));
         next.sort_unstable();
         rounds.push(std::mem::replace(&mut round, next));

@@ -171,3 +171,15 @@ impl fmt::Display for SyntaxError {
 }
 
 impl std::error::Error for SyntaxError {}
+
+/// As collecting `items.map(f)` into a `Result`, which is dearer to compile.
+pub(crate) fn try_map<I: Iterator, T>(
+    items: I,
+    mut f: impl FnMut(I::Item) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut mapped = Vec::new();
+    for item in items {
+        mapped.push(f(item)?);
+    }
+    Ok(mapped)
+}

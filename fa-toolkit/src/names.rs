@@ -1,43 +1,36 @@
 //! Distinct names for states, stack symbols and nonterminals.
 
-use std::collections::HashMap;
+use crate::numbering::Numbering;
 
 /// Distinct names, numbered in the order in which they came.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Names {
-    list: Vec<String>,
-    index: HashMap<String, usize>,
-}
+pub(super) struct Names(Numbering<String>);
 
 impl Names {
     pub fn len(&self) -> usize {
-        self.list.len()
+        self.0.keys().len()
     }
 
     pub fn get(&self, index: usize) -> &str {
-        &self.list[index]
+        &self.0.keys()[index]
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.index.get(name).copied()
+        self.0.find(name)
     }
 
     /// The number of `name`, which is added if it is new.
     pub fn intern(&mut self, name: &str) -> usize {
-        self.find(name).unwrap_or_else(|| self.push(name.to_owned()))
+        self.find(name).unwrap_or_else(|| self.0.insert(name.to_owned()).0)
     }
 
     /// Adds a name that is not yet taken: `name`, else that with primes, else with a number.
     pub fn fresh(&mut self, name: &str) -> usize {
-        let primed = (0..3).map(|primes| format!("{name}{}", "'".repeat(primes)));
-        let numbered = (self.len()..).map(|number| format!("{name}_{number}"));
-        let free = primed.chain(numbered).find(|name| !self.index.contains_key(name));
-        self.push(free.expect("there are more numbers than names"))
-    }
-
-    fn push(&mut self, name: String) -> usize {
-        self.index.insert(name.clone(), self.list.len());
-        self.list.push(name);
-        self.list.len() - 1
+        let candidate = |tried: usize| match tried {
+            0..3 => format!("{name}{}", &"''"[..tried]),
+            _ => format!("{name}_{}", self.len() + tried - 3),
+        };
+        let free = (0..).map(candidate).find(|name| self.find(name).is_none());
+        self.0.insert(free.expect("there are more numbers than names")).0
     }
 }

@@ -1,28 +1,44 @@
 //! Numbers for the states of a construction, given out as they are discovered.
+//!
+//! Each type of std's maps is dear to compile, so all types of key here share one table.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
-use std::hash::Hash;
+use std::hash::{BuildHasher, BuildHasherDefault, Hash, Hasher, RandomState};
 
 /// A set that numbers its members in order of arrival. Reading it by rising number while adding
 /// to it is a breadth-first search.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Numbering<K> {
     keys: Vec<K>,
-    numbers: HashMap<K, usize>,
+    hasher: RandomState,
+    numbers: Numbers,
 }
 
-impl<K: Clone + Eq + Hash> Numbering<K> {
+impl<K: Eq + Hash> Numbering<K> {
     pub fn new() -> Self {
-        Self { keys: Vec::new(), numbers: HashMap::new() }
+        Self { keys: Vec::new(), hasher: RandomState::new(), numbers: Numbers::default() }
     }
 
     /// The number of `key`, and whether it is new.
     pub fn insert(&mut self, key: K) -> (usize, bool) {
-        if let Some(&number) = self.numbers.get(&key) {
-            return (number, false);
+        let number = self.numbers.number(self.hasher.hash_one(&key), &|at| self.keys[at] == key);
+        let is_new = number == self.keys.len();
+        if is_new {
+            self.keys.push(key);
         }
-        self.numbers.insert(key.clone(), self.keys.len());
-        self.keys.push(key);
-        (self.keys.len() - 1, true)
+        (number, is_new)
+    }
+
+    pub fn find<Q: Eq + Hash + ?Sized>(&self, key: &Q) -> Option<usize>
+    where
+        K: Borrow<Q>,
+    {
+        self.numbers.find(self.hasher.hash_one(key), &|at| self.keys[at].borrow() == key)
+    }
+
+    pub fn contains(&self, key: K) -> bool {
+        self.find(&key).is_some()
     }
 
     pub fn get(&self, number: usize) -> Option<&K> {
@@ -31,5 +47,71 @@ impl<K: Clone + Eq + Hash> Numbering<K> {
 
     pub fn keys(&self) -> &[K] {
         &self.keys
+    }
+}
+
+/// A value for each member of a [`Numbering`].
+pub(super) struct Map<K, V> {
+    keys: Numbering<K>,
+    values: Vec<V>,
+}
+
+impl<K: Eq + Hash, V> Map<K, V> {
+    pub fn new() -> Self {
+        Self { keys: Numbering::new(), values: Vec::new() }
+    }
+
+    /// The value of `key`, which `make` gives if there is none yet.
+    pub fn entry(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
+        let (number, is_new) = self.keys.insert(key);
+        if is_new {
+            self.values.push(make());
+        }
+        &mut self.values[number]
+    }
+
+    pub fn get(&self, key: &K) -> Option<&V> {
+        Some(&self.values[self.keys.find(key)?])
+    }
+
+    pub fn keys(&self) -> &[K] {
+        self.keys.keys()
+    }
+
+    pub fn values(&self) -> &[V] {
+        &self.values
+    }
+}
+
+/// The number of each key by its hash, or by the next free hash if another key has that one.
+#[derive(Clone, Debug, Default)]
+struct Numbers(HashMap<u64, usize, BuildHasherDefault<Hashed>>);
+
+impl Numbers {
+    fn number(&mut self, hash: u64, is_same: &dyn Fn(usize) -> bool) -> usize {
+        let next = self.0.len();
+        match *self.0.entry(hash).or_insert(next) {
+            number if number == next || is_same(number) => number,
+            _ => self.number(hash.wrapping_add(1), is_same),
+        }
+    }
+
+    fn find(&self, hash: u64, is_same: &dyn Fn(usize) -> bool) -> Option<usize> {
+        let number = *self.0.get(&hash)?;
+        if is_same(number) { Some(number) } else { self.find(hash.wrapping_add(1), is_same) }
+    }
+}
+
+/// Passes on a `u64` that is a hash already.
+#[derive(Default)]
+struct Hashed(u64);
+
+impl Hasher for Hashed {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = u64::from_ne_bytes(bytes.try_into().expect("the key is a u64"));
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::{Dfa, inner, outer};
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::numbering::Numbering;
 use crate::regular;
 use crate::{Budget, StateId};
@@ -194,7 +194,7 @@ impl Dfa {
                 dead: !live[state.index()],
             })
         };
-        minimal.table.states().map(class).collect()
+        try_map(minimal.table.states(), class)
     }
 }
 

@@ -3,15 +3,13 @@
 mod minimize;
 mod strings;
 
-use std::collections::BTreeMap;
-
 pub use minimize::{NerodeClass, PairTable, Refinement};
 pub use strings::{Count, Pumping};
 
 use super::error::{Error, Result};
 use super::states::{EDGE_COST, STATE_COST};
 use super::{Automaton, Budget, CharSet, StateId};
-use crate::collections::{CollectVec, Sort};
+use crate::collections::{CollectVec, Interner, Sort};
 use crate::regular::{self, Classes, Paths};
 
 /// A complete DFA as a table: a row for each state, and a column for each class of letters that it
@@ -180,20 +178,26 @@ impl Dfa {
         }
         automaton.set_start(outer(table.start()));
         // Equal labels share their storage.
-        let mut labels: BTreeMap<Vec<usize>, CharSet> = BTreeMap::new();
+        let (mut groups, mut labels) = (Interner::default(), Vec::new());
+        // Where each state was last put in `edges`.
+        let mut places = vec![0; table.len()];
         for state in table.states() {
-            let mut by_target: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+            let mut edges: Vec<(regular::StateId, Vec<usize>)> = Vec::new();
             for (column, &target) in table.row(state).iter().enumerate() {
-                by_target.entry(target).or_default().push(column);
+                match edges.get_mut(places[target.index()]) {
+                    Some((known, group)) if *known == target => group.push(column),
+                    _ => {
+                        places[target.index()] = edges.len();
+                        edges.push((target, vec![column]));
+                    }
+                }
             }
-            let mut edges = by_target.into_iter().collect_vec();
-            edges.order_by_key(|(_, group)| group[0]);
-            for (target, group) in edges {
-                let union = |group: &Vec<usize>| {
-                    CharSet::union_of(group.iter().map(|&column| &columns[column]))
-                };
-                let label = labels.entry(group).or_insert_with_key(union).clone();
-                automaton.link(outer(state), Some(label), outer(target));
+            for (target, group) in &edges {
+                let number = groups.intern(group);
+                if number == labels.len() {
+                    labels.push(CharSet::union_of(group.iter().map(|&column| &columns[column])));
+                }
+                automaton.link(outer(state), Some(labels[number].clone()), outer(*target));
             }
         }
         automaton

@@ -1,6 +1,5 @@
 //! The members of a regular language: listed, counted, drawn at random and pumped.
 
-use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -9,7 +8,7 @@ use num_bigint::BigUint;
 use super::Dfa;
 use crate::Budget;
 use crate::collections::CollectVec;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, try_map};
 use crate::random::{Random, Weight};
 use crate::regular::{self, StateId as State};
 
@@ -64,9 +63,10 @@ impl Dfa {
         let mut layer = vec![self.table.start()];
         while members.len() < limit && !layer.is_empty() {
             budget.spend(4 + layer.len() * self.columns.len())?;
-            let targets = layer.iter().flat_map(|&state| self.table.row(state));
-            let mut next: Vec<State> =
-                targets.copied().filter(|state| live[state.index()]).collect_vec();
+            let mut next: Vec<State> = Vec::new();
+            for &state in &layer {
+                next.extend(self.table.row(state).iter().filter(|to| live[to.index()]));
+            }
             next.sort_unstable();
             next.dedup();
             let ends_here = layer.iter().any(|&state| *self.table.label(state));
@@ -160,10 +160,12 @@ impl Dfa {
     pub fn counts(&self, max_len: usize, budget: &mut Budget) -> Result<Vec<Count>> {
         let live = self.live();
         let sizes: Vec<usize> = self.columns.iter().map_vec(|column| column.len());
-        let mut ways = BTreeMap::from([(self.table.start(), BigUint::from(1u8))]);
+        let mut ways = vec![(self.table.start(), BigUint::from(1u8))];
+        // Where each state was last put in `ways`.
+        let mut places = vec![0; self.state_count()];
         let mut counts = Vec::new();
         loop {
-            let ends = ways.iter().filter(|(state, _)| *self.table.label(**state));
+            let ends = ways.iter().filter(|(state, _)| *self.table.label(*state));
             counts.push(Count(ends.map(|(_, ways)| ways).sum()));
             if counts.len() > max_len {
                 return Ok(counts);
@@ -171,10 +173,15 @@ impl Dfa {
             budget.spend(12)?;
             for (state, count) in std::mem::take(&mut ways) {
                 budget.spend(sizes.len() * (4 + count.bits() as usize / 64))?;
-                for (&to, &size) in
-                    self.table.row(state).iter().zip(&sizes).filter(|(to, _)| live[to.index()])
-                {
-                    *ways.entry(to).or_default() += &count * size;
+                for (&to, &size) in self.table.row(state).iter().zip(&sizes) {
+                    match ways.get_mut(places[to.index()]) {
+                        Some((known, sum)) if *known == to => *sum += &count * size,
+                        _ if live[to.index()] => {
+                            places[to.index()] = ways.len();
+                            ways.push((to, &count * size));
+                        }
+                        _ => {}
+                    }
                 }
             }
         }
@@ -225,7 +232,7 @@ impl Dfa {
             }
             Ok(word)
         };
-        (0..if possible.is_empty() { 0 } else { count }).map(draw).collect()
+        try_map(0..if possible.is_empty() { 0 } else { count }, draw)
     }
 
     /// A length from which every member can be [pumped](Self::pump): the number of live states of
@@ -258,12 +265,13 @@ impl Dfa {
         }
         let minimal = self.minimize(budget)?;
         let mut state = minimal.table.start();
-        let mut visits = HashMap::from([(state, 0)]);
+        let mut visits = vec![None; minimal.state_count()];
+        visits[state.index()] = Some(0);
         for (offset, letter) in word.char_indices() {
             let class = minimal.table.classes().class_of(letter.into()).ok_or(Error::NotAMember)?;
             state = minimal.table.next(state, class);
             let end = offset + letter.len_utf8();
-            if let Some(first) = visits.insert(state, end) {
+            if let Some(first) = visits[state.index()].replace(end) {
                 return Ok(Pumping {
                     x: word[..first].into(),
                     y: word[first..end].into(),

@@ -1,11 +1,11 @@
 //! Regex → NFA → DFA, by the pipeline's Thompson and subset constructions.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use super::{Automaton, Product};
+use crate::char_set::SetNumbers;
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::regular::{
     self, Determinizer, Input, Matches, Nfa, NfaStateId, PatternId, Preference, Subsets, Unit,
 };
@@ -72,10 +72,14 @@ impl Automaton {
         for state in self.accepting_states() {
             nfa.accept(states[state.index()], PatternId::new(0));
         }
-        let mut inputs = BTreeMap::new();
+        let (mut labels, mut inputs) = (SetNumbers::default(), Vec::new());
         for edge in self.edges() {
             let input = edge.label.as_ref().map_or(Input::Empty, |label| {
-                *inputs.entry(label).or_insert_with(|| nfa.symbols(label.to_pipeline().clone()))
+                let number = labels.number(label);
+                if number == inputs.len() {
+                    inputs.push(nfa.symbols(label.to_pipeline().clone()));
+                }
+                inputs[number]
             });
             nfa.add_edge(states[edge.from.index()], input, states[edge.to.index()]);
         }
@@ -141,7 +145,7 @@ impl Automaton {
             budget.spend(name.len() / 4)?;
             Ok(name)
         };
-        let names = subsets.iter().map(name).collect::<Result<_>>()?;
+        let names = try_map(subsets.iter(), name)?;
         Ok(SubsetConstruction { dfa: Dfa::from_pipeline(table).named(names), subsets })
     }
 
@@ -184,9 +188,14 @@ fn with_dead_last(minimal: regular::Dfa<bool>) -> regular::Dfa<bool> {
         Ordering::Equal => regular::StateId::new(minimal.len() - 1),
         Ordering::Greater => regular::StateId::new(state.index() - 1),
     };
-    let order = minimal.states().filter(|&state| state != dead).chain([dead]);
-    let next = order.clone().flat_map(|state| minimal.row(state)).map_vec(|&to| renumbered(to));
-    let labels = order.map_vec(|state| *minimal.label(state));
+    let width = minimal.classes().len();
+    let (mut next, mut labels) = (vec![dead; minimal.len() * width], vec![false; minimal.len()]);
+    for state in minimal.states() {
+        let row = renumbered(state).index();
+        labels[row] = *minimal.label(state);
+        next[row * width..][..width].copy_from_slice(minimal.row(state));
+    }
+    next.iter_mut().for_each(|to| *to = renumbered(*to));
     regular::Dfa::new(minimal.classes().clone(), next, labels, renumbered(minimal.start()))
 }
 

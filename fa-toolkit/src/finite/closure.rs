@@ -169,12 +169,17 @@ impl Automaton {
     ///
     /// Past the budget: an image is copied for each edge that reads its letter.
     pub fn substitute(&self, images: &BTreeMap<char, Self>, budget: &mut Budget) -> Result<Self> {
-        let replaced: CharSet = images.keys().copied().collect();
+        self.replace(&images.iter().map_vec(|(&letter, image)| (letter, image)), budget)
+    }
+
+    /// [`substitute`](Self::substitute), with the images in the order of their letters.
+    fn replace(&self, images: &[(char, &Self)], budget: &mut Budget) -> Result<Self> {
+        let replaced: CharSet = images.iter().map(|image| image.0).collect();
         let mut result = self.with_alphabet(&self.alphabet.difference(&replaced));
         for edge in self.edges() {
             let Some(label) = &edge.label else { continue };
             for letter in label.intersection(&replaced).chars() {
-                let image = &images[&letter];
+                let image = images[images.partition_point(|image| image.0 < letter)].1;
                 budget
                     .spend(STATE_COST * image.state_count() + EDGE_COST * image.edges().count())?;
                 let (start, ends) = result.embed(image);
@@ -204,8 +209,8 @@ impl Automaton {
         images: &BTreeMap<char, String>,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let words = images.iter().map(|(&letter, word)| (letter, Self::from_word(word)));
-        self.substitute(&words.collect(), budget)
+        let words = images.iter().map_vec(|(&letter, word)| (letter, Self::from_word(word)));
+        self.replace(&words.iter().map_vec(|(letter, word)| (*letter, word)), budget)
     }
 
     /// The strings over the letters that `images` names whose image is a member.

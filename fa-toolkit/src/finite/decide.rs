@@ -8,10 +8,11 @@
 use std::collections::{HashSet, VecDeque};
 
 use super::{Automaton, Stepper};
-use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::char_set::SetNumbers;
+use crate::collections::{CollectVec, Sort};
+use crate::error::{Result, try_map};
 use crate::graph::components;
-use crate::regular::{self, ClassId, Classes, Determinizer, Nfa, Subsets};
+use crate::regular::{self, ClassId, Determinizer, Nfa, Subsets};
 use crate::{Budget, StateId};
 
 /// The words that a string in the search takes.
@@ -203,17 +204,17 @@ fn search(
     let judges: Vec<Nfa> = pairs.iter().map_vec(|pair| pair.1.trim().to_pipeline());
     let (first, second) = pairs[0];
     let alphabet = first.alphabet.union(&second.alphabet);
-    let labels: std::collections::BTreeSet<_> =
-        first.edges().chain(second.edges()).flat_map(|edge| &edge.label).collect();
-    let classes = Classes::new(
-        alphabet.to_pipeline(),
-        labels.iter().map(|label| label.to_pipeline()),
-        budget,
-    )?;
+    let mut labels = SetNumbers::default();
+    for automaton in [first, second] {
+        for label in automaton.edges().filter_map(|edge| edge.label.as_ref()) {
+            labels.number(label);
+        }
+    }
+    let classes = labels.classes(&alphabet, budget)?;
     let mut letters: Vec<(char, ClassId)> = classes
         .ids()
         .filter_map_vec(|class| Some((char::from_u32(classes.example(class))?, class)));
-    letters.sort_unstable();
+    letters.order();
 
     let (mut sides, mut starts) = (Vec::new(), Vec::new());
     for (source, judge) in sources.iter().zip(&judges) {
@@ -240,11 +241,9 @@ fn search(
             }
         }
         for &(letter, class) in &letters {
-            let steps = sides
-                .iter_mut()
-                .zip(&positions)
-                .map(|(side, at)| side.step(at, letter, class, budget));
-            let next = steps.collect::<Result<Vec<_>>>()?;
+            let next = try_map(0..sides.len(), |at| {
+                sides[at].step(&positions[at], letter, class, budget)
+            })?;
             if next.iter().any(|at| !at.sources.is_empty()) {
                 budget.spend(WORD_COST)?;
                 queue.push_back((words.len(), next));

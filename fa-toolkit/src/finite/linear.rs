@@ -1,7 +1,5 @@
 //! Right- and left-linear grammars ↔ automata, in linear time: a nonterminal is a state.
 
-use std::collections::BTreeMap;
-
 use super::Automaton;
 use crate::collections::{CollectVec, Sort};
 use crate::error::{Error, Result};
@@ -26,8 +24,11 @@ impl Automaton {
             let left = grammar.nonterminal(trimmed.name(state));
             for edge in trimmed.edges_from(state) {
                 let rest = Symbol::Nonterminal(grammar.nonterminal(trimmed.name(edge.to)));
-                let letter = edge.label.clone().map(Symbol::Terminal);
-                grammar.add_production(left, letter.into_iter().chain([rest]).collect_vec());
+                let right = match &edge.label {
+                    Some(label) => vec![Symbol::Terminal(label.clone()), rest],
+                    None => vec![rest],
+                };
+                grammar.add_production(left, right);
             }
             if trimmed.is_accepting(state) {
                 grammar.add_production(left, Vec::new());
@@ -75,21 +76,22 @@ impl Grammar {
         apart.set_start(self.start());
         let productions = self.productions()?;
         let recurs = |left, end: Option<&Symbol>| end == Some(&Symbol::Nonterminal(left));
-        let mut cores = BTreeMap::new();
-        for &(left, _) in productions.iter().filter(|(left, right)| recurs(*left, right.first())) {
-            cores.entry(left).or_insert_with(|| {
+        let mut cores = vec![None; self.nonterminals().len()];
+        for &(left, right) in &productions {
+            if recurs(left, right.first()) && cores[left.index()].is_none() {
                 let core = apart.fresh_nonterminal(self.name(left));
                 apart.add_production(left, vec![Symbol::Nonterminal(core)]);
-                core
-            });
+                cores[left.index()] = Some(core);
+            }
         }
         for (left, right) in productions {
-            match cores.get(&left) {
-                Some(&core) if recurs(left, right.first()) => {
-                    apart
-                        .add_production(core, [&[Symbol::Nonterminal(core)], &right[1..]].concat());
+            match cores[left.index()] {
+                Some(core) if recurs(left, right.first()) => {
+                    let mut right = right.to_vec();
+                    right[0] = Symbol::Nonterminal(core);
+                    apart.add_production(core, right);
                 }
-                Some(&core) if !recurs(left, right.last()) => {
+                Some(core) if !recurs(left, right.last()) => {
                     apart.add_production(core, right.to_vec())
                 }
                 _ => apart.add_production(left, right.to_vec()),

@@ -1,7 +1,7 @@
 //! ε-closure, runs on sets of states, and ε-removal. A step is linear in the size of the automaton.
 
 use super::Automaton;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Sort};
 use crate::error::Result;
 use crate::states::EDGE_COST;
 use crate::{Budget, StateId};
@@ -155,7 +155,7 @@ impl Automaton {
             let edges = closure.iter().flat_map(|&member| self.edges_from(member));
             let mut reads = edges.filter_map_vec(|edge| Some((edge.to, edge.label.as_ref()?)));
             budget.spend(EDGE_COST * reads.len())?;
-            reads.sort();
+            reads.order();
             reads.dedup();
             for (to, label) in reads {
                 automaton.link(state, Some(label.clone()), to);

@@ -155,7 +155,7 @@ impl<'a> Cursor<'a> {
 
     /// The same where `#` can be a symbol, as it is in many textbooks. There it begins a comment if
     /// it follows a blank, and either stands well apart or is followed by prose.
-    pub fn at_end_of_symbols(&mut self, is_name: impl Fn(&str) -> bool) -> Parsed<bool> {
+    pub fn at_end_of_symbols(&mut self, is_name: &dyn Fn(&str) -> bool) -> Parsed<bool> {
         self.skip_blanks();
         let before = self.so_far();
         let gap = before.chars().rev().take_while(|&letter| is_blank(letter)).count();

@@ -4,13 +4,11 @@
 //! The runtime's engines do this faster, but on tables that fa-compile makes, and fa-compile depends
 //! on this crate.
 
-use std::collections::HashMap;
-
 use super::{Grammar, NonterminalId, Symbol};
 use crate::Budget;
 use crate::collections::CollectVec;
 use crate::error::Result;
-use crate::numbering::Numbering;
+use crate::numbering::{Map, Numbering};
 
 /// The words that a fact takes, and those that a reason does.
 const FACT_COST: usize = 20;
@@ -82,7 +80,8 @@ impl Chart {
         };
 
         let mut chart = Self { facts: Numbering::new(), reasons: Vec::new(), root: None };
-        let mut meetings = HashMap::from([((grammar.start, 0), Meeting::default())]);
+        let mut meetings = Map::new();
+        meetings.entry((grammar.start, 0), Meeting::default);
         predict(&mut chart, grammar.start, 0, budget)?;
         for current in 0.. {
             let Some(&fact) = chart.facts.get(current) else { break };
@@ -92,7 +91,7 @@ impl Chart {
                     if (id, fact.start, fact.end) == (grammar.start, 0, letters.len()) {
                         chart.root = Some(current);
                     }
-                    let meeting = meetings.entry((id, fact.start)).or_default();
+                    let meeting = meetings.entry((id, fact.start), Meeting::default);
                     meeting.found.push(current);
                     meeting
                         .waiting
@@ -116,10 +115,10 @@ impl Chart {
                     }
                 }
                 Some(&Symbol::Nonterminal(id)) => {
-                    if !meetings.contains_key(&(id, fact.end)) {
+                    if meetings.get(&(id, fact.end)).is_none() {
                         predict(&mut chart, id, fact.end, budget)?;
                     }
-                    let meeting = meetings.entry((id, fact.end)).or_default();
+                    let meeting = meetings.entry((id, fact.end), Meeting::default);
                     meeting.waiting.push(current);
                     meeting
                         .found

@@ -3,7 +3,7 @@
 use super::{Grammar, NonterminalId, Symbol};
 use crate::Budget;
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 
 /// Which nonterminals derive each part of an input.
 #[derive(Clone, Debug)]
@@ -40,7 +40,9 @@ impl Grammar {
             ascending(productions.iter().filter(|rule| reads(rule.1)).map_vec(|rule| rule.0))
         };
         let mut rows: Vec<Vec<Vec<NonterminalId>>> = Vec::new();
-        rows.extend((count > 0).then(|| input.chars().map_vec(of_letter)));
+        if count > 0 {
+            rows.push(input.chars().map_vec(of_letter));
+        }
         for length in 2..=count {
             let cell = |start: usize| {
                 let mut found = Vec::new();
@@ -49,17 +51,16 @@ impl Grammar {
                     for first in rows[cut - 1][start].iter().filter(|_| !seconds.is_empty()) {
                         let rules = &by_first[first.index()];
                         budget.spend(rules.len())?;
-                        found.extend(
-                            rules
-                                .iter()
-                                .filter(|it| seconds.binary_search(&it.0).is_ok())
-                                .map(|it| it.1),
-                        );
+                        for (second, left) in rules {
+                            if seconds.binary_search(second).is_ok() {
+                                found.push(*left);
+                            }
+                        }
                     }
                 }
                 Ok(ascending(found))
             };
-            let row = (0..=count - length).map(cell).collect::<Result<_>>()?;
+            let row = try_map(0..count + 1 - length, cell)?;
             rows.push(row);
         }
         let accepted = match rows.last() {

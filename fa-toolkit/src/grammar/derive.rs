@@ -5,7 +5,7 @@
 //! rewrites has already spoilt.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use super::{Grammar, NonterminalId, Symbol};
 use crate::collections::CollectVec;
@@ -87,7 +87,8 @@ impl Grammar {
         forms.insert(vec![Cell::Nonterminal(self.start)]);
         // For each form but the first: the one it came from, and by which rule.
         let mut origins: Vec<Option<(usize, usize)>> = vec![None];
-        let mut queue = BinaryHeap::from([Reverse((0, 0))]);
+        let mut queue = BinaryHeap::new();
+        queue.push(Reverse((0, 0)));
         while let Some(Reverse((_, number))) = queue.pop() {
             let form: Vec<Cell> = forms.keys()[number].clone();
             if form == goal {
@@ -121,16 +122,14 @@ impl Grammar {
         budget: &mut Budget,
     ) -> Result<()> {
         let rewrites = self.rewrites(&self.terminals(), budget)?;
-        let mut by_length = BTreeMap::new();
+        let mut by_length = vec![Numbering::new()];
         // Filed as empty, the start symbol is rewritten before anything else.
-        by_length
-            .entry(0)
-            .or_insert_with(Numbering::new)
-            .insert(vec![Cell::Nonterminal(self.start)]);
-        while let Some((length, mut forms)) = by_length.pop_first().filter(|_| found.len() < limit)
+        by_length[0].insert(vec![Cell::Nonterminal(self.start)]);
+        while found.len() < limit
+            && let Some(length) = by_length.iter().position(|forms| !forms.keys().is_empty())
         {
             let (mut sentences, mut visited) = (Vec::new(), 0);
-            while let Some(form) = forms.get(visited).cloned() {
+            while let Some(form) = by_length[length].get(visited).cloned() {
                 visited += 1;
                 let letter = |cell: &Cell| {
                     if let Cell::Letter(letter) = cell { Some(*letter) } else { None }
@@ -140,17 +139,16 @@ impl Grammar {
                 for (next, _) in successors(&form, &rewrites) {
                     budget.spend(next.len())?;
                     let cost = FORM_COST + 2 * next.len();
-                    let same_length = match next.len() == length {
-                        true => &mut forms,
-                        false => by_length.entry(next.len()).or_insert_with(Numbering::new),
-                    };
-                    if same_length.insert(next).1 {
+                    by_length.resize_with(by_length.len().max(next.len() + 1), Numbering::new);
+                    if by_length[next.len()].insert(next).1 {
                         budget.spend(cost)?;
                     }
                 }
             }
+            by_length[length] = Numbering::new();
             sentences.sort_unstable();
-            found.extend(sentences.into_iter().take(limit - found.len()));
+            sentences.truncate(limit - found.len());
+            found.append(&mut sentences);
         }
         Ok(())
     }

@@ -1,11 +1,11 @@
 //! To and from the pipeline's context-free grammars. On the way there, nonterminals and rules keep
 //! their numbers.
 
-use std::collections::BTreeMap;
-
 use super::{Grammar, NonterminalId, Symbol};
+use crate::char_set::SetNumbers;
 use crate::collections::CollectVec;
 use crate::error::Result;
+use crate::numbering::Map;
 use crate::regular::{Classes, SymbolSet};
 use crate::{Budget, CharSet};
 use fa_grammar::grammar::{self as plain, Role, TerminalId};
@@ -19,7 +19,7 @@ impl Grammar {
     /// They may overlap, which matters only to what looks at the input.
     pub(crate) fn lowered(&self) -> Result<(plain::Grammar, Vec<CharSet>)> {
         let mut sets = Vec::new();
-        let grammar = self.lower(plain::Grammar::default(), |grammar, set| {
+        let grammar = self.lower(plain::Grammar::default(), &mut |grammar, set| {
             sets.push(set.clone());
             plain::Symbol::Terminal(grammar.add_terminal(""))
         })?;
@@ -35,7 +35,7 @@ impl Grammar {
             .iter()
             .for_each(|class| _ = bare.add_terminal(class.to_string()));
         let mut members = Vec::new();
-        let mut grammar = self.lower(bare, |grammar, set| {
+        let mut grammar = self.lower(bare, &mut |grammar, set| {
             let within = classes.within(set.to_pipeline());
             let terminals = within
                 .iter()
@@ -56,29 +56,30 @@ impl Grammar {
 
     /// The classes of letters that no rule tells apart.
     pub(super) fn classes(&self, budget: &mut Budget) -> Result<Classes> {
-        let sets: std::collections::BTreeSet<_> =
-            self.symbols().filter_map(Symbol::terminal).collect();
-        let alphabet = self.terminals();
-        Ok(Classes::new(alphabet.to_pipeline(), sets.iter().map(|set| set.to_pipeline()), budget)?)
+        let sets = self.terminal_sets();
+        Ok(sets.classes(&sets.union(), budget)?)
     }
 
     /// Adds the rules to `grammar`, calling `lower_set` once for each distinct set of letters.
     fn lower(
         &self,
         mut grammar: plain::Grammar,
-        mut lower_set: impl FnMut(&mut plain::Grammar, &CharSet) -> plain::Symbol,
+        lower_set: &mut dyn FnMut(&mut plain::Grammar, &CharSet) -> plain::Symbol,
     ) -> Result<plain::Grammar> {
         self.nonterminals().for_each(|id| _ = grammar.add_nonterminal(self.name(id), Role::Rule));
         grammar.start = inner(self.start);
-        let mut known = BTreeMap::new();
+        let (mut sets, mut lowered) = (SetNumbers::default(), Vec::new());
         for (left, right) in self.productions()? {
-            let right = right.iter().map(|symbol| match symbol {
+            let right = right.iter().map_vec(|symbol| match symbol {
                 Symbol::Nonterminal(id) => plain::Symbol::Nonterminal(inner(*id)),
                 Symbol::Terminal(set) => {
-                    *known.entry(set).or_insert_with(|| lower_set(&mut grammar, set))
+                    let number = sets.number(set);
+                    if number == lowered.len() {
+                        lowered.push(lower_set(&mut grammar, set));
+                    }
+                    lowered[number]
                 }
             });
-            let right = right.collect_vec();
             grammar.add_production(inner(left), right);
         }
         Ok(grammar)
@@ -99,7 +100,7 @@ impl Grammar {
             .collect_vec();
         order.insert(0, grammar.start);
         let mut lifted = Self::without_symbols();
-        let mut symbols = BTreeMap::new();
+        let mut symbols = Map::new();
         let mut lift = |lifted: &mut Self, symbol| {
             let make = || match symbol {
                 plain::Symbol::Nonterminal(id) if grammar.nonterminal(id).role != Role::Set => {
@@ -112,7 +113,7 @@ impl Grammar {
                         .filter_map(|terminal| terminals.get(terminal.index())),
                 )),
             };
-            symbols.entry(symbol).or_insert_with(make).clone()
+            symbols.entry(symbol, make).clone()
         };
         let lefts: Vec<Symbol> =
             order.iter().map_vec(|&id| lift(&mut lifted, plain::Symbol::Nonterminal(id)));

@@ -10,7 +10,6 @@ mod tables;
 mod transform;
 mod tree;
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 pub use cyk::CykTable;
@@ -21,8 +20,9 @@ pub use transform::Stage;
 pub use tree::{Node, Tree};
 
 use super::CharSet;
-use super::error::{Error, Result};
+use super::error::{Error, Result, try_map};
 use super::names::Names;
+use crate::char_set::SetNumbers;
 use crate::collections::CollectVec;
 use crate::index::index_type;
 
@@ -161,7 +161,9 @@ impl Grammar {
                 .map(Symbol::Terminal),
             nonterminal => Some(nonterminal.clone()),
         };
-        let side = |symbols: &[Symbol]| symbols.iter().map(cut).collect::<Option<_>>();
+        let side = |symbols: &[Symbol]| {
+            Some(symbols.iter().filter_map_vec(cut)).filter(|kept| kept.len() == symbols.len())
+        };
         let rule = |rule: &Rule| Some(Rule { left: side(&rule.left)?, right: side(&rule.right)? });
         let rules = self.rules.iter().filter_map_vec(rule);
         Self { names: self.names.clone(), start: self.start, rules }
@@ -173,21 +175,32 @@ impl Grammar {
         self.start = nonterminal;
     }
 
-    fn symbols(&self) -> impl Iterator<Item = &Symbol> {
-        self.rules.iter().flat_map(|rule| rule.left.iter().chain(&rule.right))
+    fn terminal_sets(&self) -> SetNumbers<'_> {
+        let mut sets = SetNumbers::default();
+        for rule in &self.rules {
+            for side in [&rule.left, &rule.right] {
+                side.iter().filter_map(Symbol::terminal).for_each(|set| _ = sets.number(set));
+            }
+        }
+        sets
     }
 
     /// Every letter in its rules.
     pub fn terminals(&self) -> CharSet {
-        CharSet::union_of(self.symbols().filter_map(Symbol::terminal))
+        self.terminal_sets().union()
     }
 
     /// The nonterminals that are in some right side and in no left side: often typing mistakes.
     pub fn undefined(&self) -> Vec<NonterminalId> {
-        let on_side = |side: fn(&Rule) -> &Vec<Symbol>| -> BTreeSet<_> {
-            self.rules.iter().flat_map(side).filter_map(Symbol::nonterminal).collect()
+        let mut is_undefined = vec![false; self.names.len()];
+        let mut mark = |symbols: &[Symbol], value| {
+            for id in symbols.iter().filter_map(Symbol::nonterminal) {
+                is_undefined[id.index()] = value;
+            }
         };
-        on_side(|rule| &rule.right).difference(&on_side(|rule| &rule.left)).copied().collect_vec()
+        self.rules.iter().for_each(|rule| mark(&rule.right, true));
+        self.rules.iter().for_each(|rule| mark(&rule.left, false));
+        self.nonterminals().filter_map_vec(|id| is_undefined[id.index()].then_some(id))
     }
 
     /// Adds `left → right`.
@@ -214,11 +227,10 @@ impl Grammar {
 
     /// The rules of a context-free grammar.
     pub(super) fn productions(&self) -> Result<Vec<(NonterminalId, &[Symbol])>> {
-        let productions = self.rules.iter().enumerate().map(|(number, rule)| match rule.left[..] {
+        try_map(self.rules.iter().enumerate(), |(number, rule)| match rule.left[..] {
             [Symbol::Nonterminal(left)] => Ok((left, &rule.right[..])),
             _ => Err(Error::NotContextFree { rule: self.show_rule(number) }),
-        });
-        productions.collect()
+        })
     }
 
     /// The grammar of the reversed strings.

@@ -1,12 +1,11 @@
 //! The sentences of a context-free grammar, length by length: listed, drawn at random, and searched
 //! for an ambiguous one. In Chomsky normal form, those of one length come from shorter ones.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::{Grammar, NonterminalId, Symbol, Tree};
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::random::{Random, Weight};
 use crate::{Budget, CharSet, Verdict};
 use fa_grammar::{analysis, lr};
@@ -28,7 +27,9 @@ struct ByLength<T> {
     /// By nonterminal: the letters of its rules `A → a`, and the pairs of its rules `A → B C`.
     letters: Vec<CharSet>,
     pairs: Vec<Vec<(NonterminalId, NonterminalId)>>,
-    values: Vec<BTreeMap<usize, T>>,
+    /// By nonterminal: the lengths, ascending, and their values.
+    lengths: Vec<Vec<usize>>,
+    values: Vec<Vec<T>>,
     /// The length up to which `values` is filled, and the greatest that has any.
     filled: usize,
     longest: usize,
@@ -52,13 +53,27 @@ impl<T> ByLength<T> {
                 _ => has_empty = true,
             }
         }
-        let values = (0..count).map_vec(|_| BTreeMap::new());
-        Ok(Self { start: normal.start, has_empty, letters, pairs, values, filled: 0, longest: 0 })
+        let (lengths, values) = (vec![Vec::new(); count], (0..count).map_vec(|_| Vec::new()));
+        Ok(Self {
+            start: normal.start,
+            has_empty,
+            letters,
+            pairs,
+            lengths,
+            values,
+            filled: 0,
+            longest: 0,
+        })
     }
 
     /// Whether a longer string may exist. Every string has a part of at least half its length.
     fn may_grow(&self) -> bool {
         self.filled <= 2 * self.longest
+    }
+
+    fn part(&self, id: NonterminalId, length: usize) -> Option<Part<'_, T>> {
+        let at = self.lengths[id.index()].binary_search(&length).ok()?;
+        Some((id, length, &self.values[id.index()][at]))
     }
 
     /// The ways to derive `length` letters by a rule `left → B C`.
@@ -70,19 +85,19 @@ impl<T> ByLength<T> {
     ) -> Result<Vec<[Part<'_, T>; 2]>> {
         let mut splits = Vec::new();
         for &(first, second) in &self.pairs[left.index()] {
-            let (firsts, seconds) = (&self.values[first.index()], &self.values[second.index()]);
-            let cuts: Vec<usize> = if firsts.len() <= seconds.len() {
-                firsts.range(..length).map_vec(|(&cut, _)| cut)
-            } else {
-                seconds.range(..length).map_vec(|(&rest, _)| length - rest)
-            };
-            budget.spend(1 + 2 * cuts.len())?;
-            splits.extend(cuts.into_iter().filter_map(|cut| {
-                Some([
-                    (first, cut, firsts.get(&cut)?),
-                    (second, length - cut, seconds.get(&(length - cut))?),
-                ])
-            }));
+            let (firsts, seconds) = (&self.lengths[first.index()], &self.lengths[second.index()]);
+            let by_first = firsts.len() <= seconds.len();
+            let fewer = if by_first { firsts } else { seconds };
+            let shorter = &fewer[..fewer.binary_search(&length).unwrap_or_else(|at| at)];
+            budget.spend(1 + 2 * shorter.len())?;
+            for &known in shorter {
+                let cut = if by_first { known } else { length - known };
+                if let Some(first) = self.part(first, cut)
+                    && let Some(second) = self.part(second, length - cut)
+                {
+                    splits.push([first, second]);
+                }
+            }
         }
         Ok(splits)
     }
@@ -103,10 +118,11 @@ impl<T> ByLength<T> {
                 splits if splits.is_empty() => continue,
                 splits => of_splits(&splits, budget)?,
             };
-            self.values[left.index()].insert(self.filled, value);
+            self.lengths[left.index()].push(self.filled);
+            self.values[left.index()].push(value);
             self.longest = self.filled;
         }
-        Ok(self.values[self.start.index()].get(&self.filled))
+        Ok(self.part(self.start, self.filled).map(|part| part.2))
     }
 }
 
@@ -116,7 +132,7 @@ impl ByLength<Vec<String>> {
     fn next_sentences(
         &mut self,
         limit: usize,
-        spell: impl Fn(&CharSet) -> CharSet,
+        spell: &dyn Fn(&CharSet) -> CharSet,
         budget: &mut Budget,
     ) -> Result<&[String]> {
         let of_letters = |set: &CharSet| spell(set).chars().take(limit).map_vec(String::from);
@@ -182,7 +198,7 @@ impl Grammar {
         let mut sentences = vec![String::new(); usize::from(table.has_empty).min(limit)];
         while sentences.len() < limit && table.may_grow() {
             let wanted = limit - sentences.len();
-            sentences.extend_from_slice(table.next_sentences(wanted, spell, budget)?);
+            sentences.extend_from_slice(table.next_sentences(wanted, &spell, budget)?);
         }
         Ok(sentences)
     }
@@ -206,12 +222,9 @@ impl Grammar {
                 budget,
             )?;
         }
-        let found = table
-            .has_empty
-            .then_some(0)
-            .into_iter()
-            .chain(table.values[table.start.index()].keys().copied());
-        let possible: Vec<usize> = found.filter(|length| lengths.contains(length)).collect_vec();
+        let mut possible = vec![0; usize::from(table.has_empty)];
+        possible.extend_from_slice(&table.lengths[table.start.index()]);
+        possible.retain(|length| lengths.contains(length));
         let mut random = Random::new(seed);
         let draw = |_| {
             let mut sentence = String::new();
@@ -225,13 +238,13 @@ impl Grammar {
                         let splits = table.splits(left, length, budget)?;
                         let [first, second] =
                             splits[random.weighted(&splits.iter().map_vec(weight))];
-                        pending.extend([(second.0, second.1), (first.0, first.1)]);
+                        pending.extend_from_slice(&[(second.0, second.1), (first.0, first.1)]);
                     }
                 }
             }
             Ok(sentence)
         };
-        (0..if possible.is_empty() { 0 } else { count }).map(draw).collect()
+        try_map(0..if possible.is_empty() { 0 } else { count }, draw)
     }
 
     /// A shortest sentence that has two trees, if one has at most `max_len` letters.
@@ -268,7 +281,7 @@ impl Grammar {
                 return Ok(None);
             }
             sentences = table
-                .next_sentences(usize::MAX, |set| set.intersection(&examples), budget)?
+                .next_sentences(usize::MAX, &|set| set.intersection(&examples), budget)?
                 .to_vec();
         }
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::lower::inner;
 use super::{Grammar, NonterminalId};
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::regular::SymbolSet;
 use crate::{Budget, CharSet};
 use fa_grammar::grammar::TerminalId;
@@ -189,7 +189,7 @@ impl Grammar {
                 state.gotos.iter().map(|(id, to)| (NonterminalId::new(id.index()), to.index()));
             Ok(LrState { items, actions: actions.collect_vec(), gotos: gotos.collect_vec() })
         };
-        let states = automaton.states.iter().map(row).collect::<Result<_>>()?;
+        let states = try_map(automaton.states.iter(), row)?;
         Ok(LrTable { columns, states })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Grammar, NonterminalId};
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::graph::components;
 use crate::states::EDGE_COST;
 use crate::{Budget, OverBudget};
@@ -105,12 +105,12 @@ impl Grammar {
             ("Remove symbols that became useless", REDUCE),
         ];
         let (mut grammar, terminals) = self.lowered()?;
-        let stage = |(title, step): (&'static str, Step)| {
+        let stage = |&(title, step): &(&'static str, Step)| {
             grammar = step(&grammar, budget)?;
             budget.spend(EDGE_COST * grammar.productions.len())?;
             Ok(Stage { title, grammar: Self::lifted(&grammar, &terminals) })
         };
-        steps.into_iter().map(stage).collect()
+        try_map(steps.iter(), stage)
     }
 
     /// Whether every rule is `A → B C` or `A → a`, but for `S → ε` where the start symbol `S` is in

@@ -10,7 +10,7 @@ use super::chart::{Chart, Reason, Subject};
 use super::{Derivation, Grammar, Symbol};
 use crate::Budget;
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 
 /// The words that a node takes, and those that a proof does.
 const NODE_COST: usize = 12;
@@ -181,7 +181,7 @@ impl Grammar {
             input.char_indices().map(|(offset, _)| offset).chain([input.len()]).collect_vec();
         let forest = Forest { chart, proofs, letters, offsets };
         let numbers = 0..forest.proofs[root].len() as u32;
-        numbers.map(|number| forest.tree(ProofId { fact: root as u32, number }, budget)).collect()
+        try_map(numbers, |number| forest.tree(ProofId { fact: root as u32, number }, budget))
     }
 
     /// The derivation of `tree` that always rewrites the first nonterminal.

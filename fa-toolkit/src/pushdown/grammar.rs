@@ -4,12 +4,13 @@
 //! automaton becomes a grammar by the triple construction: `[p,X,q]` derives what is read while
 //! going from `p` to `q` and removing `X`. That is at most moves × states² rules.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::{Acceptance, Move, Pda, StackId};
+use crate::char_set::SetNumbers;
 use crate::collections::CollectVec;
 use crate::error::Result;
-use crate::numbering::Numbering;
+use crate::numbering::{Map, Numbering};
 use crate::states::{EDGE_COST, STATE_COST};
 use crate::{Budget, Grammar, NonterminalId, StateId, Symbol};
 
@@ -36,26 +37,30 @@ impl Grammar {
         let variables: Vec<StackId> =
             self.nonterminals().map_vec(|id| pda.stack_symbol(self.name(id)));
         pda.initial_stack = vec![variables[self.start().index()]];
-        let mut terminals = BTreeMap::new();
+        let (mut sets, mut terminals) = (SetNumbers::default(), Vec::new());
         for (left, right) in self.productions()? {
-            let mut stack_symbol = |symbol: &Symbol| match symbol {
+            let push: Vec<StackId> = right.iter().map_vec(|symbol| match symbol {
                 Symbol::Nonterminal(id) => variables[id.index()],
-                Symbol::Terminal(set) => *terminals.entry(set.clone()).or_insert_with(|| {
-                    pda.fresh_symbol(&set.single().map_or_else(|| set.to_string(), String::from))
-                }),
-            };
-            let push: Vec<StackId> = right.iter().map_vec(&mut stack_symbol);
+                Symbol::Terminal(set) => {
+                    let number = sets.number(set);
+                    if number == terminals.len() {
+                        let name = set.single().map_or_else(|| set.to_string(), String::from);
+                        terminals.push(pda.fresh_symbol(&name));
+                    }
+                    terminals[number]
+                }
+            });
             pda.add_move(state, None, &[variables[left.index()]], state, &push);
         }
-        for (set, symbol) in terminals {
-            pda.add_move(state, Some(set), &[symbol], state, &[]);
+        for (&set, &number) in sets.ascending() {
+            pda.add_move(state, Some(set.clone()), &[terminals[number]], state, &[]);
         }
         Ok(pda)
     }
 }
 
 /// For a state and a top symbol, the states in which that symbol can first be gone.
-type Exits = BTreeMap<(StateId, StackId), BTreeSet<StateId>>;
+type Exits = Map<(StateId, StackId), BTreeSet<StateId>>;
 
 impl Pda {
     /// A reduced grammar for the same language, whose nonterminals are `S` and triples `[p,X,q]`.
@@ -74,9 +79,9 @@ impl Pda {
         let whole_states = pda.state_count();
         let pda = pda.with_simple_moves(budget)?;
         let exits = pda.exits(budget)?;
-        let mut by_top: BTreeMap<_, Vec<&Move>> = BTreeMap::new();
+        let mut by_top: Map<_, Vec<&Move>> = Map::new();
         for step in &pda.moves {
-            by_top.entry((step.from, step.pop[0])).or_default().push(step);
+            by_top.entry((step.from, step.pop[0]), Vec::new).push(step);
         }
 
         let mut grammar = Grammar::new("S");
@@ -99,7 +104,7 @@ impl Pda {
         for number in 0.. {
             let Some(&(from, top, end)) = triples.get(number) else { break };
             budget.spend(STATE_COST)?;
-            for step in &by_top[&(from, top)] {
+            for step in &*by_top.entry((from, top), Vec::new) {
                 for path in paths(step, &exits, budget)?
                     .into_iter()
                     .filter(|path| path.last() == Some(&end))
@@ -166,7 +171,7 @@ impl Pda {
             for step in self.moves.iter().rev() {
                 let ends =
                     paths(step, &exits, budget)?.into_iter().filter_map(|mut path| path.pop());
-                let known = exits.entry((step.from, step.pop[0])).or_default();
+                let known = exits.entry((step.from, step.pop[0]), BTreeSet::new);
                 ends.for_each(|end| grew |= known.insert(end));
             }
             if !grew {

@@ -6,11 +6,12 @@
 //! and shared by all who push it. An item says that a frame reaches a place and an offset with its
 //! symbol on top again. There are finitely many items, whatever ε-loops the automaton has.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::{Acceptance, Pda, StackId};
 use crate::collections::CollectVec;
 use crate::error::Result;
+use crate::numbering::Map;
 use crate::{Budget, StateId};
 
 /// The words that an item takes, with its entry in the set of those seen.
@@ -69,7 +70,7 @@ struct Search<'b> {
     items: Vec<(Item, Origin)>,
     seen: HashSet<Item>,
     frames: Vec<Frame>,
-    frame_numbers: HashMap<(StackId, Place, usize), usize>,
+    frame_numbers: Map<(StackId, Place, usize), usize>,
     budget: &'b mut Budget,
 }
 
@@ -86,7 +87,7 @@ pub(super) fn run(pda: &Pda, input: &str, budget: &mut Budget) -> Result<Option<
         items: Vec::new(),
         seen: HashSet::new(),
         frames: vec![Frame::default()],
-        frame_numbers: HashMap::new(),
+        frame_numbers: Map::new(),
         budget,
     };
     search.add(Item { frame: BOTTOM, place: first, offset: 0 }, Origin::Entry)?;
@@ -154,7 +155,7 @@ impl Search<'_> {
 
     fn push(&mut self, caller: usize, symbol: StackId, place: Place) -> Result<()> {
         let offset = self.items[caller].0.offset;
-        let frame = *self.frame_numbers.entry((symbol, place, offset)).or_insert(self.frames.len());
+        let frame = *self.frame_numbers.entry((symbol, place, offset), || self.frames.len());
         if frame == self.frames.len() {
             self.budget.spend(2 * ITEM_COST)?;
             self.frames.push(Frame { symbol: Some(symbol), ..Frame::default() });

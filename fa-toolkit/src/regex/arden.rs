@@ -3,11 +3,12 @@
 //!
 //! There are O(n³) operations on regexes, which may grow exponentially.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::terms::{Term, Terms};
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::{Automaton, Budget, StateId};
 
 /// The solution of an automaton's equations, with its working. In the working, `ε` is the empty
@@ -45,7 +46,6 @@ pub struct ArdenStep {
     pub substituted: Vec<Equation>,
 }
 
-#[derive(Clone)]
 struct Row {
     terms: BTreeMap<StateId, Term>,
     constant: Term,
@@ -57,8 +57,9 @@ struct System<'b> {
     regexes: Terms<'b>,
     rows: Vec<Row>,
     /// The states still to be solved, but for the start, by the cost of solving them.
-    waiting: BTreeSet<(usize, StateId)>,
-    costs: Vec<usize>,
+    waiting: BinaryHeap<Reverse<(usize, usize)>>,
+    /// The cost of each state that waits. An entry of `waiting` with another is out of date.
+    costs: Vec<Option<usize>>,
     start: StateId,
     deferred: Option<StateId>,
 }
@@ -106,12 +107,14 @@ impl<'b> System<'b> {
         budget: &'b mut Budget,
     ) -> Result<(Self, Vec<StateId>)> {
         let (count, start) = (automaton.state_count(), automaton.start());
-        let blank = Row { terms: BTreeMap::new(), constant: Term::NOTHING, users: BTreeSet::new() };
-        let (rows, costs) = (vec![blank; count], vec![0; count]);
+        let blank =
+            || Row { terms: BTreeMap::new(), constant: Term::NOTHING, users: BTreeSet::new() };
+        let (mut rows, costs) = (Vec::new(), vec![None; count]);
+        rows.resize_with(count, blank);
         let mut system = Self {
             regexes: Terms::new(budget),
             rows,
-            waiting: BTreeSet::new(),
+            waiting: BinaryHeap::new(),
             costs,
             start,
             deferred,
@@ -147,9 +150,12 @@ impl<'b> System<'b> {
         let row = &self.rows[state.index()];
         self.regexes.budget.spend(1 + row.users.len() + row.terms.len())?;
         let size = |term: &Term| self.regexes.size(*term);
-        let onward = row.terms.iter().filter(|term| *term.0 != state).map(|term| term.1);
-        let outs: Vec<usize> =
-            onward.chain([&row.constant]).filter(|&&term| term != Term::NOTHING).map_vec(size);
+        let mut outs = row.terms.iter().filter_map_vec(|(&unknown, term)| {
+            (unknown != state && *term != Term::NOTHING).then(|| size(term))
+        });
+        if row.constant != Term::NOTHING {
+            outs.push(size(&row.constant));
+        }
         let ins: Vec<usize> =
             row.users.iter().map_vec(|user| size(&self.rows[user.index()].terms[&state]));
         let copies = |sizes: &[usize], times: usize| {
@@ -162,42 +168,50 @@ impl<'b> System<'b> {
             copies(&own, ins.len() * outs.len()),
         ];
         // Among equals the shortest goes first, which halves a long chain instead of walking it.
-        let length: usize = ins.iter().chain(&outs).sum();
+        let length = ins.iter().sum::<usize>() + outs.iter().sum::<usize>();
         let cost = growth
             .into_iter()
             .fold(0, usize::saturating_add)
             .saturating_mul(1 << 16)
             .saturating_add(length);
         let cost = if self.deferred == Some(state) { usize::MAX } else { cost };
-        self.waiting.remove(&(std::mem::replace(&mut self.costs[state.index()], cost), state));
-        if state != self.start {
-            self.waiting.insert((cost, state));
+        if state != self.start && self.costs[state.index()].replace(cost) != Some(cost) {
+            self.waiting.push(Reverse((cost, state.index())));
         }
         Ok(())
     }
 
     /// Solves the cheapest unknown, or else the start. Gives it, and the equations that changed.
     fn solve_next(&mut self) -> Result<(StateId, Vec<StateId>)> {
-        let state = self.waiting.pop_first().map_or(self.start, |(_, state)| state);
+        let state = loop {
+            let Some(Reverse((cost, index))) = self.waiting.pop() else { break self.start };
+            if self.costs[index].take_if(|current| *current == cost).is_some() {
+                break StateId::new(index);
+            }
+        };
         let row = &mut self.rows[state.index()];
         let again = self.regexes.star(row.terms.remove(&state).unwrap_or(Term::NOTHING))?;
-        for term in row.terms.values_mut().chain([&mut row.constant]) {
+        let mut terms = Vec::new();
+        for (&unknown, term) in &mut row.terms {
             *term = self.regexes.concat(&[again, *term])?;
+            terms.push((unknown, *term));
         }
-        let Row { terms, constant, users } = row.clone();
+        row.constant = self.regexes.concat(&[again, row.constant])?;
+        let (constant, users) = (row.constant, row.users.iter().map_vec(|&user| user));
         for &user in &users {
             let row = &mut self.rows[user.index()];
             let before = row.terms.remove(&state).unwrap_or(Term::NOTHING);
             let ending = self.regexes.concat(&[before, constant])?;
             row.constant = self.regexes.union(&[row.constant, ending])?;
-            for (&unknown, &term) in &terms {
+            for &(unknown, term) in &terms {
                 let through = self.regexes.concat(&[before, term])?;
                 self.add_term(user, through, unknown)?;
             }
         }
-        terms.keys().for_each(|unknown| _ = self.rows[unknown.index()].users.remove(&state));
-        users.iter().chain(terms.keys()).try_for_each(|&neighbor| self.schedule(neighbor))?;
-        Ok((state, users.into_iter().collect_vec()))
+        terms.iter().for_each(|term| _ = self.rows[term.0.index()].users.remove(&state));
+        users.iter().try_for_each(|&user| self.schedule(user))?;
+        terms.iter().try_for_each(|term| self.schedule(term.0))?;
+        Ok((state, users))
     }
 
     fn answer(&self) -> Result<String> {
@@ -207,14 +221,13 @@ impl<'b> System<'b> {
     fn equation(&mut self, state: StateId) -> Result<Equation> {
         let row = &self.rows[state.index()];
         let terms =
-            row.terms.iter().map(|(&unknown, &term)| Ok((self.regexes.show(term)?, unknown)));
-        let terms = terms.collect::<Result<_>>()?;
+            try_map(row.terms.iter(), |(&unknown, &term)| Ok((self.regexes.show(term)?, unknown)))?;
         let constant =
             (row.constant != Term::NOTHING).then(|| self.regexes.show(row.constant)).transpose()?;
         Ok(Equation { state, terms, constant })
     }
 
     fn equations(&mut self, states: Vec<StateId>) -> Result<Vec<Equation>> {
-        states.into_iter().map(|state| self.equation(state)).collect()
+        try_map(states.iter(), |&state| self.equation(state))
     }
 }

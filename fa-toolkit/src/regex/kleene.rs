@@ -3,7 +3,7 @@
 
 use super::terms::{Term, Terms};
 use crate::collections::CollectVec;
-use crate::error::Result;
+use crate::error::{Result, try_map};
 use crate::{Automaton, Budget};
 
 /// The R(i,j,k) recurrence, with its working.
@@ -59,9 +59,9 @@ fn through(table: &[Vec<Term>], via: usize, regexes: &mut Terms) -> Result<Vec<V
             detour => regexes.union(&[table[from][to], detour]),
         },
     };
-    (0..table.len()).map(|from| (0..table.len()).map(|to| cell(from, to)).collect()).collect()
+    try_map(0..table.len(), |from| try_map(0..table.len(), |to| cell(from, to)))
 }
 
 fn show(table: &[Vec<Term>], regexes: &mut Terms) -> Result<Vec<Vec<String>>> {
-    table.iter().map(|row| row.iter().map(|&cell| regexes.show(cell)).collect()).collect()
+    try_map(table.iter(), |row| try_map(row.iter(), |&cell| regexes.show(cell)))
 }

@@ -12,7 +12,7 @@ pub use kleene::Kleene;
 
 use super::error::Result;
 use super::{Automaton, Budget};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Sort};
 
 /// What each of [`Automaton::to_regex`]'s optional attempts may spend, in millions of steps.
 const ATTEMPT_MILLIONS: u64 = 2;
@@ -45,31 +45,31 @@ impl Automaton {
             Some(automaton.minimal_dfa(&mut attempt()).ok()?.to_automaton().trim())
         };
         let mirrored = minimal(&self.reverse()).map(|mirror| mirror.reverse());
-        let candidates: Vec<Self> =
-            minimal(self).into_iter().chain([self.trim()]).chain(mirrored).collect_vec();
+        let mut candidates =
+            [minimal(self), Some(self.trim()), mirrored].into_iter().filter_map_vec(|it| it);
         let found =
-            candidates.iter().filter_map(|candidate| candidate.shortest_regex(&mut attempt()));
-        let smallest = candidates.iter().min_by_key(|it| it.state_count()).unwrap_or(self);
-        found
-            .min_by_key(|regex| reading_effort(regex))
-            .map_or_else(|| arden::regex(smallest, None, budget), Ok)
+            candidates.iter().filter_map_vec(|candidate| candidate.shortest_regex(&mut attempt()));
+        candidates.order_by_key(Self::state_count);
+        easiest(found).map_or_else(|| arden::regex(&candidates[0], None, budget), Ok)
     }
 
     /// Tries several orders of solving, for as long as the budget lasts.
     fn shortest_regex(&self, budget: &mut Budget) -> Option<String> {
-        let first = arden::regex(self, None, budget).ok()?;
+        let mut found = vec![arden::regex(self, None, budget).ok()?];
         // Behind a new start, the old one can be solved early.
         let mut entered = self.clone();
         let entry = entered.add_state("entry");
         entered.add_epsilon(entry, self.start());
         entered.set_start(entry);
-        let deferred = self.states().take(MOST_ORDERS);
-        let others = deferred.map_while(|state| arden::regex(&entered, Some(state), budget).ok());
-        [first].into_iter().chain(others).min_by_key(|regex| reading_effort(regex))
+        for state in self.states().take(MOST_ORDERS) {
+            let Ok(regex) = arden::regex(&entered, Some(state), budget) else { break };
+            found.push(regex);
+        }
+        easiest(found)
     }
 }
 
-/// A group is harder to read than its two characters suggest.
-fn reading_effort(regex: &str) -> usize {
-    regex.len() + regex.matches('(').count()
+/// The first of the easiest to read. A group is harder than its two characters suggest.
+fn easiest(regexes: Vec<String>) -> Option<String> {
+    regexes.into_iter().min_by_key(|regex| regex.len() + regex.matches('(').count())
 }

@@ -3,7 +3,7 @@
 use super::terms::{Repeat, Shape, Term, Terms};
 use crate::CharSet;
 use crate::collections::{CollectVec, Sort};
-use crate::error::Result;
+use crate::error::{Result, try_map};
 
 /// How many times in a row a choice is factored. This bounds the recursion.
 const FACTORING_DEPTH: usize = 12;
@@ -57,8 +57,9 @@ impl Terms<'_> {
         if terms.contains(&Term::NOTHING) {
             return Ok(Term::NOTHING);
         }
-        let mut joined: Vec<Term> = Vec::new();
-        for part in terms.iter().flat_map(|&term| self.parts(term)).collect_vec() {
+        let (mut parts, mut joined) = (Vec::new(), Vec::new());
+        terms.iter().for_each(|&term| parts.append(&mut self.parts(term)));
+        for part in parts {
             joined.push(part);
             while let Some((kept, repeat)) = self.joinable_end(&joined) {
                 joined.truncate(kept);
@@ -98,11 +99,11 @@ impl Terms<'_> {
         let mut bare = Vec::new();
         while let Some(next) = pending.pop() {
             match self.shape(next) {
-                Shape::Choice(choices) => pending.extend(choices),
+                Shape::Choice(choices) => pending.extend_from_slice(choices),
                 Shape::Sequence(parts)
                     if parts.iter().all(|&part| self.as_repeat(part).min == 0) =>
                 {
-                    pending.extend(parts);
+                    pending.extend_from_slice(parts);
                 }
                 Shape::Repeat(Repeat { base, min: 0 | 1, .. }) => pending.push(*base),
                 _ => bare.push(next),
@@ -167,8 +168,8 @@ impl Terms<'_> {
 
     /// The choice among exactly these, shortest first.
     fn choice(&mut self, choices: Vec<Term>) -> Result<Term> {
-        let mut flat: Vec<Term> =
-            choices.into_iter().flat_map(|choice| self.choices(choice)).collect_vec();
+        let mut flat = Vec::new();
+        choices.iter().for_each(|&choice| flat.append(&mut self.choices(choice)));
         flat.order_by_key(|&choice| (self.size(choice), choice));
         flat.dedup();
         if let [only] = flat[..] { Ok(only) } else { self.intern(Shape::Choice(flat)) }
@@ -208,15 +209,14 @@ impl Terms<'_> {
         let mut rows: Vec<(Vec<Term>, Term)> =
             choices.into_iter().map_vec(|choice| (facing(self.parts(choice)), choice));
         self.budget.spend(rows.iter().map(|row| row.0.len()).sum())?;
-        rows.sort();
+        rows.order();
         let mut result = Vec::new();
         for group in rows.chunk_by(|one, other| one.0.first() == other.0.first()) {
             let (first, last) = (&group[0].0, &group[group.len() - 1].0);
             if group.len() > 1 {
                 let shared = first.iter().zip(last).take_while(|(one, other)| one == other).count();
                 let rests =
-                    group.iter().map(|row| self.sequence(&facing(row.0[shared..].to_vec())));
-                let rests = rests.collect::<Result<Vec<_>>>()?;
+                    try_map(group.iter(), |row| self.sequence(&facing(row.0[shared..].to_vec())))?;
                 let rest = self.union_within(&rests, depth)?;
                 let whole = self.concat(&facing([&first[..shared], &[rest]].concat()))?;
                 if self.size(whole) <= group.iter().map(|row| self.size(row.1) + 1).sum() {

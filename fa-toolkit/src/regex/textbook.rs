@@ -8,7 +8,7 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::collections::CollectVec;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, try_map};
 use crate::label::{by_code, is_visible, parse_class};
 use crate::regular::parse_regex;
 use crate::words::{self, is_empty_set, is_epsilon, resembles_empty_set, resembles_epsilon};
@@ -280,18 +280,12 @@ fn written(hir: &Hir, budget: &mut Budget) -> Result<(String, Binding)> {
             }
             union(class.iter().flat_map(|range| range.start()..=range.end()).map_vec(letter))
         }
-        HirKind::Alternation(parts) => union(
-            parts
-                .iter()
-                .map(|part| operand(part, Binding::Union, budget))
-                .collect::<Result<_>>()?,
-        ),
-        HirKind::Concat(parts) => sequence(
-            parts
-                .iter()
-                .map(|part| operand(part, Binding::Sequence, budget))
-                .collect::<Result<_>>()?,
-        ),
+        HirKind::Alternation(parts) => {
+            union(try_map(parts.iter(), |part| operand(part, Binding::Union, budget))?)
+        }
+        HirKind::Concat(parts) => {
+            sequence(try_map(parts.iter(), |part| operand(part, Binding::Sequence, budget))?)
+        }
         HirKind::Repetition(repeat) => {
             let (bare, binding) = written(&repeat.sub, budget)?;
             let copies = repeat.max.unwrap_or(repeat.min) as usize;

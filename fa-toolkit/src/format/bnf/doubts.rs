@@ -1,18 +1,18 @@
 //! Warnings about a `.bnf` text that is well-formed and may have been meant otherwise. Quotes
 //! always settle the matter, so each concerns terminals that have none.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use fa_automata::spelling::edit_distance;
 
 use super::symbols::{Alternative, Reading, lone_word, span_of};
 use super::syntax::{Draft, Kind};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Sort};
 use crate::format::Mistakes;
 use crate::format::scan::{has_range, shown};
+use crate::numbering::{Map, Numbering};
 use crate::words::{resembles_empty_set, resembles_epsilon, subscript_digit};
-use crate::{NonterminalId, Rule, Symbol};
+use crate::{Rule, Symbol};
 
 /// The most words that are each compared with every name, and the longest.
 const MOST_WORDS: usize = 200;
@@ -23,21 +23,19 @@ struct Doubts<'r> {
     draft: &'r Draft<'r>,
     reading: &'r Reading<'r, 'r>,
     /// How often each terminal stands without quotes.
-    uses: HashMap<char, usize>,
+    uses: Map<char, usize>,
     has_quotes: bool,
     mistakes: &'r mut Mistakes,
 }
 
 pub fn raise(text: &str, draft: &Draft, reading: &Reading, mistakes: &mut Mistakes) {
-    let mut uses = HashMap::new();
+    let mut uses = Map::new();
     for &(_, letter) in reading.alternatives.iter().flat_map(|it| &it.bare) {
-        *uses.entry(letter).or_default() += 1;
+        *uses.entry(letter, || 0) += 1;
     }
-    let has_quotes = draft
-        .rules
-        .iter()
-        .flat_map(|rule| &rule.right)
-        .any(|piece| matches!(&piece.kind, Kind::Quoted(text) if !text.is_empty()));
+    let has_quotes = draft.rules.iter().any(|rule| {
+        rule.right.iter().any(|piece| matches!(&piece.kind, Kind::Quoted(text) if !text.is_empty()))
+    });
     let mut doubts = Doubts { text, draft, reading, uses, has_quotes, mistakes };
     doubts.bars();
     doubts.empty_alternatives();
@@ -65,7 +63,7 @@ impl<'r> Doubts<'r> {
     }
 
     fn has_any(&self, letters: &str) -> bool {
-        letters.chars().any(|letter| self.uses.contains_key(&letter))
+        letters.chars().any(|letter| self.uses.get(&letter).is_some())
     }
 
     /// A `|` meant as a terminal, or a `/` meant as a `|`.
@@ -80,7 +78,7 @@ impl<'r> Doubts<'r> {
             pair.iter().all(|it| it.kind == Kind::Bar) && pair[0].span.end == pair[1].span.start
         };
         if let Some(pair) =
-            self.draft.rules.iter().flat_map(|rule| rule.right.windows(2)).find(is_double)
+            self.draft.rules.iter().find_map(|rule| rule.right.windows(2).find(is_double))
         {
             self.mistakes.warn(span_of(pair), "`||` is read as two bars with an empty alternative between them: write \"||\" for the terminal");
         }
@@ -103,16 +101,15 @@ impl<'r> Doubts<'r> {
 
     /// A whole alternative that some people write for ε or ∅.
     fn empty_alternatives(&mut self) {
-        let recursive: HashSet<&Symbol> = self
-            .rules()
-            .map(|it| it.1)
-            .filter(|rule| rule.right.contains(&rule.left[0]))
-            .map(|rule| &rule.left[0])
-            .collect();
-        let mut alone: HashMap<&str, usize> = HashMap::new();
-        self.rules()
-            .filter_map(|it| lone_word(it.0.pieces))
-            .for_each(|word| *alone.entry(word).or_default() += 1);
+        let (mut recursive, mut alone) = (Numbering::new(), Map::new());
+        for (alternative, rule) in self.rules() {
+            if rule.right.contains(&rule.left[0]) {
+                recursive.insert(&rule.left[0]);
+            }
+            if let Some(word) = lone_word(alternative.pieces) {
+                *alone.entry(word, || 0) += 1;
+            }
+        }
         for (alternative, rule) in self.rules() {
             let Some(word) = lone_word(alternative.pieces)
                 .filter(|word| word.chars().count() == alternative.bare.len())
@@ -122,7 +119,7 @@ impl<'r> Doubts<'r> {
             let first = alternative.bare[0].1;
             // It ends a recursion, and has no other use.
             let is_base_case =
-                recursive.contains(&rule.left[0]) && self.uses[&first] == alone[word];
+                recursive.contains(&rule.left[0]) && self.uses.get(&first) == alone.get(&word);
             let meant = match word {
                 "empty" | "Empty" | "EMPTY" => "ε",
                 "e" if is_base_case && !self.has_any("df") => "ε",
@@ -132,7 +129,7 @@ impl<'r> Doubts<'r> {
                 {
                     "ε"
                 }
-                "{}" if self.uses[&'{'] == alone[word] => "∅",
+                "{}" if self.uses.get(&'{') == alone.get(&word) => "∅",
                 _ if word.len() > first.len_utf8() => continue,
                 _ if resembles_epsilon(first) => "ε",
                 _ if resembles_empty_set(first) => "∅",
@@ -279,15 +276,18 @@ impl<'r> Doubts<'r> {
     fn words(&mut self) {
         let grammar = &self.reading.grammar;
         let is_word_letter = |letter: char| letter.is_alphanumeric() || letter == '_';
-        let quotes_all_signs = self.has_quotes && self.uses.keys().all(|&it| is_word_letter(it));
-        let used: HashSet<NonterminalId> = grammar
-            .rules()
-            .iter()
-            .flat_map(|rule| rule.right.iter().filter(|it| **it != rule.left[0]))
-            .filter_map(Symbol::nonterminal)
-            .chain([grammar.start()])
-            .collect();
-        let mut seen = HashSet::new();
+        let quotes_all_signs =
+            self.has_quotes && self.uses.keys().iter().all(|&it| is_word_letter(it));
+        let mut used = vec![false; grammar.nonterminals().len()];
+        used[grammar.start().index()] = true;
+        for rule in grammar.rules() {
+            for symbol in &rule.right {
+                if let Symbol::Nonterminal(id) = symbol {
+                    used[id.index()] |= *symbol != rule.left[0];
+                }
+            }
+        }
+        let mut seen = Numbering::new();
         for (alternative, rule) in self.rules() {
             let runs = alternative.bare.chunk_by(|one, next| {
                 span_at(one).end == next.0 && is_word_letter(one.1) && is_word_letter(next.1)
@@ -297,7 +297,7 @@ impl<'r> Doubts<'r> {
             {
                 let span = run[0].0..span_at(&run[run.len() - 1]).end;
                 let word = &self.text[span.clone()];
-                if seen.len() == MOST_WORDS || !seen.insert(word) {
+                if seen.keys().len() == MOST_WORDS || !seen.insert(word).1 {
                     continue;
                 }
                 // In `<while> ::= while …` the word is a keyword.
@@ -321,7 +321,7 @@ impl<'r> Doubts<'r> {
                 );
                 match near {
                     // Nothing else uses that name, and the text quotes its terminals.
-                    Some(id) if quotes_all_signs && !used.contains(&id) => {
+                    Some(id) if quotes_all_signs && !used[id.index()] => {
                         self.mistakes.add(span, message)
                     }
                     _ if near.is_some() || quotes_all_signs => self.mistakes.warn(span, message),
@@ -349,7 +349,7 @@ fn parenthesis_across_bar<'r>(alternatives: &'r [Alternative]) -> Option<&'r (us
 fn is_slip(word: &str, name: &str) -> bool {
     let sorted = |text: &str| {
         let mut bytes = text.as_bytes().to_vec();
-        bytes.sort_unstable();
+        bytes.order();
         bytes
     };
     let longer = word.len().max(name.len());

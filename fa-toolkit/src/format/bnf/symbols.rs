@@ -3,14 +3,14 @@
 //! People write `S -> aSb`, `E -> E + T`, `expr -> (expr)` and `cB -> Bc`, so a word may be one
 //! name or a run of symbols. The left sides say which names exist; the rest of a word is letters.
 
-use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
 use super::syntax::{Draft, Kind, Piece, is_surely_class};
 use super::vocabulary::Vocabulary;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Sort};
 use crate::format::scan::{self, shown};
 use crate::format::{Mistakes, Parsed, mistake};
+use crate::numbering::Numbering;
 use crate::words::{is_empty_set, is_prime};
 use crate::{Grammar, Symbol};
 
@@ -70,19 +70,26 @@ fn defined_names<'a>(draft: &Draft<'a>) -> Vocabulary<'a> {
         .map(std::slice::from_ref)
         .or(draft.rules.first().map(|rule| &rule.left[..]));
     let start = start.and_then(lone_word);
-    let lefts = draft.rules.iter().filter_map(|rule| lone_word(&rule.left)).chain(start);
-    let lefts: Vec<&str> = lefts.filter(|word| is_identifier(word)).collect_vec();
-    let long = Vocabulary::new(lefts.iter().copied().filter(|word| word.chars().count() > 1));
-    let mut on_their_own: HashSet<char> =
-        lefts.iter().filter_map(|word| word.parse().ok()).collect();
-    let (mut among_others, mut whole) = (HashSet::new(), HashSet::new());
+    let mut lefts = draft.rules.iter().filter_map_vec(|rule| lone_word(&rule.left));
+    lefts.extend_from_slice(start.as_slice());
+    lefts.retain(|word| is_identifier(word));
+    let long = Vocabulary::new(&lefts, &|word| word.chars().count() > 1);
+    let mut on_their_own = Numbering::new();
+    for letter in lefts.iter().filter_map_vec(|word| word.parse().ok()) {
+        on_their_own.insert(letter);
+    }
+    let (mut among_others, mut whole) = (Numbering::new(), Numbering::new());
     for alternative in draft.rules.iter().flat_map(|rule| rule.alternatives()) {
         for mut word in words(alternative) {
             whole.insert(word);
-            among_others.extend((alternative.len() > 1).then_some(word));
+            if alternative.len() > 1 {
+                among_others.insert(word);
+            }
             while let Some(letter) = word.chars().next() {
                 let name = long.prefixes(word).next();
-                on_their_own.extend(name.is_none().then_some(letter));
+                if name.is_none() {
+                    on_their_own.insert(letter);
+                }
                 word = &word[name.map_or(letter.len_utf8(), str::len)..];
             }
         }
@@ -97,14 +104,14 @@ fn defined_names<'a>(draft: &Draft<'a>) -> Vocabulary<'a> {
     };
     let is_run = |word: &str| {
         may_be_run(word)
-            && word.chars().all(|letter| on_their_own.contains(&letter))
+            && word.chars().all(|letter| on_their_own.contains(letter))
             && !(is_letter_name(word) && whole.contains(word))
             && !is_capitalised_word(word)
     };
     let has_runs = lefts.iter().any(|word| is_run(word));
     let is_name =
-        |word: &&str| !(is_run(word) || has_runs && may_be_run(word) && !is_letter_name(word));
-    Vocabulary::new(lefts.iter().copied().filter(is_name))
+        |word: &str| !(is_run(word) || has_runs && may_be_run(word) && !is_letter_name(word));
+    Vocabulary::new(&lefts, &is_name)
 }
 
 struct Reader<'a> {
@@ -112,7 +119,7 @@ struct Reader<'a> {
     vocabulary: Vocabulary<'a>,
     capitals: Capitals,
     /// The capitals in any left side.
-    rewritten: HashSet<char>,
+    rewritten: Numbering<char>,
     /// Names like `S0`, met inside a word, that are also a name and a digit.
     doubts: Vec<(Range<usize>, &'a str)>,
     /// The terminals without quotes that the last sequence had, each with its offset.
@@ -148,8 +155,12 @@ pub fn read<'d, 'a>(draft: &'d Draft<'a>, mistakes: &mut Mistakes) -> Reading<'d
     } else {
         Capitals::Mistakes
     };
-    let rewritten =
-        draft.rules.iter().flat_map(|rule| words(&rule.left)).flat_map(str::chars).collect();
+    let mut rewritten = Numbering::new();
+    for rule in &draft.rules {
+        for word in words(&rule.left) {
+            word.chars().for_each(|letter| _ = rewritten.insert(letter));
+        }
+    }
     let mut reader = Reader {
         grammar: Grammar::without_symbols(),
         vocabulary,
@@ -171,8 +182,9 @@ pub fn read<'d, 'a>(draft: &'d Draft<'a>, mistakes: &mut Mistakes) -> Reading<'d
         );
     }
     let lefts = draft.rules.iter().map_vec(|rule| mistakes.note(reader.sequence(&rule.left)));
-    let defined =
-        reader.grammar.nonterminals().map(|id| reader.grammar.name(id).to_owned()).collect();
+    let mut defined = Numbering::new();
+    let names = reader.grammar.nonterminals().map(|id| reader.grammar.name(id));
+    names.for_each(|name| _ = defined.insert(name.to_owned()));
     let mut alternatives = Vec::new();
     for (number, (rule, left)) in draft.rules.iter().zip(lefts).enumerate() {
         if mistakes.are_enough() {
@@ -214,7 +226,7 @@ pub fn span_of(pieces: &[Piece]) -> Range<usize> {
 
 impl<'a> Reader<'a> {
     /// Whether an alternative is a name for the empty string that the text does not define itself.
-    fn is_empty_string(&self, pieces: &[Piece], defined: &HashSet<String>) -> bool {
+    fn is_empty_string(&self, pieces: &[Piece], defined: &Numbering<String>) -> bool {
         match pieces {
             [Piece { kind: Kind::Word(word), .. }] => {
                 (scan::is_epsilon(word) || *word == "%empty") && !self.vocabulary.contains(word)
@@ -222,7 +234,7 @@ impl<'a> Reader<'a> {
             // Written with an escape, it is a name like any other.
             [Piece { kind: Kind::Name(name), span }] => {
                 is_name_of_nothing(name)
-                    && !defined.contains(name)
+                    && defined.find(name.as_str()).is_none()
                     && span.len() <= name.len() + "<>".len()
             }
             _ => false,
@@ -234,7 +246,7 @@ impl<'a> Reader<'a> {
         let mut symbols = Vec::new();
         for Piece { kind, span } in pieces {
             match kind {
-                Kind::Word(word) => symbols.extend(self.word(word, span.start)?),
+                Kind::Word(word) => symbols.append(&mut self.word(word, span.start)?),
                 Kind::Quoted(text) => {
                     symbols.extend(text.chars().map(|letter| Symbol::Terminal(letter.into())))
                 }
@@ -242,7 +254,7 @@ impl<'a> Reader<'a> {
                 Kind::Name(name) => {
                     symbols.push(Symbol::Nonterminal(self.grammar.nonterminal(name)))
                 }
-                Kind::Bracketed(text) => symbols.extend(self.bracketed(text, span.start)?),
+                Kind::Bracketed(text) => symbols.append(&mut self.bracketed(text, span.start)?),
                 Kind::Bar | Kind::Arrow => {}
             }
         }
@@ -334,14 +346,13 @@ impl<'a> Reader<'a> {
         if !letter.is_uppercase() || self.capitals == Capitals::Terminals {
             return Ok(None);
         }
-        let is_stray = |letter: &char| letter.is_uppercase() && !self.rewritten.contains(letter);
+        let is_stray = |letter: &char| letter.is_uppercase() && !self.rewritten.contains(*letter);
         if self.capitals == Capitals::Mistakes || rest.chars().take(3).filter(is_stray).count() == 3
         {
             let name = rest.split(|letter| !is_name_letter(letter)).next().unwrap_or(rest);
-            let nearest = fa_automata::spelling::nearest(
-                name,
-                self.vocabulary.names().collect::<BTreeSet<_>>(),
-            );
+            let mut known = self.vocabulary.names().collect_vec();
+            known.order();
+            let nearest = fa_automata::spelling::nearest(name, known);
             let hint =
                 nearest.map_or(String::new(), |nearest| format!("did you mean `{nearest}`? Or "));
             let text = shown(name);
@@ -350,7 +361,7 @@ impl<'a> Reader<'a> {
                 format!("there is no rule for `{text}`: {hint}write \"{text}\" for those letters"),
             );
         }
-        let is_whole_name = at == 0 && is_letter_name(word) && !self.rewritten.contains(&letter);
+        let is_whole_name = at == 0 && is_letter_name(word) && !self.rewritten.contains(letter);
         let primes = after.len() - after.trim_start_matches(is_prime).len();
         Ok(Some(if is_whole_name { word } else { &rest[..first.len() + primes] }))
     }

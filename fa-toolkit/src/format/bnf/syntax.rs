@@ -1,6 +1,5 @@
 //! Cutting a `.bnf` text into rules, alternatives and pieces.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use super::margins;
@@ -8,6 +7,7 @@ use crate::CharSet;
 use crate::collections::CollectVec;
 use crate::format::scan::{self, Cursor, REACH};
 use crate::format::{Mistakes, Parsed, mistake};
+use crate::numbering::Numbering;
 use crate::words::is_prime;
 
 #[derive(Clone, PartialEq)]
@@ -67,10 +67,10 @@ pub const SEMICOLON: Kind = Kind::Word(";");
 
 /// What the whole text says about how to cut a line.
 struct Style<'a> {
-    lefts: HashSet<&'a str>,
+    lefts: Numbering<&'a str>,
     has_ascii_angles: bool,
     /// The other brackets that some left side is written in.
-    groups: HashSet<char>,
+    groups: Numbering<char>,
     /// `∣`, as copied from a typeset page, serves where there is no `|`.
     has_typeset_bars: bool,
 }
@@ -83,17 +83,16 @@ pub fn read<'a>(text: &'a str, mistakes: &mut Mistakes) -> Draft<'a> {
     let left_side = |line: &Cursor<'a>| {
         line.rest().strip_prefix("%start").or_else(|| scan::before_arrow(line.rest()))
     };
-    let lefts: HashSet<&str> = lines.iter().filter_map(left_side).map(str::trim).collect();
-    let style = Style {
-        has_ascii_angles: lefts.iter().any(|left| angle_name(left).is_some()),
-        groups: lefts
-            .iter()
-            .filter(|&&left| group(left) == Some(left))
-            .filter_map(|left| left.chars().next())
-            .collect(),
-        has_typeset_bars: !text.contains('|'),
-        lefts,
-    };
+    let mut lefts = Numbering::new();
+    lines.iter().filter_map(left_side).for_each(|left| _ = lefts.insert(left.trim()));
+    let mut groups = Numbering::new();
+    for &left in lefts.keys() {
+        if let Some(open) = left.chars().next().filter(|_| group(left) == Some(left)) {
+            groups.insert(open);
+        }
+    }
+    let has_ascii_angles = lefts.keys().iter().any(|left| angle_name(left).is_some());
+    let style = Style { lefts, has_ascii_angles, groups, has_typeset_bars: !text.contains('|') };
     let has_angles = style.has_ascii_angles
         || lines.first().is_some_and(|line| line.rest().starts_with(TYPESET_ANGLES));
     let mut draft = Draft { has_angles, ..Draft::default() };
@@ -276,7 +275,7 @@ fn may_be_class(text: &str) -> bool {
 
 fn pieces<'a>(mut line: Cursor<'a>, style: &Style) -> Parsed<Vec<Piece<'a>>> {
     let mut pieces: Vec<Piece> = Vec::new();
-    while !line.at_end_of_symbols(|word| style.lefts.contains(word))? {
+    while !line.at_end_of_symbols(&|word| style.lefts.contains(word))? {
         let start = line.at;
         // The word that the next letter would extend.
         let open = pieces
@@ -301,7 +300,7 @@ fn pieces<'a>(mut line: Cursor<'a>, style: &Style) -> Parsed<Vec<Piece<'a>>> {
         } else if line.at_escape() {
             Kind::Class(line.escape()?)
         } else if let Some(text) =
-            line.peek().filter(|open| style.groups.contains(open)).and_then(|_| group(line.rest()))
+            line.peek().filter(|&open| style.groups.contains(open)).and_then(|_| group(line.rest()))
         {
             line.at += text.len();
             Kind::Name(name_of_group(text))

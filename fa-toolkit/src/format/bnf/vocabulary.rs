@@ -1,14 +1,15 @@
 //! The names that a `.bnf` text defines, whichever way their primes are typed.
 
-use std::collections::{BTreeSet, HashMap};
-
+use crate::collections::{CollectVec, Sort};
+use crate::numbering::Map;
 use crate::words::{is_prime, primes_in};
 
 /// A set of names that can be looked for at the start of a text.
 pub struct Vocabulary<'a> {
     /// The first spelling of each name, by what comes before its primes and by how many they are.
-    names: HashMap<(&'a str, usize), &'a str>,
-    stem_lengths: BTreeSet<usize>,
+    names: Map<(&'a str, usize), &'a str>,
+    /// Ascending.
+    stem_lengths: Vec<usize>,
 }
 
 fn stem_and_primes(name: &str) -> (&str, usize) {
@@ -17,20 +18,24 @@ fn stem_and_primes(name: &str) -> (&str, usize) {
 }
 
 impl<'a> Vocabulary<'a> {
-    pub fn new(spellings: impl IntoIterator<Item = &'a str>) -> Self {
-        let mut names = HashMap::new();
-        spellings
-            .into_iter()
-            .for_each(|name| _ = names.entry(stem_and_primes(name)).or_insert(name));
-        Self { stem_lengths: names.keys().map(|(stem, _)| stem.len()).collect(), names }
+    /// Of those `spellings` that are wanted.
+    pub fn new(spellings: &[&'a str], is_wanted: &dyn Fn(&str) -> bool) -> Self {
+        let mut names = Map::new();
+        for &name in spellings.iter().filter(|name| is_wanted(name)) {
+            names.entry(stem_and_primes(name), || name);
+        }
+        let mut stem_lengths = names.keys().iter().map_vec(|(stem, _)| stem.len());
+        stem_lengths.order();
+        stem_lengths.dedup();
+        Self { names, stem_lengths }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'a str> {
-        self.names.values().copied()
+        self.names.values().iter().copied()
     }
 
     pub fn contains(&self, name: &str) -> bool {
-        self.names.contains_key(&stem_and_primes(name))
+        self.names.get(&stem_and_primes(name)).is_some()
     }
 
     /// A name as it was first defined.

@@ -1,13 +1,13 @@
 //! Grammars as `.bnf` text. Names are bare where that reads back as the same grammar, and in angle
 //! brackets otherwise.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use super::symbols::{is_identifier, is_name_of_nothing};
 use crate::collections::CollectVec;
 use crate::format::scan::{escaped, is_epsilon, quote};
 use crate::label::{by_code, is_visible};
+use crate::numbering::Map;
 use crate::{CharSet, Grammar, Rule, Symbol};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,7 +73,7 @@ impl Grammar {
     }
 
     fn text(&self, style: Style, quotes: Quotes) -> String {
-        let mut words = BTreeMap::new();
+        let mut words = Map::new();
         let mut side = |symbols: &[Symbol]| {
             joined(symbols, |symbol| {
                 let word = || match symbol {
@@ -81,7 +81,7 @@ impl Grammar {
                     Symbol::Nonterminal(id) if style == Style::Bare => self.name(*id).to_owned(),
                     Symbol::Nonterminal(id) => in_angles(self.name(*id)),
                 };
-                words.entry(symbol.clone()).or_insert_with(word).clone()
+                words.entry(symbol.clone(), word).clone()
             })
         };
         let start = [Symbol::Nonterminal(self.start())];

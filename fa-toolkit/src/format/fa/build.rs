@@ -1,7 +1,5 @@
 //! The machine that the lines of a `.fa` text describe.
 
-use std::collections::HashSet;
-
 use super::draft::{Draft, EdgeLine, Kind};
 use super::tokens::{Form, Token};
 use super::{AnyMachine, Machine};
@@ -58,22 +56,27 @@ pub fn machine(draft: &Draft, mistakes: &mut Mistakes) -> AnyMachine {
 
 /// Letters that are more likely ε, or a sign between two letters.
 fn warn_of_doubtful_letters(draft: &Draft, mistakes: &mut Mistakes) {
-    let reads = || draft.edges.iter().flat_map(|edge| &edge.reads);
+    let reads = || draft.on_edges(|edge| &edge.reads);
     // Beside `a` and `b`, or `0` and `1`, an `e` is out of place.
     let has_few_letters = reads()
         .all(|it| it.bare_letter().is_some_and(|letter| "abc01xyeE".contains(letter)))
         && reads().any(|it| !it.is("e") && !it.is("E"));
     let is_doubtful =
         |letter| resembles_epsilon(letter) || has_few_letters && matches!(letter, 'e' | 'E');
-    let on_stack = || draft.edges.iter().flat_map(|edge| edge.pops.iter().chain(&edge.writes));
-    let has_lowercase = on_stack().any(|it| !it.is("e") && it.text.starts_with(char::is_lowercase));
+    let mut on_stack = Vec::new();
+    for edge in &draft.edges {
+        for side in [&edge.pops, &edge.writes] {
+            side.iter().for_each(|token| on_stack.push(token));
+        }
+    }
+    let has_lowercase =
+        on_stack.iter().any(|it| !it.is("e") && it.text.starts_with(char::is_lowercase));
     let is_doubtful_on_stack =
         |letter| resembles_epsilon(letter) || letter == 'e' && !has_lowercase;
     let doubtful =
         reads().find(|token| token.is_empty_set() || token.bare_letter().is_some_and(is_doubtful));
-    if let Some(token) = doubtful
-        .or_else(|| on_stack().find(|token| token.bare_letter().is_some_and(is_doubtful_on_stack)))
-    {
+    let stacked = on_stack.iter().find(|it| it.bare_letter().is_some_and(is_doubtful_on_stack));
+    if let Some(token) = doubtful.or(stacked.copied()) {
         let text = &token.text;
         mistakes.warn(token.span.clone(), format!("`{text}` is read as a letter: write ε for the empty string, or \"{text}\" for the letter"));
     }
@@ -85,7 +88,7 @@ fn warn_of_doubtful_letters(draft: &Draft, mistakes: &mut Mistakes) {
             && is_operand(&three[2])
             && three[1].bare_letter().is_some_and(|it| "|+-/∪".contains(it))
     };
-    if let Some(three) = draft.edges.iter().flat_map(|edge| edge.reads.windows(3)).find(is_sign) {
+    if let Some(three) = draft.edges.iter().find_map(|edge| edge.reads.windows(3).find(is_sign)) {
         let text = &three[1].text;
         mistakes.warn(three[1].span.clone(), format!("`{text}` is read as a letter: write `a, b` for a choice, `[a-z]` for a range, or \"{text}\" for the letter"));
     }
@@ -94,21 +97,15 @@ fn warn_of_doubtful_letters(draft: &Draft, mistakes: &mut Mistakes) {
 /// The states in order: those declared, those that edges leave, then the rest. There is at least one.
 fn state_names(draft: &Draft, mistakes: &mut Mistakes) -> Names {
     let mut names = Names::default();
-    let sources = draft.edges.iter().map(|edge| &edge.from);
-    let targets = draft.edges.iter().flat_map(|edge| &edge.targets);
-    draft
-        .states
-        .iter()
-        .chain(sources)
-        .chain(targets)
-        .for_each(|token| _ = names.intern(&token.text));
+    draft.visit_states(&mut |token| _ = names.intern(&token.text));
     // A machine rejects where it has no move, so a rejecting state need be on no edge.
     draft.rejecting.iter().for_each(|token| _ = names.intern(&token.text));
-    let marked =
-        draft.accepting.iter().flatten().chain(draft.outputs.iter().map(|output| &output.0));
+    let mut marked = draft.starts.iter().collect_vec();
+    marked.append(&mut draft.accepting.as_deref().unwrap_or_default().iter().collect_vec());
+    marked.append(&mut draft.outputs.iter().map_vec(|output| &output.0));
     // A state that nothing else mentions is most likely misspelt, unless its line was at fault.
     let is_strict = names.len() > 0 && mistakes.errors.is_empty();
-    for token in draft.starts.iter().chain(marked) {
+    for token in marked {
         let known = names.len();
         if names.intern(&token.text) == known && is_strict {
             let name = shown(&token.text);
@@ -141,7 +138,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn accepting(&self) -> impl Iterator<Item = StateId> {
-        self.draft.accepting.iter().flatten().map(|token| self.state(token))
+        self.draft.accepting.as_deref().unwrap_or_default().iter().map(|token| self.state(token))
     }
 
     pub fn read(&self, token: &'a Token) -> Parsed<Read<'a>> {
@@ -205,12 +202,14 @@ impl<'a> Builder<'a> {
     }
 
     fn check_deterministic(&mut self, automaton: &Automaton) {
-        let mut checked = HashSet::new();
+        let mut checked = vec![false; automaton.state_count()];
         for edge in self.draft.edges.iter().rev() {
             let state = self.state(&edge.from);
             let has_epsilon =
                 || automaton.edges_from(state).iter().any(|edge| edge.label.is_none());
-            if checked.insert(state) && (has_epsilon() || automaton.branches(state)) {
+            if !std::mem::replace(&mut checked[state.index()], true)
+                && (has_epsilon() || automaton.branches(state))
+            {
                 self.mistakes.add(edge.from.span.clone(), "this state has an ε-edge, or two edges on one letter: the heading `dfa` allows neither");
             }
         }
@@ -219,7 +218,7 @@ impl<'a> Builder<'a> {
     /// Calls `add` for each letter or class on each edge of a machine that reads deterministically.
     fn deterministic_edges(
         &mut self,
-        mut add: impl FnMut(&EdgeLine, StateId, CharSet, StateId) -> crate::error::Result<()>,
+        add: &mut dyn FnMut(&EdgeLine, StateId, CharSet, StateId) -> crate::error::Result<()>,
     ) {
         for edge in &self.draft.edges {
             if let Some(second) = edge.targets.get(1) {
@@ -290,7 +289,7 @@ impl<'a> Builder<'a> {
 
     fn transducer(&mut self) -> Transducer {
         let mut transducer = self.transducer_states();
-        self.deterministic_edges(|edge, from, letters, to| {
+        self.deterministic_edges(&mut |edge, from, letters, to| {
             transducer.add_edge(from, letters, edge.output.as_ref().map_or("", output), to)
         });
         transducer
@@ -319,7 +318,7 @@ impl<'a> Builder<'a> {
         for (state, text) in &self.draft.outputs {
             moore.set_output(self.state(state), output(text));
         }
-        self.deterministic_edges(|_, from, letters, to| moore.add_edge(from, letters, to));
+        self.deterministic_edges(&mut |_, from, letters, to| moore.add_edge(from, letters, to));
         moore
     }
 }

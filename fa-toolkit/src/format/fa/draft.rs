@@ -2,6 +2,7 @@
 
 use super::tokens::Token;
 use crate::Acceptance;
+use crate::collections::CollectVec;
 
 /// What the heading names.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -74,17 +75,29 @@ pub struct Draft {
 
 impl Draft {
     /// Every mention of a state.
-    pub fn state_tokens(&mut self) -> impl Iterator<Item = &mut Token> {
-        let on_edges = self
-            .edges
-            .iter_mut()
-            .flat_map(|edge| [&mut edge.from].into_iter().chain(&mut edge.targets));
-        let marked = self
-            .starts
-            .iter_mut()
-            .chain(self.accepting.iter_mut().flatten())
-            .chain(&mut self.rejecting);
-        let writing = self.outputs.iter_mut().map(|output| &mut output.0);
-        self.states.iter_mut().chain(on_edges).chain(marked).chain(writing)
+    pub fn state_tokens(&mut self) -> Vec<&mut Token> {
+        let mut tokens = self.states.iter_mut().collect_vec();
+        for edge in &mut self.edges {
+            tokens.push(&mut edge.from);
+            edge.targets.iter_mut().for_each(|target| tokens.push(target));
+        }
+        let accepting = self.accepting.as_deref_mut().unwrap_or_default();
+        for marked in [&mut self.starts[..], accepting, &mut self.rejecting] {
+            tokens.append(&mut marked.iter_mut().collect_vec());
+        }
+        self.outputs.iter_mut().for_each(|output| tokens.push(&mut output.0));
+        tokens
+    }
+
+    /// One part of each edge in turn.
+    pub fn on_edges(&self, part: fn(&EdgeLine) -> &[Token]) -> impl Iterator<Item = &Token> {
+        self.edges.iter().flat_map(part)
+    }
+
+    /// Visits the states that are declared, those that edges leave, then those that they enter.
+    pub fn visit_states<'a>(&'a self, visit: &mut dyn FnMut(&'a Token)) {
+        self.states.iter().for_each(&mut *visit);
+        self.edges.iter().for_each(|edge| visit(&edge.from));
+        self.on_edges(|edge| &edge.targets).for_each(visit);
     }
 }

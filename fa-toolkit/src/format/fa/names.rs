@@ -1,23 +1,21 @@
 //! Which words of a `.fa` text are one state: `q′` is `q'`, `q₀` is `q0`, and `q*` may be `q`
 //! with a mark. Words that stay apart and look alike get a warning.
 
-use std::collections::{HashMap, HashSet};
-
 use super::draft::Draft;
 use super::tokens::{Form, Token};
+use crate::collections::{CollectVec, TextInterner};
 use crate::format::Mistakes;
 use crate::format::scan::shown;
+use crate::numbering::Map;
 use crate::words::{is_empty_set, primes_in, subscript_digit};
 
 pub fn settle(draft: &mut Draft, mistakes: &mut Mistakes) {
     // `accept ∅` names no state, unless one goes by that name.
-    if !draft
-        .states
-        .iter()
-        .chain(draft.edges.iter().map(|edge| &edge.from))
-        .any(|it| is_empty_set(&it.text))
+    if !draft.states.iter().any(|it| is_empty_set(&it.text))
+        && !draft.edges.iter().any(|edge| is_empty_set(&edge.from.text))
+        && let Some(accepting) = &mut draft.accepting
     {
-        draft.accepting.iter_mut().for_each(|states| states.retain(|it| !it.is_empty_set()));
+        accepting.retain(|it| !it.is_empty_set());
     }
     if draft.kind.is_finite() {
         take_off_marks(draft, mistakes);
@@ -30,22 +28,29 @@ pub fn settle(draft: &mut Draft, mistakes: &mut Mistakes) {
 
 /// A name with its primes and subscripts in ASCII.
 pub fn plain_spelling(name: &str) -> String {
-    let plain = |letter: char| match primes_in(letter) {
-        0 => std::iter::repeat_n(subscript_digit(letter).unwrap_or(letter), 1),
-        count => std::iter::repeat_n('\'', count),
-    };
-    name.chars().flat_map(plain).collect()
+    let mut plain = String::with_capacity(name.len());
+    for letter in name.chars() {
+        match primes_in(letter) {
+            0 => plain.push(subscript_digit(letter).unwrap_or(letter)),
+            count => plain.push_str(&"'".repeat(count)),
+        }
+    }
+    plain
 }
 
 /// Gives each state the spelling that it has first. A name in quotes is exact.
 fn unify_spellings(draft: &mut Draft) {
-    let exact: HashSet<String> =
-        draft.state_tokens().filter(|it| it.form != Form::Bare).map(|it| it.text.clone()).collect();
-    let mut first_spellings = HashMap::new();
-    for token in draft.state_tokens().filter(|token| !exact.contains(&token.text)) {
-        let first = first_spellings
-            .entry(plain_spelling(&token.text))
-            .or_insert_with(|| token.text.clone());
+    let tokens = draft.state_tokens();
+    if tokens.iter().all(|token| token.text.is_ascii()) {
+        return;
+    }
+    let mut exact = TextInterner::default();
+    for token in tokens.iter().filter(|it| it.form != Form::Bare) {
+        exact.insert(&token.text);
+    }
+    let mut first_spellings = Map::new();
+    for token in tokens.into_iter().filter(|token| !exact.contains(&token.text)) {
+        let first = first_spellings.entry(plain_spelling(&token.text), || token.text.clone());
         token.text.clone_from(first);
     }
 }
@@ -60,15 +65,22 @@ fn without_mark(token: &Token) -> Option<&str> {
     name.filter(|name| token.form == Form::Bare && name.contains(char::is_alphanumeric))
 }
 
-fn texts<'a>(tokens: impl IntoIterator<Item = &'a Token>) -> HashSet<String> {
-    tokens.into_iter().map(|token| token.text.clone()).collect()
+fn add(texts: &mut TextInterner, tokens: &[Token]) {
+    tokens.iter().for_each(|token| _ = texts.insert(&token.text));
+}
+
+fn texts(tokens: &[Token]) -> TextInterner {
+    let mut texts = TextInterner::default();
+    add(&mut texts, tokens);
+    texts
 }
 
 /// A star on a name marks an accepting state, unless the text has a use for it as part of the name.
 fn take_off_marks(draft: &mut Draft, mistakes: &mut Mistakes) {
     let declared = texts(&draft.states);
-    let entered = texts(draft.edges.iter().flat_map(|edge| &edge.targets));
-    let accepting = draft.accepting.as_ref().map(texts);
+    let mut entered = TextInterner::default();
+    draft.edges.iter().for_each(|edge| add(&mut entered, &edge.targets));
+    let accepting = draft.accepting.as_deref().map(texts);
     let is_table = !draft.columns.is_empty();
     let mut marked = Vec::new();
     for token in draft.state_tokens() {
@@ -98,43 +110,51 @@ fn take_off_marks(draft: &mut Draft, mistakes: &mut Mistakes) {
         }
     }
     if !marked.is_empty() {
-        draft.accepting.get_or_insert_default().extend(marked);
+        draft.accepting.get_or_insert_default().append(&mut marked);
     }
 }
 
 /// A state that is only ever entered, or only left, is a slip if another is spelt much like it, or
 /// if a table has no row for it.
-fn warn_of_loose_ends(draft: &Draft, mistakes: &mut Mistakes) {
-    let sources = || draft.edges.iter().map(|edge| &edge.from);
-    let targets = || draft.edges.iter().flat_map(|edge| &edge.targets);
-    let start = draft.states.iter().chain(sources()).next().filter(|_| draft.starts.is_empty());
-    let left = texts(sources().chain(draft.accepting.iter().flatten()).chain(&draft.rejecting));
-    let entered = texts(targets().chain(&draft.starts).chain(start));
-    let declared = texts(&draft.states);
-    let look = |token: &Token| -> String {
-        plain_spelling(&token.text.to_lowercase())
-            .chars()
-            .filter(|&it| it.is_alphanumeric() || it == '\'')
-            .collect()
+fn warn_of_loose_ends<'a>(draft: &'a Draft, mistakes: &mut Mistakes) {
+    let (mut left, mut entered) = (texts(&draft.rejecting), texts(&draft.starts));
+    add(&mut left, draft.accepting.as_deref().unwrap_or_default());
+    for edge in &draft.edges {
+        left.insert(&edge.from.text);
+        add(&mut entered, &edge.targets);
+    }
+    if draft.starts.is_empty()
+        && let Some(edge) = draft.edges.first()
+    {
+        entered.insert(&draft.states.first().unwrap_or(&edge.from).text);
+    }
+    let mut settled = texts(&draft.states);
+    let mut if_loose = |token: &'a Token| {
+        let is_tied = left.contains(&token.text) && entered.contains(&token.text);
+        (token.form == Form::Bare && !is_tied && settled.insert(&token.text)).then_some(token)
     };
-    let mut alike: HashMap<String, Vec<&str>> = HashMap::new();
-    for token in draft.states.iter().chain(sources()).chain(targets()) {
-        let names = alike.entry(look(token)).or_default();
+    let mut loose = draft.on_edges(|edge| &edge.targets).filter_map_vec(&mut if_loose);
+    loose.append(&mut draft.edges.iter().filter_map_vec(|edge| if_loose(&edge.from)));
+    if loose.is_empty() {
+        return;
+    }
+    let look = |token: &Token| {
+        let mut look = plain_spelling(&token.text.to_lowercase());
+        look.retain(|it| it.is_alphanumeric() || it == '\'');
+        look
+    };
+    let mut alike: Map<String, Vec<&str>> = Map::new();
+    draft.visit_states(&mut |token| {
+        let names = alike.entry(look(token), Vec::new);
         if names.len() < 2 && !names.contains(&token.text.as_str()) {
             names.push(&token.text);
         }
-    }
-    let mut warned = HashSet::new();
-    for token in targets().chain(sources()).filter(|token| token.form == Form::Bare) {
+    });
+    for token in loose {
         let text = &token.text;
-        if declared.contains(text)
-            || left.contains(text) && entered.contains(text)
-            || !warned.insert(text)
-        {
-            continue;
-        }
         let name = shown(text);
-        let twin = alike[&look(token)]
+        let twin = alike
+            .entry(look(token), Vec::new)
             .iter()
             .find(|other| *other != text && text.contains(char::is_alphanumeric));
         let lack = if left.contains(text) { "no edge enters" } else { "no edge leaves" };

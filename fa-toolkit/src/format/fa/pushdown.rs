@@ -1,12 +1,11 @@
 //! The pushdown automaton that the lines of a `.fa` text describe.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
-
 use super::build::{Builder, Read};
 use super::tokens::{Form, Token, without_epsilons};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Sort};
 use crate::format::mistake;
 use crate::format::scan::shown;
+use crate::numbering::Numbering;
 use crate::{Acceptance, Pda, StackId};
 
 /// What the stack begins with, unless the text says or shows otherwise.
@@ -46,20 +45,27 @@ impl<'a> Builder<'a> {
             if draft.accepting.is_some() { Acceptance::FinalState } else { Acceptance::EmptyStack };
         pda.set_acceptance(draft.acceptance.unwrap_or(unstated));
 
-        let popped = || draft.edges.iter().flat_map(|edge| &edge.pops);
-        let mut known: HashSet<&str> = popped().map(|token| token.text.as_str()).collect();
+        let popped = || draft.on_edges(|edge| &edge.pops);
+        let mut known = Numbering::new();
+        popped().for_each(|token| _ = known.insert(token.text.as_str()));
         match &draft.stack {
-            Some(tokens) => known.extend(tokens.iter().map(|token| token.text.as_str())),
-            None => known.extend([BOTTOM]),
+            Some(tokens) => tokens.iter().for_each(|token| _ = known.insert(&token.text)),
+            None => _ = known.insert(BOTTOM),
         }
         let pushes: Vec<Vec<&str>> = draft.edges.iter().map_vec(|edge| {
-            edge.writes.iter().flat_map(|token| pushed(token, &known)).collect_vec()
+            let mut push = Vec::new();
+            edge.writes.iter().for_each(|token| push.append(&mut pushed(token, &known)));
+            push
         });
         let initial: Vec<&str> = match &draft.stack {
             Some(tokens) => tokens.iter().map_vec(|token| token.text.as_str()),
             None => vec![self.first_symbol(&pushes, pda.acceptance())],
         };
-        let ever_there: HashSet<&str> = pushes.iter().flatten().chain(&initial).copied().collect();
+        let mut ever_there = Numbering::new();
+        let mut put =
+            |names: &[&'a str]| names.iter().for_each(|&name| _ = ever_there.insert(name));
+        put(&initial);
+        pushes.iter().for_each(|push| put(push));
         let is_stray = |it: &&Token| {
             it.form == Form::Bare
                 && it.text.chars().count() > 1
@@ -103,40 +109,36 @@ impl<'a> Builder<'a> {
     /// only symbol from which every popped one can come.
     fn first_symbol(&mut self, pushes: &[Vec<&'a str>], acceptance: Acceptance) -> &'a str {
         let edges = &self.draft.edges;
-        let popped: BTreeSet<&str> =
-            edges.iter().flat_map(|edge| &edge.pops).map(|it| it.text.as_str()).collect();
+        let mut popped = Numbering::new();
+        for token in self.draft.on_edges(|edge| &edge.pops) {
+            popped.insert(token.text.as_str());
+        }
         if popped.contains(BOTTOM) {
             return BOTTOM;
         }
-        // What the moves push, by the symbol that they need on top.
-        let mut yields: HashMap<Option<&str>, Vec<&str>> = HashMap::new();
+        // The popped symbols that the moves push, by the one that they need on top.
+        let (names, no_top) = (popped.keys(), popped.keys().len());
+        let mut yields = vec![Vec::new(); no_top + 1];
         for (edge, push) in edges.iter().zip(pushes) {
-            yields.entry(edge.pops.first().map(|it| it.text.as_str())).or_default().extend(push);
+            let top = edge.pops.first().and_then(|it| popped.find(&it.text.as_str()));
+            yields[top.unwrap_or(no_top)]
+                .append(&mut push.iter().filter_map_vec(|name| popped.find(name)));
         }
-        let missing = |first: Option<&'a str>| {
-            let (mut missing, mut pending) = (popped.clone(), vec![None, first]);
-            first.into_iter().for_each(|first| _ = missing.remove(first));
+        let missing = |first: usize| {
+            let (mut met, mut pending) = (vec![false; no_top + 1], vec![no_top, first]);
             while let Some(top) = pending.pop() {
-                pending.extend(
-                    yields
-                        .get(&top)
-                        .into_iter()
-                        .flatten()
-                        .filter(|it| missing.remove(**it))
-                        .map(|it| Some(*it)),
-                );
+                if !std::mem::replace(&mut met[top], true) {
+                    pending.extend_from_slice(&yields[top]);
+                }
             }
-            missing
+            (0..no_top).filter_map_vec(|symbol| (!met[symbol]).then_some(symbol))
         };
-        let unexplained = missing(None);
-        let candidates: Vec<&str> = unexplained
-            .iter()
-            .copied()
-            .take(MOST_CANDIDATES)
-            .filter(|&it| missing(Some(it)).is_empty())
-            .collect_vec();
+        let mut unexplained = missing(no_top);
+        unexplained.order_by_key(|&symbol| names[symbol]);
+        let mut candidates = unexplained[..unexplained.len().min(MOST_CANDIDATES)].to_vec();
+        candidates.retain(|&symbol| missing(symbol).is_empty());
         if let [only] = candidates[..] {
-            return only;
+            return names[only];
         }
         if let Some(edge) = edges
             .first()
@@ -151,7 +153,7 @@ impl<'a> Builder<'a> {
 
 /// The symbols that a word pushes: `AZ` is two if it ends in names from `known`, which are those
 /// that are popped or are there at first, and has only capitals before them.
-fn pushed<'t>(token: &'t Token, known: &HashSet<&str>) -> Vec<&'t str> {
+fn pushed<'t>(token: &'t Token, known: &Numbering<&str>) -> Vec<&'t str> {
     let (mut rest, mut parts, mut has_known) = (token.text.as_str(), Vec::new(), false);
     while token.form == Form::Bare && !known.contains(token.text.as_str()) && !rest.is_empty() {
         let mut prefixes =

@@ -1,10 +1,10 @@
 //! A finite automaton as a table: a line of letters, then a row for each state.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use super::draft::{Draft, EdgeLine};
 use super::tokens::{Form, Token, Until, cell, leads_to_arrow, letters, word};
+use crate::collections::TextInterner;
 use crate::format::scan::{Cursor, shown};
 use crate::format::{Mistakes, Parsed, mistake};
 use crate::words::resembles_empty_set;
@@ -140,15 +140,15 @@ impl Table {
         if self.has_corner_letter() {
             self.columns.remove(0);
         }
-        let with_rows: HashSet<String> =
-            self.rows.iter().map(|row| row.state.text.clone()).collect();
+        let mut with_rows = TextInterner::default();
+        self.rows.iter().for_each(|row| _ = with_rows.insert(&row.state.text));
         let is_nothing = |token: &Token| {
             let is_dash =
                 token.form == Form::Bare && token.text.chars().all(|it| "-–—−_".contains(it));
             (is_dash || token.bare_letter().is_some_and(resembles_empty_set))
                 && !with_rows.contains(&token.text)
         };
-        let mut seen = HashSet::new();
+        let mut seen = TextInterner::default();
         for Row { state, marks, mut cells, span, .. } in self.rows {
             // The star may also stand apart, after the state or after the cells.
             let is_star = |cell: &Vec<Token>| matches!(&cell[..], [only] if only.is("*"));
@@ -160,7 +160,7 @@ impl Table {
                 mistakes.add(span, format!("expected a cell for each column after the state: {wanted}, not {found}; an empty cell is `-`"));
                 continue;
             }
-            if !seen.insert(state.text.clone()) {
+            if !seen.insert(&state.text) {
                 mistakes.warn(
                     state.span.clone(),
                     format!(

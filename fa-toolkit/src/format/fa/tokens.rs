@@ -100,7 +100,7 @@ fn at_symbol(line: &mut Cursor) -> Parsed<bool> {
             && !scan::has_arrow(line.so_far());
         if is_read {
             return Ok(true);
-        } else if line.at_end_of_symbols(is_stack_name)? || line.at_arrow() {
+        } else if line.at_end_of_symbols(&is_stack_name)? || line.at_arrow() {
             return Ok(false);
         } else if !line.eat(",") {
             return Ok(true);

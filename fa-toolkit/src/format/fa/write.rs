@@ -1,15 +1,14 @@
 //! Machines as `.fa` text: a heading, the settings, and an edge on each line.
 
-use std::collections::{BTreeSet, HashMap};
 use std::fmt::{self, Display, Formatter};
 
 use super::names::plain_spelling;
 use super::syntax::Keyword;
 use super::turing::{BLANKS, replace_underscores};
-use crate::collections::CollectVec;
+use crate::char_set::SetNumbers;
+use crate::collections::{CollectVec, TextInterner};
 use crate::format::scan::{is_epsilon, quote};
 use crate::label::is_visible;
-use crate::numbering::Numbering;
 use crate::states::States;
 use crate::{
     Acceptance, Automaton, CharSet, Moore, NondeterministicTransducer, Pda, StackId, StateId,
@@ -45,20 +44,16 @@ fn label(letters: Option<&CharSet>) -> String {
     }
 }
 
-fn setting(
-    f: &mut Formatter,
-    keyword: &str,
-    words: impl IntoIterator<Item = String>,
-) -> fmt::Result {
+fn setting<T: Display>(f: &mut Formatter, keyword: &str, words: &[T]) -> fmt::Result {
     f.write_str(keyword)?;
-    words.into_iter().try_for_each(|word| write!(f, " {word}"))?;
+    words.iter().try_for_each(|word| write!(f, " {word}"))?;
     writeln!(f)
 }
 
 fn alphabet_line(f: &mut Formatter, alphabet: &CharSet) -> fmt::Result {
     match alphabet.len() {
         ..=LISTED_LETTERS => {
-            setting(f, "alphabet", alphabet.chars().map(|letter| word(&letter.to_string())))
+            setting(f, "alphabet", &alphabet.chars().map_vec(|letter| word(&letter.to_string())))
         }
         _ => writeln!(f, "alphabet {alphabet}"),
     }
@@ -73,11 +68,21 @@ struct Written<'a> {
 impl<'a> Written<'a> {
     fn new(states: &'a States) -> Self {
         let names = || (0..states.names.len()).map(|index| states.names.get(index));
-        let mut spellings: HashMap<String, usize> = HashMap::new();
-        names().for_each(|name| *spellings.entry(plain_spelling(name)).or_default() += 1);
+        let (mut spellings, mut is_shared) =
+            (TextInterner::default(), vec![false; states.names.len()]);
+        for name in names() {
+            let known = spellings.all().len();
+            let spelling = spellings.intern(&plain_spelling(name));
+            is_shared[spelling] = spelling < known;
+        }
         // Without quotes, `q₀` and `q0` would be read as one state.
-        let written =
-            |name| if spellings[&plain_spelling(name)] > 1 { quote(name) } else { word(name) };
+        let written = |name| {
+            if is_shared[spellings.intern(&plain_spelling(name))] {
+                quote(name)
+            } else {
+                word(name)
+            }
+        };
         Self { states, names: names().map_vec(written) }
     }
 
@@ -96,21 +101,22 @@ impl<'a> Written<'a> {
         arcs: &[(StateId, StateId)],
         starts: &[StateId],
     ) -> fmt::Result {
-        let mut mentioned = Numbering::new();
-        arcs.iter()
-            .map(|arc| arc.0)
-            .chain(arcs.iter().map(|arc| arc.1))
-            .for_each(|state| _ = mentioned.insert(state));
-        if !mentioned.keys().iter().copied().eq(StateId::all(self.names.len())) {
-            setting(f, "states", self.names.iter().cloned())?;
+        let (mut mentioned, mut is_in_order) = (0, true);
+        let mut mention = |state: StateId| {
+            is_in_order &= state.index() <= mentioned;
+            mentioned = mentioned.max(state.index() + 1);
+        };
+        arcs.iter().for_each(|arc| mention(arc.0));
+        arcs.iter().for_each(|arc| mention(arc.1));
+        if !is_in_order || mentioned != self.names.len() {
+            setting(f, "states", &self.names)?;
         }
-        setting(f, "start", starts.iter().map(|&state| self.name(state).to_owned()))
+        setting(f, "start", &starts.iter().map_vec(|&state| self.name(state)))
     }
 
     fn accept(&self, f: &mut Formatter) -> fmt::Result {
-        let accepting =
-            self.names.iter().zip(&self.states.accepting).filter(|(_, accepts)| **accepts);
-        setting(f, "accept", accepting.map(|(name, _)| name.clone()))
+        let pairs = self.names.iter().zip(&self.states.accepting);
+        setting(f, "accept", &pairs.filter_map_vec(|(name, accepts)| accepts.then_some(&name[..])))
     }
 
     fn outputs<'t>(&self, f: &mut Formatter, of_state: impl Fn(StateId) -> &'t str) -> fmt::Result {
@@ -127,9 +133,13 @@ impl<'a> Written<'a> {
         edges: impl Iterator<Item = &'e crate::Edge>,
     ) -> fmt::Result {
         // Naming a large class is slow, and labels repeat.
-        let mut labels = std::collections::BTreeMap::new();
+        let (mut sets, mut labels) = (SetNumbers::default(), vec![label(None)]);
         for edge in edges {
-            let label = labels.entry(&edge.label).or_insert_with(|| label(edge.label.as_ref()));
+            let number = edge.label.as_ref().map_or(0, |set| 1 + sets.number(set));
+            if number == labels.len() {
+                labels.push(label(edge.label.as_ref()));
+            }
+            let label = &labels[number];
             writeln!(f, "{} {label} -> {}", self.name(edge.from), self.name(edge.to))?;
         }
         Ok(())
@@ -140,7 +150,7 @@ impl Display for Automaton {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "automaton")?;
         let alphabet = self.alphabet();
-        if *alphabet != CharSet::union_of(self.edges().flat_map(|edge| &edge.label)) {
+        if *alphabet != CharSet::union_of(self.edges().filter_map(|edge| edge.label.as_ref())) {
             alphabet_line(f, alphabet)?;
         }
         let states = Written::new(&self.states);
@@ -196,10 +206,12 @@ impl Display for Pda {
             Acceptance::EmptyStack => writeln!(f, "acceptance empty-stack")?,
         }
         // A long name that is never popped would be read as several.
-        let known: BTreeSet<_> =
-            self.moves().iter().flat_map(|step| &step.pop).chain(self.initial_stack()).collect();
+        let mut known = vec![false; self.stack_symbols().count()];
+        let mut note = |symbols: &[StackId]| symbols.iter().for_each(|id| known[id.index()] = true);
+        note(self.initial_stack());
+        self.moves().iter().for_each(|step| note(&step.pop));
         let symbol = |id: &StackId| match self.stack_name(*id) {
-            name if name.chars().count() > 1 && !known.contains(id) => quote(name),
+            name if name.chars().count() > 1 && !known[id.index()] => quote(name),
             name => word(name),
         };
         let list = |symbols: &[StackId]| match symbols {
