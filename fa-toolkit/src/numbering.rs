@@ -1,10 +1,11 @@
 //! Numbers for the states of a construction, given out as they are discovered.
 //!
-//! Each type of std's maps is dear to compile, so all types of key here share one table.
+//! Each type of std's maps is dear to compile, so all types of key here share the code of [`Numbers`].
 
 use std::borrow::Borrow;
-use std::collections::HashMap;
-use std::hash::{BuildHasher, BuildHasherDefault, Hash, Hasher, RandomState};
+use std::hash::{BuildHasher, Hash, RandomState};
+
+use crate::collections::Numbers;
 
 /// A set that numbers its members in order of arrival. Reading it by rising number while adding
 /// to it is a breadth-first search.
@@ -80,38 +81,5 @@ impl<K: Eq + Hash, V> Map<K, V> {
 
     pub fn values(&self) -> &[V] {
         &self.values
-    }
-}
-
-/// The number of each key by its hash, or by the next free hash if another key has that one.
-#[derive(Clone, Debug, Default)]
-struct Numbers(HashMap<u64, usize, BuildHasherDefault<Hashed>>);
-
-impl Numbers {
-    fn number(&mut self, hash: u64, is_same: &dyn Fn(usize) -> bool) -> usize {
-        let next = self.0.len();
-        match *self.0.entry(hash).or_insert(next) {
-            number if number == next || is_same(number) => number,
-            _ => self.number(hash.wrapping_add(1), is_same),
-        }
-    }
-
-    fn find(&self, hash: u64, is_same: &dyn Fn(usize) -> bool) -> Option<usize> {
-        let number = *self.0.get(&hash)?;
-        if is_same(number) { Some(number) } else { self.find(hash.wrapping_add(1), is_same) }
-    }
-}
-
-/// Passes on a `u64` that is a hash already.
-#[derive(Default)]
-struct Hashed(u64);
-
-impl Hasher for Hashed {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 = u64::from_ne_bytes(bytes.try_into().expect("the key is a u64"));
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }

@@ -11,7 +11,8 @@ mod sort;
 mod text_interner;
 
 pub use interner::Interner;
-pub(crate) use numbers::{Numbers, mix, mix_bytes};
+pub use numbers::Numbers;
+pub(crate) use numbers::{mix, mix_bytes};
 pub use sort::Sort;
 pub use text_interner::TextInterner;
 

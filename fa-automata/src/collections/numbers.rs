@@ -5,7 +5,7 @@
 /// It is a hash table with open addressing. `is_same` tells whether the thing with a number is the
 /// one at hand.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Numbers {
+pub struct Numbers {
     /// The high half of a hash above one more than a number, or 0. Its length is a power of two.
     slots: Vec<u64>,
     count: u64,
