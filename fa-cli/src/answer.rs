@@ -70,7 +70,7 @@ impl Answer {
     /// Adds a list of sections to both forms.
     pub fn sections(&mut self, key: &'static str, sections: &[Section]) {
         sections.iter().for_each(|section| self.show(section));
-        self.field(key, sections.iter().map(Section::json).collect::<Value>());
+        self.field(key, Value::Array(sections.iter().map_vec(Section::json)));
     }
 
     /// Adds a section to the text form only.
@@ -106,12 +106,9 @@ impl Section {
     }
 
     /// A section of one column.
-    pub fn lines(
-        title: impl Into<String>,
-        lines: impl IntoIterator<Item = impl Into<String>>,
-    ) -> Self {
+    pub fn lines(title: impl Into<String>, lines: &[impl AsRef<str>]) -> Self {
         let mut table = Table::default();
-        lines.into_iter().for_each(|line| table.row([line]));
+        lines.iter().for_each(|line| table.row(&[line.as_ref()]));
         Self::new(title, table)
     }
 

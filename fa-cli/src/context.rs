@@ -4,6 +4,7 @@ use clap::{Args, ColorChoice, ValueEnum};
 use fa_toolkit::{Automaton, Budget, CharSet, textbook};
 
 use crate::failure::Failure;
+use crate::io::choice::one_of;
 use crate::io::console::Console;
 
 #[derive(Args)]
@@ -19,7 +20,7 @@ pub struct Options {
     alphabet: Option<CharSet>,
 
     /// How to read what could be read in two ways. Repeat it to choose for regexes and grammars
-    #[arg(long, global = true, value_name = "SYNTAX")]
+    #[arg(long, global = true, value_name = "SYNTAX", value_parser = one_of::<Syntax>())]
     syntax: Vec<Syntax>,
 
     /// Give up on a construction after this many million steps
@@ -28,6 +29,7 @@ pub struct Options {
 
     /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    #[arg(value_parser = one_of::<ColorChoice>())]
     color: ColorChoice,
 }
 

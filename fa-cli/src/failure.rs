@@ -129,21 +129,25 @@ impl Report {
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let mut main = Group::with_title(level.secondary_title(visible_lines(&self.message)))
-            .elements(self.place.as_ref().map(snippet));
-        let mut placed_notes = Vec::new();
+        let mut main = Group::with_title(level.secondary_title(visible_lines(&self.message)));
+        if let Some(place) = &self.place {
+            main = main.element(snippet(place));
+        }
+        let mut groups = Vec::new();
         for (note, place) in &self.notes {
             let note = visible_lines(note);
             match place {
                 Some(place) => {
-                    placed_notes.push(Level::NOTE.secondary_title(note).element(snippet(place)))
+                    groups.push(Level::NOTE.secondary_title(note).element(snippet(place)))
                 }
                 None => main = main.element(Level::NOTE.message(note)),
             }
         }
-        main = main
-            .elements(self.help.as_deref().map(|help| Level::HELP.message(visible_lines(help))));
-        Renderer::styled().render(&[vec![main], placed_notes].concat())
+        if let Some(help) = &self.help {
+            main = main.element(Level::HELP.message(visible_lines(help)));
+        }
+        groups.insert(0, main);
+        Renderer::styled().render(&groups)
     }
 
     pub fn json(&self) -> Value {
@@ -156,7 +160,8 @@ impl Report {
             })
         };
         let mut object = located(&self.message, &self.place);
-        object["notes"] = self.notes.iter().map(|(note, place)| located(note, place)).collect();
+        object["notes"] =
+            Value::Array(self.notes.iter().map_vec(|(note, place)| located(note, place)));
         object["help"] = json!(self.help);
         object
     }
@@ -166,12 +171,13 @@ fn snippet(place: &Place) -> Snippet<'static, Annotation<'static>> {
     // One character for one, so that the column stays true.
     let shown = |c| if c == '\t' || is_printable(c) { c } else { char::REPLACEMENT_CHARACTER };
     let line: String = place.source_line.chars().map(shown).collect();
-    let [start, end] = [place.bytes.start, place.bytes.end].map(|offset| {
+    let moved = |offset| {
         let column = place.source_line.char_indices().take_while(|&(at, _)| at < offset).count();
         line.char_indices().nth(column).map_or(line.len(), |(at, _)| at)
-    });
+    };
+    let span = moved(place.bytes.start)..moved(place.bytes.end);
     Snippet::source(line + "\n")
         .path(visible(&place.file.to_string_lossy()).into_owned())
         .line_start(place.line)
-        .annotation(AnnotationKind::Primary.span(start..end))
+        .annotation(AnnotationKind::Primary.span(span))
 }

@@ -278,7 +278,7 @@ fn regex(source: &Source, cx: &Context, warnings: &mut Vec<Report>) -> Result<La
     if cx.has_syntax(Syntax::Textbook) {
         let read = textbook::read(&source.text, cx.alphabet.as_ref())
             .map_err(|error| source.locate(error))?;
-        warnings.extend(read.warning.iter().map(|it| source.warning(it)));
+        warnings.append(&mut read.warning.iter().map_vec(|it| source.warning(it)));
         let alphabet = read.letters.union(&cx.alphabet.clone().unwrap_or_default());
         let machine = Automaton::from_regex(&read.regex, budget)?.with_alphabet(&alphabet);
         return Ok(Language::Regex(machine, Origin::Regex(read.regex)));
@@ -286,10 +286,10 @@ fn regex(source: &Source, cx: &Context, warnings: &mut Vec<Report>) -> Result<La
     let sign = textbook::sign_of_textbook(&source.text).filter(|_| !cx.has_syntax(Syntax::Rust));
     let machine =
         Automaton::from_regex(&source.text, budget).map_err(|error| source.locate(error))?;
-    warnings.extend(sign.map(|sign| {
+    if let Some(sign) = sign {
         let note = Report::note(sign.message()).at(source.place(sign.span()));
-        note.help("for a regex as lecture notes write it, give `--syntax textbook`; `--syntax rust` drops this note")
-    }));
+        warnings.push(note.help("for a regex as lecture notes write it, give `--syntax textbook`; `--syntax rust` drops this note"));
+    }
     Ok(Language::Regex(machine, Origin::Regex(source.text.clone())))
 }
 

@@ -68,13 +68,11 @@ impl Tree {
         while let Some(node) = preorder.next() {
             let childless =
                 !node.is_terminal() && preorder.peek().is_none_or(|next| next.depth <= node.depth);
-            let empty = childless.then(|| Node {
-                depth: node.depth + 1,
-                span: node.span.clone(),
-                kind: Kind::Empty,
-            });
+            let (depth, span) = (node.depth + 1, node.span.clone());
             nodes.push(node);
-            nodes.extend(empty);
+            if childless {
+                nodes.push(Node { depth, span, kind: Kind::Empty });
+            }
         }
         Self { nodes }
     }

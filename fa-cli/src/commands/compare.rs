@@ -1,5 +1,6 @@
 //! `fa equiv` and `fa subset`.
 
+use fa_automata::collections::Sort;
 use fa_toolkit::{Grammar, Verdict};
 
 use crate::answer::Answer;
@@ -23,7 +24,7 @@ pub struct Args {
     b: Lang,
 
     /// When a language is not regular, how many of the shortest members to try
-    #[arg(long, value_name = "N", default_value_t = 500)]
+    #[arg(long, value_name = "N", default_value = "500")]
     tries: usize,
 
     /// Show the work on two regular languages before the answer
@@ -37,7 +38,7 @@ pub enum Question {
     Subset,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Side {
     A,
     B,
@@ -118,27 +119,33 @@ fn try_members(
     if a.to_string() == b.to_string() {
         return Ok(None);
     }
-    let mut sides: Vec<(Side, &Grammar, &Grammar)> = vec![(Side::A, &a, &b)];
+    // Each member's length and text, whether it comes before its list is cut off, and its side.
+    let mut members = Vec::new();
+    let mut list = |own: &Grammar, side| {
+        let texts = own.members(tries.saturating_add(1), &mut cx.budget())?;
+        for (index, text) in texts.into_iter().enumerate() {
+            members.push((text.chars().count(), text, index < tries, side));
+        }
+        Ok::<_, Failure>(())
+    };
+    list(&a, Side::A)?;
     if question == Question::Equal {
-        sides.push((Side::B, &b, &a));
+        list(&b, Side::B)?;
     }
-    let order = |text: &String| (text.chars().count(), text.clone());
-    let (mut members, mut horizons) = (Vec::new(), Vec::new());
-    for (side, own, other) in sides {
-        let own = own.members(tries.saturating_add(1), &mut cx.budget())?;
-        horizons.extend(own.get(tries).map(order));
-        members.extend(own.into_iter().map(|text| (text, side, other)));
-    }
-    // Past the point where one list was cut off, a difference might not be the shortest.
-    let horizon = horizons.into_iter().min();
-    members.retain(|(text, ..)| horizon.as_ref().is_none_or(|horizon| order(text) < *horizon));
-    members.sort_by_cached_key(|(text, ..)| order(text));
-    for (text, side, other) in members {
-        if !other.accepts(&text, &mut cx.budget())? {
-            return Ok(Some((text, side)));
+    members.order();
+    let mut horizon = None;
+    for (length, text, is_before_cut, side) in &members {
+        // Past the point where one list was cut off, a difference might not be the shortest.
+        if !is_before_cut {
+            horizon = Some(*length);
+            break;
+        }
+        let other = if *side == Side::A { &b } else { &a };
+        if !other.accepts(text, &mut cx.budget())? {
+            return Ok(Some((text.clone(), *side)));
         }
     }
-    let Some((length, _)) = horizon else { return Ok(None) };
+    let Some(length) = horizon else { return Ok(None) };
     let message = format!(
         "unknown: no string shorter than {} shows a difference, and no method decides this for \
          context-free languages",

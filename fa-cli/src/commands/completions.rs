@@ -5,10 +5,12 @@ use clap_complete::Shell;
 
 use crate::answer::{Answer, Status};
 use crate::cli::Cli;
+use crate::io::choice::one_of;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The shell to complete in
+    #[arg(value_parser = one_of::<Shell>())]
     shell: Shell,
 }
 

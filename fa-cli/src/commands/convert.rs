@@ -5,6 +5,7 @@ use crate::context::Context;
 use crate::convert::form::{Conversion, Form, Method};
 use crate::convert::save::OutputArgs;
 use crate::failure::{Failure, Report};
+use crate::io::choice::one_of;
 use crate::load::Lang;
 
 #[derive(clap::Args)]
@@ -14,7 +15,7 @@ pub struct Args {
     lang: Lang,
 
     /// The form to write
-    #[arg(long, value_name = "FORM")]
+    #[arg(long, value_name = "FORM", value_parser = one_of::<Form>())]
     to: Form,
 
     /// Show the work before the result
@@ -22,7 +23,7 @@ pub struct Args {
     steps: bool,
 
     /// How to reach `min-dfa` or `regex`
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<Method>())]
     method: Option<Method>,
 
     #[command(flatten)]

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::convert::form::{Conversion, Converted, Form};
 use crate::convert::save::deliver;
 use crate::failure::Failure;
+use crate::io::choice::one_of;
 use crate::io::file::ending;
 use crate::io::input::InputArgs;
 use crate::lang::spec::Wanted;
@@ -31,12 +32,19 @@ pub struct Args {
     output: Option<PathBuf>,
 
     /// The format, whatever the file's ending [default: svg]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<Format>())]
     format: Option<Format>,
 
     /// Draw this form [default: a machine as it is, else the minimal DFA without its dead state,
     /// else a pushdown automaton]
-    #[arg(long, value_name = "FORM", conflicts_with_all = ["file", "text"], hide_possible_values = true)]
+    #[arg(
+        long,
+        value_name = "FORM",
+        conflicts_with = "file",
+        conflicts_with = "text",
+        hide_possible_values = true
+    )]
+    #[arg(value_parser = one_of::<Form>())]
     to: Option<Form>,
 }
 

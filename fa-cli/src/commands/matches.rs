@@ -8,6 +8,7 @@ use super::parse;
 use crate::answer::{Answer, Section};
 use crate::context::Context;
 use crate::failure::{Failure, Report};
+use crate::io::choice::one_of;
 use crate::io::escape::push_escaped;
 use crate::io::input::{Input, InputArgs};
 use crate::lang::Language;
@@ -32,7 +33,7 @@ pub struct Args {
     lines: bool,
 
     /// The engine to run; all give the same answer [default: auto]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<Engine>())]
     engine: Option<Engine>,
 
     /// Show a machine's run, or a grammar's derivation

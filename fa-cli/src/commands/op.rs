@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::convert::form::{Conversion, Form};
 use crate::convert::save::OutputArgs;
 use crate::failure::Failure;
+use crate::io::choice::one_of;
 use crate::lang::{Language, Origin};
 use crate::load::Lang;
 use crate::steps::automata;
@@ -18,6 +19,7 @@ use crate::steps::pairs::{Both, Product};
 #[derive(clap::Args)]
 pub struct Args {
     /// The operation
+    #[arg(value_parser = one_of::<Operation>())]
     name: Operation,
 
     /// A regex, or @FILE[:NAME]
@@ -34,7 +36,7 @@ pub struct Args {
     map: Vec<(char, String)>,
 
     /// The form to write [default: a minimal DFA without its dead state]
-    #[arg(long, value_name = "FORM")]
+    #[arg(long, value_name = "FORM", value_parser = one_of::<Form>())]
     to: Option<Form>,
 
     /// Show the product, or the automaton as it is constructed, before the result
@@ -167,7 +169,11 @@ fn apply(
         let string = |value: &str| {
             if fa_toolkit::is_epsilon(value) { String::new() } else { value.to_owned() }
         };
-        args.map.iter().map(|(letter, value)| (*letter, string(value))).collect()
+        let mut strings = BTreeMap::new();
+        for (letter, value) in &args.map {
+            strings.insert(*letter, string(value));
+        }
+        strings
     };
     let budget = &mut cx.budget();
     Ok(match args.name {
@@ -187,7 +193,7 @@ fn apply(
         InverseHomomorphism => a()?.inverse_homomorphism(&strings(), budget)?,
         Substitution => {
             let mut languages = BTreeMap::new();
-            for (letter, value) in strings() {
+            for (&letter, value) in &strings() {
                 // `--alphabet` is about A, not about what its letters become.
                 let language =
                     value.parse::<Lang>().map_err(Failure::new)?.load_over_own_alphabet(cx)?;

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use crate::answer::{Answer, Status};
 use crate::context::Context;
 use crate::failure::{Failure, MOST_REPORTS, Report};
+use crate::io::choice::one_of;
 use crate::io::escape::counted;
 use crate::io::input::{Input, InputArgs};
 use crate::lang::Language;
@@ -28,7 +29,7 @@ pub struct Args {
     input: InputArgs,
 
     /// Show the leftmost or rightmost derivation in place of the tree
-    #[arg(long, value_name = "ORDER")]
+    #[arg(long, value_name = "ORDER", value_parser = one_of::<Order>())]
     derivation: Option<Order>,
 
     /// Show every tree of ambiguous input
@@ -40,15 +41,15 @@ pub struct Args {
     limit: NonZeroUsize,
 
     /// Show the CYK table in place of the tree, for the grammar or else its normal form
-    #[arg(long, alias = "table", conflicts_with_all = ["derivation", "all"])]
+    #[arg(long, alias = "table", conflicts_with = "derivation", conflicts_with = "all")]
     cyk: bool,
 
     /// Repair each error, and show the tree of the result
-    #[arg(long, conflicts_with_all = ["derivation", "all", "cyk"])]
+    #[arg(long, conflicts_with = "derivation", conflicts_with = "all", conflicts_with = "cyk")]
     recover: bool,
 
     /// The engine that must fit the grammar; all give the same trees [default: auto]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<Engine>())]
     engine: Option<Engine>,
 }
 
@@ -101,7 +102,7 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
                 .for_each(|derivation| answer.show(&derivation.section(order.title())));
             answer.field(
                 "derivations",
-                parses.derivations.iter().map(|derivation| derivation.json()).collect::<Value>(),
+                Value::Array(parses.derivations.iter().map_vec(|derivation| derivation.json())),
             );
         }
         None if cx.console.wants_json() => {
@@ -183,7 +184,7 @@ fn recover(engines: &Engines, input: &Input, cx: &Context) -> Result<Answer, Fai
     };
     let mut answer = Answer::new(errors.is_empty());
     answer.field("matches", errors.is_empty());
-    answer.field("mismatches", errors.iter().map(described).collect::<Value>());
+    answer.field("mismatches", Value::Array(errors.iter().map_vec(described)));
     match cx.console.wants_json() {
         true => answer.serialised_field("trees", format!("[{}]", tree.json())),
         false => answer.block(&tree),

@@ -22,7 +22,7 @@ pub struct Args {
     lang: Lang,
 
     /// How many members to list
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 10)]
+    #[arg(short = 'n', long, value_name = "N", default_value = "10")]
     count: usize,
 
     /// Pick members at random, not in order of length
@@ -39,7 +39,7 @@ pub struct Args {
     seed: Option<u64>,
 
     /// Give the pumping length, and split WORD, or a member that is long enough, into x, y and z
-    #[arg(long, value_name = "WORD", conflicts_with_all = ["random", "count"])]
+    #[arg(long, value_name = "WORD", conflicts_with = "random", conflicts_with = "count")]
     pump: Option<Option<String>>,
 }
 
@@ -121,11 +121,9 @@ fn found_by_search(args: &Args, language: &Language, cx: &Context) -> Result<Vec
             let matcher = Matcher::new(language, None, cx)?;
             let trial =
                 trials::each_string(&trials::letters(&[language], cx)?, cx, |text, budget| {
-                    found.extend(
-                        matcher
-                            .matches_within(text.as_bytes(), budget, cx)?
-                            .then(|| text.to_owned()),
-                    );
+                    if matcher.matches_within(text.as_bytes(), budget, cx)? {
+                        found.push(text.to_owned());
+                    }
                     Ok(found.len() == args.count)
                 });
             matches!(trial, Trial::Stopped)

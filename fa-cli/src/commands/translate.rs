@@ -30,7 +30,7 @@ pub struct Args {
     trace: bool,
 
     /// The most outputs to list, for a transducer that has choices
-    #[arg(long, short = 'n', value_name = "N", default_value_t = 100)]
+    #[arg(long, short = 'n', value_name = "N", default_value = "100")]
     limit: usize,
 }
 

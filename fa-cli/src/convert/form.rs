@@ -132,8 +132,8 @@ impl<'a> Conversion<'a> {
             Form::Complete => Language::Finite(language.automaton(cx)?.complete()),
             Form::Trimmed => {
                 let machine = self.automaton(language)?;
-                self.show(|| Ok([automata::useful_states(&machine)]))?;
-                self.show(|| Ok(automata::useful_states_by_rounds(&machine)))?;
+                self.show(&mut || Ok(vec![automata::useful_states(&machine)]))?;
+                self.show(&mut || Ok(automata::useful_states_by_rounds(&machine)))?;
                 Language::Finite(machine.trim())
             }
             Form::EpsilonFree if language.is_grammar() => {
@@ -141,7 +141,7 @@ impl<'a> Conversion<'a> {
             }
             Form::EpsilonFree => {
                 let machine = self.automaton(language)?;
-                self.show(|| Ok([automata::closures(&machine)]))?;
+                self.show(&mut || Ok(vec![automata::closures(&machine)]))?;
                 Language::Finite(machine.remove_epsilon(budget)?)
             }
             Form::RightLinear => {
@@ -152,15 +152,15 @@ impl<'a> Conversion<'a> {
             Form::Reduced => Language::Grammar(self.reduced(&language.context_free(cx)?)?),
             Form::UnitFree => {
                 let grammar = self.without_epsilon_rules(&language.context_free(cx)?)?;
-                self.show(|| Ok([grammars::stage("Without ε-rules", &grammar)]))?;
-                self.show(|| Ok([grammars::unit_sets(&grammar, &mut cx.budget())?]))?;
+                self.show(&mut || Ok(vec![grammars::stage("Without ε-rules", &grammar)]))?;
+                self.show(&mut || Ok(vec![grammars::unit_sets(&grammar, &mut cx.budget())?]))?;
                 Language::Grammar(grammar.remove_unit_rules(budget)?)
             }
             Form::Cnf => {
                 let grammar = language.context_free(cx)?;
-                self.show(|| {
+                self.show(&mut || {
                     let stages = grammar.normal_form_stages(&mut cx.budget())?;
-                    Ok(stages.into_iter().map(|stage| grammars::stage(stage.title, &stage.grammar)))
+                    Ok(stages.iter().map_vec(|stage| grammars::stage(stage.title, &stage.grammar)))
                 })?;
                 Language::Grammar(grammar.normal_form(budget)?)
             }
@@ -177,12 +177,12 @@ impl<'a> Conversion<'a> {
     }
 
     /// Records some work, which is laid out only if the user asked to see it.
-    fn show<S: IntoIterator<Item = Section>>(
+    fn show(
         &mut self,
-        work: impl FnOnce() -> Result<S, Failure>,
+        work: &mut dyn FnMut() -> Result<Vec<Section>, Failure>,
     ) -> Result<(), Failure> {
         if let Some(steps) = &mut self.steps {
-            steps.extend(work()?);
+            steps.append(&mut work()?);
         }
         Ok(())
     }
@@ -194,7 +194,7 @@ impl<'a> Conversion<'a> {
             false => language.automaton(self.cx)?,
         };
         if !matches!(language, Language::Finite(_)) {
-            self.show(|| Ok([automata::machine("The automaton", &machine)]))?;
+            self.show(&mut || Ok(vec![automata::machine("The automaton", &machine)]))?;
         }
         Ok(machine)
     }
@@ -203,7 +203,7 @@ impl<'a> Conversion<'a> {
     fn readable(&mut self, language: &Language) -> Result<Automaton, Failure> {
         let machine = language.readable_automaton(self.cx)?;
         if !matches!(language, Language::Finite(_)) {
-            self.show(|| Ok([automata::machine("The automaton", &machine)]))?;
+            self.show(&mut || Ok(vec![automata::machine("The automaton", &machine)]))?;
         }
         Ok(machine)
     }
@@ -216,11 +216,13 @@ impl<'a> Conversion<'a> {
             return Ok(machine.to_dfa(budget)?);
         }
         let construction = machine.subset_construction(budget)?;
-        self.show(|| Ok(machine.has_epsilon().then(|| automata::closures(&machine))))?;
+        if self.steps.is_some() && machine.has_epsilon() {
+            self.show(&mut || Ok(vec![automata::closures(&machine)]))?;
+        }
         // Classes of subsets would be sets of sets, so a textbook gives the subsets letters first.
         let names =
             (self.form == Form::MinDfa).then(|| letter_names(construction.dfa.state_count()));
-        self.show(|| Ok([automata::subsets(&machine, &construction, names.as_deref())]))?;
+        self.show(&mut || Ok(vec![automata::subsets(&machine, &construction, names.as_deref())]))?;
         match names {
             Some(names) => Ok(renamed(&construction.dfa.to_automaton(), &names).to_dfa(budget)?),
             None => Ok(construction.dfa),
@@ -234,14 +236,14 @@ impl<'a> Conversion<'a> {
             Method::Rounds => {
                 let dfa = self.dfa(language)?;
                 let refinement = dfa.refine(budget)?;
-                self.show(|| Ok([automata::rounds(&dfa, &refinement)]))?;
+                self.show(&mut || Ok(vec![automata::rounds(&dfa, &refinement)]))?;
                 Ok(refinement.dfa)
             }
             Method::Table => {
                 let dfa = self.dfa(language)?;
                 let pairs = dfa.fill_table(budget)?;
                 let cx = self.cx;
-                self.show(|| automata::pairs(&dfa, &pairs, cx))?;
+                self.show(&mut || automata::pairs(&dfa, &pairs, cx))?;
                 Ok(dfa.minimize(budget)?)
             }
             _ if self.steps.is_some() => Ok(self.dfa(language)?.minimize(budget)?),
@@ -257,18 +259,18 @@ impl<'a> Conversion<'a> {
         let (machine, cx) = (self.readable(language)?, self.cx);
         if self.method == Some(Method::Recurrence) {
             let kleene = machine.kleene(budget)?;
-            self.show(|| automata::recurrence(&machine, &kleene, cx))?;
+            self.show(&mut || automata::recurrence(&machine, &kleene, cx))?;
             return Ok(kleene.regex);
         }
         let arden = machine.arden(budget)?;
-        self.show(|| automata::equations(&machine, &arden, cx))?;
+        self.show(&mut || automata::equations(&machine, &arden, cx))?;
         Ok(arden.regex)
     }
 
     fn reduced(&mut self, grammar: &Grammar) -> Result<Grammar, Failure> {
         let reduced = grammar.reduce(&mut self.cx.budget())?;
-        self.show(|| {
-            Ok([
+        self.show(&mut || {
+            Ok(vec![
                 grammars::variables(
                     "Variables that derive a string",
                     grammar,
@@ -282,10 +284,10 @@ impl<'a> Conversion<'a> {
             ])
         })?;
         let budget = &mut self.cx.budget();
-        self.show(|| {
+        self.show(&mut || {
             let (up, down) =
                 (grammar.generating_rounds(budget)?, reduced.reachable_rounds(budget)?);
-            Ok([
+            Ok(vec![
                 grammars::rounds("Variables that derive a string, by rounds", grammar, &up),
                 grammars::rounds("Reachable variables, by rounds", &reduced, &down),
             ])
@@ -295,8 +297,8 @@ impl<'a> Conversion<'a> {
 
     fn without_epsilon_rules(&mut self, grammar: &Grammar) -> Result<Grammar, Failure> {
         let budget = &mut self.cx.budget();
-        self.show(|| {
-            Ok([
+        self.show(&mut || {
+            Ok(vec![
                 grammars::variables("Nullable variables", grammar, &grammar.nullable()?),
                 grammars::rounds(
                     "Nullable variables, by rounds",

@@ -1,10 +1,11 @@
 //! Standard output for answers, and standard error for everything else.
 
+use fa_automata::collections::CollectVec;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
 use anstream::AutoStream;
 use clap::ColorChoice;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::escape::visible_json;
 use super::progress::Progress;
@@ -103,7 +104,7 @@ impl Console {
 pub fn add_reports(answer: &mut Answer, reports: &[Report]) {
     for (key, severity) in [("errors", Severity::Error), ("warnings", Severity::Warning)] {
         let of_kind = reports.iter().filter(|report| report.severity == severity);
-        answer.field(key, json!(of_kind.map(Report::json).collect::<Vec<Value>>()));
+        answer.field(key, Value::Array(of_kind.map_vec(Report::json)));
     }
 }
 

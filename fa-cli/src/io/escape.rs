@@ -9,8 +9,7 @@ use std::fmt::Write;
 pub fn is_printable(c: char) -> bool {
     // The standard library tells this only through its escaping, and there a combining mark counts
     // as printable when it follows a letter.
-    matches!(c, ' '..='~')
-        || (!c.is_ascii() && String::from_iter(['a', c]).escape_debug().count() == 2)
+    matches!(c, ' '..='~') || (!c.is_ascii() && format!("a{c}").escape_debug().nth(1) == Some(c))
 }
 
 fn push_visible(out: &mut String, c: char) {
@@ -19,7 +18,7 @@ fn push_visible(out: &mut String, c: char) {
         '\r' => out.push_str("\\r"),
         '\t' => out.push_str("\\t"),
         _ if is_printable(c) => out.push(c),
-        _ => out.extend(c.escape_unicode()),
+        _ => _ = write!(out, "{}", c.escape_unicode()),
     }
 }
 
@@ -75,7 +74,9 @@ pub fn visible_json(json: &str) -> String {
         if c == '\n' || is_printable(c) {
             out.push(c);
         } else {
-            out.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
+            for unit in c.encode_utf16(&mut [0; 2]) {
+                _ = write!(out, "\\u{unit:04x}");
+            }
         }
     }
     out

@@ -67,7 +67,9 @@ impl Source {
         warnings: &mut Vec<Report>,
     ) -> Result<T, Failure> {
         let (value, doubts) = read.map_err(|error| self.locate(error))?;
-        warnings.extend(doubts.iter().map(|doubt| self.warning(doubt)));
+        for doubt in &doubts {
+            warnings.push(self.warning(doubt));
+        }
         Ok(value)
     }
 

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use fa_automata::collections::CollectVec;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -19,25 +18,40 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(header: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { header: header.into_iter().map_vec(Into::into), rows: Vec::new() }
+    pub fn new(header: &[&str]) -> Self {
+        Self::with_columns(header, Vec::new())
     }
 
-    pub fn row(&mut self, cells: impl IntoIterator<Item = impl Into<String>>) {
-        self.rows.push(cells.into_iter().map_vec(Into::into));
+    /// A table whose header begins with fixed titles.
+    pub fn with_columns(first: &[&str], rest: Vec<String>) -> Self {
+        Self { header: cells(first, rest), rows: Vec::new() }
+    }
+
+    pub fn row(&mut self, cells: &[&str]) {
+        self.long_row(cells, Vec::new());
+    }
+
+    pub fn long_row(&mut self, first: &[&str], rest: Vec<String>) {
+        self.rows.push(cells(first, rest));
     }
 
     pub fn map_cells(mut self, change: impl Fn(&str) -> String) -> Self {
-        self.header
-            .iter_mut()
-            .chain(self.rows.iter_mut().flatten())
-            .for_each(|cell| *cell = change(cell));
+        let change_all = |cells: &mut Vec<String>| cells.iter_mut().for_each(|it| *it = change(it));
+        change_all(&mut self.header);
+        self.rows.iter_mut().for_each(change_all);
         self
     }
 
     pub fn json(&self) -> Value {
         json!({ "header": self.header, "rows": self.rows })
     }
+}
+
+fn cells(first: &[&str], mut rest: Vec<String>) -> Vec<String> {
+    let mut cells = Vec::with_capacity(first.len() + rest.len());
+    first.iter().for_each(|&cell| cells.push(cell.to_owned()));
+    cells.append(&mut rest);
+    cells
 }
 
 impl fmt::Display for Table {
@@ -55,7 +69,9 @@ impl fmt::Display for Table {
             for (cell, width) in cells.iter().zip(&widths) {
                 let cell = visible(cell);
                 line.push_str(&cell);
-                line.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.width()) + 2));
+                for _ in 0..width.saturating_sub(cell.width()) + 2 {
+                    line.push(' ');
+                }
             }
             writeln!(f, "{}", line.trim_end())?;
         }

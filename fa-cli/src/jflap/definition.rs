@@ -54,12 +54,11 @@ impl<'a> Definition<'a> {
     }
 
     pub fn of_version_eight(element: Element<'a>) -> Self {
-        let symbols = element
-            .children("structure")
-            .flat_map(|part| part.children("symbol"))
-            .map(Element::text);
-        let mut long_symbols: Vec<String> =
-            symbols.filter(|it| it.chars().count() > 1).collect_vec();
+        let mut long_symbols = Vec::new();
+        for part in element.children("structure") {
+            long_symbols.append(&mut part.children("symbol").map_vec(Element::text));
+        }
+        long_symbols.retain(|it| it.chars().count() > 1);
         long_symbols.order_by_key(|symbol| std::cmp::Reverse(symbol.len()));
         Self {
             version: Version::Eight,

@@ -1,8 +1,6 @@
 //! What all of JFLAP's machines share: states, and transitions between them.
 
-use std::collections::HashMap;
-
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, Sort, TextInterner};
 use fa_toolkit::StateId;
 
 use super::definition::{Definition, Version};
@@ -20,7 +18,9 @@ pub struct Graph<'a> {
     pub states: Vec<State<'a>>,
     pub start: StateId,
     pub transitions: Vec<(StateId, Element<'a>, StateId)>,
-    by_id: HashMap<String, StateId>,
+    ids: TextInterner,
+    /// The last state with each of `ids`.
+    by_id: Vec<StateId>,
 }
 
 /// The id that an element gives: as an attribute, as a child, or as its text.
@@ -46,32 +46,31 @@ impl<'a> Graph<'a> {
             // JFLAP 4 has no `<automaton>` around the states.
             return Self::of_version_seven(root.child("automaton").unwrap_or(root));
         }
-        let mut states: Vec<Element<'a>> = definition
-            .members("state_set", "state")
-            .chain(definition.members("block_set", "block"))
-            .collect_vec();
-        states.sort_by_cached_key(|&state| id_of(state).parse::<u64>().ok());
-        let marked = |part| {
-            definition.members(part, "state").chain(definition.members(part, "block")).collect_vec()
+        let both = |one: [&'static str; 2], other: [&'static str; 2]| {
+            let mut all = definition.members(one[0], one[1]).collect_vec();
+            all.append(&mut definition.members(other[0], other[1]).collect_vec());
+            all
         };
-        let transitions = ["transition", "fsa_trans"]
-            .into_iter()
-            .flat_map(|name| definition.members("transition_set", name));
+        let states = both(["state_set", "state"], ["block_set", "block"]);
+        let mut numbered =
+            states.iter().map_vec(|&state| (id_of(state).parse::<u64>().ok(), state));
+        numbered.order_by_key(|&(id, _)| id);
+        let marked = |part| both([part, "state"], [part, "block"]);
         Self::new(
             root,
-            states,
+            numbered.iter().map_vec(|&(_, state)| state),
             marked("start_state"),
             marked("final_states"),
-            transitions.collect_vec(),
+            both(["transition_set", "transition"], ["transition_set", "fsa_trans"]),
         )
     }
 
     /// The states and transitions within `body`. From JFLAP 6 on, a Turing machine's states are blocks.
     pub fn of_version_seven(body: Element<'a>) -> Result<Self, Failure> {
-        let states: Vec<Element<'a>> =
-            body.children("state").chain(body.children("block")).collect_vec();
+        let mut states = body.children("state").collect_vec();
+        states.append(&mut body.children("block").collect_vec());
         let marked =
-            |mark| states.iter().copied().filter(|state| state.child(mark).is_some()).collect_vec();
+            |mark| states.iter().filter_map_vec(|&state| state.child(mark).and(Some(state)));
         let (initial, accepting) = (marked("initial"), marked("final"));
         Self::new(body, states, initial, accepting, body.children("transition").collect_vec())
     }
@@ -87,7 +86,8 @@ impl<'a> Graph<'a> {
             states: Vec::new(),
             start: StateId::new(0),
             transitions: Vec::new(),
-            by_id: HashMap::new(),
+            ids: TextInterner::default(),
+            by_id: Vec::new(),
         };
         let mut errors = Vec::new();
         for (state, element) in StateId::all(states.len()).zip(states) {
@@ -100,8 +100,11 @@ impl<'a> Graph<'a> {
             graph.states.push(State { element, name, accepts: false });
             if id.is_empty() {
                 errors.push(element.error("this state has no `id`"));
-            } else if graph.by_id.insert(id.clone(), state).is_some() {
+            } else if let Some(known) = graph.by_id.get_mut(graph.ids.intern(&id)) {
+                *known = state;
                 errors.push(element.error(format!("an earlier state has the id `{id}` too")));
+            } else {
+                graph.by_id.push(state);
             }
             stop_at_many(&mut errors)?;
         }
@@ -130,12 +133,14 @@ impl<'a> Graph<'a> {
         }
         for element in transitions {
             stop_at_many(&mut errors)?;
-            let ends = ["from", "to"].map(|name| {
+            let mut end = |name| {
                 let end = element.child(name);
-                errors.extend(end.is_none().then(|| element.lacks(name)));
+                if end.is_none() {
+                    errors.push(element.lacks(name));
+                }
                 graph.find(end?, &mut errors)
-            });
-            if let [Some(from), Some(to)] = ends {
+            };
+            if let (Some(from), Some(to)) = (end("from"), end("to")) {
                 graph.transitions.push((from, element, to));
             }
         }
@@ -145,9 +150,10 @@ impl<'a> Graph<'a> {
     /// The state that an element names by its id; if there is none, that joins `errors`.
     pub fn find(&self, element: Element<'_>, errors: &mut Vec<Report>) -> Option<StateId> {
         let id = id_of(element);
-        let state = self.by_id.get(&id).copied();
-        errors
-            .extend(state.is_none().then(|| element.error(format!("no state has the id `{id}`"))));
+        let state = self.ids.find(&id).map(|number| self.by_id[number]);
+        if state.is_none() {
+            errors.push(element.error(format!("no state has the id `{id}`")));
+        }
         state
     }
 

@@ -1,8 +1,8 @@
 //! Reads a JFLAP file into the toolkit's machines and grammars.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, Interner, TextInterner};
 use fa_toolkit::{
     Acceptance, Automaton, Budget, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol,
     Transducer, is_epsilon,
@@ -90,13 +90,8 @@ impl Reader<'_, '_> {
                 _ => machine.add_word(from, &read, to),
             }
         }
-        let listed: CharSet = self
-            .definition
-            .members("input_alph", "symbol")
-            .map(Element::text)
-            .collect::<String>()
-            .chars()
-            .collect();
+        let listed = self.definition.members("input_alph", "symbol").map_vec(Element::text);
+        let listed = CharSet::from_iter(listed.join("").chars().collect_vec());
         machine.with_alphabet(&listed.union(machine.alphabet()))
     }
 
@@ -111,9 +106,10 @@ impl Reader<'_, '_> {
         }
         for &(from, element, to) in &graph.transitions {
             let letters: Vec<char> = self.input(element).chars().collect_vec();
-            let [pop, push] = ["pop", "push"].map(|tag| -> Vec<StackId> {
+            let mut stack = |tag| -> Vec<StackId> {
                 self.symbols(element, tag).iter().map_vec(|name| machine.stack_symbol(name))
-            });
+            };
+            let (pop, push) = (stack("pop"), stack("push"));
             // A read of several characters pops on the first and pushes on the last. The guard keeps
             // the stack from being empty in between, where that would accept.
             let (mut at, mut pop) = (from, pop);
@@ -150,7 +146,8 @@ impl Reader<'_, '_> {
         // A read of several characters goes through states that do not accept, shared between reads
         // that begin alike, and gives its output at the end. This has the state that each edge
         // enters if the read goes on, and the transition that made the edge.
-        let mut edges: HashMap<(StateId, char), (Option<StateId>, usize)> = HashMap::new();
+        let mut edges: Vec<(Option<StateId>, usize)> = Vec::new();
+        let mut numbers = Interner::default();
         let mut reads: Vec<String> = Vec::new();
         for &(from, element, to) in &graph.transitions {
             let read = self.input(element);
@@ -166,7 +163,7 @@ impl Reader<'_, '_> {
             let mut at = from;
             for (offset, letter) in read.char_indices() {
                 let is_last = offset + letter.len_utf8() == read.len();
-                at = match edges.get(&(at, letter)) {
+                at = match edges.get(numbers.intern(&[at.index(), letter as usize])) {
                     Some(&(Some(next), _)) if !is_last => next,
                     Some(&(_, other)) => {
                         return Err(clash(element, machine.name(from), &read, &reads[other]));
@@ -180,7 +177,7 @@ impl Reader<'_, '_> {
                         };
                         machine.set_accepting(next, is_last);
                         machine.add_edge(at, letter, if is_last { &output } else { "" }, next)?;
-                        edges.insert((at, letter), ((!is_last).then_some(next), reads.len()));
+                        edges.push(((!is_last).then_some(next), reads.len()));
                         next
                     }
                 };
@@ -210,17 +207,17 @@ impl Reader<'_, '_> {
 
     fn grammar(&mut self) -> Result<Grammar, Failure> {
         let (definition, root) = (self.definition, self.definition.element);
-        let productions: Vec<Element<'_>> = root
-            .children("production")
-            .chain(definition.members("production_set", "production"))
-            .collect_vec();
+        let mut productions = root.children("production").collect_vec();
+        productions.append(&mut definition.members("production_set", "production").collect_vec());
         let first =
             productions.first().ok_or_else(|| root.error("this grammar has no `<production>`"))?;
         let tags = [definition.tag("left", "lhs"), definition.tag("right", "rhs")];
-        let listed: HashSet<String> =
-            definition.members("variable_alph", "symbol").map(Element::text).collect();
+        let mut listed = TextInterner::default();
+        for symbol in definition.members("variable_alph", "symbol") {
+            listed.insert(&symbol.text());
+        }
         let is_variable = |symbol: &str| {
-            if listed.is_empty() {
+            if listed.all().is_empty() {
                 symbol.starts_with(char::is_uppercase)
             } else {
                 listed.contains(symbol)
@@ -241,13 +238,19 @@ impl Reader<'_, '_> {
         let mut grammar = Grammar::new(&start);
         let mut errors = Vec::new();
         for production in productions {
-            let [left, right] = tags.map(|tag| -> Vec<Symbol> {
-                let symbols = |name: &String| match is_variable(name) {
-                    true => vec![Symbol::Nonterminal(grammar.nonterminal(name))],
-                    false => name.chars().map_vec(|letter| Symbol::Terminal(letter.into())),
-                };
-                self.symbols(production, tag).iter().flat_map(symbols).collect_vec()
-            });
+            let mut side = |tag| {
+                let mut symbols = Vec::new();
+                for name in &self.symbols(production, tag) {
+                    match is_variable(name) {
+                        true => symbols.push(Symbol::Nonterminal(grammar.nonterminal(name))),
+                        false => {
+                            name.chars().for_each(|it| symbols.push(Symbol::Terminal(it.into())))
+                        }
+                    }
+                }
+                symbols
+            };
+            let (left, right) = (side(tags[0]), side(tags[1]));
             // JFLAP saves the blank row at the end of its table as a production.
             if (!left.is_empty() || !right.is_empty())
                 && let Err(error) = grammar.add_rule(left, right)
@@ -280,7 +283,8 @@ impl Reader<'_, '_> {
             _ if c == '!' || is_epsilon(&c.to_string()) => "(?:)".to_owned(),
             _ => format!("\\x{{{:x}}}", u32::from(c)),
         };
-        let regex: String = text.chars().map(translate).collect();
+        let mut regex = String::new();
+        text.chars().for_each(|c| regex += &translate(c));
         match Automaton::from_regex(&regex, budget) {
             Ok(machine) => Ok(Language::Regex(machine, Origin::Regex(regex))),
             Err(fa_toolkit::Error::Syntax(errors)) => {

@@ -110,9 +110,10 @@ impl<'a> Reader<'_, 'a> {
         let mut moves = Vec::new();
         let mut named = vec![CharSet::empty(); exits.len()];
         for &(from, element, to) in &graph.transitions {
-            let actions = (0..self.tapes)
-                .map(|tape| action(element, tape, definition, blank))
-                .collect::<Result<Vec<_>, _>>()?;
+            let mut actions = Vec::with_capacity(self.tapes);
+            for tape in 0..self.tapes {
+                actions.push(action(element, tape, definition, blank)?);
+            }
             if actions[0].read.len() == 1 {
                 named[from.index()] = named[from.index()].union(&actions[0].read);
             }

@@ -1,8 +1,6 @@
 //! Writes machines and grammars as JFLAP 7 does, with the states laid out.
 
-use std::collections::HashSet;
-
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, Interner};
 use fa_toolkit::{
     Acceptance, Automaton, CharSet, Grammar, Moore, Pda, StackId, StateId, Symbol, TapeAction,
     Transducer, TuringMachine, is_epsilon,
@@ -123,8 +121,7 @@ fn element(name: &str, text: &str) -> Result<String, Failure> {
         "" => format!("<{name}/>"),
         // With a reference, it is not mistaken for the empty string or for a slip.
         _ if is_epsilon(text) || text.contains([' ', '|', '∈']) => {
-            let references: String =
-                text.chars().map(|it| format!("&#{};", u32::from(it))).collect();
+            let references = text.chars().map_vec(|it| format!("&#{};", u32::from(it))).join("");
             format!("<{name}>{references}</{name}>")
         }
         _ => format!("<{name}>{}</{name}>", xml(text)),
@@ -215,13 +212,13 @@ fn pushdown(machine: &Pda) -> Result<String, Failure> {
         name => name,
     });
     // Ideographs are the longest run of letters, for when the Latin ones run out.
-    let spare = ('A'..='Y').chain('0'..='9').chain('\u{4e00}'..='\u{9fff}');
+    let spare = &mut ('A'..='Y').chain('0'..='9').chain('\u{4e00}'..='\u{9fff}');
     let letters = one_letter_each(&wanted.collect_vec(), char::is_ascii_graphic, spare)
         .ok_or_else(|| {
             Failure::new("this machine has more stack symbols than JFLAP has characters for")
         })?;
     let spell = |symbols: &[StackId]| {
-        symbols.iter().map(|symbol| letters[symbol.index()]).collect::<String>()
+        String::from_iter(&symbols.iter().map_vec(|symbol| letters[symbol.index()]))
     };
 
     let mut body = Body::new(&diagram::pushdown(&machine), machine.start());
@@ -253,7 +250,13 @@ fn tape_reads(class: &CharSet, named: &CharSet) -> Result<Vec<String>, Failure> 
             Ok(vec![WILDCARD.to_owned()])
         }
         Some(letter) if class.intersection(named).is_empty() => Ok(vec![format!("!{letter}")]),
-        _ => letters(class).and_then(|_| class.chars().map(tape_symbol).collect()),
+        _ => {
+            let mut reads = letters(class)?;
+            for (read, letter) in reads.iter_mut().zip(class.chars()) {
+                *read = tape_symbol(letter)?;
+            }
+            Ok(reads)
+        }
     }
 }
 
@@ -268,24 +271,24 @@ fn turing(machine: &TuringMachine, cx: &Context) -> Result<String, Failure> {
     // Given the letters of the input, a tape can hold only so many symbols.
     let mut possible = CharSet::all();
     if let Some(alphabet) = machine.alphabet() {
-        let members: String = alphabet
+        let members = alphabet
             .ranges()
-            .map(|it| {
+            .map_vec(|it| {
                 format!(r"\u{{{:X}}}-\u{{{:X}}}", u32::from(*it.start()), u32::from(*it.end()))
             })
-            .collect();
+            .join("");
         head += &format!(
             "\t<alphabet>[{}]</alphabet>\n",
             if members.is_empty() { r"^\s\S" } else { &members }
         );
-        let written =
-            machine.moves().iter().flat_map(|step| &step.actions).filter_map(|it| it.write);
-        possible = alphabet.union(
-            &written
-                .chain(machine.end_markers().into_iter().flatten())
-                .chain([TuringMachine::BLANK])
-                .collect(),
-        );
+        let mut written = vec![TuringMachine::BLANK];
+        if let Some(ends) = machine.end_markers() {
+            written.extend_from_slice(&ends);
+        }
+        for step in machine.moves() {
+            written.append(&mut step.actions.iter().filter_map_vec(|it| it.write));
+        }
+        possible = alphabet.union(&CharSet::from_iter(written));
     }
     let mut body = Body::new(&diagram::turing(machine), machine.start());
     for state in machine.states() {
@@ -314,7 +317,7 @@ fn turing(machine: &TuringMachine, cx: &Context) -> Result<String, Failure> {
                         &element(name, &content)?.replacen(name, &format!("{name}{attribute}"), 1);
                 }
                 budget.spend(transitions.len() * tape * text.len())?;
-                longer.extend(transitions.iter().map(|before| format!("{before}{text}")));
+                transitions.iter().for_each(|before| longer.push(format!("{before}{text}")));
             }
             transitions = longer;
         }
@@ -326,14 +329,19 @@ fn turing(machine: &TuringMachine, cx: &Context) -> Result<String, Failure> {
 /// A different character for each name: the name itself if it is one that `fits`, else a spare one.
 fn one_letter_each(
     names: &[&str],
-    fits: impl Fn(&char) -> bool,
-    spare: impl Iterator<Item = char>,
+    fits: fn(&char) -> bool,
+    mut spare: &mut dyn Iterator<Item = char>,
 ) -> Option<Vec<char>> {
-    let mut taken = HashSet::new();
-    let own: Vec<Option<char>> =
-        names.iter().map_vec(|name| name.parse().ok().filter(|c| fits(c) && taken.insert(*c)));
-    let mut spare = spare.filter(|c| !taken.contains(c));
-    own.into_iter().map(|letter| letter.or_else(|| spare.next())).collect()
+    let (mut taken, mut letters) = (Interner::default(), Vec::new());
+    let mut take = |letter: char| taken.insert(&[letter as usize]);
+    let own = names.iter().map_vec(|name| name.parse().ok().filter(|c| fits(c) && take(*c)));
+    for letter in &own {
+        letters.push(match letter {
+            Some(own) => *own,
+            None => (&mut spare).find(|&c| take(c))?,
+        });
+    }
+    Some(letters)
 }
 
 fn grammar(grammar: &Grammar) -> Result<String, Failure> {
@@ -361,12 +369,9 @@ fn grammar(grammar: &Grammar) -> Result<String, Failure> {
             "JFLAP has no classes; write a rule for each of their characters",
         ));
     }
-    let names: Vec<&str> = grammar
-        .nonterminals()
-        .map(|id| grammar.name(id))
-        .chain(classes.iter().map(|_| ""))
-        .collect_vec();
-    let capitals = ('A'..='\u{ffff}').filter(|c| c.is_uppercase());
+    let mut names = grammar.nonterminals().map_vec(|id| grammar.name(id));
+    names.resize(names.len() + classes.len(), "");
+    let capitals = &mut ('A'..='\u{ffff}').filter(|c| c.is_uppercase());
     let variables = one_letter_each(&names, |c| c.is_uppercase(), capitals).ok_or_else(|| {
         Failure::new("this grammar has more variables than there are capitals").help(AS_MACHINE)
     })?;
@@ -378,25 +383,25 @@ fn grammar(grammar: &Grammar) -> Result<String, Failure> {
                 .single()
                 .or_else(|| Some(class_variables[classes.iter().position(|c| *c == class)?])),
         };
-        symbols.iter().filter_map(letter).collect()
+        String::from_iter(&symbols.iter().filter_map_vec(letter))
     };
 
     let mut productions: Vec<(String, String)> =
         grammar.rules().iter().map_vec(|rule| (spell(&rule.left), spell(&rule.right)));
     for (class, variable) in classes.iter().zip(class_variables) {
-        productions.extend(class.chars().map(|c| (variable.to_string(), c.to_string())));
+        for c in class.chars() {
+            productions.push((variable.to_string(), c.to_string()));
+        }
     }
     // JFLAP starts at the first production's left side. S → S derives nothing new.
     let start = variables[grammar.start().index()].to_string();
     let first = productions.iter().position(|(left, _)| *left == start);
     let first = first.map_or_else(|| (start.clone(), start), |index| productions.remove(index));
     productions.insert(0, first);
-    let production = |(left, right): &(String, String)| {
-        Ok(format!(
-            "\t<production>{}{}</production>\n",
-            element("left", left)?,
-            element("right", right)?
-        ))
-    };
-    productions.iter().map(production).collect()
+    let mut text = String::new();
+    for (left, right) in &productions {
+        let sides = element("left", left)? + &element("right", right)?;
+        text += &format!("\t<production>{sides}</production>\n");
+    }
+    Ok(text)
 }

@@ -1,8 +1,6 @@
 //! Each kind of machine as a state diagram.
 
-use std::collections::BTreeMap;
-
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, Sort};
 use fa_toolkit::{
     Acceptance, Automaton, CharSet, Moore, NondeterministicTransducer, Pda, StackId, StateId,
     TapeAction, TuringMachine,
@@ -16,18 +14,19 @@ const LONGEST_LIST: usize = 3;
 const LONGEST_CLASS: usize = 32;
 
 pub fn finite(machine: &Automaton) -> Diagram {
-    annotated(machine, |state| state == machine.start(), |_| Vec::new())
+    annotated(machine, &|state| state == machine.start(), &|_| Vec::new())
 }
 
 /// An automaton with any number of start states, and more lines of text in some states.
 pub fn annotated(
     machine: &Automaton,
-    is_start: impl Fn(StateId) -> bool,
-    notes: impl Fn(StateId) -> Vec<String>,
+    is_start: &dyn Fn(StateId) -> bool,
+    notes: &dyn Fn(StateId) -> Vec<String>,
 ) -> Diagram {
     let mut diagram = Diagram::default();
     for state in machine.states() {
-        let lines = [machine.name(state).to_owned()].into_iter().chain(notes(state)).collect_vec();
+        let mut lines = vec![machine.name(state).to_owned()];
+        lines.append(&mut notes(state));
         diagram.add_state(State {
             lines,
             start: is_start(state),
@@ -36,7 +35,7 @@ pub fn annotated(
     }
     add_moves(
         &mut diagram,
-        machine.edges().map(|edge| (edge.from, edge.label.as_ref(), String::new(), edge.to)),
+        machine.edges().map_vec(|edge| (edge.from, edge.to, edge.label.as_ref(), None)),
     );
     diagram
 }
@@ -64,7 +63,7 @@ pub fn transducer(machine: &NondeterministicTransducer) -> Diagram {
     }
     let moves = machine
         .edges()
-        .map(|edge| (edge.from, edge.input.as_ref(), format!("/{}", word(&edge.output)), edge.to));
+        .map_vec(|edge| (edge.from, edge.to, edge.input.as_ref(), Some(word(&edge.output))));
     add_moves(&mut diagram, moves);
     diagram
 }
@@ -79,7 +78,7 @@ pub fn moore(machine: &Moore) -> Diagram {
     }
     add_moves(
         &mut diagram,
-        machine.edges().map(|edge| (edge.from, edge.label.as_ref(), String::new(), edge.to)),
+        machine.edges().map_vec(|edge| (edge.from, edge.to, edge.label.as_ref(), None)),
     );
     diagram
 }
@@ -113,8 +112,8 @@ pub fn pushdown_move(machine: &Pda, index: usize) -> String {
 /// Arrows read `read → written, direction`, with a `|` between tapes.
 pub fn turing(machine: &TuringMachine) -> Diagram {
     let mut diagram = Diagram::default();
-    if let Some(ends) = machine.end_markers() {
-        let [left, right] = ends.map(|end| class(&end.into()));
+    if let Some([left, right]) = machine.end_markers() {
+        let (left, right) = (class(&left.into()), class(&right.into()));
         diagram
             .add_caption(&format!("linear bounded: the input stands between {left} and {right}"));
     }
@@ -150,27 +149,30 @@ fn word(text: &str) -> &str {
     if text.is_empty() { "ε" } else { text }
 }
 
+/// A move's ends, what it reads, and what it writes if the machine has output.
+type Move<'a> = (StateId, StateId, Option<&'a CharSet>, Option<&'a str>);
+
 /// Adds one line for all the moves that differ only in what they read.
-fn add_moves<'a>(
-    diagram: &mut Diagram,
-    moves: impl Iterator<Item = (StateId, Option<&'a CharSet>, String, StateId)>,
-) {
-    let mut lines: BTreeMap<(usize, usize, String), (bool, CharSet)> = BTreeMap::new();
-    for (from, read, suffix, to) in moves {
-        let (epsilon, letters) =
-            lines.entry((from.index(), to.index(), suffix)).or_insert((false, CharSet::empty()));
-        match read {
-            Some(read) => *letters = letters.union(read),
-            None => *epsilon = true,
+fn add_moves<'a>(diagram: &mut Diagram, mut moves: Vec<Move<'a>>) {
+    let key = |&(from, to, _, output): &Move<'a>| (from.index(), to.index(), output);
+    moves.order_by_key(key);
+    for alike in moves.chunk_by(|one, next| key(one) == key(next)) {
+        let (mut items, mut letters) = (Vec::new(), CharSet::empty());
+        for (_, _, read, _) in alike {
+            match read {
+                Some(read) => letters = letters.union(read),
+                None => items = vec!["ε".to_owned()],
+            }
         }
-    }
-    for ((from, to, suffix), (epsilon, letters)) in lines {
-        let mut items: Vec<String> = epsilon.then(|| "ε".to_owned()).into_iter().collect_vec();
         if letters.len() <= LONGEST_LIST && !letters.contains(',') {
-            items.extend(letters.chars().map(|letter| class(&letter.into())));
+            for letter in letters.chars() {
+                items.push(class(&letter.into()));
+            }
         } else {
             items.push(class(&letters));
         }
+        let (from, to, output) = key(&alike[0]);
+        let suffix = output.map_or(String::new(), |output| format!("/{output}"));
         diagram.add_move(from, to, &(items.join(",") + &suffix));
     }
 }

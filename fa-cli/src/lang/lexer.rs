@@ -1,6 +1,5 @@
 //! Runs a lexer without compiling it: fa-compile's tables on the runtime's own engine.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -142,13 +141,13 @@ impl Lexer {
                 .map_vec(|(mode, _)| mode)
         };
         let notes = |state: StateId| {
-            let modes = entered_in(state)
-                .into_iter()
-                .filter_map(|mode| spec.modes.get(mode))
-                .map(|mode| format!("mode {mode}"));
-            modes.chain(self.endings(dfa.label(originals[state.index()]))).collect_vec()
+            let mut notes = entered_in(state)
+                .iter()
+                .filter_map_vec(|&mode| Some(format!("mode {}", spec.modes.get(mode)?)));
+            notes.append(&mut self.endings(dfa.label(originals[state.index()])));
+            notes
         };
-        diagram::annotated(&machine, |state| !entered_in(state).is_empty(), notes)
+        diagram::annotated(&machine, &|state| !entered_in(state).is_empty(), &notes)
     }
 
     /// What can end in a state. There are several when it depends on what follows.
@@ -167,29 +166,32 @@ impl Lexer {
     fn live_part(&self) -> (Automaton, Vec<regular::StateId>) {
         let dfa = &self.built.plan.automaton.dfa;
         let live = dfa.live(|label| !label.is_empty());
-        let entries = dfa.entries()[..self.built.spec.mode_count()].iter().flatten().copied();
+
         let mut machine = Automaton::new("q0");
-        let (mut originals, mut copies) =
-            (vec![dfa.start()], HashMap::from([(dfa.start(), machine.start())]));
-        let mut copy_of = |state, machine: &mut Automaton, originals: &mut Vec<_>| {
-            *copies.entry(state).or_insert_with(|| {
-                originals.push(state);
-                machine.add_state(&format!("q{}", originals.len() - 1))
-            })
-        };
-        entries
-            .filter(|entry| live[entry.index()])
-            .for_each(|entry| _ = copy_of(entry, &mut machine, &mut originals));
+        let (mut originals, mut copies) = (vec![dfa.start()], vec![None; live.len()]);
+        copies[dfa.start().index()] = Some(machine.start());
+        let mut copy_of =
+            |state: regular::StateId, machine: &mut Automaton, originals: &mut Vec<_>| {
+                *copies[state.index()].get_or_insert_with(|| {
+                    originals.push(state);
+                    machine.add_state(&format!("q{}", originals.len() - 1))
+                })
+            };
+        for &entry in dfa.entries()[..self.built.spec.mode_count()].as_flattened() {
+            if live[entry.index()] {
+                copy_of(entry, &mut machine, &mut originals);
+            }
+        }
         let letters: Vec<CharSet> = dfa.classes().sets().iter().map_vec(CharSet::from_pipeline);
         let mut next = 0;
         while let Some(&state) = originals.get(next) {
             let from = StateId::new(next);
             machine.set_accepting(from, !dfa.label(state).is_empty());
-            for (&target, letters) in
-                dfa.row(state).iter().zip(&letters).filter(|(target, _)| live[target.index()])
-            {
-                let to = copy_of(target, &mut machine, &mut originals);
-                machine.add_edge(from, letters.clone(), to);
+            for (&target, letters) in dfa.row(state).iter().zip(&letters) {
+                if live[target.index()] {
+                    let to = copy_of(target, &mut machine, &mut originals);
+                    machine.add_edge(from, letters.clone(), to);
+                }
             }
             next += 1;
         }

@@ -106,10 +106,10 @@ impl Rules {
             rule_file::read(&source.text, notation, start, &mut cx.budget()).map_err(
                 |mistakes| source.errors(mistakes.into_iter().map(|it| (it.problem, it.span))),
             )?;
-        warnings.extend(remarks.into_iter().map(|(remark, span)| {
+        for (remark, span) in remarks {
             let report = if remark.is_warning() { Report::warning } else { Report::note };
-            report(remark.to_string()).at(source.place(span))
-        }));
+            warnings.push(report(remark.to_string()).at(source.place(span)));
+        }
         let rules = Self::over_characters(&ebnf, &mut cx.budget())?;
         Ok(Self { written: Written::File(ebnf), ..rules })
     }
@@ -225,9 +225,9 @@ pub fn settled_conflicts(file: &Spec) -> Vec<Report> {
         let (specs, _) = expand::grammar_specs(item.tokens.clone(), file.file.root());
         for spec in specs.iter().filter(|spec| spec.name == item.name) {
             let notes = file.file.messages(settled(spec));
-            reports.extend(
-                notes.into_iter().map(|it| Report { severity: Severity::Note, ..it.into() }),
-            );
+            for note in notes {
+                reports.push(Report { severity: Severity::Note, ..note.into() });
+            }
         }
     }
     reports

@@ -3,7 +3,6 @@
 //! It is run as the Rust that `--to rust` writes for it, so the two cannot differ. What is found
 //! in that Rust is reported at the place in the yacc file that its line came from.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use fa_automata::collections::CollectVec;
@@ -24,7 +23,7 @@ pub struct YaccFile {
     arrangement: Arrangement,
     rust: Spec,
     /// By line of the Rust, from 1: the bytes of the yacc file that it stands for.
-    origins: HashMap<usize, Range<usize>>,
+    origins: Vec<(usize, Range<usize>)>,
 }
 
 impl YaccFile {
@@ -37,7 +36,7 @@ impl YaccFile {
         let mut yacc = yacc::read(&source.text, start)
             .map_err(|errors| source.errors(errors.into_iter().map(|it| (it.problem, it.span))))?;
         let arrangement = yacc::arrange(&mut yacc, &mut cx.budget())?;
-        notes.extend(yacc.remarks.iter().map(|(remark, span)| Report {
+        notes.append(&mut yacc.remarks.iter().map_vec(|(remark, span)| Report {
             place: span.clone().map(|span| source.place(span)),
             ..Report::note(remark.to_string())
         }));
@@ -73,12 +72,13 @@ impl YaccFile {
     }
 
     fn placed(&self, mut reports: Vec<Report>) -> Vec<Report> {
-        let origin = |place: Place| Some(self.source.place(self.origins.get(&place.line)?.clone()));
+        let origin = |place: Place| {
+            let at = self.origins.binary_search_by_key(&place.line, |it| it.0).ok()?;
+            Some(self.source.place(self.origins[at].1.clone()))
+        };
         for report in &mut reports {
-            let notes = report.notes.iter_mut().map(|note| &mut note.1);
-            notes
-                .chain([&mut report.place])
-                .for_each(|place| *place = place.take().and_then(origin));
+            report.place = report.place.take().and_then(origin);
+            report.notes.iter_mut().for_each(|(_, place)| *place = place.take().and_then(origin));
         }
         reports
     }

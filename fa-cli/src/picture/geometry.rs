@@ -184,3 +184,9 @@ pub fn arrowhead(segment: &mut Segment) -> [Point; 3] {
     let (dx, dy) = ((tip.y - base.y) * scale, (base.x - tip.x) * scale);
     [tip, base.moved(dx, dy), base.moved(-dx, -dy)]
 }
+
+/// A key that sorts as `f64::total_cmp` does.
+pub fn sort_key(value: f64) -> i64 {
+    let bits = value.to_bits().cast_signed();
+    if bits < 0 { bits ^ i64::MAX } else { bits }
+}

@@ -5,9 +5,9 @@
 //! which it still touches its own arrow.
 
 use super::Diagram;
-use super::geometry::{Oval, Point, Size};
+use super::geometry::{Oval, Point, Segment, Size, sort_key};
 use super::routes::{Route, start_arrow};
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, Sort};
 
 /// How far apart the points are that stand for a curve.
 const STEP: f64 = 3.0;
@@ -15,6 +15,8 @@ const STEP: f64 = 3.0;
 const CLEARANCE: f64 = 2.0;
 /// How far along its arrow a label may go.
 const REACH: f64 = 240.0;
+/// A label's arrow may run through its middle, or along any side.
+const SHIFTS: [f64; 5] = [0.0, -0.25, 0.25, -0.5, 0.5];
 /// The most labels that are moved. A picture that needs more is a tangle in any case.
 const MOST_MOVED: usize = 64;
 
@@ -39,15 +41,18 @@ impl Plate {
 pub fn uncover(diagram: &Diagram, states: &[Oval], routes: &mut [Route]) {
     // Each point with the number of its arrow, from left to right.
     let mut points: Vec<(Point, Option<usize>)> = Vec::new();
+    let mut add = |segment: &Segment, owner| {
+        for point in segment.points(STEP) {
+            points.push((point, owner));
+        }
+    };
     for (arrow, route) in routes.iter().enumerate() {
-        points.extend(
-            route.segments.iter().flat_map(|it| it.points(STEP)).map(|it| (it, Some(arrow))),
-        );
+        route.segments.iter().for_each(|segment| add(segment, Some(arrow)));
     }
-    points.extend(
-        diagram.starts().flat_map(|it| start_arrow(states[it]).points(STEP)).map(|it| (it, None)),
-    );
-    points.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
+    for state in diagram.starts() {
+        add(&start_arrow(states[state]), None);
+    }
+    points.order_by_key(|it| sort_key(it.0.x));
     let covers_another = |arrow: usize, plate: Plate| {
         let reach = plate.size.width / 2.0 + CLEARANCE;
         let from = points.partition_point(|it| it.0.x < plate.centre.x - reach);
@@ -55,49 +60,45 @@ pub fn uncover(diagram: &Diagram, states: &[Oval], routes: &mut [Route]) {
         near.any(|&(point, owner)| owner != Some(arrow) && plate.covers(point))
     };
 
-    let labels = diagram
-        .arrows
-        .iter()
-        .zip(&*routes)
-        .map(|(arrow, route)| Plate { centre: route.label, size: Size::of_label(&arrow.lines) });
-    let outlines = states.iter().map(|it| Plate {
-        centre: it.centre,
-        size: Size { width: 2.0 * it.rx + 16.0, height: 2.0 * it.ry },
-    });
-    let mut plates: Vec<Plate> = labels.chain(outlines).collect_vec();
+    let mut plates = Vec::new();
+    for (arrow, route) in diagram.arrows.iter().zip(&*routes) {
+        plates.push(Plate { centre: route.label, size: Size::of_label(&arrow.lines) });
+    }
+    for &Oval { centre, rx, ry } in states {
+        plates.push(Plate { centre, size: Size { width: 2.0 * rx + 16.0, height: 2.0 * ry } });
+    }
     let covering: Vec<usize> = (0..routes.len())
         .filter(|&it| covers_another(it, plates[it]))
         .take(MOST_MOVED)
         .collect_vec();
     for arrow in covering {
         let Plate { centre, size } = plates[arrow];
-        let along = routes[arrow]
-            .segments
-            .iter()
-            .flat_map(|it| it.points(2.0 * STEP))
-            .filter(|it| it.distance(centre) < REACH);
-        // Its arrow may run through its middle, or along any side.
-        let shifts = [0.0, -0.25, 0.25, -0.5, 0.5];
-        let around = |point: Point| {
-            shifts
-                .into_iter()
-                .flat_map(move |dx| shifts.map(|dy| point.moved(dx * size.width, dy * size.height)))
-        };
-        let mut spots: Vec<Point> = along.flat_map(around).collect_vec();
-        spots.sort_by(|a, b| a.distance(centre).total_cmp(&b.distance(centre)));
+        let mut spots = Vec::new();
         if diagram.arrows[arrow].from == diagram.arrows[arrow].to {
             // A loop is so small that its label would hide it, so that first slides sideways.
-            let sideways = (1..=8).flat_map(|step| {
-                [1.0, -1.0].map(|sign| sign * f64::from(step) * size.width / 18.0)
-            });
-            spots.splice(..0, sideways.map(|dx| centre.moved(dx, 0.0)));
+            for step in 1..9 {
+                let dx = f64::from(step) * size.width / 18.0;
+                spots.extend_from_slice(&[centre.moved(dx, 0.0), centre.moved(-dx, 0.0)]);
+            }
         }
-        let is_free = |&plate: &Plate| {
+        let sideways = spots.len();
+        for segment in &routes[arrow].segments {
+            for point in segment.points(2.0 * STEP).filter(|it| it.distance(centre) < REACH) {
+                for dx in &SHIFTS {
+                    for dy in &SHIFTS {
+                        spots.push(point.moved(dx * size.width, dy * size.height));
+                    }
+                }
+            }
+        }
+        spots[sideways..].order_by_key(|spot| sort_key(spot.distance(centre)));
+        let is_free = |&&centre: &&Point| {
+            let plate = Plate { centre, size };
             plates.iter().enumerate().all(|(other, &it)| other == arrow || !it.meets(plate))
                 && !covers_another(arrow, plate)
         };
-        if let Some(free) = spots.into_iter().map(|centre| Plate { centre, size }).find(is_free) {
-            (plates[arrow], routes[arrow].label) = (free, free.centre);
+        if let Some(&free) = spots.iter().find(is_free) {
+            (plates[arrow].centre, routes[arrow].label) = (free, free);
         }
     }
 }

@@ -12,7 +12,7 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 use fa_automata::collections::{CollectVec, Sort};
 use fa_compile::graph::components;
 
-use super::geometry::{Oval, Point, Size, crosses};
+use super::geometry::{Oval, Point, Size, crosses, sort_key};
 use super::{Arrow, Diagram, State};
 use crate::failure::Failure;
 
@@ -56,27 +56,25 @@ impl Layout {
         let (mut lines, mut grazes) = (Vec::new(), 0);
         for (arrow, path) in diagram.arrows.iter().zip(&self.paths) {
             let Some(path) = path else { continue };
-            let points = [
-                &[self.states[arrow.from].centre],
-                &path.waypoints[..],
-                &[self.states[arrow.to].centre],
-            ]
-            .concat();
-            let own = points.windows(2).map(|pair| [pair[0], pair[1]]);
-            let others = self
-                .states
-                .iter()
-                .enumerate()
-                .filter(|&(state, _)| state != arrow.from && state != arrow.to);
-            grazes +=
-                others.filter(|(_, oval)| own.clone().any(|line| oval.is_grazed_by(line))).count();
-            lines.extend(own);
+            let (first, mut from) = (lines.len(), self.states[arrow.from].centre);
+            for &to in &path.waypoints {
+                lines.push([from, to]);
+                from = to;
+            }
+            lines.push([from, self.states[arrow.to].centre]);
+            for (state, oval) in self.states.iter().enumerate() {
+                let is_other = state != arrow.from && state != arrow.to;
+                grazes +=
+                    usize::from(is_other && lines[first..].iter().any(|&it| oval.is_grazed_by(it)));
+            }
         }
-        let crossings = (0..lines.len())
-            .map(|i| lines[..i].iter().filter(|&&other| crosses(lines[i], other)).count());
-        // Steep lines crowd a state's outline, so height counts more than width.
-        let length = lines.iter().map(|[a, b]| (b.x - a.x).hypot(2.0 * (b.y - a.y)));
-        (crossings.sum::<usize>() + 3 * grazes, length.sum())
+        let (mut crossings, mut length) = (0, 0.0);
+        for (i, &[a, b]) in lines.iter().enumerate() {
+            lines[..i].iter().for_each(|&other| crossings += usize::from(crosses([a, b], other)));
+            // Steep lines crowd a state's outline, so height counts more than width.
+            length += (b.x - a.x).hypot(2.0 * (b.y - a.y));
+        }
+        (crossings + 3 * grazes, length)
     }
 }
 
@@ -91,10 +89,11 @@ pub fn place(diagram: &Diagram) -> Result<Layout, Failure> {
     if diagram.states.len() > MOST_STATES || diagram.arrows.len() > MOST_SPAN {
         return Err(too_large());
     }
-    let orders = [Search::Breadth, Search::Depth].map(|search| LeftToRight::new(diagram, search));
+    let orders =
+        [LeftToRight::new(diagram, Search::Breadth), LeftToRight::new(diagram, Search::Depth)];
     let affordable: Vec<&LeftToRight> =
         orders.iter().filter(|order| order.span <= MOST_SPAN).collect_vec();
-    let (mut layouts, mut spent) = (Vec::new(), 0);
+    let (mut best, mut least, mut spent) = (None, 0.0, 0);
     for (attempt, order) in affordable.iter().cycle().take(MOST_ATTEMPTS).enumerate() {
         spent += order.span;
         if attempt > 0 && spent > SPAN_TO_TRY {
@@ -102,16 +101,15 @@ pub fn place(diagram: &Diagram) -> Result<Layout, Failure> {
         }
         let layout = attempt_layout(diagram, order, attempt);
         let (crossings, length) = layout.untidiness(diagram);
-        layouts.push((crossings as f64 * CROSSING_COST + length, layout));
+        let cost = crossings as f64 * CROSSING_COST + length;
+        if best.is_none() || cost.total_cmp(&least).is_lt() {
+            (best, least) = (Some(layout), cost);
+        }
         if crossings == 0 {
             break;
         }
     }
-    layouts
-        .into_iter()
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, layout)| layout)
-        .ok_or_else(too_large)
+    best.ok_or_else(too_large)
 }
 
 #[derive(Clone, Copy)]
@@ -149,7 +147,7 @@ impl LeftToRight {
         let mut order = Vec::new();
         for mut component in components(&successors).into_iter().rev() {
             component.order_by_key(|&state| (found_at[state], state));
-            order.extend(component);
+            order.append(&mut component);
         }
         let mut position = vec![0; order.len()];
         order.iter().enumerate().for_each(|(at, &state)| position[state] = at);
@@ -258,9 +256,9 @@ fn path(edge: &EdgeLabel, size: Size) -> Path {
     };
     // The first and last points are on the states' boxes; an arrow finds its own ends.
     let inner = edge.points.get(1..edge.points.len().saturating_sub(1)).unwrap_or_default();
-    let others = inner.iter().filter(|point| (point.x - label.x).abs() > 1.0);
-    let mut waypoints: Vec<Point> =
-        others.map(|point| Point { x: point.x, y: point.y }).chain(at_label).collect_vec();
-    waypoints.sort_by(|a, b| a.x.total_cmp(&b.x));
+    let mut waypoints = inner.iter().map_vec(|point| Point { x: point.x, y: point.y });
+    waypoints.retain(|point| (point.x - label.x).abs() > 1.0);
+    waypoints.extend_from_slice(&at_label);
+    waypoints.order_by_key(|point| sort_key(point.x));
     Path { waypoints, label }
 }

@@ -120,5 +120,5 @@ fn label(text: &str) -> String {
     if text.chars().count() <= LONGEST_LABEL {
         return text.into_owned();
     }
-    text.chars().take(LONGEST_LABEL - 1).chain(['…']).collect()
+    format!("{text:.*}…", LONGEST_LABEL - 1)
 }

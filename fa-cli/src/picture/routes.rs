@@ -4,10 +4,10 @@
 
 use std::f64::consts::PI;
 
-use super::geometry::{End, Oval, Point, Segment, Size, curve};
+use super::geometry::{End, Oval, Point, Segment, Size, curve, sort_key};
 use super::layout::{LOOP_HEIGHT, Layout, Path};
 use super::{Arrow, Diagram};
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, Sort};
 
 const START_ARROW: f64 = 28.0;
 const DEGREE: f64 = PI / 180.0;
@@ -40,7 +40,8 @@ pub fn routes(diagram: &Diagram, layout: &Layout) -> Vec<Route> {
             continue;
         };
         let nearest = [path.waypoints[0], path.waypoints[path.waypoints.len() - 1]];
-        for (end, (state, next)) in [arrow.from, arrow.to].into_iter().zip(nearest).enumerate() {
+        for end in 0..2 {
+            let (state, next) = ([arrow.from, arrow.to][end], nearest[end]);
             let centre = layout.states[state].centre;
             let angle = (next.y - centre.y).atan2((next.x - centre.x).abs());
             ports[state].push(Port { arrow: index, end, on_right: next.x > centre.x, angle });
@@ -49,7 +50,7 @@ pub fn routes(diagram: &Diagram, layout: &Layout) -> Vec<Route> {
 
     let mut ends = vec![[None; 2]; diagram.arrows.len()];
     let mut loop_sides = Vec::new();
-    for (state, mut ports) in ports.into_iter().enumerate() {
+    for (state, ports) in ports.iter_mut().enumerate() {
         // A loop goes on top, unless more arrows are in its way there than below.
         let steep = |side: f64| {
             ports.iter().filter(|port| port.angle * side > STEEPEST_BESIDE_LOOP).count()
@@ -63,7 +64,7 @@ pub fn routes(diagram: &Diagram, layout: &Layout) -> Vec<Route> {
                 STEEPEST
             }
         };
-        ports.sort_by(|a, b| a.on_right.cmp(&b.on_right).then(a.angle.total_cmp(&b.angle)));
+        ports.order_by_key(|port| (port.on_right, sort_key(port.angle)));
         for flank in ports.chunk_by_mut(|a, b| a.on_right == b.on_right) {
             spread(flank, limit(-1.0), limit(1.0));
         }
@@ -105,8 +106,8 @@ fn spread(ports: &mut [Port], low: f64, high: f64) {
 
 /// `side` is -1 for above and 1 for below.
 fn self_loop(state: Oval, side: f64, label: Size) -> Route {
-    let [start, end] =
-        [-7.0, 7.0].map(|dx| state.centre.moved(dx, side * state.half_height_at(dx)));
+    let foot = |dx| state.centre.moved(dx, side * state.half_height_at(dx));
+    let (start, end) = (foot(-7.0), foot(7.0));
     // A Bézier curve rises three quarters of the way to its control points.
     let rise = side * LOOP_HEIGHT / 0.75;
     Route {
@@ -117,5 +118,6 @@ fn self_loop(state: Oval, side: f64, label: Size) -> Route {
 
 pub fn start_arrow(state: Oval) -> Segment {
     let tip = state.centre.moved(-state.rx, 0.0);
-    Segment([3.0, 2.0, 1.0, 0.0].map(|thirds| tip.moved(-START_ARROW * thirds / 3.0, 0.0)))
+    let back = |thirds: f64| tip.moved(-START_ARROW * thirds / 3.0, 0.0);
+    Segment([back(3.0), back(2.0), back(1.0), back(0.0)])
 }

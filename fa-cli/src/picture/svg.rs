@@ -111,7 +111,7 @@ impl Canvas {
         let [tip, left, right] = arrowhead(last);
         segments.iter().for_each(|segment| self.cover(segment.0[0], 0.0, 0.0));
         let mut data = format!("M{}", segments[0].0[0]);
-        data.extend(segments.iter().map(|Segment([_, b, c, d])| format!(" C{b} {c} {d}")));
+        segments.iter().for_each(|Segment([_, b, c, d])| data += &format!(" C{b} {c} {d}"));
         self.path(&data);
         self.elements.push(format!("<polygon points=\"{tip} {left} {right}\" fill=\"{LINE}\"/>"));
     }

@@ -144,7 +144,10 @@ impl Engines {
 
     pub fn check(&self, text: &str) -> Result<Result<(), Rejection>, Failure> {
         let recognizer = Recognizer::new(&self.plan.recognizer, 0);
-        self.worded(text, recognizer.check(self.lexemes(text), self.limits))
+        match recognizer.check(self.lexemes(text), self.limits) {
+            Ok(()) => Ok(Ok(())),
+            Err(failure) => self.worded(text, failure).map(Err),
+        }
     }
 
     /// Up to `limit` trees, the default one first.
@@ -157,9 +160,9 @@ impl Engines {
     ) -> Result<Result<Parses, Rejection>, Failure> {
         let forest =
             Deriver::new(&self.plan.deriver, 0).forest(text, self.lexemes(text), self.limits);
-        let forest = match self.worded(text, forest)? {
+        let forest = match forest {
             Ok(forest) => forest,
-            Err(rejection) => return Ok(Err(rejection)),
+            Err(failure) => return self.worded(text, failure).map(Err),
         };
         let (mut parses, mut budget) = (
             Parses { count: forest.count(), trees: Vec::new(), derivations: Vec::new() },
@@ -240,19 +243,14 @@ impl Engines {
         std::iter::from_fn(|| input.next()).map_vec(|(terminal, span)| lexeme(terminal.ok(), span))
     }
 
-    fn worded<T>(
-        &self,
-        text: &str,
-        outcome: Result<T, runtime::Failure>,
-    ) -> Result<Result<T, Rejection>, Failure> {
-        let (found, expected, or_end) = match outcome {
-            Ok(value) => return Ok(Ok(value)),
-            Err(runtime::Failure::Exhausted(exhausted)) => return Err(self.exhausted(exhausted)),
-            Err(runtime::Failure::Stuck { found, expected, or_end }) => (found, expected, or_end),
+    fn worded(&self, text: &str, failure: runtime::Failure) -> Result<Rejection, Failure> {
+        let (found, expected, or_end) = match failure {
+            runtime::Failure::Exhausted(exhausted) => return Err(self.exhausted(exhausted)),
+            runtime::Failure::Stuck { found, expected, or_end } => (found, expected, or_end),
         };
         let offset = found.map_or(text.len(), |found| found.start);
         let (rules, expected) = self.summaries.sum_up(&expected);
-        Ok(Err(match &self.reads {
+        Ok(match &self.reads {
             Reads::Characters(_) => {
                 let (ranges, alphabet) =
                     (Alphabet::new(&self.plan.alphabet).ranges(&expected), wording::Alphabet::Text);
@@ -261,7 +259,7 @@ impl Engines {
                     .next()
                     .map(|letter| wording::Symbol(letter.into(), alphabet).to_string());
                 if ranges.is_empty() && !or_end {
-                    return Ok(Err(Rejection::at(offset, wording::List(rules.iter()), found)));
+                    return Ok(Rejection::at(offset, wording::List(rules.iter()), found));
                 }
                 let characters =
                     Expected { ranges: ranges.into_iter(), alphabet, or_end }.to_string();
@@ -272,10 +270,13 @@ impl Engines {
                     Wording::Literal(text) => Some(format!("`{text}`")),
                     Wording::Named(name) => Some(name.clone()),
                 };
-                let others = rules.iter().copied().chain(or_end.then_some("the end of the input"));
-                let expected = wording::List(
-                    expected.iter().filter_map(name).chain(others.map(str::to_owned)),
-                );
+                let names = expected.iter().filter_map_vec(name);
+                let mut expected = names.iter().map_vec(String::as_str);
+                expected.extend_from_slice(&rules);
+                if or_end {
+                    expected.push("the end of the input");
+                }
+                let expected = wording::List(expected.iter());
                 let found = found.filter(|found| found.start < found.end);
                 Rejection::at(
                     offset,
@@ -283,7 +284,7 @@ impl Engines {
                     found.map(|found| quoted(&text.as_bytes()[found.start..found.end])),
                 )
             }
-        }))
+        })
     }
 
     fn exhausted(&self, exhausted: Exhausted) -> Failure {
@@ -300,8 +301,8 @@ impl Engines {
 }
 
 fn runnable(rivals: &Rivals) -> parser::Rivals<'_> {
-    let [moves, facts] =
-        [&rivals.moves, &rivals.facts].map(|it| Packed { bits: it.bits, bytes: &it.bytes });
+    let moves = Packed { bits: rivals.moves.bits, bytes: &rivals.moves.bytes };
+    let facts = Packed { bits: rivals.facts.bits, bytes: &rivals.facts.bytes };
     parser::Rivals { alphabet: Alphabet::new(&rivals.alphabet), moves, facts }
 }
 

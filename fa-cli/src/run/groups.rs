@@ -7,7 +7,7 @@ use fa_automata::collections::CollectVec;
 use fa_compile::regular::{Unit, parse_regex};
 use fa_compile::spec::recognizer::{Files, named_groups};
 use fa_compile::tagged::{Builder, Scope, TaggedNfa, group_names};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::context::Context;
 use crate::failure::Failure;
@@ -89,11 +89,11 @@ pub fn push_columns(line: &mut String, groups: &[Group]) {
 
 /// An object with a key for each group.
 pub fn json(groups: &[Group]) -> Value {
-    let entry = |Group { name, place }: &Group| {
-        let object = place.as_ref().map(|(span, text)| {
+    let mut object = json!({});
+    for Group { name, place } in groups {
+        object[name] = place.as_ref().map_or(Value::Null, |(span, text)| {
             json!({ "start": span.start, "end": span.end, "text": String::from_utf8_lossy(text) })
         });
-        (name.clone(), object.into())
-    };
-    groups.iter().map(entry).collect::<Map<_, _>>().into()
+    }
+    object
 }

@@ -39,11 +39,12 @@ fn input_letters(machine: &TuringMachine) -> CharSet {
     }
     let actions = || machine.moves().iter().map(|step| &step.actions[0]);
     let named = actions().filter(|it| it.read.len() <= MOST_LETTERS).flat_map(|it| it.read.chars());
-    let own: CharSet =
-        machine.end_markers().into_iter().flatten().chain([TuringMachine::BLANK]).collect();
-    let read = named.collect::<CharSet>().difference(&own);
+    let [left, right] = machine.end_markers().unwrap_or([TuringMachine::BLANK; 2]);
+    let own = CharSet::from_iter(vec![left, right, TuringMachine::BLANK]);
+    let read = CharSet::from_iter(named.collect_vec()).difference(&own);
     let written = actions().filter_map(|it| it.write.filter(|&letter| !it.read.contains(letter)));
-    let work_symbols: CharSet = written.filter(|letter| !letter.is_ascii_digit()).collect();
+    let work_symbols =
+        CharSet::from_iter(written.filter(|letter| !letter.is_ascii_digit()).collect_vec());
     Some(read.difference(&work_symbols)).filter(|it| !it.is_empty()).unwrap_or(read)
 }
 

@@ -3,6 +3,7 @@
 
 use fa::__private::parser::{Context, Summaries, Terminals, WordedRule};
 use fa::Terminal;
+use fa_automata::collections::CollectVec;
 use fa_compile::plan::grammar::Plan;
 use fa_compile::plan::parser::summaries::{self, bits};
 use fa_compile::spec::grammar::Wording;
@@ -12,16 +13,16 @@ use crate::lang::rules::Rules;
 pub fn summaries(rules: &Rules, plan: &Plan) -> Summaries<'static> {
     let summaries::Summaries { rules, contexts } =
         summaries::Summaries::new(&rules.words, rules.for_engines(), plan.automaton.as_ref().ok());
-    let terminals = |set| Terminals(bits(&set).leak());
-    let rules = rules.into_iter().map(|rule| WordedRule {
-        words: rule.words.leak(),
-        first: terminals(rule.first),
-        whole: terminals(rule.whole),
+    let terminals = |set| Terminals(bits(set).leak());
+    let rules = rules.iter().map_vec(|rule| WordedRule {
+        words: rule.words.clone().leak(),
+        first: terminals(&rule.first),
+        whole: terminals(&rule.whole),
     });
-    let contexts = contexts.into_iter().map(|(shifted, rules)| {
-        Context(terminals(shifted), Vec::from_iter(rules.into_iter().map(|it| it as u32)).leak())
+    let contexts = contexts.iter().map_vec(|(shifted, rules)| {
+        Context(terminals(shifted), rules.iter().map_vec(|&it| it as u32).leak())
     });
-    Summaries { rules: Vec::from_iter(rules).leak(), contexts: Vec::from_iter(contexts).leak() }
+    Summaries { rules: rules.leak(), contexts: contexts.leak() }
 }
 
 pub fn terminal(wording: &Wording) -> Terminal {

@@ -42,7 +42,7 @@ pub fn write(ebnf: &Ebnf) -> String {
             }
             let (alternatives, name) = (writer.definition(part), &writer.names[&part]);
             let lines = rule_lines(name, &packed(alternatives, name));
-            text.extend(lines.into_iter().map(|line| line + "\n"));
+            lines.iter().for_each(|line| _ = writeln!(text, "{line}"));
         }
     }
     text + "    }\n}\n"
@@ -60,7 +60,7 @@ fn packed(alternatives: Vec<String>, name: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for alternative in alternatives {
         match lines.last_mut().filter(|line| line.len() + 3 + alternative.len() <= room) {
-            Some(line) => line.extend([" | ", &alternative]),
+            Some(line) => _ = write!(line, " | {alternative}"),
             None => lines.push(alternative),
         }
     }
@@ -98,12 +98,15 @@ impl<'e> Writer<'e> {
         rules.order_by_key(|&(id, _)| id != ebnf.start);
         let mut identifiers = Names::default();
         let wanted = rules.iter().map_vec(|rule| rule.1.trim_start_matches('@'));
-        let names = identifiers.all(&wanted, is_reserved_for_rules);
+        let mut names = HashMap::new();
+        for (rule, name) in rules.iter().zip(identifiers.all(&wanted, is_reserved_for_rules)) {
+            names.entry(Item::One(Atom::Rule(rule.0))).or_insert(name);
+        }
         Self {
             ebnf,
             is_shared: uses.into_iter().map_vec(|uses| uses > 1),
             identifiers,
-            names: rules.iter().map(|rule| Item::One(Atom::Rule(rule.0))).zip(names).collect(),
+            names,
             pending: Vec::new(),
             owner: String::new(),
         }
@@ -191,16 +194,21 @@ fn terminal(kind: &LeafKind) -> String {
     // `ignore(case)` lets `k` match the Kelvin sign and `s` the long s, which ABNF does not.
     let in_either_case = |set: &Vec<(u32, u32)>| {
         let lower = char::from_u32(set.last()?.0)?;
-        let cases = [lower.to_ascii_uppercase(), lower].map(|it| (u32::from(it), u32::from(it)));
+        let upper = u32::from(lower.to_ascii_uppercase());
+        let cases = [(upper, upper), (u32::from(lower), u32::from(lower))];
         let is_letter = lower.is_ascii_lowercase() && !"ks".contains(lower) && *set == cases;
         letter(set).filter(|it| it.is_ascii() && !it.is_alphabetic()).or(is_letter.then_some(lower))
     };
-    if let Some(text) = sets.iter().map(letter).collect::<Option<String>>() {
+    let spell = |letter: &dyn Fn(&_) -> Option<char>| {
+        let letters = sets.iter().filter_map_vec(letter);
+        (letters.len() == sets.len()).then(|| String::from_iter(&letters))
+    };
+    if let Some(text) = spell(&letter) {
         format!("{text:?}")
-    } else if let Some(text) = sets.iter().map(in_either_case).collect::<Option<String>>() {
+    } else if let Some(text) = spell(&in_either_case) {
         format!("token({text:?}, ignore(case))")
     } else {
-        format!("regex(r\"{}\")", sets.iter().map(|set| class(set)).collect::<String>())
+        format!("regex(r\"{}\")", sets.iter().map_vec(|set| class(set)).join(""))
     }
 }
 
@@ -220,7 +228,7 @@ fn class(ranges: &[(u32, u32)]) -> String {
     };
     match is_negated {
         _ if set.is_empty() => "[a&&b]".to_owned(),
-        true => format!("[^{}]", others.ranges().iter().map(range).collect::<String>()),
-        false => format!("[{}]", set.ranges().iter().map(range).collect::<String>()),
+        true => format!("[^{}]", others.ranges().iter().map_vec(range).join("")),
+        false => format!("[{}]", set.ranges().iter().map_vec(range).join("")),
     }
 }

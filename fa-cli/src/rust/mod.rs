@@ -4,8 +4,7 @@ pub mod characters;
 pub mod textbook;
 pub mod yacc;
 
-use fa_automata::collections::CollectVec;
-use std::collections::{HashMap, HashSet};
+use fa_automata::collections::{CollectVec, TextInterner};
 
 /// The columns that a rule may fill before it is broken into lines.
 const WIDTH: usize = 100;
@@ -15,9 +14,9 @@ const INDENT: &str = "        ";
 /// Gives out identifiers that differ from each other.
 #[derive(Default)]
 struct Names {
-    taken: HashSet<String>,
-    /// The last number that was put after each name.
-    numbers: HashMap<String, usize>,
+    taken: TextInterner,
+    /// The last number that was put after each name that is taken.
+    numbers: Vec<usize>,
 }
 
 impl Names {
@@ -25,7 +24,7 @@ impl Names {
     fn all(&mut self, wanted: &[&str], is_reserved: fn(&str) -> bool) -> Vec<String> {
         let mut keep = |name: &str| {
             let fits = identifier(name) == name && !is_reserved(name);
-            (fits && self.taken.insert(name.to_owned())).then(|| name.to_owned())
+            (fits && self.taken.insert(name)).then(|| name.to_owned())
         };
         let kept = wanted.iter().map_vec(|name| keep(name));
         let change = |(kept, &name): (Option<String>, &&str)| {
@@ -39,8 +38,9 @@ impl Names {
     fn fresh(&mut self, wanted: &str) -> String {
         let stem = identifier(wanted);
         let mut name = stem.clone();
-        while !self.taken.insert(name.clone()) {
-            let number = self.numbers.entry(stem.clone()).or_insert(1);
+        while !self.taken.insert(&name) {
+            self.numbers.resize(self.taken.all().len(), 1);
+            let number = &mut self.numbers[self.taken.intern(&stem)];
             *number += 1;
             name = format!("{stem}_{number}");
         }
@@ -88,7 +88,7 @@ fn attribute_lines(name: &str, entries: &[String]) -> Vec<String> {
     let mut lines = vec![format!("    #[{name}(")];
     for (at, entry) in entries.iter().enumerate() {
         match lines.last_mut().filter(|line| at > 0 && line.len() + entry.len() + 2 <= WIDTH) {
-            Some(line) => line.extend([" ", entry, ","]),
+            Some(line) => *line += &format!(" {entry},"),
             None => lines.push(format!("{INDENT}{entry},")),
         }
     }

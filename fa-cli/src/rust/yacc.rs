@@ -3,10 +3,9 @@
 //! The file does not say what its tokens look like, so each matches the ways in which the file
 //! writes it: its name, its character and its alias.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use fa_automata::collections::{CollectVec, Sort};
+use fa_automata::collections::{CollectVec, Sort, TextInterner};
 use fa_grammar::grammar::{Associativity, Production, ProductionId, Symbol, TerminalId};
 use fa_grammar::yacc::{Arrangement, Token, Yacc};
 
@@ -22,11 +21,13 @@ const KEYWORDS: &str = "Self abstract as async await become box break const cont
     priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
     virtual where while yield";
 
-/// The text, and for each line from 1 that has one, the bytes of the file that it stands for.
-pub fn write(yacc: &Yacc, arrangement: &Arrangement) -> (String, HashMap<usize, Range<usize>>) {
+/// The text, and in order each line, from 1, that stands for bytes of the file, with those bytes.
+pub fn write(yacc: &Yacc, arrangement: &Arrangement) -> (String, Vec<(usize, Range<usize>)>) {
     let mut writer = Writer::new(yacc, arrangement);
     writer.token_enum();
-    writer.lines.extend(["", "fa::grammar! {", "    #[tokens(Token)]"].map(str::to_owned));
+    for line in ["", "fa::grammar! {", "    #[tokens(Token)]"] {
+        writer.lines.push(line.to_owned());
+    }
     writer.terminals();
     writer.levels();
     if arrangement.contested.contains(&true) {
@@ -49,6 +50,7 @@ enum Rank {
 }
 
 /// One token as the Rust has it.
+#[derive(Default)]
 struct Variant {
     name: String,
     /// The texts that it matches.
@@ -68,7 +70,7 @@ struct Writer<'y> {
     /// The name of the level of [`Rank::Weakest`].
     weakest: String,
     lines: Vec<String>,
-    origins: HashMap<usize, Range<usize>>,
+    origins: Vec<(usize, Range<usize>)>,
 }
 
 impl<'y> Writer<'y> {
@@ -77,8 +79,10 @@ impl<'y> Writer<'y> {
         let wanted = yacc.grammar.nonterminals.iter().map_vec(|it| it.name.as_str());
         let rule_names = names.all(&wanted, is_reserved_for_rules);
         let variants = variants(yacc);
-        names.taken.extend(variants.iter().map(|variant| variant.name.clone()));
-        let (weakest, lines, origins) = (names.fresh("weakest"), Vec::new(), HashMap::new());
+        for variant in &variants {
+            names.taken.insert(&variant.name);
+        }
+        let (weakest, lines, origins) = (names.fresh("weakest"), Vec::new(), Vec::new());
         Self { yacc, arrangement, variants, rule_names, weakest, lines, origins }
     }
 
@@ -89,8 +93,9 @@ impl<'y> Writer<'y> {
     fn token_enum(&mut self) {
         let is_token =
             |blank: &char| self.tokens().any(|it| it.1.spellings.contains(&blank.to_string()));
-        let blanks: String =
-            " \t\r\n".chars().filter(|it| !is_token(it)).flat_map(char::escape_default).collect();
+        let mut blanks = " \t\r\n".to_owned();
+        blanks.retain(|blank| !is_token(&blank));
+        let blanks = blanks.escape_default();
         let mut lines = vec![
             "/// Each token matches its name or its text in the grammar. Put the real patterns here.".to_owned(),
             "#[allow(non_camel_case_types, clippy::upper_case_acronyms, missing_docs)]".to_owned(),
@@ -99,10 +104,11 @@ impl<'y> Writer<'y> {
             "pub enum Token {".to_owned(),
         ];
         for (_, variant) in self.tokens().filter(|it| it.0.is_declared || it.1.is_in_rules) {
-            lines.extend(variant.spellings.iter().map(|text| format!("    #[token({text:?})]")));
+            variant.spellings.iter().for_each(|text| lines.push(format!("    #[token({text:?})]")));
             lines.push(format!("    {},", variant.name));
         }
-        self.lines.extend(lines.into_iter().chain(["}".to_owned()]));
+        lines.push("}".to_owned());
+        self.lines.append(&mut lines);
     }
 
     fn terminals(&mut self) {
@@ -112,7 +118,7 @@ impl<'y> Writer<'y> {
         };
         let entries = self.tokens().filter(|it| it.1.is_in_rules).filter_map_vec(entry);
         if !entries.is_empty() {
-            self.lines.extend(attribute_lines("terminals", &entries));
+            self.lines.append(&mut attribute_lines("terminals", &entries));
         }
     }
 
@@ -121,14 +127,17 @@ impl<'y> Writer<'y> {
         let ranks = ProductionId::all(grammar.productions.len()).map_vec(|id| self.rank(id));
         if ranks.contains(&Rank::Weakest) {
             let why = "    // In yacc an alternative has the level of its last token, even if that has none.";
-            self.lines.extend([why.to_owned(), format!("    #[right({})]", self.weakest)]);
+            self.lines.push(why.to_owned());
+            self.lines.push(format!("    #[right({})]", self.weakest));
         }
-        let named: HashSet<_> = ranks
-            .iter()
-            .filter_map(|it| if let Rank::Of(id) = it { Some(*id) } else { None })
-            .collect();
+        let mut is_used = self.variants.iter().map_vec(|variant| variant.is_in_rules);
+        for rank in &ranks {
+            if let Rank::Of(id) = rank {
+                is_used[id.index()] = true;
+            }
+        }
         let mut ranked = TerminalId::all(grammar.terminals.len())
-            .filter(|id| self.variants[id.index()].is_in_rules || named.contains(id))
+            .filter(|id| is_used[id.index()])
             .filter_map_vec(|id| Some((grammar.terminals[id.index()].precedence?, id)));
         ranked.order_by_key(|(precedence, _)| precedence.level);
         for level in ranked.chunk_by(|one, next| one.0 == next.0) {
@@ -138,7 +147,7 @@ impl<'y> Writer<'y> {
                 Associativity::Right => "right",
                 Associativity::None => "nonassoc",
             };
-            self.lines.extend(attribute_lines(name, &entries));
+            self.lines.append(&mut attribute_lines(name, &entries));
         }
     }
 
@@ -177,8 +186,11 @@ impl<'y> Writer<'y> {
             Rank::Of(token) => Some(self.terminal(token)),
             Rank::Weakest => Some(self.weakest.clone()),
         };
-        let symbols = self.yacc.grammar.production(id).right.iter().map(symbol);
-        symbols.chain(level.map(|level| format!("#[prec({level})]"))).collect_vec().join(" ")
+        let mut symbols = self.yacc.grammar.production(id).right.iter().map_vec(symbol);
+        if let Some(level) = level {
+            symbols.push(format!("#[prec({level})]"));
+        }
+        symbols.join(" ")
     }
 
     fn rules(&mut self) {
@@ -193,7 +205,7 @@ impl<'y> Writer<'y> {
             for (line, id) in lines.into_iter().zip(productions) {
                 self.lines.push(line);
                 self.origins
-                    .insert(self.lines.len(), self.yacc.productions[id.index()].span.clone());
+                    .push((self.lines.len(), self.yacc.productions[id.index()].span.clone()));
             }
         }
     }
@@ -206,11 +218,10 @@ fn variants(yacc: &Yacc) -> Vec<Variant> {
     order.order_by_key(|&at| yacc.tokens[at].name.is_none());
     let in_order = order.iter().map_vec(|&at| wanted[at].as_str());
     let names = Names::default().all(&in_order, |name| KEYWORDS.split(' ').any(|it| it == name));
-    let mut numbered = order.into_iter().zip(names).collect_vec();
-    numbered.sort();
-    let variant =
-        |(_, name)| Variant { name, spellings: Vec::new(), literal: None, is_in_rules: false };
-    let mut variants = numbered.into_iter().map_vec(variant);
+    let mut variants = wanted.iter().map_vec(|_| Variant::default());
+    for (&at, name) in order.iter().zip(names) {
+        variants[at].name = name;
+    }
     for symbol in yacc.grammar.productions.iter().flat_map(|production| &production.right) {
         if let Symbol::Terminal(id) = symbol {
             variants[id.index()].is_in_rules = true;
@@ -239,15 +250,15 @@ fn variant_name(token: &Token) -> String {
 /// Gives each text to one token: names first, then characters, then aliases. A text with a space
 /// cannot be told from two tokens. A token that is left with none is written with its quotes.
 fn spell(yacc: &Yacc, variants: &mut [Variant]) {
-    let mut taken = HashSet::new();
+    let mut taken = TextInterner::default();
     for (token, variant) in yacc.tokens.iter().zip(&mut *variants) {
-        variant.spellings.extend(token.name.clone().filter(|name| taken.insert(name.clone())));
+        variant.spellings.extend(token.name.clone().filter(|name| taken.insert(name)));
     }
     let texts: [fn(&Token) -> Option<String>; 2] =
         [|token| token.character.map(String::from), |token| token.alias.clone()];
     for text in texts {
         for (token, variant) in yacc.tokens.iter().zip(&mut *variants) {
-            let free = text(token).filter(|text| !text.contains(' ') && taken.insert(text.clone()));
+            let free = text(token).filter(|text| !text.contains(' ') && taken.insert(text));
             variant.spellings.extend(free.clone());
             variant.literal = variant.literal.take().or(free);
         }
@@ -256,7 +267,7 @@ fn spell(yacc: &Yacc, variants: &mut [Variant]) {
         variants.iter_mut().zip(&yacc.grammar.terminals).filter(|it| it.0.spellings.is_empty());
     for (variant, terminal) in bare {
         let mut quoted = terminal.name.clone();
-        while !taken.insert(quoted.clone()) {
+        while !taken.insert(&quoted) {
             quoted.push('\'');
         }
         variant.spellings.push(quoted);

@@ -6,7 +6,7 @@ use fa_toolkit::{
     SubsetConstruction,
 };
 
-use super::{growth, header, set};
+use super::{growth, set};
 use crate::answer::Section;
 use crate::context::{Context, Syntax};
 use crate::failure::Failure;
@@ -18,7 +18,7 @@ use crate::lang::diagram::class;
 const CELL_COST: usize = 32;
 
 pub fn state_set(machine: &Automaton, states: &[StateId]) -> String {
-    set(states.iter().map(|&state| machine.name(state)))
+    set(&states.iter().map_vec(|&state| machine.name(state)))
 }
 
 fn marks(start: bool, accepting: bool) -> String {
@@ -27,7 +27,7 @@ fn marks(start: bool, accepting: bool) -> String {
 
 /// A machine that the user did not write, so that its states can be told in the steps that follow.
 pub fn machine(title: &str, machine: &Automaton) -> Section {
-    Section::lines(title, machine.to_string().lines())
+    Section::lines(title, &machine.to_string().lines().collect_vec())
 }
 
 pub fn transitions(
@@ -37,35 +37,40 @@ pub fn transitions(
     cx: &Context,
 ) -> Result<Section, Failure> {
     cx.budget().spend(dfa.state_count() * (2 + dfa.columns().len()) * CELL_COST)?;
-    let mut table = Table::new(header(&["", "state"], dfa.columns().iter().map(class)));
+    let mut table = Table::with_columns(&["", "state"], dfa.columns().iter().map_vec(class));
     for state in dfa.states() {
         let marks = marks(starts.contains(&state), dfa.is_accepting(state));
-        let targets = (0..dfa.columns().len()).map(|column| dfa.name(dfa.target(state, column)));
-        table.row([marks, dfa.name(state)].into_iter().chain(targets));
+        let targets =
+            (0..dfa.columns().len()).map_vec(|column| dfa.name(dfa.target(state, column)));
+        table.long_row(&[&marks, &dfa.name(state)], targets);
     }
     Ok(Section::new(title, table))
 }
 
-pub fn useful_states_by_rounds(machine: &Automaton) -> [Section; 2] {
+pub fn useful_states_by_rounds(machine: &Automaton) -> Vec<Section> {
     let name = |state| machine.name(state);
-    [
-        growth("Reachable states, by rounds from the start", &machine.reachable_rounds(), name),
-        growth("Live states, by rounds back from the accepting ones", &machine.live_rounds(), name),
+    vec![
+        growth("Reachable states, by rounds from the start", &machine.reachable_rounds(), &name),
+        growth(
+            "Live states, by rounds back from the accepting ones",
+            &machine.live_rounds(),
+            &name,
+        ),
     ]
 }
 
 pub fn closures(machine: &Automaton) -> Section {
-    let mut table = Table::new(["state", "closure"]);
+    let mut table = Table::new(&["state", "closure"]);
     for state in machine.states() {
-        table.row([machine.name(state), &state_set(machine, &machine.epsilon_closure(&[state]))]);
+        table.row(&[machine.name(state), &state_set(machine, &machine.epsilon_closure(&[state]))]);
     }
     Section::new("ε-closures", table)
 }
 
 pub fn useful_states(machine: &Automaton) -> Section {
     let mut table = Table::default();
-    table.row(["reachable", &state_set(machine, &machine.reachable())]);
-    table.row(["live", &state_set(machine, &machine.live())]);
+    table.row(&["reachable", &state_set(machine, &machine.reachable())]);
+    table.row(&["live", &state_set(machine, &machine.live())]);
     Section::new("Useful states", table)
 }
 
@@ -77,56 +82,54 @@ pub fn subsets(
 ) -> Section {
     let dfa = &construction.dfa;
     let subset = |state: StateId| state_set(machine, &construction.subsets[state.index()]);
-    let mut table = Table::new(header(&["", "subset"], dfa.columns().iter().map(class)));
+    let mut table = Table::with_columns(&["", "subset"], dfa.columns().iter().map_vec(class));
     for state in dfa.states() {
         let name = |state: StateId| names.map(|names| names[state.index()].clone());
         let row =
             name(state).map_or_else(|| subset(state), |name| format!("{name} = {}", subset(state)));
-        let targets = (0..dfa.columns().len()).map(|column| dfa.target(state, column));
-        let targets = targets.map(|target| name(target).unwrap_or_else(|| subset(target)));
-        table.row(
-            [marks(state == dfa.start(), dfa.is_accepting(state)), row].into_iter().chain(targets),
-        );
+        let cell = |target| name(target).unwrap_or_else(|| subset(target));
+        let targets = (0..dfa.columns().len()).map_vec(|column| cell(dfa.target(state, column)));
+        table.long_row(&[&marks(state == dfa.start(), dfa.is_accepting(state)), &row], targets);
     }
     Section::new("Subset construction", table)
 }
 
 fn partition(dfa: &Dfa, classes: &[Vec<StateId>]) -> String {
-    let class = |states: &Vec<StateId>| set(states.iter().map(|&state| dfa.name(state)));
+    let class = |states: &Vec<StateId>| set(&states.iter().map_vec(|&state| dfa.name(state)));
     classes.iter().map_vec(class).join(" ")
 }
 
 pub fn rounds(dfa: &Dfa, refinement: &Refinement) -> Section {
-    let mut table = Table::new(["round", "classes", "partition"]);
+    let mut table = Table::new(&["round", "classes", "partition"]);
     for (round, classes) in refinement.rounds.iter().enumerate() {
-        table.row([round.to_string(), classes.len().to_string(), partition(dfa, classes)]);
+        table.row(&[&round.to_string(), &classes.len().to_string(), &partition(dfa, classes)]);
     }
     Section::new("Refinement by rounds", table)
 }
 
-pub fn pairs(dfa: &Dfa, pairs: &PairTable, cx: &Context) -> Result<[Section; 2], Failure> {
+pub fn pairs(dfa: &Dfa, pairs: &PairTable, cx: &Context) -> Result<Vec<Section>, Failure> {
     cx.budget().spend(dfa.state_count().saturating_pow(2).saturating_mul(CELL_COST))?;
-    let columns = dfa.states().take(dfa.state_count() - 1).map(|state| dfa.name(state));
-    let mut table = Table::new(header(&[""], columns));
+    let columns = dfa.states().take(dfa.state_count() - 1).map_vec(|state| dfa.name(state));
+    let mut table = Table::with_columns(&[""], columns);
     for row in dfa.states().skip(1) {
         let cell = |column| pairs.witness(column, row).map_or("=".to_owned(), quoted);
-        table.row([dfa.name(row)].into_iter().chain(dfa.states().take(row.index()).map(cell)));
+        table.long_row(&[&dfa.name(row)], dfa.states().take(row.index()).map_vec(cell));
     }
-    Ok([
+    Ok(vec![
         Section::new("Table filling, with a string that tells each pair apart", table),
-        Section::lines("Classes", [partition(dfa, &pairs.classes())]),
+        Section::lines("Classes", &[partition(dfa, &pairs.classes())]),
     ])
 }
 
 pub fn nerode_classes(classes: &[NerodeClass]) -> Section {
-    let mut table = Table::new(["shortest member", "kind"]);
+    let mut table = Table::new(&["shortest member", "kind"]);
     for class in classes {
         let kind = match (class.accepting, class.dead) {
             (true, _) => "in the language",
             (_, true) => "no prefix of a member",
             _ => "prefix of a member",
         };
-        table.row([&quoted(&class.shortest), kind]);
+        table.row(&[&quoted(&class.shortest), kind]);
     }
     Section::new(format!("Myhill-Nerode classes ({})", classes.len()), table)
 }
@@ -147,17 +150,24 @@ pub fn equations(
                 factor => format!("{factor} {}", unknown(*state)),
             });
         }
-        terms.extend(equation.constant.as_deref().map(|it| cx.written_regex(it)).transpose()?);
+        if let Some(constant) = &equation.constant {
+            terms.push(cx.written_regex(constant)?);
+        }
         let sum =
             if terms.is_empty() { "∅".to_owned() } else { terms.join(&format!(" {union} ")) };
         Ok::<_, Failure>(format!("{} = {sum}", unknown(equation.state)))
     };
-    let lines: Vec<String> = arden.equations.iter().map(show).collect::<Result<_, _>>()?;
-    let mut sections = vec![Section::lines("Equations", lines)];
+    let section = |title: &str, first: Option<&Equation>, rest: &[Equation]| {
+        let mut table = Table::default();
+        for equation in first.into_iter().chain(rest) {
+            table.row(&[&show(equation)?]);
+        }
+        Ok::<_, Failure>(Section::new(title, table))
+    };
+    let mut sections = vec![section("Equations", None, &arden.equations)?];
     for step in &arden.steps {
         let title = format!("Solve for {} and substitute", unknown(step.solved.state));
-        let lines = [&step.solved].into_iter().chain(&step.substituted).map(show);
-        sections.push(Section::lines(title, lines.collect::<Result<Vec<_>, _>>()?));
+        sections.push(section(&title, Some(&step.solved), &step.substituted)?);
     }
     Ok(sections)
 }
@@ -168,13 +178,18 @@ pub fn recurrence(
     cx: &Context,
 ) -> Result<Vec<Section>, Failure> {
     let names: Vec<String> = machine.states().map_vec(|state| machine.name(state).to_owned());
-    let section = |(k, rows): (usize, &Vec<Vec<String>>)| {
-        let mut table = Table::new(header(&["i \\ j"], names.clone()));
+    let mut sections = Vec::new();
+    for (k, rows) in kleene.tables.iter().enumerate() {
+        let mut table = Table::with_columns(&["i \\ j"], names.clone());
         for (name, cells) in names.iter().zip(rows) {
-            let cells = cells.iter().map(|cell| cx.written_regex(cell));
-            table.row([Ok(name.clone())].into_iter().chain(cells).collect::<Result<Vec<_>, _>>()?);
+            let mut row = Vec::new();
+            for cell in cells {
+                row.push(cx.written_regex(cell)?);
+            }
+            table.long_row(&[name], row);
         }
-        Ok(Section::new(format!("R(i, j, {k}), the paths through {}", set(&names[..k])), table))
-    };
-    kleene.tables.iter().enumerate().map(section).collect()
+        let title = format!("R(i, j, {k}), the paths through {}", set(&names[..k]));
+        sections.push(Section::new(title, table));
+    }
+    Ok(sections)
 }

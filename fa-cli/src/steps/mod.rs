@@ -7,39 +7,37 @@ pub mod grammars;
 pub mod pairs;
 pub mod runs;
 
+use std::borrow::Borrow;
+
 use crate::answer::Section;
 use crate::io::table::Table;
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, Sort};
 
 /// `{a, b}`, or `∅`.
-fn set(members: impl IntoIterator<Item = impl Into<String>>) -> String {
-    let members: Vec<String> = members.into_iter().map_vec(Into::into);
+fn set(members: &[impl Borrow<str>]) -> String {
     if members.is_empty() { "∅".to_owned() } else { format!("{{{}}}", members.join(", ")) }
-}
-
-/// A header row that begins with fixed titles.
-fn header(first: &[&str], rest: impl IntoIterator<Item = String>) -> Vec<String> {
-    first.iter().map(|&title| title.to_owned()).chain(rest).collect_vec()
 }
 
 /// A set that grows by rounds: what each round adds, and while the set is small, all of it so far.
 fn growth<'a, T: Copy + Ord>(
     title: &str,
     rounds: &[Vec<T>],
-    name: impl Fn(T) -> &'a str,
+    name: &dyn Fn(T) -> &'a str,
 ) -> Section {
     const LARGEST_REPEATED: usize = 64;
-    let mut table = Table::new(["round", "adds", "so far"]);
+    let mut table = Table::new(&["round", "adds", "so far"]);
+    let names = |members: &[T]| set(&members.iter().map_vec(|&member| name(member)));
     let mut all = Vec::new();
-    for (number, round) in rounds.iter().map(Vec::as_slice).chain([&[][..]]).enumerate() {
-        all.extend(round);
+    for number in 0..rounds.len() + 1 {
+        let round = rounds.get(number).map_or(&[][..], Vec::as_slice);
+        all.extend_from_slice(round);
         let so_far = if all.len() <= LARGEST_REPEATED {
-            all.sort_unstable();
-            set(all.iter().map(|&member| name(member)))
+            all.order();
+            names(&all)
         } else {
             format!("{} in all", all.len())
         };
-        table.row([number.to_string(), set(round.iter().map(|&member| name(member))), so_far]);
+        table.row(&[&number.to_string(), &names(round), &so_far]);
     }
     Section::new(title, table)
 }

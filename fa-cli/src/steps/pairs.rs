@@ -1,8 +1,6 @@
 //! The work on two finite automata at once: one table over both, and their product.
 
-use std::collections::HashSet;
-
-use fa_automata::collections::CollectVec;
+use fa_automata::collections::{CollectVec, TextInterner};
 use fa_toolkit::{Automaton, Dfa, StateId};
 
 use super::automata::{pairs, transitions};
@@ -37,12 +35,14 @@ impl Both {
             Ok::<_, Failure>(dfa.to_automaton())
         };
         let (first, second) = (complete(&machines[0])?, complete(&machines[1])?);
-        let mut taken: HashSet<String> =
-            first.states().map(|it| first.name(it).to_owned()).collect();
+        let mut taken = TextInterner::default();
+        for state in first.states() {
+            taken.insert(first.name(state));
+        }
         let clashes = second.states().any(|state| taken.contains(second.name(state)));
         let primed = |state| {
             let mut name = second.name(state).to_owned() + if clashes { "'" } else { "" };
-            while !taken.insert(name.clone()) {
+            while !taken.insert(&name) {
                 name.push('\'');
             }
             name
@@ -77,8 +77,8 @@ impl Both {
             None => format!("no string tells {first} and {second} apart"),
         };
         let mut sections = vec![transitions("Both machines", &dfa, &starts, cx)?];
-        sections.extend(pairs(&dfa, &table, cx)?);
-        sections.push(Section::lines("The start states", [verdict]));
+        sections.append(&mut pairs(&dfa, &table, cx)?);
+        sections.push(Section::lines("The start states", &[verdict]));
         Ok(sections)
     }
 

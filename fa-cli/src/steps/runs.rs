@@ -7,7 +7,7 @@ use fa_toolkit::{
 };
 
 use super::automata::state_set;
-use super::header;
+
 use crate::answer::Section;
 use crate::io::escape::quoted;
 use crate::io::table::Table;
@@ -18,31 +18,31 @@ const INPUT_SHOWN: usize = 24;
 
 pub fn finite(machine: &Automaton, run: &Run) -> Section {
     let deterministic = machine.is_deterministic();
-    let mut table = Table::new(["offset", "read", if deterministic { "state" } else { "states" }]);
+    let mut table = Table::new(&["offset", "read", if deterministic { "state" } else { "states" }]);
     for step in &run.steps {
         let states = match step.states[..] {
             [state] if deterministic => machine.name(state).to_owned(),
             _ => state_set(machine, &step.states),
         };
-        table.row([
-            step.offset.to_string(),
-            step.read.map(|c| class(&c.into())).unwrap_or_default(),
-            states,
+        table.row(&[
+            &step.offset.to_string(),
+            &step.read.map(|c| class(&c.into())).unwrap_or_default(),
+            &states,
         ]);
     }
     Section::new("Run", table)
 }
 
 pub fn transducer(machine: &Transducer, input: &str) -> Section {
-    let mut table = Table::new(["read", "output", "state"]);
-    table.row(["", &quoted(machine.initial_output()), machine.name(machine.start())]);
+    let mut table = Table::new(&["read", "output", "state"]);
+    table.row(&["", &quoted(machine.initial_output()), machine.name(machine.start())]);
     let (run, mut last) = (machine.run(input), machine.start());
     for step in &run {
-        table.row([&class(&step.read.into()), &quoted(&step.output), machine.name(step.state)]);
+        table.row(&[&class(&step.read.into()), &quoted(&step.output), machine.name(step.state)]);
         last = step.state;
     }
     if run.len() == input.chars().count() && !machine.final_output(last).is_empty() {
-        table.row(["end", &quoted(machine.final_output(last)), machine.name(last)]);
+        table.row(&["end", &quoted(machine.final_output(last)), machine.name(last)]);
     }
     Section::new("Run", table)
 }
@@ -53,7 +53,7 @@ pub fn pushdown(
     input: &str,
     budget: &mut Budget,
 ) -> Result<Section, OverBudget> {
-    let mut table = Table::new(["state", "input", "stack", "move", ""]);
+    let mut table = Table::new(&["state", "input", "stack", "move", ""]);
     for (step, now) in machine.configurations(run, input).enumerate() {
         budget.spend(INPUT_SHOWN + now.stack.len())?;
         let rest = &input[now.offset..];
@@ -61,15 +61,11 @@ pub fn pushdown(
             .char_indices()
             .nth(INPUT_SHOWN)
             .map_or(quoted(rest), |(cut, _)| quoted(&rest[..cut]) + "…");
-        let next = run
-            .moves
-            .get(step)
-            .map(|&index| [(index + 1).to_string(), pushdown_move(machine, index)]);
-        table.row(
-            [machine.name(now.state).to_owned(), shown, stack(machine, &now.stack)]
-                .into_iter()
-                .chain(next.into_iter().flatten()),
-        );
+        let next = match run.moves.get(step) {
+            Some(&index) => vec![(index + 1).to_string(), pushdown_move(machine, index)],
+            None => Vec::new(),
+        };
+        table.long_row(&[machine.name(now.state), &shown, &stack(machine, &now.stack)], next);
     }
     Ok(Section::new("Accepting run", table))
 }
@@ -77,22 +73,23 @@ pub fn pushdown(
 /// A row for each of the first steps, and one for the last. The head's cell is in brackets.
 pub fn turing(machine: &TuringMachine, run: &TuringRun, input: &str) -> Section {
     const MOST_ROWS: usize = 2000;
-    let titles = (1..=machine.tape_count()).map(|tape| match machine.tape_count() {
+    let mut titles = (1..=machine.tape_count()).map_vec(|tape| match machine.tape_count() {
         1 => "tape".to_owned(),
         _ => format!("tape {tape}"),
     });
-    let mut table = Table::new(header(&["step", "state"], titles.chain(["move".to_owned()])));
-    let row = |step: usize, now: &TuringConfiguration, next: Option<usize>| {
-        let front = [step.to_string(), machine.name(now.state).to_owned()];
-        let next = next.map(|index| turing_move(machine, index));
-        front.into_iter().chain(now.tapes.iter().map(around_head)).chain(next).collect_vec()
+    titles.push("move".to_owned());
+    let mut table = Table::with_columns(&["step", "state"], titles);
+    let row = |table: &mut Table, step: usize, now: &TuringConfiguration, next: Option<usize>| {
+        let mut cells = now.tapes.iter().map_vec(around_head);
+        cells.extend(next.map(|index| turing_move(machine, index)));
+        table.long_row(&[&step.to_string(), machine.name(now.state)], cells);
     };
     for (step, (now, next)) in machine.configurations(run, input).take(MOST_ROWS).enumerate() {
-        table.row(row(step, &now, next));
+        row(&mut table, step, &now, next);
     }
     if run.steps >= MOST_ROWS {
-        table.row(["…"]);
-        table.row(row(run.steps, &run.last, None));
+        table.row(&["…"]);
+        row(&mut table, run.steps, &run.last, None);
     }
     Section::new(if run.accepts() { "Accepting run" } else { "Run" }, table)
 }
@@ -102,8 +99,7 @@ fn around_head(tape: &Tape) -> String {
     let cell = |(at, letter): (usize, char)| {
         if at == tape.head() { format!("[{letter}]") } else { letter.into() }
     };
-    let cells: String =
-        tape.cells().enumerate().take(shown.end).skip(shown.start).map(cell).collect();
+    let cells = tape.cells().enumerate().take(shown.end).skip(shown.start).map_vec(cell).join("");
     let cut = |is_cut: bool| if is_cut { "…" } else { "" };
     format!("{}{cells}{}", cut(shown.start > 0), cut(shown.end < tape.cells().len()))
 }

@@ -53,7 +53,7 @@ impl Fact {
 }
 
 /// Adds facts to both forms. One that is not known is `null` in JSON and left out of the text.
-pub fn add(answer: &mut Answer, facts: impl IntoIterator<Item = Fact>, spelling: &Spelling) {
+pub fn add(answer: &mut Answer, facts: Vec<Fact>, spelling: &Spelling) {
     let mut table = Table::default();
     for Fact { key, label, value, evidence } in facts {
         let mut text = match &value {
@@ -75,7 +75,7 @@ pub fn add(answer: &mut Answer, facts: impl IntoIterator<Item = Fact>, spelling:
             None => {}
         }
         if known {
-            table.row([label, &text]);
+            table.row(&[label, &text]);
         }
     }
     answer.block(table);
@@ -123,11 +123,8 @@ pub fn decide(
                         spelling.quoted(&short),
                         spelling.quoted(&long)
                     );
-                    is_free(false).because(
-                        "members",
-                        [short, long].map(|it| spelling.spell(&it)).to_vec(),
-                        words,
-                    )
+                    let members = vec![spelling.spell(&short), spelling.spell(&long)];
+                    is_free(false).because("members", members, words)
                 },
             )
         }
@@ -205,15 +202,17 @@ pub fn gather(
             ["unrestricted", "context-sensitive", "context-free", "regular"][usize::from(number)];
         fact("chomsky_type", "Chomsky type", number).because("chomsky_name", name, name.to_owned())
     };
+    let undecided =
+        || ["empty", "finite", "states"].iter().map_vec(|key| fact(key, key, Value::Null));
     match language {
         _ if language.is_transducer() => return Ok(facts),
         Language::Turing(machine) => {
             facts.push(chomsky(machine.end_markers().is_some().into()));
-            facts.extend(["empty", "finite", "states"].map(|key| fact(key, key, Value::Null)));
+            facts.append(&mut undecided());
         }
         Language::Grammar(grammar) if !grammar.is_context_free() => {
             facts.push(chomsky(grammar.chomsky_type().number()));
-            facts.extend(["empty", "finite", "states"].map(|key| fact(key, key, Value::Null)));
+            facts.append(&mut undecided());
         }
         _ if has_no_automaton(language) => {
             let grammar = language.grammar(cx)?;
@@ -261,25 +260,26 @@ fn as_written(language: &Language) -> Vec<Fact> {
     let machine = |states: usize, moves: usize| {
         vec![fact("machine_states", "states as written", states), fact("moves", "moves", moves)]
     };
+    let with = |mut facts: Vec<Fact>, last| {
+        facts.push(last);
+        facts
+    };
     match language {
         Language::Finite(it) => machine(it.state_count(), it.edges().count()),
         Language::Transducer(it) => machine(it.state_count(), it.edges().count()),
         Language::Moore(it) => machine(it.state_count(), it.edges().count()),
         Language::Nondeterministic(it) => machine(it.state_count(), it.edges().count()),
-        Language::Turing(it) => machine(it.state_count(), it.moves().len())
-            .into_iter()
-            .chain([fact("tapes", "tapes", it.tape_count())])
-            .collect_vec(),
+        Language::Turing(it) => with(
+            machine(it.state_count(), it.moves().len()),
+            fact("tapes", "tapes", it.tape_count()),
+        ),
         Language::Pushdown(it) => {
             let by = if it.acceptance() == Acceptance::FinalState {
                 "final state"
             } else {
                 "empty stack"
             };
-            machine(it.state_count(), it.moves().len())
-                .into_iter()
-                .chain([fact("accepts_by", "accepts by", by)])
-                .collect_vec()
+            with(machine(it.state_count(), it.moves().len()), fact("accepts_by", "accepts by", by))
         }
         Language::Grammar(it) => vec![
             fact("variables", "variables", it.nonterminals().count()),

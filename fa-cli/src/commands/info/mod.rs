@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use crate::answer::{Answer, Section, Status};
 use crate::context::Context;
 use crate::failure::Failure;
+use crate::io::choice::one_of;
 use crate::io::escape::counted;
 use crate::io::table::Table;
 use crate::lang::Language;
@@ -24,7 +25,7 @@ pub struct Args {
     lang: Lang,
 
     /// Answer only this question, by the exit status too
-    #[arg(long, value_name = "PROPERTY")]
+    #[arg(long, value_name = "PROPERTY", value_parser = one_of::<Property>())]
     is: Option<Property>,
 
     /// List the Myhill-Nerode classes, each by its shortest member
@@ -92,11 +93,11 @@ pub fn run(args: &Args, cx: &mut Context) -> Result<Answer, Failure> {
     if let Some(property) = args.is {
         let fact = facts::decide(property, language, &spelling, cx)?;
         answer.status = (fact.value == true).into();
-        facts::add(&mut answer, [fact], &spelling);
+        facts::add(&mut answer, vec![fact], &spelling);
         return Ok(answer);
     }
-    let facts =
-        facts::gather(language, &spelling, cx)?.into_iter().chain(facts::engine(&written, cx)?);
+    let mut facts = facts::gather(language, &spelling, cx)?;
+    facts.extend(facts::engine(&written, cx)?);
     facts::add(&mut answer, facts, &spelling);
     automaton_tables(args, &written, &mut answer, cx)?;
     grammar_tables(args, language, &spelling, &mut answer, cx)?;
@@ -121,16 +122,16 @@ fn automaton_tables(
         let classes = language.minimal_dfa(cx)?.nerode_classes(&mut cx.budget())?;
         answer.show(&automata::nerode_classes(&classes));
         let class = |NerodeClass { shortest, accepting, dead, .. }: &NerodeClass| json!({ "shortest": shortest, "accepting": accepting, "dead": dead });
-        answer.field("classes", classes.iter().map(class).collect::<Value>());
+        answer.field("classes", Value::Array(classes.iter().map_vec(class)));
     }
     if let Some(longest) = args.counts {
         let counts = language.minimal_dfa(cx)?.counts(longest, &mut cx.budget())?;
         let counts: Vec<String> = counts.iter().map_vec(ToString::to_string);
-        let mut table = Table::new(["length", "members"]);
+        let mut table = Table::new(&["length", "members"]);
         counts
             .iter()
             .enumerate()
-            .for_each(|(length, count)| table.row([&length.to_string(), count]));
+            .for_each(|(length, count)| table.row(&[&length.to_string(), count]));
         answer.show(&Section::new("Counts", table));
         // As strings, since most JSON readers would round them.
         answer.field("counts", counts);
