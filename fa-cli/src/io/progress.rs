@@ -1,9 +1,8 @@
 //! A sign of life on standard error, shown only on a terminal and only once the work is long.
 
 use std::io::{IsTerminal, stderr};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::thread::{JoinHandle, park_timeout};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -14,8 +13,7 @@ const REDRAW_EVERY: Duration = Duration::from_millis(100);
 /// A spinner, or a bar when the amount of work is known. Dropping it clears its line.
 pub struct Progress {
     bar: ProgressBar,
-    /// Whether the thread is to stop, and the thread.
-    ticker: Option<(Arc<AtomicBool>, JoinHandle<()>)>,
+    ticker: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 impl Progress {
@@ -23,13 +21,10 @@ impl Progress {
         let bar = ProgressBar::hidden().with_message(activity);
         bar.set_style(style("{spinner} {msg} ({elapsed})"));
         let ticker = stderr().is_terminal().then(|| {
-            let stop = Arc::new(AtomicBool::new(false));
-            let (bar, stopped) = (bar.clone(), stop.clone());
+            let (stop, stopped) = channel();
+            let bar = bar.clone();
             let ticker = std::thread::spawn(move || {
-                let waited = |time| {
-                    park_timeout(time);
-                    !stopped.load(Ordering::Relaxed)
-                };
+                let waited = |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
                 if waited(QUIET_FOR) {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                     while waited(REDRAW_EVERY) {
@@ -60,8 +55,7 @@ impl Progress {
     /// Clears the line for good.
     pub fn stop(&mut self) {
         if let Some((stop, ticker)) = self.ticker.take() {
-            stop.store(true, Ordering::Relaxed);
-            ticker.thread().unpark();
+            drop(stop);
             // A failure to draw does not change the command's answer.
             let _ = ticker.join();
         }
