@@ -307,11 +307,11 @@ fn add_phrases(
     }
 
     // Beyond ASCII: the first few ranges, and those that start with a character of no named kind.
-    let (mut wide, mut count) = ([(0, 0); MOST_LISTED], 0);
+    let (mut listed, mut count) = ([(0, 0); MOST_LISTED], 0);
     let (mut first_other, mut others) = (None, 0);
     while let Some(range) = next {
         if count < MOST_LISTED {
-            wide[count] = range;
+            listed[count] = range;
         }
         count += 1;
         if alphabet == Alphabet::Bytes || !fits_any(named, range.0) {
@@ -321,7 +321,7 @@ fn add_phrases(
         next = rest();
     }
     if count <= MOST_LISTED {
-        for &range in &wide[..count] {
+        for &range in &listed[..count] {
             spell(list, range, alphabet)?;
         }
     } else if let Some(example) = first_other

@@ -14,28 +14,55 @@ use crate::lr::{Action, Conflict, Item, StateId};
 /// What looking at one item costs, in steps of the budget.
 const ITEM_STEPS: usize = 4;
 
+/// A node of the search, and the path to it.
+struct Entry<'a> {
+    state: StateId,
+    /// The places in the state's kernel of the items that the terminal can follow.
+    places: Vec<usize>,
+    /// The numbers of the symbols.
+    path: &'a [usize],
+}
+
+impl<'a> Entry<'a> {
+    /// As the queue holds it: the state, each place plus 1, a 0, and the path. The 0 makes lists
+    /// compare as the fields do.
+    fn packed(&self) -> Vec<usize> {
+        let mut numbers = vec![self.state.index()];
+        for place in &self.places {
+            numbers.push(place + 1);
+        }
+        numbers.push(0);
+        numbers.extend_from_slice(self.path);
+        numbers
+    }
+
+    fn unpacked(numbers: &'a [usize]) -> Self {
+        let mut places = Vec::new();
+        while let Some(place) = numbers[1 + places.len()].checked_sub(1) {
+            places.push(place);
+        }
+        Self { state: StateId::new(numbers[0]), path: &numbers[2 + places.len()..], places }
+    }
+}
+
 pub(super) fn search(
     examples: &Examples<'_>,
     conflict: &Conflict,
     budget: &mut Budget,
 ) -> Option<Vec<Symbol>> {
     let Examples { grammar, automaton, shortest, .. } = examples;
-    // An entry is a state, the places of those items in its kernel counted from 1, a 0, and the path.
     let (mut queue, mut seen) = (Queue::default(), Interner::default());
     for start in 0..examples.starts.len() {
-        queue.push(0, &[start, 0]);
+        queue
+            .push(0, &Entry { state: StateId::new(start), places: Vec::new(), path: &[] }.packed());
     }
     while let Some((cost, entry)) = queue.pop() {
-        let mut end = 1;
-        while entry[end] != 0 {
-            end += 1;
-        }
-        if !seen.insert(&entry[..end]) {
+        let Entry { state: id, places, path } = Entry::unpacked(&entry);
+        if !seen.insert(&entry[..entry.len() - path.len()]) {
             continue;
         }
-        let (id, path) = (StateId::new(entry[0]), &entry[end + 1..]);
         let state = automaton.state(id);
-        let kernel = entry[1..end].iter().map_vec(|place| state.kernel[place - 1]);
+        let kernel = places.iter().map_vec(|&place| state.kernel[place]);
         let followed = followed_items(examples, id, kernel, conflict.terminal);
         let is_possible = |action| match action {
             Action::Reduce(id) => {
@@ -53,14 +80,13 @@ pub(super) fn search(
         for &(symbol, target) in &edges(state) {
             let kernel = &automaton.state(target).kernel;
             budget.spend(ITEM_STEPS * kernel.len() + path.len()).ok()?;
-            let mut next = vec![target.index()];
+            let mut places = Vec::new();
             for (place, item) in kernel.iter().enumerate() {
                 if followed.find(&[item.production.index(), item.dot - 1]).is_some() {
-                    next.push(place + 1);
+                    places.push(place);
                 }
             }
-            next.push(0);
-            next.extend_from_slice(path);
+            let mut next = Entry { state: target, places, path }.packed();
             next.push(grammar.number(symbol));
             queue.push(add(cost, shortest.cost(symbol)), &next);
         }

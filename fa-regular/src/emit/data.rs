@@ -1,6 +1,6 @@
 //! The plan's shared data as constant expressions. `private` is the path of `fa::__private`.
 
-use super::{either, list, number};
+use super::{commas, either, number};
 use crate::collections::CollectVec;
 use crate::plan::byte_set::ByteSet;
 use crate::plan::class_map::ClassMap;
@@ -22,7 +22,7 @@ pub fn sparse(bytes: &[u8], private: &TokenStream) -> TokenStream {
             _ => parts.push(at..at + 1),
         }
     }
-    let parts = list(&parts.iter().map_vec(|part| {
+    let parts = commas(&parts.iter().map_vec(|part| {
         let (offset, part) = (number(part.start), Literal::byte_string(&bytes[part.clone()]));
         quote!((#offset, #part))
     }));
@@ -51,7 +51,7 @@ pub fn byte_set(set: &ByteSet, private: &TokenStream) -> TokenStream {
 
 /// The ranges of a set as pairs, with commas between them.
 pub(super) fn byte_ranges(set: &ByteSet) -> TokenStream {
-    list(&set.ranges.iter().map_vec(|&(first, last)| {
+    commas(&set.ranges.iter().map_vec(|&(first, last)| {
         let (first, last) = (byte(first), byte(last));
         quote!((#first, #last))
     }))

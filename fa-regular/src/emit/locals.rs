@@ -7,7 +7,7 @@
 //!   grammar with `__`.
 //! - Elsewhere names are plain, and the enclosing block begins with [`reserve`].
 
-use super::list;
+use super::commas;
 use crate::collections::CollectVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -15,7 +15,7 @@ use quote::quote;
 /// An import that frees `names`, which are separated by single spaces, for variables and parameters
 /// in the rest of its block. It binds each to a function, which a variable may shadow.
 pub fn reserve(names: &str) -> TokenStream {
-    let imports = list(&names.split(' ').map_vec(|name| {
+    let imports = commas(&names.split(' ').map_vec(|name| {
         let name = Ident::new(name, Span::call_site());
         quote!(drop as #name)
     }));

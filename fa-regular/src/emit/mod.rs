@@ -17,8 +17,14 @@ pub fn number(number: usize) -> TokenStream {
     Literal::usize_unsuffixed(number).into_token_stream()
 }
 
+/// The code of an `Option`, by its whole path, since the user may have a `Some` or a `None`.
+pub fn option(value: Option<TokenStream>) -> TokenStream {
+    let variant = if value.is_some() { quote!(Some(#value)) } else { quote!(None) };
+    quote!(::core::option::Option::#variant)
+}
+
 /// `items` with commas between them.
-pub fn list(items: &[TokenStream]) -> TokenStream {
+pub fn commas(items: &[TokenStream]) -> TokenStream {
     quote!(#(#items),*)
 }
 

@@ -27,12 +27,12 @@ pub fn non_ascii_classes(classes: &Classes) -> Vec<ClassId> {
 impl ClassMap {
     /// The trie for classes that cover all of Unicode.
     pub fn new(classes: &Classes) -> Self {
-        let wide = non_ascii_classes(classes);
+        let non_ascii = non_ascii_classes(classes);
         // Runs of equal values, each with its end. A gap takes the value that follows it.
         let mut runs = Vec::new();
         for &(_, last, class) in classes.pieces() {
             if last >= 0x80 {
-                runs.push((last as usize + 1, wide.partition_point(|&other| other < class)));
+                runs.push((last as usize + 1, non_ascii.partition_point(|&other| other < class)));
             }
         }
         let (leaves, runs) = level(&runs);
@@ -41,7 +41,7 @@ impl ClassMap {
         for &(end, node) in &runs {
             top.resize(end, node);
         }
-        let classes = wide.iter().map_vec(|class| class.index());
+        let classes = non_ascii.iter().map_vec(|class| class.index());
         Self {
             top: Packed::new(&top),
             middle: Packed::new(&middle),

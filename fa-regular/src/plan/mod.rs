@@ -7,8 +7,8 @@ pub mod flow;
 pub mod lexer;
 pub mod packed;
 
-/// Two wide numbers as a list for an `Interner`, whatever the width of `usize`.
-fn wide_key(first: u128, second: u128) -> [usize; 8] {
+/// Two `u128`s as a list for an `Interner`, whatever the width of `usize`.
+fn key_of_pair(first: u128, second: u128) -> [usize; 8] {
     let mut key = [0; 8];
     for part in 0..4 {
         key[2 * part] = (first >> (32 * part)) as usize;

@@ -18,6 +18,7 @@ use syn::{Path, PathArguments};
 
 use crate::budget::{Budget, OverBudget};
 use crate::collections::CollectVec;
+use crate::emit::{commas, option};
 use crate::plan::parser::labels::Labels;
 use crate::plan::parser::rivals::Rivals;
 use crate::plan::parser::summaries::Summaries;
@@ -171,17 +172,6 @@ fn language(spec: &GrammarSpec, plan: &GrammarPlan) -> TokenStream {
 /// A `usize`, or the largest one where the target's are too small.
 fn size(value: u64) -> TokenStream {
     quote!(__fa::saturated(#value))
-}
-
-/// The code of an `Option`.
-fn option(value: Option<TokenStream>) -> TokenStream {
-    let variant = if value.is_some() { quote!(Some(#value)) } else { quote!(None) };
-    quote!(::core::option::Option::#variant)
-}
-
-/// `a, b, c`
-fn commas(items: &[TokenStream]) -> TokenStream {
-    quote!(#(#items),*)
 }
 
 /// `1, 2, 3` or `1 | 2 | 3`

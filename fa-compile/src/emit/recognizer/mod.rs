@@ -5,10 +5,10 @@
 mod record;
 mod search;
 
+use super::commas;
 use super::dfa::constants::Constants;
 use super::dfa::table::{self, Table};
 use super::dfa::{LOCALS_WITH_FIELDS, code};
-use super::list;
 use super::locals::reserve;
 use crate::plan::recognizer::{Membership, Plan};
 use crate::regular::Unit;
@@ -94,7 +94,7 @@ fn derives(attributes: &[Attribute]) -> TokenStream {
             derives.push(format_ident!("{name}").into_token_stream());
         }
     }
-    list(&derives)
+    commas(&derives)
 }
 
 /// Reads the inside of `derive(..)`, and gives the last name of each path.

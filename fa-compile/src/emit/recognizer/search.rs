@@ -5,7 +5,7 @@ use crate::emit::data::{byte, byte_set};
 use crate::emit::dfa::code;
 use crate::emit::dfa::constants::{Constants, by_byte};
 use crate::emit::dfa::table::{self, Table};
-use crate::emit::{list, number};
+use crate::emit::{commas, number};
 use crate::plan::dfa::Bytes;
 use crate::plan::recognizer::{Pivots, Prefilter, Probe, Search};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -28,7 +28,7 @@ pub fn items(
     };
     let (alphabet, starts) = (table::alphabet(machine.unit), starts(prefilter));
     let (patience, words) = (number(*patience), number(machine.dfa.len().div_ceil(64)));
-    let probes = list(&prefilter.probes.iter().map_vec(probe));
+    let probes = commas(&prefilter.probes.iter().map_vec(probe));
     quote! {
         struct #name;
         impl rt::Probes for #name {
@@ -50,7 +50,7 @@ fn probe(&Probe { offset, bytes }: &Probe) -> TokenStream {
     let offset = Literal::isize_unsuffixed(offset);
     let ranges = byte_set(&bytes.coarsened().as_ranges(), &quote!(rt));
     let members = bytes.symbols();
-    let members = list(&members.ranges().iter().map_vec(|&(first, last)| {
+    let members = commas(&members.ranges().iter().map_vec(|&(first, last)| {
         let (first, last) = (byte(first as u8), byte(last as u8));
         quote!(#first..=#last)
     }));

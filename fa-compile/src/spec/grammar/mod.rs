@@ -3,6 +3,7 @@
 pub mod conditions;
 mod foreign;
 mod fragments;
+mod keys;
 pub mod labels;
 mod names;
 mod options;

@@ -1,4 +1,4 @@
-//! The exact scanner: the longest match at one offset, by walking the tables.
+//! The exact scanner: the longest match at one offset, from the tables.
 
 use super::dead_ends::{DeadEnds, SHORT_OVERSHOOT};
 use super::outcome::{self, Found};

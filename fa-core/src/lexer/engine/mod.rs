@@ -3,7 +3,7 @@
 //! Three scanners give the same tokens, and [`Cursor`] chooses among them. docs/engine.md follows
 //! one text through them.
 //!
-//! - `exact` walks the tables, a token at a time. It alone knows every rule of meaning.
+//! - `exact` steps through the tables, a token at a time. It alone knows every rule of meaning.
 //! - [`Machine::direct`] is generated code for the common cases, and leaves the rest to `exact`.
 //!   A lexer that has none runs `walk` in its place.
 //! - `windows` cuts 64 bytes at a time into names, numbers and signs, and puts them into a `queue`.

@@ -6,7 +6,7 @@ use super::table::Table;
 use crate::collections::CollectVec;
 use crate::emit::data::byte_pattern;
 use crate::emit::flow::Nodes;
-use crate::emit::{list, number};
+use crate::emit::{commas, number};
 use crate::plan::dfa::{Bytes, Code, DEAD, Edge, Finder, Goal, Node};
 use crate::plan::flow::Flow;
 use crate::regular::{Neighbors, StateId};
@@ -167,7 +167,7 @@ fn ranges(sets: &[Bytes]) -> TokenStream {
     for set in &sets {
         most = most.max(set.ranges().len());
     }
-    list(&(0..most).map_vec(|rank| {
+    commas(&(0..most).map_vec(|rank| {
         let (mut firsts, mut lasts) = (Vec::new(), Vec::new());
         for set in &sets {
             let (first, last) = set.ranges()[rank.min(set.ranges().len() - 1)];

@@ -1,7 +1,7 @@
 //! The constants of one recognizer. Its automata have many tables in common, and each is written once.
 
 use crate::emit::data::byte;
-use crate::emit::{either, list, number};
+use crate::emit::{commas, either, number};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -74,7 +74,7 @@ pub fn by_byte(number_of: &dyn Fn(u8) -> u64) -> TokenStream {
             first = last.wrapping_add(1);
         }
     }
-    let ranges = list(&ranges);
+    let ranges = commas(&ranges);
     quote!(&rt::by_byte(0, &[#ranges]))
 }
 

@@ -4,7 +4,7 @@ use super::code;
 use super::constants::Constants;
 use super::table::Table;
 use crate::emit::data::packed;
-use crate::emit::{list, number};
+use crate::emit::{commas, number};
 use crate::plan::dfa::Finder;
 use crate::regular::StateId;
 use crate::spec::fields::Fields;
@@ -50,7 +50,7 @@ pub(super) fn action(finder: &Finder, action: ActionId, ahead: usize) -> TokenSt
         targets.push(register(assignment.to, &position));
         sources.push(register(assignment.from, &position));
     }
-    let (is_single, targets, sources) = (targets.len() == 1, list(&targets), list(&sources));
+    let (is_single, targets, sources) = (targets.len() == 1, commas(&targets), commas(&sources));
     if is_single { quote!(#targets = #sources;) } else { quote!((#targets) = (#sources);) }
 }
 
@@ -62,7 +62,7 @@ pub(super) fn exit(finder: &Finder, state: StateId) -> TokenStream {
         for &source in &finder.tagged.exits[exit.index()] {
             offsets.push(register(source, &quote!(end)));
         }
-        let offsets = list(&offsets);
+        let offsets = commas(&offsets);
         quote!(::core::option::Option::Some([#offsets]))
     };
     let exits = finder.exits(state);

@@ -3,7 +3,7 @@
 use super::constants::{Constants, by_byte, number_pattern};
 use crate::collections::CollectVec;
 use crate::emit::data::{byte_set, class_map};
-use crate::emit::{list, number};
+use crate::emit::{commas, number, option};
 use crate::plan::class_map::ClassMap;
 use crate::plan::dfa::stride::{Steps, Stride};
 use crate::plan::dfa::{Bytes, Machine, NonAscii};
@@ -93,16 +93,8 @@ fn contexts(machine: &Machine) -> TokenStream {
     let accepts = &machine.dfa.labels()[machine.first_accepting..];
     let accepts = Literal::byte_string(&accepts.iter().map_vec(|it| it.bits()));
     let starts =
-        list(&Neighbor::ALL.iter().map_vec(|&kind| number(machine.start_after(kind).index())));
+        commas(&Neighbor::ALL.iter().map_vec(|&kind| number(machine.start_after(kind).index())));
     quote!(rt::Contexts { starts: [#starts], accepts: #accepts })
-}
-
-/// The user may have a recognizer named `Some` or `None`.
-fn option(value: Option<TokenStream>) -> TokenStream {
-    match value {
-        Some(value) => quote!(::core::option::Option::Some(#value)),
-        None => quote!(::core::option::Option::None),
-    }
 }
 
 /// An `Alphabet`.

@@ -2,7 +2,7 @@
 
 use crate::collections::{Sort, TextInterner};
 use crate::emit::data::byte_ranges;
-use crate::emit::{list, number};
+use crate::emit::{commas, number};
 use crate::plan::lexer::{Direct, Effect, Habit, Keywords, NonAscii, Outcome, Outcomes, Run};
 use crate::spec::lexer::LexerSpec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -82,7 +82,7 @@ impl<'a> Constants<'a> {
 
     /// The table of a token's first byte, from its ranges.
     pub fn first_bytes(&self, ranges: &[TokenStream]) -> Ident {
-        let (kind, ranges) = (quote!([::core::primitive::u16; 256]), list(ranges));
+        let (kind, ranges) = (quote!([::core::primitive::u16; 256]), commas(ranges));
         self.table("FIRST_BYTES", &kind, &quote!(first_bytes(&[#ranges])))
     }
 

@@ -1,6 +1,6 @@
 //! The methods of `Lex` that tie the enum's variants to the option `indentation`.
 
-use crate::emit::{list, number};
+use crate::emit::{commas, number};
 use crate::spec::lexer::{LexerSpec, VariantId};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -24,7 +24,7 @@ pub(super) fn methods(spec: &LexerSpec, private: &TokenStream) -> Option<TokenSt
         let (name, number) = (name(id), number(id.index()));
         arms.extend(quote!(Self::#name { .. } => #number,));
     }
-    let roles = list(&roles);
+    let roles = commas(&roles);
     Some(quote! {
         const FA_ROLES: &'static [#private::Role] = &[#roles];
 

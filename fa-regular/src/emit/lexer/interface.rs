@@ -1,6 +1,6 @@
 //! What users call on the enum: `Lex`, its own functions, its modes, and streams.
 
-use crate::emit::list;
+use crate::emit::commas;
 use crate::emit::locals::reserve;
 use crate::regular::Unit;
 use crate::spec::lexer::{Dialect, LexerSpec, TokenType};
@@ -71,7 +71,7 @@ impl<'a> Impls<'a> {
         } else {
             quote!([::core::primitive::u8])
         };
-        let (predicates, others) = (list(predicates), list(other_lifetimes));
+        let (predicates, others) = (commas(predicates), commas(other_lifetimes));
         let bounds = if predicates.is_empty() { predicates } else { quote!(where #predicates) };
         let lifetimes = match others.is_empty() {
             true => quote!(<#source_parameter>),

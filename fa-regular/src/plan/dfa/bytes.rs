@@ -1,7 +1,7 @@
 //! Sets of bytes, and a guess at how often text holds one of a set.
 
 use crate::plan::byte_set::ByteSet;
-use crate::plan::wide_key;
+use crate::plan::key_of_pair;
 use crate::regular::{Neighbor, Neighbors, SymbolSet};
 use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
@@ -57,7 +57,7 @@ impl Bytes {
 
     /// The set as a list for an `Interner`.
     pub(super) fn key(self) -> [usize; 8] {
-        wide_key(self.ascii, self.high)
+        key_of_pair(self.ascii, self.high)
     }
 
     /// The same bytes as symbols.

@@ -9,7 +9,7 @@ use super::outcome::Outcome;
 use super::perfect_hash;
 use super::rows::{Rows, Target};
 use crate::collections::{CollectVec, Interner, Sort};
-use crate::plan::wide_key;
+use crate::plan::key_of_pair;
 use crate::regular::{StateId, Unit};
 
 /// Fewer states than this are cheaper as code.
@@ -168,8 +168,8 @@ fn words(
         visits += 1;
         let beyond_ascii = rows.beyond_ascii(state).and_then(Target::state);
         // Keys are walked over single bytes, so they would miss a keyword with a longer character.
-        let wide_way = matches!(beyond_ascii, Some(to) if on_a_path[to.index()]);
-        if wide_way
+        let leaves_ascii = matches!(beyond_ascii, Some(to) if on_a_path[to.index()]);
+        if leaves_ascii
             || key.len() > LONGEST_WORD
             || words.len() > MOST_WORDS
             || visits > 16 * MOST_WORDS
@@ -180,7 +180,7 @@ fn words(
             // A key does not hold all of a long word, so the exact scanner checks those.
             let outcome = if key.len() > KEY_BYTES { Outcome::UNSETTLED } else { outcome };
             let key = key.capped();
-            if known.insert(&wide_key(key.bytes, key.case_bits)) {
+            if known.insert(&key_of_pair(key.bytes, key.case_bits)) {
                 words.push((key, outcome));
             }
         }
@@ -212,7 +212,7 @@ impl Keywords {
         let least = (words.len() + words.len() / 4).next_power_of_two().max(2).ilog2();
         let mut halves = Interner::default();
         for (key, _) in words {
-            halves.insert(&wide_key((key.bytes | fold) & u128::from(u64::MAX), 0));
+            halves.insert(&key_of_pair((key.bytes | fold) & u128::from(u64::MAX), 0));
         }
         let hashes_low_half = halves.count() == words.len();
         let hashed =

@@ -1,4 +1,16 @@
 //! From a lexer's rules to its automaton, its tables and the graph of its direct code.
+//!
+//! [`plan`] takes these steps:
+//!
+//! | Step | Files |
+//! |---|---|
+//! | Number what each rule comes to | `outcome` |
+//! | Follow all rules at once, in one DFA | `rules` |
+//! | Find the mistakes that it shows | `lints`, `contexts`, `line_breaks`; `ties` for a contextual grammar |
+//! | Choose each state's winner, and minimise | `automaton`; `error_spans` under logos's name |
+//! | Make the graph of direct code | `direct`, from `rows`, `keywords` and `graph` |
+//! | Make each mode's table for windows | `windows` |
+//! | Write the tables as bytes | `tables`, `shared_rows` |
 
 mod automaton;
 mod contexts;
