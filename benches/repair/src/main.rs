@@ -1,6 +1,6 @@
 //! Damages one token of real files, and counts the errors that fa and lrpar then report.
 //!
-//! `cargo run --release -p fa-repair-bench -- CASES FILE..`, where the files are all `.lua` or all
+//! `cargo run --profile bench -p fa-repair-bench -- CASES FILE..`, where the files are all `.lua` or all
 //! `.json`. Each kind of damage gets `CASES` cases, drawn from all the files' tokens with a fixed
 //! seed. Damage that leaves the file correct is drawn again.
 
