@@ -70,7 +70,7 @@ pub fn lower_characters(
     }
     sets.order();
     sets.dedup();
-    let alphabet = union(&sets);
+    let alphabet = SymbolSet::union_of(&sets);
     let too_large = |over| LoweringProblem::OverBudget(None, over);
     let classes = Classes::new(&alphabet, sets, budget).map_err(too_large)?;
 
@@ -126,7 +126,9 @@ impl Spelling {
     fn first_characters(&self) -> SymbolSet {
         match self {
             Self::Sequence(sets) => sets.first().cloned().unwrap_or_default(),
-            Self::Automaton(states) => union(&states[0].edges.iter().map_vec(|edge| &edge.1)),
+            Self::Automaton(states) => {
+                SymbolSet::union_of(&states[0].edges.iter().map_vec(|edge| &edge.1))
+            }
         }
     }
 }
@@ -272,14 +274,6 @@ impl Speller {
             leaves: Vec::new(),
         });
     }
-}
-
-fn union(sets: &[&SymbolSet]) -> SymbolSet {
-    let mut ranges = Vec::new();
-    for set in sets {
-        ranges.extend_from_slice(set.ranges());
-    }
-    SymbolSet::from_ranges(ranges)
 }
 
 /// Appends numbers that tell these ranges from all others, whatever follows them.

@@ -159,9 +159,7 @@ impl<'a> SetNumbers<'a> {
     }
 
     pub fn union(&self) -> CharSet {
-        let mut ranges = Vec::new();
-        self.0.keys().for_each(|set| ranges.extend_from_slice(set.0.ranges()));
-        CharSet(Arc::new(SymbolSet::from_ranges(ranges)))
+        CharSet(Arc::new(SymbolSet::union_of(&self.0.keys().map_vec(|set| &*set.0))))
     }
 
     /// The classes of `alphabet` that none of the sets tells apart.

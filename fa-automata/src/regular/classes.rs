@@ -99,7 +99,7 @@ impl Classes {
     }
 
     /// The same with the number of each class.
-    pub fn grouped(&self, groups: &[usize]) -> Self {
+    pub(super) fn grouped(&self, groups: &[usize]) -> Self {
         let (mut classes, mut class_of) = (Self::none(), vec![None; self.len()]);
         for &(first, last, class) in &self.pieces {
             classes.push(first, last, &mut class_of[groups[class.index()]]);

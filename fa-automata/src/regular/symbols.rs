@@ -131,8 +131,15 @@ impl SymbolSet {
 
     /// The symbols in either set.
     pub fn union(&self, other: &Self) -> Self {
-        let mut ranges = self.ranges.clone();
-        ranges.extend_from_slice(&other.ranges);
+        Self::union_of(&[self, other])
+    }
+
+    /// The symbols in any of `sets`.
+    pub fn union_of(sets: &[&Self]) -> Self {
+        let mut ranges = Vec::new();
+        for set in sets {
+            ranges.extend_from_slice(&set.ranges);
+        }
         Self::from_slice(&ranges)
     }
 

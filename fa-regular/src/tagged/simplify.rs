@@ -196,7 +196,7 @@ impl TaggedDfa {
                 action_cells.push(ActionId::new(distinct.get(class)[2 * state + 1]));
             }
         }
-        let classes = least.classes().grouped(&groups);
+        let classes = least.classes().merged(|class| groups[class.index()]);
         let dfa = Dfa::with_entries(classes, next, labels, least.entries().to_vec());
         Self { dfa, action_cells, exit_cells, ..self }
     }

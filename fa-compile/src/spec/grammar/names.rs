@@ -9,7 +9,7 @@ use syn::Ident;
 use super::problem::GrammarProblem;
 use super::syntax::{Rule, Symbol, Text};
 use crate::collections::{CollectVec, TextInterner};
-use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
+use crate::diagnostic::{Diagnostic, Diagnostics, suggestion};
 use crate::graph::components;
 
 /// The rules of a grammar, by name.
@@ -92,7 +92,7 @@ impl<'a> Names<'a> {
             for parameter in &user.parameters {
                 known.push(parameter.to_string());
             }
-            let nearest = nearest(&text, known.iter().map(String::as_str)).map(str::to_owned);
+            let nearest = suggestion(&text, &known);
             GrammarProblem::UndefinedRule { name: text, nearest }
         } else if wanted != given {
             GrammarProblem::ArgumentCount { name: text, wanted, given }
